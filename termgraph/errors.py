@@ -1,0 +1,33 @@
+"""The errors termgraph raises. Each message is meant to be shown to a user as it stands."""
+
+from pathlib import Path
+
+
+class TermgraphError(Exception):
+    """The root of every error that termgraph raises on purpose."""
+
+
+class InputError(TermgraphError):
+    """A lexicon or mapping file cannot be read."""
+
+    def __init__(self, file: Path, cause: str, line: int | None = None) -> None:
+        super().__init__(file, cause, line)
+        self.file = file
+        self.cause = cause
+        self.line = line
+
+    def __str__(self) -> str:
+        place = f", line {self.line}" if self.line else ""
+        return f"{self.file}{place}: {self.cause}"
+
+
+class QueryError(TermgraphError):
+    """The engine rejected a query, or could not finish it."""
+
+
+class EditError(TermgraphError):
+    """A write was refused, because the lexicon's format could not keep all of it."""
+
+
+class StoreError(TermgraphError):
+    """The store cannot do what was asked, or cannot be read or written."""

@@ -1,0 +1,61 @@
+"""The terms in which `model` declares the graph."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+from itertools import product
+from typing import Literal
+
+
+class Role(Enum):
+    """What a property is for."""
+
+    STATED = "stated"  # The file says it: queries read it, edits change it, export writes it.
+    COMPUTED = "computed"  # termgraph works it out: queries read it, edits may not touch it.
+    HIDDEN = "hidden"  # Order and spelling for export: in the tables, not in the query index.
+
+
+@dataclass(frozen=True)
+class Property:
+    name: str
+    doc: str
+    role: Role = Role.STATED
+    type: Literal["string", "boolean", "integer"] = "string"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    """A node label or an edge type."""
+
+    name: str
+    doc: str
+    properties: tuple[Property, ...] = ()
+    derived: bool = False
+
+    @cached_property
+    def by_name(self) -> dict[str, Property]:
+        return {prop.name: prop for prop in self.properties}
+
+    @cached_property
+    def visible(self) -> tuple[Property, ...]:
+        return tuple(prop for prop in self.properties if prop.role is not Role.HIDDEN)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Label(Table):
+    """A kind of node."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class EdgeType(Table):
+    """A kind of edge. An owning edge leads to a node that cannot outlive its owner."""
+
+    pairs: tuple[tuple[str, str], ...]
+    owning: bool = False
+
+
+def between(sources: str | Iterable[str], targets: str) -> tuple[tuple[str, str], ...]:
+    """Every pair of labels from two lists, which may be written with spaces."""
+    sources = sources.split() if isinstance(sources, str) else sources
+    return tuple(product(sources, targets.split()))

@@ -1,0 +1,156 @@
+"""Mappings: what a format's names mean in the graph, from `mappings/*.toml` and a user's file."""
+
+import re
+import tomllib
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from termgraph.errors import InputError
+from termgraph.graph.keys import loose
+from termgraph.graph.model import LABELS
+from termgraph.graph.schema import Role
+
+# The role of a relation's target, and the role that the source has in return.
+INVERSE = {
+    "broader": "narrower",
+    "narrower": "broader",
+    "whole": "part",
+    "part": "whole",
+    "class": "instance",
+    "instance": "class",
+    "synonym": "synonym",
+    "antonym": "antonym",
+    "related": "related",
+}
+GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
+_SECTIONS = ("relations", "relation-guids", "ranges", "data-categories", "values")
+_LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
+_ELEMENT_NAME = re.compile(r"[^\W\d][\w.-]*")
+
+
+@dataclass(frozen=True)
+class DataCategory:
+    """An OLIF data category: a property of a Sense, or a kind of Text or Form."""
+
+    group: str
+    label: str
+    target: str
+    attributes: dict[str, str]
+
+
+@dataclass(eq=False)
+class Mapping:
+    """One format's mapping. Relation names and guids are keyed by `loose`."""
+
+    relations: dict[str, str] = field(default_factory=dict)
+    relation_guids: dict[str, str] = field(default_factory=dict)
+    ranges: dict[str, list[str]] = field(default_factory=dict)
+    data_categories: dict[str, DataCategory] = field(default_factory=dict)
+    values: dict[str, list[str]] = field(default_factory=dict)
+    overlay: str | None = None
+    own_relations: dict[str, str] = field(default_factory=dict)
+    """The relations that the user's file names, which nothing overrides."""
+
+
+def data_folder(name: str) -> Path:
+    """`mappings` or `queries`: inside an installed package, beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / "data" / name if (package / "data").is_dir() else package.parent / name
+
+
+@cache
+def mapping_for(format_name: str, overlay: str | None = None) -> Mapping:
+    """A format's mapping, with the text of a user's file laid over it."""
+    mapping = Mapping(overlay=overlay)
+    _apply(mapping, (data_folder("mappings") / f"{format_name}.toml").read_text("utf-8"))
+    if overlay is not None:
+        mapping.own_relations = _apply(mapping, overlay)
+    return mapping
+
+
+def read_overlay(path: Path) -> str:
+    """The text of a user's mapping file, once it is known to be sound."""
+    try:
+        data = path.read_bytes()
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        _apply(Mapping(), text)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(path, "a mapping must be saved as UTF-8", line) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(path, f"not valid TOML: {error}") from None
+    except ValueError as error:
+        raise InputError(path, str(error)) from None
+    return text
+
+
+def _apply(mapping: Mapping, text: str) -> dict[str, str]:
+    """Add a file's content to a mapping, and return the relations that it names."""
+    sections = tomllib.loads(text)
+    for name, section in sections.items():
+        _choose("section", name, _SECTIONS)
+        _table(name, section)
+
+    relations = _roles(sections, "relations")
+    mapping.relations |= relations
+    mapping.relation_guids |= _roles(sections, "relation-guids")
+    for name, ranges in sections.get("ranges", {}).items():
+        _choose("key in [ranges]", name, ("relations", "categories"))
+        mapping.ranges.setdefault(name, []).extend(map(loose, _list(f"ranges.{name}", ranges)))
+    for name, values in sections.get("values", {}).items():
+        mapping.values.setdefault(name, []).extend(_list(f"values.{name}", values))
+    for group, categories in sections.get("data-categories", {}).items():
+        _choose("group of data categories", group, GROUPS)
+        for name, meaning in _table(f"data-categories.{group}", categories).items():
+            mapping.data_categories[name] = _data_category(group, name, meaning)
+    return relations
+
+
+def _roles(sections: dict[str, Any], section: str) -> dict[str, str]:
+    return {
+        loose(name): _choose(f"role for {name!r} in [{section}]", role, INVERSE)
+        for name, role in sections.get(section, {}).items()
+    }
+
+
+def _data_category(group: str, name: str, meaning: object) -> DataCategory:
+    place = f"data-categories.{group}.{name}"
+    entries = dict(_table(place, meaning))
+    attributes = _table(f"{place}.attributes", entries.pop("attributes", {}))
+    if not all(map(_ELEMENT_NAME.fullmatch, (name, *attributes))):
+        raise ValueError(f"{place} has a name that XML does not allow")
+    if len(entries) != 1 or not all(isinstance(value, str) for value in entries.values()):
+        raise ValueError(f"{place} must give one of {', '.join(_LABEL_OF)} as a string")
+    [(key, target)] = entries.items()
+    label = _LABEL_OF[_choose(f"key in {place}", key, _LABEL_OF)]
+    properties = [
+        prop.name
+        for prop in LABELS[label].properties
+        if prop.role is Role.STATED and prop.type == "string"
+    ]
+    for prop in (*attributes.values(), *([target] if label == "Sense" else [])):
+        _choose(f"{label} property in {place}", prop, properties)
+    return DataCategory(group, label, target, attributes)
+
+
+def _choose(what: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{value!r} is not a known {what}; the choices are: {', '.join(choices)}")
+    return value
+
+
+def _table(place: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise ValueError(f"{place} must be a table")
+    return value
+
+
+def _list(place: str, value: object) -> list[str]:
+    if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
+        raise ValueError(f"{place} must be a list of strings")
+    return value
