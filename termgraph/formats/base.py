@@ -1,0 +1,50 @@
+"""What a format provides, and what it is given."""
+
+from collections import defaultdict
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from termgraph.formats.xml.record import Trace
+from termgraph.graph.edit import Edit
+from termgraph.graph.tables import Graph
+from termgraph.mapping import Mapping
+from termgraph.notices import Notices
+from termgraph.progress import Advance
+
+
+@dataclass(frozen=True)
+class Identities:
+    """Carries node ids from writing a lexicon to reading it back, since files do not hold them."""
+
+    reserved: Collection[str]
+    traces: defaultdict[str, Trace] = field(default_factory=lambda: defaultdict(list))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """One reading or writing of a lexicon."""
+
+    path: Path
+    lexicon: str
+    mapping: Mapping
+    notices: Notices
+    advance: Advance
+    """Told of bytes as they are read, and of records as they are written."""
+    identities: Identities | None = None
+
+    def trace(self, companion: str = "") -> Trace | None:
+        return self.identities.traces[companion] if self.identities else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Format:
+    name: str
+    record_label: str
+    """The label of the nodes that are the file's top-level records."""
+    read: Callable[[Job], Graph]
+    """Returns the stated graph. Raises InputError."""
+    write: Callable[[Job, Graph], list[Path]]
+    """Writes `job.path`, and returns the companion files that it wrote beside it."""
+    reconcile: Callable[[Edit], None]
+    """Adds to a user's edit whatever the format needs in order to say the same thing."""

@@ -1,0 +1,66 @@
+"""Links the elements of LIFT ranges to their parents, and traits to the elements they name."""
+
+from termgraph.graph import spelling
+from termgraph.graph.builder import GraphBuilder
+from termgraph.graph.ids import Ids
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.tables import Row
+from termgraph.notices import Notices
+
+
+class Categories:
+    def __init__(self, builder: GraphBuilder, ids: Ids, notices: Notices) -> None:
+        self._builder = builder
+        self._ids = ids
+        self._notices = notices
+        self._schemes: set[str] = set()
+        self._defined_schemes: set[str] = set()
+        self._exact: dict[tuple[str, str], Row] = {}
+        self._tidy: dict[tuple[str, str], Row] = {}
+        self._children: list[tuple[Row, str, Notices]] = []
+        self._traits: dict[tuple[str, str], tuple[int, dict[str, None]]] = {}
+
+    def declare(self, scheme: str) -> None:
+        self._schemes.add(loose(scheme))
+
+    def define(self, category: Row, parent: str | None, notices: Notices) -> None:
+        scheme, name = loose(category["scheme"]), category.get("name")
+        self._defined_schemes.add(scheme)
+        if name is not None:
+            self._exact.setdefault((scheme, name), category)
+            self._tidy.setdefault((scheme, tidy(name)), category)
+        if parent is not None:
+            self._children.append((category, parent, notices))
+
+    def note_trait(self, owner: str, trait: Row) -> None:
+        if (name := trait.get("name")) and (value := trait.get("value")):
+            self._traits.setdefault((name, value), (trait["line"], {}))[1][owner] = None
+
+    def link(self) -> None:
+        for category, parent, notices in self._children:
+            found = self._find(category["scheme"], parent, category["line"], notices)
+            edge: Row = {"from_id": category["id"], "to_id": found["id"]}
+            if found["name"] != parent:
+                edge["spelling"] = spelling.encode({"parent": (parent, found["name"])})
+            self._builder.add("SUBCATEGORY_OF", edge)
+
+        members: dict[str, dict[str, None]] = {}
+        for (name, value), (line, owners) in self._traits.items():
+            if loose(name) in self._schemes:
+                found = self._find(name, value, line, self._notices)
+                members.setdefault(found["id"], {}).update(owners)
+        for category_id, owners in members.items():
+            for owner in owners:
+                self._builder.connect("IN_CATEGORY", owner, category_id)
+
+    def _find(self, scheme: str, name: str, line: int, notices: Notices) -> Row:
+        key = (loose(scheme), tidy(name))
+        found = self._exact.get((key[0], name)) or self._tidy.get(key)
+        if found is None:
+            if key[0] in self._defined_schemes:
+                notices.add("value not in its range, kept as a stub", f"{scheme} {name!r}", line)
+            id_ = self._ids.named("category", f"{scheme}-{name}")
+            found = {"id": id_, "scheme": scheme, "name": name, "stub": True, "line": line}
+            self._tidy[key] = found
+            self._builder.add("Category", found)
+        return found

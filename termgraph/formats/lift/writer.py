@@ -1,0 +1,155 @@
+"""Writes LIFT from the graph."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from termgraph.errors import StoreError
+from termgraph.formats.base import Job
+from termgraph.formats.lift.companions import export_name
+from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, grammars
+from termgraph.formats.xml.assembly import lexicon_tree
+from termgraph.formats.xml.layout import has_place_for
+from termgraph.formats.xml.record import Record
+from termgraph.formats.xml.writer import write_records
+from termgraph.graph.model import CREATED
+from termgraph.graph.spelling import as_written
+from termgraph.graph.subtrees import Tree, subtrees
+from termgraph.graph.tables import Graph, Row, joined
+
+# An owner may have one multitext of each of these kinds, and one of each type of the next ones.
+_ONE_PER_OWNER = (
+    "definition",
+    "citation",
+    "lexical-unit",
+    "usage",
+    "label",
+    "abbrev",
+    "description",
+)
+_ONE_PER_TYPE = ("note", "field", "translation")
+_GROUP_FIELDS = ("kind", "type", "source", "pos", "created", "modified", "ref")
+
+
+def write(job: Job, graph: Graph) -> list[Path]:
+    graph = _widened(graph)
+    rows = graph["Entry"].filter(pc.invert(graph.column("Entry", "stub")))
+    if len(rows):
+        rows = rows.sort_by("position")
+
+    def entries() -> Iterator[Record]:
+        for tree in subtrees(graph, "Entry", rows):
+            tree.row["lemma_kind"] = tree.row.get("lemma_kind") or "lexical-unit"
+            yield _record(tree)
+            job.advance(1)
+
+    document = _record(lexicon_tree(graph))
+    files = [child for child in document.children if child.label == "File"]
+    document.children = [child for child in document.children if child.label != "File"]
+    hrefs = [child.fields["href"] for child in document.children if _has_href(child)]
+    lift, ranges = grammars(document.fields.get("version"))
+    write_records(job.path, lift, document, entries(), job.trace())
+
+    paths = [job.path.with_name(export_name(f.fields["name"], job.path, hrefs)) for f in files]
+    for file, path in zip(files, paths, strict=True):
+        if path == job.path or paths.count(path) > 1:
+            raise StoreError(f"{path.name} cannot be both a ranges file and another file")
+        write_records(path, ranges, file, trace=job.trace(path.name))
+    return paths
+
+
+def _has_href(record: Record) -> bool:
+    return record.label == "Scheme" and record.fields.get("href") is not None
+
+
+def _widened(graph: Graph) -> Graph:
+    """Add to each link the name by which the file knows its target."""
+    targets = graph.nodes("source_id", labels=("Entry", "Sense"))
+    link = {"to_id": "to_id", "spelling": "link_spelling"}
+    forms = joined(graph["Form"], "id", graph["REFERS_TO"], "from_id", link)
+    categories = joined(graph["Category"], "id", graph["SUBCATEGORY_OF"], "from_id", link)
+    return graph.replacing(
+        {
+            "RELATES": joined(graph["RELATES"], "to_id", targets, "id", {"source_id": "ref"}),
+            "Form": joined(forms, "to_id", targets, "id", {"source_id": "ref"}),
+            "Category": joined(categories, "to_id", categories, "id", {"name": "parent"}),
+        }
+    )
+
+
+def _record(tree: Tree) -> Record:
+    row = dict(tree.row)
+    if tree.label == "Relation":
+        row["ref"] = as_written(row.get("spelling"), "ref", row.get("ref"))
+    elif tree.label == "Category":
+        row["parent"] = as_written(row.get("link_spelling"), "parent", row.get("parent"))
+    children = _records(tree.children, row.get("lemma_kind"))
+    return Record(tree.label, row, children, {"id": row["id"], "target": row.get("to_id")})
+
+
+def _records(trees: Iterable[Tree], lemma_kind: str | None = None) -> list[Record]:
+    """The records of one element's children, with parallel forms gathered into multitexts."""
+    records = []
+    groups: list[list[Tree]] = []
+    by_id: dict[tuple[str, str | None], list[Tree]] = {}
+    for tree in sorted(trees, key=_order):
+        kind = tree.row.get("kind")
+        if tree.label not in ("Text", "Form") or kind in (*SINGLE_FORM_KINDS, lemma_kind, None):
+            records.append(_record(tree))
+            continue
+        key = (tree.row.get("group_id") or tree.row["id"], kind)
+        group = by_id.get(key) or next((g for g in groups if _belongs(tree.row, g)), None)
+        if group is None:
+            groups.append(group := [])
+        by_id[key] = group
+        group.append(tree)
+    return records + [_multitext(group) for group in groups]
+
+
+def _order(tree: Tree) -> tuple[int, int]:
+    return tree.row.get("position") or 0, tree.row.get("group_position") or 0
+
+
+def _belongs(row: Row, group: list[Tree]) -> bool:
+    """Whether a form that is new to its owner has to join a multitext that is there."""
+    head = group[0].row
+    is_new = row["position"] >= CREATED or row.get("group_layout") is None
+    if not is_new or row.get("kind") != head.get("kind"):
+        return False
+    if row["kind"] in _ONE_PER_TYPE:
+        is_taken = any(member.row.get("lang") == row.get("lang") for member in group)
+        return row.get("type") == head.get("type") and not is_taken
+    return row["kind"] in _ONE_PER_OWNER
+
+
+def _multitext(members: list[Tree]) -> Record:
+    head = members[0].row
+    fields = {"layout": head.get("group_layout"), "position": head["position"]}
+    for member in reversed(members):
+        fields |= {k: v for k in _GROUP_FIELDS if (v := member.row.get(k)) is not None}
+    fields["ref"] = as_written(head.get("link_spelling"), "ref", fields.get("ref"))
+    target = next((m.row["to_id"] for m in members if m.row.get("to_id")), None)
+
+    forms = []
+    others: dict[str, Tree] = {}
+    for member in members:
+        row = member.row
+        own = [child for child in member.children if child.row.get("about") == "form"]
+        others |= {child.row["id"]: child for child in member.children if child not in own}
+        if row is head and row.get("layout") is None and has_place_for(fields["layout"], "value"):
+            fields |= {"value": row.get("value"), "markup": row.get("markup")}
+        elif own or any(row.get(name) is not None for name in ("layout", "lang", "value")):
+            forms.append(_parallel_form(row, own))
+    ids = {"id": head["id"], "group": head.get("group_id"), "target": target}
+    return Record(members[0].label, fields, forms + _records(others.values()), ids)
+
+
+def _parallel_form(row: Row, own: list[Tree]) -> Record:
+    children = _records(own)
+    for child in children:
+        child.fields["about"] = None
+    position = row.get("group_position")
+    fields = {name: row.get(name) for name in ("lang", "value", "markup", "layout")}
+    fields["position"] = CREATED + row["position"] if position in (None, -1) else position
+    return Record(PARALLEL_FORM, fields, children, {"id": row["id"]})

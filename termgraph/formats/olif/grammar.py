@@ -1,0 +1,197 @@
+"""OLIF's elements. The structure is declared here; the data categories come from the mapping."""
+
+from functools import cache
+
+from termgraph.formats.xml.grammar import Rule
+from termgraph.mapping import GROUPS, DataCategory, Mapping
+
+# The five keys that identify a sense, and the field for each.
+KEY_ELEMENTS = {
+    "canForm": "lemma",
+    "language": "lang",
+    "ptOfSpeech": "pos",
+    "subjField": "subject",
+    "semReading": "reading",
+}
+KEYS = tuple(KEY_ELEMENTS.values())
+# The IDs that a link can name a sense by. `source_id` falls back on the others, in this order.
+IDS = ("source_id", "universal_id", "key_id", "key_universal_id")
+NAMES = (*KEYS, *IDS)
+SUBJECT_SCHEME = "subject"
+
+
+@cache
+def grammar(mapping: Mapping) -> Rule:
+    entry = _entry(mapping)
+    body = Rule("body", children=[entry], any_prefix=True)
+    header = Rule(
+        "header",
+        attributes={
+            "CreaTool": "producer",
+            "CreaToolVersion": "producer_version",
+            "OrigFormat": "original_format",
+            "AdminLang": "admin_lang",
+            "CreaDate": "created",
+            "CreaId": "creator",
+        },
+        tolerated=[body],
+        is_open=True,
+    )
+    olif = Rule(
+        "olif",
+        attributes={"OlifVersion": "version"},
+        children=[header, body],
+        tolerated=[entry],
+        is_root=True,
+    )
+    return Rule("", "Lexicon", children=[olif], tolerated=[entry])
+
+
+def _entry(mapping: Mapping) -> Rule:
+    groups = {group: _group(group, mapping) for group in GROUPS}
+    general = groups.pop("generalDC")
+    mono_dc = Rule("monoDC", children=list(groups.values()))
+    mono = Rule(
+        "mono",
+        attributes={"MonoUserId": "source_id", "MonoUniversalId": "universal_id"},
+        children=[_keys(), mono_dc, general],
+    )
+    entry = Rule(
+        "entry",
+        "Sense",
+        attributes={
+            "EntryUserId": "record_id",
+            "ConceptUserId": "concept_id",
+            "ConceptUniversalId": "concept_universal_id",
+            "LemmaUserId": "lemma_id",
+        },
+        children=[mono, _cross_reference(general), _transfer(general)],
+        required=KEYS,
+        defaults={"lang": "und", "pos": "other", "subject": "general", "reading": "1"},
+        streamed=True,
+        any_prefix=True,
+    )
+    # No complete DTD survives, so a data category is understood wherever in the entry it stands.
+    all_groups = [*groups.values(), general]
+    categories = [rule for group in all_groups for rule in group.children]
+    for group in all_groups:
+        group.tolerated = categories
+    mono_dc.tolerated = mono.tolerated = [*categories, *all_groups]
+    entry.tolerated = [*mono.tolerated, mono_dc]
+    return entry
+
+
+def _group(name: str, mapping: Mapping) -> Rule:
+    categories = mapping.data_categories.items()
+    return Rule(
+        name, children=[_data_category(*pair) for pair in categories if pair[1].group == name]
+    )
+
+
+def _data_category(name: str, category: DataCategory) -> Rule:
+    if category.label == "Sense":
+        repeat = Rule(name, "Trait", fixed={"name": name}, text="value")
+        return Rule(name, attributes=category.attributes, text=category.target, repeat=repeat)
+    return Rule(
+        name,
+        category.label,
+        fixed={"kind": category.target},
+        attributes={**category.attributes, "xml:lang": "lang"},
+        text="value",
+        markup=True,
+    )
+
+
+def _keys() -> Rule:
+    return Rule(
+        "keyDC",
+        attributes={"KeyDCUserId": "key_id", "KeyDCUniversalId": "key_universal_id"},
+        children=[
+            Rule(name, text=bound, attributes={"xml:lang": "xml_lang"} if bound == "lemma" else {})
+            for name, bound in KEY_ELEMENTS.items()
+        ],
+    )
+
+
+def _for_links(general: Rule) -> Rule:
+    """A link's general data: its texts, and the properties that links have too."""
+    shared = [r for r in general.children if r.label == "Text" or r.text in ("updater", "modified")]
+    return Rule(general.name, children=shared)
+
+
+def _cross_reference(general: Rule) -> Rule:
+    general = _for_links(general)
+    return Rule(
+        "crossRefer",
+        "Relation",
+        attributes={"CrTarget": "ref"},
+        children=[
+            _keys(),
+            Rule("crLinkType", text="type"),
+            Rule("orthVariantType", text="variant_type"),
+            general,
+        ],
+        tolerated=general.children,
+        required=("type",),
+    )
+
+
+def _transfer(general: Rule) -> Rule:
+    general = _for_links(general)
+    statement = _restriction_statement()
+    change = Rule(
+        "structChange",
+        "Change",
+        children=[
+            _contexts(),
+            Rule("changeType", text="type"),
+            Rule("changePOS", text="pos"),
+            Rule("changeValue", text="value"),
+        ],
+        required=("type",),
+    )
+    conjunction = Rule("logOp", "Trait", fixed={"name": "logOp"}, text="value")
+    return Rule(
+        "transfer",
+        "Transfer",
+        attributes={"TrTarget": "ref", "TrDefault": "default"},
+        children=[
+            _keys(),
+            Rule("equival", text="equivalence"),
+            statement,
+            Rule("structChangeStmt", children=[change, conjunction], is_sequence=True),
+            general,
+        ],
+        tolerated=[*general.children, change, statement.proper["trRestrict"]],
+    )
+
+
+def _operator(about: str | None) -> Rule:
+    return Rule("logOp", "Condition", fixed={"kind": "operator", "about": about}, text="value")
+
+
+def _contexts() -> Rule:
+    context = Rule("context", "Condition", fixed={"kind": "context"}, text="value")
+    return Rule("contextStmt", children=[context, _operator("contexts")], is_sequence=True)
+
+
+def _restriction_statement() -> Rule:
+    test = Rule(
+        "test",
+        "Condition",
+        fixed={"kind": "test"},
+        children=[
+            Rule("testType", text="type"),
+            Rule("testDC", text="category"),
+            Rule("testValue", text="value"),
+        ],
+        required=("type", "value"),
+    )
+    tests = Rule("testStmt", children=[test, _operator("tests")], is_sequence=True)
+    restriction = Rule(
+        "trRestrict", "Condition", fixed={"kind": "restriction"}, children=[_contexts(), tests]
+    )
+    restriction.tolerated = [test, restriction.proper["contextStmt"].proper["context"]]
+    statement = Rule("trRestrictStmt", "Condition", fixed={"kind": "statement"}, is_sequence=True)
+    statement.children = [restriction, _operator(None), statement]
+    return statement

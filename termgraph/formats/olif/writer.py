@@ -1,0 +1,113 @@
+"""Writes OLIF from the graph."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from termgraph.formats.base import Job
+from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
+from termgraph.formats.xml.assembly import lexicon_tree, plain_record
+from termgraph.formats.xml.layout import has_place_for
+from termgraph.formats.xml.record import Record
+from termgraph.formats.xml.writer import write_records
+from termgraph.graph.spelling import as_written, decode
+from termgraph.graph.subtrees import Tree, subtrees
+from termgraph.graph.tables import Graph, Row, joined
+
+_TARGET_COLUMNS = {name: f"target_{name}" for name in (*NAMES, "entry", "spelling")}
+
+
+def write(job: Job, graph: Graph) -> list[Path]:
+    graph = _widened(graph)
+    senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
+    if len(senses):
+        senses = senses.sort_by("position")
+
+    def entries() -> Iterator[Record]:
+        for tree in subtrees(graph, "Sense", senses):
+            yield _entry(tree)
+            job.advance(1)
+
+    document = plain_record(lexicon_tree(graph))
+    write_records(job.path, grammar(job.mapping), document, entries(), job.trace())
+    return []
+
+
+def _widened(graph: Graph) -> Graph:
+    """Add to each sense and link what its element repeats of its entry, concept or target."""
+    senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
+    entry = {"lemma": "lemma", "lang": "lang", "source_id": "lemma_id"}
+    senses = joined(senses, "entry", graph["Entry"], "id", entry)
+    denotes = {"to_id": "concept", "spelling": "denotes_spelling"}
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", denotes)
+    concept = {name: f"concept_{name}" for name in ("source_id", "universal_id", "spelling")}
+    senses = joined(senses, "concept", graph["Concept"], "id", concept)
+
+    transfers = joined(graph["Transfer"], "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
+    return graph.replacing(
+        {
+            "Sense": senses,
+            "Transfer": joined(transfers, "to_id", senses, "id", _TARGET_COLUMNS),
+            "RELATES": joined(graph["RELATES"], "to_id", senses, "id", _TARGET_COLUMNS),
+        }
+    )
+
+
+def _entry(tree: Tree) -> Record:
+    row = tree.row
+    row["source_id"] = as_written(row.get("spelling"), "source_id", row.get("source_id"))
+    if row.get("concept"):
+        mention = row.get("denotes_spelling")
+        user = as_written(row.get("concept_spelling"), "source_id", row.get("concept_source_id"))
+        row["concept_id"] = as_written(mention, "source_id", user)
+        universal = row.get("concept_universal_id")
+        row["concept_universal_id"] = as_written(mention, "universal_id", universal)
+    children = [_child(child, row.get("lang")) for child in tree.children]
+    ids = {"id": row["id"], "entry": row.get("entry"), "concept": row.get("concept")}
+    return Record("Sense", row, children, ids)
+
+
+def _child(tree: Tree, lang: str | None) -> Record:
+    row = tree.row
+    record = plain_record(tree)
+    if tree.label in ("Relation", "Transfer"):
+        _name_target(row)
+        record.ids = {
+            "id": row["id"],
+            "target": row.get("to_id"),
+            "target_entry": row.get("target_entry"),
+        }
+    if tree.label == "Transfer":
+        written, meant = decode(row.get("spelling")).get("default", (None, False))
+        is_default = bool(row.get("is_default"))
+        row["default"] = written if meant == is_default else "yes" if is_default else "no"
+    elif tree.label in ("Text", "Form"):
+        is_new = row.get("layout") is None and row.get("kind") not in ("note", "usage")
+        unsaid = is_new and row.get("lang") == lang
+        row["lang"] = None if unsaid else as_written(row.get("spelling"), "lang", row.get("lang"))
+    return record
+
+
+def _name_target(link: Row) -> None:
+    """Name a link's target in the way that the link did; a new link names it by its keys."""
+    layout, spelled = link.get("layout"), link.get("spelling")
+    ids = [link.get(f"target_{name}") for name in IDS]
+    ids[0] = as_written(link.get("target_spelling"), "source_id", ids[0])
+    best_id = next((id_ for id_ in ids if id_ is not None), None)
+
+    if layout is None:
+        by_keys = link.get("target_lemma") is not None
+        link["ref"] = None if by_keys else best_id
+    else:
+        by_keys = any(has_place_for(layout, key) for key in KEYS)
+        if has_place_for(layout, "ref"):
+            written, meant = decode(spelled).get("ref", (best_id, None))
+            link["ref"] = written if meant is None or meant in ids else best_id
+            by_keys = by_keys or link["ref"] is None
+        for name in IDS[2:]:
+            if has_place_for(layout, name):
+                link[name] = as_written(spelled, name, link.get(f"target_{name}"))
+    if by_keys:
+        for key in KEYS:
+            link[key] = as_written(spelled, key, link.get(f"target_{key}"))

@@ -1,0 +1,74 @@
+"""Turns a file's bytes into text, in the encoding that the file itself gives."""
+
+import codecs
+import re
+from collections.abc import Generator
+from pathlib import Path
+
+from termgraph.errors import InputError
+from termgraph.progress import Advance
+
+_CHUNK = 1 << 16
+_DECLARED = re.compile(rb"<\?xml\s[^>]*?encoding\s*=\s*[\"']([^\"']+)[\"']")
+_SIGNATURES = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (b"<\0", "utf-16-le"),
+    (b"\0<", "utf-16-be"),
+)
+_ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b")
+
+
+def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, None, None]:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_CHUNK)
+            encoding = _encoding(path, data)
+            decoder = codecs.getincrementaldecoder(encoding)()
+            line = 1
+            while True:
+                try:
+                    text = decoder.decode(data, final=not data)
+                except UnicodeDecodeError as error:
+                    line += error.object.count(b"\n", 0, error.start)
+                    raise InputError(path, _undecodable(error, encoding, data), line) from None
+                line += text.count("\n")
+                yield text
+                if not data:
+                    return
+                if advance:
+                    advance(len(data))
+                data = file.read(_CHUNK)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
+
+
+def _encoding(path: Path, head: bytes) -> str:
+    if len(head) < _CHUNK and not head.removeprefix(codecs.BOM_UTF8).strip():
+        raise InputError(path, "the file is empty", 1)
+    if head.startswith(_ARCHIVES):
+        raise InputError(path, "this is a zip or gzip archive; unpack it and load the file inside")
+    for signature, encoding in _SIGNATURES:
+        if head.startswith(signature):
+            return encoding
+    declared = _DECLARED.match(head.lstrip())
+    name = declared[1].decode("latin-1") if declared else "utf-8"
+    try:
+        fits = b"<?xml".decode(name, "replace") == "<?xml"
+    except (LookupError, ValueError):
+        raise InputError(path, f"the declared encoding {name!r} is not known", 1) from None
+    if not fits:
+        raise InputError(path, f"the file declares the encoding {name} but is not saved in it", 1)
+    return name
+
+
+def _undecodable(error: UnicodeDecodeError, encoding: str, data: bytes) -> str:
+    if not data:
+        return "the file is cut short, in the middle of a character"
+    return (
+        f"the byte 0x{error.object[error.start]:02X} is not valid {encoding.removesuffix('-sig')}; "
+        "name the file's real encoding in its XML declaration"
+    )

@@ -1,0 +1,155 @@
+"""Rules that say what each element of a format means. One grammar serves reading and writing."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from termgraph.formats.xml.parser import Element
+
+
+@dataclass(eq=False)
+class Rule:
+    """One element.
+
+    With a `label`, the element is a record of its own. Without one it is part of the record
+    around it, to which its attributes, text and children belong.
+    """
+
+    name: str
+    label: str | None = None
+    _: KW_ONLY
+    old_names: tuple[str, ...] = ()
+    """The element as other versions name it."""
+    fixed: Mapping[str, str | None] = field(default_factory=dict)
+    """Fields that the element's name or place implies. Writing picks a rule by them."""
+    attributes: Mapping[str, str] = field(default_factory=dict)
+    """The field for each attribute. Names match in any case."""
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    """Attributes as other versions name them, understood when the proper one is absent."""
+    text: str | None = None
+    """The field for the element's text."""
+    bare_text: str | None = None
+    """The field for text that stands where the element's children should."""
+    markup: bool = False
+    """Whether inline markup goes to the `markup` field rather than into the layout."""
+    children: list["Rule"] = field(default_factory=list)
+    """In the order in which they are written when new."""
+    tolerated: list["Rule"] = field(default_factory=list)
+    """Children that belong elsewhere, or to another version, but are understood here."""
+    repeat: "Rule | None" = None
+    """The record that this element makes when its fields are already taken."""
+    variant: "tuple[Callable[[Element], bool], Rule] | None" = None
+    """Another rule for the elements that pass a test."""
+    required: tuple[str, ...] = ()
+    defaults: Mapping[str, str] = field(default_factory=dict)
+    """Values for required fields of a new element."""
+    streamed: bool = False
+    """Whether these records are read and written one at a time."""
+    is_root: bool = False
+    any_prefix: bool = False
+    """Whether to accept a namespace prefix other than the parent's."""
+    is_sequence: bool = False
+    """Whether children read as a sentence, so that new ones go at the end."""
+    is_open: bool = False
+    """Whether the format leaves the children undefined, so that none is worth a warning."""
+
+    @cached_property
+    def proper(self) -> dict[str, "Rule"]:
+        return {rule.name: rule for rule in self.children}
+
+    @cached_property
+    def claims(self) -> frozenset[str]:
+        """The fields whose presence shows that an element like this one came before."""
+        if self.text:
+            return frozenset([self.text])
+        return frozenset(self.homes if self.repeat else ())
+
+    @cached_property
+    def by_name(self) -> dict[str, "Rule"]:
+        return {name: rule for rule in (*self.tolerated, *self.children) for name in rule.names}
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return (self.name, *self.old_names)
+
+    def child(self, name: str, parent_name: str) -> "Rule | None":
+        """The rule for a child element. A prefix unlike its parent's marks an extension."""
+        prefix, _, local = name.rpartition(":")
+        rule = self.by_name.get(local)
+        if rule is None or rule.is_root or rule.any_prefix:
+            return rule
+        return rule if prefix in ("", parent_name.rpartition(":")[0]) else None
+
+    def field_for(self, attribute: str, attributes: Mapping[str, str]) -> str | None:
+        """The field for an attribute that is not spelled as in `self.attributes`."""
+        bound = self._any_case.get(attribute.lower())
+        taken = any(self.attributes.get(other) == bound for other in attributes)
+        return None if taken else bound
+
+    @cached_property
+    def _any_case(self) -> dict[str, str]:
+        return {name.lower(): bound for name, bound in {**self.aliases, **self.attributes}.items()}
+
+    @cached_property
+    def implied(self) -> dict[str, str]:
+        return {name: value for name, value in self.fixed.items() if value is not None}
+
+    @cached_property
+    def streams(self) -> bool:
+        """Whether streamed records may occur inside this element."""
+        inner = self.by_name.values()
+        return any(rule.streamed or (rule.label is None and rule.streams) for rule in inner)
+
+    @cached_property
+    def homes(self) -> dict[str, tuple["Rule", ...]]:
+        """For each field of the record, the path to the element that holds it."""
+        homes: dict[str, tuple[Rule, ...]] = {}
+        for path in self._parts():
+            rule = path[-1] if path else self
+            for bound in (*rule.attributes.values(), rule.text):
+                if bound is not None:
+                    homes.setdefault(bound, path)
+        return homes
+
+    @cached_property
+    def places(self) -> list[tuple[tuple["Rule", ...], "Rule"]]:
+        """Each kind of record that this one can hold, with the path to the element it goes in."""
+        return [
+            (path, record)
+            for path in self._parts()
+            for child in (path[-1] if path else self).children
+            for record in child._records()
+        ]
+
+    def rule_for(self, label: str, fields: Mapping[str, Any]) -> "Rule | None":
+        """The rule by which a record is written directly inside this element."""
+        for rule in self._accepted.get(label, ()):
+            if rule.fits(fields):
+                return rule
+        return None
+
+    def fits(self, fields: Mapping[str, Any]) -> bool:
+        return all(fields.get(name) == value for name, value in self.fixed.items())
+
+    @cached_property
+    def _accepted(self) -> dict[str | None, list["Rule"]]:
+        accepted: dict[str | None, list[Rule]] = {}
+        for child in (*self.children, *self.tolerated):
+            for rule in child._records():
+                accepted.setdefault(rule.label, []).append(rule)
+        return accepted
+
+    def _records(self) -> list["Rule"]:
+        forms = (self, self.repeat, self.variant and self.variant[1])
+        return [rule for rule in forms if rule and rule.label]
+
+    def _parts(self) -> Iterator[tuple["Rule", ...]]:
+        yield ()
+        for child in self.children:
+            if child.label is None:
+                yield from ((child, *path) for path in child._parts())
+
+
+# An element that the format does not define. Its name is a field, not part of its layout.
+UNKNOWN = Rule("", "Extra", fixed={"kind": "element"}, text="value")

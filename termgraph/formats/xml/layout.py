@@ -1,0 +1,135 @@
+"""Layouts: the shape of a record's element, without its values.
+
+A layout is stored as tokens with spaces between them:
+
+    (name  )        an element opens, and closes
+    @name=field     an attribute that holds a field
+    =name=URI       a namespace declaration
+    $field          text that is a field; `$field=MARKUP` if it had inline markup
+    *  @*           the place of the child record with the next position; as an attribute
+    #12n            the places of 12 streamed records, each after the blanks `n`
+    _nss            blanks: `n`ewline, `s`pace, `t`ab, `r`eturn
+
+URI and MARKUP are percent-encoded. This is part of the store format.
+"""
+
+from dataclasses import dataclass, field
+from urllib.parse import quote, unquote
+
+from termgraph.formats.xml.grammar import Rule
+
+CLOSE, SLOT, ATTRIBUTE_SLOT = ")", "*", "@*"
+_TO_LETTERS = str.maketrans("\n \t\r", "nstr")
+_TO_BLANKS = str.maketrans("nstr", "\n \t\r")
+
+
+def blanks_token(blanks: str) -> str:
+    return "_" + blanks.translate(_TO_LETTERS)
+
+
+def namespace_token(name: str, uri: str) -> str:
+    return f"={name}={quote(uri)}"
+
+
+def text_token(bound: str, markup: str | None = None) -> str:
+    return f"${bound}" if markup is None else f"${bound}={quote(markup)}"
+
+
+def run_token(count: int, lead_token: str) -> str:
+    return f"#{count}{lead_token[1:]}"
+
+
+@dataclass(slots=True)
+class Hole:
+    """The place of a field: an attribute if it has a `name`, else the element's text."""
+
+    field: str
+    name: str | None = None
+    markup: str | None = None
+
+
+@dataclass(slots=True)
+class Slot:
+    """The place of one child record."""
+
+    position: int
+    lead: str = ""
+
+
+@dataclass(slots=True)
+class Run:
+    """The place of the streamed records whose positions are below `stop`."""
+
+    stop: float
+    lead: str = ""
+
+
+@dataclass(slots=True, eq=False)
+class Shape:
+    """One element of a layout. Each of its `items` has the blanks before it as its `lead`."""
+
+    name: str
+    rule: Rule
+    lead: str = ""
+    attributes: list[Hole | Slot | tuple[str, str]] = field(default_factory=list)
+    text: Hole | None = None
+    items: list["Shape | Slot | Run"] = field(default_factory=list)
+    trail: str = ""
+
+
+@dataclass(slots=True)
+class Layout:
+    """A parsed layout, with its holes and slots indexed."""
+
+    root: Shape
+    fields: set[str] = field(default_factory=set)
+    slots: list[Rule | None] = field(default_factory=list)
+    """For each position, the rule of the element it is in; None for an attribute."""
+    runs: list[Run] = field(default_factory=list)
+
+
+def parse(tokens: str, rule: Rule) -> Layout:
+    opening, *rest = tokens.split(" ")
+    layout = Layout(Shape(opening[1:], rule))
+    stack = [layout.root]
+    lead = ""
+    streamed = 0
+    for token in rest:
+        shape, mark, body = stack[-1], token[0], token[1:]
+        name, _, value = body.partition("=")
+        if mark == "_":
+            lead = body.translate(_TO_BLANKS)
+            continue
+        if mark == "(":
+            part = shape.rule.child(body, shape.name) or Rule(body)
+            stack.append(Shape(body, part, lead))
+            shape.items.append(stack[-1])
+        elif mark == CLOSE:
+            stack.pop().trail = lead
+        elif token == SLOT:
+            shape.items.append(Slot(len(layout.slots), lead))
+            layout.slots.append(shape.rule)
+        elif token == ATTRIBUTE_SLOT:
+            shape.attributes.append(Slot(len(layout.slots)))
+            layout.slots.append(None)
+        elif mark == "#":
+            count = body.rstrip("nstr")
+            streamed += int(count)
+            layout.runs.append(Run(streamed, body[len(count) :].translate(_TO_BLANKS)))
+            shape.items.append(layout.runs[-1])
+        elif mark == "=":
+            shape.attributes.append((name, unquote(value)))
+        elif mark == "@":
+            shape.attributes.append(Hole(value, name))
+            layout.fields.add(value)
+        else:
+            shape.text = Hole(name, markup=unquote(value) or None)
+            layout.fields.add(name)
+        lead = ""
+    return layout
+
+
+def has_place_for(tokens: str | None, bound: str) -> bool:
+    """Whether the element that a layout came from gave this field."""
+    tokens = tokens or ""
+    return f"={bound} " in tokens or f"${bound} " in tokens or f"${bound}=" in tokens

@@ -1,0 +1,153 @@
+"""Escaping, and text with inline markup: spans, comments and entity references."""
+
+import re
+from collections.abc import Iterator
+from xml.parsers import expat
+
+from termgraph.formats.xml.parser import COMMENT, DOCTYPE, ENTITY, INSTRUCTION, Content
+
+_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_ATTRIBUTE = {**_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})}
+_SPECIAL = re.compile('[&<>"\r\n\t]').search
+_TOKEN = re.compile(
+    r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^>"']|"[^"]*"|'[^']*')*>|&[^;]*;|[^<&]+""",
+    re.DOTALL,
+)
+_LONGEST_EXPANSION = 1_000_000
+_MOST_EXPANSION = 50_000_000
+
+
+def escape(text: str) -> str:
+    return text.translate(_TEXT) if _SPECIAL(text) else text
+
+
+def attribute(name: str, value: str) -> str:
+    return f' {name}="{value.translate(_ATTRIBUTE) if _SPECIAL(value) else value}"'
+
+
+def aside(kind: str, name: str | None, value: str | None) -> str:
+    """A comment, processing instruction, entity reference or DOCTYPE, as XML."""
+    value = value or ""
+    return {
+        COMMENT: f"<!--{value}-->",
+        INSTRUCTION: f"<?{name} {value}?>" if value else f"<?{name}?>",
+        ENTITY: f"&{name};",
+        DOCTYPE: value,
+    }[kind]
+
+
+def serialise(content: Content) -> str:
+    parts = []
+    for item in content:
+        if isinstance(item, str):
+            parts.append(escape(item))
+            continue
+        name, attributes, _, inner = item
+        if name[0] == "#":
+            parts.append(aside(name, attributes.get("name"), "".join(map(str, inner))))
+        else:
+            tag = name + "".join(attribute(*pair) for pair in attributes.items())
+            parts.append(f"<{tag}>{serialise(inner)}</{name}>" if inner else f"<{tag}/>")
+    return "".join(parts)
+
+
+class Markup:
+    """Works out the plain text of one document's markup. Raises ValueError on bad markup."""
+
+    def __init__(self, doctype: str | None) -> None:
+        self._doctype = doctype or ""
+        self._references: dict[str, str] = {}
+        self._expanded = 0
+
+    def plain(self, markup: str) -> str:
+        return "".join(text for _, text in self._tokens(markup))
+
+    def is_external(self, reference: str) -> bool:
+        return self._expand(reference) == reference
+
+    def check(self, markup: str) -> None:
+        self._parse(markup)
+
+    def fit(self, markup: str, text: str) -> str:
+        """Markup for `text`, which may have been edited since `markup` was read.
+
+        What changed is taken to be one stretch. Spans outside it, around it or across its edge
+        stay; spans inside it go with their text. Comments always stay.
+        """
+        tokens = list(self._tokens(markup))
+        old = "".join(plain for _, plain in tokens)
+        if old == text:
+            return markup
+        start = _common_length(old, text)
+        kept_end = _common_length(old[start:][::-1], text[start:][::-1])
+        stop = len(old) - kept_end
+        inserted: str | None = escape(text[start : len(text) - kept_end])
+
+        parts: list[str] = []
+        opened: list[tuple[int, int]] = []
+        at = 0
+        for raw, plain in tokens:
+            end = at + len(plain)
+            if plain and (inserted is not None and (end > start or end == len(old))):
+                parts += escape(plain[: start - at]), inserted, escape(plain[max(stop - at, 0) :])
+                inserted = None
+            elif plain and at < stop and end > start:
+                parts.append(escape(plain[stop - at :]))
+            elif raw.startswith("</"):
+                part, began = opened.pop()
+                inside = start <= began < at <= stop and (began, at) != (start, stop)
+                if inside:
+                    parts[part] = ""
+                else:
+                    parts.append(raw)
+            else:
+                if not plain and raw[1] not in "!?" and raw[0] == "<" and raw[-2] != "/":
+                    opened.append((len(parts), at))
+                parts.append(raw)
+            at = end
+        return "".join(parts) + (inserted or "")
+
+    def _tokens(self, markup: str) -> Iterator[tuple[str, str]]:
+        """Each piece of markup, with the text that it stands for."""
+        for raw in _TOKEN.findall(markup):
+            if raw[0] == "&":
+                yield raw, self._expand(raw)
+            elif raw.startswith("<![CDATA["):
+                yield raw, raw[9:-3]
+            else:
+                yield raw, "" if raw[0] == "<" else raw
+
+    def _expand(self, reference: str) -> str:
+        """What an internal entity stands for. Any other stays as it is written."""
+        if reference not in self._references:
+            self._references[reference] = self._parse(reference, _LONGEST_EXPANSION)
+        text = self._references[reference]
+        self._expanded += max(len(text) - len(reference), 0)
+        if self._expanded > _MOST_EXPANSION:
+            raise ValueError(f"entities expand to more than {_MOST_EXPANSION:,} characters")
+        return text
+
+    def _parse(self, markup: str, limit: int | None = None) -> str:
+        parts: list[str] = []
+        length = 0
+
+        def collect(text: str) -> None:
+            nonlocal length
+            length += len(text)
+            if limit and length > limit:
+                raise ValueError(f"{markup} expands to more than {limit:,} characters")
+            parts.append(text)
+
+        parser = expat.ParserCreate()
+        parser.CharacterDataHandler = collect
+        parser.DefaultHandlerExpand = lambda token: collect(token if token[0] == "&" else "")
+        try:
+            parser.Parse(f"{self._doctype}<text>{markup}</text>", True)
+        except expat.ExpatError as error:
+            raise ValueError(f"{markup} is ill-formed: {expat.ErrorString(error.code)}") from None
+        return "".join(parts)
+
+
+def _common_length(a: str, b: str) -> int:
+    pairs = enumerate(zip(a, b, strict=False))
+    return next((at for at, (x, y) in pairs if x != y), min(len(a), len(b)))

@@ -1,0 +1,221 @@
+"""Parses XML on demand into a light tree that keeps everything a round trip needs.
+
+Expat is used bare because it reports names as written, exact lines in files of any length, and
+entity references unexpanded. It is given no way to fetch anything.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from xml.parsers import expat
+
+from termgraph.errors import InputError
+from termgraph.formats.xml.decoding import text_chunks
+from termgraph.progress import Advance
+
+# Name, attributes, line, content. Plain tuples, since a large file has millions.
+Element = tuple[str, dict[str, str], int, "Content"]
+Content = list[str | Element]
+
+# Other nodes are elements named `#` and their kind, with their own name as an attribute.
+COMMENT, INSTRUCTION, ENTITY, DOCTYPE = "#comment", "#instruction", "#entity", "#doctype"
+BLANKS = " \t\r\n"
+DEEPEST = 100
+
+_PREDEFINED = {"amp", "lt", "gt", "quot", "apos"}
+_REFERENCE = re.compile(r"&([^#;]+);")
+_ENDS_EARLY = {
+    expat.errors.codes[message]
+    for message in (
+        expat.errors.XML_ERROR_NO_ELEMENTS,
+        expat.errors.XML_ERROR_UNCLOSED_TOKEN,
+        expat.errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
+    )
+}
+_MISMATCH = expat.errors.codes[expat.errors.XML_ERROR_TAG_MISMATCH]
+
+
+class Parser:
+    """Grows `document` as its content is asked for. Raises InputError on ill-formed XML."""
+
+    def __init__(self, path: Path, advance: Advance | None = None) -> None:
+        self.path = path
+        self.document: Content = []
+        self.doctype: str | None = None
+        self.standalone: str | None = None
+        self._chunks = text_chunks(path, advance)
+        self._open = [self.document]
+        self._doctype_parts: list[str] | None = None
+        self._in_subset = False
+        self._skipped_lines: int | None = None
+        self._ended = False
+        self._expat = self._create_expat()
+
+    def close(self) -> None:
+        self._chunks.close()
+
+    def items(self, content: Content) -> Iterator[tuple[int, str | Element]]:
+        """Enumerate an element's content. A child may be unfinished when it is yielded."""
+        at = 0
+        while True:
+            while at == len(content) and self._is_open(content):
+                self._feed()
+            if at == len(content):
+                return
+            yield at, content[at]
+            at += 1
+
+    def finish(self, content: Content) -> None:
+        """Parse on until this content is complete."""
+        while self._is_open(content):
+            self._feed()
+
+    def root(self) -> Element:
+        items = (item for _, item in self.items(self.document))
+        return next(item for item in items if not isinstance(item, str) and item[0][0] != "#")
+
+    def _is_open(self, content: Content) -> bool:
+        return not self._ended and id(content) in map(id, self._open)
+
+    def _feed(self) -> None:
+        text = next(self._chunks, None)
+        if text and self._skipped_lines is None:
+            # Blank lines before the declaration are an error in XML, but a harmless one.
+            blanks = text[: len(text) - len(text.lstrip(BLANKS))]
+            self._skipped_lines = blanks.count("\n")
+            self._expat = self._create_expat(self._skipped_lines)
+            text = text[len(blanks) :]
+        try:
+            self._expat.Parse(text or "", text is None)
+        except expat.ExpatError as error:
+            line = error.lineno + (self._skipped_lines or 0)
+            raise InputError(self.path, self._explain(error), line) from None
+        if text is None:
+            self._ended = True
+            if self.doctype:
+                _check_attribute_entities(self.path)
+
+    def _create_expat(self, skipped_lines: int = 0) -> expat.XMLParserType:
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.specified_attributes = True
+        stack = self._open
+        push, pop = stack.append, stack.pop
+
+        def start(name: str, attributes: dict[str, str]) -> None:
+            content: Content = []
+            stack[-1].append((name, attributes, parser.CurrentLineNumber + skipped_lines, content))
+            push(content)
+
+        def end(_name: str) -> None:
+            pop()
+
+        def text(data: str) -> None:
+            content = stack[-1]
+            if content and isinstance(last := content[-1], str):
+                content[-1] = last + data
+            else:
+                content.append(data)
+
+        parser.StartElementHandler = start
+        parser.EndElementHandler = end
+        parser.CharacterDataHandler = text
+        parser.CommentHandler = self._comment
+        parser.ProcessingInstructionHandler = self._instruction
+        parser.XmlDeclHandler = self._declaration
+        parser.DefaultHandler = self._other
+        return parser
+
+    def _add(self, kind: str, name: str | None, value: str | None) -> None:
+        line = self._expat.CurrentLineNumber + (self._skipped_lines or 0)
+        self._open[-1].append(
+            (kind, {"name": name} if name else {}, line, [value] if value else [])
+        )
+
+    def _declaration(self, _version: str, _encoding: str | None, standalone: int) -> None:
+        self.standalone = {1: "yes", 0: "no"}.get(standalone)
+
+    def _comment(self, text: str) -> None:
+        if self._doctype_parts is None:
+            self._add(COMMENT, None, text)
+        else:
+            self._doctype_parts.append(f"<!--{text}-->")
+
+    def _instruction(self, target: str, text: str) -> None:
+        if self._doctype_parts is None:
+            self._add(INSTRUCTION, target, text)
+        else:
+            self._doctype_parts.append(f"<?{target} {text}?>")
+
+    def _other(self, token: str) -> None:
+        """Expat hands over the DOCTYPE token by token, and entity references whole."""
+        if token == "<!DOCTYPE":
+            self._doctype_parts = [token]
+        elif self._doctype_parts is not None:
+            self._doctype_parts.append(token)
+            if token in ("[", "]"):
+                self._in_subset = token == "["
+            elif token == ">" and not self._in_subset:
+                self.doctype = re.sub(r"\r\n?", "\n", "".join(self._doctype_parts))
+                self._doctype_parts = None
+                self._add(DOCTYPE, None, self.doctype)
+        elif token.startswith("&"):
+            self._add(ENTITY, token[1:-1], None)
+
+    def _explain(self, error: expat.ExpatError) -> str:
+        if len(self._open) == 1:
+            begun = any(not isinstance(i, str) and i[0][0] != "#" for i in self.document)
+            if error.code in _ENDS_EARLY and not begun:
+                return "the file is cut short: it ends before its root element"
+            if (error.lineno, error.offset) == (1, 0):
+                return "this is not XML, and so not a format that termgraph reads"
+        else:
+            name, _, line, _ = self._open[-2][-1]
+            if error.code in _ENDS_EARLY:
+                return f"the file is cut short: it ends inside <{name}>, opened on line {line}"
+            if error.code == _MISMATCH:
+                return f"ill-formed XML: the end tag does not match <{name}> of line {line}"
+        cause = expat.ErrorString(error.code).replace(
+            "not well-formed (invalid token)",
+            "a character that is not allowed here (a bare & or <, or a missing quote?)",
+        )
+        return f"ill-formed XML at column {error.offset + 1}: {cause}"
+
+
+def _check_attribute_entities(path: Path) -> None:
+    """Refuse attribute values that rest on an external DTD, which expat would quietly shorten."""
+    parser = expat.ParserCreate()
+    values: dict[str, str] = {}
+    checked = set(_PREDEFINED)
+
+    def declare(name: str, is_parameter: bool, value: str | None, *_source: str | None) -> None:
+        if not is_parameter:
+            values.setdefault(name, value or "")
+
+    def inspect(token: str) -> None:
+        is_start_tag = token[0] == "<" and token[1:2] not in "!?"
+        pending = _REFERENCE.findall(token) if is_start_tag else []
+        while pending:
+            name = pending.pop()
+            if name in checked:
+                continue
+            if name not in values:
+                cause = f"an attribute uses the entity &{name}; which the file does not declare"
+                raise InputError(path, f"{cause} (no DTD is read)", parser.CurrentLineNumber)
+            checked.add(name)
+            pending += _REFERENCE.findall(values[name])
+
+    parser.EntityDeclHandler = declare
+    parser.CharacterDataHandler = lambda _text: None
+    parser.DefaultHandler = inspect
+    with closing(text_chunks(path)) as chunks:
+        for number, text in enumerate(chunks):
+            parser.Parse(text if number else text.lstrip(BLANKS))
+
+
+def root_name(path: Path) -> tuple[str, int]:
+    """The local name of a document's root element, and its line."""
+    with closing(Parser(path)) as parser:
+        name, _, line, _ = parser.root()
+    return name.rpartition(":")[2], line

@@ -1,0 +1,272 @@
+"""Reads an XML document into records, by a grammar."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+
+from termgraph.errors import InputError
+from termgraph.formats.xml import layout
+from termgraph.formats.xml.grammar import UNKNOWN, Rule
+from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
+from termgraph.formats.xml.markup import Markup, serialise
+from termgraph.formats.xml.parser import BLANKS, DEEPEST, ENTITY, Content, Element, Parser
+from termgraph.formats.xml.record import Record, Trace
+from termgraph.notices import Notices
+from termgraph.progress import Advance
+
+# Stands in the tree for a streamed record that has been handed on.
+_STREAMED: Element = ("#streamed", {}, 0, [])
+_STREAMED_TOKEN = "#"
+
+
+def read_records(
+    path: Path,
+    grammar: Rule,
+    notices: Notices,
+    advance: Advance | None = None,
+    trace: Trace | None = None,
+) -> Iterator[Record]:
+    """Yield each streamed record as it is parsed, and last the record of the document itself."""
+    with closing(Parser(path, advance)) as parser:
+        written = iter(trace or ())
+        for record in _Reader(parser, notices).records(grammar):
+            if source := next(written, None):
+                record.adopt_ids(source)
+            yield record
+
+
+class _Reader:
+    def __init__(self, parser: Parser, notices: Notices) -> None:
+        self._parser = parser
+        self._notices = notices
+        self._blanks: dict[str, str] = {}
+        self._layouts: dict[str, str] = {}
+        self._streamed = 0
+
+    def records(self, grammar: Rule) -> Iterator[Record]:
+        document: Element = ("", {}, 1, self._parser.document)
+        yield from self._stream(document, grammar)
+        record = self._record(document, grammar, 0, 0)
+        record.fields["layout"] = _with_runs(record.fields["layout"])
+        record.fields["standalone"] = self._parser.standalone
+        yield record
+
+    def _stream(self, element: Element, rule: Rule) -> Iterator[Record]:
+        name, _, _, content = element
+        for at, item in self._parser.items(content):
+            if isinstance(item, str) or (child := rule.child(item[0], name)) is None:
+                continue
+            if child.streamed:
+                self._parser.finish(item[3])
+                content[at] = _STREAMED
+                yield self._record(item, child, self._streamed, 0)
+                self._streamed += 1
+            elif child.label is None and child.streams:
+                yield from self._stream(item, child)
+
+    def _record(self, element: Element, rule: Rule, position: int, depth: int) -> Record:
+        if depth > DEEPEST:
+            raise self._too_deep(element)
+        if rule.variant and rule.variant[0](element):
+            rule = rule.variant[1]
+        fields = {"position": position, "line": element[2], **rule.implied}
+        record = Record(rule.label or "", fields, [])
+        tokens = ["(" if rule is UNKNOWN else "(" + element[0]]
+        self._element(element, rule, record, tokens, depth)
+
+        text = " ".join(tokens)
+        fields["layout"] = self._layouts.setdefault(text, text)
+        return record
+
+    def _element(
+        self, element: Element, rule: Rule, record: Record, tokens: list[str], depth: int
+    ) -> None:
+        """Move an element's values into `record`, and describe what is left in `tokens`."""
+        name, attributes, line, content = element
+        fields = record.fields
+        for attribute, value in attributes.items():
+            bound = rule.attributes.get(attribute)
+            if bound and bound not in fields:
+                fields[bound] = value
+                tokens.append(f"@{attribute}={bound}")
+            else:
+                self._unusual_attribute(attribute, element, rule, record, tokens)
+
+        text = rule.text
+        if rule is UNKNOWN and not (len(content) == 1 and isinstance(content[0], str)):
+            text = None
+        elif rule.bare_text and _is_bare(element, rule) and rule.bare_text not in fields:
+            text = rule.bare_text
+        if text:
+            self._text(element, text, rule, record, tokens)
+        else:
+            self._children(element, rule, record, tokens, depth)
+        tokens.append(CLOSE)
+
+        for bound in rule.required:
+            if bound not in fields:
+                self._notices.add("required value missing", f"<{name}> has no {bound}", line)
+
+    def _children(
+        self, element: Element, rule: Rule, record: Record, tokens: list[str], depth: int
+    ) -> None:
+        fields, children = record.fields, record.children
+        proper, blanks = rule.proper, self._blanks
+        for item in element[3]:
+            if isinstance(item, str):
+                tokens.append(blanks.get(item) or self._loose_text(item, element, rule, record))
+                continue
+            name, attributes, _, content = item
+            child = proper.get(name) or self._unusual_child(item, element, rule)
+            if child is not None and child.label is None:
+                bound = child.text
+                # Most elements are a name around a string, so those take a short cut.
+                if (
+                    bound
+                    and not attributes
+                    and len(content) == 1
+                    and isinstance(value := content[0], str)
+                    and bound not in fields
+                ):
+                    fields[bound] = value
+                    tokens.append(f"({name} ${bound} )")
+                    continue
+                if fields.keys().isdisjoint(child.claims):
+                    tokens.append("(" + name)
+                    self._element(item, child, record, tokens, depth)
+                    continue
+                child = child.repeat
+                if child is None:
+                    self._notices.add("element repeated", f"<{name}> in <{element[0]}>", item[2])
+            if child is not None:
+                children.append(self._record(item, child, len(children), depth + 1))
+            elif item is _STREAMED:
+                tokens.append(_STREAMED_TOKEN)
+                continue
+            else:
+                children.append(self._extra(item, len(children), depth + 1))
+            tokens.append(SLOT)
+
+    def _text(
+        self, element: Element, bound: str, rule: Rule, record: Record, tokens: list[str]
+    ) -> None:
+        content = element[3]
+        if not content or (len(content) == 1 and isinstance(content[0], str)):
+            record.fields[bound] = content[0] if content else ""
+            tokens.append("$" + bound)
+            return
+        try:
+            self._check_inline(content, 0)
+            markup = serialise(content)
+            record.fields[bound] = self._markup.plain(markup)
+        except ValueError as error:
+            raise InputError(self._parser.path, str(error), element[2]) from None
+        if rule.markup:
+            record.fields["markup"] = markup
+        tokens.append(layout.text_token(bound, None if rule.markup else markup))
+
+    def _check_inline(self, content: Content, depth: int) -> None:
+        for item in content:
+            if isinstance(item, str):
+                continue
+            if depth > DEEPEST:
+                raise self._too_deep(item)
+            if item[0] == ENTITY:
+                self._note_entity(item)
+            self._check_inline(item[3], depth + 1)
+
+    def _unusual_attribute(
+        self, name: str, element: Element, rule: Rule, record: Record, tokens: list[str]
+    ) -> None:
+        owner, attributes, line, _ = element
+        value = attributes[name]
+        bound = rule.field_for(name, attributes)
+        if bound and bound not in record.fields:
+            record.fields[bound] = value
+            tokens.append(f"@{name}={bound}")
+        elif name.partition(":")[0] == "xmlns":
+            tokens.append(layout.namespace_token(name, value))
+        else:
+            if rule is not UNKNOWN and not name.startswith(("xml:", "xsi:")):
+                self._notices.add("unknown attribute, kept as Extra", f"{name} on <{owner}>", line)
+            record.children.append(_leaf("attribute", name, value, len(record.children), line))
+            tokens.append(ATTRIBUTE_SLOT)
+
+    def _unusual_child(self, item: Element, parent: Element, rule: Rule) -> Rule | None:
+        name, _, line, _ = item
+        if name[0] == "#" or rule is UNKNOWN:
+            return None
+        child = rule.child(name, parent[0])
+        if child is None and not rule.is_open:
+            self._notices.add("unknown element, kept as Extra", f"<{name}> in <{parent[0]}>", line)
+        elif child is not None and child.name not in rule.proper:
+            self._notices.add("element out of place", f"<{name}> in <{parent[0]}>", line)
+        return child
+
+    def _loose_text(self, text: str, parent: Element, rule: Rule, record: Record) -> str:
+        """The token for text between elements."""
+        if not text.strip(BLANKS):
+            return self._blanks.setdefault(text, layout.blanks_token(text))
+        name, _, line, _ = parent
+        if rule is not UNKNOWN:
+            self._notices.add("stray text, kept as Extra", f"in <{name}>", line)
+        record.children.append(_leaf("text", None, text, len(record.children), line))
+        return SLOT
+
+    def _extra(self, item: Element, position: int, depth: int) -> Record:
+        name, attributes, line, content = item
+        if name == ENTITY:
+            self._notices.add("entity among elements, not read", f"&{attributes['name']};", line)
+        if name[0] == "#":
+            value = "".join(map(str, content))
+            return _leaf(name[1:], attributes.get("name"), value, position, line)
+        record = self._record(item, UNKNOWN, position, depth)
+        record.fields["name"] = name
+        return record
+
+    def _note_entity(self, entity: Element) -> None:
+        reference = f"&{entity[1]['name']};"
+        if self._markup.is_external(reference):
+            self._notices.add("external entity, not fetched", reference, entity[2])
+
+    def _too_deep(self, element: Element) -> InputError:
+        cause = f"elements are nested more than {DEEPEST} deep"
+        return InputError(self._parser.path, cause, element[2])
+
+    @cached_property
+    def _markup(self) -> Markup:
+        return Markup(self._parser.doctype)
+
+
+def _leaf(kind: str, name: str | None, value: str, position: int, line: int) -> Record:
+    fields = {"kind": kind, "name": name, "value": value, "position": position, "line": line}
+    return Record("Extra", fields, [])
+
+
+def _is_bare(element: Element, rule: Rule) -> bool:
+    """Whether an element holds text, perhaps with markup, and none of its proper children."""
+    has_text = False
+    for item in element[3]:
+        if isinstance(item, str):
+            has_text = has_text or bool(item.strip(BLANKS))
+        elif item[0] in rule.by_name or rule.child(item[0], element[0]):
+            return False
+    return has_text
+
+
+def _with_runs(text: str) -> str:
+    """Fold the places of streamed records that follow each other into runs."""
+    places: list[tuple[str, bool]] = []
+    for token in text.split(" "):
+        if token != _STREAMED_TOKEN:
+            places.append((token, False))
+        else:
+            after_blanks = places[-1][0].startswith("_") and not places[-1][1]
+            places.append((places.pop()[0] if after_blanks else "_", True))
+    tokens = []
+    for (token, is_streamed), alike in groupby(places):
+        count = sum(1 for _ in alike)
+        tokens += [layout.run_token(count, token)] if is_streamed else [token] * count
+    return " ".join(tokens)

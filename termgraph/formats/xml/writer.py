@@ -1,0 +1,237 @@
+"""Writes records as an XML document, by a grammar and each record's layout."""
+
+from collections.abc import Iterable
+from math import inf
+from pathlib import Path
+from typing import TextIO
+
+from termgraph.errors import EditError
+from termgraph.formats.xml import layout as layouts
+from termgraph.formats.xml.grammar import UNKNOWN, Rule
+from termgraph.formats.xml.layout import Hole, Layout, Run, Shape, Slot
+from termgraph.formats.xml.markup import Markup, aside, attribute, escape
+from termgraph.formats.xml.placing import Placer, Seats, name_within
+from termgraph.formats.xml.record import Record, Trace
+
+_FLUSH = 10_000
+
+
+def write_records(
+    path: Path,
+    grammar: Rule,
+    document: Record,
+    streamed: Iterable[Record] = (),
+    trace: Trace | None = None,
+) -> None:
+    """Write a document. `streamed` records must come in the order of their positions."""
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        _Writer(file, document, streamed, trace).write(grammar)
+
+
+def doctype_of(records: Iterable[Record]) -> str | None:
+    extras = (record.fields for record in records if record.label == "Extra")
+    return next((extra.get("value") for extra in extras if extra.get("kind") == "doctype"), None)
+
+
+class _Writer:
+    def __init__(
+        self, file: TextIO, document: Record, streamed: Iterable[Record], trace: Trace | None
+    ) -> None:
+        self._file = file
+        self._document = document
+        self._streamed = iter(streamed)
+        self._waiting = next(self._streamed, None)
+        self._trace = trace
+        self._markup = Markup(doctype_of(document.children))
+        self._layouts: dict[tuple[str, Rule], Layout] = {}
+        self._out: list[str] = []
+
+    def write(self, grammar: Rule) -> None:
+        document = self._document
+        standalone = document.fields.get("standalone")
+        extra = attribute("standalone", standalone) if standalone else ""
+        self._out.append(f'<?xml version="1.0" encoding="UTF-8"{extra}?>')
+
+        layout = layouts.parse(document.fields.get("layout") or "( )", grammar)
+        for item in layout.root.items:
+            item.lead = "\n"
+        seats, homeless = _seat(document, layout)
+        placer = Placer(layout, document, seats)
+        if self._waiting and not layout.runs:
+            placer.place_run(self._waiting)
+        if layout.runs:
+            layout.runs[-1].stop = inf
+        _place(placer, _missing_fields(document, layout), homeless)
+
+        document.children = []
+        self._items(layout.root, document, seats)
+        self._out.append("\n")
+        self._flush()
+        if self._trace is not None:
+            self._trace.append(document)
+
+    def _record(self, record: Record, rule: Rule, parent_name: str, lead: str) -> None:
+        fields = record.fields
+        if rule is UNKNOWN and fields.get("kind") != "element":
+            self._out += lead, _extra(record)
+            return
+
+        tokens = fields.get("layout") or "( )"
+        layout = self._layouts.get((tokens, rule))
+        if layout is None:
+            layout = self._layouts[tokens, rule] = layouts.parse(tokens, rule)
+        seats, homeless = _seat(record, layout)
+        missing = _missing_fields(record, layout)
+        name = layout.root.name
+        misnamed = name != rule.name and name.rpartition(":")[2] not in rule.names
+        if rule is UNKNOWN:
+            name = _name(record)
+        elif misnamed:
+            name = name_within(parent_name, rule)
+
+        if homeless or missing or misnamed:
+            layout = layouts.parse(tokens, rule)
+            layout.root.name, layout.root.lead = name, lead
+            placer = Placer(layout, record, seats)
+            if misnamed:
+                placer.complete(rule)
+            _place(placer, missing, homeless)
+        # From here on the children are those written, in the order in which they are read back.
+        record.children = []
+        self._element(layout.root, name, lead, record, seats)
+
+    def _element(self, shape: Shape, name: str, lead: str, record: Record, seats: Seats) -> bool:
+        """Write one element of a layout, and say whether any of the record is in it."""
+        out, fields = self._out, record.fields
+        used = False
+        tag = f"{lead}<{name}"
+        for item in shape.attributes:
+            if isinstance(item, Hole):
+                if (value := fields.get(item.field)) is not None:
+                    tag += attribute(item.name or "", value)
+                    used = True
+            elif isinstance(item, tuple):
+                tag += attribute(*item)
+            elif item.position in seats:
+                extra = seats[item.position][0]
+                record.children.append(extra)
+                tag += attribute(_name(extra), extra.fields.get("value") or "")
+                used = True
+
+        text = ""
+        if shape.text and (value := fields.get(shape.text.field)) is not None:
+            markup = shape.text.markup or (shape.rule.markup and fields.get("markup"))
+            text = self._markup.fit(markup, value) if markup else escape(value)
+            used = True
+        if not shape.items:
+            text += shape.trail
+            out.append(f"{tag}>{text}</{name}>" if text else f"{tag}/>")
+            return used
+        out.append(f"{tag}>{text}")
+        used = self._items(shape, record, seats) or used
+        out.append(f"{shape.trail}</{name}>")
+        return used
+
+    def _items(self, shape: Shape, record: Record, seats: Seats) -> bool:
+        used = False
+        for item in shape.items:
+            if isinstance(item, Shape):
+                mark = len(self._out)
+                if self._element(item, item.name, item.lead, record, seats) or _stays(item):
+                    used = True
+                else:
+                    del self._out[mark:]
+            elif isinstance(item, Slot):
+                if item.position in seats:
+                    child, rule = seats[item.position]
+                    record.children.append(child)
+                    self._record(child, rule, shape.name, item.lead)
+                    used = True
+                elif shape.rule is UNKNOWN:
+                    self._out.append(item.lead)
+            else:
+                self._run(item, shape)
+                used = True
+        return used
+
+    def _run(self, run: Run, shape: Shape) -> None:
+        while (record := self._waiting) and (
+            run.stop == inf or record.fields["position"] < run.stop
+        ):
+            rule = shape.rule.rule_for(record.label, record.fields)
+            assert rule, "a format streams only records that its grammar streams"
+            self._record(record, rule, shape.name, run.lead)
+            if self._trace is not None:
+                self._trace.append(_ids_only(record))
+            if len(self._out) > _FLUSH:
+                self._flush()
+            self._waiting = next(self._streamed, None)
+
+    def _flush(self) -> None:
+        self._file.write("".join(self._out))
+        self._out.clear()
+
+
+def _seat(record: Record, layout: Layout) -> tuple[Seats, list[Record]]:
+    """Match children to the slots that their positions name. The others need new places."""
+    seats: Seats = {}
+    homeless = []
+    for child in record.children:
+        position = child.fields.get("position")
+        rule = None
+        if position is not None and position < len(layout.slots) and position not in seats:
+            within = layout.slots[position]
+            if child.label == "Extra":
+                fits = (within is None) == (child.fields.get("kind") == "attribute")
+                rule = UNKNOWN if fits else None
+            elif within is not None:
+                rule = within.rule_for(child.label, child.fields)
+        if rule is None or position is None:
+            homeless.append(child)
+        else:
+            seats[position] = (child, rule)
+    return seats, homeless
+
+
+def _missing_fields(record: Record, layout: Layout) -> list[str]:
+    fields, homes = record.fields, layout.root.rule.homes
+    return [
+        bound
+        for bound in fields.keys() - layout.fields
+        if bound in homes and fields[bound] is not None
+    ]
+
+
+def _place(placer: Placer, missing: list[str], homeless: list[Record]) -> None:
+    placer.place_fields(missing)
+    for child in sorted(homeless, key=lambda child: child.fields.get("position") or 0):
+        placer.place_child(child)
+
+
+def _stays(shape: Shape) -> bool:
+    """An element that an edit has emptied goes, but one that the file had empty stays."""
+    had_values = any(not isinstance(item, tuple) for item in shape.attributes)
+    return shape.rule.streams or shape.rule.is_root or not (had_values or shape.text or shape.items)
+
+
+def _name(extra: Record) -> str:
+    name: str | None = extra.fields.get("name")
+    if not name:
+        raise EditError(f"an Extra of kind {extra.fields['kind']!r} needs a name")
+    return name
+
+
+def _extra(extra: Record) -> str:
+    kind, value = extra.fields.get("kind"), extra.fields.get("value")
+    if kind == "text":
+        return escape(value or "")
+    if kind in ("comment", "doctype"):
+        return aside(f"#{kind}", None, value)
+    if kind in ("instruction", "entity"):
+        return aside(f"#{kind}", _name(extra), value)
+    kinds = "element, attribute, text, comment, instruction, entity, doctype"
+    raise EditError(f"an Extra cannot be of kind {kind!r}; it can be: {kinds}")
+
+
+def _ids_only(record: Record) -> Record:
+    return Record(record.label, {}, [_ids_only(child) for child in record.children], record.ids)
