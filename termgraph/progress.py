@@ -7,6 +7,10 @@ from contextlib import contextmanager
 Advance = Callable[[int], None]
 
 
+def ignore(_amount: int) -> None:
+    """Stands in for a bar that is not shown."""
+
+
 class Progress:
     """Draws on standard error, and only when that is a terminal."""
 
@@ -17,7 +21,7 @@ class Progress:
     def step(self, description: str, total: int | None = None) -> Iterator[Advance]:
         """Show one bar, which the yielded function moves on. It vanishes when the step ends."""
         if not (self._wanted and sys.stderr and sys.stderr.isatty()):
-            yield lambda _amount: None
+            yield ignore
             return
 
         from rich import progress

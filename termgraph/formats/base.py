@@ -10,7 +10,7 @@ from termgraph.graph.edit import Edit
 from termgraph.graph.tables import Graph
 from termgraph.mapping import Mapping
 from termgraph.notices import Notices
-from termgraph.progress import Advance
+from termgraph.progress import Advance, ignore
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Job:
     lexicon: str
     mapping: Mapping
     notices: Notices
-    advance: Advance
+    advance: Advance = ignore
     """Told of bytes as they are read, and of records as they are written."""
     identities: Identities | None = None
 

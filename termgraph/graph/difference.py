@@ -1,7 +1,7 @@
 """How two versions of one table differ."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 
 import pyarrow as pa
@@ -13,9 +13,9 @@ from termgraph.graph.tables import ENDS, Graph, Row, among, rows_of, strings
 
 @dataclass(frozen=True)
 class Difference:
-    created: list[Row]
-    deleted: list[Row]
-    changed: list[tuple[Row, Row]]
+    created: list[Row] = field(default_factory=list)
+    deleted: list[Row] = field(default_factory=list)
+    changed: list[tuple[Row, Row]] = field(default_factory=list)
     """Each row as it was, and as it is."""
 
     def __bool__(self) -> bool:

@@ -260,8 +260,9 @@ _LABELS = (
         "One test of a clause.",
         *_stated(
             context="`subj`, `dobj`, `head`, ...; `string` for a test on the sentence.",
-            category="The data category, in the specification's spelling; or `string`.",
+            category="The data category as the specification spells it, `string` or `unreadable`.",
             value="The value asked for, trimmed.",
+            key="The value with its case folded, for matching.",
         ),
         Property("negated", "True if the test must fail.", type="boolean"),
         derived=True,

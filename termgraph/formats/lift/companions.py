@@ -1,4 +1,4 @@
-"""Where a LIFT file's ranges files are. An href is only ever a hint at a name in the same folder."""
+"""Where a LIFT file's ranges files are. An href only hints at a name in the same folder."""
 
 import re
 import unicodedata

@@ -134,7 +134,7 @@ class _Assembler(Assembler):
         group_id = self.ids.child(parent, shared["position"], forms[0].ids.get("id"))
         shared |= {"group_id": group.ids.get("group") or group_id, "group_layout": shared["layout"]}
 
-        members = []
+        members: list[str] = []
         for form in forms:
             id_ = self.child_id(form, group_id) if members else group_id
             members.append(id_)

@@ -19,7 +19,7 @@ def complete(mentions: Iterable[ConceptIds], notices: Notices) -> dict[ConceptId
             if by_user.setdefault(user, (user, universal))[1] != universal:
                 notices.add("concept has several universal IDs, kept apart", repr(user))
 
-    completed = {}
+    completed: dict[ConceptIds, ConceptIds] = {}
     for user, universal in mentions:
         if user and not universal and user in by_user:
             completed[user, universal] = by_user[user]

@@ -1,4 +1,4 @@
-"""Keeps the logical operators between restrictions, contexts, tests and changes in step with an edit.
+"""Keeps the operators between restrictions, contexts, tests and changes in step with an edit.
 
 An operator goes with the operand after it: deleting B from `A NOT B OR C` leaves `A OR C`, and a
 new operand that was given no operator is joined by AND.
@@ -26,11 +26,11 @@ def tidy_operators(edit: Edit) -> None:
         for edge in (*edit.created(name), *edit.deleted(name))
     }
     before, after = _sequences(edit.before, owners), _sequences(edit.graph, owners)
+    present = {item["id"] for items in after.values() for item in items}
+    stranded = {id_ for items in before.values() for id_ in _stranded(items, present)}
+    edit.delete(stranded)
     for (owner, part), items in after.items():
-        present = {item["id"] for item in items}
-        stranded = set(_stranded(before.get((owner, part), []), present))
-        edit.delete(stranded)
-        previous = None
+        previous: Row | None = None
         for item in (item for item in items if item["id"] not in stranded):
             joins_operand = previous and not _is_operator(previous) and not _is_operator(item)
             if joins_operand and item["position"] >= CREATED:

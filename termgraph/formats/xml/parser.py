@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import cast
 from xml.parsers import expat
 
 from termgraph.errors import InputError
@@ -171,7 +172,7 @@ class Parser:
             if (error.lineno, error.offset) == (1, 0):
                 return "this is not XML, and so not a format that termgraph reads"
         else:
-            name, _, line, _ = self._open[-2][-1]
+            name, _, line, _ = cast(Element, self._open[-2][-1])
             if error.code in _ENDS_EARLY:
                 return f"the file is cut short: it ends inside <{name}>, opened on line {line}"
             if error.code == _MISMATCH:

@@ -1,0 +1,67 @@
+"""The edges that relations and transfers amount to, each once and in one direction."""
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.roles import relation_roles
+from termgraph.graph.keys import loose
+from termgraph.graph.liveness import deleted_words
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined
+from termgraph.mapping import INVERSE, Mapping
+from termgraph.notices import Notices
+
+# Each edge type, with the role of the node that it points to.
+_EDGES = {
+    "BROADER": "broader",
+    "PART_OF": "whole",
+    "INSTANCE_OF": "class",
+    "SYNONYM": "synonym",
+    "ANTONYM": "antonym",
+}
+
+
+def relation_edges(graph: Graph, mapping: Mapping, notices: Notices) -> dict[str, pa.Table]:
+    roles = relation_roles(graph, mapping)
+    links = graph.select("RELATES", *ENDS, "type", "line")
+    types = links["type"].unique().drop_null().to_pylist()
+    _note_unmapped(links, [name for name in types if loose(name) not in roles], notices)
+
+    left_out = [*deleted_words(graph), *graph["Form"]["id"].to_pylist()]
+    links = links.filter(pc.invert(pc.or_(*(among(links[end], left_out) for end in ENDS))))
+
+    def having(role: str) -> pa.Table:
+        names = [name for name in types if roles.get(loose(name)) == role]
+        return links.filter(among(links["type"], names)).select(ENDS)
+
+    edges = {}
+    for edge_type, role in _EDGES.items():
+        if INVERSE[role] == role:
+            ends = having(role).columns
+            pairs = pa.table([pc.min_element_wise(*ends), pc.max_element_wise(*ends)], names=ENDS)
+        else:
+            backward = having(INVERSE[role]).rename_columns(ENDS[::-1]).select(ENDS)
+            pairs = concatenate([having(role), backward])
+        edges[edge_type] = _distinct(pairs)
+    return edges
+
+
+def translation_edges(graph: Graph) -> pa.Table:
+    transfers = graph.select("Transfer", "id", "equivalence")
+    used = transfers["equivalence"].unique().drop_null().to_pylist()
+    denials = among(transfers["equivalence"], [value for value in used if loose(value) == "none"])
+    transfers = transfers.filter(pc.invert(denials))
+    transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "from_id"})
+    transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
+    return _distinct(transfers.select(ENDS))
+
+
+def _distinct(pairs: pa.Table) -> pa.Table:
+    return pairs.group_by(ENDS, use_threads=False).aggregate([])
+
+
+def _note_unmapped(links: pa.Table, names: list[str], notices: Notices) -> None:
+    unmapped = links.filter(among(links["type"], names))
+    if len(unmapped):
+        kind = "relation type not in the mapping, so it has no derived edge"
+        shown = ", ".join(map(repr, names[:5])) + (", ..." if len(names) > 5 else "")
+        notices.add(kind, shown, unmapped["line"][0].as_py(), len(unmapped))

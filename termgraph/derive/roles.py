@@ -1,0 +1,45 @@
+"""Which role each of a lexicon's relation names gives to its target."""
+
+from termgraph.graph.keys import loose
+from termgraph.graph.subtrees import Tree, subtrees
+from termgraph.graph.tables import Graph, among
+from termgraph.mapping import INVERSE, Mapping
+
+
+def relation_roles(graph: Graph, mapping: Mapping) -> dict[str, str]:
+    """Roles by `loose` name: the user's own, else what the file's ranges imply, else built-in."""
+    ranges = mapping.ranges.get("relations", ())
+    schemes = graph.column("Category", "scheme")
+    wanted = [name for name in schemes.unique().drop_null().to_pylist() if loose(name) in ranges]
+    by_name: dict[str, str] = {}
+    by_label: dict[str, str] = {}
+    for element in subtrees(graph, "Category", graph["Category"].filter(among(schemes, wanted))):
+        name = loose(element.row.get("name") or "")
+        labels, reverse_labels = _labels(element)
+        guid = loose(element.row.get("guid") or "")
+        role = (
+            _role(mapping.own_relations, [name, *labels], reverse_labels)
+            or _role(mapping.relations, [name, *labels], reverse_labels)
+            or mapping.relation_guids.get(guid)
+        )
+        if role:
+            by_name.setdefault(name, role)
+            by_label = dict.fromkeys(reverse_labels, INVERSE[role]) | by_label
+            by_label = dict.fromkeys(labels, role) | by_label
+    return mapping.relations | by_label | by_name | mapping.own_relations
+
+
+def _labels(element: Tree) -> tuple[list[str], list[str]]:
+    """A range element's labels and reverse labels, in every language."""
+    texts = [child.row for child in element.children if child.label == "Text"]
+    texts = [text for text in texts if loose(text.get("value") or "")]
+    return (
+        [loose(text["value"]) for text in texts if text["kind"] == "label"],
+        [loose(text["value"]) for text in texts if text.get("type") == "reverse-label"],
+    )
+
+
+def _role(known: dict[str, str], names: list[str], reverse_names: list[str]) -> str | None:
+    roles = [known[name] for name in names if name in known]
+    roles += [INVERSE[known[name]] for name in reverse_names if name in known]
+    return roles[0] if roles else None
