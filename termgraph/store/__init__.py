@@ -1,0 +1,1 @@
+"""The store: a folder of immutable Parquet tables, and a manifest that names the current ones."""

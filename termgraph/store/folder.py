@@ -1,0 +1,141 @@
+"""A store's folder, and the one way to change it.
+
+    termgraph.json              the manifest of the current revision
+    revisions/N.json            the manifests of the latest revisions
+    tables/TOKEN/NAME.parquet   one lexicon's tables, never changed once written
+    indexes/TOKEN-...           caches of one revision, rebuilt when missing
+
+A writer holds the lock, adds files, and then replaces the manifest. Readers take no lock.
+"""
+
+import re
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from termgraph.errors import StoreError
+from termgraph.files import replacing
+from termgraph.progress import Progress
+from termgraph.store.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
+
+if TYPE_CHECKING:
+    from termgraph.graph.tables import Graph
+
+KEPT_REVISIONS = 20
+_PAST_MANIFEST = re.compile(r"(\d+)\.json")
+
+
+class Folder:
+    def __init__(self, path: Path, progress: Progress) -> None:
+        self.path = path
+        self.tables = path / "tables"
+        self.indexes = path / "indexes"
+        self._manifest = path / "termgraph.json"
+        self._progress = progress
+        self._last: tuple[bytes, Revision] = (b"", Revision())
+
+    def current(self) -> Revision:
+        """The latest revision. A store that does not exist yet has an empty one, numbered 0."""
+        try:
+            data = self._manifest.read_bytes()
+        except FileNotFoundError:
+            if self._past_manifests() and not self._manifest.exists():
+                raise StoreError(
+                    f"{self._manifest} is missing; restore it from a backup, or copy the latest "
+                    "file of the revisions folder to that name"
+                ) from None
+            return Revision()
+        except OSError as error:
+            raise StoreError(f"the store {self.path} cannot be read: {error.strerror}") from None
+        if not data or data != self._last[0]:
+            self._last = (data, parse_manifest(data, self._manifest))
+        return self._last[1]
+
+    def read(self, lexicon: StoredLexicon) -> "Graph":
+        from termgraph.store.parquet import read_tables
+
+        return read_tables(self.tables / lexicon.folder, lexicon.tables)
+
+    def read_all(self, revision: Revision) -> "Graph":
+        from termgraph.graph.tables import Graph
+
+        return Graph.union([self.read(lexicon) for lexicon in revision.lexicons])
+
+    @contextmanager
+    def writing(self) -> Iterator[Revision]:
+        """Wait for the writer's lock, and yield the revision to build on."""
+        self.current()
+        try:
+            self.indexes.mkdir(parents=True, exist_ok=True)
+            with self.locked("writer"):
+                # In case the last writer was stopped before it could.
+                self._remember(self.current())
+                try:
+                    yield self.current()
+                finally:
+                    with suppress(OSError, StoreError):
+                        self._tidy()
+        except OSError as error:
+            cause = error.strerror or error
+            raise StoreError(f"the store {self.path} cannot be written: {cause}") from None
+
+    @contextmanager
+    def locked(self, role: str) -> Iterator[None]:
+        from filelock import FileLock, Timeout
+
+        lock = FileLock(self.path / f"{role}.lock")
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            with self._progress.step(f"Waiting for another {role}"):
+                lock.acquire()
+        try:
+            yield
+        finally:
+            lock.release()
+
+    def publish(self, revision: Revision) -> None:
+        """Make a revision the current one. The caller is inside `writing`."""
+        with replacing(self._manifest) as scratch:
+            scratch.write_text(revision.to_json(), "utf-8")
+
+    def _remember(self, revision: Revision) -> None:
+        path = self.path / "revisions" / f"{revision.number}.json"
+        if revision.number and not path.exists():
+            path.parent.mkdir(exist_ok=True)
+            with replacing(path) as scratch:
+                scratch.write_text(revision.to_json(), "utf-8")
+
+    def _past_manifests(self) -> dict[int, Path]:
+        paths = (self.path / "revisions").glob("*.json")
+        return {int(m[1]): path for path in paths if (m := _PAST_MANIFEST.fullmatch(path.name))}
+
+    def _tidy(self) -> None:
+        """Remove what no kept revision needs. Only names that termgraph gives are touched."""
+        current = self.current()
+        self._remember(current)
+        kept = [current]
+        for number, path in self._past_manifests().items():
+            if number > current.number - KEPT_REVISIONS:
+                kept.append(parse_manifest(path.read_bytes(), path))
+            else:
+                path.unlink()
+        used = {lexicon.folder for revision in kept for lexicon in revision.lexicons}
+        partial = (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial"))
+        litter = [
+            *(p for p in self.tables.glob("*") if TOKEN.fullmatch(p.name) and p.name not in used),
+            *(p for p in self.indexes.iterdir() if _is_stale_index(p.name, current)),
+            *(p for p in partial if TOKEN.fullmatch(p.stem[1:])),
+        ]
+        for path in litter:
+            if path.is_dir():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
+
+
+def _is_stale_index(name: str, current: Revision) -> bool:
+    token, dash, _ = name.partition("-")
+    return bool(dash and TOKEN.fullmatch(token)) and token != current.token

@@ -1,0 +1,64 @@
+"""The manifest: which lexicons a revision holds, and where their tables are."""
+
+import json
+import re
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from termgraph.errors import StoreError
+
+FORMAT_VERSION = 1
+TOKEN = re.compile(r"[0-9a-f]{16}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredLexicon:
+    name: str
+    format: str
+    source: str
+    """The absolute path of the file that was loaded."""
+    edited: bool
+    folder: str
+    tables: list[str]
+    counts: dict[str, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Revision:
+    number: int = 0
+    token: str = "0" * 16
+    """Unlike the number, never used again, even by a new store in the same place."""
+    action: str = ""
+    time: str = ""
+    lexicons: tuple[StoredLexicon, ...] = ()
+
+    def find(self, name: str) -> StoredLexicon | None:
+        return next((lexicon for lexicon in self.lexicons if lexicon.name == name), None)
+
+    def lexicon(self, name: str) -> StoredLexicon:
+        if found := self.find(name):
+            return found
+        names = ", ".join(repr(lexicon.name) for lexicon in self.lexicons)
+        others = f"the store holds: {names}" if names else "the store is empty"
+        raise StoreError(f"there is no lexicon named {name!r}; {others}")
+
+    def to_json(self) -> str:
+        return json.dumps({"format": FORMAT_VERSION, **asdict(self)}, indent=2) + "\n"
+
+
+def parse_manifest(data: bytes, path: Path) -> Revision:
+    try:
+        fields = json.loads(data)
+        version = fields.pop("format")
+        if version > FORMAT_VERSION:
+            raise StoreError(
+                f"{path.parent} is a store of format {version}, and this termgraph reads up to "
+                f"format {FORMAT_VERSION}; upgrade termgraph"
+            )
+        lexicons = tuple(StoredLexicon(**lexicon) for lexicon in fields.pop("lexicons"))
+        revision = Revision(**fields, lexicons=lexicons)
+        if not all(map(TOKEN.fullmatch, (revision.token, *(x.folder for x in lexicons)))):
+            raise ValueError("a folder name is not one that termgraph gives")
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise StoreError(f"{path} is damaged: {error}") from None
+    return revision
