@@ -1,0 +1,34 @@
+"""A graph-database terminology store.
+
+with termgraph.open("terms") as store:
+    store.load("olif.xml")
+    store.cypher("MATCH (e:Entry) RETURN e.lemma").to_pandas()
+"""
+
+import os
+
+from termgraph.api.store import Store
+from termgraph.errors import EditError, InputError, QueryError, StoreError, TermgraphError
+from termgraph.notices import Notice
+from termgraph.rows import Rows
+
+__version__ = "0.1.0"
+__all__ = [
+    "EditError",
+    "InputError",
+    "Notice",
+    "QueryError",
+    "Rows",
+    "Store",
+    "StoreError",
+    "TermgraphError",
+    "open",
+]
+
+
+def open(path: str | os.PathLike[str] | None = None, *, progress: bool = False) -> Store:
+    """The store at `path`, else at `TERMGRAPH_STORE`, else `.termgraph` in the current folder.
+
+    The folder is made by the first load. `progress` shows bars on a terminal during long work.
+    """
+    return Store(path, progress=progress)

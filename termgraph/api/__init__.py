@@ -1,0 +1,1 @@
+"""The store object, which joins formats, tables and engines."""

@@ -1,0 +1,190 @@
+"""The store object. Heavy modules are imported by the methods that need them."""
+
+import gc
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from termgraph.api.indexes import Indexes, scratch_folder
+from termgraph.errors import StoreError
+from termgraph.files import unique_name
+from termgraph.notices import Notice, Notices
+from termgraph.progress import Progress
+from termgraph.rows import Rows
+from termgraph.store.folder import Folder
+from termgraph.store.manifest import StoredLexicon
+
+if TYPE_CHECKING:
+    from termgraph.store.draft import Draft
+
+PathLike = str | os.PathLike[str]
+_COUNTS = ("entries", "senses", "concepts", "relations", "transfers")
+
+
+class Store:
+    """A folder of lexicons. Get one from `termgraph.open`.
+
+    Each method that writes is atomic: it commits one revision, or raises a `TermgraphError` and
+    leaves the store as it was. Each method that reads sees the latest revision, whoever wrote it.
+    """
+
+    def __init__(self, path: PathLike | None = None, *, progress: bool = False) -> None:
+        chosen = path or os.environ.get("TERMGRAPH_STORE") or ".termgraph"
+        self.path = Path(chosen).expanduser().absolute()
+        self._progress = Progress(wanted=progress)
+        self._folder = Folder(self.path, self._progress)
+        self._indexes = Indexes(self._folder, self._progress)
+        self._folder.current()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"termgraph.open({str(self.path)!r})"
+
+    def close(self) -> None:
+        """Release the query engines' memory. The store can still be used afterwards."""
+        self._indexes.close()
+
+    def load(
+        self,
+        *files: PathLike,
+        name: str | None = None,
+        replace: bool = False,
+        mapping: PathLike | None = None,
+    ) -> Rows:
+        """Load files, all or none, each as a lexicon named after it. Returns a row for each.
+
+        Loading a file again replaces its lexicon. Another file of the same name, or a lexicon
+        that has been edited since, needs `replace`. `mapping` is a TOML file of your own names.
+        """
+        from termgraph.api.loading import check_replaceable, name_files, read_file, source_of
+        from termgraph.mapping import read_overlay
+
+        if not files:
+            raise StoreError("no file was given to load")
+        named = name_files([Path(file).expanduser() for file in files], name)
+        overlay = None if mapping is None else read_overlay(Path(mapping).expanduser())
+        if not replace:
+            check_replaceable(self._folder.current(), named)
+        notices = {name: Notices(str(path)) for name, path in named.items()}
+        with _without_collection():
+            graphs = {n: read_file(named[n], n, overlay, notices[n], self._progress) for n in named}
+        with self._drafting() as draft:
+            if not replace:
+                check_replaceable(draft.base, named)
+            loaded = [draft.put(graphs[n], source=source_of(named[n]), edited=False) for n in named]
+            self._commit(draft, f"load {', '.join(named)}")
+        return _summary(loaded, (notice for found in notices.values() for notice in found))
+
+    def list(self) -> Rows:
+        """A row for each lexicon, with its counts."""
+        return _summary(self._folder.current().lexicons)
+
+    def drop(self, name: str) -> Rows:
+        """Remove a lexicon from the store. Returns its row."""
+        self._folder.current().lexicon(name)
+        with self._drafting() as draft:
+            dropped = draft.drop(name)
+            self._commit(draft, f"drop {name}")
+        return _summary([dropped])
+
+    def export(self, name: str, output: PathLike, *, format: str | None = None) -> Rows:
+        """Write a lexicon from the graph. Returns a row for each file: it, and its companions."""
+        from termgraph.api.exporting import export
+
+        lexicon = self._folder.current().lexicon(name)
+        if format is not None and format.lower() != lexicon.format:
+            raise StoreError(
+                f"{name!r} cannot be exported as {format!r}: termgraph writes a lexicon in the "
+                f"format that it was loaded from, which is {lexicon.format}"
+            )
+        notices = Notices()
+        with _without_collection():
+            graph = self._folder.read(lexicon)
+            paths = export(graph, Path(output).expanduser(), notices, self._progress)
+        values = ((name, lexicon.format, str(path)) for path in paths)
+        return Rows(("name", "format", "file"), values, notices)
+
+    def cypher(
+        self, query: str, parameters: Mapping[str, Any] | None = None, *, write: bool = False
+    ) -> Rows:
+        """Run a Cypher query, with a value in `parameters` for each `$name` in it.
+
+        With `write`, its changes become a new revision. Raises `EditError`, and changes nothing,
+        unless the next export would keep all of them.
+        """
+        from termgraph.engines.ladybug.index import CypherIndex
+
+        if write:
+            return self._write(query, parameters or {})
+        rows = self._indexes.current(CypherIndex).query(query, parameters or {})
+        if not self._folder.current().lexicons:
+            rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
+        return rows
+
+    def _write(self, query: str, parameters: Mapping[str, Any]) -> Rows:
+        from termgraph.editing import edited_lexicons
+        from termgraph.engines.ladybug.index import CypherIndex
+        from termgraph.engines.ladybug.trial import try_write
+
+        if not self._folder.current().lexicons:
+            raise StoreError(f"the store {self.path} is empty; load a file before you edit it")
+        notices = Notices()
+        with (
+            self._drafting() as draft,
+            scratch_folder(self._folder.indexes / f"{unique_name()}-edit") as scratch,
+            _without_collection(),
+        ):
+            index = self._indexes.current(CypherIndex).path
+            with self._progress.step("Running the query"):
+                rows, after = try_write(index, scratch, query, parameters)
+            lexicons = {stored.name: self._folder.read(stored) for stored in draft.base.lexicons}
+            edited = edited_lexicons(lexicons, after, scratch, notices, self._progress)
+            for name, graph in edited.items():
+                draft.put(graph, source=draft.base.lexicon(name).source, edited=True)
+            if edited:
+                self._commit(draft, f"edit {', '.join(edited)}")
+            else:
+                notices.add("nothing was changed", "the query left the graph as it was")
+        rows.warnings += tuple(notices)
+        return rows
+
+    @contextmanager
+    def _drafting(self) -> Iterator["Draft"]:
+        from termgraph.store.draft import Draft
+
+        with self._folder.writing() as base:
+            yield Draft(self._folder, base)
+
+    def _commit(self, draft: "Draft", action: str) -> None:
+        from termgraph.engines.ladybug.index import CypherIndex
+
+        draft.commit(
+            action, lambda revision, graph: self._indexes.build(CypherIndex, revision, graph)
+        )
+
+
+def _summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) -> Rows:
+    values = (
+        (x.name, x.format, *(x.counts.get(count, 0) for count in _COUNTS), x.edited)
+        for x in lexicons
+    )
+    return Rows(("name", "format", *_COUNTS, "edited"), values, warnings)
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Millions of objects are made and none form cycles, so looking for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,24 @@
+"""The command line: a thin layer over the store object."""
+
+import io
+import sys
+
+from termgraph.cli import lexicons, queries
+from termgraph.cli.app import app
+from termgraph.cli.output import printable
+from termgraph.errors import TermgraphError
+
+for command in (lexicons.load, lexicons.list_, lexicons.drop, lexicons.export, queries.cypher):
+    app.command(command.__name__.rstrip("_"))(command)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A terminal shows what it can. A file or a pipe gets UTF-8, whatever the locale.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        app(prog_name="termgraph")
+    except TermgraphError as error:
+        print(f"error: {printable(str(error))}", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,82 @@
+"""The commands that bring lexicons into the store and out of it."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.cli.output import print_sentences, print_table, show
+
+NameArgument = Annotated[
+    str, typer.Argument(metavar="NAME", help="The lexicon, as `list` names it.")
+]
+
+
+def load(
+    context: typer.Context,
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", readable=False, help="OLIF or LIFT files.")
+    ],
+    name: Annotated[
+        str | None, typer.Option(help="The lexicon's name. Default: the file's.")
+    ] = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Replace a lexicon that is edited, or another file's.")
+    ] = False,
+    mapping: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", readable=False, help="A TOML file of your own relation names."
+        ),
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Load files into the store, all or none."""
+    if name is not None and len(files) > 1:
+        raise typer.BadParameter("it can name only one file at a time", param_hint="--name")
+    rows = open_store(context, store).load(*files, name=name, replace=replace, mapping=mapping)
+    show(rows, json, csv, print_table)
+
+
+def list_(
+    context: typer.Context,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """List the lexicons in the store."""
+    opened = open_store(context, store)
+    show(opened.list(), json, csv, print_table, empty=f"No lexicons in {opened.path}.")
+
+
+def drop(
+    context: typer.Context,
+    name: NameArgument,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Remove a lexicon from the store. Its file is not touched."""
+    show(open_store(context, store).drop(name), json, csv, print_sentences("Dropped {name}."))
+
+
+def export(
+    context: typer.Context,
+    name: NameArgument,
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", readable=False, help="The file to write."),
+    ],
+    format: Annotated[
+        str | None, typer.Option(help="The format: the one that the lexicon was loaded from.")
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Write a lexicon to a file, with its edits. LIFT ranges go beside it."""
+    rows = open_store(context, store).export(name, output, format=format)
+    show(rows, json, csv, print_sentences("Wrote {file}"))

@@ -1,0 +1,1 @@
+"""Cypher, on embedded Ladybug."""

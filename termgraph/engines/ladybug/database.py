@@ -1,0 +1,105 @@
+"""Opens Ladybug within bounds, and runs a user's query on it."""
+
+import os
+import re
+import sys
+from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import ladybug
+
+from termgraph.engines.ladybug.values import rows_from
+from termgraph.errors import QueryError
+from termgraph.notices import Notice
+from termgraph.rows import Rows
+
+# Ladybug's own limit is 30 hops, at which `-[:R*]->` stops without a word.
+_MOST_HOPS = 65_535
+_MIB = 1 << 20
+_NOT_CODE = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|//[^\n]*|/\*.*?\*/""", re.DOTALL)
+_ADVICE = {
+    "read-only database": "this query writes; run it with --write (in Python, write=True)",
+    "buffer pool is full": (
+        "the query ran out of memory. An open-ended pattern such as -[:BROADER*]-> lists every "
+        "walk, without end if there is a cycle: write -[:BROADER* SHORTEST]-> or give a bound. "
+        "TERMGRAPH_MEMORY sets the limit, in MiB"
+    ),
+}
+
+
+def open_database(path: Path, *, read_only: bool) -> ladybug.Database:
+    pool, address_space = _memory()
+    return ladybug.Database(
+        path, read_only=read_only, buffer_pool_size=pool, max_db_size=address_space
+    )
+
+
+def _memory() -> tuple[int, int]:
+    """The buffer pool's size, and the largest file. Ladybug maps address space for both."""
+    setting = os.environ.get("TERMGRAPH_MEMORY") or "2048"
+    if not (setting.isdecimal() and int(setting) >= 128):
+        raise QueryError(f"TERMGRAPH_MEMORY must be a number of MiB from 128, not {setting!r}")
+    pool, largest = int(setting) * _MIB, 1 << 36
+    if sys.platform != "win32":
+        import resource
+
+        limit, _ = resource.getrlimit(resource.RLIMIT_AS)
+        if limit != resource.RLIM_INFINITY:
+            pool, largest = min(pool, limit // 8), min(largest, 1 << (limit // 8).bit_length())
+    return pool, largest
+
+
+def connect(database: ladybug.Database) -> ladybug.Connection:
+    connection = ladybug.Connection(database)
+    connection.execute(f"CALL var_length_extend_max_depth={_MOST_HOPS}")
+    return connection
+
+
+def execute(connection: ladybug.Connection, statement: str, **bound: Any) -> ladybug.QueryResult:
+    """Run one of termgraph's own statements."""
+    result = connection.execute(statement, bound)
+    return result[-1] if isinstance(result, list) else result
+
+
+def code_of(query: str) -> str:
+    """A query without its strings and comments."""
+    return _NOT_CODE.sub(" ", query)
+
+
+def run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any]) -> Rows:
+    """Run a user's query. Of several statements, the last gives the result."""
+    code = code_of(query)
+    if not code.strip(" \t\r\n;"):
+        raise QueryError("the query is empty")
+    used = set(re.findall(r"\$(\w+)", code))
+    # Ladybug would take a missing parameter for null, and answer.
+    if missing := sorted(used - parameters.keys()):
+        raise QueryError(f"the query needs a value for ${', $'.join(missing)}")
+    try:
+        query.encode()
+        results = _interruptibly(connection, query, {name: parameters[name] for name in used})
+        *earlier, last = results if isinstance(results, list) else [results]
+        unshown = sum(result.get_num_tuples() for result in earlier)
+        notice = Notice("only the last statement's rows are shown", f"{unshown:,} left out")
+        return rows_from(last, [notice] if unshown else [])
+    except UnicodeError:
+        raise QueryError("the query or its result is not valid Unicode") from None
+    except (RuntimeError, OverflowError) as error:
+        message = str(error).strip()
+        advice = (text for sign, text in _ADVICE.items() if sign in message)
+        raise QueryError(next(advice, message)) from None
+
+
+def _interruptibly(
+    connection: ladybug.Connection, query: str, parameters: dict[str, Any]
+) -> ladybug.QueryResult | list[ladybug.QueryResult]:
+    """Python sees Ctrl-C only while it is not inside the engine, so the engine gets a thread."""
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(connection.execute, query, parameters)
+        try:
+            return running.result()
+        except KeyboardInterrupt:
+            connection.interrupt()
+            raise

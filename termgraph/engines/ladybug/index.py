@@ -1,0 +1,83 @@
+"""The Cypher index: a Ladybug file built from the graph tables, and only ever opened to read."""
+
+from collections.abc import Iterator, Mapping
+from hashlib import blake2s
+from pathlib import Path
+from typing import Any
+
+import ladybug
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.engines.ladybug.database import connect, execute, open_database, run
+from termgraph.engines.ladybug.schema import statements
+from termgraph.errors import StoreError
+from termgraph.files import unique_name
+from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
+from termgraph.graph.tables import ENDS, Graph, among
+from termgraph.rows import Rows
+
+
+class CypherIndex:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            self._database = open_database(path, read_only=True)
+        except RuntimeError as error:
+            raise StoreError(f"the index {path} cannot be opened: {error}") from None
+
+    @staticmethod
+    def file_name() -> str:
+        """A name that changes with the engine and the model, so that no stale file is opened."""
+        digest = blake2s(" ".join(statements("")).encode(), digest_size=4).hexdigest()
+        return f"{ladybug.__version__}-{digest}.lbug"
+
+    @staticmethod
+    def build(path: Path, graph: Graph) -> None:
+        try:
+            with open_database(path, read_only=False) as database, connect(database) as connection:
+                execute(connection, "; ".join(statements(unique_name())))
+                for statement, table in _copies(graph):
+                    execute(connection, statement, rows=table)
+                execute(connection, "CHECKPOINT")
+        except RuntimeError as error:
+            raise StoreError(f"the Cypher index cannot be built: {error}") from None
+
+    def query(self, query: str, parameters: Mapping[str, Any]) -> Rows:
+        # A connection of its own, so that no setting or open transaction outlasts a query.
+        with connect(self._database) as connection:
+            return run(connection, query, parameters)
+
+    def close(self) -> None:
+        self._database.close()
+
+
+def _copies(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
+    for name in filter(graph.tables.__contains__, TABLES):
+        # A column that is left out gets its default, and the default position marks a new row.
+        present = (*graph[name].column_names, "position")
+        columns = [prop.name for prop in TABLES[name].visible if prop.name in present]
+        listed = f"({', '.join(f'`{column}`' for column in columns)})" if columns else ""
+        copy = f"COPY `{name}`{listed} FROM $rows"
+        if name in LABELS:
+            yield copy, graph.select(name, *columns)
+            continue
+        edges = graph.select(name, *ENDS, *columns)
+        sources, targets = zip(*EDGE_TYPES[name].pairs, strict=True)
+        for source, leaving in _by_label(graph, edges, "from_id", sources):
+            for target, part in _by_label(graph, leaving, "to_id", targets):
+                yield f"{copy} (from='{source}', to='{target}')", part
+
+
+def _by_label(
+    graph: Graph, edges: pa.Table, end: str, labels: tuple[str, ...]
+) -> Iterator[tuple[str, pa.Table]]:
+    """Split edges by the label of one end, since Ladybug keeps each pair of labels apart."""
+    *others, last = sorted(set(labels) & graph.tables.keys(), key=lambda x: (len(graph[x]), x))
+    for label in others:
+        mask = among(edges[end], graph[label]["id"])
+        if pc.any(mask).as_py():
+            yield label, edges.filter(mask)
+            edges = edges.filter(pc.invert(mask))
+    if len(edges):
+        yield last, edges

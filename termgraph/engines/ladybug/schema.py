@@ -1,0 +1,34 @@
+"""Ladybug's tables, from the graph model."""
+
+from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS
+from termgraph.graph.schema import Property, Table
+
+TYPES = {"string": "STRING", "boolean": "BOOLEAN", "integer": "INT64"}
+
+
+def statements(token: str) -> list[str]:
+    """`token` goes into the ids of what a query creates, to keep them unique."""
+    number = "nextval('created')"
+    defaults = {
+        "id": f"concat('new-{token}-', CAST({number} AS STRING))",
+        # In steps of two, so that an operator can be put between two created operands.
+        "position": f"{CREATED} + 2 * {number}",
+        "stub": "false",
+    }
+
+    def column(prop: Property) -> str:
+        default = f" DEFAULT {defaults[prop.name]}" if prop.name in defaults else ""
+        return f"`{prop.name}` {TYPES[prop.type]}{default}"
+
+    def create(kind: str, table: Table, *first: str, last: str = "") -> str:
+        columns = ", ".join([*first, *map(column, table.visible)])
+        return f"CREATE {kind} TABLE `{table.name}`({columns}{last})"
+
+    return [
+        "CREATE SEQUENCE created",
+        *(create("NODE", label, last=", PRIMARY KEY (id)") for label in LABELS.values()),
+        *(
+            create("REL", edge, *(f"FROM `{a}` TO `{b}`" for a, b in edge.pairs))
+            for edge in EDGE_TYPES.values()
+        ),
+    ]
