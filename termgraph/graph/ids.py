@@ -9,6 +9,12 @@ from collections import Counter
 from collections.abc import Collection
 from hashlib import blake2s
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import Column
+from termgraph.graph.tables import strings
+
 _PLAIN = re.compile(r"[A-Za-z0-9_-]{1,64}")
 _OTHER = re.compile(r"[^A-Za-z0-9-]+")
 
@@ -44,6 +50,23 @@ class Ids:
         if self._reserved:
             return self._claim(f"{parent}.{position}", keep)
         return f"{parent}.{position}"
+
+    def all_named(self, kind: str, keys: Column, keep: Column) -> pa.Array:
+        """`named` for a whole column, which must hold all the nodes of its kind."""
+        keys = strings(keys)
+        odd = pc.invert(pc.match_substring_regex(keys, f"^{_PLAIN.pattern}$"))
+        segments = strings(map(_segment, keys.filter(odd).to_pylist()))
+        keys = pc.replace_with_mask(keys, odd, segments)
+        wanted = pc.binary_join_element_wise(self._prefix, kind, keys, ".")
+        if not self._reserved and pc.count_distinct(wanted).as_py() == len(wanted):
+            return wanted
+        return strings(map(self._claim, wanted.to_pylist(), keep.to_pylist()))
+
+    def all_children(self, wanted: Column, keep: Column) -> Column:
+        """`child` for a whole column of parents' ids with their children's positions."""
+        if not self._reserved:
+            return wanted
+        return strings(map(self._claim, wanted.to_pylist(), keep.to_pylist()))
 
     def _claim(self, wanted: str, keep: str | None) -> str:
         if keep is not None and keep not in self._taken:

@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from termgraph.graph.columns import Column, mapped
 from termgraph.graph.tables import Row
 
 Spelling = Mapping[str, tuple[str | None, Any]]
@@ -34,6 +35,11 @@ def as_written(encoded: str | None, field: str, value: Any) -> Any:
     """What export should write for a field that now has `value`."""
     written, meant = decode(encoded).get(field, (value, value))
     return written if meant == value else value
+
+
+def implied(field: str, values: Column, written: str | None = None) -> Column:
+    """The spelling of each value that the file leaves unsaid. Null for a null value."""
+    return mapped(values, lambda value: encode({field: (written, value)}))
 
 
 def is_implied(row: Row, field: str) -> bool:

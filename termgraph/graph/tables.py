@@ -5,6 +5,7 @@ absent, so the model can grow without rewriting what is stored.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
 from typing import Any, Self
 
 import pyarrow as pa
@@ -34,10 +35,27 @@ def _key_columns(name: str) -> tuple[str, ...]:
 
 def table_of(name: str, rows: Sequence[Row]) -> pa.Table:
     """Rows as an Arrow table with the types that the model declares."""
-    used = set(_key_columns(name)).union(*rows)
+    columns = columns_of(rows) or {key: [] for key in _key_columns(name)}
     order = [*ENDS, *TABLES[name].by_name]
-    fields = [(column, column_type(name, column)) for column in sorted(used, key=order.index)]
-    return pa.Table.from_struct_array(pa.array(rows, pa.struct(fields)))
+    return pa.table({c: _array(name, c, columns[c]) for c in sorted(columns, key=order.index)})
+
+
+def columns_of(rows: Sequence[Row]) -> dict[str, list[Any]]:
+    return {name: list(map(dict.get, rows, repeat(name))) for name in set().union(*rows)}
+
+
+def _array(table: str, column: str, values: Sequence[Any]) -> pa.Array:
+    if column in _SHARED:
+        return shared_array(values)
+    return pa.array(values, column_type(table, column), from_pandas=False)
+
+
+def shared_array(values: Sequence[str | None]) -> pa.Array:
+    """A column of few distinct strings, each held once."""
+    shared = [value for value in dict.fromkeys(values) if value is not None]
+    places: dict[str | None, int] = {value: at for at, value in enumerate(shared)}
+    indices = pa.array(map(places.get, values), pa.int32(), size=len(values))
+    return pa.DictionaryArray.from_arrays(indices, strings(shared))
 
 
 def rows_of(table: pa.Table) -> list[Row]:

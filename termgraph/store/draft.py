@@ -1,7 +1,6 @@
 """The next revision of a store, while it is being put together."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
 import pyarrow.compute as pc
@@ -49,14 +48,9 @@ class Draft:
             lexicons=tuple(self._lexicons.values()),
         )
         graphs = [self._graphs.get(x.name) or self._folder.read(x) for x in revision.lexicons]
-        with ThreadPoolExecutor(1) as pool:
-            writes = [
-                pool.submit(write_tables, self._folder.tables / self._lexicons[name].folder, graph)
-                for name, graph in self._graphs.items()
-            ]
-            build_indexes(revision, Graph.union(graphs))
-            for write in writes:
-                write.result()
+        for name, graph in self._graphs.items():
+            write_tables(self._folder.tables / self._lexicons[name].folder, graph)
+        build_indexes(revision, Graph.union(graphs))
         self._folder.publish(revision)
 
 

@@ -29,26 +29,23 @@ _ADVICE = {
 }
 
 
-def open_database(path: Path, *, read_only: bool) -> ladybug.Database:
-    pool, address_space = _memory()
-    return ladybug.Database(
-        path, read_only=read_only, buffer_pool_size=pool, max_db_size=address_space
-    )
-
-
-def _memory() -> tuple[int, int]:
-    """The buffer pool's size, and the largest file. Ladybug maps address space for both."""
-    setting = os.environ.get("TERMGRAPH_MEMORY") or "2048"
-    if not (setting.isdecimal() and int(setting) >= 128):
-        raise QueryError(f"TERMGRAPH_MEMORY must be a number of MiB from 128, not {setting!r}")
-    pool, largest = int(setting) * _MIB, 1 << 36
+def open_database(path: Path, *, read_only: bool, memory: int | None = None) -> ladybug.Database:
+    """Ladybug maps address space for its buffer pool and for the largest file it may write."""
+    pool, largest = memory or _query_memory(), 1 << 36
     if sys.platform != "win32":
         import resource
 
         limit, _ = resource.getrlimit(resource.RLIMIT_AS)
         if limit != resource.RLIM_INFINITY:
             pool, largest = min(pool, limit // 8), min(largest, 1 << (limit // 8).bit_length())
-    return pool, largest
+    return ladybug.Database(path, read_only=read_only, buffer_pool_size=pool, max_db_size=largest)
+
+
+def _query_memory() -> int:
+    setting = os.environ.get("TERMGRAPH_MEMORY") or "2048"
+    if not (setting.isdecimal() and int(setting) >= 128):
+        raise QueryError(f"TERMGRAPH_MEMORY must be a number of MiB from 128, not {setting!r}")
+    return int(setting) * _MIB
 
 
 def connect(database: ladybug.Database) -> ladybug.Connection:

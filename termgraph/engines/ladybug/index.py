@@ -17,6 +17,12 @@ from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
 from termgraph.graph.tables import ENDS, Graph, among
 from termgraph.rows import Rows
 
+_LEAST_BUILD_MEMORY = 512 << 20
+_STINT_BYTES = 16 << 20
+
+# A COPY statement, and its rows.
+_Copy = tuple[str, pa.Table]
+
 
 class CypherIndex:
     def __init__(self, path: Path) -> None:
@@ -34,12 +40,17 @@ class CypherIndex:
 
     @staticmethod
     def build(path: Path, graph: Graph) -> None:
+        memory = _LEAST_BUILD_MEMORY + 4 * sum(table.nbytes for table in graph.tables.values())
         try:
-            with open_database(path, read_only=False) as database, connect(database) as connection:
-                execute(connection, "; ".join(statements(unique_name())))
-                for statement, table in _copies(graph):
-                    execute(connection, statement, rows=table)
-                execute(connection, "CHECKPOINT")
+            for number, copies in enumerate(_stints(_copies(graph))):
+                pa.default_memory_pool().release_unused()
+                database = open_database(path, read_only=False, memory=memory)
+                with database, connect(database) as connection:
+                    if number == 0:
+                        execute(connection, "; ".join(statements(unique_name())))
+                    for statement, table in copies:
+                        execute(connection, statement, rows=table)
+                    execute(connection, "CHECKPOINT")
         except RuntimeError as error:
             raise StoreError(f"the Cypher index cannot be built: {error}") from None
 
@@ -52,7 +63,18 @@ class CypherIndex:
         self._database.close()
 
 
-def _copies(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
+def _stints(copies: Iterator[_Copy]) -> Iterator[list[_Copy]]:
+    """Ladybug keeps a copy's memory until it is closed, so it is closed after each large one."""
+    stint: list[_Copy] = []
+    for copy in copies:
+        stint.append(copy)
+        if sum(table.nbytes for _, table in stint) > _STINT_BYTES:
+            yield stint
+            stint = []
+    yield stint
+
+
+def _copies(graph: Graph) -> Iterator[_Copy]:
     for name in filter(graph.tables.__contains__, TABLES):
         # A column that is left out gets its default, and the default position marks a new row.
         present = (*graph[name].column_names, "position")

@@ -1,28 +1,58 @@
 """Works out which concept IDs of a file name the same concept."""
 
-from collections.abc import Iterable
+import pyarrow as pa
+import pyarrow.compute as pc
 
+from termgraph.graph import spelling
+from termgraph.graph.columns import NULL, Column, any_given, filled, groups, text
+from termgraph.graph.ids import Ids
+from termgraph.graph.tables import strings
 from termgraph.notices import Notices
 
-# A user ID and a universal ID. Either may be missing.
-ConceptIds = tuple[str | None, str | None]
+_WRITTEN = ("concept_id", "concept_universal_id")
 
 
-def complete(mentions: Iterable[ConceptIds], notices: Notices) -> dict[ConceptIds, ConceptIds]:
-    """Both IDs for each mention that gives only one, where another entry gives the two together."""
-    mentions = list(mentions)
-    by_user: dict[str, ConceptIds] = {}
-    by_universal: dict[str, ConceptIds] = {}
-    for user, universal in mentions:
-        if user and universal:
-            by_universal.setdefault(universal, (user, universal))
-            if by_user.setdefault(user, (user, universal))[1] != universal:
-                notices.add("concept has several universal IDs, kept apart", repr(user))
+def concept_tables(senses: pa.Table, ids: Ids, notices: Notices) -> dict[str, pa.Table]:
+    """The Concept nodes, and the DENOTES edges."""
+    senses = senses.filter(any_given(senses, _WRITTEN))
+    written_user, written_universal = (text(senses, name) for name in _WRITTEN)
+    user, universal = _completed(written_user, written_universal, notices)
+    key = pc.coalesce(filled(user), filled(universal))
+    # An empty ID names nothing, so entries that have one do not share a concept.
+    numbers, firsts = groups(user, universal, pc.if_else(pc.is_null(key), senses["id"], NULL))
 
-    completed: dict[ConceptIds, ConceptIds] = {}
-    for user, universal in mentions:
-        if user and not universal and user in by_user:
-            completed[user, universal] = by_user[user]
-        elif universal and not user and universal in by_universal:
-            completed[user, universal] = by_universal[universal]
-    return completed
+    keep = text(senses, "keep_concept").take(firsts)
+    id_ = ids.all_named("concept", pc.fill_null(key.take(firsts), ""), keep)
+    fallback = pc.if_else(pc.is_null(user), universal, NULL).take(firsts)
+    concepts = {
+        "id": id_,
+        "source_id": pc.coalesce(user.take(firsts), fallback),
+        "universal_id": universal.take(firsts),
+        "spelling": spelling.implied("source_id", fallback),
+    }
+    spelled = pc.coalesce(
+        _spelled("source_id", written_user, user),
+        _spelled("universal_id", written_universal, universal),
+    )
+    edges = {"from_id": senses["id"], "to_id": id_.take(numbers), "spelling": spelled}
+    return {"Concept": pa.table(concepts), "DENOTES": pa.table(edges)}
+
+
+def _completed(user: Column, universal: Column, notices: Notices) -> tuple[Column, Column]:
+    """Both IDs where an entry gives only one, if another entry gives the two together."""
+    both = pc.and_(pc.is_valid(filled(user)), pc.is_valid(filled(universal)))
+    users, universals = strings(user.filter(both)), strings(universal.filter(both))
+    usual = universals.take(pc.index_in(user, value_set=users))
+    if len(torn := user.filter(pc.and_(both, pc.not_equal(usual, universal)))):
+        kind = "concept has several universal IDs, kept apart"
+        notices.add(kind, repr(torn[0].as_py()), count=len(torn))
+    return (
+        pc.coalesce(filled(user), users.take(pc.index_in(universal, value_set=universals)), user),
+        pc.coalesce(filled(universal), usual, universal),
+    )
+
+
+def _spelled(field: str, written: Column, meant: Column) -> Column:
+    left_out = spelling.implied(field, pc.if_else(pc.is_null(written), meant, NULL))
+    for_empty = filled(pc.if_else(pc.equal(written, ""), meant, NULL))
+    return pc.coalesce(left_out, spelling.implied(field, for_empty, written=""))

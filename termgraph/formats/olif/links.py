@@ -1,93 +1,119 @@
-"""Finds the senses that cross-references and transfers name, by ID or by keys."""
+"""Resolves cross-references and transfers to the senses that they name, or else to stubs."""
 
-from functools import cached_property
-from typing import NamedTuple
+from typing import Any
 
-from termgraph.formats.olif.grammar import IDS, KEYS
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.formats.olif.grammar import IDS, KEYS, NAMES
+from termgraph.formats.olif.targets import Keys, Target, Targets
+from termgraph.formats.olif.values import is_true
+from termgraph.graph import spelling
+from termgraph.graph.columns import any_given, filled, mapped, text
 from termgraph.graph.keys import loose, tidy
+from termgraph.graph.tables import Row, rows_of, strings, with_column
 from termgraph.notices import Notices
 
-Keys = tuple[str | None, ...]
+_Spelling = dict[str, tuple[str | None, Any]]
+_NAMING = (*NAMES, "ref", "default", "root", "line", "keep_target", "keep_target_entry")
+_STUB = pa.schema(
+    {
+        **dict.fromkeys((*NAMES, "keep_id", "keep_entry"), pa.string()),
+        "line": pa.int64(),
+        "stub": pa.bool_(),
+    }
+)
 
 
-class Target(NamedTuple):
-    """A sense's node id, then what a link can call it: `grammar.NAMES`."""
-
-    id: str
-    lemma: str | None
-    lang: str | None
-    pos: str | None
-    subject: str | None
-    reading: str | None
-    source_id: str | None
-    universal_id: str | None
-    key_id: str | None
-    key_universal_id: str | None
-
-    @property
-    def keys(self) -> Keys:
-        return self[1 : 1 + len(KEYS)]
-
-    @property
-    def ids(self) -> Keys:
-        return self[-len(IDS) :]
-
-
-class Targets:
-    """All senses of a file. Links are looked up only once the whole file has been read."""
-
-    def __init__(self, notices: Notices) -> None:
+class Links:
+    def __init__(self, senses: pa.Table, notices: Notices) -> None:
+        self._senses = senses
         self._notices = notices
-        self._all: list[Target] = []
-        self._by_mono_id: dict[str, Target] = {}
-        self._by_key_id: dict[str, Target] = {}
+        self._targets = Targets(senses, notices)
+        self._stubs: dict[Keys, Target] = {}
+        self._stub_rows: list[Row] = []
+        self._note_repeated_ids()
 
-    def add(self, target: Target, mono_ids: Keys, line: int) -> None:
-        self._all.append(target)
-        for id_ in mono_ids:
-            if id_ and self._by_mono_id.setdefault(id_, target) is not target:
-                self._notices.add("ID repeated, links go to the first", repr(id_), line)
-        for id_ in (target.key_id, target.key_universal_id):
-            if id_ and self._by_key_id.setdefault(id_, target) is not target:
-                self._notices.add("ID repeated, links go to the first", repr(id_), line)
+    def resolved(self, label: str, links: pa.Table) -> pa.Table:
+        """The links with a `target`: a row of the senses, to which `stubs` are to be appended."""
+        user_ids = strings(text(self._senses, "source_id"))
+        targets = pc.index_in(filled(text(links, "ref")), value_set=user_ids, skip_nulls=True)
+        spellings = pa.nulls(len(links), pa.string())
 
-    def by_id(self, ref: str) -> Target | None:
-        exact = self._by_mono_id.get(ref) or self._by_key_id.get(ref)
-        return exact or self._by_tidy_id.get(tidy(ref))
+        # Links that give a user ID and no more are done. The others go one by one.
+        others = strings(pc.or_(pc.is_null(targets), any_given(links, (*NAMES, "default"))))
+        naming = links.select([name for name in _NAMING if name in links.column_names])
+        batches = (pa.table(batch) for batch in naming.filter(others).to_batches(10_000))
+        found = [self._resolve(label, link) for batch in batches for link in rows_of(batch)]
+        if found:
+            rows, spelled = zip(*found, strict=True)
+            targets = pc.replace_with_mask(targets, others, pa.array(rows, targets.type))
+            spellings = pc.replace_with_mask(spellings, others, pa.array(spelled, pa.string()))
 
-    def by_keys(self, keys: Keys, line: int) -> Target | None:
-        """The sense with these keys. A key that the link leaves out matches any value."""
-        if exact := self._by_keys.get(keys):
-            return exact
-        wanted = _loosely(keys)
-        found = [
-            target
-            for target in self._by_lemma.get(wanted[0], ())
-            if all(a in (None, b) for a, b in zip(wanted, _loosely(target.keys), strict=True))
-        ]
-        if len(found) > 1:
-            self._notices.add("link fits several entries, kept as a stub", repr(keys[0]), line)
-        return found[0] if len(found) == 1 else None
+        links = links.drop_columns([name for name in NAMES if name in links.column_names])
+        if label == "Transfer":
+            flags = mapped(text(links, "default"), lambda flag: "yes" if is_true(flag) else None)
+            links = with_column(links, "is_default", pc.is_valid(flags))
+        return with_column(with_column(links, "target", targets), "spelling", spellings)
 
-    @cached_property
-    def _by_tidy_id(self) -> dict[str, Target]:
-        by_id = {**self._by_key_id, **self._by_mono_id}
-        return {tidy(id_): target for id_, target in by_id.items() if id_.strip()}
+    def stubs(self) -> pa.Table:
+        return pa.Table.from_pylist(self._stub_rows, _STUB)
 
-    @cached_property
-    def _by_keys(self) -> dict[Keys, Target]:
-        return {target.keys: target for target in reversed(self._all)}
+    def _resolve(self, label: str, link: Row) -> tuple[int, str | None]:
+        ref = link.get("ref")
+        given = {name: link[name] for name in NAMES if link.get(name) is not None}
+        target = (ref and self._targets.by_id(ref)) or self._find(label, link, given)
+        spelled = self._spelled_names(given, target, link["line"])
+        if ref is not None and ref != target.source_id:
+            meant = (id_ for id_ in target.ids if id_ and tidy(id_) == tidy(ref))
+            spelled["ref"] = (ref, next(meant, None))
+        if (flag := link.get("default")) is not None:
+            spelled["default"] = (flag, is_true(flag))
+        return target.row, spelling.encode(spelled)
 
-    @cached_property
-    def _by_lemma(self) -> dict[str | None, list[Target]]:
-        by_lemma: dict[str | None, list[Target]] = {}
-        for target in self._by_keys.values():
-            if target.lemma is not None:
-                by_lemma.setdefault(tidy(target.lemma), []).append(target)
-        return by_lemma
+    def _spelled_names(self, given: Row, target: Target, line: int) -> _Spelling:
+        """Where a link's keys and IDs are not its target's, letter for letter."""
+        names = [*KEYS, *given] if given.keys() & KEYS else given
+        spelled = {
+            name: (given.get(name), getattr(target, name))
+            for name in names
+            if given.get(name) != getattr(target, name)
+        }
+        if any(a and b and loose(a) != loose(b) for a, b in spelled.values()):
+            lemma = repr(given.get("lemma"))
+            self._notices.add("link's ID and keys disagree, the ID wins", lemma, line)
+        return spelled
 
+    def _find(self, label: str, link: Row, given: Row) -> Target:
+        """The target of a link that has no ID, or an unknown one: a sense, or else a stub."""
+        line, ref = link["line"], link.get("ref")
+        names = {**given, "source_id": ref}
+        found = None
+        if "lemma" in given:
+            if label == "Relation":
+                names.setdefault("lang", self._targets.all[link["root"]].lang)
+            found = self._targets.by_keys(tuple(map(names.get, KEYS)), line)
+        elif key_id := given.get("key_id") or given.get("key_universal_id"):
+            found = self._targets.by_id(key_id)
+        if found:
+            return found
 
-def _loosely(keys: Keys) -> Keys:
-    """Case matters in the canonical form, and in none of the other keys."""
-    lemma, *others = keys
-    return (lemma and tidy(lemma), *(key and loose(key) for key in others))
+        if "lemma" not in given:
+            self._notices.add("link to an unknown ID, kept as a stub", repr(ref or ""), line)
+        identity = tuple(map(names.get, NAMES))
+        if identity not in self._stubs or not any(identity):
+            self._stubs[identity] = Target(len(self._senses) + len(self._stub_rows), *identity)
+            keep = {"keep_id": link.get("keep_target"), "keep_entry": link.get("keep_target_entry")}
+            self._stub_rows.append({**names, **keep, "stub": True, "line": line})
+        return self._stubs[identity]
+
+    def _note_repeated_ids(self) -> None:
+        for name in IDS:
+            ids = filled(text(self._senses, name))
+            if pc.count_distinct(ids).as_py() == len(ids) - ids.null_count:
+                continue
+            seen = set()
+            for id_, line in zip(ids.to_pylist(), self._senses["line"].to_pylist(), strict=True):
+                if id_ and id_ in seen:
+                    self._notices.add("ID repeated, links go to the first", repr(id_), line)
+                seen.add(id_)

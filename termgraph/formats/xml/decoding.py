@@ -23,12 +23,14 @@ _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b")
 
 
 def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, None, None]:
+    """The text, with line ends as XML reads them."""
     try:
         with path.open("rb") as file:
             data = file.read(_CHUNK)
             encoding = _encoding(path, data)
             decoder = codecs.getincrementaldecoder(encoding)()
             line = 1
+            held = ""
             while True:
                 try:
                     text = decoder.decode(data, final=not data)
@@ -36,7 +38,10 @@ def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, No
                     line += error.object.count(b"\n", 0, error.start)
                     raise InputError(path, _undecodable(error, encoding, data), line) from None
                 line += text.count("\n")
-                yield text
+                text, held = held + text, ""
+                if data and text.endswith("\r"):
+                    text, held = text[:-1], "\r"
+                yield text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
                 if not data:
                     return
                 if advance:

@@ -5,15 +5,14 @@ entity references unexpanded. It is given no way to fetch anything.
 """
 
 import re
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, suppress
 from pathlib import Path
-from typing import cast
+from typing import Any, NamedTuple, cast
 from xml.parsers import expat
 
 from termgraph.errors import InputError
 from termgraph.formats.xml.decoding import text_chunks
-from termgraph.progress import Advance
 
 # Name, attributes, line, content. Plain tuples, since a large file has millions.
 Element = tuple[str, dict[str, str], int, "Content"]
@@ -21,6 +20,8 @@ Content = list[str | Element]
 
 # Other nodes are elements named `#` and their kind, with their own name as an attribute.
 COMMENT, INSTRUCTION, ENTITY, DOCTYPE = "#comment", "#instruction", "#entity", "#doctype"
+# Stands for an element that a short cut has read. Its content is what the short cut returned.
+READ = "#read"
 BLANKS = " \t\r\n"
 DEEPEST = 100
 
@@ -37,24 +38,40 @@ _ENDS_EARLY = {
 _MISMATCH = expat.errors.codes[expat.errors.XML_ERROR_TAG_MISMATCH]
 
 
+class ShortCut(NamedTuple):
+    """A faster way to read some children of one element, which keeps them from expat."""
+
+    content: Content
+    end_tag: str
+    read: Callable[[str, int], Any]
+    """Given a child's text and line. Returns None unless it knows the text to be well-formed."""
+
+
 class Parser:
     """Grows `document` as its content is asked for. Raises InputError on ill-formed XML."""
 
-    def __init__(self, path: Path, advance: Advance | None = None) -> None:
+    def __init__(self, path: Path, chunks: Generator[str, None, None] | None = None) -> None:
         self.path = path
+        self.short_cut: ShortCut | None = None
         self.document: Content = []
         self.doctype: str | None = None
         self.standalone: str | None = None
-        self._chunks = text_chunks(path, advance)
+        self._chunks = chunks or text_chunks(path)
         self._open = [self.document]
         self._doctype_parts: list[str] | None = None
         self._in_subset = False
-        self._skipped_lines: int | None = None
+        self._begun = False
+        self._unparsed = ""
+        self._parsed_bytes = 0
+        self._skipped_lines = 0
         self._ended = False
         self._expat = self._create_expat()
 
     def close(self) -> None:
         self._chunks.close()
+        # The handlers refer back to the parser, which would keep the tree until a collection.
+        self.short_cut = None
+        del self._expat
 
     def items(self, content: Content) -> Iterator[tuple[int, str | Element]]:
         """Enumerate an element's content. A child may be unfinished when it is yielded."""
@@ -80,24 +97,60 @@ class Parser:
         return not self._ended and id(content) in map(id, self._open)
 
     def _feed(self) -> None:
-        text = next(self._chunks, None)
-        if text and self._skipped_lines is None:
+        chunk = next(self._chunks, None)
+        text, self._unparsed = self._unparsed + (chunk or ""), ""
+        if not self._begun:
             # Blank lines before the declaration are an error in XML, but a harmless one.
             blanks = text[: len(text) - len(text.lstrip(BLANKS))]
-            self._skipped_lines = blanks.count("\n")
-            self._expat = self._create_expat(self._skipped_lines)
+            self._skipped_lines += blanks.count("\n")
             text = text[len(blanks) :]
-        try:
-            self._expat.Parse(text or "", text is None)
-        except expat.ExpatError as error:
-            line = error.lineno + (self._skipped_lines or 0)
-            raise InputError(self.path, self._explain(error), line) from None
-        if text is None:
+            self._begun = bool(text)
+        # An internal DTD subset can change how attribute values are read.
+        if chunk is not None and self.short_cut and "[" not in (self.doctype or ""):
+            self._feed_children(text, self.short_cut)
+        else:
+            self._parse(text, is_last=chunk is None)
+        if chunk is None:
             self._ended = True
             if self.doctype:
                 _check_attribute_entities(self.path)
 
-    def _create_expat(self, skipped_lines: int = 0) -> expat.XMLParserType:
+    def _feed_children(self, text: str, short_cut: ShortCut) -> None:
+        content, end_tag, read = short_cut
+        *pieces, rest = text.split(end_tag)
+        line = self._line_between_children(content)
+        for piece in pieces:
+            child = piece.lstrip(" \t\n")
+            lead = piece[: len(piece) - len(child)]
+            if line and (found := read(child + end_tag, line + lead.count("\n"))):
+                content += [lead, (READ, {}, 0, [found])] if lead else [(READ, {}, 0, [found])]
+                lines = piece.count("\n")
+                line += lines
+                self._skipped_lines += lines
+                continue
+            self._parse(piece + end_tag)
+            line = self._line_between_children(content)
+        if pieces:
+            self._unparsed = rest
+        else:
+            self._parse(rest)
+
+    def _line_between_children(self, content: Content) -> int | None:
+        """The line, if expat stands just after a child of this element with nothing pending."""
+        is_after_child = self._open[-1] is content and content and not isinstance(content[-1], str)
+        if is_after_child and self._expat.CurrentByteIndex == self._parsed_bytes:
+            return self._expat.CurrentLineNumber + self._skipped_lines
+        return None
+
+    def _parse(self, text: str, *, is_last: bool = False) -> None:
+        self._parsed_bytes += len(text.encode())
+        try:
+            self._expat.Parse(text, is_last)
+        except expat.ExpatError as error:
+            line = error.lineno + self._skipped_lines
+            raise InputError(self.path, self._explain(error), line) from None
+
+    def _create_expat(self) -> expat.XMLParserType:
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.specified_attributes = True
@@ -106,7 +159,8 @@ class Parser:
 
         def start(name: str, attributes: dict[str, str]) -> None:
             content: Content = []
-            stack[-1].append((name, attributes, parser.CurrentLineNumber + skipped_lines, content))
+            line = parser.CurrentLineNumber + self._skipped_lines
+            stack[-1].append((name, attributes, line, content))
             push(content)
 
         def end(_name: str) -> None:
@@ -129,7 +183,7 @@ class Parser:
         return parser
 
     def _add(self, kind: str, name: str | None, value: str | None) -> None:
-        line = self._expat.CurrentLineNumber + (self._skipped_lines or 0)
+        line = self._expat.CurrentLineNumber + self._skipped_lines
         self._open[-1].append(
             (kind, {"name": name} if name else {}, line, [value] if value else [])
         )
@@ -158,7 +212,7 @@ class Parser:
             if token in ("[", "]"):
                 self._in_subset = token == "["
             elif token == ">" and not self._in_subset:
-                self.doctype = re.sub(r"\r\n?", "\n", "".join(self._doctype_parts))
+                self.doctype = "".join(self._doctype_parts)
                 self._doctype_parts = None
                 self._add(DOCTYPE, None, self.doctype)
         elif token.startswith("&"):
@@ -181,7 +235,23 @@ class Parser:
             "not well-formed (invalid token)",
             "a character that is not allowed here (a bare & or <, or a missing quote?)",
         )
-        return f"ill-formed XML at column {error.offset + 1}: {cause}"
+        offset = _offset_of_error(self.path) if self.short_cut else error.offset
+        return f"ill-formed XML at column {offset + 1}: {cause}"
+
+
+def _offset_of_error(path: Path) -> int:
+    """The first error's place in its line, which a parser that skipped some text cannot know."""
+    parser = expat.ParserCreate()
+    with suppress(expat.ExpatError):
+        _parse_whole(parser, path)
+    return parser.ErrorColumnNumber
+
+
+def _parse_whole(parser: expat.XMLParserType, path: Path) -> None:
+    with closing(text_chunks(path)) as chunks:
+        for number, text in enumerate(chunks):
+            parser.Parse(text if number else text.lstrip(BLANKS))
+    parser.Parse("", True)
 
 
 def _check_attribute_entities(path: Path) -> None:
@@ -210,9 +280,7 @@ def _check_attribute_entities(path: Path) -> None:
     parser.EntityDeclHandler = declare
     parser.CharacterDataHandler = lambda _text: None
     parser.DefaultHandler = inspect
-    with closing(text_chunks(path)) as chunks:
-        for number, text in enumerate(chunks):
-            parser.Parse(text if number else text.lstrip(BLANKS))
+    _parse_whole(parser, path)
 
 
 def root_name(path: Path) -> tuple[str, int]:

@@ -2,17 +2,29 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 from pathlib import Path
+from typing import cast
 
 from termgraph.errors import InputError
 from termgraph.formats.xml import layout
+from termgraph.formats.xml.decoding import text_chunks
 from termgraph.formats.xml.grammar import UNKNOWN, Rule
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.formats.xml.markup import Markup, serialise
-from termgraph.formats.xml.parser import BLANKS, DEEPEST, ENTITY, Content, Element, Parser
+from termgraph.formats.xml.parser import (
+    BLANKS,
+    DEEPEST,
+    ENTITY,
+    READ,
+    Content,
+    Element,
+    Parser,
+    ShortCut,
+)
 from termgraph.formats.xml.record import Record, Trace
+from termgraph.formats.xml.templates import Match, Templates
 from termgraph.notices import Notices
 from termgraph.progress import Advance
 
@@ -29,12 +41,34 @@ def read_records(
     trace: Trace | None = None,
 ) -> Iterator[Record]:
     """Yield each streamed record as it is parsed, and last the record of the document itself."""
-    with closing(Parser(path, advance)) as parser:
-        written = iter(trace or ())
-        for record in _Reader(parser, notices).records(grammar):
+    for position, item in enumerate(read_streamed(path, grammar, notices, advance, trace)):
+        yield _filled(item, position)
+
+
+def read_streamed(
+    path: Path, grammar: Rule, notices: Notices, advance: Advance | None, trace: Trace | None
+) -> Iterator[Record | Match]:
+    """As `read_records`, but a record that matches a template may come as that match."""
+    with closing(Parser(path, text_chunks(path, advance))) as parser:
+        items = _Reader(parser, notices).records(grammar)
+        if not trace:
+            yield from items
+            return
+        written = iter(trace)
+        for position, item in enumerate(items):
+            record = _filled(item, position)
             if source := next(written, None):
                 record.adopt_ids(source)
             yield record
+
+
+def _filled(item: Record | Match, position: int) -> Record:
+    if isinstance(item, Record):
+        return item
+    template, line, values = item
+    record = template.fill(line, values)
+    record.fields["position"] = position
+    return record
 
 
 class _Reader:
@@ -45,7 +79,7 @@ class _Reader:
         self._layouts: dict[str, str] = {}
         self._streamed = 0
 
-    def records(self, grammar: Rule) -> Iterator[Record]:
+    def records(self, grammar: Rule) -> Iterator[Record | Match]:
         document: Element = ("", {}, 1, self._parser.document)
         yield from self._stream(document, grammar)
         record = self._record(document, grammar, 0, 0)
@@ -53,18 +87,40 @@ class _Reader:
         record.fields["standalone"] = self._parser.standalone
         yield record
 
-    def _stream(self, element: Element, rule: Rule) -> Iterator[Record]:
+    def _stream(self, element: Element, rule: Rule) -> Iterator[Record | Match]:
         name, _, _, content = element
+        record: Record | Match
         for at, item in self._parser.items(content):
-            if isinstance(item, str) or (child := rule.child(item[0], name)) is None:
+            if isinstance(item, str):
                 continue
-            if child.streamed:
+            if item[0] == READ:
+                record = cast(Match, item[3][0])
+            elif (child := rule.child(item[0], name)) and child.streamed:
+                self._offer_short_cut(content, item[0], child)
                 self._parser.finish(item[3])
-                content[at] = _STREAMED
-                yield self._record(item, child, self._streamed, 0)
-                self._streamed += 1
-            elif child.label is None and child.streams:
-                yield from self._stream(item, child)
+                record = self._record(item, child, self._streamed, 0)
+            else:
+                if child and child.label is None and child.streams:
+                    yield from self._stream(item, child)
+                continue
+            content[at] = _STREAMED
+            self._streamed += 1
+            yield record
+
+    def _offer_short_cut(self, content: Content, name: str, rule: Rule) -> None:
+        if self._parser.short_cut is None:
+            templates = Templates(partial(self._lone_record, name, rule))
+            self._parser.short_cut = ShortCut(content, f"</{name}>", templates.match)
+
+    def _lone_record(self, name: str, rule: Rule, text: str) -> Record | None:
+        """The record of a text that is one element of this name, and gives no warning."""
+        parser, notices = Parser(self._parser.path, (chunk for chunk in [text])), Notices()
+        try:
+            parser.finish(parser.document)
+            record = _Reader(parser, notices)._record(parser.root(), rule, 0, 0)
+        except InputError:
+            return None
+        return None if any(notices) or parser.root()[0] != name else record
 
     def _record(self, element: Element, rule: Rule, position: int, depth: int) -> Record:
         if depth > DEEPEST:

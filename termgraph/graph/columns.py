@@ -1,0 +1,54 @@
+"""Small operations on whole columns of text."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import TypeAlias
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.tables import strings
+
+Column: TypeAlias = pa.Array | pa.ChunkedArray
+NULL = pa.scalar(None, pa.string())
+
+
+def text(table: pa.Table, name: str) -> Column:
+    """A column, which is all null if the table lacks it."""
+    return table[name] if name in table.column_names else pa.nulls(len(table), pa.string())
+
+
+def filled(column: Column) -> Column:
+    """The column with null for each empty string."""
+    return pc.if_else(pc.equal(column, ""), NULL, column)
+
+
+def any_given(table: pa.Table, names: tuple[str, ...]) -> Column:
+    """A mask of the rows that have a value in one of these columns."""
+    masks = (pc.is_valid(table[name]) for name in names if name in table.column_names)
+    return reduce(pc.or_, masks, pa.repeat(False, len(table)))
+
+
+def hyphenated(table: pa.Table, names: tuple[str, ...]) -> Column:
+    """The values that each row has in these columns, with hyphens between."""
+    parts = (pc.binary_join_element_wise("-", filled(text(table, name)), "") for name in names)
+    whole = pc.binary_join_element_wise(*parts, "", null_handling="replace")
+    return pc.utf8_slice_codeunits(whole, 1)
+
+
+def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
+    """`function` of each value, worked out once for each distinct one. Null stays null."""
+    distinct = pc.unique(column).drop_null()
+    results = pa.array(map(function, distinct.to_pylist()), pa.string(), size=len(distinct))
+    return results.take(pc.index_in(column, value_set=distinct))
+
+
+def groups(*columns: Column) -> tuple[Column, Column]:
+    """Number the distinct rows as they come. Returns each row's number, and the first rows."""
+    # XML has neither of these characters.
+    keys = pc.binary_join_element_wise(
+        *columns, "\0", null_handling="replace", null_replacement="\1"
+    )
+    encoded = pc.dictionary_encode(strings(keys))
+    numbers = encoded.indices
+    return numbers, pc.index_in(pc.unique(numbers), value_set=numbers)
