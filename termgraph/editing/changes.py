@@ -22,6 +22,10 @@ _STATED_AS = {
 }
 
 
+def no_changes() -> Changes:
+    return defaultdict(Difference)
+
+
 def changes_by_lexicon(lexicons: Mapping[str, Graph], after: Graph) -> dict[str, Changes]:
     before = Graph.union(list(lexicons.values()))
     changes = {
@@ -32,7 +36,7 @@ def changes_by_lexicon(lexicons: Mapping[str, Graph], after: Graph) -> dict[str,
     _check_ids(changes, after)
     homes = _homes(changes, before, list(lexicons))
 
-    split: defaultdict[str, Changes] = defaultdict(lambda: defaultdict(Difference))
+    split: defaultdict[str, Changes] = defaultdict(no_changes)
     for name, found in changes.items():
         anchor = "id" if name in LABELS else "from_id"
         for row in found.created:

@@ -21,6 +21,10 @@ _MIB = 1 << 20
 _NOT_CODE = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|//[^\n]*|/\*.*?\*/""", re.DOTALL)
 _ADVICE = {
     "read-only database": "this query writes; run it with --write (in Python, write=True)",
+    "bound by multiple node labels": (
+        "to create an edge, give the nodes at both its ends a label where you match them, "
+        "as in MATCH (a:Sense {...}), (b:Sense {...})"
+    ),
     "buffer pool is full": (
         "the query ran out of memory. An open-ended pattern such as -[:BROADER*]-> lists every "
         "walk, without end if there is a cycle: write -[:BROADER* SHORTEST]-> or give a bound. "
@@ -38,7 +42,10 @@ def open_database(path: Path, *, read_only: bool, memory: int | None = None) -> 
         limit, _ = resource.getrlimit(resource.RLIMIT_AS)
         if limit != resource.RLIM_INFINITY:
             pool, largest = min(pool, limit // 8), min(largest, 1 << (limit // 8).bit_length())
-    return ladybug.Database(path, read_only=read_only, buffer_pool_size=pool, max_db_size=largest)
+    # Whoever writes either checkpoints once at the end, or throws the file away.
+    return ladybug.Database(
+        path, read_only=read_only, auto_checkpoint=False, buffer_pool_size=pool, max_db_size=largest
+    )
 
 
 def _query_memory() -> int:

@@ -49,7 +49,7 @@ class CypherIndex:
                     if number == 0:
                         execute(connection, "; ".join(statements(unique_name())))
                     for statement, table in copies:
-                        execute(connection, statement, rows=table)
+                        _copy(connection, statement, table)
                     execute(connection, "CHECKPOINT")
         except RuntimeError as error:
             raise StoreError(f"the Cypher index cannot be built: {error}") from None
@@ -61,6 +61,14 @@ class CypherIndex:
 
     def close(self) -> None:
         self._database.close()
+
+
+def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> None:
+    # Ladybug takes an empty batch for the end of its input, and reports success.
+    batches = [batch for batch in table.to_batches() if len(batch)]
+    report, *_ = execute(connection, statement, rows=pa.Table.from_batches(batches)).get_next()
+    if not str(report).startswith(f"{len(table)} "):
+        raise RuntimeError(f"of {len(table)} rows, {report}")
 
 
 def _stints(copies: Iterator[_Copy]) -> Iterator[list[_Copy]]:

@@ -11,6 +11,7 @@ from termgraph.formats.xml.assembly import lexicon_tree, plain_record
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import write_records
+from termgraph.graph.keys import loose
 from termgraph.graph.spelling import as_written, decode
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row, joined
@@ -73,6 +74,8 @@ def _child(tree: Tree, lang: str | None) -> Record:
     record = plain_record(tree)
     if tree.label in ("Relation", "Transfer"):
         _name_target(row)
+        if tree.label == "Relation":
+            _follow_language(row, lang)
         record.ids = {
             "id": row["id"],
             "target": row.get("to_id"),
@@ -111,3 +114,13 @@ def _name_target(link: Row) -> None:
     if by_keys:
         for key in KEYS:
             link[key] = as_written(spelled, key, link.get(f"target_{key}"))
+
+
+def _follow_language(link: Row, source_lang: str | None) -> None:
+    """A cross-reference that left out its language needs one only once it crosses languages."""
+    layout = link.get("layout")
+    if layout is None or link.get("lemma") is None or has_place_for(layout, "lang"):
+        return
+    target_lang = link.get("target_lang")
+    crosses = source_lang and loose(source_lang) != loose(target_lang or "")
+    link["lang"] = target_lang if crosses and link.get("ref") is None else None

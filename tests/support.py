@@ -1,0 +1,147 @@
+"""Files, small documents and comparisons that tests share. Documents are compared through lxml,
+which termgraph itself does not use."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from lxml import etree
+
+from termgraph import EditError
+from termgraph.api.exporting import export
+from termgraph.api.loading import read_file
+from termgraph.notices import Notices
+from termgraph.progress import Progress
+
+ROOT = Path(__file__).parent.parent
+OLIF = ROOT / "examples" / "olif.xml"
+SWAHILI = ROOT / "examples" / "swahili.lift"
+CATEGORIES = ROOT / "tests" / "data" / "categories.olif.xml"
+RARE = ROOT / "tests" / "data" / "rare.lift"
+
+
+def keys(word, lang="en", pos="noun", subject="general", reading="1"):
+    language = f"<language>{lang}</language>" if lang else ""
+    return (
+        f"<keyDC><canForm>{word}</canForm>{language}<ptOfSpeech>{pos}</ptOfSpeech>"
+        f"<subjField>{subject}</subjField><semReading>{reading}</semReading></keyDC>"
+    )
+
+
+def entry(word, more="", *, mono="", id=None, attributes="", **others):
+    id_attribute = f' MonoUserId="{id}"' if id else ""
+    return (
+        f"<entry{attributes}><mono{id_attribute}>{keys(word, **others)}{mono}</mono>{more}</entry>"
+    )
+
+
+def link(type_, target):
+    return f'<crossRefer CrTarget="{target}"><crLinkType>{type_}</crLinkType></crossRefer>'
+
+
+def restriction(context, category, value):
+    kind = f"<testType>DATACAT</testType><testDC>{category}</testDC>"
+    test = f"{kind if category else '<testType>STRING</testType>'}<testValue>{value}</testValue>"
+    return (
+        f"<trRestrict><contextStmt><context>{context}</context></contextStmt>"
+        f"<testStmt><test>{test}</test></testStmt></trRestrict>"
+    )
+
+
+def transfer(word, restricted="", more="", lang="de", **others):
+    statement = f"<trRestrictStmt>{restricted}</trRestrictStmt>" if restricted else ""
+    return f"<transfer>{keys(word, lang, **others)}{statement}{more}</transfer>"
+
+
+def olif(*entries):
+    return '<olif OlifVersion="2.1"><body>\n' + "\n".join(entries) + "\n</body></olif>"
+
+
+def form(text, lang="en"):
+    return f'<form lang="{lang}"><text>{text}</text></form>'
+
+
+def lift(*entries, header="", version="0.13"):
+    return f'<lift version="{version}">{header}\n' + "\n".join(entries) + "\n</lift>"
+
+
+def saved(text, name="x.xml"):
+    """Write a document into the test's own folder."""
+    Path(name).write_bytes(text.encode() if isinstance(text, str) else text)
+    return Path(name).absolute()
+
+
+def read(path, overlay=None):
+    """A file's graph and warnings, without a store."""
+    notices = Notices()
+    return read_file(path, "x", overlay, notices, Progress()), list(notices)
+
+
+def rewrite(path, output):
+    export(read(path)[0], output, Notices(), Progress())
+    return output
+
+
+def run(*arguments, **options):
+    command = [sys.executable, "-m", "termgraph", *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, **options)
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def column(rows):
+    return [value for row in rows for value in row.values()]
+
+
+def parse(path):
+    parser = etree.XMLParser(resolve_entities=False, no_network=True)
+    return etree.fromstring(Path(path).read_bytes(), parser)
+
+
+def _events(node):
+    if not isinstance(node.tag, str):
+        yield "aside", getattr(node, "target", ""), node.text
+        return
+    yield "open", node.prefix, node.tag, sorted(node.attrib.items())
+    pieces = [node.text or "", *(child.tail or "" for child in node)]
+    is_text = node.tag in ("text", "span") or any(piece.strip(" \t\r\n") for piece in pieces)
+    for piece, child in zip(pieces, [*node, None], strict=True):
+        if piece and is_text:
+            yield "text", piece
+        if child is not None:
+            yield from _events(child)
+    yield "close", node.tag
+
+
+def canonical(path):
+    """All of a document but its indentation and encoding."""
+    root = parse(path)
+    top = [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
+    return [root.getroottree().docinfo.doctype, *(e for node in top for e in _events(node))]
+
+
+def assert_edit(store, document, query, *replacements):
+    """After the query, the export is the document with these pairs of old and new text."""
+    store.load(saved(document))
+    store.cypher(query, write=True)
+    for old, new in zip(replacements[::2], replacements[1::2], strict=True):
+        assert old in document
+        document = document.replace(old, new)
+    store.export("x", "actual.xml")
+    assert_same(saved(document, "expected.xml"), "actual.xml")
+
+
+def assert_refused(store, document, query, message):
+    store.load(saved(document))
+    manifest = (store.path / "termgraph.json").read_bytes()
+    with pytest.raises(EditError, match=message):
+        store.cypher(query, write=True)
+    assert (store.path / "termgraph.json").read_bytes() == manifest
+
+
+def assert_same(expected, actual):
+    before, after = canonical(expected), canonical(actual)
+    for at, (a, b) in enumerate(zip(before, after, strict=False)):
+        assert a == b, f"after {before[max(at - 4, 0) : at]}"
+    assert len(before) == len(after)

@@ -1,0 +1,86 @@
+"""Bad input gets one message with file, line and cause. Nothing is fetched."""
+
+import gzip
+import socket
+from pathlib import Path
+
+import pytest
+from support import OLIF, SWAHILI, column, entry, olif, saved
+
+from termgraph import InputError
+
+TEXT = OLIF.read_text("utf-8")
+LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
+BAD = {
+    "empty": ("", "line 1: the file is empty"),
+    "cut short": (
+        olif(entry("a"), entry("b"))[:300],
+        "line 3: the file is cut short: it ends inside",
+    ),
+    "only a declaration": ('<?xml version="1.0"?>', "line 1: the file is cut short"),
+    "not XML": ("lemma,lang\ndog,en\n", "line 1: this is not XML"),
+    "another format": ("\n<html/>", "line 2: unknown format: the root element is <html>"),
+    "ranges alone": ("<lift-ranges/>", "line 1: this file holds only LIFT ranges"),
+    "an archive": (gzip.compress(b"<olif/>"), "this is a zip or gzip archive"),
+    "a bare ampersand": (olif(entry("a"), entry("R & D")), "line 3: ill-formed XML at column 33"),
+    "an unquoted attribute": (olif("<entry x=1/>"), "line 2: ill-formed XML at column 10"),
+    "a wrong end tag": (olif("<entry>", "</mono>"), "line 3: .*does not match <entry> of line 2"),
+    "two roots": (olif() + "<olif/>", "line 3: ill-formed XML"),
+    "wrong bytes": (olif(entry("é")).encode("latin-1"), "line 2: the byte 0xE9 is not valid utf-8"),
+    "an unknown encoding": ('<?xml version="1.0" encoding="x"?><olif/>', "line 1: .*not known"),
+    "deep nesting": (olif("<a>" * 5000 + "</a>" * 5000), "line 2: .*nested more than 100 deep"),
+    "a billion laughs": (
+        f'<!DOCTYPE olif [<!ENTITY e0 "ha">{LAUGHS}]>' + olif(entry("&e9;")),
+        "line 2: .*expands to more than",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", BAD)
+def test_a_bad_file_makes_no_store(store, name):
+    content, message = BAD[name]
+    with pytest.raises(InputError, match=f"bad.xml(, |: ){message}"):
+        store.load(saved(content, "bad.xml"))
+    assert not store.path.exists()
+
+
+@pytest.mark.parametrize(("path", "cause"), [("none.xml", "No such file"), (".", "is a folder")])
+def test_not_a_file(store, path, cause):
+    with pytest.raises(InputError, match=cause):
+        store.load(path)
+
+
+def test_one_bad_file_stops_them_all(store):
+    store.load(OLIF)
+    files = sorted(store.path.rglob("*"))
+    with pytest.raises(InputError, match=r"olif\.xml, line"):
+        store.load(SWAHILI, saved(TEXT[:5000], "olif.xml"), replace=True)
+    assert sorted(store.path.rglob("*")) == files
+
+
+def test_a_bad_ranges_file_is_the_one_named(store):
+    saved("<lift-ranges>\n<range>", "swahili.lift-ranges")
+    with pytest.raises(InputError, match=r"swahili\.lift-ranges, line 2: the file is cut short"):
+        store.load(saved(SWAHILI.read_bytes(), "swahili.lift"))
+
+
+def test_no_dtd_entity_or_href_is_fetched(store):
+    private = saved("private words", "private.txt")
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        url = f"http://127.0.0.1:{server.getsockname()[1]}"
+        entities = f'<!ENTITY a SYSTEM "{private.as_uri()}"><!ENTITY b SYSTEM "{url}/b">'
+        doctype = (
+            f'<!DOCTYPE lift SYSTEM "{url}/dtd" [{entities}<!ENTITY % c SYSTEM "{url}/c">%c;]>'
+        )
+        header = f'<header><ranges><range id="r" href="{url}/r"/></ranges></header>'
+        sense = '<sense><gloss lang="en"><text>&a;&b;</text></gloss></sense>'
+        rows = store.load(
+            saved(f'{doctype}<lift version="0.13">{header}<entry>{sense}</entry></lift>')
+        )
+        server.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            server.accept()
+    assert "external entity, not fetched" in [warning.kind for warning in rows.warnings]
+    assert column(store.cypher("MATCH (t:Text) RETURN t.value")) == ["&a;&b;"]
+    store.export("x", "out.xml")
+    assert "private words" not in Path("out.xml").read_text("utf-8")

@@ -1,0 +1,82 @@
+"""Queries give plain values, whole answers and clear errors."""
+
+import json
+from contextlib import closing
+
+import pytest
+from support import RARE, column, entry, link, olif, saved
+
+from termgraph import QueryError
+from termgraph.engines.ladybug.index import CypherIndex
+from termgraph.graph.tables import Graph, concatenate, table_of
+
+
+def test_parameters_are_just_text(examples):
+    query = "MATCH (e:Entry) WHERE e.lemma = $word RETURN e.lang // $unused"
+    assert column(examples.cypher(query, {"word": "vélo"})) == ["fr"]
+    assert examples.cypher(query, {"word": "' OR true //"}) == []
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("MATCH (e:Entry {lemma: $word}) RETURN e", r"needs a value for \$word"),
+        ("MATCH (e:Entry) SET e.lemma = 'x'", "--write"),
+        ("MATCH (e:Entry RETURN e", "Parser exception"),
+        ("MATCH (e:Entry) RETURN e.lema", "Cannot find property lema"),
+        (" ; ", "the query is empty"),
+    ],
+)
+def test_errors(examples, query, message):
+    with pytest.raises(QueryError, match=message):
+        examples.cypher(query)
+
+
+def test_values_are_plain(examples):
+    [row] = examples.cypher(
+        "MATCH p = (:Entry {lemma: 'pony'})-[:HAS_SENSE]->(s)-[r:RELATES]->() RETURN p, r, "
+        "sum(s.line - s.line) AS total, date('2026-01-02') AS day, 1 AS n, 2 AS n"
+    )
+    assert json.loads(json.dumps(row)) == row
+    assert [node["_label"] for node in row["p"]["nodes"]] == ["Entry", "Sense", "Sense"]
+    assert row["r"].keys() == {"_label", "id", "type", "position", "line"}
+    assert [row[key] for key in ("total", "day", "n", "n_2")] == [0, "2026-01-02", 1, 2]
+
+
+def test_rows(examples):
+    rows = examples.cypher("UNWIND [1, 2, 3] AS n RETURN n, 'x' AS s")
+    assert (rows.columns, rows[-1], rows[:1]) == (("n", "s"), {"n": 3, "s": "x"}, [rows[0]])
+    assert rows.to_pandas().to_dict("records") == rows.to_arrow().to_pylist() == rows
+
+
+def test_paths_go_past_the_engines_thirty_hops(store):
+    chain = (entry("w", link("has-hyperonym", n + 1), id=n) for n in range(1, 101))
+    store.load(saved(olif(*chain)))
+    assert column(store.cypher("MATCH ({source_id: '1'})-[:BROADER*]->(b) RETURN count(b)")) == [
+        100
+    ]
+
+
+def test_endless_walks_end_in_advice(store, monkeypatch):
+    monkeypatch.setenv("TERMGRAPH_MEMORY", "128")
+    links = link("has-hyperonym", "a") + link("has-hyperonym", "b")
+    store.load(saved(olif(entry("a", links, id="a"), entry("b", links, id="b"))))
+    with pytest.raises(QueryError, match="SHORTEST"):
+        store.cypher("MATCH (a:Sense)-[:BROADER*]->(b) RETURN b.id")
+
+
+def test_an_empty_batch_does_not_end_a_table(tmp_path):
+    batches = [table_of("Concept", [{"id": f"c{n}"}]) for n in range(50)]
+    empty = batches[0].slice(0, 0)
+    concepts = concatenate([part for batch in batches for part in (batch, empty)])
+    CypherIndex.build(tmp_path / "index", Graph({"Concept": concepts}))
+    with closing(CypherIndex(tmp_path / "index")) as index:
+        assert column(index.query("MATCH (c:Concept) RETURN count(c)", {})) == [50]
+
+
+def test_the_index_holds_just_what_the_tables_do(store):
+    store.load(RARE, saved(olif(entry("", link("synonym", ""), id="1"))))
+    manifest = (store.path / "termgraph.json").read_bytes()
+    rows = store.cypher("RETURN 1", write=True)
+    assert [warning.kind for warning in rows.warnings] == ["nothing was changed"]
+    assert (store.path / "termgraph.json").read_bytes() == manifest
