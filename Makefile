@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+DEMO := $(BIN)/termgraph --store build/demo
+
+.PHONY: demo test lint docs bench wheel
+
+demo: .venv/with-nothing
+	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
+	$(DEMO) cypher "MATCH (e:Entry)-[:HAS_SENSE]->()-[:BROADER*]->()<-[:HAS_SENSE]-(:Entry {lemma: 'vehicle'}) RETURN DISTINCT e.lemma AS kind_of_vehicle ORDER BY kind_of_vehicle"
+
+test: .venv/with-dev
+	$(BIN)/pytest -n auto
+
+lint: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Rewrites the reference pages, and the output shown in the manual's examples.
+docs: .venv/with-dev
+	$(BIN)/python tests/manual.py
+
+bench: .venv/with-bench
+	$(BIN)/python benchmarks/run.py
+
+# Builds the wheel, and runs the main job from it in an environment that has nothing else.
+wheel: .venv/with-dev
+	rm -rf dist build/wheel
+	$(BIN)/python -m build
+	$(PYTHON) -m venv build/wheel
+	build/wheel/bin/pip install --quiet dist/*.whl
+	cd build/wheel && bin/termgraph load ../../examples/olif.xml
+	cd build/wheel && bin/termgraph export olif -o out.xml && cmp out.xml ../../examples/olif.xml
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/with-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".$(if $(filter-out nothing,$*),[$*])"
+	@touch $@

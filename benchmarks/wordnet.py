@@ -1,0 +1,106 @@
+"""Princeton WordNet 3.0 as OLIF for termgraph and as WN-LMF for wn, with the same content.
+
+Each word of a synset is a sense with the synset's gloss. Relations join the first words.
+"""
+
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+from xml.sax.saxutils import escape, quoteattr
+
+PARTS_OF_SPEECH = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
+OLIF_TYPES, LMF_TYPES = (
+    dict(zip(["@", "~", "#p", "%p", "#m", "%m", "@i", "~i", "&"], names.split(), strict=True))
+    for names in (
+        "has-hyperonym has-hyponym has-holonym has-meronym has-holo-member has-mero-member "
+        "belongs-to-class has-instance near-synonym",
+        "hypernym hyponym holo_part mero_part holo_member mero_member "
+        "instance_hypernym instance_hyponym similar",
+    )
+)
+
+
+class Synset(NamedTuple):
+    id: str
+    words: list[str]
+    pointers: list[tuple[str, str]]
+    gloss: str
+
+
+def _synset(pos: str, line: str) -> Synset:
+    """One line of a data file, as wndb(5) describes it."""
+    head, _, gloss = line.partition("|")
+    offset, _, _, count, *rest = head.split()
+    cells = iter(rest)
+    words = [[next(cells), next(cells)][0] for _ in range(int(count, 16))]
+    pointers = [[next(cells) for _ in range(4)] for _ in range(int(next(cells)))]
+    wanted = ((sign, to_pos + to) for sign, to, to_pos, _ in pointers if sign in OLIF_TYPES)
+    words = [re.sub(r"\(\w+\)$", "", word).replace("_", " ") for word in words]
+    return Synset(pos + offset, words, list(dict.fromkeys(wanted)), escape(gloss.strip()))
+
+
+class WordNet:
+    def __init__(self, folder: Path) -> None:
+        self._synsets = [
+            _synset(pos, line)
+            for pos, name in PARTS_OF_SPEECH.items()
+            for line in (folder / f"data.{name}").read_text("latin-1").splitlines()
+            if line[0] != " "
+        ]
+        self._entries: dict[tuple[str, str], list[tuple[Synset, int]]] = defaultdict(list)
+        for synset in self._synsets:
+            for place, word in enumerate(synset.words):
+                self._entries[word, synset.id[0]].append((synset, place))
+
+    def olif(self) -> Iterator[str]:
+        yield '<olif OlifVersion="2.1">\n<body>'
+        for number, ((word, pos), senses) in enumerate(self._entries.items()):
+            for synset, place in senses:
+                yield (
+                    f'<entry ConceptUserId="{synset.id}" LemmaUserId="l{number}">\n'
+                    f' <mono MonoUserId="{synset.id}-{place}"><keyDC>'
+                    f"<canForm>{escape(word)}</canForm><language>en</language>"
+                    f"<ptOfSpeech>{PARTS_OF_SPEECH[pos]}</ptOfSpeech><subjField>general</subjField>"
+                    f"<semReading>{synset.id}</semReading></keyDC>\n  <monoDC><monoSem>"
+                    f"<definition>{synset.gloss}</definition></monoSem></monoDC></mono>"
+                )
+                for sign, target in () if place else synset.pointers:
+                    type_ = f"<crLinkType>{OLIF_TYPES[sign]}</crLinkType>"
+                    yield f' <crossRefer CrTarget="{target}-0">{type_}</crossRefer>'
+                yield "</entry>"
+        yield "</body>\n</olif>"
+
+    def lmf(self) -> Iterator[str]:
+        yield (
+            "<!DOCTYPE LexicalResource SYSTEM "
+            '"http://globalwordnet.github.io/schemas/WN-LMF-1.0.dtd">\n'
+            '<LexicalResource xmlns:dc="http://purl.org/dc/elements/1.1/">\n<Lexicon id="pwn" '
+            'label="WordNet" language="en" email="-" license="WordNet 3.0" version="3.0">'
+        )
+        for number, ((word, pos), senses) in enumerate(self._entries.items()):
+            lemma = f'<Lemma writtenForm={quoteattr(word)} partOfSpeech="{pos}"/>'
+            yield f'<LexicalEntry id="l{number}">{lemma}'
+            yield from (f' <Sense id="{s.id}-{place}" synset="{s.id}"/>' for s, place in senses)
+            yield "</LexicalEntry>"
+        for synset in self._synsets:
+            yield f'<Synset id="{synset.id}" ili="" partOfSpeech="{synset.id[0]}">'
+            yield f" <Definition>{synset.gloss}</Definition>"
+            for sign, target in synset.pointers:
+                yield f' <SynsetRelation relType="{LMF_TYPES[sign]}" target="{target}"/>'
+            yield "</Synset>"
+        yield "</Lexicon>\n</LexicalResource>"
+
+
+def write(path: Path, lines: Iterator[str]) -> None:
+    with path.open("w", encoding="utf-8") as file:
+        print('<?xml version="1.0" encoding="UTF-8"?>', *lines, sep="\n", file=file)
+
+
+if __name__ == "__main__":
+    source, target = map(Path, sys.argv[1:])
+    wordnet = WordNet(source)
+    write(target / "wordnet.olif", wordnet.olif())
+    write(target / "wordnet.xml", wordnet.lmf())
