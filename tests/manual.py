@@ -1,0 +1,81 @@
+"""The parts of the manual that come from the product. Run this file to rewrite them.
+
+Those are the reference pages, and the output of the commands in each `console` block. A page's
+commands run in order, in a new folder that holds the examples.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from termgraph.graph import model
+from termgraph.graph.schema import Role
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+_CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
+_GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
+
+
+def _properties(properties):
+    lines = ["| Property | Meaning |", "|---|---|"]
+    for prop in properties:
+        notes = [prop.type] * (prop.type != "string") + ["read-only"] * (prop.role is Role.COMPUTED)
+        note = f" ({', '.join(notes)})" if notes else ""
+        lines.append(f"| `{prop.name}`{note} | {prop.doc} |")
+    return "\n".join(lines) if properties else ""
+
+
+def graph_model():
+    common = [prop for prop in model.COMMON if prop.role is not Role.HIDDEN]
+    parts = ["## Every node", _properties(common), "## Nodes"]
+    for label in model.LABELS.values():
+        own = [prop for prop in label.visible if prop not in common]
+        parts += f"### {label.name}", label.doc + " Derived." * label.derived, _properties(own)
+    for title, derived in (("Stated edges", False), ("Derived edges", True)):
+        lines = ["| Edge | From | To | Meaning |", "|---|---|---|---|"]
+        for edge in (edge for edge in model.EDGE_TYPES.values() if edge.derived == derived):
+            ends = (", ".join(dict.fromkeys(end)) for end in zip(*edge.pairs, strict=True))
+            lines.append(f"| `{edge.name}` | {' | '.join(ends)} | {edge.doc} |")
+        parts += f"## {title}", "\n".join(lines)
+    parts += "## Properties of RELATES", _properties(model.EDGE_TYPES["RELATES"].visible)
+    return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _commands(block):
+    """A command goes on for as long as one of its quotes is open."""
+    command = ""
+    for line in block.splitlines(keepends=True):
+        if command or line.startswith("$ "):
+            command += line
+            try:
+                shlex.split(command)
+            except ValueError:
+                continue
+            yield command
+            command = ""
+
+
+def _run(command, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    environment = {**os.environ, "PATH": path, "TERMGRAPH_STORE": "", "COLUMNS": "100"}
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    return subprocess.run(command[2:], shell=True, cwd=folder, env=environment, **options).stdout
+
+
+def refreshed(page):
+    text = _GENERATED.sub(lambda m: m[1] + globals()[m[2]](), page.read_text("utf-8"))
+    with tempfile.TemporaryDirectory() as folder:
+        shutil.copytree(ROOT / "examples", Path(folder, "examples"))
+        return _CONSOLE.sub(lambda m: "".join(c + _run(c, folder) for c in _commands(m[0])), text)
+
+
+if __name__ == "__main__":
+    for page in PAGES:
+        page.write_text(refreshed(page), "utf-8")
