@@ -4,9 +4,10 @@ import re
 import tomllib
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
+from zlib import crc32
 
 from termgraph.errors import InputError
 from termgraph.graph.keys import loose
@@ -26,7 +27,11 @@ INVERSE = {
     "related": "related",
 }
 GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
-_SECTIONS = ("relations", "relation-guids", "ranges", "data-categories", "values")
+STANDINGS = ("preferred", "admitted", "deprecated")
+_SECTIONS = (
+    *("relations", "relation-guids", "ranges", "statuses"),
+    *("data-categories", "values", "semantic-types"),
+)
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
 _ELEMENT_NAME = re.compile(r"[^\W\d][\w.-]*")
 
@@ -50,15 +55,38 @@ class Mapping:
     ranges: dict[str, list[str]] = field(default_factory=dict)
     data_categories: dict[str, DataCategory] = field(default_factory=dict)
     values: dict[str, list[str]] = field(default_factory=dict)
+    statuses: dict[str, str] = field(default_factory=dict)
+    """One of STANDINGS, by a sense's status or by a trait written `name=value`."""
+    semantic_types: dict[str, str] = field(default_factory=dict)
+    """Each semantic type's parent."""
     overlay: str | None = None
     own_relations: dict[str, str] = field(default_factory=dict)
     """The relations that the user's file names, which nothing overrides."""
+
+    @cached_property
+    def testable(self) -> dict[str, str]:
+        """The data categories that a restriction can test, by `loose` name."""
+        names = (*self.values.get("testDC", ()), *self.data_categories)
+        return {loose(name): name for name in names}
+
+    def broader_types(self, semantic_type: str) -> list[str]:
+        """A semantic type's ancestors, nearest first."""
+        found = [semantic_type]
+        while (parent := self.semantic_types.get(found[-1])) and parent not in found:
+            found.append(parent)
+        return found[1:]
 
 
 def data_folder(name: str) -> Path:
     """`mappings` or `queries`: inside an installed package, beside it in a checkout."""
     package = Path(__file__).parent
     return package / "data" / name if (package / "data").is_dir() else package.parent / name
+
+
+def fingerprint() -> str:
+    """Changes with the built-in mappings, for the names of indexes that rest on them."""
+    files = sorted(data_folder("mappings").glob("*.toml"))
+    return f"{crc32(b''.join(map(Path.read_bytes, files))):08x}"
 
 
 @cache
@@ -99,6 +127,11 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
     relations = _roles(sections, "relations")
     mapping.relations |= relations
     mapping.relation_guids |= _roles(sections, "relation-guids")
+    for name, standing in sections.get("statuses", {}).items():
+        mapping.statuses[loose(name)] = _choose(f"standing for {name!r}", standing, STANDINGS)
+    for parent, types in sections.get("semantic-types", {}).items():
+        narrower = map(loose, _list(f"semantic-types.{parent}", types))
+        mapping.semantic_types |= dict.fromkeys(narrower, loose(parent))
     for name, ranges in sections.get("ranges", {}).items():
         _choose("key in [ranges]", name, ("relations", "categories"))
         mapping.ranges.setdefault(name, []).extend(map(loose, _list(f"ranges.{name}", ranges)))

@@ -1,5 +1,17 @@
-// Relations whose target the file names by an id, and does not define.
-MATCH (source)-[link:RELATES]->(target)
-WHERE target.stub AND target.source_id IS NOT NULL
-RETURN source.lexicon AS lexicon, link.line AS line, link.type AS type, target.source_id AS ref
-ORDER BY lexicon, line
+// References whose target no lexicon in the store defines.
+// A transfer that names its target by keys is whole as it stands, and is not listed.
+MATCH (source:Entry:Sense:Form)-[link:RELATES]->(target:Entry:Sense)
+WHERE target.stub AND coalesce(source.deleted, '') = ''
+  AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense) }
+RETURN source.lexicon AS lexicon, link.line AS line, coalesce(source.lemma, source.value) AS source,
+       link.type AS type, coalesce(target.lemma, target.source_id) AS target
+UNION ALL
+MATCH (source:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(target:Sense)
+WHERE target.stub AND target.lemma IS NULL AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense) }
+RETURN source.lexicon AS lexicon, transfer.line AS line, source.lemma AS source,
+       'transfer' AS type, target.source_id AS target
+UNION ALL
+MATCH (source:Entry)-[:HAS_FORM]->(form:Form)-[:REFERS_TO]->(target:Entry:Sense)
+WHERE target.stub AND coalesce(source.deleted, '') = '' AND form.id = form.group_id
+RETURN source.lexicon AS lexicon, form.line AS line, source.lemma AS source, 'variant' AS type,
+       target.source_id AS target

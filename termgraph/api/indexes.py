@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol, TypeVar, cast
 
+from termgraph.api.collection import without_collection
 from termgraph.errors import StoreError
 from termgraph.files import sync
 from termgraph.progress import Progress
@@ -59,8 +60,8 @@ class Indexes:
                     f"no index can be built for {self._folder.path}: {error}"
                 ) from None
 
-    def build(self, kind: type[Index], revision: Revision, graph: "Graph") -> None:
-        self._build(kind, self._path(kind, revision), graph)
+    def build(self, kind: type[Index], revision: Revision, lexicons: list["Graph"]) -> None:
+        self._build(kind, self._path(kind, revision), lexicons)
 
     def close(self) -> None:
         while self._open:
@@ -81,12 +82,14 @@ class Indexes:
                     return index
             else:
                 path = Path(self._temporary.enter_context(tempfile.TemporaryDirectory()), path.name)
-            self._build(kind, path, self._folder.read_all(revision))
+            self._build(kind, path, [self._folder.read(x) for x in revision.lexicons])
         return kind(path)
 
-    def _build(self, kind: type[Index], path: Path, graph: "Graph") -> None:
-        with self._progress.step("Indexing"), scratch_folder(path) as scratch:
-            kind.build(scratch / path.name, graph)
+    def _build(self, kind: type[Index], path: Path, lexicons: list["Graph"]) -> None:
+        from termgraph.derive.linking import whole_graph
+
+        with self._progress.step("Indexing"), scratch_folder(path) as scratch, without_collection():
+            kind.build(scratch / path.name, whole_graph(lexicons))
             sync(scratch / path.name)
             (scratch / path.name).replace(path)
 

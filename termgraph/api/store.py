@@ -1,17 +1,20 @@
 """The store object. Heavy modules are imported by the methods that need them."""
 
-import gc
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from termgraph.api.collection import without_collection
 from termgraph.api.indexes import Indexes, scratch_folder
-from termgraph.errors import StoreError
+from termgraph.errors import QueryError, StoreError
 from termgraph.files import unique_name
 from termgraph.notices import Notice, Notices
 from termgraph.progress import Progress
+from termgraph.questions.index import WordIndex
+from termgraph.questions.lookup import lookup
 from termgraph.rows import Rows
 from termgraph.store.folder import Folder
 from termgraph.store.manifest import StoredLexicon
@@ -73,7 +76,7 @@ class Store:
         if not replace:
             check_replaceable(self._folder.current(), named)
         notices = {name: Notices(str(path)) for name, path in named.items()}
-        with _without_collection():
+        with without_collection():
             graphs = {n: read_file(named[n], n, overlay, notices[n], self._progress) for n in named}
         with self._drafting() as draft:
             if not replace:
@@ -105,7 +108,7 @@ class Store:
                 f"format that it was loaded from, which is {lexicon.format}"
             )
         notices = Notices()
-        with _without_collection():
+        with without_collection():
             graph = self._folder.read(lexicon)
             paths = export(graph, Path(output).expanduser(), notices, self._progress)
         values = ((name, lexicon.format, str(path)) for path in paths)
@@ -128,6 +131,104 @@ class Store:
             rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
         return rows
 
+    def lookup(
+        self,
+        word: str,
+        *,
+        lang: str | None = None,
+        lexicon: str | None = None,
+        subject: str | None = None,
+        pos: str | None = None,
+        prefix: bool = False,
+        contains: bool = False,
+        fuzzy: bool = False,
+    ) -> Rows:
+        """A row for each sense that has `word` as its headword, another form or a gloss.
+
+        Case, accents and Unicode form are ignored, and exact spellings come first. If nothing
+        matches, the result's warnings suggest near misses.
+        """
+        if prefix + contains + fuzzy > 1:
+            raise QueryError("choose one of prefix, contains and fuzzy")
+        how = "prefix" if prefix else "contains" if contains else "fuzzy" if fuzzy else "whole"
+        return lookup(
+            self._words(), word, how, lang=lang, lexicon=lexicon, subject=subject, pos=pos
+        )
+
+    def translate(
+        self,
+        word: str,
+        *,
+        from_: str | None = None,
+        to: str | None = None,
+        context: Mapping[str, str] | Iterable[str] = (),
+        text: str | None = None,
+        pivot: str | None = None,
+        all: bool = False,
+    ) -> Rows:
+        """A word's translations, best first, each with its `status` and the reason for it.
+
+        `context` holds facts such as `{"subj": "dog", "dobj.number": "pl"}`, and `text` is the
+        sentence for string tests. `all` includes the translations that these exclude.
+        """
+        from termgraph.questions.translate import translate
+
+        return translate(
+            self._words(),
+            word,
+            from_=from_,
+            to=to,
+            context=context,
+            text=text,
+            pivot=pivot,
+            with_excluded=all,
+        )
+
+    def tree(
+        self,
+        word: str,
+        *,
+        up: bool = False,
+        parts: bool = False,
+        categories: bool = False,
+        depth: int | None = None,
+        lang: str | None = None,
+        lexicon: str | None = None,
+    ) -> Rows:
+        """The kinds of a word, or its parts, or a category's contents; with `up`, the reverse.
+
+        Each node has one row, with its least `depth` and the ids of all its `parents`.
+        """
+        from termgraph.questions.tree import tree
+
+        with without_collection():
+            return tree(
+                self._words(),
+                word,
+                up=up,
+                parts=parts,
+                categories=categories,
+                depth=depth,
+                lang=lang,
+                lexicon=lexicon,
+            )
+
+    def query(self, name: str | None = None, /, **parameters: Any) -> Rows:
+        """Run a query of the library. With no name, list them."""
+        from termgraph.questions.library import bind, catalogue, query_named
+
+        if name is None:
+            if parameters:
+                raise QueryError("parameters were given, but no query's name")
+            return catalogue()
+        query, notices = query_named(name, parameters), Notices()
+        rows = self.cypher(query.text, bind(query, parameters, self._words, notices))
+        rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
+        return rows
+
+    def _words(self) -> WordIndex:
+        return self._indexes.current(WordIndex)
+
     def _write(self, query: str, parameters: Mapping[str, Any]) -> Rows:
         from termgraph.editing import edited_lexicons
         from termgraph.engines.ladybug.index import CypherIndex
@@ -139,7 +240,7 @@ class Store:
         with (
             self._drafting() as draft,
             scratch_folder(self._folder.indexes / f"{unique_name()}-edit") as scratch,
-            _without_collection(),
+            without_collection(),
         ):
             index = self._indexes.current(CypherIndex).path
             with self._progress.step("Running the query"):
@@ -165,9 +266,7 @@ class Store:
     def _commit(self, draft: "Draft", action: str) -> None:
         from termgraph.engines.ladybug.index import CypherIndex
 
-        draft.commit(
-            action, lambda revision, graph: self._indexes.build(CypherIndex, revision, graph)
-        )
+        draft.commit(action, partial(self._indexes.build, CypherIndex))
 
 
 def _summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) -> Rows:
@@ -176,15 +275,3 @@ def _summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ())
         for x in lexicons
     )
     return Rows(("name", "format", *_COUNTS, "edited"), values, warnings)
-
-
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Millions of objects are made and none form cycles, so looking for cycles only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

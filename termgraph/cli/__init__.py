@@ -3,12 +3,15 @@
 import io
 import sys
 
-from termgraph.cli import lexicons, queries
+from termgraph.cli import lexicons, queries, questions
 from termgraph.cli.app import app
 from termgraph.cli.output import printable
 from termgraph.errors import TermgraphError
 
-for command in (lexicons.load, lexicons.list_, lexicons.drop, lexicons.export, queries.cypher):
+for command in (
+    *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
+    *(questions.lookup, questions.translate, questions.tree, queries.query, queries.cypher),
+):
     app.command(command.__name__.rstrip("_"))(command)
 
 

@@ -1,5 +1,6 @@
 """The commands that run queries."""
 
+import re
 import sys
 from typing import Annotated
 
@@ -8,6 +9,7 @@ import typer
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
 from termgraph.cli.output import print_table, show
 from termgraph.errors import QueryError
+from termgraph.rows import Rows
 
 
 def cypher(
@@ -26,6 +28,35 @@ def cypher(
     opened = open_store(context, store)
     rows = opened.cypher(_standard_input() if query == "-" else query, write=write)
     show(rows, json, csv, print_table, empty="No rows." if rows.columns else "Done.")
+
+
+def query(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The query.")] = None,
+    parameters: Annotated[
+        list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Run a query of the library. With no name, list them."""
+    values: dict[str, list[str]] = {}
+    for parameter in parameters or ():
+        key, equals, value = parameter.partition("=")
+        if not equals:
+            raise typer.BadParameter(f"write {parameter!r} as KEY=VALUE")
+        values.setdefault(key, []).append(value)
+    given = {key: found[0] if len(found) == 1 else found for key, found in values.items()}
+    rows = open_store(context, store).query(name, **given)
+    show(rows, json, csv, print_table if name else _print_library, empty="No rows.")
+
+
+def _print_library(rows: Rows) -> None:
+    for row in rows:
+        usage = (re.sub(r"\w+", r"\g<0>=...", parameter) for parameter in row["parameters"])
+        print(row["name"], *usage)
+        print(f"    {row['description']}")
 
 
 def _standard_input() -> str:

@@ -5,14 +5,25 @@ is unknown while A is.
 """
 
 from collections.abc import Iterable
-from dataclasses import asdict
+from functools import lru_cache
 from itertools import islice, product
 
-from termgraph.derive.restrictions import UNREADABLE, And, Expression, Not, Restrictions, Test
+from termgraph.derive.data_categories import SEMANTIC_TYPE, Values, outcome, values_of
+from termgraph.derive.linking import with_entry_properties
+from termgraph.derive.restrictions import (
+    HEAD,
+    STRING,
+    UNREADABLE,
+    And,
+    Expression,
+    Not,
+    Restrictions,
+    Test,
+)
 from termgraph.graph.builder import GraphBuilder
-from termgraph.graph.keys import loose
+from termgraph.graph.keys import loose, spaced_words
 from termgraph.graph.subtrees import subtrees
-from termgraph.graph.tables import Graph, among
+from termgraph.graph.tables import Graph, Row, among
 from termgraph.mapping import Mapping
 from termgraph.notices import Notices
 
@@ -25,17 +36,18 @@ Clause = tuple[tuple[Test, bool], ...]
 def normal_form(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     builder = GraphBuilder(graph.lexicon["name"])
     restrictions = Restrictions(mapping)
+    heads = _heads(graph, mapping)
     restricted = among(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
     for transfer in subtrees(graph, "Transfer", graph["Transfer"].filter(restricted)):
         expression = restrictions.of(transfer)
         try:
             found = clauses(expression) if expression else []
         except OverflowError:
-            found = [((Test("head", UNREADABLE, f"over {MOST_CLAUSES} clauses"), False),)]
+            found = [((Test(HEAD, UNREADABLE, f"over {MOST_CLAUSES} clauses"), False),)]
         odd = (test for clause in found for test, _ in clause if test.category == UNREADABLE)
         if test := next(odd, None):
             notices.add("restriction that no fact can decide", test.value, transfer.row.get("line"))
-        _add(builder, transfer.row["id"], found)
+        _add(builder, transfer.row["id"], found, heads[transfer.row["id"]], mapping)
     return builder.finish()
 
 
@@ -57,12 +69,45 @@ def clauses(expression: Expression, negated: bool = False) -> list[Clause]:
     return list(dict.fromkeys(some))
 
 
-def _add(builder: GraphBuilder, transfer: str, found: list[Clause]) -> None:
+def _add(
+    builder: GraphBuilder, transfer: str, found: list[Clause], head: Values, mapping: Mapping
+) -> None:
     for number, clause in enumerate(found):
         clause_id = f"{transfer}.clause.{number}"
         builder.add("Clause", {"id": clause_id, "position": number})
         builder.connect("HOLDS_IF", transfer, clause_id)
         for position, (test, negated) in enumerate(clause):
             row = {"id": f"{clause_id}.{position}", "position": position, "negated": negated}
-            builder.add("Test", row | asdict(test) | {"key": loose(test.value)})
+            builder.add("Test", row | _properties(test, head, mapping))
             builder.connect("REQUIRES", clause_id, f"{clause_id}.{position}")
+
+
+def _properties(test: Test, head: Values, mapping: Mapping) -> Row:
+    key = spaced_words(test.value) if test.category == STRING else loose(test.value)
+    row: Row = {**vars(test), "key": key}
+    if test.context == HEAD:
+        row["own"] = outcome(test, head.get(test.category), mapping)
+    if test.category == SEMANTIC_TYPE:
+        row["narrower"], row["broader"] = _relatives(test.context, key, mapping)
+    return row
+
+
+@lru_cache(maxsize=1024)
+def _relatives(context: str, semantic_type: str, mapping: Mapping) -> tuple[str, ...]:
+    narrower = [t for t in mapping.semantic_types if semantic_type in mapping.broader_types(t)]
+    return tuple(
+        " " + "".join(f"{context}.{SEMANTIC_TYPE}={name} " for name in names)
+        for names in (narrower, mapping.broader_types(semantic_type))
+    )
+
+
+def _heads(graph: Graph, mapping: Mapping) -> dict[str, Values]:
+    """For each restricted transfer, what its source sense says of itself."""
+    edges = graph.where("HAS_TRANSFER", "to_id", graph["HAS_CONDITION"]["from_id"])
+    if not edges:
+        return {}
+    senses = with_entry_properties(graph)
+    senses = senses.filter(among(senses["id"], (edge["from_id"] for edge in edges)))
+    trees = subtrees(graph, "Sense", senses, skip=("HAS_TRANSFER", "RELATES"))
+    values = {tree.row["id"]: values_of(tree, mapping) for tree in trees}
+    return {edge["to_id"]: values[edge["from_id"]] for edge in edges}

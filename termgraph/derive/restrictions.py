@@ -11,6 +11,7 @@ from termgraph.graph.keys import loose, tidy
 from termgraph.graph.subtrees import Tree
 from termgraph.mapping import Mapping
 
+HEAD = "head"
 STRING = "string"
 # The category of a test that stands for something termgraph cannot read. No fact decides it.
 UNREADABLE = "unreadable"
@@ -43,8 +44,7 @@ Expression = Test | Not | And | Or
 
 class Restrictions:
     def __init__(self, mapping: Mapping) -> None:
-        names = (*mapping.data_categories, *mapping.values.get("testDC", ()))
-        self._categories = {loose(name): name for name in names}
+        self._categories = mapping.testable
 
     def of(self, tree: Tree) -> Expression | None:
         """What must hold for a transfer to apply, or None if it is unrestricted."""
@@ -59,7 +59,7 @@ class Restrictions:
 
         def within(context: str) -> Expression:
             found = _sequence(tests, lambda test: self._test(context, test))
-            return found or Test(context or "head", UNREADABLE, "a restriction with no test")
+            return found or Test(context or HEAD, UNREADABLE, "a restriction with no test")
 
         return _sequence(contexts, lambda c: within(loose(c.row.get("value") or ""))) or within("")
 
@@ -67,12 +67,12 @@ class Restrictions:
         type_, category = (loose(test.row.get(name) or "") for name in ("type", "category"))
         value = tidy(test.row.get("value") or "")
         if not value:
-            return Test(context or "head", UNREADABLE, "a test with no value")
+            return Test(context or HEAD, UNREADABLE, "a test with no value")
         if type_ == STRING or (context == STRING and not category):
             return Test(context or STRING, STRING, value)
         if not category:
-            return Test(context or "head", UNREADABLE, "a test with no data category")
-        return Test(context or "head", self._categories.get(category, category), value)
+            return Test(context or HEAD, UNREADABLE, "a test with no data category")
+        return Test(context or HEAD, self._categories.get(category, category), value)
 
 
 def conditions(tree: Tree) -> list[Tree]:
@@ -102,6 +102,6 @@ def _sequence(
         elif operator == "not":
             negated = not negated
         elif operator != "and":
-            return Test("head", UNREADABLE, f"the operator {operator.upper()!r}")
+            return Test(HEAD, UNREADABLE, f"the operator {operator.upper()!r}")
     groups = [group[0] if len(group) == 1 else And(tuple(group)) for group in alternatives if group]
     return Or(tuple(groups)) if len(groups) > 1 else next(iter(groups), None)

@@ -6,10 +6,11 @@ from collections.abc import Mapping
 
 import pyarrow.compute as pc
 
+from termgraph.derive.linking import whole_graph
 from termgraph.errors import EditError
 from termgraph.graph.difference import Difference, difference, keys_of
 from termgraph.graph.ids import is_plain
-from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS, TABLES
+from termgraph.graph.model import CREATED, EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
 from termgraph.graph.schema import Role
 from termgraph.graph.tables import ENDS, Graph, Row
 
@@ -18,6 +19,7 @@ Changes = defaultdict[str, Difference]
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
+    "SAME_AS": "keys and universal IDs",
     **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
 }
 
@@ -27,7 +29,7 @@ def no_changes() -> Changes:
 
 
 def changes_by_lexicon(lexicons: Mapping[str, Graph], after: Graph) -> dict[str, Changes]:
-    before = Graph.union(list(lexicons.values()))
+    before = whole_graph(list(lexicons.values()))
     changes = {
         name: found
         for name, table in TABLES.items()
@@ -65,6 +67,11 @@ def _checked_difference(name: str, before: Graph, after: Graph, visible: list[st
     repeated = pc.count_distinct(keys_of(name, after[name])).as_py() < len(after[name])
     if TABLES[name].derived and (repeated or found.created or found.changed):
         raise derived_refusal(name)
+    # It is in no lexicon's tables, so the check of the edited lexicon would not miss it.
+    if name == "SAME_AS" and found.deleted:
+        left = after.find(edge[end] for edge in found.deleted for end in ENDS)
+        if any(edge["from_id"] in left and edge["to_id"] in left for edge in found.deleted):
+            raise derived_refusal(name)
     if repeated:
         what = "an id" if "id" in visible else "the same two nodes; use MERGE"
         raise EditError(f"two {name} edges cannot share {what}")
@@ -86,6 +93,8 @@ def _checked_difference(name: str, before: Graph, after: Graph, visible: list[st
 
 def _check_values(name: str, values: Row) -> None:
     for prop, value in values.items():
+        if TABLES[name].by_name[prop] in FROM_ENTRY:
+            raise EditError(f"{name}.{prop} repeats its entry's {prop}; set it on the Entry")
         if TABLES[name].by_name[prop].role is not Role.STATED:
             raise EditError(f"{name}.{prop} is worked out by termgraph, and cannot be set")
         if prop == "stub" and value is None:

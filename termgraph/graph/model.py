@@ -53,6 +53,11 @@ _WRITTEN = (
     Property("group_position", "The order of parallel forms.", Role.HIDDEN, "integer"),
 )
 
+# Repeated in the indexes for the sake of queries. The tables hold them once, on the Entry.
+FROM_ENTRY = tuple(
+    Property(name, f"Its entry's `{name}`.", Role.COMPUTED) for name in ("lemma", "lang", "deleted")
+)
+
 _SENSE = _stated(
     pos="Part of speech.",
     subject="Subject field.",
@@ -136,6 +141,7 @@ _LABELS = (
     _label(
         "Sense",
         "A word sense: an OLIF entry, a LIFT sense or subsense.",
+        *FROM_ENTRY,
         *_SENSE,
         _XML_LANG,
         _UPDATER,
@@ -262,9 +268,12 @@ _LABELS = (
             context="`subj`, `dobj`, `head`, ...; `string` for a test on the sentence.",
             category="The data category as the specification spells it, `string` or `unreadable`.",
             value="The value asked for, trimmed.",
-            key="The value with its case folded, for matching.",
+            key="The value in lower case; for a string, with a space on each side of each word.",
+            narrower="The other facts that satisfy a test of `semType`, each between spaces.",
+            broader="The facts that leave it unknown, in the same way.",
         ),
         Property("negated", "True if the test must fail.", type="boolean"),
+        Property("own", "For `head`, the outcome on the source sense itself.", type="boolean"),
         derived=True,
     ),
 )
@@ -355,6 +364,12 @@ _EDGE_TYPES = (
     ),
     _derived(
         "HOLDS_IF", "A restriction holds if any of its clauses does.", between("Transfer", "Clause")
+    ),
+    _derived(
+        "SAME_AS",
+        "Across lexicons: from a stub to each sense with its five OLIF keys or its universal ID, "
+        "and once for each pair of concepts with one universal ID.",
+        (("Sense", "Sense"), ("Concept", "Concept")),
     ),
     _derived("REQUIRES", "A clause's tests.", between("Clause", "Test")),
 )

@@ -26,28 +26,33 @@ def subtrees(
     graph: Graph, label: str, roots: pa.Table, skip: Collection[str] = ()
 ) -> Iterator[Tree]:
     """The tree of each row of `roots`, in order, without the edge types in `skip`."""
-    owning = [name for name in OWNING_EDGE_TYPES if name in graph.tables and name not in skip]
+    followed = [n for n in (*OWNING_EDGE_TYPES, "RELATES") if n in graph.tables and n not in skip]
     size = max(_LEAST_BATCH, len(roots) // _MOST_BATCHES + 1)
     for start in range(0, len(roots), size):
         trees = [Tree(label, row) for row in rows_of(roots.slice(start, size))]
         level = trees
         while level:
-            level = _grow(graph, owning, level)
+            level = _grow(graph, followed, level)
         yield from trees
 
 
-def _grow(graph: Graph, owning: list[str], level: list[Tree]) -> list[Tree]:
+def _grow(graph: Graph, followed: list[str], level: list[Tree]) -> list[Tree]:
     """Give each tree of one level its children, and return those as the next level."""
     parents = {tree.row["id"]: tree for tree in level}
     labels = {tree.label for tree in level}
     ids = strings(parents)
     grown: list[Tree] = []
-    for name in owning:
+    for name in followed:
         pairs = EDGE_TYPES[name].pairs
         if labels.isdisjoint(owner for owner, _ in pairs):
             continue
         edges = graph[name].filter(among(graph[name]["from_id"], ids))
         if not len(edges):
+            continue
+        if name == "RELATES":
+            for row in rows_of(edges):
+                grown.append(Tree("Relation", row))
+                parents[row["from_id"]].children.append(grown[-1])
             continue
         label = pairs[0][1]
         children = {row["id"]: Tree(label, row) for row in graph.where(label, "id", edges["to_id"])}
@@ -55,8 +60,4 @@ def _grow(graph: Graph, owning: list[str], level: list[Tree]) -> list[Tree]:
         for parent, child in ends:
             parents[parent].children.append(children[child])
         grown += children.values()
-    if not labels.isdisjoint(source for source, _ in EDGE_TYPES["RELATES"].pairs):
-        for row in graph.where("RELATES", "from_id", ids):
-            grown.append(Tree("Relation", row))
-            parents[row["from_id"]].children.append(grown[-1])
     return grown

@@ -38,7 +38,7 @@ class Draft:
     def drop(self, name: str) -> StoredLexicon:
         return self._lexicons.pop(self.base.lexicon(name).name)
 
-    def commit(self, action: str, build_indexes: Callable[[Revision, Graph], None]) -> None:
+    def commit(self, action: str, build_indexes: Callable[[Revision, list[Graph]], None]) -> None:
         """Write the new tables and indexes, and only then make them the current ones."""
         revision = Revision(
             number=self.base.number + 1,
@@ -50,7 +50,7 @@ class Draft:
         graphs = [self._graphs.get(x.name) or self._folder.read(x) for x in revision.lexicons]
         for name, graph in self._graphs.items():
             write_tables(self._folder.tables / self._lexicons[name].folder, graph)
-        build_indexes(revision, Graph.union(graphs))
+        build_indexes(revision, graphs)
         self._folder.publish(revision)
 
 

@@ -58,11 +58,6 @@ class Folder:
 
         return read_tables(self.tables / lexicon.folder, lexicon.tables)
 
-    def read_all(self, revision: Revision) -> "Graph":
-        from termgraph.graph.tables import Graph
-
-        return Graph.union([self.read(lexicon) for lexicon in revision.lexicons])
-
     @contextmanager
     def writing(self) -> Iterator[Revision]:
         """Wait for the writer's lock, and yield the revision to build on."""

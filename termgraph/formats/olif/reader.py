@@ -60,7 +60,7 @@ def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
     keys = pc.coalesce(filled(senses["source_id"]), hyphenated(senses, NAMES))
     senses = with_column(senses, "id", ids.all_named("sense", keys, text(senses, "keep_id")))
 
-    builder.extend("Sense", senses)
+    builder.extend("Sense", senses.drop_columns(["lemma", "lang"]))
     _add_lemmas(senses, builder, ids)
     _add_subjects(senses, builder, ids)
     for name, table in concept_tables(senses, ids, assembler.notices).items():

@@ -1,0 +1,14 @@
+// All that a word is a kind of, the most specific first.
+// It starts from the word's entries, senses and concepts, and then follows BROADER alone.
+//
+// $word (spellings): The headword.
+MATCH (named:Entry:Sense)
+WHERE named.lemma IN $word
+OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
+UNWIND [named.id, synonym.id] AS start_id
+WITH DISTINCT start_id
+MATCH (:Entry:Sense {id: start_id})-[:BROADER* SHORTEST 1..65535]->(found:Entry:Sense)
+WITH DISTINCT found
+OPTIONAL MATCH (found)-[:BROADER* SHORTEST 1..65535]->(above:Entry:Sense)
+RETURN found.lemma AS lemma, found.lang AS lang, count(above.id) AS ancestors, found.id AS id
+ORDER BY ancestors DESC, lemma, id

@@ -1,0 +1,12 @@
+// The words in a semantic domain or another category, and in those below it.
+//
+// $domain (category names): The category's name.
+MATCH (top:Category)
+WHERE top.name IN $domain
+OPTIONAL MATCH (top)<-[:SUBCATEGORY_OF* SHORTEST 1..65535]-(below:Category)
+UNWIND [top.id, below.id] AS category_id
+WITH DISTINCT category_id
+MATCH (category:Category {id: category_id})<-[:IN_CATEGORY]-(word:Entry:Sense)
+WHERE NOT word.stub AND coalesce(word.deleted, '') = ''
+RETURN word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
+ORDER BY domain, lemma, id

@@ -1,0 +1,10 @@
+// The structural changes that go with transfers, with a row for each context of each.
+//
+// $word (spellings, optional): Only those of this headword.
+MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(other:Sense),
+      (transfer)-[:HAS_CHANGE]->(change:Change)
+WHERE size($word) = 0 OR sense.lemma IN $word
+OPTIONAL MATCH (change)-[:HAS_CONDITION]->(part:Condition {kind: 'context'})
+RETURN sense.lemma AS source, other.lemma AS target, other.lang AS lang, change.type AS type,
+       part.value AS context, change.pos AS pos, change.value AS value, change.id AS id
+ORDER BY source, id, context

@@ -1,0 +1,1 @@
+"""Terminologists' questions, answered from the word index: look-up, translation, hierarchies."""
