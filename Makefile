@@ -6,7 +6,7 @@ DEMO := $(BIN)/termgraph --store build/demo
 
 demo: .venv/with-nothing
 	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
-	$(DEMO) cypher "MATCH (e:Entry)-[:HAS_SENSE]->()-[:BROADER*]->()<-[:HAS_SENSE]-(:Entry {lemma: 'vehicle'}) RETURN DISTINCT e.lemma AS kind_of_vehicle ORDER BY kind_of_vehicle"
+	$(DEMO) translate eat --to de --context subj=dog --all
 
 test: .venv/with-dev
 	$(BIN)/pytest -n auto
@@ -31,6 +31,7 @@ wheel: .venv/with-dev
 	$(PYTHON) -m venv build/wheel
 	build/wheel/bin/pip install --quiet dist/*.whl
 	cd build/wheel && bin/termgraph load ../../examples/olif.xml
+	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal
 	cd build/wheel && bin/termgraph export olif -o out.xml && cmp out.xml ../../examples/olif.xml
 
 $(BIN)/pip:

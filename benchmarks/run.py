@@ -35,7 +35,10 @@ def main() -> None:
             tempfile.TemporaryDirectory(dir=WORK) as ours,
             tempfile.TemporaryDirectory(dir=WORK) as theirs,
         ):
-            run = [measure("termgraph_load", ours), measure("wn_load", theirs)]
+            run: list[dict[str, float]] = [{}, {}]
+            for work in ("load", "questions"):
+                run[0] |= measure(f"termgraph_{work}", ours)
+                run[1] |= measure(f"wn_{work}", theirs)
         runs.append(run)
 
     print("| Work | termgraph | wn | Ratio | Range of ratios |\n|---|---:|---:|---:|---:|")

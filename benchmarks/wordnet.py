@@ -55,6 +55,10 @@ class WordNet:
             for place, word in enumerate(synset.words):
                 self._entries[word, synset.id[0]].append((synset, place))
 
+    def some_words(self) -> list[str]:
+        """About a thousand, evenly spread."""
+        return [word for word, _ in self._entries][::150]
+
     def olif(self) -> Iterator[str]:
         yield '<olif OlifVersion="2.1">\n<body>'
         for number, ((word, pos), senses) in enumerate(self._entries.items()):
@@ -104,3 +108,4 @@ if __name__ == "__main__":
     wordnet = WordNet(source)
     write(target / "wordnet.olif", wordnet.olif())
     write(target / "wordnet.xml", wordnet.lmf())
+    (target / "words.txt").write_text("\n".join(wordnet.some_words()), "utf-8")

@@ -3,6 +3,7 @@ which termgraph itself does not use."""
 
 import subprocess
 import sys
+from operator import itemgetter
 from pathlib import Path
 
 import pytest
@@ -49,6 +50,32 @@ def restriction(context, category, value):
     )
 
 
+def op(name):
+    return f"<logOp>{name}</logOp>"
+
+
+def change(context, type_, pos="", value=""):
+    details = f"<changePOS>{pos}</changePOS>" * bool(pos)
+    details += f"<changeValue>{value}</changeValue>" * bool(value)
+    return (
+        f"<structChange><contextStmt><context>{context}</context></contextStmt>"
+        f"<changeType>{type_}</changeType>{details}</structChange>"
+    )
+
+
+def mono(group, **categories):
+    elements = "".join(f"<{name}>{value}</{name}>" for name, value in categories.items())
+    return f"<monoDC><{group}>{elements}</{group}></monoDC>"
+
+
+def hierarchy(*links, type_="has-hyperonym"):
+    """An OLIF file from pairs of words, the lower first."""
+    words = dict.fromkeys(word for pair in links for word in pair)
+    return olif(
+        *(entry(w, "".join(link(type_, b) for a, b in links if a == w), id=w) for w in words)
+    )
+
+
 def transfer(word, restricted="", more="", lang="de", **others):
     statement = f"<trRestrictStmt>{restricted}</trRestrictStmt>" if restricted else ""
     return f"<transfer>{keys(word, lang, **others)}{statement}{more}</transfer>"
@@ -92,6 +119,11 @@ def run(*arguments, **options):
 
 def column(rows):
     return [value for row in rows for value in row.values()]
+
+
+def pick(rows, *names):
+    """These columns of each row; of one column, the bare values."""
+    return list(map(itemgetter(*names), rows))
 
 
 def parse(path):

@@ -7,8 +7,10 @@ WHERE named.lemma IN $word
 OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named.id, synonym.id] AS start_id
 WITH DISTINCT start_id
-MATCH (:Entry:Sense {id: start_id})-[:BROADER* SHORTEST 1..65535]->(found:Entry:Sense)
-WITH DISTINCT found
+MATCH (start:Entry:Sense {id: start_id})
+// Without OPTIONAL, Ladybug would walk from every node in the store.
+OPTIONAL MATCH (start)-[:BROADER* SHORTEST 1..65535]->(found:Entry:Sense)
+WITH DISTINCT found WHERE found.id IS NOT NULL
 OPTIONAL MATCH (found)-[:BROADER* SHORTEST 1..65535]->(above:Entry:Sense)
 RETURN found.lemma AS lemma, found.lang AS lang, count(above.id) AS ancestors, found.id AS id
 ORDER BY ancestors DESC, lemma, id

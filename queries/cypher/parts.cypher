@@ -7,6 +7,9 @@ WHERE named.lemma IN $word
 OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named.id, synonym.id] AS start_id
 WITH DISTINCT start_id
-MATCH (:Entry:Sense {id: start_id})<-[:PART_OF* SHORTEST 1..65535]-(found:Entry:Sense)
+MATCH (start:Entry:Sense {id: start_id})
+// Without OPTIONAL, Ladybug would walk from every node in the store.
+OPTIONAL MATCH (start)<-[:PART_OF* SHORTEST 1..65535]-(found:Entry:Sense)
+WITH found WHERE found.id IS NOT NULL
 RETURN DISTINCT found.lemma AS lemma, found.lang AS lang, found.id AS id
 ORDER BY lemma, id
