@@ -30,8 +30,10 @@ GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
 STANDINGS = ("preferred", "admitted", "deprecated")
 _SECTIONS = (
     *("relations", "relation-guids", "ranges", "statuses"),
-    *("data-categories", "values", "semantic-types"),
+    *("data-categories", "values", "semantic-types", "rdf"),
 )
+_RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
+_IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
 _ELEMENT_NAME = re.compile(r"[^\W\d][\w.-]*")
 
@@ -59,6 +61,8 @@ class Mapping:
     """One of STANDINGS, by a sense's status or by a trait written `name=value`."""
     semantic_types: dict[str, str] = field(default_factory=dict)
     """Each semantic type's parent."""
+    rdf: dict[str, dict[str, str]] = field(default_factory=dict)
+    """The user's RDF terms, for relation types and for the values of a sense's properties."""
     overlay: str | None = None
     own_relations: dict[str, str] = field(default_factory=dict)
     """The relations that the user's file names, which nothing overrides."""
@@ -141,7 +145,16 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
         _choose("group of data categories", group, GROUPS)
         for name, meaning in _table(f"data-categories.{group}", categories).items():
             mapping.data_categories[name] = _data_category(group, name, meaning)
+    for name, terms in sections.get("rdf", {}).items():
+        _choose("table in [rdf]", name, _RDF_SECTIONS)
+        mapping.rdf[name] = {loose(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()}
     return relations
+
+
+def _iri(value: object) -> str:
+    if not isinstance(value, str) or not _IRI.fullmatch(value):
+        raise ValueError(f"{value!r} is not an IRI, or a name such as lexinfo:noun")
+    return value
 
 
 def _roles(sections: dict[str, Any], section: str) -> dict[str, str]:

@@ -61,7 +61,9 @@ def test_the_evaluator_and_the_query_agree(statements, situations):
         store.load(saved(document, Path(folder, "x.xml")))
         for context, text in situations:
             evaluated = store.translate("word", context=context, text=text)
-            queried = store.query("transfers-in-context", word="word", context=context, text=text)
-            assert dict(pick(queried, "target", "status")) == dict(
-                pick(evaluated, "lemma", "status")
-            )
+            given = {"word": "word", "context": context, "text": text}
+            for engine in ("cypher", "sparql"):
+                queried = store.query("transfers-in-context", engine=engine, **given)
+                assert dict(pick(queried, "target", "status")) == dict(
+                    pick(evaluated, "lemma", "status")
+                )

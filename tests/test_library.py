@@ -1,5 +1,23 @@
+from itertools import product
+
 import pytest
-from support import entry, hierarchy, link, olif, pick, run, saved, transfer
+from rdflib.plugins.sparql import prepareQuery
+from support import (
+    CATEGORIES,
+    OLIF,
+    RARE,
+    ROOT,
+    SWAHILI,
+    column,
+    entry,
+    hierarchy,
+    link,
+    olif,
+    pick,
+    run,
+    saved,
+    transfer,
+)
 
 from termgraph import QueryError
 
@@ -75,29 +93,66 @@ ANSWERS = [
 ]
 
 
+def ask(store, name, **parameters):
+    """A query's rows, which must be the same in both engines."""
+    cypher, sparql = (store.query(name, engine=e, **parameters) for e in ("cypher", "sparql"))
+    assert cypher.columns == sparql.columns
+    assert sorted(map(repr, cypher)) == sorted(map(repr, sparql)), (name, parameters)
+    return cypher
+
+
 @pytest.mark.parametrize(("name", "parameters", "columns", "expected"), ANSWERS)
 def test_answers(examples, name, parameters, columns, expected):
-    assert pick(examples.query(name, **parameters), *columns.split()) == expected
+    rows = ask(examples, name, **parameters)
+    assert pick(rows, *columns.split()) == expected
+    assert rows == examples.query(name, engine="sparql", **parameters)
+
+
+def test_every_query_gives_the_same_rows_in_both_engines(store):
+    odd = olif(
+        entry("dog", '<transfer TrTarget="nowhere"/>' + transfer("Hund", lang="")),
+        entry("hound", link("has-hyperonym", "lost") + link("orth-variant", "h"), lang="en_GB"),
+        entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
+    )
+    store.load(OLIF, SWAHILI, CATEGORIES, RARE, saved(odd))
+    linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
+    words = [*sorted(column(store.cypher(linked)))[::3], "hound", "dog", "ride", "tandem", "wheel"]
+    values = {
+        **{"word": words, "first": ["tandem", "simba"], "second": ["bicycle", "mbwa"]},
+        **{"concept": ["c-bicycle"], "category": ["semType"], "to": ["de", "en", "xx"]},
+        "domain": ["Living things", "general"],
+    }
+    for query in store.query():
+        names = [name for name in query["parameters"] if not name.startswith("[")]
+        choices = product(*map(values.get, names))
+        answers = [ask(store, query["name"], **dict(zip(names, c, strict=True))) for c in choices]
+        assert any(answers), query["name"]
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("queries/sparql/*.rq")), ids=lambda f: f.stem)
+def test_a_sparql_file_runs_as_it_stands(examples, file):
+    prepareQuery(file.read_text("utf-8"))
+    assert examples.sparql(file.read_text("utf-8")) or file.stem == "dangling"
 
 
 def test_one_way_transfers_look_in_every_lexicon(store):
     english = olif(entry("dog", transfer("Hund")), entry("cat", transfer("Katze")))
     german = olif(entry("Hund", transfer("dog", lang="en"), lang="de"), entry("Katze", lang="de"))
     store.load(saved(english, "en.xml"), saved(german, "de.xml"))
-    rows = store.query("one-way-transfers")
+    rows = ask(store, "one-way-transfers")
     assert pick(rows, "source", "target", "target_is_defined") == [("cat", "Katze", True)]
 
 
 def test_dangling_references(store):
     store.load(saved(olif(entry("a", link("synonym", "lost") + link("antonym", "a"), id="a"))))
-    assert pick(store.query("dangling"), "line", "source", "target") == [(2, "a", "lost")]
+    assert pick(ask(store, "dangling"), "line", "source", "target") == [(2, "a", "lost")]
 
 
 def test_a_deep_hierarchy_with_diamonds_and_a_cycle(store):
     links = [(f"{x}{n + 1}", f"{y}{n}") for n in range(60) for x in "ab" for y in "ab"]
     store.load(saved(hierarchy(*links, ("a0", "a60"))))
-    assert len(store.query("descendants", word="a0")) == 120
-    assert len(store.query("ancestors", word="b60")) == 121
+    assert len(ask(store, "descendants", word="a0")) == 120
+    assert len(ask(store, "ancestors", word="b60")) == 121
 
 
 @pytest.mark.parametrize(

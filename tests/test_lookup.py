@@ -60,7 +60,8 @@ def test_quotes_backslashes_and_wildcards_are_text(store):
     store.load(saved(olif(*map(entry, words))))
     for word in words:
         assert pick(store.lookup(word, contains=True), "lemma") == [word]
-        assert pick(store.query("senses", word=word), "lemma") == [word]
+        for engine in ("cypher", "sparql"):
+            assert pick(store.query("senses", word=word, engine=engine), "lemma") == [word]
 
 
 def test_a_deleted_entry_is_in_no_answer(store):

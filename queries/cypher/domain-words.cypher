@@ -8,5 +8,5 @@ UNWIND [top.id, below.id] AS category_id
 WITH DISTINCT category_id
 MATCH (category:Category {id: category_id})<-[:IN_CATEGORY]-(word:Entry:Sense)
 WHERE NOT word.stub AND coalesce(word.deleted, '') = ''
-RETURN word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
+RETURN DISTINCT word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
 ORDER BY domain, lemma, id

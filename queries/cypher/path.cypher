@@ -7,11 +7,12 @@ MATCH (named:Entry:Sense)
 WHERE named.lemma IN $first OR named.lemma IN $second
 OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named.id, synonym.id] AS start_id
-WITH DISTINCT start_id, CASE WHEN named.lemma IN $first THEN 1 ELSE 2 END AS side
+WITH DISTINCT start_id, CASE WHEN named.lemma IN $first THEN 1 ELSE 2 END AS first_side,
+     CASE WHEN named.lemma IN $second THEN 2 ELSE 1 END AS last_side
 MATCH (start:Entry:Sense {id: start_id})
 OPTIONAL MATCH (start)-[:BROADER|PART_OF|INSTANCE_OF* SHORTEST 1..65535]->(reached:Entry:Sense)
 UNWIND [start.id, reached.id] AS node_id
-WITH node_id, min(side) AS least, max(side) AS most
+WITH node_id, min(first_side) AS least, max(last_side) AS most
 MATCH (node:Entry:Sense {id: node_id})
 OPTIONAL MATCH (node)-[:BROADER|PART_OF|INSTANCE_OF* SHORTEST 1..65535]->(above:Entry:Sense)
 UNWIND [node_id, above.id] AS above_id

@@ -7,4 +7,4 @@ OPTIONAL MATCH (sense)-[:HAS_TEXT]->(text:Text)
 WHERE text.kind IN ['definition', 'gloss']
 RETURN sense.lemma AS lemma, sense.lang AS lang, sense.pos AS pos, sense.reading AS reading,
        text.value AS meaning, text.lang AS meaning_lang, sense.id AS id
-ORDER BY sense.lexicon, sense.line, id, text.position, meaning_lang
+ORDER BY sense.lexicon, sense.line, id, meaning_lang, meaning

@@ -4,7 +4,7 @@
 // $lang (language tags, optional): Only the senses of this language.
 MATCH (sense:Sense)
 WHERE NOT sense.stub AND coalesce(sense.deleted, '') = ''
-  AND sense.lang IN $lang AND NOT sense.lang IN $to
+  AND coalesce(sense.lang, '') IN $lang AND NOT coalesce(sense.lang, '') IN $to
   AND NOT EXISTS { MATCH (sense)-[:TRANSLATES_TO]->(a:Sense) WHERE a.lang IN $to }
   AND NOT EXISTS { MATCH (sense)-[:TRANSLATES_TO]->(:Sense)-[:SAME_AS]->(b:Sense) WHERE b.lang IN $to }
   AND NOT EXISTS { MATCH (sense)-[:DENOTES]->(:Concept)<-[:DENOTES]-(c:Sense) WHERE c.lang IN $to }

@@ -18,5 +18,6 @@ RETURN DISTINCT other.lemma AS form, other.lang AS lang,
        trait.value AS type
 UNION
 MATCH (word:Sense)-[link:RELATES]-(other:Sense)
-WHERE word.lemma IN $word AND link.type IN ['orth-variant', 'has-orth-variant']
+WHERE word.lemma IN $word AND other.id <> word.id
+  AND link.type IN ['orth-variant', 'has-orth-variant']
 RETURN DISTINCT other.lemma AS form, other.lang AS lang, 'variant' AS kind, link.variant_type AS type

@@ -2,6 +2,8 @@
 
 import shutil
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from xml.etree.ElementTree import ParseError, canonicalize
@@ -14,6 +16,29 @@ from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
+from termgraph.rdf import syntaxes
+
+
+def choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:
+    """`native` is the lexicon's own format, and `loaded` its file's, which may be RDF."""
+    if wanted is None:
+        suffix = path.suffix.lower()
+        return native if suffix in (".xml", f".{native}") else syntaxes.SUFFIXES.get(suffix, loaded)
+    choices = (native, *syntaxes.NAMES)
+    if wanted.lower() not in choices:
+        raise StoreError(
+            f"{name!r} cannot be exported as {wanted!r}; the choices are: {', '.join(choices)}"
+        )
+    return wanted.lower()
+
+
+def export_rdf(graph: Graph, path: Path, syntax: str, base: str, progress: Progress) -> list[Path]:
+    from termgraph.formats.rdf.writer import write
+
+    with _scratch_for(path) as scratch:
+        write(scratch, graph, base, syntax, progress)
+        _place(scratch, path)
+    return [path]
 
 
 def export(graph: Graph, path: Path, notices: Notices, progress: Progress) -> list[Path]:
@@ -21,28 +46,32 @@ def export(graph: Graph, path: Path, notices: Notices, progress: Progress) -> li
     lexicon = graph.lexicon
     format_ = format_named(lexicon["format"])
     records = len(graph[format_.record_label])
+    with _scratch_for(path) as scratch, progress.step(f"Writing {path.name}", records) as advance:
+        job = Job(
+            path=scratch,
+            lexicon=lexicon["name"],
+            mapping=mapping_for(format_.name, lexicon.get("mapping")),
+            notices=notices,
+            advance=advance,
+        )
+        companions = {new: path.with_name(new.name) for new in format_.write(job, graph)}
+        for target in companions.values():
+            _check_target(target)
+        for new, target in companions.items():
+            _place_companion(new, target, notices)
+        _place(job.path, path)
+    return [path, *companions.values()]
+
+
+@contextmanager
+def _scratch_for(path: Path) -> Iterator[Path]:
+    """A path of the same name, in a folder of its own beside it."""
     try:
         _check_target(path)
-        with (
-            tempfile.TemporaryDirectory(prefix=".", suffix=".partial", dir=path.parent) as scratch,
-            progress.step(f"Writing {path.name}", records) as advance,
-        ):
-            job = Job(
-                path=Path(scratch, path.name),
-                lexicon=lexicon["name"],
-                mapping=mapping_for(format_.name, lexicon.get("mapping")),
-                notices=notices,
-                advance=advance,
-            )
-            companions = {new: path.with_name(new.name) for new in format_.write(job, graph)}
-            for target in companions.values():
-                _check_target(target)
-            for new, target in companions.items():
-                _place_companion(new, target, notices)
-            _place(job.path, path)
+        with tempfile.TemporaryDirectory(prefix=".", suffix=".partial", dir=path.parent) as folder:
+            yield Path(folder, path.name)
     except OSError as error:
-        raise StoreError(f"{path} cannot be written: {error.strerror}") from None
-    return [path, *companions.values()]
+        raise StoreError(f"{path} cannot be written: {error.strerror or error}") from None
 
 
 def _check_target(path: Path) -> None:

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from termgraph.derive import derive
 from termgraph.errors import InputError, StoreError
-from termgraph.formats import detect
+from termgraph.formats import detect, format_named
 from termgraph.formats.base import Job
 from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
+from termgraph.rdf import syntaxes
 from termgraph.store.manifest import Revision
 
 
@@ -65,7 +66,12 @@ def check_replaceable(revision: Revision, files: dict[str, Path]) -> None:
 def read_file(
     path: Path, name: str, overlay: str | None, notices: Notices, progress: Progress
 ) -> Graph:
-    format_ = detect(path)
+    detected = detect(path)
+    if detected in syntaxes.NAMES:
+        from termgraph.api.importing import read_rdf
+
+        return read_rdf(path, detected, name, overlay, notices, progress)
+    format_ = format_named(detected)
     mapping = mapping_for(format_.name, overlay)
     with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
         job = Job(path=path, lexicon=name, mapping=mapping, notices=notices, advance=advance)

@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api.collection import without_collection
 from termgraph.api.indexes import Indexes, scratch_folder
@@ -13,6 +13,7 @@ from termgraph.errors import QueryError, StoreError
 from termgraph.files import unique_name
 from termgraph.notices import Notice, Notices
 from termgraph.progress import Progress
+from termgraph.questions.finding import choose
 from termgraph.questions.index import WordIndex
 from termgraph.questions.lookup import lookup
 from termgraph.rows import Rows
@@ -20,6 +21,9 @@ from termgraph.store.folder import Folder
 from termgraph.store.manifest import StoredLexicon
 
 if TYPE_CHECKING:
+    import rdflib
+
+    from termgraph.api.sparql_indexes import SparqlIndexes
     from termgraph.store.draft import Draft
 
 PathLike = str | os.PathLike[str]
@@ -53,6 +57,8 @@ class Store:
     def close(self) -> None:
         """Release the query engines' memory. The store can still be used afterwards."""
         self._indexes.close()
+        if "_sparql" in vars(self):
+            self._sparql.close()
 
     def load(
         self,
@@ -67,6 +73,7 @@ class Store:
         that has been edited since, needs `replace`. `mapping` is a TOML file of your own names.
         """
         from termgraph.api.loading import check_replaceable, name_files, read_file, source_of
+        from termgraph.formats import detect
         from termgraph.mapping import read_overlay
 
         if not files:
@@ -76,12 +83,16 @@ class Store:
         if not replace:
             check_replaceable(self._folder.current(), named)
         notices = {name: Notices(str(path)) for name, path in named.items()}
+        formats = {name: detect(path) for name, path in named.items()}
         with without_collection():
             graphs = {n: read_file(named[n], n, overlay, notices[n], self._progress) for n in named}
         with self._drafting() as draft:
             if not replace:
                 check_replaceable(draft.base, named)
-            loaded = [draft.put(graphs[n], source=source_of(named[n]), edited=False) for n in named]
+            loaded = [
+                draft.put(graphs[n], format=formats[n], source=source_of(path), edited=False)
+                for n, path in named.items()
+            ]
             self._commit(draft, f"load {', '.join(named)}")
         return _summary(loaded, (notice for found in notices.values() for notice in found))
 
@@ -98,20 +109,24 @@ class Store:
         return _summary([dropped])
 
     def export(self, name: str, output: PathLike, *, format: str | None = None) -> Rows:
-        """Write a lexicon from the graph. Returns a row for each file: it, and its companions."""
-        from termgraph.api.exporting import export
+        """Write a lexicon from the graph. Returns a row for each file: it, and its companions.
 
-        lexicon = self._folder.current().lexicon(name)
-        if format is not None and format.lower() != lexicon.format:
-            raise StoreError(
-                f"{name!r} cannot be exported as {format!r}: termgraph writes a lexicon in the "
-                f"format that it was loaded from, which is {lexicon.format}"
-            )
-        notices = Notices()
+        `format` is the lexicon's own or an RDF syntax. By default, it goes by the output's suffix,
+        and else is the format that was loaded.
+        """
+        from termgraph.api.exporting import choose_format, export, export_rdf
+
+        revision, path, notices = self._folder.current(), Path(output).expanduser(), Notices()
+        lexicon = revision.lexicon(name)
         with without_collection():
             graph = self._folder.read(lexicon)
-            paths = export(graph, Path(output).expanduser(), notices, self._progress)
-        values = ((name, lexicon.format, str(path)) for path in paths)
+            native = graph.lexicon["format"]
+            format = choose_format(name, native, lexicon.format, format, path)
+            if format == native:
+                paths = export(graph, path, notices, self._progress)
+            else:
+                paths = export_rdf(graph, path, format, revision.base, self._progress)
+        values = ((name, format, str(path)) for path in paths)
         return Rows(("name", "format", "file"), values, notices)
 
     def cypher(
@@ -126,10 +141,8 @@ class Store:
 
         if write:
             return self._write(query, parameters or {})
-        rows = self._indexes.current(CypherIndex).query(query, parameters or {})
-        if not self._folder.current().lexicons:
-            rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
-        return rows
+        index = self._indexes.current(CypherIndex)
+        return self._noting_emptiness(index.query(query, parameters or {}))
 
     def lookup(
         self,
@@ -213,17 +226,96 @@ class Store:
                 lexicon=lexicon,
             )
 
-    def query(self, name: str | None = None, /, **parameters: Any) -> Rows:
-        """Run a query of the library. With no name, list them."""
-        from termgraph.questions.library import bind, catalogue, query_named
+    def query(
+        self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
+    ) -> Rows:
+        """Run a query of the library, in `cypher` or `sparql`. With no name, list them."""
+        from termgraph.questions.library import bind, catalogue, for_sparql, query_named
 
+        engine = choose("engine", engine, ("cypher", "sparql"))
         if name is None:
             if parameters:
                 raise QueryError("parameters were given, but no query's name")
             return catalogue()
         query, notices = query_named(name, parameters), Notices()
-        rows = self.cypher(query.text, bind(query, parameters, self._words, notices))
+        bound = bind(query, parameters, self._words, notices)
+        if engine == "sparql":
+            rows = self.sparql(query.sparql, for_sparql(query, bound))
+        else:
+            rows = self.cypher(query.cypher, bound)
         rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
+        return rows
+
+    def sparql(self, query: str, parameters: Mapping[str, Any] | None = None) -> Rows:
+        """Run a SPARQL query on the union of the lexicons. Common prefixes need no declaration.
+
+        Each parameter, a value or a list, fills the query's `VALUES ?name { }`. ASK gives a row
+        with `ask`, and CONSTRUCT and DESCRIBE give rows of `subject`, `predicate` and `object`.
+        """
+        from termgraph.engines.oxigraph.querying import run
+        from termgraph.engines.oxigraph.values import rows_from, with_values
+
+        result = run(self._sparql.current(), with_values(query, parameters or {}))
+        return self._noting_emptiness(rows_from(result))
+
+    def sparql_to(self, output: IO[bytes], query: str, *, format: str) -> None:
+        """Write a query's result to a binary file, with its language tags and datatypes.
+
+        `format` is an RDF syntax for CONSTRUCT and DESCRIBE; else `json`, `xml`, `csv` or `tsv`.
+        """
+        from termgraph.engines.oxigraph.querying import run
+        from termgraph.engines.oxigraph.results import formats_for, write_result
+
+        result = run(self._sparql.current(), query)
+        formats = formats_for(result)
+        write_result(result, formats[choose("format for this query", format, formats)], output)
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        """All that SPARQL sees, as one graph in memory. Needs rdflib."""
+        from termgraph.api.linked_data import to_rdflib
+
+        revision = self._folder.current()
+        return to_rdflib([self._folder.read(x) for x in revision.lexicons], revision.base)
+
+    def base(self, iri: str | None = None) -> str:
+        """The IRI that each node's id is added to. Given one, the store uses it from now on."""
+        if iri is not None:
+            from termgraph.api.linked_data import checked_base
+
+            base = checked_base(iri)
+            if base != self._folder.current().base:
+                with self._drafting() as draft:
+                    draft.base_iri = base
+                    self._commit(draft, f"base {base}")
+        return self._folder.current().base
+
+    def serve(
+        self,
+        *,
+        host: str = "127.0.0.1",
+        port: int = 8000,
+        timeout: float = 30,
+        cors: bool = False,
+        max_result: float = 64,
+    ) -> None:
+        """Serve a read-only SPARQL endpoint, and each IRI, until interrupted.
+
+        A query may take `timeout` seconds, and its result `max_result` megabytes.
+        """
+        from termgraph.web.server import serve
+        from termgraph.web.service import Settings
+
+        serve(self._sparql, Settings(host, port, timeout, cors, max_result))
+
+    @cached_property
+    def _sparql(self) -> "SparqlIndexes":
+        from termgraph.api.sparql_indexes import SparqlIndexes
+
+        return SparqlIndexes(self._folder, self._progress)
+
+    def _noting_emptiness(self, rows: Rows) -> Rows:
+        if not self._folder.current().lexicons:
+            rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
         return rows
 
     def _words(self) -> WordIndex:
@@ -248,7 +340,8 @@ class Store:
             lexicons = {stored.name: self._folder.read(stored) for stored in draft.base.lexicons}
             edited = edited_lexicons(lexicons, after, scratch, notices, self._progress)
             for name, graph in edited.items():
-                draft.put(graph, source=draft.base.lexicon(name).source, edited=True)
+                old = draft.base.lexicon(name)
+                draft.put(graph, format=old.format, source=old.source, edited=True)
             if edited:
                 self._commit(draft, f"edit {', '.join(edited)}")
             else:

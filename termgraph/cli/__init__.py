@@ -3,14 +3,15 @@
 import io
 import sys
 
-from termgraph.cli import lexicons, queries, questions
+from termgraph.cli import lexicons, publishing, queries, questions
 from termgraph.cli.app import app
 from termgraph.cli.output import printable
 from termgraph.errors import TermgraphError
 
 for command in (
     *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
-    *(questions.lookup, questions.translate, questions.tree, queries.query, queries.cypher),
+    *(questions.lookup, questions.translate, questions.tree),
+    *(queries.query, queries.cypher, queries.sparql, publishing.base, publishing.serve),
 ):
     app.command(command.__name__.rstrip("_"))(command)
 

@@ -16,7 +16,8 @@ NameArgument = Annotated[
 def load(
     context: typer.Context,
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", readable=False, help="OLIF or LIFT files.")
+        list[Path],
+        typer.Argument(metavar="FILE...", readable=False, help="OLIF, LIFT or RDF files."),
     ],
     name: Annotated[
         str | None, typer.Option(help="The lexicon's name. Default: the file's.")
@@ -71,7 +72,11 @@ def export(
         typer.Option("--output", "-o", metavar="FILE", readable=False, help="The file to write."),
     ],
     format: Annotated[
-        str | None, typer.Option(help="The format: the one that the lexicon was loaded from.")
+        str | None,
+        typer.Option(
+            help="The lexicon's own, or turtle, ntriples, jsonld or rdfxml. "
+            "Default: by the suffix, else as it was loaded."
+        ),
     ] = None,
     store: StoreOption = None,
     json: JsonOption = False,

@@ -1,6 +1,7 @@
 """The commands that run queries."""
 
 import re
+import signal
 import sys
 from typing import Annotated
 
@@ -11,12 +12,14 @@ from termgraph.cli.output import print_table, show
 from termgraph.errors import QueryError
 from termgraph.rows import Rows
 
+QueryArgument = Annotated[
+    str, typer.Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
+]
+
 
 def cypher(
     context: typer.Context,
-    query: Annotated[
-        str, typer.Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
-    ],
+    query: QueryArgument,
     write: Annotated[
         bool, typer.Option("--write", help="Let it edit the graph, as a new revision.")
     ] = False,
@@ -30,12 +33,40 @@ def cypher(
     show(rows, json, csv, print_table, empty="No rows." if rows.columns else "Done.")
 
 
+def sparql(
+    context: typer.Context,
+    query: QueryArgument,
+    format: Annotated[
+        str | None,
+        typer.Option(
+            help="A standard format: turtle, ntriples, jsonld or rdfxml for triples; "
+            "else json, xml, csv or tsv."
+        ),
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Run a SPARQL query. Common prefixes need no declaration."""
+    if format and (json or csv):
+        raise typer.BadParameter("give only one of --format, --json and --csv")
+    opened = open_store(context, store)
+    text = _standard_input() if query == "-" else query
+    # Python would not see Ctrl-C until the engine had finished.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if format:
+        opened.sparql_to(sys.stdout.buffer, text, format=format)
+    else:
+        show(opened.sparql(text), json, csv, print_table, empty="No rows.")
+
+
 def query(
     context: typer.Context,
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The query.")] = None,
     parameters: Annotated[
         list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
     ] = None,
+    engine: Annotated[str, typer.Option(help="cypher or sparql.")] = "cypher",
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
@@ -48,7 +79,9 @@ def query(
             raise typer.BadParameter(f"write {parameter!r} as KEY=VALUE")
         values.setdefault(key, []).append(value)
     given = {key: found[0] if len(found) == 1 else found for key, found in values.items()}
-    rows = open_store(context, store).query(name, **given)
+    if "engine" in given:
+        raise typer.BadParameter("give the engine with --engine")
+    rows = open_store(context, store).query(name, engine=engine, **given)
     show(rows, json, csv, print_table if name else _print_library, empty="No rows.")
 
 

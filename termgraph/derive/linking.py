@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from termgraph.graph.columns import Column, filled, mapped, text
 from termgraph.graph.keys import loose, tidy
 from termgraph.graph.model import FROM_ENTRY
+from termgraph.graph.ownership import entries_of_senses
 from termgraph.graph.tables import ENDS, Graph, concatenate, joined
 
 
@@ -25,17 +26,6 @@ def with_entry_properties(graph: Graph) -> pa.Table:
     senses = joined(graph["Sense"], "id", entries_of_senses(graph), "to_id", {"from_id": "entry"})
     repeated = {prop.name: prop.name for prop in FROM_ENTRY}
     return joined(senses, "entry", graph["Entry"], "id", repeated).drop_columns("entry")
-
-
-def entries_of_senses(graph: Graph) -> pa.Table:
-    """`HAS_SENSE`, with an edge from each entry to its subsenses too."""
-    levels = [graph.select("HAS_SENSE", *ENDS)]
-    while "HAS_SUBSENSE" in graph.tables and len(levels[-1]):
-        below = joined(
-            graph["HAS_SUBSENSE"], "from_id", levels[-1], "to_id", {"from_id": "from_id"}
-        )
-        levels.append(below.select(ENDS).drop_null())
-    return concatenate(levels)
 
 
 def _same_as(senses: pa.Table, is_stub: Column, concepts: pa.Table) -> pa.Table:

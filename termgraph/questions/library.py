@@ -4,6 +4,8 @@
 //
 // $name (type): What the parameter is.
 // $other (type, optional): Left out, it is an empty string or list; or all language tags.
+
+`queries/sparql/NAME.rq` gives the same rows, and has a `VALUES` block for each parameter.
 """
 
 import re
@@ -38,7 +40,11 @@ class Query:
     name: str
     purpose: str
     parameters: tuple[Parameter, ...]
-    text: str
+    cypher: str
+
+    @property
+    def sparql(self) -> str:
+        return (data_folder("queries") / "sparql" / f"{self.name}.rq").read_text("utf-8")
 
 
 @cache
@@ -93,6 +99,12 @@ def bind(
     return bound
 
 
+def for_sparql(query: Query, bound: Mapping[str, Any]) -> dict[str, Any]:
+    """An empty `VALUES` block would leave no rows, so what is left out becomes `UNDEF`."""
+    left_out = (p.name for p in query.parameters if p.type in ("facts", "spellings"))
+    return {**bound, **{name: None for name in left_out if not bound[name]}}
+
+
 def _facts(index: WordIndex, context: Any, notices: Notices) -> list[str]:
     from termgraph.questions.facts import Given
 
@@ -118,7 +130,9 @@ def _spellings(kind: str) -> Callable[[WordIndex, str | None, Notices], list[str
 def _languages(index: WordIndex, lang: str | None, notices: Notices) -> list[str]:
     languages = index.vocabulary["languages"]
     tags = tags_for(lang, languages, notices)
-    return [written for written, tag in languages.items() if tags is None or tag in tags]
+    if tags is None:
+        return [*languages, ""]
+    return [written for written, tag in languages.items() if tag in tags]
 
 
 def _data_category(index: WordIndex, name: str | None, _notices: Notices) -> str:

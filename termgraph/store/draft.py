@@ -18,15 +18,16 @@ class Draft:
     def __init__(self, folder: Folder, base: Revision) -> None:
         self._folder = folder
         self.base = base
+        self.base_iri = base.base
         self._lexicons = {lexicon.name: lexicon for lexicon in base.lexicons}
         self._graphs: dict[str, Graph] = {}
 
-    def put(self, graph: Graph, *, source: str, edited: bool) -> StoredLexicon:
+    def put(self, graph: Graph, *, format: str, source: str, edited: bool) -> StoredLexicon:
         name = graph.lexicon["name"]
         self._graphs[name] = graph
         self._lexicons[name] = StoredLexicon(
             name=name,
-            format=graph.lexicon["format"],
+            format=format,
             source=source,
             edited=edited,
             folder=unique_name(),
@@ -45,6 +46,7 @@ class Draft:
             token=unique_name(),
             action=action,
             time=datetime.now(UTC).isoformat(timespec="seconds"),
+            base=self.base_iri,
             lexicons=tuple(self._lexicons.values()),
         )
         graphs = [self._graphs.get(x.name) or self._folder.read(x) for x in revision.lexicons]

@@ -8,6 +8,7 @@ from pathlib import Path
 from termgraph.errors import StoreError
 
 FORMAT_VERSION = 1
+DEFAULT_BASE = "http://localhost:8000/id/"
 TOKEN = re.compile(r"[0-9a-f]{16}")
 
 
@@ -15,6 +16,7 @@ TOKEN = re.compile(r"[0-9a-f]{16}")
 class StoredLexicon:
     name: str
     format: str
+    """That of the file that was loaded. If it is RDF, the Lexicon node has another."""
     source: str
     """The absolute path of the file that was loaded."""
     edited: bool
@@ -30,6 +32,8 @@ class Revision:
     """Unlike the number, never used again, even by a new store in the same place."""
     action: str = ""
     time: str = ""
+    base: str = DEFAULT_BASE
+    """What each node's IRI has before its id."""
     lexicons: tuple[StoredLexicon, ...] = ()
 
     def find(self, name: str) -> StoredLexicon | None:

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.derive.linking import entries_of_senses
 from termgraph.graph.liveness import deleted_words
+from termgraph.graph.ownership import entries_of_senses
 from termgraph.graph.tables import Graph, among, concatenate, with_column
 
 _HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}

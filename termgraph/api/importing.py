@@ -1,0 +1,118 @@
+"""Loads RDF. As after an edit, what is stored is what the lexicon's own format gives back."""
+
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import pyarrow as pa
+
+from termgraph.derive import derive
+from termgraph.editing.applying import apply_changes
+from termgraph.editing.checking import check_kept
+from termgraph.editing.settling import settle
+from termgraph.errors import EditError, InputError, StoreError
+from termgraph.formats import NAMES, format_named
+from termgraph.formats.base import Job
+from termgraph.formats.rdf.adopting import Adoption
+from termgraph.formats.rdf.parser import parse
+from termgraph.formats.rdf.restoring import restore
+from termgraph.graph.edit import Edit
+from termgraph.graph.tables import Graph, with_column
+from termgraph.mapping import mapping_for
+from termgraph.notices import Notices
+from termgraph.progress import Progress
+from termgraph.rdf import vocabulary
+from termgraph.rdf.terms import Triples
+from termgraph.rdf.view import view
+from termgraph.rdf.vocabulary import own, shortened
+from termgraph.store.manifest import DEFAULT_BASE
+
+# RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
+_EMPTY = '<olif OlifVersion="2.1">\n<body>\n</body>\n</olif>\n'
+# Reading the lexicon back works these out afresh.
+_RECOMPUTED = (
+    *map(own, ("file", "line", "position", "group_position", "layout", "group_layout", "spelling")),
+    vocabulary.term("lime:lexicalEntries"),
+)
+_MEANINGS = (*vocabulary.SENSE_EDGES.values(), *vocabulary.LITERALS.values())
+
+
+def read_rdf(
+    path: Path, syntax: str, name: str, overlay: str | None, notices: Notices, progress: Progress
+) -> Graph:
+    with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
+        triples = parse(path, syntax, advance)
+    with progress.step(f"Checking {path.name}"), tempfile.TemporaryDirectory() as folder:
+        try:
+            graph = _graph_of(triples, Path(folder), notices)
+            del triples
+            return _read_afresh(graph, Path(folder), path, name, overlay, notices)
+        except (EditError, StoreError, ValueError) as error:
+            raise InputError(path, str(error)) from None
+        except (LookupError, TypeError, AttributeError, pa.ArrowException) as error:
+            cause = f"a node lacks a tg: detail that it needs, or has a damaged one ({error})"
+            raise InputError(path, cause) from None
+
+
+def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
+    restored = restore(triples)
+    graph, base = restored or (_empty_lexicon(scratch), DEFAULT_BASE)
+    if graph.lexicon["format"] not in NAMES:
+        raise ValueError(
+            f"its lexicon has the format {graph.lexicon['format']!r}, which is unknown"
+        )
+    format_ = format_named(graph.lexicon["format"])
+    graph = settle(Edit(_with_lexicon(graph, file="lexicon")), format_, scratch / "1", Notices())
+
+    given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
+    kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
+    meant = Triples({predicate: kept[predicate] for predicate in _MEANINGS})
+    adoption = Adoption(graph, base, given.without(kept), meant.without(given))
+    if adoption.changes:
+        edit = apply_changes(graph.stated(), adoption.changes, format_, notices)
+        graph = settle(edit, format_, scratch / "2", Notices())
+        check_kept(edit, adoption.changes, graph, format_.name)
+    elif not restored:
+        raise ValueError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
+    _note(adoption.not_kept(), "is not kept", notices)
+    _note(adoption.restored(), "is not in the file, but a tg: node there says it", notices)
+    return graph.stated()
+
+
+def _note(triples: Triples, verdict: str, notices: Notices) -> None:
+    for predicate, pairs in sorted(triples.items()):
+        example = f"{pairs['s'][0]} {shortened(predicate)} {pairs['o'][0].as_py()[:100]}"
+        notices.add(f"{shortened(predicate)} {verdict}", example, count=len(pairs))
+
+
+def _empty_lexicon(scratch: Path) -> Graph:
+    path = scratch / "empty"
+    path.write_text(_EMPTY, "utf-8")
+    job = Job(path=path, lexicon="rdf", mapping=mapping_for("olif"), notices=Notices())
+    return format_named("olif").read(job)
+
+
+def _with_lexicon(graph: Graph, **values: str) -> Graph:
+    lexicon = graph["Lexicon"]
+    for name, value in values.items():
+        lexicon = with_column(lexicon, name, pa.array([value]))
+    return graph.replacing({"Lexicon": lexicon})
+
+
+def _read_afresh(
+    graph: Graph, scratch: Path, path: Path, name: str, overlay: str | None, notices: Notices
+) -> Graph:
+    """With ids under the new name, and no lines, since those would be a scratch file's."""
+    format_, theirs = format_named(graph.lexicon["format"]), graph.lexicon.get("mapping")
+    found = Notices()
+    target = scratch / "3" / f"{path.stem}.{format_.name}"
+    target.parent.mkdir()
+    job = Job(path=target, lexicon=name, mapping=mapping_for(format_.name, theirs), notices=found)
+    format_.write(job, graph)
+    job = replace(job, mapping=mapping_for(format_.name, overlay or theirs))
+    graph = derive(format_.read(job), job.mapping, found)
+    for notice in found:
+        notices.add(notice.kind, notice.example, count=notice.count)
+    lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}
+    graph = graph.replacing({n: table.drop_columns("line") for n, table in lined.items()})
+    return _with_lexicon(graph, file=path.name)

@@ -1,0 +1,42 @@
+"""The base IRI, and the store as an rdflib graph."""
+
+from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
+
+from pyoxigraph import NamedNode
+
+from termgraph.derive.linking import whole_graph
+from termgraph.errors import StoreError, TermgraphError
+from termgraph.graph.tables import Graph
+from termgraph.rdf.terms import as_bytes
+from termgraph.rdf.view import links_between_lexicons, view
+from termgraph.rdf.vocabulary import PREFIXES
+
+if TYPE_CHECKING:
+    import rdflib
+
+
+def checked_base(iri: str) -> str:
+    """With a slash at its end, since the server finds a node by the last part of the path."""
+    try:
+        parts = urlsplit(NamedNode(iri).value)
+    except ValueError as error:
+        raise StoreError(f"{iri!r} is not an IRI: {error}") from None
+    if parts.scheme not in ("http", "https") or not parts.hostname or {"?", "#"} & set(iri):
+        raise StoreError(f"{iri!r} cannot be the base: give an http or https IRI with no ? or #")
+    return iri.removesuffix("/") + "/"
+
+
+def to_rdflib(lexicons: list[Graph], base: str) -> "rdflib.Graph":
+    try:
+        import rdflib
+    except ImportError:
+        raise TermgraphError("to_rdflib needs rdflib: pip install rdflib") from None
+    graph = rdflib.Graph()
+    for prefix, namespace in PREFIXES.items():
+        graph.bind(prefix, namespace)
+    links = (part for _, part in links_between_lexicons(whole_graph(lexicons), base))
+    for parts in (*(view(lexicon, base, details=False) for lexicon in lexicons), links):
+        for part in parts:
+            graph.parse(data=as_bytes(part.lines()), format="nt")
+    return graph

@@ -1,0 +1,37 @@
+"""The commands that publish the store as linked data."""
+
+from typing import Annotated
+
+import typer
+
+from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.cli.output import print_sentences, show
+from termgraph.rows import Rows
+
+
+def base(
+    context: typer.Context,
+    iri: Annotated[
+        str | None, typer.Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Show or set the base of the store's IRIs."""
+    rows = Rows(("base",), [[open_store(context, store).base(iri)]])
+    show(rows, json, csv, print_sentences("{base}"))
+
+
+def serve(
+    context: typer.Context,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for a query.")] = 30,
+    cors: Annotated[bool, typer.Option("--cors", help="Let any site's pages query it.")] = False,
+    max_result: Annotated[float, typer.Option(metavar="MB", help="The largest result.")] = 64,
+    store: StoreOption = None,
+) -> None:
+    """Serve a read-only SPARQL endpoint at /sparql, and a page for each IRI."""
+    opened = open_store(context, store)
+    opened.serve(host=host, port=port, timeout=timeout, cors=cors, max_result=max_result)

@@ -1,0 +1,75 @@
+"""Reads an RDF file into columns of terms. Nothing that it names is fetched."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from xml.parsers import expat
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyoxigraph
+
+from termgraph.errors import InputError
+from termgraph.formats.rdf.streams import reading
+from termgraph.formats.xml.decoding import text_chunks
+from termgraph.progress import Advance
+from termgraph.rdf.syntaxes import MEDIA_TYPES
+from termgraph.rdf.terms import Statements, Triples, distinct
+
+_BATCH = 100_000
+_LINE = r"^(?P<s>\S+) (?P<p>\S+) (?P<o>.*) \.$"
+_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
+# The parser expands entities without limit.
+_MULTIPLYING_ENTITY = re.compile(r"<!ENTITY[^>]*&[^#>][^>]*&[^#>]")
+
+
+def parse(path: Path, syntax: str, advance: Advance) -> Triples:
+    # A file that starts as N-Triples may go on as Turtle, which includes it.
+    media_type = MEDIA_TYPES["turtle" if syntax == "ntriples" else syntax]
+    chunks = text_chunks(path, advance)
+    quads = pyoxigraph.parse(
+        reading(map(str.encode, _well_formed(path, chunks) if syntax == "rdfxml" else chunks)),
+        pyoxigraph.RdfFormat.from_media_type(media_type),
+        base_iri="file:///",
+    )
+    try:
+        found = Triples.of(_batches(quad.triple for quad in quads))
+    except SyntaxError as error:
+        cause = re.sub(r"^Parser error[^:]*: ", "", error.msg)
+        raise InputError(path, f"not valid {syntax}: {cause}", error.lineno) from None
+    return Triples.of(distinct(Statements(*item)) for item in found.items())
+
+
+def _well_formed(path: Path, chunks: Iterator[str]) -> Iterator[str]:
+    """Oxigraph would take a file that is cut short for a whole one, and gives no lines."""
+    checker = expat.ParserCreate("utf-8")
+    tail = ""
+    try:
+        for number, text in enumerate(chunks):
+            if number == 0:
+                text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
+            if _MULTIPLYING_ENTITY.search(tail + text):
+                raise InputError(path, "an entity is made of several others, which is not read")
+            tail = "".join((tail + text).rpartition("<")[1:])
+            checker.Parse(text)
+            yield text
+    except expat.ExpatError as error:
+        cause = f"not well-formed XML: {expat.ErrorString(error.code)}"
+        raise InputError(path, cause, error.lineno) from None
+    try:
+        checker.Parse("", True)
+    except expat.ExpatError as error:
+        raise InputError(path, "the file is cut short", error.lineno) from None
+
+
+def _batches(triples: Iterator[pyoxigraph.Triple]) -> Iterator[Statements]:
+    while text := pyoxigraph.serialize(
+        islice(triples, _BATCH), format=pyoxigraph.RdfFormat.N_TRIPLES
+    ):
+        lines = pc.split_pattern(pa.array([text[:-1]], pa.string()), "\n").flatten()
+        table = pa.Table.from_struct_array(pc.extract_regex(lines, _LINE))
+        for predicate in table["p"].unique().to_pylist():
+            yield Statements(
+                predicate, table.filter(pc.equal(table["p"], predicate)).drop_columns("p")
+            )

@@ -1,0 +1,62 @@
+"""Writes a lexicon as RDF, with each subject's triples together."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyoxigraph
+
+from termgraph.formats.rdf.streams import reading
+from termgraph.graph.tables import Graph, concatenate
+from termgraph.progress import Progress
+from termgraph.rdf.serializing import write_triples
+from termgraph.rdf.syntaxes import MEDIA_TYPES
+from termgraph.rdf.terms import Statements, as_bytes
+from termgraph.rdf.view import view
+from termgraph.rdf.vocabulary import TYPE, property_term
+
+_SUBJECTS_AT_A_TIME = 20_000
+# It is written last, so that a file that is cut short between two triples is known to be.
+LAST = property_term("Lexicon", "format")
+
+
+def write(path: Path, graph: Graph, base: str, syntax: str, progress: Progress) -> None:
+    with progress.step("Making triples"):
+        parts = [part for part in view(graph, base, details=True) if len(part.pairs)]
+    total = sum(len(part.pairs) for part in parts)
+    with progress.step(f"Writing {path.name}", total) as advance, path.open("wb") as file:
+
+        def chunks() -> Iterator[bytes]:
+            for lines in _by_subject(parts):
+                yield as_bytes(lines)
+                advance(len(lines))
+
+        if syntax == "ntriples":
+            file.writelines(chunks())
+            return
+        triples = pyoxigraph.parse(reading(chunks()), pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+        write_triples(triples, MEDIA_TYPES[syntax], file)
+
+
+def _by_subject(parts: list[Statements]) -> Iterator[pa.ChunkedArray]:
+    typed = concatenate([part.pairs for part in parts if part.predicate == TYPE])
+    subjects = typed["s"].unique().sort()
+    body = [part for part in parts if part.predicate != LAST]
+    all_ranks = pc.index_in(concatenate([part.pairs for part in body])["s"], value_set=subjects)
+    ranked, start = [], 0
+    for part in body:
+        ranks = all_ranks.slice(start, len(part.pairs))
+        ranked.append(part._replace(pairs=part.pairs.append_column("rank", ranks)))
+        start += len(ranks)
+
+    for start in range(0, len(subjects), _SUBJECTS_AT_A_TIME):
+        batch = []
+        for predicate, pairs in ranked:
+            after, before = pc.greater_equal(pairs["rank"], start), start + _SUBJECTS_AT_A_TIME
+            some = pairs.filter(pc.and_(after, pc.less(pairs["rank"], before)))
+            batch.append(
+                pa.table({"rank": some["rank"], "line": Statements(predicate, some).lines()})
+            )
+        yield concatenate(batch).sort_by("rank")["line"]
+    yield from (part.lines() for part in parts if part.predicate == LAST)

@@ -1,0 +1,16 @@
+"""Which node belongs to which."""
+
+import pyarrow as pa
+
+from termgraph.graph.tables import ENDS, Graph, concatenate, joined
+
+
+def entries_of_senses(graph: Graph) -> pa.Table:
+    """`HAS_SENSE`, with an edge from each entry to its subsenses too."""
+    levels = [graph.select("HAS_SENSE", *ENDS)]
+    while "HAS_SUBSENSE" in graph.tables and len(levels[-1]):
+        below = joined(
+            graph["HAS_SUBSENSE"], "from_id", levels[-1], "to_id", {"from_id": "from_id"}
+        )
+        levels.append(below.select(ENDS).drop_null())
+    return concatenate(levels)

@@ -1,0 +1,1 @@
+"""The RDF view of the graph, which the SPARQL engine and the RDF formats share."""

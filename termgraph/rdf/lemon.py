@@ -1,0 +1,144 @@
+"""What consumers of OntoLex-Lemon, LexInfo and SKOS look for, beyond a triple for each fact."""
+
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import Column, filled, mapped, text
+from termgraph.graph.keys import loose
+from termgraph.graph.ownership import entries_of_senses
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings
+from termgraph.mapping import mapping_for
+from termgraph.rdf import vocabulary
+from termgraph.rdf.terms import (
+    UNKNOWN_LANGUAGE,
+    Statements,
+    Triples,
+    distinct,
+    glued,
+    iris,
+    language_tag,
+    literals,
+    statements,
+    tagged,
+)
+from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
+
+
+class Lemon:
+    def __init__(self, graph: Graph, base: str) -> None:
+        self._graph = graph
+        self._base = base
+        self._mapping = mapping_for(graph.lexicon["format"], graph.lexicon.get("mapping"))
+        self._senses = entries_of_senses(graph)
+        self._headwords = graph.select("Entry", "id", "lemma", "lang").filter(
+            pc.is_valid(graph.column("Entry", "lemma"))
+        )
+
+    def statements(self) -> Iterator[Statements]:
+        groups = (self._lexicon, self._written, self._features, self._standings, self._relations)
+        for group in groups:
+            for predicate, pairs in Triples.of(group()).items():
+                yield distinct(Statements(predicate, pairs))
+
+    def _iris(self, ids: Column, suffix: str = "") -> Column:
+        return iris(self._base, ids, suffix)
+
+    def _lexicon(self) -> Iterator[Statements]:
+        graph = self._graph
+        lexicon = f"<{self._base}{graph.lexicon['id']}>"
+        entries = graph.select("Entry", "id", "lang", "stub", "deleted")
+        is_deleted = pc.is_valid(filled(entries["deleted"]))
+        deleted = self._iris(entries["id"].filter(is_deleted))
+        yield statements(deleted, term("owl:deprecated"), f'"true"^^{term("xsd:boolean")}')
+
+        live = entries.filter(pc.invert(pc.or_(is_deleted, entries["stub"])))
+        yield statements(lexicon, term("lime:entry"), self._iris(live["id"]))
+        tags = mapped(live["lang"].unique(), language_tag)
+        yield statements(lexicon, term("lime:language"), literals(tags))
+        yield statements(lexicon, term("lime:lexicalEntries"), literals(pa.array([len(live)])))
+
+        subsenses = self._senses.filter(
+            among(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
+        )
+        entry, subsense = (self._iris(subsenses[end]) for end in ENDS)
+        yield statements(entry, term("ontolex:sense"), subsense)
+
+    def _written(self) -> Iterator[Statements]:
+        words = self._headwords
+        forms = self._iris(words["id"], LEMMA_SUFFIX)
+        yield statements(self._iris(words["id"]), term("ontolex:canonicalForm"), forms)
+        yield statements(forms, TYPE, term("ontolex:Form"))
+        lemmas = tagged(words["lemma"], words["lang"], UNKNOWN_LANGUAGE)
+        yield statements(forms, term("ontolex:writtenRep"), lemmas)
+
+        for label in ("Text", "Form"):
+            nodes = self._graph.select(label, "id", "kind", "lang", "value")
+            nodes = nodes.filter(pc.is_valid(nodes["value"]))
+            edges = self._graph[f"HAS_{label.upper()}"]
+            columns = {name: name for name in nodes.column_names}
+            owned = joined(edges, "to_id", nodes, "id", columns)
+            yield from self._literals(owned)
+            yield from self._links(owned, from_entry=label == "Form")
+
+    def _literals(self, owned: pa.Table) -> Iterator[Statements]:
+        for key, predicate in vocabulary.LITERALS.items():
+            label, _, kind = key.partition(".")
+            is_entry = label == "Entry"
+            owners = self._headwords if is_entry else self._graph[label]
+            found = owned.filter(pc.field("kind") == kind)
+            found = found.filter(among(found["from_id"], owners["id"]))
+            values = tagged(found["value"], found["lang"], UNKNOWN_LANGUAGE if is_entry else None)
+            yield statements(
+                self._iris(found["from_id"], LEMMA_SUFFIX * is_entry), predicate, values
+            )
+
+    def _links(self, owned: pa.Table, *, from_entry: bool) -> Iterator[Statements]:
+        owners = self._senses.select(["to_id", "from_id" if from_entry else "to_id"])
+        owners = owners.rename_columns(["owner", "subject"])
+        if from_entry:
+            entries = self._graph["Entry"]["id"]
+            owners = concatenate([owners, pa.table({"owner": entries, "subject": entries})])
+        for kind, predicate in vocabulary.LINKS.items():
+            found = owned.filter(pc.field("kind") == kind)
+            found = joined(found, "from_id", owners, "owner", {"subject": "subject"})
+            yield statements(self._iris(found["subject"]), predicate, self._iris(found["id"]))
+            if kind in vocabulary.KINDS:
+                yield statements(self._iris(found["id"]), TYPE, vocabulary.KINDS[kind])
+
+    def _features(self) -> Iterator[Statements]:
+        senses = joined(self._graph["Sense"], "id", self._senses, "to_id", {"from_id": "entry"})
+        entries = self._iris(senses["entry"])
+        for name, predicate in vocabulary.FEATURES.items():
+            own = self._mapping.rdf.get(name, {})
+            values = _looked_up(text(senses, name), vocabulary.VALUES[name], own)
+            yield statements(entries, predicate, values)
+
+    def _standings(self) -> Iterator[Statements]:
+        graph = self._graph
+        traits = graph.select("Trait", "id", "name", "value")
+        traits = joined(traits, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "sense"})
+        traits = traits.filter(among(traits["sense"], graph["Sense"]["id"]))
+        standings = {k: vocabulary.STANDINGS[v] for k, v in self._mapping.statuses.items()}
+        for senses, marks in (
+            (graph["Sense"]["id"], graph.column("Sense", "status")),
+            (traits["sense"], glued(traits["name"], "=", traits["value"])),
+        ):
+            predicate = term("lexinfo:normativeAuthorization")
+            yield statements(self._iris(senses), predicate, _looked_up(marks, standings, {}))
+
+    def _relations(self) -> Iterator[Statements]:
+        links = self._graph.select("RELATES", *ENDS, "type")
+        links = links.filter(pc.and_(*(among(links[e], self._graph["Sense"]["id"]) for e in ENDS)))
+        own = self._mapping.rdf.get("relations", {})
+        predicates = strings(_looked_up(links["type"], vocabulary.RELATIONS, own))
+        for predicate in predicates.unique().drop_null().to_pylist():
+            source, target = links.filter(pc.equal(predicates, predicate)).select(ENDS).columns
+            yield statements(self._iris(source), predicate, self._iris(target))
+
+
+def _looked_up(names: Column, built_in: dict[str, str], users: dict[str, str]) -> Column:
+    terms = {loose(name): found for name, found in built_in.items()}
+    terms |= {name: term(iri) for name, iri in users.items()}
+    return mapped(names, lambda name: terms.get(loose(name)))

@@ -1,0 +1,55 @@
+"""termgraph's own ontology: a term for each part of the graph model that no standard names."""
+
+from collections import defaultdict
+
+from pyoxigraph import Literal
+
+from termgraph.graph.model import COMMON, EDGE_TYPES, LABELS, TABLES
+from termgraph.rdf import vocabulary
+from termgraph.rdf.vocabulary import TYPE, own, term
+
+_NAMESPACE = term("tg:")[:-1]
+_CLASS, _LINK, _VALUE = map(term, ("owl:Class", "owl:ObjectProperty", "owl:DatatypeProperty"))
+_ONLY_IN_RDF = {
+    term("tg:Relation"): (_CLASS, "One relation or cross-reference, as it is written."),
+    own("relation"): (_LINK, "From an entry, sense or form to a relation that it states."),
+    own("target"): (_LINK, "What a relation leads to."),
+    own("lexicon"): (_LINK, "The lexicon that states a node. Only in exports."),
+}
+
+
+def definitions() -> dict[str, tuple[str, str]]:
+    """Each term's type and meaning."""
+    found = {vocabulary.classes_of(x.name)[0]: (_CLASS, x.doc) for x in LABELS.values()}
+    meanings: defaultdict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for name in (*LABELS, "RELATES"):
+        for prop in TABLES[name].properties:
+            if prop.name != "id":
+                holder = "Any node" if prop in COMMON else "Relation" if name == "RELATES" else name
+                meanings[vocabulary.property_term(name, prop.name)][prop.doc].append(holder)
+    for predicate, docs in meanings.items():
+        parts = (f"{', '.join(dict.fromkeys(holders))}: {doc}" for doc, holders in docs.items())
+        found[predicate] = (_VALUE, " ".join(parts))
+    for edge in EDGE_TYPES.values():
+        if edge.name in ("RELATES", "SAME_AS"):
+            continue
+        doc = edge.doc
+        if standard := vocabulary.SENSE_EDGES.get(edge.name):
+            doc = f"As {vocabulary.shortened(standard)}, with an entry at one end or both."
+        found[vocabulary.edge_term(edge.name)[0]] = (_LINK, doc)
+        if "spelling" in edge.by_name:
+            doc = f"How the file writes this node's {edge.name} edge, if in another way."
+            found[vocabulary.spelling_term(edge.name)] = (_VALUE, doc)
+    return {k: v for k, v in sorted((found | _ONLY_IN_RDF).items()) if k.startswith(_NAMESPACE)}
+
+
+def ontology() -> str:
+    """As N-Triples."""
+    lines = [f"{term('tg:')} {TYPE} {term('owl:Ontology')} .\n"]
+    for name, (type_, doc) in definitions().items():
+        lines += (
+            f"{name} {TYPE} {type_} .\n",
+            f"{name} {term('rdfs:comment')} {Literal(doc, language='en')} .\n",
+            f"{name} {term('rdfs:isDefinedBy')} {term('tg:')} .\n",
+        )
+    return "".join(lines)

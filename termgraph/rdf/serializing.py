@@ -1,0 +1,31 @@
+"""Writes triples through Oxigraph."""
+
+import io
+from collections.abc import Iterable
+from typing import IO, Any, cast
+
+from pyoxigraph import Quad, RdfFormat, Triple, serialize
+
+from termgraph.rdf.vocabulary import PREFIXES
+
+
+class _KeepingReturns(io.RawIOBase):
+    """Oxigraph leaves a carriage return bare, and an XML parser would make it a line feed."""
+
+    def __init__(self, output: IO[bytes]) -> None:
+        self._output = output
+
+    def write(self, data: Any) -> int:
+        self._output.write(bytes(data).replace(b"\r", b"&#13;"))
+        return len(data)
+
+
+def output_for(media_type: str, output: IO[bytes]) -> IO[bytes]:
+    return cast(IO[bytes], _KeepingReturns(output)) if media_type.endswith("+xml") else output
+
+
+def write_triples(
+    triples: Iterable[Triple] | Iterable[Quad], media_type: str, output: IO[bytes]
+) -> None:
+    format_ = RdfFormat.from_media_type(media_type)
+    serialize(triples, output_for(media_type, output), format_, prefixes=PREFIXES)

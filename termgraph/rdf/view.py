@@ -1,0 +1,102 @@
+"""One lexicon as triples: each node, property and edge, and then what `lemon` adds to them."""
+
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import Column, text
+from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
+from termgraph.graph.tables import ENDS, Graph, among, concatenate
+from termgraph.rdf import vocabulary
+from termgraph.rdf.lemon import Lemon
+from termgraph.rdf.terms import (
+    UNKNOWN_LANGUAGE,
+    Statements,
+    distinct,
+    iris,
+    literals,
+    statements,
+    tagged,
+)
+from termgraph.rdf.vocabulary import TYPE, own
+
+SYMMETRIC = ("SYNONYM", "ANTONYM")
+# The labels whose `value` is a literal in their `lang`, with the tag to use if they have none.
+WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
+
+
+def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
+    """Each triple once. `details` adds those that are needed only to write the file again."""
+    lexicon = f"<{base}{graph.lexicon['id']}>"
+    # A relation is a node in RDF, whether or not the graph has one for it.
+    for name in filter(graph.tables.__contains__, (*LABELS, "RELATES")):
+        if name == "Relation":
+            continue
+        subjects = iris(base, graph[name]["id"])
+        for class_ in vocabulary.classes_of("Relation" if name == "RELATES" else name):
+            yield statements(subjects, TYPE, class_)
+        yield from _properties(name, graph[name], subjects, details)
+        if details and not TABLES[name].derived:
+            yield statements(subjects, own("lexicon"), lexicon)
+    for name in filter(graph.tables.__contains__, EDGE_TYPES):
+        yield from _edges(name, graph, base, details)
+    yield from Lemon(graph, base).statements()
+
+
+def _properties(
+    name: str, table: pa.Table, subjects: Column, details: bool
+) -> Iterator[Statements]:
+    for prop in TABLES[name].properties:
+        if prop.name in ("id", "lexicon") or prop.name not in table.column_names:
+            continue
+        if vocabulary.is_detail(name, prop) and not details:
+            continue
+        values = table[prop.name]
+        if prop.name == "value" and name in WRITTEN:
+            objects = tagged(values, text(table, "lang"), WRITTEN[name])
+        elif prop.name == "stub":
+            objects = literals(pc.if_else(values, True, None))
+        else:
+            objects = literals(values)
+        yield statements(subjects, vocabulary.property_term(name, prop.name), objects)
+
+
+def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statements]:
+    edges = graph[name]
+    if name == "RELATES":
+        relations = iris(base, edges["id"])
+        yield statements(iris(base, edges["from_id"]), own("relation"), relations)
+        yield statements(relations, own("target"), iris(base, edges["to_id"]))
+        return
+    if details and "spelling" in edges.column_names:
+        spellings = literals(edges["spelling"])
+        yield statements(iris(base, edges["from_id"]), vocabulary.spelling_term(name), spellings)
+
+    edges = edges.select(ENDS)
+    if name in SYMMETRIC:
+        edges = concatenate([edges, edges.rename_columns(ENDS[::-1])])
+    if name in vocabulary.SENSE_EDGES:
+        of_senses = pc.and_(*(among(edges[end], graph["Sense"]["id"]) for end in ENDS))
+        yield _links(base, vocabulary.SENSE_EDGES[name], edges.filter(of_senses), ENDS)
+        edges = edges.filter(pc.invert(of_senses))
+    predicate, is_reversed = vocabulary.edge_term(name)
+    yield _links(base, predicate, edges, ENDS[::-1] if is_reversed else ENDS)
+
+
+def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...]) -> Statements:
+    subjects, objects = (iris(base, edges[end]) for end in ends)
+    return distinct(statements(subjects, predicate, objects))
+
+
+def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, Statements]]:
+    """`SAME_AS`, each triple with the name of its subject's lexicon."""
+    edges = whole["SAME_AS"]
+    for label, predicate in vocabulary.SAME_AS.items():
+        homes = whole.column(label, "lexicon")
+        for name in homes.unique().to_pylist():
+            own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
+            yield (
+                name,
+                _links(base, predicate, edges.filter(among(edges["from_id"], own_nodes)), ENDS),
+            )

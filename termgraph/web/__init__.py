@@ -1,0 +1,1 @@
+"""The server: a SPARQL endpoint, and a description of each IRI."""

@@ -1,0 +1,117 @@
+"""Puts the routes and their guards together, and runs them on uvicorn."""
+
+import socket
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from ipaddress import ip_address
+from math import inf
+from urllib.parse import urlsplit
+
+import uvicorn
+from starlette.applications import Starlette
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.middleware.cors import CORSMiddleware
+from starlette.responses import PlainTextResponse
+from starlette.routing import Route
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from termgraph.errors import TermgraphError
+from termgraph.web import descriptions, protocol
+from termgraph.web.service import Indexes, Service, Settings
+
+_HEADERS = {
+    "X-Content-Type-Options": "nosniff",
+    "Content-Security-Policy": "default-src 'none'; form-action 'self'; frame-ancestors 'none'",
+}
+
+
+def serve(indexes: Indexes, settings: Settings) -> None:
+    if not (0 < settings.timeout < 1e8 and 0 < settings.max_result < inf):
+        raise TermgraphError("the time limit and the largest result must be numbers above 0")
+    with _bound(settings) as listener:
+        service = Service(indexes, settings)
+        host, port = listener.getsockname()[:2]
+        app: ASGIApp = _Guard(_application(service), service, ip_address(host).is_loopback)
+        if settings.cors:
+            # Outermost, so that errors have its headers too.
+            app = CORSMiddleware(app, ["*"], allow_methods=["GET", "POST"], allow_headers=["*"])
+        config = uvicorn.Config(
+            app,
+            http="h11",
+            ws="none",
+            log_level="warning",
+            server_header=False,
+            timeout_graceful_shutdown=2,
+            h11_max_incomplete_event_size=2 * protocol.MOST_REQUEST_BYTES,
+        )
+        listener.listen()
+        address = f"[{host}]" if ":" in host else host
+        print(f"Serving http://{address}:{port}/sparql", file=sys.stderr, flush=True)
+        with suppress(KeyboardInterrupt):
+            uvicorn.Server(config).run([listener])
+
+
+def _bound(settings: Settings) -> socket.socket:
+    """Before the index is built, so that a port that is taken is told at once."""
+    family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
+    # asyncio turns Nagle's delay off only on sockets that name their protocol.
+    listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    try:
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, sys.platform != "win32")
+        listener.bind((settings.host or "127.0.0.1", settings.port))
+    except (OSError, OverflowError, TypeError) as error:
+        listener.close()
+        cause = getattr(error, "strerror", None) or error
+        raise TermgraphError(
+            f"cannot listen on {settings.host}, port {settings.port}: {cause}"
+        ) from None
+    return listener
+
+
+def _application(service: Service) -> Starlette:
+    @asynccontextmanager
+    async def lifespan(_app: Starlette) -> AsyncIterator[None]:
+        yield
+        await service.workers.close()
+
+    routes = [
+        Route("/sparql", protocol.endpoint, methods=["GET", "POST"], name="sparql"),
+        Route("/.well-known/void", descriptions.describe_dataset),
+        Route("/ontology", descriptions.describe_ontology),
+        Route("/{path:path}", descriptions.describe_node),
+    ]
+    app = Starlette(routes=routes, lifespan=lifespan)
+    app.state.service = service
+    return app
+
+
+class _Guard:
+    """On loopback, checks the Host header: else a site could point its own name at this server."""
+
+    def __init__(self, app: ASGIApp, service: Service, is_loopback: bool) -> None:
+        self._app = app
+        self._service = service
+        self._is_loopback = is_loopback
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        app = self._app
+        if scope["type"] == "http" and self._is_loopback and not self._is_own(Headers(scope=scope)):
+            app = PlainTextResponse(
+                "the Host header is not localhost, nor the base IRI's host", 403
+            )
+        await app(scope, receive, with_headers)
+
+    def _is_own(self, headers: Headers) -> bool:
+        published = urlsplit(self._service.latest.contents.base).hostname
+        try:
+            host = urlsplit(f"//{headers.get('host', '')}").hostname or ""
+            names = ("localhost", self._service.settings.host.lower(), published)
+            return host in names or ip_address(host).is_loopback
+        except ValueError:
+            return False

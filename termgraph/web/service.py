@@ -1,0 +1,85 @@
+"""What the routes share: the latest index, and a way to query it within the limits."""
+
+import asyncio
+import logging
+import threading
+from collections.abc import Sequence
+from concurrent.futures import Future
+from dataclasses import dataclass
+from time import monotonic
+from typing import Protocol
+
+from termgraph.engines.oxigraph.index import SparqlIndex
+from termgraph.engines.oxigraph.worker import Task
+from termgraph.errors import TermgraphError
+from termgraph.web.workers import Workers
+
+# Requests wait this long for a new revision's index. After that, the old one answers meanwhile.
+_PATIENCE = 5.0
+_PAUSE_AFTER_FAILURE = 30.0
+_log = logging.getLogger("uvicorn.error")
+
+
+class Indexes(Protocol):
+    def ready(self) -> SparqlIndex | None: ...
+    def current(self) -> SparqlIndex: ...
+
+
+@dataclass(frozen=True)
+class Settings:
+    host: str
+    port: int
+    timeout: float
+    cors: bool
+    max_result: float
+
+
+class Service:
+    def __init__(self, indexes: Indexes, settings: Settings) -> None:
+        self.settings = settings
+        self.workers = Workers()
+        self.latest = indexes.current()
+        self._indexes = indexes
+        self._building: asyncio.Future[None] | None = None
+        self._patient_until = self._paused_until = 0.0
+
+    async def index(self) -> SparqlIndex:
+        if self._is_current():
+            return self.latest
+        if (self._building is None or self._building.done()) and monotonic() > self._paused_until:
+            built: Future[None] = Future()
+            # A daemon, so that a long build does not keep the server from stopping.
+            threading.Thread(target=self._build, args=(built,), daemon=True).start()
+            self._building = asyncio.wrap_future(built)
+            self._patient_until = monotonic() + _PATIENCE
+        if self._building:
+            await asyncio.wait([self._building], timeout=max(0, self._patient_until - monotonic()))
+        return self.latest
+
+    async def answer(
+        self,
+        query: str,
+        accepted: list[str],
+        default: Sequence[str] = (),
+        named: Sequence[str] = (),
+    ) -> tuple[str, bytes]:
+        """A media type and a result. Raises HTTPException."""
+        path, limits = str((await self.index()).path), self.settings
+        most_bytes = int(limits.max_result * 1e6)
+        task = Task(path, query, accepted, limits.timeout, most_bytes, list(default), list(named))
+        return await self.workers.answer(task)
+
+    def _is_current(self) -> bool:
+        try:
+            return self._indexes.ready() is self.latest
+        except TermgraphError:
+            return False
+
+    def _build(self, built: Future[None]) -> None:
+        try:
+            self.latest = self._indexes.current()
+        except TermgraphError as error:
+            _log.error("an earlier revision is being served: %s", error)
+            self._paused_until = monotonic() + _PAUSE_AFTER_FAILURE
+        finally:
+            built.set_result(None)
