@@ -23,6 +23,7 @@ docs: .venv/with-dev
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/linked_data.py
 
 # Builds the wheel, and runs the main job from it in an environment that has nothing else.
 wheel: .venv/with-dev

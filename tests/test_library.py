@@ -118,8 +118,12 @@ def test_every_query_gives_the_same_rows_in_both_engines(store):
     linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
     words = [*sorted(column(store.cypher(linked)))[::3], "hound", "dog", "ride", "tandem", "wheel"]
     values = {
-        **{"word": words, "first": ["tandem", "simba"], "second": ["bicycle", "mbwa"]},
-        **{"concept": ["c-bicycle"], "category": ["semType"], "to": ["de", "en", "xx"]},
+        "word": words,
+        "first": ["tandem", "simba"],
+        "second": ["bicycle", "mbwa"],
+        "concept": ["c-bicycle"],
+        "category": ["semType"],
+        "to": ["de", "en", "xx"],
         "domain": ["Living things", "general"],
     }
     for query in store.query():

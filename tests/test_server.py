@@ -99,7 +99,8 @@ def test_rdflib(endpoint, examples, method):
 
 def test_dataset_parameters_override_the_query(endpoint, examples):
     first, second = column(examples.sparql("SELECT ?g { ?g dct:title ?t } ORDER BY ?t"))
-    query = f"SELECT ?t FROM <{first}> {{ {{ [] dct:title ?t }} UNION {{ GRAPH ?g {{ [] dct:title ?t }} }} }}"
+    query = f"SELECT ?t FROM <{first}> "
+    query += "{ { [] dct:title ?t } UNION { GRAPH ?g { [] dct:title ?t } } }"
     assert values(fetch(endpoint, query=query)) == ["olif"]
     assert values(fetch(endpoint, query=query, **{"default-graph-uri": second})) == ["swahili"]
     in_url = {"named-graph-uri": second}

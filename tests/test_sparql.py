@@ -60,7 +60,7 @@ def test_a_bad_query_is_explained(examples, query, message):
 def test_no_request_leaves_for_a_service(examples, form):
     with socket.create_server(("127.0.0.1", 0)) as own:
         url = f"http://127.0.0.1:{own.getsockname()[1]}/"
-        with pytest.raises(QueryError, match="SERVICE is refused|not valid SPARQL"):
+        with pytest.raises(QueryError, match=r"SERVICE is refused|not valid SPARQL"):
             examples.sparql(f"PREFIX : <{url}> ASK {{ {form.format(url)} {{ ?s ?p ?o }} }}")
         own.setblocking(False)
         with pytest.raises(BlockingIOError):

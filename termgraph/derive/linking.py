@@ -7,9 +7,8 @@ import pyarrow.compute as pc
 
 from termgraph.graph.columns import Column, filled, mapped, text
 from termgraph.graph.keys import loose, tidy
-from termgraph.graph.model import FROM_ENTRY
-from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import ENDS, Graph, concatenate, joined
+from termgraph.graph.ownership import with_entry_properties
+from termgraph.graph.tables import ENDS, Graph, concatenate
 
 
 def whole_graph(lexicons: Sequence[Graph]) -> Graph:
@@ -19,13 +18,6 @@ def whole_graph(lexicons: Sequence[Graph]) -> Graph:
     if len(lexicons) > 1:
         tables["SAME_AS"] = _same_as(senses, graph.column("Sense", "stub"), graph["Concept"])
     return graph.replacing(tables)
-
-
-def with_entry_properties(graph: Graph) -> pa.Table:
-    """The senses and subsenses, each with its entry's lemma, language and date of deletion."""
-    senses = joined(graph["Sense"], "id", entries_of_senses(graph), "to_id", {"from_id": "entry"})
-    repeated = {prop.name: prop.name for prop in FROM_ENTRY}
-    return joined(senses, "entry", graph["Entry"], "id", repeated).drop_columns("entry")
 
 
 def _same_as(senses: pa.Table, is_stub: Column, concepts: pa.Table) -> pa.Table:

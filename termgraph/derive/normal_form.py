@@ -9,7 +9,6 @@ from functools import lru_cache
 from itertools import islice, product
 
 from termgraph.derive.data_categories import SEMANTIC_TYPE, Values, outcome, values_of
-from termgraph.derive.linking import with_entry_properties
 from termgraph.derive.restrictions import (
     HEAD,
     STRING,
@@ -22,6 +21,7 @@ from termgraph.derive.restrictions import (
 )
 from termgraph.graph.builder import GraphBuilder
 from termgraph.graph.keys import loose, spaced_words
+from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.subtrees import subtrees
 from termgraph.graph.tables import Graph, Row, among
 from termgraph.mapping import Mapping

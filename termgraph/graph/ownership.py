@@ -2,6 +2,7 @@
 
 import pyarrow as pa
 
+from termgraph.graph.model import FROM_ENTRY
 from termgraph.graph.tables import ENDS, Graph, concatenate, joined
 
 
@@ -14,3 +15,10 @@ def entries_of_senses(graph: Graph) -> pa.Table:
         )
         levels.append(below.select(ENDS).drop_null())
     return concatenate(levels)
+
+
+def with_entry_properties(graph: Graph) -> pa.Table:
+    """The senses and subsenses, each with its entry's lemma, language and date of deletion."""
+    senses = joined(graph["Sense"], "id", entries_of_senses(graph), "to_id", {"from_id": "entry"})
+    repeated = {prop.name: prop.name for prop in FROM_ENTRY}
+    return joined(senses, "entry", graph["Entry"], "id", repeated).drop_columns("entry")

@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from termgraph.graph.columns import Column, filled, mapped, text
 from termgraph.graph.keys import loose
+from termgraph.graph.liveness import deleted_words
 from termgraph.graph.ownership import entries_of_senses
 from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings
 from termgraph.mapping import mapping_for
@@ -50,7 +51,7 @@ class Lemon:
         lexicon = f"<{self._base}{graph.lexicon['id']}>"
         entries = graph.select("Entry", "id", "lang", "stub", "deleted")
         is_deleted = pc.is_valid(filled(entries["deleted"]))
-        deleted = self._iris(entries["id"].filter(is_deleted))
+        deleted = self._iris(strings(deleted_words(graph)))
         yield statements(deleted, term("owl:deprecated"), f'"true"^^{term("xsd:boolean")}')
 
         live = entries.filter(pc.invert(pc.or_(is_deleted, entries["stub"])))

@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from termgraph.graph.columns import Column, text
 from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
+from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.tables import ENDS, Graph, among, concatenate
 from termgraph.rdf import vocabulary
 from termgraph.rdf.lemon import Lemon
@@ -28,6 +29,7 @@ WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
 
 def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
     """Each triple once. `details` adds those that are needed only to write the file again."""
+    graph = graph.replacing({"Sense": with_entry_properties(graph)})
     lexicon = f"<{base}{graph.lexicon['id']}>"
     # A relation is a node in RDF, whether or not the graph has one for it.
     for name in filter(graph.tables.__contains__, (*LABELS, "RELATES")):

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.graph.columns import NULL, Column, mapped, text
-from termgraph.graph.model import EDGE_TYPES, LABELS, OWNING_EDGE_TYPES, TABLES
+from termgraph.graph.model import EDGE_TYPES, FROM_ENTRY, LABELS, OWNING_EDGE_TYPES, TABLES
 from termgraph.graph.schema import Property
 from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
 from termgraph.rdf import vocabulary
@@ -67,7 +67,8 @@ class _Restorer:
         tags = None
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
-            if len(pairs) and len(nodes) and prop.name not in ("id", "lexicon"):
+            is_own = prop.name not in ("id", "lexicon") and prop not in FROM_ENTRY
+            if len(pairs) and len(nodes) and is_own:
                 values, found = parsed(joined(nodes, "s", pairs, "s", {"o": "o"})["o"])
                 nodes = nodes.append_column(prop.name, _typed(values, prop))
                 tags = found if prop.name == "value" else tags

@@ -1,0 +1,106 @@
+"""Times the SPARQL index and the endpoint on WordNet. docs/performance.md has the method."""
+
+import resource
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from http.client import HTTPConnection
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from timeit import repeat
+from urllib.parse import urlsplit
+
+import pyoxigraph
+import rdflib
+from run import WORK
+
+import termgraph
+from termgraph.engines.oxigraph.values import with_values
+from termgraph.questions.library import library
+
+WORDS = {"descendants": "animal", "parts": "car"}
+RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
+COMMAND = (sys.executable, "-m", "termgraph")
+
+
+def index(folder: str) -> pyoxigraph.Store:
+    start = perf_counter()
+    subprocess.run(
+        [*COMMAND, "sparql", "ASK {}", "--store", folder], check=True, capture_output=True
+    )
+    seconds = perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
+    [path] = Path(folder).glob("indexes/sparql/*/database")
+    database = pyoxigraph.Store.read_only(str(path))
+
+    tenth = (quad.triple for at, quad in enumerate(database) if at % 10 == 0)
+    text = pyoxigraph.serialize(tenth, format=pyoxigraph.RdfFormat.N_TRIPLES)
+    start = perf_counter()
+    theirs = len(rdflib.Graph().parse(data=text, format="nt")) / (perf_counter() - start)
+    ours = len(database) / seconds
+    print(f"Index: {len(database):,} triples in {seconds:.0f} s and {peak:.0f} MB")
+    print(f"{ours:,.0f} a second, {ours / theirs:.1f} times rdflib's {theirs:,.0f}\n")
+    return database
+
+
+def post(connection: HTTPConnection, query: str) -> int:
+    headers = {"Content-Type": "application/sparql-query"}
+    connection.request("POST", "/sparql", query.encode(), headers)
+    response = connection.getresponse()
+    response.read()
+    return response.status
+
+
+def queries(database: pyoxigraph.Store, address: str) -> None:
+    connection = HTTPConnection(address)
+
+    def bare(text: str) -> None:
+        result = database.query(text, use_default_graph_as_union=True)
+        result.serialize(format=pyoxigraph.QueryResultsFormat.JSON)
+
+    print("| Query | Bare (ms) | HTTP (ms) |\n|---|---:|---:|")
+    for name, query in library().items():
+        if any(parameter.name == "word" for parameter in query.parameters):
+            text = with_values(query.sparql, {"word": WORDS.get(name, "dog")})
+            assert post(connection, text) == 200
+            calls = (lambda text=text: bare(text), lambda text=text: post(connection, text))
+            times = (median(repeat(call, number=1, repeat=15)) * 1000 for call in calls)
+            print(f"| {name} | {' | '.join(f'{time:.1f}' for time in times)} |")
+
+
+def crowd(address: str) -> None:
+    text = with_values(library()["ancestors"].sparql, {"word": "dog"})
+
+    def client() -> list[int]:
+        connection, statuses = HTTPConnection(address), []
+        while not runaway.done():
+            statuses.append(post(connection, text))
+        return statuses
+
+    with ThreadPoolExecutor(16) as pool:
+        runaway = pool.submit(post, HTTPConnection(address), RUNAWAY)
+        clients = [pool.submit(client) for _ in range(15)]
+    statuses = [status for client in clients for status in client.result()]
+    failed = sum(status != 200 for status in statuses)
+    print(f"\nThe runaway got {runaway.result()}; of {len(statuses)} others, {failed} failed")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory(dir=WORK) as folder:
+        with termgraph.open(folder) as store:
+            store.load(WORK / "wordnet.olif")
+        database = index(folder)
+        serve = [*COMMAND, "serve", "--port", "0", "--timeout", "10", "--store", folder]
+        with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as server:
+            try:
+                address = urlsplit(server.stderr.readline().split()[1]).netloc
+                queries(database, address)
+                crowd(address)
+            finally:
+                server.terminate()
+
+
+if __name__ == "__main__":
+    main()
