@@ -33,6 +33,7 @@ wheel: .venv/with-dev
 	build/wheel/bin/pip install --quiet dist/*.whl
 	cd build/wheel && bin/termgraph load ../../examples/olif.xml
 	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal
+	cd build/wheel && bin/termgraph query ancestors word=pony --engine sparql | grep animal
 	cd build/wheel && bin/termgraph export olif -o out.xml && cmp out.xml ../../examples/olif.xml
 
 $(BIN)/pip:

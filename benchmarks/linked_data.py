@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
 from statistics import median
@@ -54,8 +55,6 @@ def post(connection: HTTPConnection, query: str) -> int:
 
 
 def queries(database: pyoxigraph.Store, address: str) -> None:
-    connection = HTTPConnection(address)
-
     def bare(text: str) -> None:
         result = database.query(text, use_default_graph_as_union=True)
         result.serialize(format=pyoxigraph.QueryResultsFormat.JSON)
@@ -64,8 +63,8 @@ def queries(database: pyoxigraph.Store, address: str) -> None:
     for name, query in library().items():
         if any(parameter.name == "word" for parameter in query.parameters):
             text = with_values(query.sparql, {"word": WORDS.get(name, "dog")})
-            assert post(connection, text) == 200
-            calls = (lambda text=text: bare(text), lambda text=text: post(connection, text))
+            assert post(HTTPConnection(address), text) == 200
+            calls = (partial(bare, text), partial(post, HTTPConnection(address), text))
             times = (median(repeat(call, number=1, repeat=15)) * 1000 for call in calls)
             print(f"| {name} | {' | '.join(f'{time:.1f}' for time in times)} |")
 

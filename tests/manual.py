@@ -15,6 +15,8 @@ from pathlib import Path
 
 from termgraph.graph import model
 from termgraph.graph.schema import Role
+from termgraph.rdf.ontology import definitions
+from termgraph.rdf.vocabulary import shortened
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -46,6 +48,12 @@ def graph_model():
         parts += f"## {title}", "\n".join(lines)
     parts += "## Properties of RELATES", _properties(model.EDGE_TYPES["RELATES"].visible)
     return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def ontology():
+    lines = ["| Term | Meaning |", "|---|---|"]
+    lines += (f"| `{shortened(name)}` | {doc} |" for name, (_, doc) in definitions().items())
+    return "\n".join(lines) + "\n"
 
 
 def _commands(block):
