@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 DEMO := $(BIN)/termgraph --store build/demo
 
-.PHONY: demo test lint docs bench wheel
+.PHONY: demo test lint docs bench bench-neo4j neo4j wheel
 
 demo: .venv/with-nothing
 	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
@@ -24,6 +24,13 @@ docs: .venv/with-dev
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/linked_data.py
+
+bench-neo4j: .venv/with-bench
+	PYTHONPATH=tests $(BIN)/python benchmarks/pushing.py
+
+# A throwaway Neo4j on 127.0.0.1:7687, with the password in NEO4J_PASSWORD. Needs Java and Maven.
+neo4j: .venv/with-nothing
+	exec $(BIN)/python tests/servers.py
 
 # Builds the wheel, and runs the main job from it in an environment that has nothing else.
 wheel: .venv/with-dev

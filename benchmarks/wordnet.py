@@ -43,13 +43,16 @@ def _synset(pos: str, line: str) -> Synset:
 
 
 class WordNet:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, share: float = 1) -> None:
         self._synsets = [
             _synset(pos, line)
             for pos, name in PARTS_OF_SPEECH.items()
             for line in (folder / f"data.{name}").read_text("latin-1").splitlines()
             if line[0] != " "
         ]
+        part = self._synsets[: round(len(self._synsets) * share)]
+        ids = {synset.id for synset in part}
+        self._synsets = [s._replace(pointers=[p for p in s.pointers if p[1] in ids]) for s in part]
         self._entries: dict[tuple[str, str], list[tuple[Synset, int]]] = defaultdict(list)
         for synset in self._synsets:
             for place, word in enumerate(synset.words):
@@ -107,5 +110,6 @@ if __name__ == "__main__":
     source, target = map(Path, sys.argv[1:])
     wordnet = WordNet(source)
     write(target / "wordnet.olif", wordnet.olif())
+    write(target / "tenth.olif", WordNet(source, 0.1).olif())
     write(target / "wordnet.xml", wordnet.lmf())
     (target / "words.txt").write_text("\n".join(wordnet.some_words()), "utf-8")

@@ -8,7 +8,14 @@ with termgraph.open("terms") as store:
 import os
 
 from termgraph.api.store import Store
-from termgraph.errors import EditError, InputError, QueryError, StoreError, TermgraphError
+from termgraph.errors import (
+    EditError,
+    InputError,
+    QueryError,
+    ServerError,
+    StoreError,
+    TermgraphError,
+)
 from termgraph.notices import Notice
 from termgraph.rows import Rows
 
@@ -19,6 +26,7 @@ __all__ = [
     "Notice",
     "QueryError",
     "Rows",
+    "ServerError",
     "Store",
     "StoreError",
     "TermgraphError",

@@ -31,3 +31,7 @@ class EditError(TermgraphError):
 
 class StoreError(TermgraphError):
     """The store cannot do what was asked, or cannot be read or written."""
+
+
+class ServerError(TermgraphError):
+    """Neo4j or a triple store cannot be reached, or cannot do what was asked."""

@@ -31,6 +31,16 @@ def store(tmp_path):
 
 
 @pytest.fixture(scope="session")
+def java():
+    """For the tests that start a server. CI sets TERMGRAPH_SERVERS, so that they cannot skip."""
+    from servers import missing_tools
+
+    if missing := " and ".join(missing_tools()):
+        verdict = pytest.fail if os.environ.get("TERMGRAPH_SERVERS") else pytest.skip
+        verdict(f"starting the server needs {missing}")
+
+
+@pytest.fixture(scope="session")
 def examples(tmp_path_factory):
     """A store of the examples, for tests that only read."""
     from support import OLIF, SWAHILI

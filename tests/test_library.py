@@ -1,14 +1,8 @@
-from itertools import product
-
 import pytest
+from questions import ANSWERS, ask_everything
 from rdflib.plugins.sparql import prepareQuery
 from support import (
-    CATEGORIES,
-    OLIF,
-    RARE,
     ROOT,
-    SWAHILI,
-    column,
     entry,
     hierarchy,
     link,
@@ -20,77 +14,6 @@ from support import (
 )
 
 from termgraph import QueryError
-
-# On the examples: a query, its parameters, some of its columns, and their values.
-ANSWERS = [
-    ("ancestors", {"word": "pony"}, "lemma", ["horse", "animal"]),
-    ("ancestors", {"word": "animal"}, "lemma", []),
-    ("descendants", {"word": "Bike"}, "lemma", ["electric bicycle", "tandem"]),
-    ("parts", {"word": "bicycle"}, "lemma", ["saddle", "spoke", "tyre", "wheel"]),
-    ("common-ancestor", {"first": "pony", "second": "dog"}, "lemma", ["animal"]),
-    ("common-ancestor", {"first": "pony", "second": "horse"}, "lemma", ["horse", "animal"]),
-    (
-        "path",
-        {"first": "spoke", "second": "tandem"},
-        "lemma link above",
-        [
-            ("spoke", "part of", "wheel"),
-            ("wheel", "part of", "bicycle"),
-            ("tandem", "kind of", "bicycle"),
-        ],
-    ),
-    ("path", {"first": "spoke", "second": "dog"}, "lemma", []),
-    (
-        "concept-terms",
-        {"concept": "c-bicycle"},
-        "lemma",
-        ["Fahrrad", "Veloziped", "bicycle", "bike", "vélo"],
-    ),
-    ("senses", {"word": "saddle"}, "reading", ["1", "2"]),
-    ("synonyms", {"word": "bike"}, "lemma via", [("bicycle", "relation")]),
-    ("synonyms", {"word": "Fahrrad"}, "lemma via", [("Veloziped", "concept")]),
-    ("synonyms", {"word": "ndovu"}, "lemma via", [("tembo", "relation")]),
-    ("variants", {"word": "mti"}, "form kind", [("miti", "variant")]),
-    (
-        "variants",
-        {"word": "moshi"},
-        "form kind type",
-        [("gari la moshi", "complex form", "Compound")],
-    ),
-    (
-        "domain-words",
-        {"domain": "animals"},
-        "lemma",
-        ["mnyama", "ndege", "mbwa", "ndovu", "simba", "tembo"],
-    ),
-    (
-        "transfers",
-        {"word": "eat"},
-        "target context value",
-        [("essen", "subj", "anim-hum"), ("fressen", "subj", "anim-ani"), ("manger", None, None)],
-    ),
-    (
-        "transfers-in-context",
-        {"word": "eat", "context": ["subj=dog"]},
-        "target status",
-        [("fressen", "applies"), ("manger", "unrestricted")],
-    ),
-    (
-        "transfers-in-context",
-        {"word": "eat", "to": "de"},
-        "target status",
-        [("essen", "possible"), ("fressen", "possible")],
-    ),
-    ("transfers-testing", {"category": "STRING"}, "source value", [("take", "take place")]),
-    (
-        "structural-changes",
-        {"word": "ride"},
-        "type context value",
-        [("add-in-target", "dobj", "mit"), ("assign-case", "dobj", "d")],
-    ),
-    ("untranslated", {"lang": "de", "to": "en"}, "lemma", ["Hund"]),
-    ("untranslated", {"lang": "sw", "to": "en"}, "lemma", []),
-]
 
 
 def ask(store, name, **parameters):
@@ -108,29 +31,8 @@ def test_answers(examples, name, parameters, columns, expected):
     assert rows == examples.query(name, engine="sparql", **parameters)
 
 
-def test_every_query_gives_the_same_rows_in_both_engines(store):
-    odd = olif(
-        entry("dog", '<transfer TrTarget="nowhere"/>' + transfer("Hund", lang="")),
-        entry("hound", link("has-hyperonym", "lost") + link("orth-variant", "h"), lang="en_GB"),
-        entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
-    )
-    store.load(OLIF, SWAHILI, CATEGORIES, RARE, saved(odd))
-    linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
-    words = [*sorted(column(store.cypher(linked)))[::3], "hound", "dog", "ride", "tandem", "wheel"]
-    values = {
-        "word": words,
-        "first": ["tandem", "simba"],
-        "second": ["bicycle", "mbwa"],
-        "concept": ["c-bicycle"],
-        "category": ["semType"],
-        "to": ["de", "en", "xx"],
-        "domain": ["Living things", "general"],
-    }
-    for query in store.query():
-        names = [name for name in query["parameters"] if not name.startswith("[")]
-        choices = product(*map(values.get, names))
-        answers = [ask(store, query["name"], **dict(zip(names, c, strict=True))) for c in choices]
-        assert any(answers), query["name"]
+def test_every_query_gives_the_same_rows_in_cypher_and_sparql(store):
+    ask_everything(store, ask)
 
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("queries/sparql/*.rq")), ids=lambda f: f.stem)

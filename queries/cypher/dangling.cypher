@@ -1,6 +1,6 @@
 // References whose target no lexicon in the store defines.
 // A transfer that names its target by keys is whole as it stands, and is not listed.
-MATCH (source:Entry:Sense:Form)-[link:RELATES]->(target:Entry:Sense)
+MATCH (source:Entry|Sense|Form)-[link:RELATES]->(target:Entry|Sense)
 WHERE target.stub AND coalesce(source.deleted, '') = ''
   AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense) }
 RETURN source.lexicon AS lexicon, link.line AS line, coalesce(source.lemma, source.value) AS source,
@@ -11,7 +11,7 @@ WHERE target.stub AND target.lemma IS NULL AND NOT EXISTS { MATCH (target)-[:SAM
 RETURN source.lexicon AS lexicon, transfer.line AS line, source.lemma AS source,
        'transfer' AS type, target.source_id AS target
 UNION ALL
-MATCH (source:Entry)-[:HAS_FORM]->(form:Form)-[:REFERS_TO]->(target:Entry:Sense)
+MATCH (source:Entry)-[:HAS_FORM]->(form:Form)-[:REFERS_TO]->(target:Entry|Sense)
 WHERE target.stub AND coalesce(source.deleted, '') = '' AND form.id = form.group_id
 RETURN source.lexicon AS lexicon, form.line AS line, source.lemma AS source, 'variant' AS type,
        target.source_id AS target

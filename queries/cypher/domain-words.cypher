@@ -6,7 +6,7 @@ WHERE top.name IN $domain
 OPTIONAL MATCH (top)<-[:SUBCATEGORY_OF* SHORTEST 1..65535]-(below:Category)
 UNWIND [top.id, below.id] AS category_id
 WITH DISTINCT category_id
-MATCH (category:Category {id: category_id})<-[:IN_CATEGORY]-(word:Entry:Sense)
+MATCH (category:Category {id: category_id})<-[:IN_CATEGORY]-(word:Entry|Sense)
 WHERE NOT word.stub AND coalesce(word.deleted, '') = ''
 RETURN DISTINCT word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
 ORDER BY domain, lemma, id

@@ -2,14 +2,14 @@
 // It starts from the word's entries, senses and concepts, and then follows PART_OF alone.
 //
 // $word (spellings): The headword.
-MATCH (named:Entry:Sense)
+MATCH (named:Entry|Sense)
 WHERE named.lemma IN $word
 OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named.id, synonym.id] AS start_id
 WITH DISTINCT start_id
-MATCH (start:Entry:Sense {id: start_id})
+MATCH (start:Entry|Sense {id: start_id})
 // Without OPTIONAL, Ladybug would walk from every node in the store.
-OPTIONAL MATCH (start)<-[:PART_OF* SHORTEST 1..65535]-(found:Entry:Sense)
+OPTIONAL MATCH (start)<-[:PART_OF* SHORTEST 1..65535]-(found:Entry|Sense)
 WITH found WHERE found.id IS NOT NULL
 RETURN DISTINCT found.lemma AS lemma, found.lang AS lang, found.id AS id
 ORDER BY lemma, id

@@ -1,7 +1,7 @@
 // A word's synonyms: those stated, and the terms of its concepts in its own language.
 //
 // $word (spellings): The headword.
-MATCH (word:Entry:Sense)-[:SYNONYM]-(other:Entry:Sense)
+MATCH (word:Entry|Sense)-[:SYNONYM]-(other:Entry|Sense)
 WHERE word.lemma IN $word
 RETURN DISTINCT other.lemma AS lemma, other.lang AS lang, 'relation' AS via, other.id AS id
 UNION

@@ -1,11 +1,11 @@
 // An entry's variants and complex forms: its own variant forms, and the entries that point to it.
 //
 // $word (spellings): The headword.
-MATCH (word:Entry:Sense)-[:HAS_FORM]->(form:Form {kind: 'variant'})
+MATCH (word:Entry|Sense)-[:HAS_FORM]->(form:Form {kind: 'variant'})
 WHERE word.lemma IN $word AND form.value IS NOT NULL AND coalesce(word.deleted, '') = ''
 RETURN DISTINCT form.value AS form, form.lang AS lang, 'variant' AS kind, form.type AS type
 UNION
-MATCH (other:Entry:Sense)-[link:RELATES]->(word:Entry:Sense)
+MATCH (other:Entry|Sense)-[link:RELATES]->(word:Entry|Sense)
 WHERE word.lemma IN $word AND coalesce(other.deleted, '') = '' AND coalesce(word.deleted, '') = ''
   AND link.type IN ['_component-lexeme', 'BaseForm', 'subentry', 'minorentry', 'main']
 OPTIONAL MATCH (relation:Relation)-[:HAS_TRAIT]->(trait:Trait)

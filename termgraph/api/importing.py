@@ -7,11 +7,10 @@ from pathlib import Path
 import pyarrow as pa
 
 from termgraph.derive import derive
-from termgraph.editing.applying import apply_changes
-from termgraph.editing.checking import check_kept
+from termgraph.editing.outside import checked_format, distrusting_details, with_changes
 from termgraph.editing.settling import settle
 from termgraph.errors import EditError, InputError, StoreError
-from termgraph.formats import NAMES, format_named
+from termgraph.formats import format_named
 from termgraph.formats.base import Job
 from termgraph.formats.rdf.adopting import Adoption
 from termgraph.formats.rdf.parser import parse
@@ -44,36 +43,28 @@ def read_rdf(
         triples = parse(path, syntax, advance)
     with progress.step(f"Checking {path.name}"), tempfile.TemporaryDirectory() as folder:
         try:
-            graph = _graph_of(triples, Path(folder), notices)
-            del triples
-            return _read_afresh(graph, Path(folder), path, name, overlay, notices)
-        except (EditError, StoreError, ValueError) as error:
+            with distrusting_details():
+                graph = _graph_of(triples, Path(folder), notices)
+                del triples
+                return _read_afresh(graph, Path(folder), path, name, overlay, notices)
+        except (EditError, StoreError) as error:
             raise InputError(path, str(error)) from None
-        except (LookupError, TypeError, AttributeError, pa.ArrowException) as error:
-            cause = f"a node lacks a tg: detail that it needs, or has a damaged one ({error})"
-            raise InputError(path, cause) from None
 
 
 def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     restored = restore(triples)
     graph, base = restored or (_empty_lexicon(scratch), DEFAULT_BASE)
-    if graph.lexicon["format"] not in NAMES:
-        raise ValueError(
-            f"its lexicon has the format {graph.lexicon['format']!r}, which is unknown"
-        )
-    format_ = format_named(graph.lexicon["format"])
-    graph = settle(Edit(_with_lexicon(graph, file="lexicon")), format_, scratch / "1", Notices())
+    format_ = checked_format(graph)
+    graph = settle(Edit(graph), format_, scratch / "1", Notices())
 
     given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
     kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
     meant = Triples({predicate: kept[predicate] for predicate in _MEANINGS})
     adoption = Adoption(graph, base, given.without(kept), meant.without(given))
     if adoption.changes:
-        edit = apply_changes(graph.stated(), adoption.changes, format_, notices)
-        graph = settle(edit, format_, scratch / "2", Notices())
-        check_kept(edit, adoption.changes, graph, format_.name)
+        graph = with_changes(graph, adoption.changes, scratch / "2", Notices())
     elif not restored:
-        raise ValueError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
+        raise EditError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
     _note(adoption.not_kept(), "is not kept", notices)
     _note(adoption.restored(), "is not in the file, but a tg: node there says it", notices)
     return graph.stated()
@@ -92,13 +83,6 @@ def _empty_lexicon(scratch: Path) -> Graph:
     return format_named("olif").read(job)
 
 
-def _with_lexicon(graph: Graph, **values: str) -> Graph:
-    lexicon = graph["Lexicon"]
-    for name, value in values.items():
-        lexicon = with_column(lexicon, name, pa.array([value]))
-    return graph.replacing({"Lexicon": lexicon})
-
-
 def _read_afresh(
     graph: Graph, scratch: Path, path: Path, name: str, overlay: str | None, notices: Notices
 ) -> Graph:
@@ -115,4 +99,5 @@ def _read_afresh(
         notices.add(notice.kind, notice.example, count=notice.count)
     lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}
     graph = graph.replacing({n: table.drop_columns("line") for n, table in lined.items()})
-    return _with_lexicon(graph, file=path.name)
+    file = pa.array([path.name.encode(errors="replace").decode()])
+    return graph.replacing({"Lexicon": with_column(graph["Lexicon"], "file", file)})

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self
 
@@ -18,7 +18,7 @@ from termgraph.questions.index import WordIndex
 from termgraph.questions.lookup import lookup
 from termgraph.rows import Rows
 from termgraph.store.folder import Folder
-from termgraph.store.manifest import StoredLexicon
+from termgraph.store.manifest import Revision, StoredLexicon
 
 if TYPE_CHECKING:
     import rdflib
@@ -130,17 +130,28 @@ class Store:
         return Rows(("name", "format", "file"), values, notices)
 
     def cypher(
-        self, query: str, parameters: Mapping[str, Any] | None = None, *, write: bool = False
+        self,
+        query: str,
+        parameters: Mapping[str, Any] | None = None,
+        *,
+        write: bool = False,
+        engine: str = "cypher",
     ) -> Rows:
         """Run a Cypher query, with a value in `parameters` for each `$name` in it.
 
         With `write`, its changes become a new revision. Raises `EditError`, and changes nothing,
-        unless the next export would keep all of them.
+        unless the next export would keep all of them. With the engine `neo4j`, the query runs on
+        that server instead, and the store is not touched.
         """
-        from termgraph.engines.ladybug.index import CypherIndex
+        if choose("engine", engine, ("cypher", "neo4j")) == "neo4j":
+            from termgraph.engines.neo4j.querying import run
 
+            return run(query, parameters or {}, write=write)
         if write:
             return self._write(query, parameters or {})
+
+        from termgraph.engines.ladybug.index import CypherIndex
+
         index = self._indexes.current(CypherIndex)
         return self._noting_emptiness(index.query(query, parameters or {}))
 
@@ -229,10 +240,10 @@ class Store:
     def query(
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
-        """Run a query of the library, in `cypher` or `sparql`. With no name, list them."""
-        from termgraph.questions.library import bind, catalogue, for_sparql, query_named
+        """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them."""
+        from termgraph.questions.library import bind, catalogue, for_neo4j, for_sparql, query_named
 
-        engine = choose("engine", engine, ("cypher", "sparql"))
+        engine = choose("engine", engine, ("cypher", "sparql", "neo4j"))
         if name is None:
             if parameters:
                 raise QueryError("parameters were given, but no query's name")
@@ -241,6 +252,12 @@ class Store:
         bound = bind(query, parameters, self._words, notices)
         if engine == "sparql":
             rows = self.sparql(query.sparql, for_sparql(query, bound))
+        elif engine == "neo4j":
+            from termgraph.engines.neo4j.querying import languages, run
+
+            rows = run(query.neo4j, for_neo4j(query, parameters, bound, cache(languages)))
+            # What the store lacks is no news if Neo4j has it.
+            notices = Notices() if rows or not self._folder.current().lexicons else notices
         else:
             rows = self.cypher(query.cypher, bound)
         rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
@@ -297,15 +314,50 @@ class Store:
         timeout: float = 30,
         cors: bool = False,
         max_result: float = 64,
+        allow_hosts: Iterable[str] = (),
     ) -> None:
         """Serve a read-only SPARQL endpoint, and each IRI, until interrupted.
 
-        A query may take `timeout` seconds, and its result `max_result` megabytes.
+        A query may take `timeout` seconds, and its result `max_result` megabytes. On loopback, or
+        with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
         """
         from termgraph.web.server import serve
         from termgraph.web.service import Settings
 
-        serve(self._sparql, Settings(host, port, timeout, cors, max_result))
+        serve(self._sparql, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
+
+    def publish(self, name: str, url: str) -> Rows:
+        """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.
+
+        Credentials come from `TERMGRAPH_PUBLISH_USERNAME` and `_PASSWORD`, or `_TOKEN`.
+        """
+        from termgraph.api.remote import publish
+
+        return publish(self._folder, name, url, self._progress)
+
+    def neo4j_push(self, name: str) -> Rows:
+        """Replace a lexicon in the Neo4j that `NEO4J_URI` names. This takes many transactions: if
+        it is interrupted, a pull is refused until a push has finished."""
+        from termgraph.api.remote import push
+
+        return push(self._folder, name, self._progress)
+
+    def neo4j_pull(self, name: str, *, replace: bool = False) -> Rows:
+        """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits."""
+        from termgraph.api.remote import pull
+
+        def check(revision: Revision) -> None:
+            if revision.find(name) and not replace:
+                raise StoreError(f"the store has a lexicon named {name!r}; use --replace")
+
+        check(self._folder.current())
+        notices = Notices()
+        graph, source = pull(name, notices, self._progress)
+        with self._drafting() as draft:
+            check(draft.base)
+            pulled = draft.put(graph, format=graph.lexicon["format"], source=source, edited=False)
+            self._commit(draft, f"pull {name}")
+        return _summary([pulled], notices)
 
     @cached_property
     def _sparql(self) -> "SparqlIndexes":

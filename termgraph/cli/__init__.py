@@ -3,7 +3,7 @@
 import io
 import sys
 
-from termgraph.cli import lexicons, publishing, queries, questions
+from termgraph.cli import lexicons, neo4j, publishing, queries, questions
 from termgraph.cli.app import app
 from termgraph.cli.output import printable
 from termgraph.errors import TermgraphError
@@ -11,9 +11,11 @@ from termgraph.errors import TermgraphError
 for command in (
     *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
     *(questions.lookup, questions.translate, questions.tree),
-    *(queries.query, queries.cypher, queries.sparql, publishing.base, publishing.serve),
+    *(queries.query, queries.cypher, queries.sparql),
+    *(publishing.base, publishing.serve, publishing.publish),
 ):
     app.command(command.__name__.rstrip("_"))(command)
+app.add_typer(neo4j.commands, name="neo4j")
 
 
 def main() -> None:

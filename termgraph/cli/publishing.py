@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.cli.lexicons import NameArgument
 from termgraph.cli.output import print_sentences, show
 from termgraph.rows import Rows
 
@@ -30,8 +31,35 @@ def serve(
     timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for a query.")] = 30,
     cors: Annotated[bool, typer.Option("--cors", help="Let any site's pages query it.")] = False,
     max_result: Annotated[float, typer.Option(metavar="MB", help="The largest result.")] = 64,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Answer to this name too, and no other."),
+    ] = None,
     store: StoreOption = None,
 ) -> None:
     """Serve a read-only SPARQL endpoint at /sparql, and a page for each IRI."""
     opened = open_store(context, store)
-    opened.serve(host=host, port=port, timeout=timeout, cors=cors, max_result=max_result)
+    opened.serve(
+        host=host,
+        port=port,
+        timeout=timeout,
+        cors=cors,
+        max_result=max_result,
+        allow_hosts=allow_host or (),
+    )
+
+
+def publish(
+    context: typer.Context,
+    name: NameArgument,
+    url: Annotated[str, typer.Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Send a lexicon's named graph to a triple store, in place of any that it has.
+
+    Credentials come from TERMGRAPH_PUBLISH_USERNAME and _PASSWORD, or _TOKEN.
+    """
+    sentence = print_sentences("Published {triples:,} triples as the graph {graph}")
+    show(open_store(context, store).publish(name, url), json, csv, sentence)

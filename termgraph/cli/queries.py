@@ -23,13 +23,14 @@ def cypher(
     write: Annotated[
         bool, typer.Option("--write", help="Let it edit the graph, as a new revision.")
     ] = False,
+    engine: Annotated[str, typer.Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
     """Run a Cypher query."""
     opened = open_store(context, store)
-    rows = opened.cypher(_standard_input() if query == "-" else query, write=write)
+    rows = opened.cypher(_standard_input() if query == "-" else query, write=write, engine=engine)
     show(rows, json, csv, print_table, empty="No rows." if rows.columns else "Done.")
 
 
@@ -66,7 +67,7 @@ def query(
     parameters: Annotated[
         list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
     ] = None,
-    engine: Annotated[str, typer.Option(help="cypher or sparql.")] = "cypher",
+    engine: Annotated[str, typer.Option(help="cypher, sparql or neo4j.")] = "cypher",
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,

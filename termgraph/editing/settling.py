@@ -19,17 +19,19 @@ def settle(edit: Edit, format_: Format, scratch: Path, notices: Notices) -> Grap
     lexicon = edit.before.lexicon
     scratch.mkdir()
     job = Job(
-        path=scratch / lexicon["file"],
+        path=scratch / Path(lexicon["file"]).name,
         lexicon=lexicon["name"],
         mapping=mapping_for(format_.name, lexicon.get("mapping")),
         notices=Notices(),
         identities=Identities(_ids(edit.before) | _ids(edit.graph)),
     )
-    format_.write(job, edit.graph)
     try:
+        format_.write(job, edit.graph)
         settled = _with_lines(format_.read(job), edit.before)
     except InputError as error:
         raise EditError(f"the exported file could not be read again: {error.cause}") from None
+    except OSError as error:
+        raise EditError(f"{job.path} cannot be written: {error.strerror}") from None
 
     # Only what the edit brought about is news.
     earlier, now = Notices(), Notices()

@@ -21,7 +21,7 @@ from termgraph.notices import Notices
 from termgraph.questions import finding
 from termgraph.questions.finding import Match, closest, find, unknown
 from termgraph.questions.index import WordIndex
-from termgraph.questions.languages import tags_for
+from termgraph.questions.languages import standard, tags_for
 from termgraph.rows import Rows
 
 _PARAMETER = re.compile(r"// \$(\w+) \(([a-z ]+)(, optional)?\): (.+)")
@@ -41,6 +41,12 @@ class Query:
     purpose: str
     parameters: tuple[Parameter, ...]
     cypher: str
+
+    @property
+    def neo4j(self) -> str:
+        """Only a query that the dialects cannot share has a file of its own."""
+        path = data_folder("queries") / "cypher" / "neo4j" / f"{self.name}.cypher"
+        return path.read_text("utf-8") if path.exists() else self.cypher
 
     @property
     def sparql(self) -> str:
@@ -99,6 +105,22 @@ def bind(
     return bound
 
 
+def for_neo4j(
+    query: Query, given: Mapping[str, Any], bound: Mapping[str, Any], tags: Callable[[], list[str]]
+) -> dict[str, Any]:
+    """Neo4j may have words and languages that the store has not, so it is asked for its `tags`."""
+    found = dict(bound)
+    for parameter in query.parameters:
+        value = given.get(parameter.name)
+        if parameter.type == "language tags":
+            found[parameter.name] = _written_tags(
+                {t: standard(t) for t in tags()}, value, Notices()
+            )
+        elif parameter.type in ("spellings", "category names") and value is not None:
+            found[parameter.name] = sorted({*bound[parameter.name], str(value)})
+    return found
+
+
 def for_sparql(query: Query, bound: Mapping[str, Any]) -> dict[str, Any]:
     """An empty `VALUES` block would leave no rows, so what is left out becomes `UNDEF`."""
     left_out = (p.name for p in query.parameters if p.type in ("facts", "spellings"))
@@ -128,7 +150,10 @@ def _spellings(kind: str) -> Callable[[WordIndex, str | None, Notices], list[str
 
 
 def _languages(index: WordIndex, lang: str | None, notices: Notices) -> list[str]:
-    languages = index.vocabulary["languages"]
+    return _written_tags(index.vocabulary["languages"], lang, notices)
+
+
+def _written_tags(languages: dict[str, str], lang: str | None, notices: Notices) -> list[str]:
     tags = tags_for(lang, languages, notices)
     if tags is None:
         return [*languages, ""]

@@ -32,7 +32,8 @@ def serve(indexes: Indexes, settings: Settings) -> None:
     with _bound(settings) as listener:
         service = Service(indexes, settings)
         host, port = listener.getsockname()[:2]
-        app: ASGIApp = _Guard(_application(service), service, ip_address(host).is_loopback)
+        checks_host = ip_address(host).is_loopback or bool(settings.allow_hosts)
+        app: ASGIApp = _Guard(_application(service), service, checks_host)
         if settings.cors:
             # Outermost, so that errors have its headers too.
             app = CORSMiddleware(app, ["*"], allow_methods=["GET", "POST"], allow_headers=["*"])
@@ -87,12 +88,12 @@ def _application(service: Service) -> Starlette:
 
 
 class _Guard:
-    """On loopback, checks the Host header: else a site could point its own name at this server."""
+    """Checks the Host header: else a site could point its own name at this server."""
 
-    def __init__(self, app: ASGIApp, service: Service, is_loopback: bool) -> None:
+    def __init__(self, app: ASGIApp, service: Service, checks_host: bool) -> None:
         self._app = app
         self._service = service
-        self._is_loopback = is_loopback
+        self._checks_host = checks_host
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def with_headers(message: Message) -> None:
@@ -101,17 +102,20 @@ class _Guard:
             await send(message)
 
         app = self._app
-        if scope["type"] == "http" and self._is_loopback and not self._is_own(Headers(scope=scope)):
-            app = PlainTextResponse(
-                "the Host header is not localhost, nor the base IRI's host", 403
-            )
+        if scope["type"] == "http" and self._checks_host and not self._is_own(Headers(scope=scope)):
+            app = PlainTextResponse("the Host header names a host that --allow-host does not", 403)
         await app(scope, receive, with_headers)
 
     def _is_own(self, headers: Headers) -> bool:
+        settings = self._service.settings
         published = urlsplit(self._service.latest.contents.base).hostname
         try:
             host = urlsplit(f"//{headers.get('host', '')}").hostname or ""
-            names = ("localhost", self._service.settings.host.lower(), published)
+            names = (
+                "localhost",
+                published,
+                *map(str.lower, (settings.host, *settings.allow_hosts)),
+            )
             return host in names or ip_address(host).is_loopback
         except ValueError:
             return False

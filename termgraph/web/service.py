@@ -32,6 +32,7 @@ class Settings:
     timeout: float
     cors: bool
     max_result: float
+    allow_hosts: tuple[str, ...]
 
 
 class Service:

@@ -7,14 +7,14 @@ from typing import Any
 
 import ladybug
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from termgraph.engines.ladybug.database import connect, execute, open_database, run
 from termgraph.engines.ladybug.schema import statements
 from termgraph.errors import StoreError
 from termgraph.files import unique_name
-from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
-from termgraph.graph.tables import ENDS, Graph, among
+from termgraph.graph.model import LABELS, TABLES
+from termgraph.graph.pairs import by_labels
+from termgraph.graph.tables import ENDS, Graph
 from termgraph.rows import Rows
 
 _LEAST_BUILD_MEMORY = 512 << 20
@@ -93,21 +93,5 @@ def _copies(graph: Graph) -> Iterator[_Copy]:
             yield copy, graph.select(name, *columns)
             continue
         edges = graph.select(name, *ENDS, *columns)
-        sources, targets = zip(*EDGE_TYPES[name].pairs, strict=True)
-        for source, leaving in _by_label(graph, edges, "from_id", sources):
-            for target, part in _by_label(graph, leaving, "to_id", targets):
-                yield f"{copy} (from='{source}', to='{target}')", part
-
-
-def _by_label(
-    graph: Graph, edges: pa.Table, end: str, labels: tuple[str, ...]
-) -> Iterator[tuple[str, pa.Table]]:
-    """Split edges by the label of one end, since Ladybug keeps each pair of labels apart."""
-    *others, last = sorted(set(labels) & graph.tables.keys(), key=lambda x: (len(graph[x]), x))
-    for label in others:
-        mask = among(edges[end], graph[label]["id"])
-        if pc.any(mask).as_py():
-            yield label, edges.filter(mask)
-            edges = edges.filter(pc.invert(mask))
-    if len(edges):
-        yield last, edges
+        for source, target, part in by_labels(graph, name, edges):
+            yield f"{copy} (from='{source}', to='{target}')", part

@@ -6,31 +6,26 @@ Only nodes that have `tg:lexicon` are taken, and only edges that the model allow
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.errors import EditError
 from termgraph.graph.columns import NULL, Column, mapped, text
-from termgraph.graph.model import EDGE_TYPES, FROM_ENTRY, LABELS, OWNING_EDGE_TYPES, TABLES
+from termgraph.graph.model import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
 from termgraph.graph.schema import Property
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.graph.tables import ENDS, Graph, among, joined, strings, with_column
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Triples, ids_in, language_tag, parsed
 from termgraph.rdf.view import WRITTEN
 from termgraph.rdf.vocabulary import TYPE, own, term
 
-_DEEPEST = 100
-
 
 def restore(triples: Triples) -> tuple[Graph, str] | None:
-    """The graph and its base IRI, or None for RDF from elsewhere. Raises ValueError."""
+    """The graph and its base IRI, or None for RDF from elsewhere. Raises EditError."""
     lexicons = triples[own("lexicon")]["o"].unique().to_pylist()
     if not lexicons:
         return None
     if len(lexicons) > 1:
-        raise ValueError(f"it holds {len(lexicons)} exported lexicons; give each a file of its own")
+        raise EditError(f"it holds {len(lexicons)} exported lexicons; give each a file of its own")
     base = lexicons[0][1:].rpartition("/")[0] + "/"
-    graph = _Restorer(triples, base).graph()
-    if len(graph["Lexicon"]) != 1 or not {"format", "name"} <= graph.lexicon.keys():
-        raise ValueError("the file is cut short, or its lime:Lexicon lacks tg:format or dct:title")
-    _check_depth(graph)
-    return graph, base
+    return _Restorer(triples, base).graph(), base
 
 
 class _Restorer:
@@ -139,12 +134,3 @@ def _finished(name: str, table: pa.Table) -> pa.Table:
     table = table.select([c for c in known if table[c].null_count < len(table) or not len(table)])
     keys = (c for c in ("position", "id", *ENDS) if c in table.column_names)
     return table.sort_by([(key, "ascending") for key in keys])
-
-
-def _check_depth(graph: Graph) -> None:
-    relations = graph.select("RELATES", "from_id", "id").rename_columns(ENDS)
-    edges = concatenate([relations, *(graph.select(name, *ENDS) for name in OWNING_EDGE_TYPES)])
-    for _ in range(_DEEPEST):
-        edges = edges.filter(among(edges["from_id"], edges["to_id"]))
-    if len(edges):
-        raise ValueError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")

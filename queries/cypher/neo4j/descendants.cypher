@@ -1,0 +1,15 @@
+// All the kinds of a word, at any depth.
+// It starts from the word's entries, senses and concepts, and then follows BROADER alone.
+//
+// $word (spellings): The headword.
+//
+// For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
+MATCH (named:Entry|Sense)
+WHERE named.lemma IN $word
+OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
+UNWIND [named, synonym] AS origin
+WITH DISTINCT origin WHERE origin IS NOT NULL
+MATCH (origin)<-[:BROADER*]-(found)
+WITH DISTINCT origin, found WHERE found <> origin
+RETURN DISTINCT found.lemma AS lemma, found.lang AS lang, found.id AS id
+ORDER BY lemma, id

@@ -1,0 +1,12 @@
+// The words in a semantic domain or another category, and in those below it.
+//
+// $domain (category names): The category's name.
+//
+// For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
+MATCH (top:Category)<-[:SUBCATEGORY_OF*0..]-(category)
+WHERE top.name IN $domain
+WITH DISTINCT category
+MATCH (category)<-[:IN_CATEGORY]-(word:Entry|Sense)
+WHERE NOT word.stub AND coalesce(word.deleted, '') = ''
+RETURN DISTINCT word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
+ORDER BY domain, lemma, id

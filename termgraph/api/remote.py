@@ -1,0 +1,87 @@
+"""Sends lexicons to other servers, and brings them back."""
+
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from termgraph.api.collection import without_collection
+from termgraph.derive.linking import whole_graph
+from termgraph.errors import EditError
+from termgraph.graph.ownership import with_entry_properties
+from termgraph.graph.tables import Graph
+from termgraph.notices import Notice, Notices
+from termgraph.progress import Progress
+from termgraph.rows import Rows
+from termgraph.store.folder import Folder
+from termgraph.store.manifest import DEFAULT_BASE, Revision
+
+_LINES_AT_A_TIME = 20_000
+
+
+def _with_links(folder: Folder, revision: Revision, name: str) -> tuple[Graph, Graph]:
+    """A lexicon, and the whole store as far as `SAME_AS` needs it."""
+    graph = folder.read(revision.lexicon(name))
+    if len(revision.lexicons) == 1:
+        return graph, Graph()
+    return graph, whole_graph(
+        [graph if x.name == name else folder.read(x) for x in revision.lexicons]
+    )
+
+
+def push(folder: Folder, name: str, progress: Progress) -> Rows:
+    from termgraph.engines.neo4j import pushing
+    from termgraph.engines.neo4j.connection import connected
+
+    graph, whole = _with_links(folder, folder.current(), name)
+    graph = graph.replacing({"Sense": with_entry_properties(graph)})
+    with connected(write=True) as session:
+        counts = pushing.push(session, graph, whole, progress)
+    return Rows(("name", "nodes", "edges"), [(name, *counts)])
+
+
+def pull(name: str, notices: Notices, progress: Progress) -> tuple[Graph, str]:
+    """The lexicon, and where it came from."""
+    from termgraph.editing.outside import taken_in
+    from termgraph.engines.neo4j import pulling
+    from termgraph.engines.neo4j.connection import address, connected
+
+    try:
+        with connected(write=False) as session:
+            pulled = pulling.pull(session, name, notices, progress)
+        if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
+            raise EditError("its Lexicon has been renamed; give it its name back")
+        with (
+            progress.step(f"Checking {name}"),
+            tempfile.TemporaryDirectory() as scratch,
+            without_collection(),
+        ):
+            return taken_in(pulled.pushed, pulled.created, Path(scratch, "x"), notices), address()
+    except EditError as error:
+        raise EditError(f"{name!r} cannot be pulled from Neo4j: {error}") from None
+
+
+def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
+    from termgraph.engines.graph_store import put
+    from termgraph.rdf.terms import Statements, as_bytes
+    from termgraph.rdf.view import links_between_lexicons, view
+
+    revision = folder.current()
+    graph, whole = _with_links(folder, revision, name)
+
+    def parts() -> Iterator[Statements]:
+        yield from view(graph, revision.base, details=False)
+        yield from (part for x, part in links_between_lexicons(whole, revision.base) if x == name)
+
+    def chunks() -> Iterator[bytes]:
+        for predicate, pairs in parts():
+            for start in range(0, len(pairs), _LINES_AT_A_TIME):
+                lines = Statements(predicate, pairs.slice(start, _LINES_AT_A_TIME)).lines()
+                yield as_bytes(lines)
+                advance(len(lines))
+
+    iri, total = revision.base + graph.lexicon["id"], sum(len(part.pairs) for part in parts())
+    with progress.step(f"Publishing {name}", total) as advance:
+        put(url, iri, chunks)
+    local = Notice("the IRIs are on localhost", "`termgraph base IRI` sets a public base")
+    warnings = [local] if revision.base == DEFAULT_BASE else []
+    return Rows(("name", "graph", "triples"), [(name, iri, total)], warnings)

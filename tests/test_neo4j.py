@@ -1,0 +1,262 @@
+"""Against a real Neo4j, which these tests start."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import servers
+from questions import ANSWERS, ask_everything
+from support import (
+    CATEGORIES,
+    OLIF,
+    RARE,
+    SWAHILI,
+    assert_same,
+    column,
+    entry,
+    hierarchy,
+    link,
+    mono,
+    olif,
+    pick,
+    run,
+    saved,
+    transfer,
+)
+
+from termgraph import EditError, QueryError, ServerError, StoreError
+
+pytestmark = pytest.mark.xdist_group("neo4j")
+
+PASSWORD = "only-for-this-test"
+PETS = olif(
+    entry(
+        "dog", link("has-hyperonym", "animal"), id="dog", mono=mono("monoSem", definition="Barks")
+    ),
+    entry("animal", id="animal"),
+    entry("cat", transfer("Katze"), id="cat", mono=mono("monoSem", definition="Purrs")),
+)
+
+
+@pytest.fixture(scope="module")
+def port(java):
+    port = servers.free_port()
+    with servers.neo4j(port, PASSWORD):
+        yield port
+
+
+@pytest.fixture(autouse=True)
+def neo(port, store, monkeypatch):
+    """Runs Cypher on the server, which is empty at first."""
+    monkeypatch.setenv("NEO4J_URI", f"neo4j://127.0.0.1:{port}")
+    monkeypatch.setenv("NEO4J_PASSWORD", PASSWORD)
+    for name in ("NEO4J_USERNAME", "NEO4J_DATABASE"):
+        monkeypatch.delenv(name, raising=False)
+
+    def cypher(query):
+        return column(store.cypher(query, engine="neo4j", write=True))
+
+    cypher("MATCH (n) DETACH DELETE n")
+    return cypher
+
+
+@pytest.fixture
+def pets(store, neo):
+    store.load(saved(PETS))
+    store.neo4j_push("x")
+
+
+def kinds(rows):
+    return [notice.kind for notice in rows.warnings]
+
+
+@pytest.mark.parametrize("file", [OLIF, SWAHILI, CATEGORIES, RARE], ids=lambda f: f.name)
+def test_a_lexicon_comes_back_to_a_store_that_has_lost_it(store, file):
+    name = "a `name` with 'quotes'"
+    before = store.load(file, name=name)
+    store.neo4j_push(name)
+    store.drop(name)
+    after = store.neo4j_pull(name)
+    assert (after, after.warnings) == (before, ())
+    main, *companions = pick(store.export(name, file.name), "file")
+    assert_same(file, main)
+    for companion in companions:
+        assert_same(file.with_name(companion), companion)
+
+
+def test_the_graph_is_the_embedded_one(store):
+    store.load(OLIF, SWAHILI, saved(olif(entry("Kind", lang="de"))))
+    for name in ("olif", "x", "swahili", "olif"):
+        store.neo4j_push(name)
+
+    def graph(engine):
+        nodes = column(store.cypher("MATCH (n) WHERE n.id IS NOT NULL RETURN n", engine=engine))
+        edges = store.cypher("MATCH (a)-[r]->(b) RETURN a.id AS a, b.id AS b, r", engine=engine)
+        edges = [row.pop("r") | row | {"lexicon": None} for row in edges]
+        return sorted(repr(sorted(item.items())) for item in nodes + edges)
+
+    assert graph("neo4j") == graph("cypher")
+    assert any("SAME_AS" in item for item in graph("neo4j"))
+
+
+def ask(store, name, **parameters):
+    embedded, *others = (
+        store.query(name, engine=engine, **parameters) for engine in ("cypher", "sparql", "neo4j")
+    )
+    for rows in others:
+        assert rows.columns == embedded.columns
+        assert sorted(map(repr, rows)) == sorted(map(repr, embedded)), (name, parameters)
+    return embedded
+
+
+def test_every_library_query_gives_the_same_rows_on_all_three_engines(store):
+    ask_everything(store, ask, lambda: list(map(store.neo4j_push, pick(store.list(), "name"))))
+    for name, parameters, _, _ in ANSWERS:
+        ask(store, name, **parameters)
+
+
+def test_a_deep_hierarchy_with_diamonds_and_a_cycle(store):
+    links = [(f"{x}{n + 1}", f"{y}{n}") for n in range(40) for x in "ab" for y in "ab"]
+    store.load(saved(hierarchy(*links, ("a0", "a40"))))
+    store.neo4j_push("x")
+    assert len(ask(store, "descendants", word="a0")) == 80
+    assert len(ask(store, "ancestors", word="b40")) == 81
+    assert len(ask(store, "common-ancestor", first="b40", second="a3")) == 81
+    assert ask(store, "path", first="b40", second="a3")
+
+
+def test_the_library_needs_no_local_copy(store, pets):
+    store.drop("x")
+    rows = store.query("transfers", engine="neo4j", word="cat", to="deu")
+    assert (pick(rows, "target"), rows.warnings) == (["Katze"], ())
+
+
+@pytest.mark.parametrize(
+    ("edit", "old", "new"),
+    [
+        ("MATCH (e:Entry {lemma: 'cat'}) SET e.lemma = 'puss'", ">cat<", ">puss<"),
+        ("MATCH (t:Text {value: 'Barks'}) SET t.value = '<&>'", "Barks", "&lt;&amp;&gt;"),
+        ("MATCH ()-[r:RELATES]->() DELETE r", link("has-hyperonym", "animal"), ""),
+        ("MATCH (s:Sense {source_id: 'cat'}) DETACH DELETE s", PETS.splitlines()[3], ""),
+        (
+            "MATCH (s:Sense {source_id: 'animal'}) "
+            "CREATE (s)-[:HAS_TEXT]->(:Text {kind: 'definition', value: 'Lives'})",
+            entry("animal", id="animal"),
+            entry("animal", id="animal", mono=mono("monoSem", definition="Lives")),
+        ),
+    ],
+)
+def test_an_edit_reaches_the_file(store, neo, pets, edit, old, new):
+    neo(edit)
+    store.neo4j_pull("x", replace=True)
+    store.export("x", "actual.xml")
+    assert_same(saved(PETS.replace(old, new), "expected.xml"), "actual.xml")
+
+
+def test_new_nodes_and_edges_are_pulled_and_not_doubled_by_a_push(store, neo, pets):
+    neo("""MATCH (animal:Sense {source_id: 'animal'})
+           CREATE (:Entry {lemma: 'yak', lang: 'en'})-[:HAS_SENSE]->(:Sense {pos: 'noun'})
+                  -[:RELATES {type: 'has-hyperonym'}]->(animal)""")
+    for _ in range(2):
+        store.neo4j_pull("x", replace=True)
+        store.neo4j_push("x")
+    assert pick(store.tree("animal"), "lemma") == ["animal", "dog", "yak"]
+    assert neo("MATCH (e:Entry {lemma: 'yak'}) RETURN count(e)") == [1]
+
+
+@pytest.mark.parametrize(
+    ("edit", "message"),
+    [
+        (
+            "MATCH (a {source_id: 'cat'}), (b {source_id: 'dog'}) CREATE (a)-[:BROADER]->(b)",
+            "derived",
+        ),
+        ("MATCH (e:Entry {lemma: 'cat'}) SET e.guid = 'g'", "OLIF cannot keep guid"),
+        ("MATCH (e:Entry {lemma: 'cat'}) SET e.lemma = ['a']", "has the type string"),
+        ("MATCH (s {source_id: 'cat'}) CREATE (s)-[:HAS_SUBSENSE]->(s)", "a part of itself"),
+        ("MATCH (s {source_id: 'cat'}) CREATE (s)-[:DENOTES]->(s)", "from a Sense to a Sense"),
+        ("MATCH (s:Sense) SET s.layout = ') ) ('", "damaged|could not be read"),
+        ("MATCH (x:Lexicon) DETACH DELETE x", "needs one Lexicon"),
+    ],
+)
+def test_an_edit_that_cannot_be_kept_is_refused(store, neo, pets, edit, message):
+    manifest = (store.path / "termgraph.json").read_bytes()
+    neo(edit)
+    with pytest.raises(EditError, match=message):
+        store.neo4j_pull("x", replace=True)
+    assert (store.path / "termgraph.json").read_bytes() == manifest
+
+
+def test_what_is_not_the_lexicons_is_named(store, neo, pets):
+    neo("MATCH (s {source_id: 'cat'}) SET s.rank = 1, s.lemma = 'x' CREATE (:User)-[:LIKES]->(s)")
+    neo("MATCH ()-[r:BROADER]->() DELETE r")
+    assert [kind.split()[0] for kind in kinds(store.neo4j_pull("x", replace=True))] == [
+        *("LIKES", "Sense.rank", "Sense.lemma", "BROADER")
+    ]
+
+
+def test_a_push_touches_no_other_data(store, neo, pets):
+    neo("CREATE (:Entry {id: 1}), (:Entry {id: 1}), (:Entry {lexicon: 'other'})")
+    neo("MATCH (s {source_id: 'cat'}) CREATE (:User)-[:LIKES]->(s), (s)-[:NEAR]->(s)")
+    census = "RETURN COUNT { () }, COUNT { ()-->() }"
+    before = neo(census)
+    store.neo4j_push("x")
+    assert neo(census) == before
+    assert neo("MATCH (:User)-[:LIKES]->(s)-[:HAS_TEXT]->(t) RETURN t.value") == ["Purrs"]
+
+    store.load(saved(olif(entry("dog"))))
+    with pytest.raises(ServerError, match="delete that edge in Neo4j first"):
+        store.neo4j_push("x")
+    store.load("x.xml", name="other")
+    with pytest.raises(ServerError, match="that termgraph did not push"):
+        store.neo4j_push("other")
+    assert neo(census) == before
+
+
+def test_a_killed_push_is_refused_by_pull_and_repaired_by_another(store, neo):
+    store.load(saved(olif(*(entry(f"w{n}") for n in range(12_000)))))
+    command = [sys.executable, "-m", "termgraph", "neo4j", "push", "x", "--store", store.path]
+    with subprocess.Popen(command) as pushing:
+        while neo("MATCH (e:Entry) RETURN count(e)") == [0]:
+            assert pushing.poll() is None
+        pushing.kill()
+    with pytest.raises(ServerError, match="interrupted"):
+        store.neo4j_pull("x", replace=True)
+    assert kinds(store.cypher("RETURN 1", engine="neo4j")) == ["answers may be incomplete"]
+    store.neo4j_push("x")
+    store.neo4j_pull("x", replace=True)
+    store.export("x", "out.xml")
+    assert_same(Path("x.xml"), "out.xml")
+
+
+def test_a_pull_replaces_nothing_unasked(store, pets):
+    with pytest.raises(StoreError, match="--replace"):
+        store.neo4j_pull("x")
+    with pytest.raises(ServerError, match="no lexicon named 'y'; it has: 'x'"):
+        store.neo4j_pull("y")
+
+
+def test_a_query_writes_only_if_told_to(store):
+    with pytest.raises(QueryError, match="--write"):
+        store.cypher("CREATE (:Entry)", engine="neo4j")
+    with pytest.raises(QueryError, match="line 1, column"):
+        store.cypher("MATCH (", engine="neo4j")
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "message"),
+    [
+        ("NEO4J_URI", "", "set NEO4J_URI"),
+        ("NEO4J_URI", "localhost", "is not valid"),
+        ("NEO4J_URI", "neo4j://me:secret@127.0.0.1", "must hold no credentials"),
+        ("NEO4J_URI", "neo4j://127.0.0.1:{}", "cannot be reached"),
+        ("NEO4J_PASSWORD", "secret", "refused the user 'neo4j'"),
+        ("NEO4J_DATABASE", "nowhere", "nowhere"),
+    ],
+)
+def test_a_bad_setting_gives_one_line(store, monkeypatch, name, value, message):
+    monkeypatch.setenv(name, value.format(servers.free_port()))
+    done = run("neo4j", "pull", "x", "--store", store.path)
+    [line] = done.stderr.splitlines()
+    assert (done.returncode, message in line, "secret" in line) == (1, True, False)
