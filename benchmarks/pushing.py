@@ -12,7 +12,8 @@ import servers
 from run import HERE, WORK
 
 import termgraph
-from termgraph.engines.neo4j.pushing import BATCH, SCHEMA
+from termgraph.engines.neo4j.membership import BATCH
+from termgraph.engines.neo4j.pushing import SCHEMA
 from termgraph.graph.model import EDGE_TYPES, LABELS
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.pairs import by_labels

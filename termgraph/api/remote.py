@@ -46,7 +46,7 @@ def pull(name: str, notices: Notices, progress: Progress) -> tuple[Graph, str]:
     from termgraph.engines.neo4j.connection import address, connected
 
     try:
-        with connected(write=False) as session:
+        with connected(write=False) as session, without_collection():
             pulled = pulling.pull(session, name, notices, progress)
         if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
             raise EditError("its Lexicon has been renamed; give it its name back")

@@ -4,6 +4,7 @@ A lexicon is the nodes of the model's labels that name it in `lexicon`, and thos
 are joined to them by the model's edges: a user who adds a node need not say whose it is.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import neo4j
@@ -11,6 +12,7 @@ import neo4j
 from termgraph.graph.model import EDGE_TYPES, LABELS
 
 Runner = neo4j.Session | neo4j.ManagedTransaction
+BATCH = 5_000
 PUSH = "TermgraphPush"
 # Raise it with any change that an earlier termgraph could not pull.
 FORMAT = 1
@@ -56,10 +58,29 @@ def additions(runner: Runner, lexicon: str) -> list[str]:
     return list(found)
 
 
-def is_member(variable: str) -> str:
+def _is_member(variable: str) -> str:
     """A condition that is never null, with the parameters `$lexicon` and `$additions`."""
     named = f"coalesce({variable}.lexicon = $lexicon, elementId({variable}) IN $additions)"
     return f"({variable}:{ANY_LABEL} AND {named})"
+
+
+def members(runner: Runner, lexicon: str, added: list[str]) -> list[tuple[list[str], list[str]]]:
+    """The element ids of the lexicon's nodes, grouped by their labels, in the model's order.
+
+    Here and elsewhere rows are collected, because the driver is slow over each record.
+    """
+    groups = runner.run(
+        f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
+            RETURN [l IN $labels WHERE l IN labels(n)], collect(elementId(n))""",
+        lexicon=lexicon,
+        additions=added,
+        labels=list(LABELS),
+    )
+    return sorted(((a, b) for a, b in groups), key=lambda group: list(LABELS).index(group[0][0]))
+
+
+def in_batches(elements: list[str]) -> Iterator[list[str]]:
+    return (elements[start : start + BATCH] for start in range(0, len(elements), BATCH))
 
 
 def foreign_links(runner: Runner, lexicon: str, added: list[str]) -> list[neo4j.Record]:
@@ -67,8 +88,8 @@ def foreign_links(runner: Runner, lexicon: str, added: list[str]) -> list[neo4j.
     and one such edge's `type`."""
     return list(
         runner.run(
-            f"""MATCH (n:{ANY_LABEL}) WHERE {is_member("n")}
-                MATCH (n)-[r:!SAME_AS]-(m) WHERE NOT (r:{OWN_EDGE} AND {is_member("m")})
+            f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
+                MATCH (n)-[r:!SAME_AS]-(m) WHERE NOT (r:{OWN_EDGE} AND {_is_member("m")})
                 RETURN elementId(n) AS element, [l IN labels(n) WHERE l IN $labels][0] AS label,
                        n.id AS id, min(type(r)) AS type""",
             lexicon=lexicon,

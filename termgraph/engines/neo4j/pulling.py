@@ -1,7 +1,7 @@
 """Reads a lexicon out of Neo4j: what was pushed, as it now is, and apart from it what was added."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -9,17 +9,23 @@ from typing import Any
 import neo4j
 
 from termgraph.engines.neo4j import membership
-from termgraph.engines.neo4j.membership import is_member
+from termgraph.engines.neo4j.membership import OWN_EDGE
 from termgraph.errors import EditError, ServerError
 from termgraph.files import unique_name
 from termgraph.graph.builder import GraphBuilder
-from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS, TABLES
+from termgraph.graph.model import CREATED, EDGE_TYPES, TABLES
 from termgraph.graph.schema import Role
 from termgraph.graph.tables import Graph, Row
 from termgraph.notices import Notices
 from termgraph.progress import Advance, Progress
 
 _TYPES = {"string": str, "boolean": bool, "integer": int}
+_THESE = "UNWIND $elements AS element MATCH (n) WHERE elementId(n) = element"
+# Test no property for null here: Neo4j 5.26 may then put `true` for it into properties(n).
+_NODES = f"""{_THESE}
+    RETURN collect([element, properties(n), EXISTS {{ (n)-[{{lexicon: $lexicon}}]-() }}])"""
+_EDGES = f"""{_THESE} MATCH (n)-[r:{OWN_EDGE}]->(m)
+    RETURN collect([type(r), element, elementId(m), properties(r)])"""
 
 
 @dataclass(frozen=True)
@@ -32,9 +38,8 @@ class Pulled:
 def pull(session: neo4j.Session, name: str, notices: Notices, progress: Progress) -> Pulled:
     def read(transaction: neo4j.ManagedTransaction) -> tuple[Pulled, Notices]:
         push = _finished_push(transaction, name)
-        with progress.step(f"Pulling {name}") as advance:
-            reader = _Reader(transaction, name, advance)
-            pulled = reader.read()
+        reader = _Reader(transaction, name)
+        pulled = reader.read(progress)
         if membership.last_push(transaction, name) != push:
             raise ServerError(f"{name!r} was pushed during this pull; pull it again")
         return pulled, reader.notices
@@ -61,72 +66,68 @@ def _finished_push(runner: membership.Runner, name: str) -> membership.Push:
 
 
 class _Reader:
-    def __init__(self, runner: membership.Runner, name: str, advance: Advance) -> None:
+    def __init__(self, runner: membership.Runner, name: str) -> None:
         self.notices = Notices()
         self._runner = runner
         self._name = name
-        self._advance = advance
-        self._additions = membership.additions(runner, name)
         self._builder = GraphBuilder(name)
         self._created: defaultdict[str, list[Row]] = defaultdict(list)
         self._positions = count(CREATED, 2)
         # Each node's label and id, by its element id.
         self._nodes: dict[str, tuple[str, str]] = {}
+        self._relations: set[str] = set()
 
-    def read(self) -> Pulled:
-        for link in membership.foreign_links(self._runner, self._name, self._additions):
+    def read(self, progress: Progress) -> Pulled:
+        added = membership.additions(self._runner, self._name)
+        for link in membership.foreign_links(self._runner, self._name, added):
             kind = f"{link['type']} is not an edge within the lexicon, and is not pulled"
             self.notices.add(kind, f"at the {link['label']} {link['id']}")
-        for label in LABELS:
-            self._read_nodes(label)
-        for name in EDGE_TYPES.keys() - {"SAME_AS"}:
-            self._read_edges(name)
+        groups = membership.members(self._runner, self._name, added)
+        everything = [element for _, elements in groups for element in elements]
+        with progress.step(f"Pulling {self._name}", 2 * len(everything)) as advance:
+            for (label, *others), elements in groups:
+                if others:
+                    raise EditError(f"a node cannot have both the labels {label} and {others[0]}")
+                for node in self._fetched(_NODES, elements, advance):
+                    self._read_node(label, *node)
+            if len(self._nodes) < len(everything):
+                raise ServerError(f"{self._name!r} was changed during this pull; pull it again")
+            for name, start, end, properties in self._fetched(_EDGES, everything, advance):
+                if end in self._nodes:
+                    self._read_edge(name, start, end, properties)
         return Pulled(self._builder.finish(), dict(self._created))
 
-    def _records(self, query: str) -> Iterable[neo4j.Record]:
-        return self._runner.run(query, lexicon=self._name, additions=self._additions)
+    def _fetched(self, query: str, elements: list[str], advance: Advance) -> Iterator[list[Any]]:
+        for batch in membership.in_batches(elements):
+            yield from self._runner.run(query, lexicon=self._name, elements=batch).value()[0]
+            advance(len(batch))
 
-    def _read_nodes(self, label: str) -> None:
-        # Neo4j 5.26 puts `true` into properties(n) for a property that is also tested for null.
-        for element, properties, has_pushed_edge in self._records(
-            f"""MATCH (n:{label}) WHERE {is_member("n")}
-                RETURN elementId(n), properties(n), EXISTS {{ (n)-[{{lexicon: $lexicon}}]-() }}"""
-        ):
-            # A user may give a new node an id, but one with a dot is one that a reader gave.
-            has_sign = has_pushed_edge or "layout" in properties or "." in str(properties.get("id"))
-            was_pushed = has_sign and {"id", "lexicon", "stub"} <= properties.keys()
-            if element in self._nodes:
-                raise EditError(f"a node cannot be both a {self._nodes[element][0]} and a {label}")
-            row = self._row(label, properties, was_pushed)
-            row.setdefault("stub", False)
-            self._nodes[element] = (label, row["id"])
-            self._add(label, row | {"lexicon": self._name}, was_pushed)
+    def _read_node(self, label: str, element: str, properties: Row, has_pushed_edge: bool) -> None:
+        # A user may give a new node an id, but one with a dot is one that a reader gave.
+        has_sign = has_pushed_edge or "layout" in properties or "." in str(properties.get("id"))
+        was_pushed = has_sign and {"id", "lexicon", "stub"} <= properties.keys()
+        row = {"stub": False, **self._row(label, properties, was_pushed), "lexicon": self._name}
+        self._nodes[element] = (label, row["id"])
+        self._add(label, row, was_pushed)
 
-    def _read_edges(self, name: str) -> None:
-        edge_type, seen = EDGE_TYPES[name], set()
-        for start, end, properties in self._records(
-            f"""MATCH (a)-[r:{name}]->(b) WHERE {is_member("a")} AND {is_member("b")}
-                RETURN elementId(a), elementId(b), properties(r)"""
-        ):
-            if start not in self._nodes or end not in self._nodes:
-                raise ServerError(f"{self._name!r} was changed during this pull; pull it again")
-            (source, from_id), (target, to_id) = self._nodes[start], self._nodes[end]
-            if (source, target) not in edge_type.pairs:
-                raise EditError(f"{name} cannot lead from a {source} to a {target} ({from_id})")
-            was_pushed = properties.pop("lexicon", None) is not None
-            if "id" in edge_type.by_name:
-                # A copy of an edge has the id of the one that it was copied from.
-                was_pushed = was_pushed and "id" in properties and properties["id"] not in seen
-                seen.add(properties.get("id"))
-            row = self._row(name, properties, was_pushed)
-            self._add(name, row | {"from_id": from_id, "to_id": to_id}, was_pushed)
+    def _read_edge(self, name: str, start: str, end: str, properties: Row) -> None:
+        (source, from_id), (target, to_id) = self._nodes[start], self._nodes[end]
+        if (source, target) not in EDGE_TYPES[name].pairs:
+            raise EditError(f"{name} cannot lead from a {source} to a {target} ({from_id})")
+        was_pushed = properties.pop("lexicon", None) is not None
+        if name == "RELATES":
+            # A copy of an edge has the id of the one that it was copied from.
+            id_ = str(properties.get("id", ""))
+            was_pushed = was_pushed and bool(id_) and id_ not in self._relations
+            self._relations.add(id_)
+        row = self._row(name, properties, was_pushed)
+        self._add(name, row | {"from_id": from_id, "to_id": to_id}, was_pushed)
 
     def _add(self, name: str, row: Row, was_pushed: bool) -> None:
         if was_pushed:
             self._builder.add(name, row)
         else:
             self._created[name].append(row)
-        self._advance(1)
 
     def _row(self, name: str, properties: dict[str, Any], was_pushed: bool) -> Row:
         known, row = TABLES[name].by_name, {}

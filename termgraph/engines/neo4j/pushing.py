@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.engines.neo4j import membership
-from termgraph.engines.neo4j.membership import ANY_LABEL, OWN_EDGE, PUSH
+from termgraph.engines.neo4j.membership import ANY_LABEL, BATCH, OWN_EDGE, PUSH
 from termgraph.errors import ServerError
 from termgraph.files import unique_name
 from termgraph.graph.model import EDGE_TYPES, LABELS
@@ -16,7 +16,6 @@ from termgraph.graph.pairs import by_labels
 from termgraph.graph.tables import ENDS, Graph, Row, among, joined, rows_of
 from termgraph.progress import Advance, Progress
 
-BATCH = 5_000
 # Only nodes that have both properties are constrained, so other data of the same label is not.
 SCHEMA = (
     f"CREATE CONSTRAINT termgraph_push IF NOT EXISTS FOR (p:{PUSH}) REQUIRE p.name IS UNIQUE",
@@ -109,17 +108,11 @@ class _Pusher:
 
     def clear(self, anchors: list[neo4j.Record], progress: Progress) -> None:
         staying = {anchor["element"] for anchor in anchors}
-        find = "MATCH (n:{} {{lexicon: $lexicon}}) RETURN elementId(n)"
-        doomed = [
-            element
-            for label in LABELS
-            for element in self._session.run(find.format(label), lexicon=self._name).value()
-            if element not in staying
-        ]
+        groups = membership.members(self._session, self._name, [])
+        doomed = [node for _, elements in groups for node in elements if node not in staying]
         this = "MATCH (n) WHERE elementId(n) = row"
         with progress.step(f"Removing the old {self._name}", len(doomed)) as advance:
-            for start in range(0, len(doomed), BATCH):
-                rows = doomed[start : start + BATCH]
+            for rows in membership.in_batches(doomed):
                 advance(self._write(f"{_WHILE_MINE}{this} DETACH DELETE n", rows=rows))
         for edge in (f"[r:{OWN_EDGE}]->(:{ANY_LABEL} {{lexicon: $lexicon}})", "[r:SAME_AS]-()"):
             self._write(f"{_WHILE_MINE}{this} MATCH (n)-{edge} DELETE r", rows=list(staying))
