@@ -86,7 +86,8 @@ def main() -> None:
         small, large = (termgraph.open(folder / x).list()[0]["senses"] for x in ("tenth", "whole"))
     print(f"Push: {whole:.0f} s and {peak:.0f} MB; {whole / bare:.2f} times the bare {bare:.0f} s")
     print(
-        f"A tenth: {tenth:.1f} s. {large / small:.1f} times the senses, {whole / tenth:.1f} the time"
+        f"A tenth: {tenth:.1f} s. {large / small:.1f} times the senses, "
+        f"{whole / tenth:.1f} the time"
     )
 
 

@@ -1,6 +1,7 @@
 """The real server on loopback, with real clients."""
 
 import json
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -136,7 +137,7 @@ def test_negotiation_goes_by_the_query_form(endpoint, query, accept, expected):
         ({"query": "ASK {}", "headers": {"Host": "evil.example"}}, 403, "Host"),
         ({"query": "ASK {}", "method": "DELETE"}, 405, "Method"),
         ({"query": "ASK {}", "headers": {"Accept": "text/turtle"}}, 406, "text/csv"),
-        ({"data": b" " * (1 << 20) + b"#", "headers": DIRECT}, 413, "over 1,048,576 bytes"),
+        ({"data": b" " * (20 << 20), "headers": DIRECT}, 413, "over 1,048,576 bytes"),
         ({"data": b"ASK {}", "headers": {"Content-Type": "text/plain"}}, 415, "sparql-query"),
         ({"query": "SELECT * { ?a ?b ?c . ?d ?e ?f }"}, 422, "over 1 MB"),
         ({"data": b"ASK " + b"{" * 200_000, "headers": DIRECT}, 422, "nested too deeply"),
@@ -181,17 +182,21 @@ def test_cors_is_off_by_default(endpoint):
 def test_a_new_revision_is_served_and_its_text_stays_text(store):
     store.load(OLIF)
     store.base("https://terms.example/v1/")
-    with serving(store, "--cors") as url:
+    with serving(store, "--cors", "--allow-host", "Proxy.example") as url:
         assert values(fetch(url, query=TITLES)) == ["olif"]
         store.load(saved(olif(entry("&lt;script&gt;x&lt;/script&gt;", id="odd"))))
         store.sparql("ASK {}")
         assert values(fetch(url, query=TITLES)) == ["olif", "x"]
 
         [iri] = values(fetch(url, query="SELECT ?e { ?e ontolex:sense/tg:sourceId 'odd' }"))
+        assert fetch(url, headers={"Host": "proxy.example:80"}, query=TITLES).status == 200
         headers = {"Accept": "text/html,*/*;q=0.8", "Host": "terms.example"}
         page = html.fromstring(fetch(at(url, iri), headers=headers).text)
         assert (page.xpath("//script"), "<script>x</script>" in page.text_content()) == ([], True)
         assert "/v1/x.sense.odd" in page.xpath("//a/@href")
+
+        shutil.rmtree(store.path / "indexes")
+        assert values(fetch(url, query=TITLES)) == ["olif", "x"]
 
         error = fetch(url, headers={"Origin": "https://example.org"}, query="ASK")
         assert (error.status, error.headers["Access-Control-Allow-Origin"]) == (400, "*")

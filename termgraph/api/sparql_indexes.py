@@ -37,8 +37,9 @@ class SparqlIndexes:
 
     def ready(self) -> SparqlIndex | None:
         """The index of the latest revision, if it is open already."""
-        found = self._open
-        return found[1] if found and found[0] == self._folder.current().token else None
+        token, index = self._open or (None, None)
+        is_current = token == self._folder.current().token
+        return index if is_current and index and index.path.exists() else None
 
     def current(self) -> SparqlIndex:
         with self._opening:

@@ -5,7 +5,7 @@ from email.message import Message
 from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
 from termgraph.engines.oxigraph.querying import NO_UPDATES
@@ -16,6 +16,7 @@ from termgraph.web.negotiation import accepted, negotiated
 from termgraph.web.service import Service
 
 MOST_REQUEST_BYTES = 1 << 20
+_MOST_SKIPPED_BYTES = 256 << 20
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
 _OFFERED = (*TABLE_TYPES.values(), *MEDIA_TYPES.values())
 # rdflib sends this to mean that it names no graph.
@@ -72,9 +73,17 @@ def _media_type(request: Request) -> str:
 
 
 async def _body(request: Request) -> bytes:
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > MOST_REQUEST_BYTES:
-            raise HTTPException(413, f"the request is over {MOST_REQUEST_BYTES:,} bytes")
+    """A client that is still sending would see no answer, so much that is too long is read too."""
+    body, size = bytearray(), 0
+    try:
+        async for chunk in request.stream():
+            size += len(chunk)
+            if size <= MOST_REQUEST_BYTES:
+                body += chunk
+            elif size > _MOST_SKIPPED_BYTES:
+                break
+    except ClientDisconnect:
+        raise HTTPException(400, "the request is cut short") from None
+    if size > MOST_REQUEST_BYTES:
+        raise HTTPException(413, f"the request is over {MOST_REQUEST_BYTES:,} bytes")
     return bytes(body)

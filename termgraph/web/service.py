@@ -54,7 +54,9 @@ class Service:
             self._building = asyncio.wrap_future(built)
             self._patient_until = monotonic() + _PATIENCE
         if self._building:
-            await asyncio.wait([self._building], timeout=max(0, self._patient_until - monotonic()))
+            patience = max(0, self._patient_until - monotonic())
+            can_do_without = self.latest.path.exists()
+            await asyncio.wait([self._building], timeout=patience if can_do_without else None)
         return self.latest
 
     async def answer(

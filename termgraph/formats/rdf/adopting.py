@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import count
 
 from termgraph.graph.difference import Difference
-from termgraph.graph.keys import loose
 from termgraph.graph.model import CREATED
 from termgraph.graph.tables import Graph, Row, strings
 from termgraph.mapping import mapping_for
@@ -184,7 +183,7 @@ class Adoption:
     def _relations(self) -> None:
         senses = self._ids["Sense"]
         for name, role in _ROLES.items():
-            type_ = next(t for t, found in self._mapping.relations.items() if found == loose(role))
+            type_ = next(t for t, found in self._mapping.relations.items() if found == role)
             for source, target in self._extra.pairs(term(name)):
                 if source in senses and target in senses:
                     position = next(self._positions)
