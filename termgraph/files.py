@@ -1,11 +1,14 @@
 """Writing files so that a crash leaves the old one or the new one, never a part."""
 
+import gzip
+import io
 import os
 import secrets
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
 
 def unique_name() -> str:
@@ -37,3 +40,9 @@ def replacing(path: Path) -> Iterator[Path]:
         sync(path.parent)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def text_output(path: Path) -> TextIO:
+    """A new file in UTF-8, which is packed if its name says so."""
+    file = gzip.GzipFile(path, "wb", 6, mtime=0) if path.suffix == ".gz" else path.open("wb")
+    return io.TextIOWrapper(file, encoding="utf-8", newline="\n")

@@ -31,7 +31,14 @@ STANDINGS = ("preferred", "admitted", "deprecated")
 _SECTIONS = (
     *("relations", "relation-guids", "ranges", "statuses"),
     *("data-categories", "values", "semantic-types", "rdf"),
+    *("elements", "properties", "texts", "written", "constructs", "tokens"),
 )
+_CONSTRUCT_KEYS = (
+    *("entry", "lemma", "lang", "pos", "reading", "subject"),
+    *("gloss", "definition", "example", "note", "gloss-lang"),
+)
+_TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
+_WRITTEN = ("relations", "pos", "gender", "number", "status")
 _RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
@@ -61,6 +68,18 @@ class Mapping:
     """One of STANDINGS, by a sense's status or by a trait written `name=value`."""
     semantic_types: dict[str, str] = field(default_factory=dict)
     """Each semantic type's parent."""
+    elements: dict[str, str] = field(default_factory=dict)
+    """The TBX element that holds each data category."""
+    properties: dict[str, str] = field(default_factory=dict)
+    """The property of a sense that each trait gives, by `loose` name."""
+    texts: dict[str, str] = field(default_factory=dict)
+    """The kind of text that each data category or field is."""
+    written: dict[str, dict[str, str]] = field(default_factory=dict)
+    """What a conversion to this format writes for each role, standing and LexInfo value."""
+    constructs: dict[str, str] = field(default_factory=dict)
+    """Where a PML lexicon has its entries, and each of their parts."""
+    tokens: dict[str, list[str]] = field(default_factory=dict)
+    """The members that give the `form` and the `lemma` of a node in a PML tree."""
     rdf: dict[str, dict[str, str]] = field(default_factory=dict)
     """The user's RDF terms, for relation types and for the values of a sense's properties."""
     overlay: str | None = None
@@ -104,8 +123,10 @@ def mapping_for(format_name: str, overlay: str | None = None) -> Mapping:
 
 
 def read_overlay(path: Path) -> str:
-    """The text of a user's mapping file, once it is known to be sound."""
+    """The text of a user's mapping file, or of a built-in one by name, once it is found sound."""
+    built_in = data_folder("mappings") / "pml" / f"{path.name}.toml"
     try:
+        path = built_in if not path.exists() and built_in.exists() else path
         data = path.read_bytes()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
         _apply(Mapping(), text)
@@ -145,10 +166,43 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
         _choose("group of data categories", group, GROUPS)
         for name, meaning in _table(f"data-categories.{group}", categories).items():
             mapping.data_categories[name] = _data_category(group, name, meaning)
+    _apply_names(mapping, sections)
     for name, terms in sections.get("rdf", {}).items():
         _choose("table in [rdf]", name, _RDF_SECTIONS)
         mapping.rdf[name] = {loose(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()}
     return relations
+
+
+def _apply_names(mapping: Mapping, sections: dict[str, Any]) -> None:
+    for name, element in _strings("elements", sections.get("elements", {})).items():
+        if not _ELEMENT_NAME.fullmatch(name):
+            raise ValueError(f"elements.{name} has a name that XML does not allow")
+        mapping.elements[name] = _choose(f"element for {name!r}", element, _TBX_ELEMENTS)
+    for name, prop in sections.get("properties", {}).items():
+        mapping.properties[loose(name)] = _choose(f"property for {name!r}", prop, _stated("Sense"))
+    mapping.texts |= _strings("texts", sections.get("texts", {}))
+    for name, values in sections.get("written", {}).items():
+        _choose("table in [written]", name, _WRITTEN)
+        mapping.written.setdefault(name, {}).update(_strings(f"written.{name}", values))
+    for name, path in _strings("constructs", sections.get("constructs", {})).items():
+        mapping.constructs[_choose("key in [constructs]", name, _CONSTRUCT_KEYS)] = path
+    if mapping.constructs and not {"entry", "lemma"} <= mapping.constructs.keys():
+        raise ValueError("[constructs] must give both entry and lemma")
+    for name, members in sections.get("tokens", {}).items():
+        _choose("key in [tokens]", name, ("form", "lemma"))
+        mapping.tokens[name] = _list(f"tokens.{name}", members) + mapping.tokens.get(name, [])
+
+
+def _strings(place: str, value: object) -> dict[str, str]:
+    table = _table(place, value)
+    if not all(isinstance(item, str) for item in table.values()):
+        raise ValueError(f"each value in [{place}] must be a string")
+    return table
+
+
+def _stated(label: str) -> list[str]:
+    properties = LABELS[label].properties
+    return [prop.name for prop in properties if prop.role is Role.STATED and prop.type == "string"]
 
 
 def _iri(value: object) -> str:
@@ -174,13 +228,8 @@ def _data_category(group: str, name: str, meaning: object) -> DataCategory:
         raise ValueError(f"{place} must give one of {', '.join(_LABEL_OF)} as a string")
     [(key, target)] = entries.items()
     label = _LABEL_OF[_choose(f"key in {place}", key, _LABEL_OF)]
-    properties = [
-        prop.name
-        for prop in LABELS[label].properties
-        if prop.role is Role.STATED and prop.type == "string"
-    ]
     for prop in (*attributes.values(), *([target] if label == "Sense" else [])):
-        _choose(f"{label} property in {place}", prop, properties)
+        _choose(f"{label} property in {place}", prop, _stated(label))
     return DataCategory(group, label, target, attributes)
 
 

@@ -15,7 +15,7 @@ class Notice:
     line: int | None = None
 
     def __str__(self) -> str:
-        place = f"{self.file}, line {self.line}" if self.line else self.file
+        place = ", ".join(filter(None, (self.file, f"line {self.line}" if self.line else None)))
         times = f" ({self.count:,} times), first" if self.count > 1 else ""
         return f"{self.kind}{times}: {self.example}" + (f" [{place}]" if place else "")
 

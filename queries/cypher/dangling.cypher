@@ -1,6 +1,6 @@
 // References whose target no lexicon in the store defines.
 // A transfer that names its target by keys is whole as it stands, and is not listed.
-MATCH (source:Entry|Sense|Form)-[link:RELATES]->(target:Entry|Sense)
+MATCH (source:Entry|Sense|Form|Concept)-[link:RELATES]->(target:Entry|Sense|Concept)
 WHERE target.stub AND coalesce(source.deleted, '') = ''
   AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense) }
 RETURN source.lexicon AS lexicon, link.line AS line, coalesce(source.lemma, source.value) AS source,

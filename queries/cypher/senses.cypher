@@ -3,7 +3,7 @@
 // $word (spellings): The headword.
 MATCH (sense:Sense)
 WHERE sense.lemma IN $word AND NOT sense.stub AND coalesce(sense.deleted, '') = ''
-OPTIONAL MATCH (sense)-[:HAS_TEXT]->(text:Text)
+OPTIONAL MATCH (sense)-[:IN_SECTION|DENOTES*0..1]->()-[:HAS_TEXT]->(text:Text)
 WHERE text.kind IN ['definition', 'gloss']
 RETURN sense.lemma AS lemma, sense.lang AS lang, sense.pos AS pos, sense.reading AS reading,
        text.value AS meaning, text.lang AS meaning_lang, sense.id AS id

@@ -8,10 +8,11 @@ from itertools import count
 from pathlib import Path
 from xml.etree.ElementTree import ParseError, canonicalize
 
-from termgraph.errors import StoreError
+from termgraph.errors import InputError, StoreError
 from termgraph.files import replacing
-from termgraph.formats import format_named
+from termgraph.formats import NAMES, format_named
 from termgraph.formats.base import Job
+from termgraph.formats.xml.decoding import text_chunks
 from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
@@ -24,7 +25,8 @@ def choose_format(name: str, native: str, loaded: str, wanted: str | None, path:
     if wanted is None:
         suffix = path.suffix.lower()
         return native if suffix in (".xml", f".{native}") else syntaxes.SUFFIXES.get(suffix, loaded)
-    choices = (native, *syntaxes.NAMES)
+    others = (other for other in NAMES if format_named(other).convert)
+    choices = tuple(dict.fromkeys((native, *others, *syntaxes.NAMES)))
     if wanted.lower() not in choices:
         raise StoreError(
             f"{name!r} cannot be exported as {wanted!r}; the choices are: {', '.join(choices)}"
@@ -39,6 +41,20 @@ def export_rdf(graph: Graph, path: Path, syntax: str, base: str, progress: Progr
         write(scratch, graph, base, syntax, progress)
         _place(scratch, path)
     return [path]
+
+
+def export_converted(
+    graph: Graph, path: Path, target: str, base: str, strict: bool, progress: Progress
+) -> Notices:
+    """Returns the loss report."""
+    from termgraph.api.converting import convert
+
+    with _scratch_for(path) as scratch:
+        losses = convert(graph, format_named(target), scratch, base, progress)
+        if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
+            raise StoreError(f"{path} is not written, since this would be lost: {', '.join(kinds)}")
+        _place(scratch, path)
+    return losses
 
 
 def export(graph: Graph, path: Path, notices: Notices, progress: Progress) -> list[Path]:
@@ -94,8 +110,9 @@ def _place_companion(new: Path, target: Path, notices: Notices) -> None:
 
 def _same_document(a: Path, b: Path) -> bool:
     try:
-        first, second = (canonicalize(from_file=path, with_comments=True) for path in (a, b))
-    except (ParseError, LookupError, ValueError):
+        texts = ("".join(text_chunks(path)) for path in (a, b))
+        first, second = (canonicalize(text, with_comments=True) for text in texts)
+    except (ParseError, InputError, LookupError, ValueError):
         return a.read_bytes() == b.read_bytes()
     return first == second
 

@@ -4,8 +4,6 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-import pyarrow as pa
-
 from termgraph.derive import derive
 from termgraph.editing.outside import checked_format, distrusting_details, with_changes
 from termgraph.editing.settling import settle
@@ -16,7 +14,7 @@ from termgraph.formats.rdf.adopting import Adoption
 from termgraph.formats.rdf.parser import parse
 from termgraph.formats.rdf.restoring import restore
 from termgraph.graph.edit import Edit
-from termgraph.graph.tables import Graph, with_column
+from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
@@ -46,7 +44,7 @@ def read_rdf(
             with distrusting_details():
                 graph = _graph_of(triples, Path(folder), notices)
                 del triples
-                return _read_afresh(graph, Path(folder), path, name, overlay, notices)
+                return _read_afresh(graph, Path(folder), name, overlay, notices)
         except (EditError, StoreError) as error:
             raise InputError(path, str(error)) from None
 
@@ -77,19 +75,19 @@ def _note(triples: Triples, verdict: str, notices: Notices) -> None:
 
 
 def _empty_lexicon(scratch: Path) -> Graph:
-    path = scratch / "empty"
+    path = scratch / "ontolex.xml"
     path.write_text(_EMPTY, "utf-8")
     job = Job(path=path, lexicon="rdf", mapping=mapping_for("olif"), notices=Notices())
     return format_named("olif").read(job)
 
 
 def _read_afresh(
-    graph: Graph, scratch: Path, path: Path, name: str, overlay: str | None, notices: Notices
+    graph: Graph, scratch: Path, name: str, overlay: str | None, notices: Notices
 ) -> Graph:
     """With ids under the new name, and no lines, since those would be a scratch file's."""
     format_, theirs = format_named(graph.lexicon["format"]), graph.lexicon.get("mapping")
     found = Notices()
-    target = scratch / "3" / f"{path.stem}.{format_.name}"
+    target = scratch / "3" / Path(graph.lexicon["file"]).name
     target.parent.mkdir()
     job = Job(path=target, lexicon=name, mapping=mapping_for(format_.name, theirs), notices=found)
     format_.write(job, graph)
@@ -98,6 +96,4 @@ def _read_afresh(
     for notice in found:
         notices.add(notice.kind, notice.example, count=notice.count)
     lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}
-    graph = graph.replacing({n: table.drop_columns("line") for n, table in lined.items()})
-    file = pa.array([path.name.encode(errors="replace").decode()])
-    return graph.replacing({"Lexicon": with_column(graph["Lexicon"], "file", file)})
+    return graph.replacing({n: table.drop_columns("line") for n, table in lined.items()})

@@ -22,7 +22,11 @@ def name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
     named: dict[str, Path] = {}
     for path in paths:
         _check_is_file(path)
-        lexicon = path.stem.encode(errors="replace").decode() if name is None else name
+        lexicon = (
+            Path(path.name.removesuffix(".gz") or path.name).stem.encode(errors="replace").decode()
+            if name is None
+            else name
+        )
         if not lexicon.strip() or any(unicodedata.category(c) in ("Cc", "Cs") for c in lexicon):
             raise StoreError(f"{lexicon!r} cannot be a lexicon's name; give another with --name")
         if source_of(named.setdefault(lexicon, path)) != source_of(path):
@@ -64,7 +68,12 @@ def check_replaceable(revision: Revision, files: dict[str, Path]) -> None:
 
 
 def read_file(
-    path: Path, name: str, overlay: str | None, notices: Notices, progress: Progress
+    path: Path,
+    name: str,
+    overlay: str | None,
+    notices: Notices,
+    progress: Progress,
+    schema_path: tuple[Path, ...] = (),
 ) -> Graph:
     detected = detect(path)
     if detected in syntaxes.NAMES:
@@ -74,5 +83,12 @@ def read_file(
     format_ = format_named(detected)
     mapping = mapping_for(format_.name, overlay)
     with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
-        job = Job(path=path, lexicon=name, mapping=mapping, notices=notices, advance=advance)
+        job = Job(
+            path=path,
+            lexicon=name,
+            mapping=mapping,
+            notices=notices,
+            advance=advance,
+            schema_path=schema_path,
+        )
         return derive(format_.read(job), mapping, notices)

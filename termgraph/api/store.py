@@ -16,6 +16,7 @@ from termgraph.progress import Progress
 from termgraph.questions.finding import choose
 from termgraph.questions.index import WordIndex
 from termgraph.questions.lookup import lookup
+from termgraph.rdf import syntaxes
 from termgraph.rows import Rows
 from termgraph.store.folder import Folder
 from termgraph.store.manifest import Revision, StoredLexicon
@@ -66,11 +67,13 @@ class Store:
         name: str | None = None,
         replace: bool = False,
         mapping: PathLike | None = None,
+        schema_path: PathLike | Iterable[PathLike] = (),
     ) -> Rows:
         """Load files, all or none, each as a lexicon named after it. Returns a row for each.
 
         Loading a file again replaces its lexicon. Another file of the same name, or a lexicon
         that has been edited since, needs `replace`. `mapping` is a TOML file of your own names.
+        `schema_path` is the folder or folders of PML schemas that are not beside their instances.
         """
         from termgraph.api.loading import check_replaceable, name_files, read_file, source_of
         from termgraph.formats import detect
@@ -83,9 +86,14 @@ class Store:
         if not replace:
             check_replaceable(self._folder.current(), named)
         notices = {name: Notices(str(path)) for name, path in named.items()}
+        given = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
+        folders = tuple(Path(folder).expanduser() for folder in given)
         formats = {name: detect(path) for name, path in named.items()}
         with without_collection():
-            graphs = {n: read_file(named[n], n, overlay, notices[n], self._progress) for n in named}
+            graphs = {
+                n: read_file(named[n], n, overlay, notices[n], self._progress, folders)
+                for n in named
+            }
         with self._drafting() as draft:
             if not replace:
                 check_replaceable(draft.base, named)
@@ -108,13 +116,16 @@ class Store:
             self._commit(draft, f"drop {name}")
         return _summary([dropped])
 
-    def export(self, name: str, output: PathLike, *, format: str | None = None) -> Rows:
+    def export(
+        self, name: str, output: PathLike, *, format: str | None = None, strict: bool = False
+    ) -> Rows:
         """Write a lexicon from the graph. Returns a row for each file: it, and its companions.
 
-        `format` is the lexicon's own or an RDF syntax. By default, it goes by the output's suffix,
-        and else is the format that was loaded.
+        By default, `format` is RDF if the output's suffix says so, and else as it was loaded.
+        In another lexical format, the result's warnings say what is lost; with `strict`, any
+        loss raises `StoreError` and nothing is written.
         """
-        from termgraph.api.exporting import choose_format, export, export_rdf
+        from termgraph.api.exporting import choose_format, export, export_converted, export_rdf
 
         revision, path, notices = self._folder.current(), Path(output).expanduser(), Notices()
         lexicon = revision.lexicon(name)
@@ -124,8 +135,13 @@ class Store:
             format = choose_format(name, native, lexicon.format, format, path)
             if format == native:
                 paths = export(graph, path, notices, self._progress)
-            else:
+            elif format in syntaxes.NAMES:
                 paths = export_rdf(graph, path, format, revision.base, self._progress)
+            else:
+                paths = [path]
+                notices = export_converted(
+                    graph, path, format, revision.base, strict, self._progress
+                )
         values = ((name, format, str(path)) for path in paths)
         return Rows(("name", "format", "file"), values, notices)
 
@@ -163,6 +179,7 @@ class Store:
         lexicon: str | None = None,
         subject: str | None = None,
         pos: str | None = None,
+        community: str | None = None,
         prefix: bool = False,
         contains: bool = False,
         fuzzy: bool = False,
@@ -176,7 +193,14 @@ class Store:
             raise QueryError("choose one of prefix, contains and fuzzy")
         how = "prefix" if prefix else "contains" if contains else "fuzzy" if fuzzy else "whole"
         return lookup(
-            self._words(), word, how, lang=lang, lexicon=lexicon, subject=subject, pos=pos
+            self._words(),
+            word,
+            how,
+            lang=lang,
+            lexicon=lexicon,
+            subject=subject,
+            pos=pos,
+            community=community,
         )
 
     def translate(

@@ -48,7 +48,9 @@ def print_articles(rows: Rows) -> None:
         for number, sense in enumerate(senses, 1):
             marks = ("deprecated" * sense["deprecated"], "named, but not defined" * sense["stub"])
             details = (f"{name} {value}" for name, value in sense["data_categories"].items())
-            heading = ", ".join(filter(None, (sense["pos"], sense["subject"], *marks, *details)))
+            heading = ", ".join(
+                filter(None, (sense["pos"], sense["subject"], sense["community"], *marks, *details))
+            )
             _print(2, f"{number}. {heading}")
             for line in _sense_lines(sense, shared):
                 _print(5, line)

@@ -17,7 +17,9 @@ def load(
     context: typer.Context,
     files: Annotated[
         list[Path],
-        typer.Argument(metavar="FILE...", readable=False, help="OLIF, LIFT or RDF files."),
+        typer.Argument(
+            metavar="FILE...", readable=False, help="OLIF, LIFT, TBX, GlossXML, LREC, PML or RDF."
+        ),
     ],
     name: Annotated[
         str | None, typer.Option(help="The lexicon's name. Default: the file's.")
@@ -28,8 +30,11 @@ def load(
     mapping: Annotated[
         Path | None,
         typer.Option(
-            metavar="FILE", readable=False, help="A TOML file of your own relation names."
+            metavar="FILE", readable=False, help="A TOML file of your own names; or elixirfm."
         ),
+    ] = None,
+    schema_path: Annotated[
+        list[Path] | None, typer.Option(metavar="DIR", help="A folder to find PML schemas in.")
     ] = None,
     store: StoreOption = None,
     json: JsonOption = False,
@@ -38,7 +43,9 @@ def load(
     """Load files into the store, all or none."""
     if name is not None and len(files) > 1:
         raise typer.BadParameter("it can name only one file at a time", param_hint="--name")
-    rows = open_store(context, store).load(*files, name=name, replace=replace, mapping=mapping)
+    rows = open_store(context, store).load(
+        *files, name=name, replace=replace, mapping=mapping, schema_path=schema_path or ()
+    )
     show(rows, json, csv, print_table)
 
 
@@ -74,14 +81,17 @@ def export(
     format: Annotated[
         str | None,
         typer.Option(
-            help="The lexicon's own, or turtle, ntriples, jsonld or rdfxml. "
+            help="olif, lift, tbx, glossxml, lrec; turtle, ntriples, jsonld, rdfxml. "
             "Default: by the suffix, else as it was loaded."
         ),
     ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Write nothing if a conversion would lose anything.")
+    ] = False,
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
-    """Write a lexicon to a file, with its edits. LIFT ranges go beside it."""
-    rows = open_store(context, store).export(name, output, format=format)
+    """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it."""
+    rows = open_store(context, store).export(name, output, format=format, strict=strict)
     show(rows, json, csv, print_sentences("Wrote {file}"))

@@ -31,5 +31,5 @@ def edited_lexicons(
         edit = apply_changes(lexicons[name].stated(), changes, format_, notices)
         with progress.step(f"Checking the edit of {name}"):
             edited[name] = settle(edit, format_, scratch / str(number), notices)
-            check_kept(edit, changes, edited[name], format_.name)
+            check_kept(edit, changes, edited[name], format_)
     return edited

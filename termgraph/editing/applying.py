@@ -13,8 +13,8 @@ from termgraph.notices import Notices
 
 _OWNED_LABELS = {child for _, child in OWNING_EDGE}
 # A link may name one of these without the file defining it, and then nothing owns it.
-_MAY_BE_UNOWNED = ("Sense", "Category")
-_LINKS_TO_ONE = ("DENOTES", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
+_MAY_BE_UNOWNED = ("Sense", "Category", "Construct")
+_LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
 
 
 def apply_changes(before: Graph, changes: Changes, format_: Format, notices: Notices) -> Edit:
@@ -53,7 +53,12 @@ def _follow_markup(edit: Edit) -> None:
     """Where markup was set, the plain text follows it."""
     doctypes = edit.graph.where("Extra", "kind", ["doctype"])
     markup = Markup(doctypes[0].get("value") if doctypes else None)
-    for label, text in (("Entry", "lemma"), ("Form", "value"), ("Text", "value")):
+    for label, text in (
+        ("Entry", "lemma"),
+        ("Form", "value"),
+        ("Text", "value"),
+        ("Trait", "value"),
+    ):
         for old, new in (*edit.changed(label), *(({}, row) for row in edit.created(label))):
             if new.get("markup") in (None, old.get("markup")):
                 continue
@@ -110,7 +115,7 @@ def _unseat_moved(edit: Edit, format_: Format) -> None:
     for label, row in found:
         if label != format_.record_label:
             edit.update(label, row["id"], position=edit.next_position())
-    for label in ("Entry", "Sense", "Category"):
+    for label in ("Entry", "Sense", "Category", "Concept"):
         for old, new in edit.changed(label):
             if old["stub"] and not new["stub"] and new.get("position") is None:
                 edit.update(label, new["id"], position=edit.next_position())

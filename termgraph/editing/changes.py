@@ -19,6 +19,7 @@ Changes = defaultdict[str, Difference]
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
+    "DEPENDS_ON": "CHILD edges",
     "SAME_AS": "keys and universal IDs",
     **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
 }

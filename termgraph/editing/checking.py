@@ -4,7 +4,8 @@ from collections import defaultdict
 
 from termgraph.editing.changes import Changes, derived_refusal, differing
 from termgraph.errors import EditError
-from termgraph.graph.difference import difference, key_of, keys_of
+from termgraph.formats.base import Format
+from termgraph.graph.difference import Difference, difference, key_of, keys_of
 from termgraph.graph.edit import Edit
 from termgraph.graph.keys import loose
 from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS, TABLES
@@ -16,9 +17,9 @@ from termgraph.graph.tables import ENDS, Graph, Row, among, rows_of
 _RESPELLED = ("markup", "group_id")
 
 
-def check_kept(edit: Edit, changes: Changes, settled: Graph, format_name: str) -> None:
+def check_kept(edit: Edit, changes: Changes, settled: Graph, format_: Format) -> None:
     """Raises EditError on the first thing that was lost, or changed unasked."""
-    check = _Check(edit, changes, settled, format_name.upper())
+    check = _Check(edit, changes, settled, format_)
     for name, table in TABLES.items():
         check.deletions(name)
         if not table.derived:
@@ -36,11 +37,12 @@ def _described(name: str, row: Row) -> str:
 
 
 class _Check:
-    def __init__(self, edit: Edit, changes: Changes, settled: Graph, format_name: str) -> None:
+    def __init__(self, edit: Edit, changes: Changes, settled: Graph, format_: Format) -> None:
         self._intended = edit.graph
         self._changes = changes
         self._settled = settled
-        self._format = format_name
+        self._format = format_.name.upper()
+        self._implied = {"IN_CATEGORY", *format_.implied}
         # What the user gave each node or edge, by label and key.
         self._given: dict[tuple[str, str], Row] = {}
         for name, found in changes.items():
@@ -56,11 +58,19 @@ class _Check:
             raise derived_refusal(name)
         raise EditError(
             f"this {name} cannot be deleted alone: in {self._format}, the rest of the lexicon "
-            "implies it (parallel forms share what their element holds)"
+            "implies it"
         )
 
     def table(self, name: str) -> None:
         found = difference(name, self._intended, self._settled, _stated(name))
+        if name in self._implied:
+            # These follow from other rows, so only what the user gave has to be there.
+            found = Difference(
+                deleted=[row for row in found.deleted if (name, key_of(name, row)) in self._given],
+                changed=[
+                    pair for pair in found.changed if (name, pair[0].get("id")) in self._given
+                ],
+            )
         for intended, settled in found.changed:
             self._values(name, intended, settled)
         if name in LABELS:
@@ -108,9 +118,6 @@ class _Check:
 
     def _with_replacements(self, name: str, lost: list[Row]) -> list[tuple[Row, list[Row]]]:
         """Each lost edge that matters, with the edges that may have taken its place."""
-        if name == "IN_CATEGORY":
-            # It follows subjects and traits, so only one that the user made has to be there.
-            lost = [edge for edge in lost if (name, key_of(name, edge)) in self._given]
         near: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
         for end in ENDS:
             for edge in self._settled.where(name, end, (edge[end] for edge in lost)):

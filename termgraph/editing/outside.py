@@ -61,7 +61,7 @@ def with_changes(graph: Graph, changes: Changes, scratch: Path, notices: Notices
     format_ = format_named(graph.lexicon["format"])
     edit = apply_changes(graph.stated(), changes, format_, notices)
     settled = settle(edit, format_, scratch, notices)
-    check_kept(edit, changes, settled, format_.name)
+    check_kept(edit, changes, settled, format_)
     return settled
 
 
@@ -104,7 +104,7 @@ def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[s
     supports["Relation"] = ends("RELATES", "id")
     for label, supported in supports.items():
         lost = rows_of(graph[label].filter(pc.invert(among(graph[label]["id"], supported))))
-        may_stand = label in ("Sense", "Category")
+        may_stand = label in ("Sense", "Category", "Construct")
         if lost := [
             r for r in lost if not (may_stand and (r["stub"] or r.get("position") is None))
         ]:

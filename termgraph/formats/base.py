@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from termgraph.formats.source import Source
 from termgraph.formats.xml.record import Trace
 from termgraph.graph.edit import Edit
 from termgraph.graph.tables import Graph
@@ -32,6 +33,8 @@ class Job:
     advance: Advance = ignore
     """Told of bytes as they are read, and of records as they are written."""
     identities: Identities | None = None
+    schema_path: tuple[Path, ...] = ()
+    """Folders to look in for a schema that is not beside the file."""
 
     def trace(self, companion: str = "") -> Trace | None:
         return self.identities.traces[companion] if self.identities else None
@@ -48,3 +51,7 @@ class Format:
     """Writes `job.path`, and returns the companion files that it wrote beside it."""
     reconcile: Callable[[Edit], None]
     """Adds to a user's edit whatever the format needs in order to say the same thing."""
+    convert: Callable[[Job, Source], None] | None = None
+    """Writes `job.path` from a lexicon of another format, taking from it what this one can hold."""
+    implied: tuple[str, ...] = ()
+    """The tables that the reader works out from others, and the writer does not read."""

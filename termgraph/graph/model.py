@@ -37,7 +37,9 @@ _XML_LANG = Property("xml_lang", "`xml:lang` on an OLIF canonical form.")
 _MARKUP = Property("markup", "The same text as XML, if it holds spans, comments or entities.")
 _STANDALONE = Property("standalone", "`standalone` in the XML declaration.")
 _ABOUT = Property(
-    "about", "`form`, `grammatical-info`, `contexts` or `tests`, if within that part of its owner."
+    "about",
+    "`form`, `grammatical-info`, `contexts` or `tests`, if within that part of its owner; "
+    "in PML, `list` or `alt` for a member of one.",
 )
 _WRITTEN = (
     *_stated(
@@ -67,7 +69,7 @@ _SENSE = _stated(
     universal_id="The universal mono ID.",
     key_id="The user's keyDC ID.",
     key_universal_id="The universal keyDC ID.",
-    record_id="The user's ID of the OLIF entry.",
+    record_id="The user's ID of the OLIF entry; the id on a TBX `term`.",
     syllabification="Syllable boundaries.",
     geog_usage="Geographical usage.",
     entry_type="Product name, trademark or variant.",
@@ -103,6 +105,10 @@ _SENSE = _stated(
     verb_part="The frame's verb particle.",
     nat_gender="Natural gender.",
     sem_type="Semantic type.",
+    community="The community that it comes from.",
+    community_url="That community's address.",
+    sub_editor="Who has made minor edits to it.",
+    sub_editor_url="That editor's address.",
 )
 
 _LABELS = (
@@ -111,7 +117,7 @@ _LABELS = (
         "A loaded file.",
         Property("name", "The lexicon's name.", Role.COMPUTED),
         Property("file", "The base name of the file that was loaded.", Role.COMPUTED),
-        Property("format", "`olif` or `lift`.", Role.COMPUTED),
+        Property("format", "`olif`, `lift`, `tbx`, `glossxml`, `lrec` or `pml`.", Role.COMPUTED),
         *_stated(
             version="The format's version.",
             producer="The tool that wrote the file.",
@@ -120,34 +126,53 @@ _LABELS = (
             admin_lang="The language of notes and other administrative text.",
             creator="Who created the file.",
             created="When it was created.",
+            title="Its title.",
+            dialect="The TBX dialect.",
+            style="The TBX style: `dca` or `dct`.",
+            lang="The language of the entries that name none.",
+            subject="The subject of the entries that name none.",
+            community="The community of the entries that name none.",
+            community_url="That community's address.",
         ),
         _STANDALONE,
         Property("mapping", "The user's mapping, as TOML.", Role.HIDDEN),
     ),
     _label(
         "Entry",
-        "A lemma: a LIFT entry, or the OLIF entries that share lemma ID, form, language and "
-        "part of speech.",
+        "A lemma: a LIFT or GlossXML entry, an LREC lexeme, or the OLIF entries or TBX terms that "
+        "share form, language and part of speech (and in OLIF, lemma ID).",
         *_stated(lemma="The headword.", lang="The headword's language tag."),
         _MARKUP,
         Property("lemma_kind", "In LIFT, `lexical-unit` or `citation`.", Role.COMPUTED),
         *_stated(
             guid="A globally unique identifier.",
             ordinal="The homograph number.",
+            href="Where an LREC lexeme is described.",
             deleted="When it was deleted. A deleted entry has no derived edges.",
         ),
         *_DATES,
     ),
     _label(
         "Sense",
-        "A word sense: an OLIF entry, a LIFT sense or subsense.",
+        "A word sense: an OLIF entry, a LIFT sense or subsense, a TBX term.",
         *FROM_ENTRY,
         *_SENSE,
         _XML_LANG,
         _UPDATER,
         *_DATES,
     ),
-    _label("Concept", "An OLIF concept ID.", Property("universal_id", "The universal ID.")),
+    _label(
+        "Concept",
+        "An OLIF concept ID, or a TBX concept entry.",
+        Property("universal_id", "The universal ID."),
+        Property("lemma", "In TBX, the term that it is shown by.", Role.COMPUTED),
+        Property("lang", "That term's language.", Role.COMPUTED),
+    ),
+    _label(
+        "Section",
+        "A TBX language section, which holds what is said of a concept in one language.",
+        Property("lang", "The language tag."),
+    ),
     _label(
         "Form",
         "A further written form, in one writing system.",
@@ -160,11 +185,11 @@ _LABELS = (
         "A gloss, definition, example, note or other text, in one language.",
         Property("kind", "`gloss`, `definition`, `note`, ...; see the format's page."),
         *_WRITTEN,
-        Property("pos", "A reversal's part of speech."),
+        Property("pos", "The part of speech of a reversal, or of a GlossXML definition."),
     ),
     _label(
         "Scheme",
-        "A LIFT range.",
+        "A LIFT range, or LREC's tags.",
         *_stated(
             name="The range's id.",
             href="Where the header says it is defined.",
@@ -174,7 +199,7 @@ _LABELS = (
     ),
     _label(
         "Category",
-        "A LIFT range element or an OLIF subject field.",
+        "A LIFT range element, a subject field, or an LREC tag or tag group.",
         *_stated(
             scheme="The range's id, or `subject`.",
             name="The value by which entries refer to it.",
@@ -185,7 +210,8 @@ _LABELS = (
     _label(
         "Transfer",
         "A directed translation.",
-        Property("equivalence", "`full`, `partial`, `alt`, `none` or `un`, as written."),
+        Property("equivalence", "`full`, `partial`, `alt`, `none` or `un`; a GlossXML quality."),
+        Property("pos", "The part of speech of the source that it translates."),
         Property("is_default", "True for the default transfer.", type="boolean"),
         _XML_LANG,
         _UPDATER,
@@ -217,8 +243,14 @@ _LABELS = (
     ),
     _label(
         "Trait",
-        "A named value: a LIFT trait, or an OLIF data category that has no property of its own.",
-        *_stated(name="The trait's or data category's name.", value="Its value."),
+        "A named value: a LIFT trait, a data category, an LREC field, an atomic value in PML.",
+        *_stated(
+            name="The trait's or data category's name.",
+            value="Its value.",
+            lang="Its language tag.",
+            target="What a TBX data category points to, if it is no relation.",
+        ),
+        _MARKUP,
         _ABOUT,
     ),
     _label(
@@ -246,9 +278,27 @@ _LABELS = (
     ),
     _label(
         "File",
-        "A companion file: LIFT ranges.",
+        "A companion file: LIFT ranges, a PML schema or a PML layer.",
         Property("name", "Its base name.", Role.COMPUTED),
         _STANDALONE,
+    ),
+    _label(
+        "Construct",
+        "A PML structure, container or sequence.",
+        *_stated(name="The member or element that it is.", value="A container's atomic content."),
+        _ABOUT,
+        *(
+            Property(name, doc, Role.COMPUTED)
+            for name, doc in {
+                "kind": "`structure`, `container` or `sequence`.",
+                "type": "The name of its type in the schema.",
+                "role": "`#NODE`, `#TREES`, ...",
+                "ordinal": "Its `#ORDER` member.",
+                "word_form": "The word that a node of a tree stands for.",
+                "word_lemma": "That word's lemma.",
+                "sentence": "The words of that tree.",
+            }.items()
+        ),
     ),
     _label(
         "Extra",
@@ -289,24 +339,31 @@ def _derived(name: str, doc: str, pairs: tuple[tuple[str, str], ...]) -> EdgeTyp
 
 
 _EXTENSIBLE = "Entry Sense Form Text Scheme Category Relation FieldDefinition"
+_DESCRIBED = f"{_EXTENSIBLE} Lexicon Transfer Concept Section Trait"
 _STATED_LABELS = " ".join(label.name for label in _LABELS if not label.derived)
-_WORDS = between("Entry Sense", "Entry Sense")
+_WORDS = (
+    *between("Entry Sense", "Entry Sense"),
+    *between("Concept", "Sense Concept"),
+    ("Sense", "Concept"),
+)
 
 _EDGE_TYPES = (
     _owns("HAS_SENSE", "Entry", "Sense", "An entry's senses."),
     _owns("HAS_SUBSENSE", "Sense", "Sense", "A sense's subsenses."),
     _owns("HAS_FORM", "Entry Sense Form", "Form", "Further written forms."),
-    _owns("HAS_TEXT", f"{_EXTENSIBLE} Lexicon Transfer Annotation Media", "Text", "Texts."),
+    _owns("HAS_TEXT", f"{_DESCRIBED} Annotation Media", "Text", "Texts."),
     _owns("HAS_TRANSFER", "Sense", "Transfer", "The transfers from a sense."),
     _owns("HAS_CONDITION", "Transfer Condition Change", "Condition", "Restrictions, part by part."),
     _owns("HAS_CHANGE", "Transfer", "Change", "Structural changes."),
-    _owns("HAS_TRAIT", f"{_EXTENSIBLE} Transfer", "Trait", "Traits."),
+    _owns("HAS_TRAIT", f"{_DESCRIBED} Construct", "Trait", "Traits."),
     _owns("HAS_ANNOTATION", f"{_EXTENSIBLE} Trait", "Annotation", "Annotations."),
     _owns("HAS_MEDIA", "Sense Form", "Media", "Pictures and recordings."),
     _owns("HAS_SCHEME", "Lexicon File", "Scheme", "The ranges of a header or a ranges file."),
     _owns("HAS_CATEGORY", "Scheme", "Category", "The elements that a range defines."),
     _owns("HAS_FIELD_DEFINITION", "Lexicon", "FieldDefinition", "Field definitions."),
     _owns("HAS_FILE", "Lexicon", "File", "Companion files."),
+    _owns("HAS_SECTION", "Concept", "Section", "A concept's language sections."),
+    _owns("CHILD", "Lexicon File Construct", "Construct", "The constructs inside a construct."),
     _owns("HAS_EXTRA", _STATED_LABELS, "Extra", "What the format does not define."),
     EdgeType(
         name="DENOTES",
@@ -314,6 +371,7 @@ _EDGE_TYPES = (
         pairs=between("Sense", "Concept"),
         properties=(SPELLING,),
     ),
+    EdgeType(name="IN_SECTION", doc="A TBX term's section.", pairs=between("Sense", "Section")),
     EdgeType(name="TARGET", doc="What a transfer leads to.", pairs=between("Transfer", "Sense")),
     EdgeType(
         name="IN_CATEGORY",
@@ -328,21 +386,26 @@ _EDGE_TYPES = (
     ),
     EdgeType(
         name="REFERS_TO",
-        doc="The entry or sense that a LIFT variant stands for.",
-        pairs=between("Form", "Entry Sense"),
+        doc="What a LIFT variant stands for, or what a PML construct's references name.",
+        pairs=(*between("Form", "Entry Sense"), ("Construct", "Construct")),
         properties=(SPELLING,),
     ),
     EdgeType(
         name="RELATES",
         doc="One relation or cross-reference, in the direction it is written.",
-        pairs=between("Entry Sense Form", "Entry Sense"),
+        pairs=(*_WORDS, *between("Form", "Entry Sense")),
         properties=(
             ID,
             *_stated(
                 type="The file's own name for the relation.",
                 ordinal="Its rank among relations of this type.",
                 variant_type="The kind of orthographic variant that the target is.",
+                source_id="The file's own identifier, as written.",
+                value="The text of a TBX link.",
+                pos="The part of speech that a GlossXML link is about.",
+                equivalence="How close a GlossXML synonym or antonym is.",
             ),
+            _MARKUP,
             _XML_LANG,
             _UPDATER,
             *_DATES,
@@ -371,6 +434,7 @@ _EDGE_TYPES = (
         "and once for each pair of concepts with one universal ID.",
         (("Sense", "Sense"), ("Concept", "Concept")),
     ),
+    _derived("DEPENDS_ON", "From a tree's node to its parent.", between("Construct", "Construct")),
     _derived("REQUIRES", "A clause's tests.", between("Clause", "Test")),
 )
 EDGE_TYPES = {edge.name: edge for edge in _EDGE_TYPES}

@@ -16,12 +16,13 @@ from typing import Any
 
 from termgraph.errors import QueryError
 from termgraph.graph.keys import spaced_words
+from termgraph.graph.languages import standard
 from termgraph.mapping import data_folder, mapping_for
 from termgraph.notices import Notices
 from termgraph.questions import finding
 from termgraph.questions.finding import Match, closest, find, unknown
 from termgraph.questions.index import WordIndex
-from termgraph.questions.languages import standard, tags_for
+from termgraph.questions.languages import tags_for
 from termgraph.rows import Rows
 
 _PARAMETER = re.compile(r"// \$(\w+) \(([a-z ]+)(, optional)?\): (.+)")

@@ -9,7 +9,7 @@ from termgraph.questions.index import WordIndex
 from termgraph.questions.languages import tags_for
 from termgraph.rows import Rows
 
-_DETAILS = ("subject", "reading", "status")
+_DETAILS = ("subject", "reading", "status", "community")
 _SECTIONS = (
     *("forms", "glosses", "definitions", "examples", "notes"),
     *("categories", "relations", "translations"),
@@ -29,6 +29,7 @@ def lookup(
     lexicon: str | None,
     subject: str | None,
     pos: str | None,
+    community: str | None,
 ) -> Rows:
     notices = Notices()
     check_lexicon(index, lexicon)
@@ -45,6 +46,9 @@ def lookup(
             and lexicon in (None, node.lexicon)
             and (pos is None or loose(pos) == loose(node.pos or ""))
             and (subject is None or loose(subject) in _subjects(index.stored("article", node)))
+            and (
+                community is None or loose(community) in _communities(index.stored("article", node))
+            )
         )
 
     matches = once_each(filter(wanted, find(index, word, how)))
@@ -56,6 +60,10 @@ def lookup(
 def _subjects(article: dict[str, Any]) -> set[str]:
     names = (category["name"] for category in article.get("categories", ()))
     return {loose(name) for name in (article.get("subject"), *names) if name}
+
+
+def _communities(article: dict[str, Any]) -> set[str]:
+    return {loose(article[name]) for name in ("community", "community_url") if name in article}
 
 
 def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:

@@ -7,6 +7,7 @@ from typing import Any
 from termgraph.derive.data_categories import SEMANTIC_TYPE
 from termgraph.derive.restrictions import HEAD
 from termgraph.graph.keys import tidy
+from termgraph.graph.languages import standard
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.notices import Notices
 from termgraph.questions import finding
@@ -14,7 +15,7 @@ from termgraph.questions.evaluation import Verdict, evaluate
 from termgraph.questions.facts import Context, Fact, Facts, Given
 from termgraph.questions.finding import BUT_FOR_CASE, Match, closest, find, is_word, once_each
 from termgraph.questions.index import Node, WordIndex
-from termgraph.questions.languages import standard, tags_for
+from termgraph.questions.languages import tags_for
 from termgraph.questions.wording import decoded
 from termgraph.rows import Rows
 

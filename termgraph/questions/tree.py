@@ -17,9 +17,10 @@ _COLUMNS = ("lemma", "depth", "lang", "lexicon", "kind", "meaning", "id", "paren
 # A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
 _STEPS = """
 SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, nodes.id
-FROM json_each(?) AS origins
-CROSS JOIN steps ON walk = ? AND origin = origins.value CROSS JOIN nodes USING (n)
-ORDER BY tag != ?, origins.key, n
+FROM json_each(?1) AS origins
+CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
+ORDER BY tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
+    origins.key, concept IS NOT NULL AND standing IS 'deprecated', n
 """
 # The fields of a step that describe its node.
 _Shown = tuple[Any, ...]

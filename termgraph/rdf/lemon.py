@@ -90,6 +90,9 @@ class Lemon:
             owners = self._headwords if is_entry else self._graph[label]
             found = owned.filter(pc.field("kind") == kind)
             found = found.filter(among(found["from_id"], owners["id"]))
+            if label == "Section":
+                concepts = self._graph["HAS_SECTION"]
+                found = joined(found, "from_id", concepts, "to_id", {"from_id": "from_id"})
             values = tagged(found["value"], found["lang"], UNKNOWN_LANGUAGE if is_entry else None)
             yield statements(
                 self._iris(found["from_id"], LEMMA_SUFFIX * is_entry), predicate, values

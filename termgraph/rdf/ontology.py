@@ -35,7 +35,7 @@ def definitions() -> dict[str, tuple[str, str]]:
             continue
         doc = edge.doc
         if standard := vocabulary.SENSE_EDGES.get(edge.name):
-            doc = f"As {vocabulary.shortened(standard)}, with an entry at one end or both."
+            doc = f"As {vocabulary.shortened(standard)}, between nodes that it may not link."
         found[vocabulary.edge_term(edge.name)[0]] = (_LINK, doc)
         if "spelling" in edge.by_name:
             doc = f"How the file writes this node's {edge.name} edge, if in another way."

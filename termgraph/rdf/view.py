@@ -78,10 +78,11 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
     edges = edges.select(ENDS)
     if name in SYMMETRIC:
         edges = concatenate([edges, edges.rename_columns(ENDS[::-1])])
-    if name in vocabulary.SENSE_EDGES:
-        of_senses = pc.and_(*(among(edges[end], graph["Sense"]["id"]) for end in ENDS))
-        yield _links(base, vocabulary.SENSE_EDGES[name], edges.filter(of_senses), ENDS)
-        edges = edges.filter(pc.invert(of_senses))
+    for label, terms in (("Sense", vocabulary.SENSE_EDGES), ("Concept", vocabulary.CONCEPT_EDGES)):
+        if name in terms:
+            are_alike = pc.and_(*(among(edges[end], graph[label]["id"]) for end in ENDS))
+            yield _links(base, terms[name], edges.filter(are_alike), ENDS)
+            edges = edges.filter(pc.invert(are_alike))
     predicate, is_reversed = vocabulary.edge_term(name)
     yield _links(base, predicate, edges, ENDS[::-1] if is_reversed else ENDS)
 

@@ -42,6 +42,7 @@ def _terms(section: dict[str, str]) -> dict[str, str]:
 
 TYPE = term("rdf:type")
 SENSE_EDGES = _terms(_FILE["sense-edges"])
+CONCEPT_EDGES = _terms(_FILE["concept-edges"])
 SAME_AS = _terms(_FILE["same-as"])
 RELATIONS = _terms(_FILE["relations"])
 LITERALS = _terms(_FILE["literals"])

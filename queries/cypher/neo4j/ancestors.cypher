@@ -6,8 +6,9 @@
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (named:Entry|Sense)
 WHERE named.lemma IN $word
-OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
-UNWIND [named, synonym] AS origin
+OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
+OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
+UNWIND [named, synonym, CASE WHEN concept.lemma IS NOT NULL THEN concept END] AS origin
 WITH DISTINCT origin WHERE origin IS NOT NULL
 MATCH (origin)-[:BROADER*]->(found)
 WITH DISTINCT origin, found WHERE found <> origin

@@ -7,8 +7,9 @@
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (named:Entry|Sense)
 WHERE named.lemma IN $first + $second
-OPTIONAL MATCH (named)-[:DENOTES]->(:Concept)<-[:DENOTES]-(synonym:Sense)
-UNWIND [named, synonym] AS origin
+OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
+OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
+UNWIND [named, synonym, CASE WHEN concept.lemma IS NOT NULL THEN concept END] AS origin
 WITH DISTINCT origin, CASE WHEN named.lemma IN $first THEN 1 ELSE 2 END AS first_side,
      CASE WHEN named.lemma IN $second THEN 2 ELSE 1 END AS last_side
 WHERE origin IS NOT NULL

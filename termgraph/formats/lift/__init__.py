@@ -1,8 +1,11 @@
 """LIFT 0.10 to 0.15. docs/lift.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
+from termgraph.formats.lift.converter import convert
 from termgraph.formats.lift.edits import reconcile
 from termgraph.formats.lift.reader import read
 from termgraph.formats.lift.writer import write
 
-FORMAT = Format(name="lift", record_label="Entry", read=read, write=write, reconcile=reconcile)
+FORMAT = Format(
+    name="lift", record_label="Entry", read=read, write=write, reconcile=reconcile, convert=convert
+)

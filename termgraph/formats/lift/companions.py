@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import unquote
 
-from termgraph.formats.xml.parser import root_name
+from termgraph.formats.xml.parser import root_element
 from termgraph.notices import Notices
 
 SUFFIX = ".lift-ranges"
@@ -34,7 +34,7 @@ def find_companions(lift: Path, hrefs: Iterable[str], notices: Notices) -> list[
     for href in missing:
         notices.add("ranges file not found beside the LIFT file", (names_in(href) or [href])[0])
 
-    ranges = [path for path in found if root_name(path)[0] == "lift-ranges"]
+    ranges = [path for path in found if root_element(path)[0].endswith("lift-ranges")]
     for path in found:
         if path not in ranges:
             notices.add("range href names a file that holds no ranges", path.name)

@@ -1,7 +1,6 @@
 """Reads LIFT into the graph."""
 
 from collections.abc import Sequence
-from contextlib import closing
 from functools import cached_property
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from termgraph.formats.lift.categories import Categories
 from termgraph.formats.lift.companions import find_companions
 from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, VERSIONS, grammars
 from termgraph.formats.xml.assembly import Assembler
-from termgraph.formats.xml.parser import Parser
+from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.formats.xml.record import Record
 from termgraph.graph import spelling
@@ -24,8 +23,7 @@ _Target = tuple[str, str | None]
 
 
 def read(job: Job) -> Graph:
-    with closing(Parser(job.path)) as parser:
-        _, attributes, line, _ = parser.root()
+    _, attributes, line, _ = root_element(job.path)
     version = attributes.get("version")
     if version is not None and version not in VERSIONS:
         job.notices.add("unknown LIFT version, read as 0.13", repr(version), line)
@@ -86,17 +84,17 @@ class _Assembler(Assembler):
             return
 
         if label == "Sense":
-            id_ = self._named_id("sense", fields.get("source_id"), record, parent)
+            id_ = self.named_id("sense", fields.get("source_id"), record, parent)
             self._define(fields, id_)
         elif label == "Scheme":
-            id_ = self._named_id("scheme", fields.get("name"), record, parent)
+            id_ = self.named_id("scheme", fields.get("name"), record, parent)
             self._scheme = fields.get("name", "")
             self._categories.declare(self._scheme)
             if "href" in fields and owner_label == "Lexicon":
                 self.hrefs.append(fields["href"])
         elif label == "Category":
             key = f"{self._scheme}-{fields.get('name', '')}"
-            id_ = fields["id"] = self._named_id("category", key, record, parent)
+            id_ = fields["id"] = self.named_id("category", key, record, parent)
             fields["scheme"] = self._scheme
             fields["spelling"] = spelling.encode({"scheme": (None, self._scheme)})
             self._categories.define(fields, fields.pop("parent", None), self.notices)
@@ -153,10 +151,6 @@ class _Assembler(Assembler):
                 self._links.append(("REFERS_TO", edge, label, group.ids.get("target")))
         for child in others:
             self.add_child(child, group_id, label, members)
-
-    def _named_id(self, kind: str, key: str | None, record: Record, parent: str) -> str:
-        keep = record.ids.get("id")
-        return self.ids.named(kind, key, keep) if key else self.child_id(record, parent)
 
     def _define(self, fields: Row, id_: str) -> None:
         source_id = fields.get("source_id")

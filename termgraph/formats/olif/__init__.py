@@ -1,8 +1,11 @@
 """OLIF 2.0 and 2.1. docs/olif.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
+from termgraph.formats.olif.converter import convert
 from termgraph.formats.olif.edits import reconcile
 from termgraph.formats.olif.reader import read
 from termgraph.formats.olif.writer import write
 
-FORMAT = Format(name="olif", record_label="Sense", read=read, write=write, reconcile=reconcile)
+FORMAT = Format(
+    name="olif", record_label="Sense", read=read, write=write, reconcile=reconcile, convert=convert
+)

@@ -2,8 +2,8 @@
 
 from itertools import count
 
-from termgraph.formats.olif.grammar import SUBJECT_SCHEME
 from termgraph.formats.olif.operators import tidy_operators
+from termgraph.formats.words import SUBJECT_SCHEME, give_senses
 from termgraph.graph.edit import Edit
 from termgraph.graph.tables import Row
 
@@ -40,11 +40,7 @@ def _same(old: Row, new: Row, name: str) -> bool:
 
 def _complete_entries(edit: Edit) -> None:
     """An OLIF entry is a sense, so a new lemma gets one, and a new sense gets keys of its own."""
-    created = {entry["id"] for entry in edit.created("Entry") if not entry.get("stub")}
-    with_senses = {edge["from_id"] for edge in edit.graph.where("HAS_SENSE", "from_id", created)}
-    for entry in sorted(created - with_senses):
-        edit.create("Sense", {}, owner=("HAS_SENSE", entry))
-
+    give_senses(edit)
     new_senses = {sense["id"]: sense for sense in edit.created("Sense") if not sense.get("stub")}
     owners = edit.graph.where("HAS_SENSE", "to_id", new_senses)
     edges = edit.graph.where("HAS_SENSE", "from_id", (edge["from_id"] for edge in owners))

@@ -17,7 +17,6 @@ KEYS = tuple(KEY_ELEMENTS.values())
 # The IDs that a link can name a sense by. `source_id` falls back on the others, in this order.
 IDS = ("source_id", "universal_id", "key_id", "key_universal_id")
 NAMES = (*KEYS, *IDS)
-SUBJECT_SCHEME = "subject"
 
 
 @cache

@@ -5,9 +5,10 @@ import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
 from termgraph.formats.olif.concepts import concept_tables
-from termgraph.formats.olif.grammar import IDS, NAMES, SUBJECT_SCHEME, grammar
+from termgraph.formats.olif.grammar import IDS, NAMES, grammar
 from termgraph.formats.olif.links import Links
 from termgraph.formats.olif.values import check_values
+from termgraph.formats.words import SUBJECT_SCHEME
 from termgraph.formats.xml.assembly import Assembler
 from termgraph.formats.xml.flattening import Flattener
 from termgraph.formats.xml.reader import read_streamed

@@ -183,9 +183,9 @@ class Adoption:
     def _relations(self) -> None:
         senses = self._ids["Sense"]
         for name, role in _ROLES.items():
-            type_ = next(t for t, found in self._mapping.relations.items() if found == role)
+            type_ = self._mapping.written.get("relations", {}).get(role)
             for source, target in self._extra.pairs(term(name)):
-                if source in senses and target in senses:
+                if type_ and source in senses and target in senses:
                     position = next(self._positions)
                     row = {"id": f"rdf-{position}", "type": type_, "position": position}
                     self._connect("RELATES", senses[source], senses[target], **row)

@@ -56,6 +56,10 @@ class Assembler:
         if record.children:
             self.add_node(Record("Relation", {"line": record.fields["line"]}, record.children), id_)
 
+    def named_id(self, kind: str, key: str | None, record: Record, parent: str) -> str:
+        keep = record.ids.get("id")
+        return self.ids.named(kind, key, keep) if key else self.child_id(record, parent)
+
     def child_id(self, record: Record, parent: str) -> str:
         return self.ids.child(parent, record.fields["position"], record.ids.get("id"))
 

@@ -1,7 +1,9 @@
 """Turns a file's bytes into text, in the encoding that the file itself gives."""
 
 import codecs
+import gzip
 import re
+import zlib
 from collections.abc import Generator
 from pathlib import Path
 
@@ -19,14 +21,19 @@ _SIGNATURES = (
     (b"<\0", "utf-16-le"),
     (b"\0<", "utf-16-be"),
 )
-_ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b")
+_ZIP, _GZIP = b"PK\x03\x04", b"\x1f\x8b"
+# XML packs to about a twentieth.
+_MOST_EXPANSION = 200
+_LEAST_ALLOWANCE = 16 << 20
 
 
 def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, None, None]:
     """The text, with line ends as XML reads them."""
     try:
-        with path.open("rb") as file:
-            data = file.read(_CHUNK)
+        with path.open("rb") as raw:
+            is_packed = raw.peek(2).startswith(_GZIP)
+            file = gzip.GzipFile(fileobj=raw) if is_packed else raw
+            data, told = file.read(_CHUNK), 0
             encoding = _encoding(path, data)
             decoder = codecs.getincrementaldecoder(encoding)()
             line = 1
@@ -45,8 +52,14 @@ def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, No
                 if not data:
                     return
                 if advance:
-                    advance(len(data))
+                    advance(raw.tell() - told)
+                told = raw.tell()
+                if is_packed and file.tell() > _LEAST_ALLOWANCE + _MOST_EXPANSION * told:
+                    cause = f"the archive expands to over {_MOST_EXPANSION} times its size"
+                    raise InputError(path, f"{cause}; if you trust it, unpack it first")
                 data = file.read(_CHUNK)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(path, f"the gzip archive is damaged or cut short: {error}") from None
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
 
@@ -54,8 +67,10 @@ def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, No
 def _encoding(path: Path, head: bytes) -> str:
     if len(head) < _CHUNK and not head.removeprefix(codecs.BOM_UTF8).strip():
         raise InputError(path, "the file is empty", 1)
-    if head.startswith(_ARCHIVES):
-        raise InputError(path, "this is a zip or gzip archive; unpack it and load the file inside")
+    if head.startswith((_ZIP, _GZIP)):
+        raise InputError(
+            path, "this is a zip archive, or is packed twice; unpack it and load the file inside"
+        )
     for signature, encoding in _SIGNATURES:
         if head.startswith(signature):
             return encoding

@@ -283,8 +283,7 @@ def _check_attribute_entities(path: Path) -> None:
     _parse_whole(parser, path)
 
 
-def root_name(path: Path) -> tuple[str, int]:
-    """The local name of a document's root element, and its line."""
+def root_element(path: Path) -> Element:
+    """A document's root element, with only the start of its content."""
     with closing(Parser(path)) as parser:
-        name, _, line, _ = parser.root()
-    return name.rpartition(":")[2], line
+        return parser.root()

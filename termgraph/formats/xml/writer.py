@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TextIO
 
 from termgraph.errors import EditError
+from termgraph.files import text_output
 from termgraph.formats.xml import layout as layouts
 from termgraph.formats.xml.grammar import UNKNOWN, Rule
 from termgraph.formats.xml.layout import Hole, Layout, Run, Shape, Slot
@@ -24,7 +25,7 @@ def write_records(
     trace: Trace | None = None,
 ) -> None:
     """Write a document. `streamed` records must come in the order of their positions."""
-    with path.open("w", encoding="utf-8", newline="\n") as file:
+    with text_output(path) as file:
         _Writer(file, document, streamed, trace).write(grammar)
 
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from termgraph.graph.tables import Graph
 
 # Raise it with any change to the tables below, or to what is put in them.
-_VERSION = 1
+_VERSION = 2
 SCHEMA = """
 CREATE TABLE nodes (
     n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing, meaning,

@@ -41,7 +41,7 @@ class Articles:
     def _add_relations(self, graph: Graph) -> None:
         """A relation that has a role is shown at both its ends, whichever states it."""
         places = self._places
-        words = graph.nodes("lexicon", labels=("Entry", "Sense"))
+        words = graph.nodes("lexicon", labels=("Entry", "Sense", "Concept"))
         links = graph.select("RELATES", "from_id", "to_id", "type")
         for name, mapping in self._mappings.items():
             own = graph["Category"].filter(among(graph.column("Category", "lexicon"), [name]))
@@ -49,23 +49,25 @@ class Articles:
             stated = among(links["from_id"], words["id"].filter(among(words["lexicon"], [name])))
             columns = (column.to_pylist() for column in links.filter(stated).columns)
             for from_id, to_id, type_ in zip(*columns, strict=True):
-                if from_id in places.numbers and to_id in places.numbers:
-                    a, b = (places.defined(places.numbers[id_]) for id_ in (from_id, to_id))
-                    role = roles.get(loose(type_ or ""), "related")
+                role = roles.get(loose(type_ or ""), "related")
+                for a, b in places.linked(from_id, to_id):
                     self._relations[a][(type_ or role) if role == "related" else role, b] = None
-                    if role != "related":
+                if role != "related":
+                    for b, a in places.linked(to_id, from_id):
                         self._relations[b][INVERSE[role], a] = None
 
     def article(self, owners: list[Tree], transfers: list[Row]) -> Row:
-        """`owners` are the sense, if there is one, and its entry. Empty sections are left out."""
+        """`owners` are the sense, if there is one, its entry, and any section and concept."""
         sections: defaultdict[str, list[Any]] = defaultdict(list)
         for owner in owners:
-            for child in sorted(owner.children, key=position):
+            forms = _children(owner, "Form")
+            inner = [x for form in forms for x in form.children if x.row.get("kind") == "variant"]
+            for child in sorted(owner.children, key=position) + inner:
                 if child.label in ("Text", "Form") and (child.row.get("value") or "").strip():
                     section, item = _written(child)
                     if item not in sections[section]:
                         sections[section].append(item)
-            n = self._places.numbers[owner.row["id"]]
+            n = self._places.numbers.get(owner.row["id"], -1)
             for type_, other in self._relations.get(n, ()):
                 sections["relations"].append({"type": type_, **self._word(other)})
             for category in self._categories.get(n, ()):

@@ -10,19 +10,20 @@ from typing import Any
 import pyarrow.compute as pc
 
 from termgraph.derive.data_categories import values_of
-from termgraph.graph.keys import folded, loose, tidy
+from termgraph.derive.standings import standings
+from termgraph.graph.keys import folded, tidy
+from termgraph.graph.languages import standard
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row, among, rows_of
 from termgraph.mapping import mapping_for
 from termgraph.questions.index import SCHEMA, Node
 from termgraph.questions.index.articles import Articles, data_categories, names_in, position
 from termgraph.questions.index.places import Places
-from termgraph.questions.languages import standard
 
 _BATCH = 5_000
 _UNUSED = ("RELATES", "HAS_EXTRA", "HAS_ANNOTATION", "HAS_MEDIA")
 _SENSE_EDGES = ("HAS_SENSE", "HAS_SUBSENSE")
-_DETAILS = ("subject", "reading", "status")
+_DETAILS = ("subject", "reading", "status", "community", "community_url")
 _to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
@@ -42,7 +43,13 @@ class _Builder:
         lexicons = rows_of(graph["Lexicon"])
         self._lexicons = {row["name"]: (row["format"], row.get("mapping")) for row in lexicons}
         self._mappings = {name: mapping_for(*source) for name, source in self._lexicons.items()}
-        self._places = Places(graph)
+        self._standings = {
+            id_: standing
+            for name, mapping in self._mappings.items()
+            for id_, standing in standings(graph, name, mapping).items()
+        }
+        self._places = Places(graph, self._standings)
+        self._around = _concepts_and_sections(graph)
         self._articles = Articles(graph, self._places, self._mappings)
         self._pending: dict[str, list[Any]] = {"nodes": [], "articles": [], "names": []}
         self._languages: set[str | None] = set()
@@ -58,6 +65,8 @@ class _Builder:
         owned = pc.or_(*(among(graph["Sense"]["id"], graph[e]["to_id"]) for e in _SENSE_EDGES))
         for stub in rows_of(graph["Sense"].filter(pc.invert(owned))):
             self._add_word(Tree("Sense", stub), Tree("Sense", stub), has_article=False)
+        for concept in graph.where("Concept", "id", self._places.nameless):
+            self._add_word(Tree("Concept", concept), Tree("Concept", concept), has_article=False)
         for category in subtrees(graph, "Category", graph["Category"], _UNUSED):
             self._add_category(category)
         self._flush()
@@ -70,10 +79,13 @@ class _Builder:
         article: Row = {}
         if has_article:
             transfers = self._articles.transfers(word)
-            article = self._articles.article([word] if word is entry else [word, entry], transfers)
+            owners = [word] if word is entry else [word, entry, *self._around.get(row["id"], ())]
+            article = self._articles.article(owners, transfers)
             article.update((name, row[name]) for name in _DETAILS if row.get(name))
             mapping = self._mappings[row["lexicon"]]
-            if details := data_categories(row, mapping):
+            if details := data_categories(
+                row, mapping if mapping.data_categories else mapping_for("olif")
+            ):
                 article["data_categories"] = details
             facts = values_of(word, mapping)
             self._pending["articles"].append((n, *map(_to_json, (article, facts, transfers))))
@@ -84,7 +96,7 @@ class _Builder:
             Node(
                 *(n, row["id"], word.label.lower(), row.get("lemma"), row.get("lang")),
                 *(standard(row.get("lang")), row["lexicon"], row.get("pos"), row["stub"]),
-                standing=self._standing(word),
+                standing=self._standings.get(row["id"]),
                 meaning=meanings[0].get("value"),
                 entry=places.numbers[entry.row["id"]],
                 concept=places.concepts.get(n),
@@ -113,12 +125,6 @@ class _Builder:
             self._languages.add(lang)
             self._pending["names"].append((key, n, tidy(text), kind, standard(lang)))
 
-    def _standing(self, word: Tree) -> str | None:
-        statuses = self._mappings[word.row["lexicon"]].statuses
-        traits = (child.row for child in word.children if child.label == "Trait")
-        marks = (word.row.get("status"), *(f"{t.get('name')}={t.get('value')}" for t in traits))
-        return next((statuses[key] for m in marks if m and (key := loose(m)) in statuses), None)
-
     def _vocabulary(self) -> Row:
         def distinct(label: str, column: str) -> list[str]:
             return sorted(self._graph.column(label, column).unique().drop_null().to_pylist())
@@ -142,6 +148,21 @@ class _Builder:
         if rows:
             holes = ", ".join("?" * len(rows[0]))
             self._connection.executemany(f"INSERT OR IGNORE INTO {table} VALUES ({holes})", rows)
+
+
+def _concepts_and_sections(graph: Graph) -> dict[str, list[Tree]]:
+    """For each sense, the section and the concept that have texts about it."""
+    trees: dict[str, Tree] = {}
+    for label in ("Section", "Concept"):
+        with_texts = graph[label].filter(among(graph[label]["id"], graph["HAS_TEXT"]["from_id"]))
+        skipped = (*_UNUSED, "HAS_SECTION", "HAS_TRAIT")
+        trees |= {tree.row["id"]: tree for tree in subtrees(graph, label, with_texts, skipped)}
+    found: dict[str, list[Tree]] = {}
+    for edge in (
+        e for name in ("IN_SECTION", "DENOTES") for e in graph.where(name, "to_id", trees)
+    ):
+        found.setdefault(edge["from_id"], []).append(trees[edge["to_id"]])
+    return found
 
 
 def _senses(owner: Tree) -> Iterator[Tree]:

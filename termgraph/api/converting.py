@@ -1,0 +1,34 @@
+"""Writes a lexicon in a format other than its own, and reports what did not carry over."""
+
+from pathlib import Path
+
+from termgraph.derive.roles import relation_roles
+from termgraph.derive.standings import standings
+from termgraph.errors import StoreError
+from termgraph.formats.base import Format, Job
+from termgraph.formats.losses import report_losses
+from termgraph.formats.source import Source
+from termgraph.graph.tables import Graph
+from termgraph.mapping import mapping_for
+from termgraph.notices import Notices
+from termgraph.progress import Progress
+
+
+def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progress) -> Notices:
+    """Returns the loss report."""
+    assert target.convert
+    lexicon = graph.lexicon
+    name, mapping = lexicon["name"], mapping_for(lexicon["format"], lexicon.get("mapping"))
+    with progress.step(f"Reading {name}"):
+        roles = relation_roles(graph, mapping)
+        source = Source(graph, mapping, roles, standings(graph, name, mapping), base)
+    if not source.terms:
+        hint = "; load it with a --mapping that names them" if lexicon["format"] == "pml" else ""
+        raise StoreError(f"{name!r} has no entries to convert{hint}")
+    with progress.step(f"Writing {path.name}", len(source.terms)) as advance:
+        rules, losses = mapping_for(target.name), source.losses
+        target.convert(
+            Job(path=path, lexicon=name, mapping=rules, notices=losses, advance=advance), source
+        )
+    report_losses(source, losses)
+    return losses

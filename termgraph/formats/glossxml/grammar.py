@@ -1,0 +1,61 @@
+"""GlossXML's elements."""
+
+from termgraph.formats.xml.grammar import Rule
+
+_POS = {"PartOfSpeech": "pos"}
+_SCOPE = {"Language": "lang", "Subject": "subject"}
+# The elements that an entry has at most one of, in the order of the specification.
+PROPERTIES = {
+    "EditGlossarist": "updater",
+    "EditDate": "modified",
+    "EditCommunity": "community",
+    "EditCommunityURL": "community_url",
+    "SubEditor": "sub_editor",
+    "SubEditorURL": "sub_editor_url",
+}
+
+
+def _text(name: str, label: str, kind: str, attributes: dict[str, str] | None = None) -> Rule:
+    return Rule(
+        name, label, fixed={"kind": kind}, attributes=attributes or {}, text="value", markup=True
+    )
+
+
+def _link(name: str, attributes: dict[str, str] | None = None) -> Rule:
+    return Rule(name, "Relation", fixed={"type": name}, attributes=attributes or {}, text="word")
+
+
+_ENTRY = Rule(
+    "Entry",
+    "Sense",
+    attributes=_SCOPE,
+    children=[
+        Rule("Term", text="lemma"),
+        _text("Definition", "Text", "definition", _POS),
+        _link("SeeAlso"),
+        _link("Synonym", {**_POS, "Sense": "equivalence"}),
+        _link("Abbreviates"),
+        _link("Antonym", {**_POS, "Sense": "equivalence"}),
+        _text("Pronunciation", "Form", "pronunciation"),
+        Rule(
+            "Translation",
+            "Transfer",
+            attributes={"Language": "word_lang", "Quality": "equivalence", **_POS},
+            text="word",
+            required=("word_lang", "word"),
+        ),
+        _text("Etymology", "Text", "etymology"),
+        _text("UsageNotes", "Text", "usage"),
+        _text("UsageCitation", "Text", "example"),
+        *(Rule(name, text=prop) for name, prop in PROPERTIES.items()),
+    ],
+    required=("lemma",),
+    streamed=True,
+)
+_ROOT = Rule(
+    "Lexicon",
+    attributes={**_SCOPE, "EditCommunity": "community", "EditCommunityURL": "community_url"},
+    children=[_ENTRY],
+    is_root=True,
+)
+GRAMMAR = Rule("", "Lexicon", children=[_ROOT])

@@ -1,0 +1,55 @@
+"""Writes GlossXML from the graph."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from termgraph.formats.base import Job
+from termgraph.formats.glossxml.grammar import GRAMMAR
+from termgraph.formats.words import as_written
+from termgraph.formats.xml.assembly import lexicon_tree, plain_record
+from termgraph.formats.xml.record import Record
+from termgraph.formats.xml.writer import write_records
+from termgraph.graph import spelling
+from termgraph.graph.subtrees import Tree, subtrees
+from termgraph.graph.tables import Graph, joined
+
+_TARGET = {"lemma": "word", "lang": "word_lang", "entry": "target_entry"}
+
+
+def write(job: Job, graph: Graph) -> list[Path]:
+    graph = _widened(graph)
+    senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
+
+    def entries() -> Iterator[Record]:
+        for tree in subtrees(graph, "Sense", senses.sort_by("position") if len(senses) else senses):
+            row = tree.row
+            row["lang"] = spelling.as_written(row.get("entry_spelling"), "lang", row.get("lang"))
+            yield _record(tree)
+            job.advance(1)
+
+    write_records(job.path, GRAMMAR, plain_record(lexicon_tree(graph)), entries(), job.trace())
+    return []
+
+
+def _widened(graph: Graph) -> Graph:
+    senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
+    entry = {"lemma": "lemma", "lang": "lang", "spelling": "entry_spelling"}
+    senses = joined(senses, "entry", graph["Entry"], "id", entry)
+    transfers = joined(graph["Transfer"], "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
+    return graph.replacing(
+        {
+            "Sense": senses,
+            "Transfer": joined(transfers, "to_id", senses, "id", _TARGET),
+            "RELATES": joined(graph["RELATES"], "to_id", senses, "id", _TARGET),
+        }
+    )
+
+
+def _record(tree: Tree) -> Record:
+    row = as_written(tree.row)
+    ids = {name: row.get(name) for name in ("id", "entry", "target_entry")}
+    return Record(
+        tree.label, row, list(map(_record, tree.children)), ids | {"target": row.get("to_id")}
+    )

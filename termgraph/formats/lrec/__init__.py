@@ -1,0 +1,17 @@
+"""LexisML Index Records. docs/lrec.md says what becomes of each field."""
+
+from termgraph.formats.base import Format
+from termgraph.formats.lrec.converter import convert
+from termgraph.formats.lrec.edits import reconcile
+from termgraph.formats.lrec.reader import read
+from termgraph.formats.lrec.writer import write
+
+FORMAT = Format(
+    name="lrec",
+    record_label="Entry",
+    read=read,
+    write=write,
+    reconcile=reconcile,
+    convert=convert,
+    implied=("Scheme", "HAS_SCHEME", "HAS_CATEGORY", "SUBCATEGORY_OF"),
+)

@@ -1,0 +1,60 @@
+"""Writes PML from the graph, with its schemas and layers beside it. It needs no schema."""
+
+from collections import Counter
+from pathlib import Path
+
+from termgraph.errors import EditError, StoreError
+from termgraph.formats.base import Job
+from termgraph.formats.pml.constructs import BRACKETS
+from termgraph.formats.pml.files import DOCUMENT
+from termgraph.formats.xml.assembly import lexicon_tree
+from termgraph.formats.xml.record import Record
+from termgraph.formats.xml.writer import write_records
+from termgraph.graph.edit import Edit
+from termgraph.graph.subtrees import Tree
+from termgraph.graph.tables import Graph
+
+
+def write(job: Job, graph: Graph) -> list[Path]:
+    lexicon = lexicon_tree(graph)
+    files = [child for child in lexicon.children if child.label == "File"]
+    lexicon.children = [child for child in lexicon.children if child.label != "File"]
+    write_records(job.path, DOCUMENT, _record(lexicon), trace=job.trace())
+    paths = [job.path.with_name(file.row["name"]) for file in files]
+    for file, path in zip(files, paths, strict=True):
+        if path == job.path:
+            raise StoreError(f"{path.name} is the name of one of the lexicon's schemas or layers")
+        write_records(path, DOCUMENT, _record(file), trace=job.trace(path.name))
+    job.advance(len(graph["Construct"]))
+    return paths
+
+
+def _record(tree: Tree) -> Record:
+    """Each construct and trait as the plain element or attribute that it was read from."""
+    row, label = tree.row, tree.label
+    if label in ("Construct", "Trait"):
+        opening, _, rest = (row.get("layout") or "( )").partition(" ")
+        name = row.get("name")
+        if opening[1:].rpartition(":")[2] in (name, *BRACKETS.values()):
+            name = opening[1:]
+        kind = "attribute" if opening == "@" else "element"
+        label, row = "Extra", row | {"kind": kind, "name": name, "layout": f"( {rest}"}
+    # A constant that the file leaves out has no position.
+    written = (child for child in tree.children if child.row.get("position") is not None)
+    return Record(label, row, list(map(_record, written)), {"id": row["id"]})
+
+
+def reconcile(edit: Edit) -> None:
+    """A new node becomes an element of its own, which a list that has members cannot take."""
+    for edge_type, label in (("CHILD", "Construct"), ("HAS_TRAIT", "Trait")):
+        edges = edit.graph.where(
+            edge_type, "from_id", (e["from_id"] for e in edit.created(edge_type))
+        )
+        nodes = edit.graph.find(edge["to_id"] for edge in edges)
+        members = {e["to_id"]: (e["from_id"], nodes[e["to_id"]][1].get("name")) for e in edges}
+        uses = Counter(members.values())
+        owners = edit.graph.find(edge["from_id"] for edge in edges)
+        for edge in edit.created(edge_type):
+            owner, name = member = members[edge["to_id"]]
+            if uses[member] > 1 and owners[owner][1].get("kind") != "sequence":
+                raise EditError(f"a second {label} named {name!r} cannot be added to one construct")

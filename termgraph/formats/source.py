@@ -1,0 +1,317 @@
+"""A lexicon as a converter sees it, whatever its format. It remembers what has been taken from it.
+
+So the loss report is whatever is left, and a converter cannot forget to own up to something.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from collections.abc import Mapping as ByName
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.languages import standard
+from termgraph.graph.subtrees import Tree, subtrees
+from termgraph.graph.tables import Graph, Row, rows_of
+from termgraph.mapping import Mapping
+from termgraph.notices import Notices
+from termgraph.rdf import vocabulary
+
+_EXACT = ("full", "un", "literal", "concise", "unclassified")
+_LEXINFO = {
+    feature: {
+        loose(name): vocabulary.shortened(term).partition(":")[2] for name, term in terms.items()
+    }
+    for feature, terms in vocabulary.VALUES.items()
+}
+
+
+@dataclass(eq=False, slots=True)
+class Node:
+    label: str
+    row: Row
+    owner: "Node | None" = None
+    children: list["Node"] = field(default_factory=list)
+    taken: set[str] | None = None
+    """The properties that have carried over, or None if the node itself has not."""
+
+    def take(self, *names: str) -> Any:
+        """Mark the node and these properties as carried over. Returns the first one's value."""
+        if self.taken is None:
+            self.taken = set()
+            if self.owner:
+                self.owner.take()
+        self.taken.update(names)
+        return self.row.get(names[0]) if names else None
+
+    @property
+    def is_restricted(self) -> bool:
+        return any(child.label == "Condition" for child in self.children)
+
+    def written(self, label: str, *kinds: str) -> list["Node"]:
+        """Its texts or forms of these kinds that say something."""
+        found = (c for c in self.children if c.label == label and c.row.get("kind") in kinds)
+        return [child for child in found if (child.row.get("value") or "").strip()]
+
+
+@dataclass(eq=False, slots=True)
+class Term:
+    """A sense with its headword."""
+
+    entry: Node
+    sense: Node
+    standing: str | None
+    concept: Node | None = None
+    section: Node | None = None
+
+    @property
+    def id(self) -> str:
+        return str(self.sense.row["id"])
+
+    @property
+    def lemma(self) -> str:
+        return str(self.entry.row["lemma"])
+
+    @property
+    def lang(self) -> str | None:
+        return self.entry.row.get("lang")
+
+    @property
+    def is_stub(self) -> bool:
+        return bool(self.sense.row["stub"])
+
+    def take(self) -> None:
+        self.entry.take("lemma", "lang")
+        self.sense.take()
+
+    def written(self, label: str, *kinds: str) -> list[Node]:
+        """What is said of it, of its entry and of its concept."""
+        holders = filter(None, (self.sense, self.entry, self.section, self.concept))
+        return [node for holder in holders for node in holder.written(label, *kinds)]
+
+
+class Link(NamedTuple):
+    node: Node
+    role: str
+    target: Term
+
+
+class Equivalent(NamedTuple):
+    """A translation. It `is_exact` unless it is restricted, or only a partial equivalent."""
+
+    lemma: str
+    lang: str | None
+    node: Node
+    """A Transfer, a gloss, or the Concept."""
+    is_exact: bool = True
+    target: Term | None = None
+
+
+class Source:
+    def __init__(
+        self,
+        graph: Graph,
+        mapping: Mapping,
+        roles: ByName[str, str],
+        standings: ByName[str, str],
+        base: str,
+    ) -> None:
+        self.graph, self.mapping, self.base, self._roles = graph, mapping, base, roles
+        self.nodes: dict[str, Node] = {}
+        self.losses = Notices()
+        self.edges_taken: set[tuple[str, str, str]] = set()
+        self.roots = [
+            self._node(tree, None)
+            for label in ("Lexicon", "Entry", "Concept", "Category")
+            for tree in subtrees(graph, label, graph[label])
+        ]
+        self.lexicon = self.roots[0]
+        self.lexicon.take(
+            "version", "standalone", "dialect", "style", "producer", "producer_version"
+        )
+        self._ends = {
+            name: _by_source(graph, name)
+            for name in ("DENOTES", "IN_SECTION", "TARGET", "IN_CATEGORY", "SUBCATEGORY_OF")
+        }
+        self._named: defaultdict[str, list[Term]] = defaultdict(list)
+        everything = [
+            self._term(entry, sense, standings)
+            for entry in self.roots
+            if entry.label == "Entry" and tidy(entry.row.get("lemma") or "")
+            if not entry.row.get("deleted")
+            for sense in list(_senses(entry)) or [Node("Sense", _bare_sense(entry), entry)]
+        ]
+        self.terms = [term for term in everything if not term.is_stub]
+        self.terms.sort(key=lambda term: term.sense.row.get("line") or 0)
+
+    def _node(self, tree: Tree, owner: Node | None) -> Node:
+        if tree.row["id"] not in self.nodes:
+            node = self.nodes[tree.row["id"]] = Node(tree.label, tree.row, owner)
+            ordered = sorted(tree.children, key=lambda child: child.row.get("position") or 0)
+            node.children = [self._node(child, node) for child in ordered]
+        return self.nodes[tree.row["id"]]
+
+    def _term(self, entry: Node, sense: Node, standings: ByName[str, str]) -> Term:
+        concept, section = (
+            next(iter(self.ends(n, sense)), None) for n in ("DENOTES", "IN_SECTION")
+        )
+        term = Term(entry, sense, standings.get(sense.row["id"]), concept, section)
+        for node in filter(None, (entry, sense, concept, section)):
+            self._named[node.row["id"]].append(term)
+        return term
+
+    def ends(self, edge_type: str, node: Node) -> list[Node]:
+        return [
+            self.nodes[x] for x in self._ends[edge_type].get(node.row["id"], ()) if x in self.nodes
+        ]
+
+    def text(self, node: Node) -> tuple[str, str | None]:
+        """Take a text or a form. Returns its value and its language."""
+        if node.row.get("type") in self.mapping.texts:
+            node.take("type")
+        return node.take("value", "kind", "lang"), node.row.get("lang")
+
+    def text_in(self, node: Node, lang: str | None) -> str:
+        """Take a text or a form for a place where it can have no language of its own."""
+        value, own = self.text(node)
+        if own and not is_same_language(own, lang):
+            self.note_lost(f"language of {node.row['kind']}", f"{own!r} of {value[:60]!r}")
+        return value
+
+    def value(self, term: Term, name: str, target: Mapping, *, is_open: bool) -> str | None:
+        """Take a part of speech, a gender or a number, as the target writes it.
+
+        If it has no word for the value, a format that `is_open` takes the source's own.
+        """
+        own = tidy(term.sense.row.get(name) or "")
+        meaning = _LEXINFO[name].get(loose(own), own)
+        value = target.written.get(name, {}).get(meaning) or (own if is_open else None)
+        if value:
+            term.sense.take(name)
+        return value or None
+
+    def status(self, term: Term, target: Mapping) -> str | None:
+        status = target.written.get("status", {}).get(term.standing or "")
+        if status:
+            term.sense.take("status")
+        return status
+
+    def categories(self, term: Term) -> list[tuple[Node, Node]]:
+        """Each category of a sense or its entry, after the node that is in it."""
+        pairs = ((n, c) for n in (term.sense, term.entry) for c in self.ends("IN_CATEGORY", n))
+        return [(node, category) for node, category in pairs if category.row.get("name")]
+
+    def take_category(self, member: Node, category: Node, edge_type: str = "IN_CATEGORY") -> str:
+        self.edges_taken.add((edge_type, member.row["id"], category.row["id"]))
+        if tidy(member.row.get("subject") or "") == category.row["name"]:
+            member.take("subject")
+        if category.owner:
+            category.owner.take("name")
+        return str(category.take("name", "scheme"))
+
+    def mates(self, term: Term) -> list[Term]:
+        """The other terms of its concept."""
+        found = self._named[term.concept.row["id"]] if term.concept else []
+        return [other for other in found if other is not term]
+
+    def synonyms(self, term: Term) -> list[Term]:
+        """Take the other terms of its concept that are in its language."""
+        found = [mate for mate in self.mates(term) if is_same_language(mate.lang, term.lang)]
+        if term.concept and (found or not self.mates(term)):
+            term.concept.take()
+        return found
+
+    def senses_of(self, node: Node) -> list[Node]:
+        """The senses that what is said of an entry, a concept or a section goes for."""
+        return [term.sense for term in self._named.get(node.row["id"], ())]
+
+    def note_lost(self, kind: str, example: str) -> None:
+        """For a loss that is no node and no property."""
+        self.losses.add(f"not carried over: {kind}", example)
+
+    def links(self, term: Term) -> Iterator[Link]:
+        """A relation of a concept is one of its best term in each language. That of an entry with
+        several senses is left out, since there is no telling which of them it is true of."""
+        for holder in filter(None, (term.sense, term.entry, term.concept)):
+            relations = [child for child in holder.children if child.label == "Relation"]
+            if relations and self._best(holder, term.lang) is term:
+                for node in relations:
+                    other = self.nodes.get(node.row["to_id"])
+                    if other and (target := self._best(other, term.lang)):
+                        is_within = other.label != "Concept" or is_same_language(
+                            target.lang, term.lang
+                        )
+                        if is_within or self._best(holder, target.lang, strictly=True) is None:
+                            role = self._roles.get(loose(node.row.get("type") or ""), "related")
+                            yield Link(node, role, target)
+
+    def _best(self, node: Node, lang: str | None, *, strictly: bool = False) -> Term | None:
+        terms = self._named.get(node.row["id"], [])
+        if node.label != "Concept":
+            return terms[0] if len(terms) == 1 else None
+        fitting = [term for term in terms if is_same_language(term.lang, lang)] or (
+            [] if strictly else terms
+        )
+        order = {"preferred": 0, "deprecated": 2}
+        return min(fitting, key=lambda term: order.get(term.standing or "", 1), default=None)
+
+    def link_type(self, link: Link, target: Mapping, *, is_open: bool) -> str:
+        """Take a relation, as the target names it. At worst it says only that there is one."""
+        own, names = link.node.row.get("type") or "", target.written["relations"]
+        if link.role != "related" or own == self.mapping.written["relations"].get("related"):
+            exact = names.get(link.role)
+        else:
+            is_known = target.relations.get(loose(own), "related" if is_open else "") == "related"
+            exact = own if is_known else None
+        link.node.take("value", *(["type"] if exact else []))
+        return exact or names["related"]
+
+    def equivalents(self, term: Term) -> list[Equivalent]:
+        """Deprecated terms are left out: no format could flag them as translations."""
+        found = []
+        for transfer in (child for child in term.sense.children if child.label == "Transfer"):
+            equivalence = loose(transfer.row.get("equivalence") or "full")
+            targets = (t for x in self.ends("TARGET", transfer) for t in self._named[x.row["id"]])
+            is_exact = not transfer.is_restricted and equivalence in _EXACT
+            if (target := next(targets, None)) and equivalence != "none":
+                found.append(Equivalent(target.lemma, target.lang, transfer, is_exact, target))
+        for mate in self.mates(term):
+            if term.concept and not is_same_language(mate.lang, term.lang):
+                found.append(Equivalent(mate.lemma, mate.lang, term.concept, target=mate))
+        for gloss in term.sense.written("Text", "gloss", "reversal"):
+            lang = gloss.row.get("lang")
+            is_foreign = not is_same_language(lang, term.lang)
+            found.append(Equivalent(gloss.row["value"], lang, gloss, is_foreign))
+        return [x for x in found if x.lang and not (x.target and x.target.standing == "deprecated")]
+
+    def take_equivalent(self, equivalent: Equivalent) -> None:
+        node = equivalent.node
+        node.take(*(["equivalence"] if equivalent.is_exact else []))
+        if node.label == "Text":
+            node.take("value", "lang", *(["kind"] if node.row["kind"] == "gloss" else []))
+
+
+def is_same_language(a: str | None, b: str | None) -> bool:
+    return standard(a).partition("-")[0] == standard(b).partition("-")[0]
+
+
+def _by_source(graph: Graph, edge_type: str) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for edge in rows_of(graph[edge_type]):
+        found.setdefault(edge["from_id"], []).append(edge["to_id"])
+    return found
+
+
+def _senses(owner: Node) -> Iterator[Node]:
+    for child in owner.children:
+        if child.label == "Sense":
+            yield child
+            yield from _senses(child)
+
+
+def _bare_sense(entry: Node) -> Row:
+    return {
+        "id": f"{entry.row['id']}.sense",
+        "stub": entry.row["stub"],
+        "line": entry.row.get("line"),
+    }

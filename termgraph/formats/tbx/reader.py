@@ -1,0 +1,156 @@
+"""Reads TBX into the graph."""
+
+from collections.abc import Sequence
+
+from termgraph.formats.base import Job
+from termgraph.formats.tbx.grammar import ITEM, grammar, holder_of
+from termgraph.formats.words import Words, imply
+from termgraph.formats.xml.assembly import Assembler
+from termgraph.formats.xml.parser import root_element
+from termgraph.formats.xml.reader import read_records
+from termgraph.formats.xml.record import Record
+from termgraph.graph import spelling
+from termgraph.graph.keys import loose
+from termgraph.graph.tables import Graph, Row
+
+_LINKING = ("ref", "descrip", "termNote")
+_STANDING_ORDER = {"preferred": 0, "deprecated": 2}
+
+
+def read(job: Job) -> Graph:
+    name, attributes, _, _ = root_element(job.path)
+    is_2008 = name.endswith("martif")
+    assembler = _Assembler(job, attributes.get("xml:lang"))
+    rules = grammar(is_2008, job.mapping)
+    for record in read_records(job.path, rules, job.notices, job.advance, job.trace()):
+        if record.label == "Concept":
+            assembler.add_concept(record)
+        else:
+            imply(record.fields, version="2008" if is_2008 else "3")
+            assembler.add_lexicon(record, "tbx")
+    return assembler.finish()
+
+
+class _Assembler(Assembler):
+    def __init__(self, job: Job, lang: str | None) -> None:
+        super().__init__(job)
+        self._lang = lang
+        self._words = Words(self.builder, self.ids)
+        self._kinds = {loose(name): kind for name, kind in job.mapping.texts.items()}
+        self._names: dict[str, str] = {}
+        # By label, each id that the file gives: the node's own id, and its `source_id`.
+        self._targets: dict[str, dict[str, tuple[str, str | None]]] = {"Concept": {}, "Sense": {}}
+        self._links: list[tuple[Row, str, str | None]] = []
+
+    def add_concept(self, concept: Record) -> None:
+        fields = concept.fields
+        id_ = self.ids.named("concept", fields.get("source_id") or "", concept.ids.get("id"))
+        self._define("Concept", id_, fields)
+        sections = _take(concept, "Section")
+        said = self._classify(concept, self._lang)
+        terms = [term for section in sections for term in self._add_section(section, id_, said)]
+        if terms:
+            _, fields["lemma"], fields["lang"] = min(terms, key=lambda term: term[0])
+        self.add_node(concept, id_)
+
+    def _add_section(
+        self, section: Record, concept: str, inherited: list[Row]
+    ) -> list[tuple[tuple[bool, int], str | None, str | None]]:
+        """Returns each term, with how well it would do as the concept's name."""
+        lang, id_ = section.fields.get("lang"), self.child_id(section, concept)
+        is_foreign = loose(lang or "")[:2] != loose(self._lang or "")[:2]
+        senses = _take(section, "Sense")
+        inherited = self._classify(section, lang) + inherited
+        self.add_owned(section, id_, "Concept", (concept,))
+        terms = []
+        for sense in senses:
+            fields = sense.fields
+            del fields["element"]
+            lemma = fields.pop("lemma", None)
+            said = self._classify(sense, lang) + inherited
+            imply(fields, **{trait["property"]: trait["value"] for trait in reversed(said)})
+            sense_id = self.named_id("sense", fields.get("source_id"), sense, id_)
+            self._define("Sense", sense_id, fields)
+            self.add_node(sense, sense_id)
+            self.builder.connect("DENOTES", sense_id, concept)
+            self.builder.connect("IN_SECTION", sense_id, id_)
+            entry, pos = {"lemma": lemma, "lang": lang}, loose(fields.get("pos") or "")
+            self._words.add_entry(sense_id, entry, pos, sense.ids.get("entry"))
+            self._words.add_subjects(
+                sense_id, [t["value"] for t in said if t["property"] == "subject"]
+            )
+            standing = self.job.mapping.statuses.get(loose(fields.get("status") or ""), "")
+            terms.append(((is_foreign, _STANDING_ORDER.get(standing, 1)), lemma, lang))
+        return terms
+
+    def _classify(self, owner: Record, lang: str | None) -> list[Row]:
+        """Label each data category. Returns the properties of senses that these give."""
+        said = []
+        for item in (child for child in owner.children if child.label == ITEM):
+            fields, holder = item.fields, holder_of(item.fields["layout"])
+            del fields["element"]
+            name = fields.get("type", holder)
+            key = self._names.get(name) or self._names.setdefault(name, loose(name))
+            kind = "note" if holder == "note" else self._kinds.get(key)
+            if self._is_link(owner, fields, holder):
+                item.label, fields["xml_lang"] = "Relation", fields.pop("lang", None)
+                imply(fields, type=holder)
+            elif kind and "target" not in fields:
+                item.label, fields["kind"] = "Text", kind
+                imply(fields, lang=lang, type=None if holder == "note" else holder)
+            else:
+                item.label, fields["name"] = "Trait", fields.pop("type", None)
+                imply(fields, name=holder)
+                value = (fields.get("value") or "").strip()
+                if value and key in self.job.mapping.properties:
+                    said.append({"property": self.job.mapping.properties[key], "value": value})
+            self._classify(item, lang)
+        return said
+
+    def _is_link(self, owner: Record, fields: Row, holder: str) -> bool:
+        element = self.job.mapping.elements.get(holder, holder)
+        is_within = bool(fields.get("target")) and "/" not in fields["target"]
+        return is_within and element in _LINKING and owner.label in self._targets
+
+    def add_child(
+        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
+    ) -> None:
+        if record.label == "Relation":
+            self.start_relation(record, parent, owners[0])
+            self._links.append((record.fields, owner_label, record.ids.get("target")))
+        else:
+            super().add_child(record, parent, owner_label, owners)
+
+    def _define(self, label: str, id_: str, fields: Row) -> None:
+        source_id = fields.get("source_id")
+        for name in filter(None, (source_id, fields.get("record_id"))):
+            if self._targets[label].setdefault(name, (id_, source_id))[0] != id_:
+                self.notices.add("id repeated, links go to the first", repr(name), fields["line"])
+
+    def finish(self) -> Graph:
+        for edge, label, keep in self._links:
+            ref = edge.pop("target")
+            edge["to_id"], source_id = self._resolve(ref, label, edge["line"], keep)
+            if ref != source_id:
+                known = spelling.decode(edge.get("spelling"))
+                edge["spelling"] = spelling.encode({**known, "target": (ref, source_id)})
+            self.builder.add("RELATES", edge)
+        return self.builder.finish()
+
+    def _resolve(self, ref: str, label: str, line: int, keep: str | None) -> tuple[str, str | None]:
+        """An id may be both a concept's and a term's. Then it is one of the link's own kind."""
+        name = ref.strip().removeprefix("#")
+        for targets in (self._targets[label], *self._targets.values()):
+            if found := targets.get(ref) or targets.get(name):
+                return found
+        self.notices.add("link to an unknown id, kept as a stub", repr(ref), line)
+        id_ = self.ids.named(label.lower(), ref, keep)
+        self.builder.add(label, {"id": id_, "source_id": ref, "stub": True, "line": line})
+        self._targets[label][ref] = (id_, ref)
+        return id_, ref
+
+
+def _take(record: Record, label: str) -> list[Record]:
+    taken = [child for child in record.children if child.label == label]
+    record.children = [child for child in record.children if child.label != label]
+    return taken
