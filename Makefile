@@ -23,6 +23,7 @@ docs: .venv/with-dev
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/linked_data.py
 
 bench-neo4j: .venv/with-bench

@@ -21,6 +21,14 @@ OLIF_TYPES, LMF_TYPES = (
         "instance_hypernym instance_hyponym similar",
     )
 )
+PML = "http://ufal.mff.cuni.cz/pdt/pml/"
+PML_SCHEMA = f"""<pml_schema xmlns="{PML}schema/" version="1.1">
+<root name="wordnet"><sequence><element name="synset"><structure>
+<member name="id" role="#ID" as_attribute="1"><cdata format="ID"/></member>
+<member name="gloss"><cdata format="any"/></member>
+<member name="words"><list ordered="1"><cdata format="any"/></list></member>
+<member name="links"><list ordered="0"><cdata format="PMLREF"/></list></member>
+</structure></element></sequence></root></pml_schema>"""
 
 
 class Synset(NamedTuple):
@@ -79,6 +87,19 @@ class WordNet:
                     yield f' <crossRefer CrTarget="{target}-0">{type_}</crossRefer>'
                 yield "</entry>"
         yield "</body>\n</olif>"
+
+    def pml(self) -> Iterator[str]:
+        yield f'<wordnet xmlns="{PML}"><head><schema>{PML_SCHEMA}</schema></head>'
+        for synset in self._synsets:
+            yield f'  <synset id="{synset.id}">\n    <gloss>{synset.gloss}</gloss>'
+            for name, items in (
+                ("words", synset.words),
+                ("links", [p[1] for p in synset.pointers]),
+            ):
+                members = "".join(f"\n      <LM>{escape(item)}</LM>" for item in items)
+                yield f"    <{name}>{members}\n    </{name}>" if items else f"    <{name}/>"
+            yield "  </synset>"
+        yield "</wordnet>"
 
     def lmf(self) -> Iterator[str]:
         yield (

@@ -2,7 +2,22 @@
 
 from itertools import product
 
-from support import CATEGORIES, OLIF, RARE, SWAHILI, column, entry, link, olif, saved, transfer
+from support import (
+    CATEGORIES,
+    GLOSSARY,
+    LATIN,
+    OLIF,
+    PUMPS,
+    RARE,
+    SWAHILI,
+    TREES,
+    column,
+    entry,
+    link,
+    olif,
+    saved,
+    transfer,
+)
 
 # On the examples: a query, its parameters, some of its columns, and their values.
 ANSWERS = [
@@ -83,14 +98,24 @@ def ask_everything(store, ask, loaded=lambda: None):
         entry("hound", link("has-hyperonym", "lost") + link("orth-variant", "h"), lang="en_GB"),
         entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
     )
-    store.load(OLIF, SWAHILI, CATEGORIES, RARE, saved(odd))
+    store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES, saved(odd))
     loaded()
     linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
-    words = [*sorted(column(store.cypher(linked)))[::3], "hound", "dog", "ride", "tandem", "wheel"]
+    words = [
+        *sorted(column(store.cypher(linked)))[::6],
+        "pump",
+        "machine",
+        "Kreiselpumpe",
+        "hound",
+        "dog",
+        "ride",
+        "tandem",
+        "wheel",
+    ]
     values = {
         "word": words,
-        "first": ["tandem", "simba"],
-        "second": ["bicycle", "mbwa"],
+        "first": ["tandem", "simba", "impeller"],
+        "second": ["bicycle", "mbwa", "Pumpe"],
         "concept": ["c-bicycle"],
         "category": ["semType"],
         "to": ["de", "en", "xx"],

@@ -1,6 +1,8 @@
 """Files, small documents and comparisons that tests share. Documents are compared through lxml,
 which termgraph itself does not use."""
 
+import gzip
+import os
 import subprocess
 import sys
 from operator import itemgetter
@@ -18,8 +20,24 @@ from termgraph.progress import Progress
 ROOT = Path(__file__).parent.parent
 OLIF = ROOT / "examples" / "olif.xml"
 SWAHILI = ROOT / "examples" / "swahili.lift"
+PUMPS = ROOT / "examples" / "pumps.tbx"
+GLOSSARY = ROOT / "examples" / "glossary.xml"
+LATIN = ROOT / "examples" / "latin.lrec"
+TREES = ROOT / "examples" / "treebank" / "trees.pml"
 CATEGORIES = ROOT / "tests" / "data" / "categories.olif.xml"
 RARE = ROOT / "tests" / "data" / "rare.lift"
+
+
+def corpus(*patterns):
+    """Parameters for a test of the public files in TERMGRAPH_CORPUS."""
+    folder = os.environ.get("TERMGRAPH_CORPUS")
+    if not folder:
+        skip = pytest.mark.skip(reason="TERMGRAPH_CORPUS is not set")
+        return [pytest.param(Path("corpus"), marks=skip)]
+    files = sorted(file for pattern in patterns for file in Path(folder).glob(pattern))
+    files = [file for file in files if "schema" not in file.name or file.suffix == ".rng"]
+    assert files, f"TERMGRAPH_CORPUS names {folder}, which holds no {' or '.join(patterns)}"
+    return [pytest.param(file.absolute(), id=f"{file.parent.name}/{file.name}") for file in files]
 
 
 def keys(word, lang="en", pos="noun", subject="general", reading="1"):
@@ -128,7 +146,8 @@ def pick(rows, *names):
 
 def parse(path):
     parser = etree.XMLParser(resolve_entities=False, no_network=True)
-    return etree.fromstring(Path(path).read_bytes(), parser)
+    data = Path(path).read_bytes()
+    return etree.fromstring(gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data, parser)
 
 
 def _events(node):
@@ -148,6 +167,8 @@ def _events(node):
 
 def canonical(path):
     """All of a document but its indentation and encoding."""
+    if Path(path).read_bytes().startswith(b"Title"):
+        return Path(path).read_text("utf-8").splitlines()
     root = parse(path)
     top = [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
     return [root.getroottree().docinfo.doctype, *(e for node in top for e in _events(node))]

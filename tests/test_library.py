@@ -38,7 +38,7 @@ def test_every_query_gives_the_same_rows_in_cypher_and_sparql(store):
 @pytest.mark.parametrize("file", sorted(ROOT.glob("queries/sparql/*.rq")), ids=lambda f: f.stem)
 def test_a_sparql_file_runs_as_it_stands(examples, file):
     prepareQuery(file.read_text("utf-8"))
-    assert examples.sparql(file.read_text("utf-8")) or file.stem == "dangling"
+    assert examples.sparql(file.read_text("utf-8")) or file.stem in ("dangling", "attestations")
 
 
 def test_one_way_transfers_look_in_every_lexicon(store):

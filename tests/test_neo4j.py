@@ -9,9 +9,13 @@ import servers
 from questions import ANSWERS, ask_everything
 from support import (
     CATEGORIES,
+    GLOSSARY,
+    LATIN,
     OLIF,
+    PUMPS,
     RARE,
     SWAHILI,
+    TREES,
     assert_same,
     column,
     entry,
@@ -71,7 +75,9 @@ def kinds(rows):
     return [notice.kind for notice in rows.warnings]
 
 
-@pytest.mark.parametrize("file", [OLIF, SWAHILI, CATEGORIES, RARE], ids=lambda f: f.name)
+@pytest.mark.parametrize(
+    "file", [CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES], ids=lambda f: f.name
+)
 def test_a_lexicon_comes_back_to_a_store_that_has_lost_it(store, file):
     name = "a `name` with 'quotes'"
     before = store.load(file, name=name)

@@ -3,7 +3,22 @@ from pathlib import Path
 
 import pytest
 import rdflib
-from support import CATEGORIES, OLIF, RARE, SWAHILI, column, entry, form, lift, olif, saved
+from support import (
+    CATEGORIES,
+    GLOSSARY,
+    LATIN,
+    OLIF,
+    PUMPS,
+    RARE,
+    SWAHILI,
+    TREES,
+    column,
+    entry,
+    form,
+    lift,
+    olif,
+    saved,
+)
 
 from termgraph import InputError, StoreError
 from termgraph.rdf import vocabulary
@@ -46,7 +61,7 @@ def test_lexinfo_relations_link_senses_only(store):
 
 
 def test_every_term_is_defined_and_no_node_is_blank(store):
-    store.load(OLIF, SWAHILI, CATEGORIES, RARE)
+    store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES)
     graph = rdflib.Graph()
     for name in column(store.cypher("MATCH (x:Lexicon) RETURN x.name")):
         graph.parse(store.export(name, "out.nt")[0]["file"])

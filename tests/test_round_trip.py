@@ -1,6 +1,5 @@
 """What is loaded is exported again, whole."""
 
-import os
 import tempfile
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from support import (
     RARE,
     SWAHILI,
     assert_same,
+    corpus,
     entry,
     form,
     lift,
@@ -33,17 +33,11 @@ from termgraph.graph.tables import rows_of
 from termgraph.notices import Notices
 
 
-def corpus():
-    folder = os.environ.get("TERMGRAPH_CORPUS")
-    if not folder:
-        skip = pytest.mark.skip(reason="TERMGRAPH_CORPUS is not set")
-        return [pytest.param(Path("corpus"), marks=skip)]
-    files = sorted([*Path(folder).glob("lift/**/*.lift"), *Path(folder).glob("olif/**/*.xml")])
-    assert files, f"TERMGRAPH_CORPUS names {folder}, which holds no LIFT or OLIF files"
-    return [pytest.param(file.absolute(), id=f"{file.parent.name}/{file.name}") for file in files]
-
-
-@pytest.mark.parametrize("file", [OLIF, SWAHILI, CATEGORIES, RARE, *corpus()], ids=lambda f: f.name)
+@pytest.mark.parametrize(
+    "file",
+    [OLIF, SWAHILI, CATEGORIES, RARE, *corpus("lift/**/*.lift", "olif/**/*.xml")],
+    ids=lambda f: f.name,
+)
 def test_a_file_comes_back_from_the_store(store, file):
     [summary] = store.load(file)
     main, *companions = (Path(row["file"]) for row in store.export(file.stem, file.name))
@@ -92,7 +86,7 @@ def test_an_empty_edit_passes_its_checks_and_keeps_every_id(text):
         graph, _ = read(saved(text, f"{folder}/in.xml"))
         format_, edit = format_named(graph.lexicon["format"]), Edit(graph.stated())
         settled = settle(edit, format_, Path(folder, "scratch"), Notices())
-    check_kept(edit, no_changes(), settled, format_.name)
+    check_kept(edit, no_changes(), settled, format_)
     for label in LABELS:
         assert sorted(settled[label]["id"].to_pylist()) == sorted(graph[label]["id"].to_pylist())
 

@@ -1,0 +1,47 @@
+"""Times each format's reader on parts of WordNet. docs/performance.md has the method."""
+
+import tempfile
+from pathlib import Path
+from timeit import repeat
+
+from run import WORK
+from wordnet import WordNet, write
+
+from termgraph.api.converting import convert
+from termgraph.api.loading import read_file
+from termgraph.formats import format_named
+from termgraph.graph.tables import Graph
+from termgraph.notices import Notices
+from termgraph.progress import Progress
+
+CONVERTED = ("lift", "tbx", "glossxml", "lrec")
+
+
+def read(path: Path) -> Graph:
+    return read_file(path, "wordnet", None, Notices(), Progress())
+
+
+def seconds_for_a_megabyte(share: float, folder: Path) -> dict[str, float]:
+    wordnet = WordNet(Path("/usr/share/wordnet"), share)
+    write(folder / "olif", wordnet.olif())
+    write(folder / "pml", wordnet.pml())
+    graph = read(folder / "olif")
+    for name in CONVERTED:
+        convert(graph, format_named(name), folder / name, "https://example.org/", Progress())
+    paths = [folder / name for name in (*CONVERTED, "pml")]
+    # Like a load, timeit pauses the collection of cycles.
+    times = (min(repeat(lambda path=path: read(path), number=1, repeat=3)) for path in paths)
+    return {p.name: time * 1e6 / p.stat().st_size for p, time in zip(paths, times, strict=True)}
+
+
+def main() -> None:
+    WORK.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=WORK) as folder:
+        small, large = (seconds_for_a_megabyte(share, Path(folder)) for share in (0.05, 0.2))
+    print("| Reader | A twentieth (s/MB) | A fifth (s/MB) | To LIFT |\n|---|---:|---:|---:|")
+    for name, time in large.items():
+        print(f"| {name} | {small[name]:.2f} | {time:.2f} | {time / large['lift']:.1f} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,162 @@
+"""Every format by every example: through the store, through RDF, and into each other format."""
+
+import os
+from pathlib import Path
+
+import pytest
+from lxml import etree
+from support import (
+    GLOSSARY,
+    LATIN,
+    OLIF,
+    PUMPS,
+    SWAHILI,
+    TREES,
+    assert_same,
+    corpus,
+    entry,
+    olif,
+    parse,
+    pick,
+    read,
+    rewrite,
+    run,
+    saved,
+    transfer,
+)
+
+import termgraph
+from termgraph import StoreError
+from termgraph.api.converting import convert
+from termgraph.editing.changes import no_changes
+from termgraph.editing.outside import with_changes
+from termgraph.formats import format_named
+from termgraph.graph.difference import keys_of
+from termgraph.notices import Notices
+from termgraph.progress import Progress
+
+EXAMPLES = {"olif": OLIF, "lift": SWAHILI, "tbx": PUMPS, "glossxml": GLOSSARY, "lrec": LATIN}
+CONVERSIONS = [(source, target) for source in EXAMPLES for target in EXAMPLES if source != target]
+SCHEMAS = {"lift": "lift/schemas/lift-0.13.rng", "tbx": "tbx/schemas-v3/TBXcoreStructV03.rng"}
+# A word of each example, and a translation that every format has a place for.
+TRANSLATIONS = {
+    "olif": ("horse", "Pferd"),
+    "lift": ("simba", "lion"),
+    "tbx": ("impeller", "Laufrad"),
+    "glossxml": ("sheet", "Schot"),
+    "lrec": ("nauta", "sailor"),
+}
+
+
+@pytest.mark.parametrize(("name", "file"), [*EXAMPLES.items(), ("pml", TREES)])
+def test_an_example_comes_back_from_the_store_and_from_rdf(store, name, file):
+    loaded = store.load(file, name="direct")
+    assert (loaded[0]["format"], loaded.warnings) == (name, ())
+    store.export("direct", "rdf.ttl")
+    assert store.load("rdf.ttl").warnings == ()
+    for lexicon in ("direct", "rdf"):
+        Path(lexicon).mkdir()
+        for path in pick(store.export(lexicon, f"{lexicon}/{file.name}", format=name), "file"):
+            assert_same(file.with_name(Path(path).name), path)
+
+
+@pytest.mark.parametrize("file", corpus("tbx/*/*.tbx", "tbx/*/*.xml", "lrec/*/*", "pml/*/*"))
+def test_a_public_file_comes_back(file):
+    assert_same(file, rewrite(file, Path(file.name)))
+
+
+@pytest.mark.parametrize("file", [PUMPS, GLOSSARY, LATIN, TREES], ids=lambda f: f.name)
+def test_an_edit_of_nothing_keeps_every_id(tmp_path, file):
+    before = read(file)[0]
+    after = with_changes(before, no_changes(), tmp_path / "scratch", Notices())
+    assert before.tables.keys() == after.tables.keys()
+    for name in before.tables:
+        keys = (sorted(keys_of(name, graph[name]).to_pylist()) for graph in (before, after))
+        assert next(keys) == next(keys), name
+
+
+def converted(file, target, name="out"):
+    losses = convert(read(file)[0], format_named(target), Path(name), "urn:x:", Progress())
+    return [notice.kind.removeprefix("not carried over: ") for notice in losses]
+
+
+@pytest.fixture(scope="module")
+def conversions(tmp_path_factory):
+    """A store of each example in each other format, named as in `olif-tbx`."""
+    folder = tmp_path_factory.mktemp("conversions")
+    for source, target in CONVERSIONS:
+        converted(EXAMPLES[source], target, folder / f"{source}-{target}")
+    with termgraph.open(folder / "store") as store:
+        store.warnings = store.load(*folder.glob("*-*")).warnings
+        yield store
+
+
+@pytest.mark.xdist_group("conversions")
+class TestConversion:
+    def test_what_is_written_loads_without_fault(self, conversions):
+        assert conversions.warnings == ()
+
+    @pytest.mark.parametrize(("source", "target"), CONVERSIONS)
+    def test_a_translation_carries_over(self, conversions, source, target):
+        word, translation = TRANSLATIONS[source]
+        rows = [*conversions.translate(word), *conversions.translate(translation)]
+        found = {row["lemma"] for row in rows if row["source_lexicon"] == f"{source}-{target}"}
+        assert found & {word, translation}
+
+    @pytest.mark.parametrize(
+        ("lexicon", "chain"),
+        [
+            *((f"olif-{to}", ["pony", "horse", "animal"]) for to in ("lift", "tbx")),
+            *((f"tbx-{to}", ["centrifugal pump", "pump", "machine"]) for to in ("lift", "olif")),
+            *((f"lift-{to}", ["simba", "mnyama"]) for to in ("olif", "tbx")),
+        ],
+    )
+    def test_a_hierarchy_carries_over(self, conversions, lexicon, chain):
+        assert pick(conversions.tree(chain[0], up=True, lexicon=lexicon), "lemma") == chain
+
+    def test_a_deprecated_term_is_never_an_ordinary_translation(self, conversions):
+        rows = [row for row in conversions.translate("Pumpe") if row["lemma"] == "fluid mover"]
+        assert set(pick(rows, "deprecated")) == {True}
+
+
+@pytest.mark.parametrize("target", SCHEMAS)
+@pytest.mark.parametrize(
+    "file", [*EXAMPLES.values(), *corpus("tbx/tbx2rdf/*", "lrec/*/jsv*11*", "lift/*/apalai.lift")]
+)
+def test_a_conversion_is_valid(file, target):
+    if not os.environ.get("TERMGRAPH_CORPUS"):
+        pytest.skip("TERMGRAPH_CORPUS, which has the schemas, is not set")
+    converted(file, target)
+    schema = Path(os.environ["TERMGRAPH_CORPUS"], SCHEMAS[target])
+    etree.RelaxNG(file=str(schema)).assertValid(parse("out"))
+
+
+def test_what_no_converter_knows_of_is_reported():
+    odd = "<monoDC><monoSyn><synFrame>x</synFrame></monoSyn></monoDC>"
+    losses = converted(saved(olif(entry("a", "<!-- why -->", mono=odd))), "tbx")
+    assert losses == ["reading of sense", "syn_frame of sense", "comment"]
+
+
+def test_only_an_exact_transfer_becomes_a_concept(store):
+    words = (
+        entry("lake", transfer("See")),
+        entry("sea", transfer("See") + transfer("Teich", more="<equival>partial</equival>")),
+        entry("See", lang="de"),
+    )
+    assert "transfer" in converted(saved(olif(*words)), "tbx")
+    store.load("out")
+    assert pick(store.translate("sea"), "lemma") == ["See"]
+    assert store.query("synonyms", word="lake") == []
+
+
+def test_strict_writes_only_if_nothing_is_lost(store):
+    store.load(OLIF, saved("<Lexicon><Entry Language='en'><Term>a</Term></Entry></Lexicon>"))
+    done = run("export", "olif", "-o", "out", "--format", "lift", "--strict", "--store", store.path)
+    assert (done.returncode, "restriction" in done.stderr, Path("out").exists()) == (1, True, False)
+    assert store.export("x", "out", format="lift", strict=True).warnings == ()
+
+
+def test_a_treebank_has_nothing_to_convert(store):
+    store.load(TREES)
+    with pytest.raises(StoreError, match="no entries to convert"):
+        store.export("trees", "out", format="lift")
