@@ -60,7 +60,7 @@ def test_a_hierarchy_goes_on_through_a_concept_that_is_only_named(store):
     link = '<descrip type="{}" target="gone"/>'.format
     lower = concept("a", section("en", "low"), more=link("broaderConceptGeneric"))
     upper = concept("b", section("en", "high"), more=link("subordinateConceptGeneric"))
-    store.load(saved(martif(lower, upper)))
+    assert store.load(saved(martif(lower, upper)))[0]["concepts"] == 2
     assert pick(store.tree("high"), "lemma") == ["high", None, "low"]
     assert pick(store.query("dangling"), "target") == ["gone", "gone"]
 

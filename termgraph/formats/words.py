@@ -1,6 +1,7 @@
 """Makes the entries, stubs and categories that a file implies but has no element for."""
 
 from collections.abc import Hashable
+from functools import lru_cache
 
 from termgraph.graph import spelling
 from termgraph.graph.builder import GraphBuilder
@@ -10,14 +11,20 @@ from termgraph.graph.keys import loose, tidy
 from termgraph.graph.tables import Row
 
 SUBJECT_SCHEME = "subject"
+# A few names recur many times.
+_key_of = lru_cache(maxsize=4096)(loose)
 
 
 def imply(row: Row, **values: str | None) -> None:
     """Give a row the values that it lacks, marked so that export leaves them unsaid."""
-    found = {name: (None, v) for name, v in values.items() if v and row.get(name) is None}
-    if found:
-        row.update((name, value) for name, (_, value) in found.items())
-        row["spelling"] = spelling.encode({**spelling.decode(row.get("spelling")), **found})
+    for name, value in values.items():
+        if value and row.get(name) is None:
+            row[name], row["spelling"] = value, _implying(row.get("spelling"), name, value)
+
+
+@lru_cache(maxsize=4096)
+def _implying(spelled: str | None, name: str, value: str) -> str | None:
+    return spelling.encode({**spelling.decode(spelled), name: (None, value)})
 
 
 def as_written(row: Row) -> Row:
@@ -51,7 +58,7 @@ class Words:
         return self._made[key]
 
     def category(self, scheme: str, name: str) -> str:
-        key = ("category", scheme, loose(name))
+        key = ("category", scheme, _key_of(name))
         if key not in self._made:
             self._made[key] = self._ids.named("category", f"{scheme}-{tidy(name)}")
             row = {"id": self._made[key], "scheme": scheme, "name": tidy(name)}

@@ -63,7 +63,7 @@ def _counts(graph: Graph) -> dict[str, int]:
     return {
         "entries": defined("Entry"),
         "senses": defined("Sense"),
-        "concepts": len(graph["Concept"]),
+        "concepts": defined("Concept"),
         "relations": len(graph["RELATES"]),
         "transfers": len(graph["Transfer"]),
     }

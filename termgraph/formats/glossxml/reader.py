@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from termgraph.formats.base import Job
@@ -40,6 +41,7 @@ class _Assembler(Assembler):
         self._defaults = defaults
         self._words = Words(self.builder, self.ids)
         self._terms: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
+        self._key = cache(loose)
         self._current: _Term
         self._links: list[tuple[Record, _Term]] = []
 
@@ -58,7 +60,7 @@ class _Assembler(Assembler):
         lemma, lang = entry["lemma"] or "", entry["lang"]
         id_ = self.ids.named("sense", lemma, record.ids.get("id"))
         self._current = _Term(id_, lemma, lang, fields.get("community"))
-        self._terms[loose(lemma), loose(lang or "")].append(self._current)
+        self._terms[self._key(lemma), self._key(lang or "")].append(self._current)
         self._words.add_entry(id_, entry, id_, record.ids.get("entry"))
         self._words.add_subjects(id_, [fields.get("subject")])
         self.add_node(record, id_)
@@ -82,10 +84,9 @@ class _Assembler(Assembler):
             lang = source.lang if is_relation else fields.pop("word_lang", None)
             if found := self._named(word, lang, source):
                 target = found.sense
-                written = {"word": (word, found.lemma), "word_lang": (lang, found.lang)}
-                fields["spelling"] = spelling.encode(
-                    {k: v for k, v in written.items() if v[0] != v[1]}
-                )
+                if (word, lang) != (found.lemma, found.lang):
+                    written = {"word": (word, found.lemma), "word_lang": (lang, found.lang)}
+                    fields["spelling"] = spelling.encode(written)
             else:
                 keep = link.ids.get("target"), link.ids.get("target_entry")
                 target = self._words.stub(word, lang, *keep)
@@ -99,7 +100,10 @@ class _Assembler(Assembler):
 
     def _named(self, word: str, lang: str | None, source: _Term) -> _Term | None:
         """The one entry that a word means: by its spelling, and then by the source's community."""
-        found = [t for t in self._terms.get((loose(word), loose(lang or "")), ()) if t != source]
+        alike = self._terms.get((self._key(word), self._key(lang or "")), ())
+        found = [term for term in alike if term is not source]
+        if len(found) == 1:
+            return found[0]
         found = [term for term in found if tidy(term.lemma) == tidy(word)] or found
         found = [term for term in found if term.community == source.community] or found
         return found[0] if len(found) == 1 else None

@@ -25,7 +25,7 @@ RECORDS = {
         "Language": "admin_lang",
     },
 }
-_START = re.compile(r"(.*?) :(?: |$)")
+_FOLD = re.compile(r"(?<![ \t])[ \t]*\n[ \t]*")
 
 
 @dataclass(slots=True)
@@ -39,19 +39,24 @@ class Field:
 
     @property
     def value(self) -> str:
-        return " ".join(line.strip(" \t") for line in self.written.split("\n")).strip(" ")
+        text = self.written
+        return (_FOLD.sub(" ", text) if "\n" in text else text).strip(" \t")
 
 
 def records_in(chunks: Iterable[str]) -> Iterator[list[Field]]:
     record: list[Field] = []
     for number, line in enumerate(_lines(chunks), 1):
-        if line.rstrip(" ") == SEPARATOR:
-            yield record
-            record = []
-        elif line.startswith("%") or not line.strip():
-            record.append(Field(number, None, "", line))
-        elif (start := _START.match(line)) and (" : " in line or start[1].isalpha()):
-            record.append(Field(number, start[1].strip(), start[0], line[start.end() :]))
+        name, colon, value = line.partition(" : ")
+        if line.startswith("%") or not line.strip():
+            if line.rstrip(" ") == SEPARATOR:
+                yield record
+                record = []
+            else:
+                record.append(Field(number, None, "", line))
+        elif colon:
+            record.append(Field(number, name.strip(), name + colon, value))
+        elif line.endswith(" :") and line[:-2].isalpha():
+            record.append(Field(number, line[:-2], line, ""))
         elif record and record[-1].name is not None:
             record[-1].written += "\n" + line
         else:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from termgraph.formats.base import Job
@@ -25,6 +26,9 @@ _TRAITS = ("tag", "subgroup", "tagged", "frontmatter")
 _PROPERTIES = {
     kind: {name.lower(): prop for name, prop in fields.items()} for kind, fields in RECORDS.items()
 }
+
+
+_as_json = lru_cache(maxsize=1024)(partial(json.dumps, separators=(",", ":")))
 
 
 class _Owner(NamedTuple):
@@ -74,20 +78,20 @@ class _Assembler(Assembler):
             if names - {"note"}:
                 self.notices.add("record of no known kind, kept as Extra", min(names), row["line"])
 
-        layout: list[list[str] | None] = []
+        layout: list[tuple[str, str] | None] = []
         spelled = {}
         for field in fields:
             prop = _PROPERTIES.get(kind, {}).get((field.name or "").lower())
             if prop and prop not in row:
                 row[prop] = field.value
-                layout.append([field.start, prop])
+                layout.append((field.start, prop))
                 if field.written != row[prop]:
                     spelled[prop] = (field.written, row[prop])
             else:
                 record.children.append(self._child(field, record))
                 layout.append(None)
         row |= {
-            "layout": json.dumps(layout, separators=(",", ":")),
+            "layout": _as_json(tuple(layout)),
             "spelling": spelling.encode(spelled),
         }
         return record

@@ -93,7 +93,7 @@ def _lines(kind: str, tree: Tree, record: Record, names: dict[str, str]) -> Iter
     for item in (*layout, *new, *[None] * (len(waiting) + 1)):
         if item:
             if row.get(item[1]) is not None:
-                yield item[0] + row[item[1]]
+                yield _started(item[0], row[item[1]])
             continue
         slot += 1
         if waiting and (waiting[-1].row["position"] < slot or slot > slots):
@@ -113,4 +113,11 @@ def _line(label: str, row: Row, names: dict[str, str]) -> str:
     start: str = row.get("layout") or ""
     written = start.rpartition(":")[0].strip()
     is_same = written == name if "name" in row else written.lower() == name.lower()
-    return (start if is_same else f"{name} : ") + value
+    return _started(start if is_same else f"{name} : ", value)
+
+
+def _started(start: str, value: str) -> str:
+    """A field that was empty may have had no space after its colon."""
+    return (
+        f"{start} {value}" if start.endswith(":") and value[:1] not in ("", "\n") else start + value
+    )
