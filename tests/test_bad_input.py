@@ -23,7 +23,10 @@ BAD = {
     "ranges alone": ("<lift-ranges/>", "line 1: this file holds only LIFT ranges"),
     "an archive": (b"PK\x03\x04", "this is a zip archive"),
     "a cut archive": (gzip.compress(b"<olif/>")[:-4], "the gzip archive is damaged or cut short"),
-    "a bomb": (gzip.compress(b"<olif>" + b" " * (40 << 20)), "expands to over 200 times"),
+    "a bomb": (
+        gzip.compress(b"<olif>" + b" " * (40 << 20)),
+        "the archive expands to over 200 times",
+    ),
     "a bare ampersand": (olif(entry("a"), entry("R & D")), "line 3: ill-formed XML at column 33"),
     "an unquoted attribute": (olif("<entry x=1/>"), "line 2: ill-formed XML at column 10"),
     "a wrong end tag": (olif("<entry>", "</mono>"), "line 3: .*does not match <entry> of line 2"),

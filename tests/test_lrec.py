@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import LATIN, assert_edit, assert_refused, column, pick, rewrite, saved
 
+from termgraph import TermgraphError
+
 DOCUMENT = LATIN.read_text("utf-8")
 NAMES = (
     *("Title", "Language", "Note", "Group", "Subgroup", "Tag", "Lexeme", "LEXEME", "At", "Gloss"),
@@ -67,3 +69,17 @@ def test_an_edit_changes_that_and_nothing_else(store, query, replacements):
 def test_a_value_cannot_start_a_field(store):
     query = "MATCH (t:Text {value: 'sailor'}) SET t.value = 'a\nTagged : b'"
     assert_refused(store, DOCUMENT, query, "LREC cannot keep")
+
+
+@pytest.mark.parametrize("line", ["Gloss: mother", "Gloss\u00a0:\u00a0mother"])
+def test_a_field_that_would_be_taken_for_a_folded_line_is_named(store, line):
+    [warning] = store.load(saved(DOCUMENT.replace("Gloss : mother", line))).warnings
+    assert warning.example == line
+
+
+@pytest.mark.parametrize("format_", ["rdfxml", "lift"])
+def test_a_character_that_xml_lacks_is_refused_there(store, format_):
+    store.load(saved(DOCUMENT.replace("mother", "mo\x01ther")))
+    with pytest.raises(TermgraphError, match=r"XML cannot hold U\+0001"):
+        store.export("x", "out", format=format_)
+    assert not Path("out").exists()

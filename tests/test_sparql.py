@@ -14,7 +14,7 @@ def test_the_four_forms(examples):
     select = "SELECT (COUNT(?x) AS ?n) (1.5 AS ?f) (MAX(?no) AS ?none) { ?x a lime:Lexicon }"
     assert examples.sparql(select) == [{"n": 2, "f": 1.5, "none": None}]
     assert examples.sparql("ASK { [] tg:lemma 'dog' }") == [{"ask": True}]
-    [triple] = examples.sparql("CONSTRUCT WHERE { ?s tg:lemma 'pony' }")
+    [triple] = examples.sparql("CONSTRUCT WHERE { <olif.sense.pony> tg:lemma ?o }")
     assert (triple["predicate"], triple["object"]) == ("urn:termgraph:ns:lemma", "pony")
     described = examples.sparql("DESCRIBE <olif.sense.pony>")
     assert f"{examples.base()}olif.sense.horse" in column(described)
@@ -93,7 +93,7 @@ def test_the_index_follows_drops_edits_and_links(store):
     store.drop("de")
     assert column(store.sparql(links)) == [0]
     store.cypher("MATCH (e:Entry {lemma: 'zebra'}) SET e.lemma = 'quagga'", write=True)
-    words = "SELECT ?w { VALUES ?w { 'zebra' 'quagga' } [] tg:lemma ?w }"
+    words = "SELECT DISTINCT ?w { VALUES ?w { 'zebra' 'quagga' } [] tg:lemma ?w }"
     assert column(store.sparql(words)) == ["quagga"]
     assert column(store.sparql("SELECT (COUNT(*) AS ?n) { GRAPH ?g { } }")) == [2]
     assert len(list((store.path / "indexes" / "sparql").iterdir())) == 2

@@ -96,9 +96,9 @@ def test_export_to_where_no_file_can_be(examples, target):
     assert list(Path().iterdir()) == []
 
 
-def test_export_to_another_format_is_refused(examples):
-    with pytest.raises(StoreError, match="cannot be exported as 'lift'"):
-        examples.export("olif", "out.lift", format="lift")
+def test_export_to_an_unknown_format_is_refused(examples):
+    with pytest.raises(StoreError, match="cannot be exported as 'docx'; the choices are: olif"):
+        examples.export("olif", "out.docx", format="docx")
 
 
 def test_the_tables_are_plain_parquet(store):

@@ -24,7 +24,7 @@ def report_losses(source: Source, notices: Notices) -> None:
     pending = source.roots[::-1]
     while pending:
         node = pending.pop()
-        if node in seen or (node.row.get("stub") and node.taken is None):
+        if node in seen or _is_bare_stub(node):
             continue
         seen.add(node)
         if node.taken is None and node.label != "Section" and not _is_said_otherwise(node, source):
@@ -40,6 +40,11 @@ def report_losses(source: Source, notices: Notices) -> None:
             is_taken = (edge_type, edge["from_id"], edge["to_id"]) in source.edges_taken
             if start and start.taken is not None and not is_taken:
                 _note(notices, kind, start)
+
+
+def _is_bare_stub(node: Node) -> bool:
+    """Such a node is only the end of a link, and it is the link that is lost or not."""
+    return bool(node.row.get("stub")) and all(map(_is_bare_stub, node.children))
 
 
 def _left(node: Node) -> list[str]:
@@ -69,13 +74,10 @@ def _is_said_otherwise(node: Node, source: Source) -> bool:
             return True
     members = source.senses_of(owner) if prop == "subject" else [owner]
     edges = [("IN_CATEGORY", m, c) for m in members for c in source.ends("IN_CATEGORY", m)]
+    names_categories = bool(prop) or name in mapping.ranges.get("categories", ())
     return any(
         loose(category.row.get("name") or "") == value
-        and (
-            prop
-            or name
-            in (loose(category.row.get("scheme") or ""), *mapping.ranges.get("categories", ()))
-        )
+        and (names_categories or name == loose(category.row.get("scheme") or ""))
         and (edge_type, member.row["id"], category.row["id"]) in source.edges_taken
         for edge_type, member, category in edges
     )

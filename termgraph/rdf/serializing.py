@@ -1,12 +1,17 @@
 """Writes triples through Oxigraph."""
 
 import io
+import re
 from collections.abc import Iterable
 from typing import IO, Any, cast
 
 from pyoxigraph import Quad, RdfFormat, Triple, serialize
 
+from termgraph.errors import QueryError
 from termgraph.rdf.vocabulary import PREFIXES
+
+# Only LREC can bring these into a store.
+_NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class _KeepingReturns(io.RawIOBase):
@@ -16,6 +21,8 @@ class _KeepingReturns(io.RawIOBase):
         self._output = output
 
     def write(self, data: Any) -> int:
+        if found := _NOT_IN_XML.search(data):
+            raise QueryError(f"XML cannot hold U+{found[0][0]:04X}; choose another format")
         self._output.write(bytes(data).replace(b"\r", b"&#13;"))
         return len(data)
 

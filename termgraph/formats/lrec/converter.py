@@ -12,7 +12,9 @@ from termgraph.formats.source import Node, Source, Term, is_same_language
 from termgraph.graph.keys import loose
 
 Fields = list[tuple[str, str | None]]
-_WIDTH = 72
+_FOLDER = textwrap.TextWrapper(
+    72, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+)
 
 
 def convert(job: Job, source: Source) -> None:
@@ -47,8 +49,7 @@ def _record(fields: Fields) -> str:
     lines = []
     for name, value in dict.fromkeys(fields):
         if value and (line := f"{name} : {_tidied(value)}"):
-            options = {"break_long_words": False, "break_on_hyphens": False}
-            folded = textwrap.wrap(line, _WIDTH, subsequent_indent="    ", **options)  # type: ignore[arg-type]
+            folded = _FOLDER.wrap(line)
             # A line with a colon between spaces would start a new field.
             is_safe = " : " in folded[0] and not any(" :" in rest for rest in folded[1:])
             lines += folded if is_safe else [line]

@@ -1,6 +1,7 @@
 """Reads LREC into the graph."""
 
 import json
+import re
 from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -22,6 +23,7 @@ _LABELS = {
     "variant": "Form",
     "inflection": "Form",
 }
+_LOOKS_LIKE_A_FIELD = re.compile(r"\n(\w+\s*:.{0,40})")
 _TRAITS = ("tag", "subgroup", "tagged", "frontmatter")
 _PROPERTIES = {
     kind: {name.lower(): prop for name, prop in fields.items()} for kind, fields in RECORDS.items()
@@ -81,6 +83,9 @@ class _Assembler(Assembler):
         layout: list[tuple[str, str] | None] = []
         spelled = {}
         for field in fields:
+            if stray := "\n" in field.written and _LOOKS_LIKE_A_FIELD.search(field.written):
+                kind = "line with no plain spaces around its colon, read as part of the one before"
+                self.notices.add(kind, stray[1], field.line)
             prop = _PROPERTIES.get(kind, {}).get((field.name or "").lower())
             if prop and prop not in row:
                 row[prop] = field.value

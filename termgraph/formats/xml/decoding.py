@@ -90,5 +90,5 @@ def _undecodable(error: UnicodeDecodeError, encoding: str, data: bytes) -> str:
         return "the file is cut short, in the middle of a character"
     return (
         f"the byte 0x{error.object[error.start]:02X} is not valid {encoding.removesuffix('-sig')}; "
-        "name the file's real encoding in its XML declaration"
+        "save the file as UTF-8, or if it is XML, name its real encoding in its declaration"
     )
