@@ -15,6 +15,8 @@ _UPDATE = re.compile(
     r"(?i)(?:\s|#.*|prefix\s*[^\s:]*:\s*<[^>]*>|base\s*<[^>]*>)*+"
     r"(?:insert|delete|load|clear|drop|create|add|move|copy|with)\b"
 )
+# "from" is common in comments, and to ask the parser takes as long as a small query.
+_MAY_NAME_A_GRAPH = re.compile(r"(?i)from\s*(?:[<#]|named|[^\s:]*:)|\\u")
 _POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 _LONGEST_CAUSE = 200
 NO_UPDATES = "SPARQL is read-only here; edit a lexicon with `termgraph cypher --write`"
@@ -36,7 +38,7 @@ def run(
             graphs = ([_graph(iri) for iri in dict.fromkeys(iris)] for iris in (default, named))
             dataset = dict(zip(("default_graph", "named_graphs"), graphs, strict=True))
             return index.database.query(query, base_iri=base, prefixes=PREFIXES, **dataset)  # type: ignore[arg-type]
-        union = _parses_without("from", query, base)
+        union = not _MAY_NAME_A_GRAPH.search(query) or _parses_without("from", query, base)
         return index.database.query(
             query, base_iri=base, prefixes=PREFIXES, use_default_graph_as_union=union
         )
