@@ -148,3 +148,12 @@ def test_an_edit_reaches_the_layer_that_holds_it(store, treebank):
     store.export("trees", "trees.pml")
     for name, old, new in (("words.pml", "Old", "Young"), ("trees.pml", "w#w4", "w#w1")):
         assert_same(saved((treebank / name).read_text().replace(old, new)), name)
+
+
+@pytest.mark.parametrize("file", corpus("pml/pdt20-sample/sample0.[at].gz"))
+def test_a_use_counts_once_however_many_layers_have_it(store, file):
+    store.load(file)
+    uses = pick(store.query("attestations", word="diplomat"), "governor", "sentence")
+    assert [use for use in uses if use[1] == "Čtvrť pro diplomaty"] == [
+        ("pro", "Čtvrť pro diplomaty")
+    ]

@@ -16,6 +16,10 @@ Knit = dict[Record, list[Record]]
 def add_words(roots: list[Record], knit: Knit, mapping: Mapping) -> list[tuple[Record, Record]]:
     """Returns each node of a tree that has a parent, with that parent."""
     dependencies: list[tuple[Record, Record]] = []
+    # A lower layer may have trees of its own, whose words must not count a second time.
+    spoken_for = {
+        lower for node in knit if node.fields.get("role") == "#NODE" for lower in knit[node]
+    }
     for top in (node for root in roots for node in _nodes_in(root)):
         tree = [top]
         for node in tree:
@@ -31,8 +35,11 @@ def add_words(roots: list[Record], knit: Knit, mapping: Mapping) -> list[tuple[R
                 words.append(node.fields)
         words.sort(key=lambda word: (_order(word.get("ordinal")), word["line"]))
         sentence = " ".join(word["word_form"] for word in words)
-        for word in words:
-            word["sentence"] = sentence
+        for node in tree:
+            if node in spoken_for:
+                node.fields |= {"word_form": None, "word_lemma": None}
+            elif "word_form" in node.fields:
+                node.fields["sentence"] = sentence
     return dependencies
 
 
