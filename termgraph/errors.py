@@ -29,8 +29,20 @@ class EditError(TermgraphError):
     """A write was refused, because the lexicon's format could not keep all of it."""
 
 
+class LimitError(EditError):
+    """A lexicon is past one of the limits. In a load, this becomes an InputError."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
 class StoreError(TermgraphError):
     """The store cannot do what was asked, or cannot be read or written."""
+
+
+class DamagedIndexError(StoreError):
+    """An engine has found that its index is damaged. Building that again mends it."""
 
 
 class ServerError(TermgraphError):

@@ -1,18 +1,21 @@
 """Writing files so that a crash leaves the old one or the new one, never a part."""
 
-import gzip
 import io
 import os
-import secrets
 import shutil
+import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
+# A scratch folder is empty, and not yet held, for a moment after it is made.
+_SECONDS_TO_TAKE_HOLD = 60
+
 
 def unique_name() -> str:
-    return secrets.token_hex(8)
+    return os.urandom(8).hex()
 
 
 def sync(path: Path) -> None:
@@ -42,7 +45,68 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.unlink(missing_ok=True)
 
 
+@contextmanager
+def holding(folder: Path) -> Iterator[None]:
+    """Mark a folder as in use, until the block ends or the process dies. Many can at once."""
+    with ExitStack() as stack:
+        with suppress(OSError):
+            _lock(folder, stack, shared=True)
+        yield
+
+
+def is_held(folder: Path, *, if_unknown: bool) -> bool:
+    """`if_unknown` is the answer on a file system that cannot lock a folder."""
+    try:
+        with ExitStack() as stack:
+            _lock(folder, stack, shared=False)
+    except BlockingIOError:
+        return True
+    except OSError:
+        return if_unknown
+    return False
+
+
+def _lock(folder: Path, stack: ExitStack, *, shared: bool) -> None:
+    if sys.platform == "win32":
+        raise OSError("a folder cannot be locked")
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
+    stack.callback(os.close, descriptor)
+    fcntl.flock(descriptor, fcntl.LOCK_SH if shared else fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+@contextmanager
+def scratch_folder(within: Path | None = None) -> Iterator[Path]:
+    """An empty folder, by default among the system's temporary ones, that goes with the block.
+
+    Those that killed processes have left in the same place go first.
+    """
+    from tempfile import gettempdir
+
+    within = within or Path(gettempdir())
+    sweep(within)
+    path = within / f".termgraph-{unique_name()}.partial"
+    path.mkdir(mode=0o700)
+    try:
+        with holding(path):
+            yield path
+    finally:
+        shutil.rmtree(path, ignore_errors=True)
+
+
+def sweep(folder: Path) -> None:
+    """Remove the scratch folders whose processes are gone."""
+    for path in folder.glob(f".termgraph-{'[0-9a-f]' * 16}.partial"):
+        with suppress(OSError):
+            is_old = time.time() - path.stat().st_mtime > _SECONDS_TO_TAKE_HOLD
+            if (is_old or any(path.iterdir())) and not is_held(path, if_unknown=True):
+                shutil.rmtree(path)
+
+
 def text_output(path: Path) -> TextIO:
     """A new file in UTF-8, which is packed if its name says so."""
+    import gzip
+
     file = gzip.GzipFile(path, "wb", 6, mtime=0) if path.suffix == ".gz" else path.open("wb")
     return io.TextIOWrapper(file, encoding="utf-8", newline="\n")

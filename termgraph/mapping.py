@@ -28,6 +28,7 @@ INVERSE = {
 }
 GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
 STANDINGS = ("preferred", "admitted", "deprecated")
+_RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
     *("relations", "relation-guids", "ranges", "statuses"),
     *("data-categories", "values", "semantic-types", "rdf"),
@@ -98,6 +99,11 @@ class Mapping:
         while (parent := self.semantic_types.get(found[-1])) and parent not in found:
             found.append(parent)
         return found[1:]
+
+
+def rank(standing: str | None) -> int:
+    """Sorts the preferred first, and the deprecated last."""
+    return _RANKS.get(standing, 1)
 
 
 def data_folder(name: str) -> Path:

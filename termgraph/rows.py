@@ -19,7 +19,10 @@ class Rows(Sequence[dict[str, Any]]):
         columns: Iterable[str],
         values: Iterable[Sequence[Any]],
         warnings: Iterable[Notice] = (),
+        *,
+        view: str = "table",
     ) -> None:
+        self._view = view
         self.columns = tuple(columns)
         self.warnings = tuple(warnings)
         self._values = list(values)
@@ -36,7 +39,7 @@ class Rows(Sequence[dict[str, Any]]):
     def __getitem__(self, index: slice) -> "Rows": ...
     def __getitem__(self, index: int | slice) -> "dict[str, Any] | Rows":
         if isinstance(index, slice):
-            return Rows(self.columns, self._values[index], self.warnings)
+            return Rows(self.columns, self._values[index], self.warnings, view=self._view)
         return dict(zip(self.columns, self._values[index], strict=True))
 
     def __eq__(self, other: object) -> bool:

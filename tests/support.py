@@ -13,7 +13,7 @@ from lxml import etree
 
 from termgraph import EditError
 from termgraph.api.exporting import export
-from termgraph.api.loading import read_file
+from termgraph.api.loading import Options, read_file
 from termgraph.notices import Notices
 from termgraph.progress import Progress
 
@@ -120,7 +120,7 @@ def saved(text, name="x.xml"):
 def read(path, overlay=None):
     """A file's graph and warnings, without a store."""
     notices = Notices()
-    return read_file(path, "x", overlay, notices, Progress()), list(notices)
+    return read_file(path, "x", Options(overlay), notices, Progress())[0], list(notices)
 
 
 def rewrite(path, output):

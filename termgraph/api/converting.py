@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from termgraph.derive.roles import relation_roles
-from termgraph.derive.standings import standings
 from termgraph.errors import StoreError
 from termgraph.formats.base import Format, Job
 from termgraph.formats.losses import report_losses
@@ -12,6 +11,7 @@ from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
+from termgraph.standings import standings
 
 
 def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progress) -> Notices:

@@ -1,26 +1,49 @@
 """Writes a lexicon to a file, and its companions beside it, all or nothing."""
 
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from xml.etree.ElementTree import ParseError, canonicalize
 
+from termgraph.api.collection import without_collection
 from termgraph.errors import InputError, StoreError
-from termgraph.files import replacing
+from termgraph.files import replacing, scratch_folder, sync
 from termgraph.formats import NAMES, format_named
 from termgraph.formats.base import Job
-from termgraph.formats.xml.decoding import text_chunks
+from termgraph.formats.decoding import text_chunks
 from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
 from termgraph.rdf import syntaxes
+from termgraph.rows import Rows
+from termgraph.store.folder import Folder
 
 
-def choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:
+def export_lexicon(
+    folder: Folder, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
+) -> Rows:
+    notices, paths = Notices(), [path]
+    if folder.owns(path):
+        raise StoreError(f"{path} is part of the store; name another file")
+    with without_collection():
+        with folder.reading() as revision:
+            lexicon = revision.lexicon(name)
+            graph = folder.read(lexicon)
+        native = graph.lexicon["format"]
+        format_ = _choose_format(name, native, lexicon.format, wanted, path)
+        if format_ == native:
+            paths = export(graph, path, notices, progress)
+        elif format_ in syntaxes.NAMES:
+            export_rdf(graph, path, format_, revision.base, progress)
+        else:
+            notices = export_converted(graph, path, format_, revision.base, strict, progress)
+    return Rows(("name", "format", "file"), ((name, format_, str(x)) for x in paths), notices)
+
+
+def _choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:
     """`native` is the lexicon's own format, and `loaded` its file's, which may be RDF."""
     if wanted is None:
         suffix = path.suffix.lower()
@@ -84,8 +107,8 @@ def _scratch_for(path: Path) -> Iterator[Path]:
     """A path of the same name, in a folder of its own beside it."""
     try:
         _check_target(path)
-        with tempfile.TemporaryDirectory(prefix=".", suffix=".partial", dir=path.parent) as folder:
-            yield Path(folder, path.name)
+        with scratch_folder(path.parent) as folder:
+            yield folder / path.name
     except OSError as error:
         raise StoreError(f"{path} cannot be written: {error.strerror or error}") from None
 
@@ -118,5 +141,6 @@ def _same_document(a: Path, b: Path) -> bool:
 
 
 def _place(new: Path, target: Path) -> None:
+    sync(new)
     with replacing(target) as scratch:
         shutil.move(new, scratch)

@@ -1,6 +1,5 @@
 """Loads RDF. As after an edit, what is stored is what the lexicon's own format gives back."""
 
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +7,7 @@ from termgraph.derive import derive
 from termgraph.editing.outside import checked_format, distrusting_details, with_changes
 from termgraph.editing.settling import settle
 from termgraph.errors import EditError, InputError, StoreError
+from termgraph.files import scratch_folder
 from termgraph.formats import format_named
 from termgraph.formats.base import Job
 from termgraph.formats.rdf.adopting import Adoption
@@ -39,12 +39,12 @@ def read_rdf(
 ) -> Graph:
     with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
         triples = parse(path, syntax, advance)
-    with progress.step(f"Checking {path.name}"), tempfile.TemporaryDirectory() as folder:
+    with progress.step(f"Checking {path.name}"), scratch_folder() as folder:
         try:
             with distrusting_details():
-                graph = _graph_of(triples, Path(folder), notices)
+                graph = _graph_of(triples, folder, notices)
                 del triples
-                return _read_afresh(graph, Path(folder), name, overlay, notices)
+                return _read_afresh(graph, folder, name, overlay, notices)
         except (EditError, StoreError) as error:
             raise InputError(path, str(error)) from None
 

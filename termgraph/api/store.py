@@ -1,34 +1,29 @@
 """The store object. Heavy modules are imported by the methods that need them."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from functools import cache, cached_property, partial
+from collections.abc import Iterable, Mapping
+from functools import cached_property, partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self
 
+from termgraph.api import revisions
 from termgraph.api.collection import without_collection
-from termgraph.api.indexes import Indexes, scratch_folder
-from termgraph.errors import QueryError, StoreError
-from termgraph.files import unique_name
-from termgraph.notices import Notice, Notices
+from termgraph.api.indexes.words import WordIndexes
+from termgraph.errors import QueryError
+from termgraph.notices import Notice
 from termgraph.progress import Progress
 from termgraph.questions.finding import choose
-from termgraph.questions.index import WordIndex
 from termgraph.questions.lookup import lookup
-from termgraph.rdf import syntaxes
 from termgraph.rows import Rows
 from termgraph.store.folder import Folder
-from termgraph.store.manifest import Revision, StoredLexicon
 
 if TYPE_CHECKING:
     import rdflib
 
-    from termgraph.api.sparql_indexes import SparqlIndexes
-    from termgraph.store.draft import Draft
+    from termgraph.api.indexes.cypher import CypherIndexes
+    from termgraph.api.indexes.sparql import SparqlIndexes
 
 PathLike = str | os.PathLike[str]
-_COUNTS = ("entries", "senses", "concepts", "relations", "transfers")
 
 
 class Store:
@@ -43,7 +38,7 @@ class Store:
         self.path = Path(chosen).expanduser().absolute()
         self._progress = Progress(wanted=progress)
         self._folder = Folder(self.path, self._progress)
-        self._indexes = Indexes(self._folder, self._progress)
+        self._words = WordIndexes(self._folder, self._progress)
         self._folder.current()
 
     def __enter__(self) -> Self:
@@ -57,9 +52,9 @@ class Store:
 
     def close(self) -> None:
         """Release the query engines' memory. The store can still be used afterwards."""
-        self._indexes.close()
-        if "_sparql" in vars(self):
-            self._sparql.close()
+        for name in ("_words", "_cypher", "_sparql"):
+            if name in vars(self):
+                getattr(self, name).close()
 
     def load(
         self,
@@ -68,53 +63,44 @@ class Store:
         replace: bool = False,
         mapping: PathLike | None = None,
         schema_path: PathLike | Iterable[PathLike] = (),
+        encoding: str | None = None,
     ) -> Rows:
         """Load files, all or none, each as a lexicon named after it. Returns a row for each.
 
         Loading a file again replaces its lexicon. Another file of the same name, or a lexicon
         that has been edited since, needs `replace`. `mapping` is a TOML file of your own names.
         `schema_path` is the folder or folders of PML schemas that are not beside their instances.
+        `encoding` is the one that the files are really saved in, whatever they declare.
         """
-        from termgraph.api.loading import check_replaceable, name_files, read_file, source_of
-        from termgraph.formats import detect
-        from termgraph.mapping import read_overlay
+        from termgraph.api.loading import Options, load
 
-        if not files:
-            raise StoreError("no file was given to load")
-        named = name_files([Path(file).expanduser() for file in files], name)
-        overlay = None if mapping is None else read_overlay(Path(mapping).expanduser())
-        if not replace:
-            check_replaceable(self._folder.current(), named)
-        notices = {name: Notices(str(path)) for name, path in named.items()}
-        given = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
-        folders = tuple(Path(folder).expanduser() for folder in given)
-        formats = {name: detect(path) for name, path in named.items()}
-        with without_collection():
-            graphs = {
-                n: read_file(named[n], n, overlay, notices[n], self._progress, folders)
-                for n in named
-            }
-        with self._drafting() as draft:
-            if not replace:
-                check_replaceable(draft.base, named)
-            loaded = [
-                draft.put(graphs[n], format=formats[n], source=source_of(path), edited=False)
-                for n, path in named.items()
-            ]
-            self._commit(draft, f"load {', '.join(named)}")
-        return _summary(loaded, (notice for found in notices.values() for notice in found))
+        folders = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
+        options = Options.of(mapping, folders, encoding)
+        paths = [Path(file).expanduser() for file in files]
+        return load(self._folder, paths, name, replace, options, self._progress)
 
     def list(self) -> Rows:
         """A row for each lexicon, with its counts."""
-        return _summary(self._folder.current().lexicons)
+        return revisions.summary(self._folder.current().lexicons)
 
     def drop(self, name: str) -> Rows:
         """Remove a lexicon from the store. Returns its row."""
-        self._folder.current().lexicon(name)
-        with self._drafting() as draft:
-            dropped = draft.drop(name)
-            self._commit(draft, f"drop {name}")
-        return _summary([dropped])
+        return revisions.drop(self._folder, name)
+
+    def log(self) -> Rows:
+        """A row for each revision that is kept, the latest first."""
+        return revisions.log(self._folder)
+
+    def undo(self, *, to: int | None = None) -> Rows:
+        """Take back the last change, or go back `to` a revision. That is a new revision too."""
+        return revisions.undo(self._folder, to)
+
+    def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
+        """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out."""
+        from termgraph.api.checking import check
+
+        codes = [ignore] if isinstance(ignore, str) else ignore
+        return self._noting_emptiness(check(self._folder, name, codes, self._progress))
 
     def export(
         self, name: str, output: PathLike, *, format: str | None = None, strict: bool = False
@@ -125,25 +111,10 @@ class Store:
         In another lexical format, the result's warnings say what is lost; with `strict`, any
         loss raises `StoreError` and nothing is written.
         """
-        from termgraph.api.exporting import choose_format, export, export_converted, export_rdf
+        from termgraph.api.exporting import export_lexicon
 
-        revision, path, notices = self._folder.current(), Path(output).expanduser(), Notices()
-        lexicon = revision.lexicon(name)
-        with without_collection():
-            graph = self._folder.read(lexicon)
-            native = graph.lexicon["format"]
-            format = choose_format(name, native, lexicon.format, format, path)
-            if format == native:
-                paths = export(graph, path, notices, self._progress)
-            elif format in syntaxes.NAMES:
-                paths = export_rdf(graph, path, format, revision.base, self._progress)
-            else:
-                paths = [path]
-                notices = export_converted(
-                    graph, path, format, revision.base, strict, self._progress
-                )
-        values = ((name, format, str(path)) for path in paths)
-        return Rows(("name", "format", "file"), values, notices)
+        path = Path(output).expanduser()
+        return export_lexicon(self._folder, name, path, format, strict, self._progress)
 
     def cypher(
         self,
@@ -164,12 +135,10 @@ class Store:
 
             return run(query, parameters or {}, write=write)
         if write:
-            return self._write(query, parameters or {})
+            from termgraph.api.editing import edit
 
-        from termgraph.engines.ladybug.index import CypherIndex
-
-        index = self._indexes.current(CypherIndex)
-        return self._noting_emptiness(index.query(query, parameters or {}))
+            return edit(self._folder, self._cypher, query, parameters or {}, self._progress)
+        return self._noting_emptiness(self._cypher.current().query(query, parameters or {}))
 
     def lookup(
         self,
@@ -192,16 +161,8 @@ class Store:
         if prefix + contains + fuzzy > 1:
             raise QueryError("choose one of prefix, contains and fuzzy")
         how = "prefix" if prefix else "contains" if contains else "fuzzy" if fuzzy else "whole"
-        return lookup(
-            self._words(),
-            word,
-            how,
-            lang=lang,
-            lexicon=lexicon,
-            subject=subject,
-            pos=pos,
-            community=community,
-        )
+        only = {"lang": lang, "lexicon": lexicon, "subject": subject, "pos": pos}
+        return self._words.ask(partial(lookup, word=word, how=how, community=community, **only))
 
     def translate(
         self,
@@ -221,15 +182,17 @@ class Store:
         """
         from termgraph.questions.translate import translate
 
-        return translate(
-            self._words(),
-            word,
-            from_=from_,
-            to=to,
-            context=context,
-            text=text,
-            pivot=pivot,
-            with_excluded=all,
+        return self._words.ask(
+            lambda index: translate(
+                index,
+                word,
+                from_=from_,
+                to=to,
+                context=context,
+                text=text,
+                pivot=pivot,
+                with_excluded=all,
+            )
         )
 
     def tree(
@@ -249,43 +212,25 @@ class Store:
         """
         from termgraph.questions.tree import tree
 
+        question = partial(tree, word=word, up=up, parts=parts, categories=categories, depth=depth)
         with without_collection():
-            return tree(
-                self._words(),
-                word,
-                up=up,
-                parts=parts,
-                categories=categories,
-                depth=depth,
-                lang=lang,
-                lexicon=lexicon,
-            )
+            return self._words.ask(partial(question, lang=lang, lexicon=lexicon))
+
+    def neighbourhood(
+        self, word: str, *, lang: str | None = None, lexicon: str | None = None
+    ) -> Rows:
+        """A row for each relation and translation of a word. A notebook shows it as a picture."""
+        from termgraph.questions.neighbourhood import neighbourhood
+
+        return self._words.ask(partial(neighbourhood, word=word, lang=lang, lexicon=lexicon))
 
     def query(
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
         """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them."""
-        from termgraph.questions.library import bind, catalogue, for_neo4j, for_sparql, query_named
+        from termgraph.api.library import run_query
 
-        engine = choose("engine", engine, ("cypher", "sparql", "neo4j"))
-        if name is None:
-            if parameters:
-                raise QueryError("parameters were given, but no query's name")
-            return catalogue()
-        query, notices = query_named(name, parameters), Notices()
-        bound = bind(query, parameters, self._words, notices)
-        if engine == "sparql":
-            rows = self.sparql(query.sparql, for_sparql(query, bound))
-        elif engine == "neo4j":
-            from termgraph.engines.neo4j.querying import languages, run
-
-            rows = run(query.neo4j, for_neo4j(query, parameters, bound, cache(languages)))
-            # What the store lacks is no news if Neo4j has it.
-            notices = Notices() if rows or not self._folder.current().lexicons else notices
-        else:
-            rows = self.cypher(query.cypher, bound)
-        rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
-        return rows
+        return run_query(self, self._words.current, name, engine, parameters)
 
     def sparql(self, query: str, parameters: Mapping[str, Any] | None = None) -> Rows:
         """Run a SPARQL query on the union of the lexicons. Common prefixes need no declaration.
@@ -315,19 +260,15 @@ class Store:
         """All that SPARQL sees, as one graph in memory. Needs rdflib."""
         from termgraph.api.linked_data import to_rdflib
 
-        revision = self._folder.current()
-        return to_rdflib([self._folder.read(x) for x in revision.lexicons], revision.base)
+        with self._folder.reading() as revision:
+            return to_rdflib([self._folder.read(x) for x in revision.lexicons], revision.base)
 
     def base(self, iri: str | None = None) -> str:
         """The IRI that each node's id is added to. Given one, the store uses it from now on."""
         if iri is not None:
             from termgraph.api.linked_data import checked_base
 
-            base = checked_base(iri)
-            if base != self._folder.current().base:
-                with self._drafting() as draft:
-                    draft.base_iri = base
-                    self._commit(draft, f"base {base}")
+            revisions.set_base(self._folder, checked_base(iri))
         return self._folder.current().base
 
     def serve(
@@ -370,22 +311,17 @@ class Store:
         """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits."""
         from termgraph.api.remote import pull
 
-        def check(revision: Revision) -> None:
-            if revision.find(name) and not replace:
-                raise StoreError(f"the store has a lexicon named {name!r}; use --replace")
+        return pull(self._folder, name, replace, self._progress)
 
-        check(self._folder.current())
-        notices = Notices()
-        graph, source = pull(name, notices, self._progress)
-        with self._drafting() as draft:
-            check(draft.base)
-            pulled = draft.put(graph, format=graph.lexicon["format"], source=source, edited=False)
-            self._commit(draft, f"pull {name}")
-        return _summary([pulled], notices)
+    @cached_property
+    def _cypher(self) -> "CypherIndexes":
+        from termgraph.api.indexes.cypher import CypherIndexes
+
+        return CypherIndexes(self._folder, self._progress)
 
     @cached_property
     def _sparql(self) -> "SparqlIndexes":
-        from termgraph.api.sparql_indexes import SparqlIndexes
+        from termgraph.api.indexes.sparql import SparqlIndexes
 
         return SparqlIndexes(self._folder, self._progress)
 
@@ -393,54 +329,3 @@ class Store:
         if not self._folder.current().lexicons:
             rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
         return rows
-
-    def _words(self) -> WordIndex:
-        return self._indexes.current(WordIndex)
-
-    def _write(self, query: str, parameters: Mapping[str, Any]) -> Rows:
-        from termgraph.editing import edited_lexicons
-        from termgraph.engines.ladybug.index import CypherIndex
-        from termgraph.engines.ladybug.trial import try_write
-
-        if not self._folder.current().lexicons:
-            raise StoreError(f"the store {self.path} is empty; load a file before you edit it")
-        notices = Notices()
-        with (
-            self._drafting() as draft,
-            scratch_folder(self._folder.indexes / f"{unique_name()}-edit") as scratch,
-            without_collection(),
-        ):
-            index = self._indexes.current(CypherIndex).path
-            with self._progress.step("Running the query"):
-                rows, after = try_write(index, scratch, query, parameters)
-            lexicons = {stored.name: self._folder.read(stored) for stored in draft.base.lexicons}
-            edited = edited_lexicons(lexicons, after, scratch, notices, self._progress)
-            for name, graph in edited.items():
-                old = draft.base.lexicon(name)
-                draft.put(graph, format=old.format, source=old.source, edited=True)
-            if edited:
-                self._commit(draft, f"edit {', '.join(edited)}")
-            else:
-                notices.add("nothing was changed", "the query left the graph as it was")
-        rows.warnings += tuple(notices)
-        return rows
-
-    @contextmanager
-    def _drafting(self) -> Iterator["Draft"]:
-        from termgraph.store.draft import Draft
-
-        with self._folder.writing() as base:
-            yield Draft(self._folder, base)
-
-    def _commit(self, draft: "Draft", action: str) -> None:
-        from termgraph.engines.ladybug.index import CypherIndex
-
-        draft.commit(action, partial(self._indexes.build, CypherIndex))
-
-
-def _summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) -> Rows:
-    values = (
-        (x.name, x.format, *(x.counts.get(count, 0) for count in _COUNTS), x.edited)
-        for x in lexicons
-    )
-    return Rows(("name", "format", *_COUNTS, "edited"), values, warnings)

@@ -3,7 +3,7 @@
 import io
 import sys
 
-from termgraph.cli import lexicons, neo4j, publishing, queries, questions
+from termgraph.cli import care, lexicons, neo4j, publishing, queries, questions
 from termgraph.cli.app import app
 from termgraph.cli.output import printable
 from termgraph.errors import TermgraphError
@@ -12,6 +12,7 @@ for command in (
     *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
     *(questions.lookup, questions.translate, questions.tree),
     *(queries.query, queries.cypher, queries.sparql),
+    *(care.check, care.log, care.undo),
     *(publishing.base, publishing.serve, publishing.publish),
 ):
     app.command(command.__name__.rstrip("_"))(command)

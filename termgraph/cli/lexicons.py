@@ -18,7 +18,9 @@ def load(
     files: Annotated[
         list[Path],
         typer.Argument(
-            metavar="FILE...", readable=False, help="OLIF, LIFT, TBX, GlossXML, LREC, PML or RDF."
+            metavar="FILE...",
+            readable=False,
+            help="OLIF, LIFT, TBX, GlossXML, LREC, PML or RDF; also in gzip or zip.",
         ),
     ],
     name: Annotated[
@@ -36,6 +38,10 @@ def load(
     schema_path: Annotated[
         list[Path] | None, typer.Option(metavar="DIR", help="A folder to find PML schemas in.")
     ] = None,
+    encoding: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The files' real encoding, whatever they declare."),
+    ] = None,
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
@@ -44,7 +50,12 @@ def load(
     if name is not None and len(files) > 1:
         raise typer.BadParameter("it can name only one file at a time", param_hint="--name")
     rows = open_store(context, store).load(
-        *files, name=name, replace=replace, mapping=mapping, schema_path=schema_path or ()
+        *files,
+        name=name,
+        replace=replace,
+        mapping=mapping,
+        schema_path=schema_path or (),
+        encoding=encoding,
     )
     show(rows, json, csv, print_table)
 

@@ -9,14 +9,13 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+from termgraph.cells import inert
 from termgraph.rows import Rows
 
 Printer = Callable[[Rows], None]
 
 # What a terminal would obey rather than show.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-# What a spreadsheet would take for a formula.
-_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 # rich measures and wraps every cell, which takes a second for each few thousand.
 _MOST_WRAPPED_CELLS = 5_000
 
@@ -113,6 +112,5 @@ def _print_csv(rows: Rows) -> None:
 
 
 def _cell(value: Any) -> str:
-    """An apostrophe keeps a spreadsheet from running text such as `=SUM(A1)` or `-ing`."""
-    text = f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else _text(value)
+    text = inert(value) if isinstance(value, str) else _text(value)
     return printable(text) if sys.stdout.isatty() else text

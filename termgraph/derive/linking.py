@@ -5,27 +5,38 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import Column, filled, mapped, text
-from termgraph.graph.keys import loose, tidy
+from termgraph.graph.columns import Column, filled, mapped, text, tidied
+from termgraph.graph.keys import loose
 from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import ENDS, Graph, concatenate
+from termgraph.graph.tables import ENDS, Graph, among, concatenate
+
+# All that `same_as` looks at.
+LINKING_TABLES = ("Entry", "Sense", "Concept", "HAS_SENSE", "HAS_SUBSENSE")
 
 
 def whole_graph(lexicons: Sequence[Graph]) -> Graph:
     graph = Graph.union(lexicons)
-    senses = with_entry_properties(graph)
-    tables = {"Sense": senses}
-    if len(lexicons) > 1:
-        tables["SAME_AS"] = _same_as(senses, graph.column("Sense", "stub"), graph["Concept"])
-    return graph.replacing(tables)
+    links = {"SAME_AS": same_as(graph)} if len(lexicons) > 1 else {}
+    return graph.replacing({"Sense": with_entry_properties(graph), **links})
 
 
-def _same_as(senses: pa.Table, is_stub: Column, concepts: pa.Table) -> pa.Table:
-    stubs, defined = senses.filter(is_stub), senses.filter(pc.invert(is_stub))
+def are_linked(some: Sequence[Graph], others: Sequence[Graph]) -> bool:
+    """Whether `SAME_AS` joins one of some lexicons to one of the others."""
+    edges = same_as(Graph.union([*some, *others]))
+    ids = Graph.union(others).nodes(labels=("Sense", "Concept"))["id"]
+    return bool(pc.any(pc.xor(*(among(edges[end], ids) for end in ENDS))).as_py())
+
+
+def same_as(graph: Graph) -> pa.Table:
+    is_stub, concepts = graph.column("Sense", "stub"), graph["Concept"]
+    senses = with_entry_properties(graph) if pc.any(is_stub).as_py() else Graph()["Sense"]
+    stubs = senses.filter(is_stub[: len(senses)])
+    defined = senses.filter(pc.invert(is_stub[: len(senses)]))
+    namesakes = defined.filter(among(tidied(text(defined, "lemma")), tidied(text(stubs, "lemma"))))
     universal = ("universal_id", "key_universal_id")
     concept_ids = _keyed(concepts, filled(text(concepts, "universal_id")))
     pairs = [
-        _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(defined, _five_keys(defined))),
+        _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(namesakes, _five_keys(namesakes))),
         _pairs(_by_ids(stubs, "source_id", "key_universal_id"), _by_ids(defined, *universal)),
         _pairs(concept_ids, concept_ids).filter(pc.field("from_id") < pc.field("to_id")),
     ]
@@ -36,7 +47,7 @@ def _same_as(senses: pa.Table, is_stub: Column, concepts: pa.Table) -> pa.Table:
 def _five_keys(senses: pa.Table) -> Column:
     """Null unless all five are given. Case matters in the canonical form alone."""
     others = (mapped(text(senses, name), loose) for name in ("lang", "pos", "subject", "reading"))
-    return pc.binary_join_element_wise(mapped(text(senses, "lemma"), tidy), *others, "\0")
+    return pc.binary_join_element_wise(tidied(text(senses, "lemma")), *others, "\0")
 
 
 def _by_ids(senses: pa.Table, *names: str) -> pa.Table:

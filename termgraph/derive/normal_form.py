@@ -6,7 +6,7 @@ is unknown while A is.
 
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import islice, product
+from itertools import product
 
 from termgraph.derive.data_categories import SEMANTIC_TYPE, Values, outcome, values_of
 from termgraph.derive.restrictions import (
@@ -19,15 +19,15 @@ from termgraph.derive.restrictions import (
     Restrictions,
     Test,
 )
+from termgraph.errors import LimitError
 from termgraph.graph.builder import GraphBuilder
 from termgraph.graph.keys import loose, spaced_words
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.subtrees import subtrees
 from termgraph.graph.tables import Graph, Row, among
+from termgraph.limits import MOST_ADDED_TESTS, MOST_CLAUSES
 from termgraph.mapping import Mapping
 from termgraph.notices import Notices
-
-MOST_CLAUSES = 4096
 
 # Tests that must all come out as they say: each with whether it is negated.
 Clause = tuple[tuple[Test, bool], ...]
@@ -38,12 +38,18 @@ def normal_form(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     restrictions = Restrictions(mapping)
     heads = _heads(graph, mapping)
     restricted = among(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
+    room = MOST_ADDED_TESTS + 10 * len(graph["Condition"])
     for transfer in subtrees(graph, "Transfer", graph["Transfer"].filter(restricted)):
         expression = restrictions.of(transfer)
-        try:
-            found = clauses(expression) if expression else []
-        except OverflowError:
-            found = [((Test(HEAD, UNREADABLE, f"over {MOST_CLAUSES} clauses"), False),)]
+        count, tests = _size(expression) if expression else (0, 0)
+        room -= tests
+        if count > MOST_CLAUSES or room < 0:
+            what = f"{MOST_CLAUSES:,} clauses" if count > MOST_CLAUSES else "the limit on tests"
+            cause = (
+                f"a restriction multiplies out to over {what}; divide it among several transfers"
+            )
+            raise LimitError(cause, transfer.row.get("line"))
+        found = clauses(expression) if expression else []
         odd = (test for clause in found for test, _ in clause if test.category == UNREADABLE)
         if test := next(odd, None):
             notices.add("restriction that no fact can decide", test.value, transfer.row.get("line"))
@@ -51,8 +57,26 @@ def normal_form(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     return builder.finish()
 
 
+def _size(expression: Expression, negated: bool = False) -> tuple[int, int]:
+    """How many clauses there would be, and tests in them all, without making any."""
+    if isinstance(expression, Test):
+        return 1, 1
+    if isinstance(expression, Not):
+        return _size(expression.operand, not negated)
+    multiplies = isinstance(expression, And) != negated
+    count, tests = int(multiplies), 0
+    for operand in expression.operands:
+        own, own_tests = _size(operand, negated)
+        if multiplies:
+            count, tests = count * own, tests * own + own_tests * count
+        else:
+            count, tests = count + own, tests + own_tests
+        if count > MOST_CLAUSES:
+            break
+    return count, tests
+
+
 def clauses(expression: Expression, negated: bool = False) -> list[Clause]:
-    """Raises OverflowError if there would be too many."""
     if isinstance(expression, Test):
         return [((expression, negated),)]
     if isinstance(expression, Not):
@@ -63,10 +87,7 @@ def clauses(expression: Expression, negated: bool = False) -> list[Clause]:
         found = (tuple(dict.fromkeys(t for c in choice for t in c)) for choice in product(*parts))
     else:
         found = (clause for part in parts for clause in part)
-    some = list(islice(found, MOST_CLAUSES + 1))
-    if len(some) > MOST_CLAUSES:
-        raise OverflowError
-    return list(dict.fromkeys(some))
+    return list(dict.fromkeys(found))
 
 
 def _add(

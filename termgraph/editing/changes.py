@@ -1,6 +1,5 @@
 """What a query changed, lexicon by lexicon. Refuses what no format could keep."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
@@ -8,6 +7,7 @@ import pyarrow.compute as pc
 
 from termgraph.derive.linking import whole_graph
 from termgraph.errors import EditError
+from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.graph.difference import Difference, difference, keys_of
 from termgraph.graph.ids import is_plain
 from termgraph.graph.model import CREATED, EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
@@ -16,7 +16,6 @@ from termgraph.graph.tables import ENDS, Graph, Row
 
 Changes = defaultdict[str, Difference]
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
     "DEPENDS_ON": "CHILD edges",
@@ -100,7 +99,7 @@ def _check_values(name: str, values: Row) -> None:
             raise EditError(f"{name}.{prop} is worked out by termgraph, and cannot be set")
         if prop == "stub" and value is None:
             raise EditError(f"{name}.stub must be true or false")
-        if isinstance(value, str) and (match := _NOT_IN_XML.search(value)):
+        if isinstance(value, str) and (match := NOT_IN_XML.search(value)):
             raise EditError(f"{name}.{prop} holds U+{ord(match[0]):04X}, which XML cannot")
 
 

@@ -19,9 +19,8 @@ from termgraph.graph.model import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TA
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.schema import Role
 from termgraph.graph.tables import ENDS, Graph, Row, among, concatenate, rows_of, with_column
+from termgraph.limits import DEEPEST
 from termgraph.notices import Notices
-
-_DEEPEST = 100
 
 
 @contextmanager
@@ -50,7 +49,7 @@ def _check_depth(graph: Graph, created: Mapping[str, list[Row]]) -> None:
         added = ({end: edge[end] for end in ENDS} for edge in created.get(name, ()))
         parts += graph.select(name, *ENDS), pa.Table.from_pylist(list(added), parts[0].schema)
     edges = concatenate(parts)
-    for _ in range(_DEEPEST):
+    for _ in range(DEEPEST):
         edges = edges.filter(among(edges["from_id"], edges["to_id"]))
     if len(edges):
         raise EditError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")

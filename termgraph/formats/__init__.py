@@ -7,7 +7,7 @@ from pathlib import Path
 
 from termgraph.errors import InputError
 from termgraph.formats.base import Format
-from termgraph.formats.xml.decoding import text_chunks
+from termgraph.formats.decoding import text_chunks
 from termgraph.formats.xml.parser import root_element
 from termgraph.rdf.syntaxes import syntax_of
 

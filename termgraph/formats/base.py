@@ -1,10 +1,11 @@
 """What a format provides, and what it is given."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from termgraph.findings import Finding
 from termgraph.formats.source import Source
 from termgraph.formats.xml.record import Trace
 from termgraph.graph.edit import Edit
@@ -51,6 +52,8 @@ class Format:
     """Writes `job.path`, and returns the companion files that it wrote beside it."""
     reconcile: Callable[[Edit], None]
     """Adds to a user's edit whatever the format needs in order to say the same thing."""
+    check: Callable[[Graph, Mapping], Iterable[Finding]]
+    """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
     convert: Callable[[Job, Source], None] | None = None
     """Writes `job.path` from a lexicon of another format, taking from it what this one can hold."""
     implied: tuple[str, ...] = ()

@@ -13,7 +13,7 @@ from termgraph.graph.keys import loose, tidy
 from termgraph.graph.languages import standard
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row, rows_of
-from termgraph.mapping import Mapping
+from termgraph.mapping import Mapping, rank
 from termgraph.notices import Notices
 from termgraph.rdf import vocabulary
 
@@ -252,8 +252,7 @@ class Source:
         fitting = [term for term in terms if is_same_language(term.lang, lang)] or (
             [] if strictly else terms
         )
-        order = {"preferred": 0, "deprecated": 2}
-        return min(fitting, key=lambda term: order.get(term.standing or "", 1), default=None)
+        return min(fitting, key=lambda term: rank(term.standing), default=None)
 
     def link_type(self, link: Link, target: Mapping, *, is_open: bool) -> str:
         """Take a relation, as the target names it. At worst it says only that there is one."""

@@ -7,10 +7,13 @@ from typing import TypeAlias
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.graph.keys import folded, tidy
 from termgraph.graph.tables import strings
 
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 NULL = pa.scalar(None, pa.string())
+# Words in ASCII with one space between them, and with no sign at either end.
+_PLAIN = r"^[0-9A-Za-z](?: ?[!-~])*?(?: ?[0-9A-Za-z.])$"
 
 
 def text(table: pa.Table, name: str) -> Column:
@@ -41,6 +44,30 @@ def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
     distinct = pc.unique(column).drop_null()
     results = pa.array(map(function, distinct.to_pylist()), pa.string(), size=len(distinct))
     return results.take(pc.index_in(column, value_set=distinct))
+
+
+def tidied(column: Column) -> Column:
+    """`keys.tidy` of each value."""
+    return _unless_plain(column, column, tidy)
+
+
+def folded_keys(column: Column) -> Column:
+    """`keys.folded` of each value."""
+    return _unless_plain(column, pc.ascii_lower(column), folded)
+
+
+def _unless_plain(column: Column, if_plain: Column, function: Callable[[str], str]) -> Column:
+    is_plain = pc.match_substring_regex(column, _PLAIN)
+    return pc.if_else(is_plain, if_plain, mapped(pc.if_else(is_plain, NULL, column), function))
+
+
+def places_in(values: Column, column: Column) -> Column:
+    """The row at which each value first stands in a column; null if it does not."""
+    return pc.index_in(values, value_set=strings(column), skip_nulls=True).cast(pa.int64())
+
+
+def counting(length: int, start: int = 0) -> pa.Array:
+    return pa.arange(start, start + length)
 
 
 def groups(*columns: Column) -> tuple[Column, Column]:

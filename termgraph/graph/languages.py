@@ -18,3 +18,8 @@ def standard(lang: str | None) -> str:
         except ValueError:
             continue
     return tag
+
+
+def primary(lang: str | None) -> str:
+    """The language alone, without script or region."""
+    return standard(lang).partition("-")[0]

@@ -86,7 +86,11 @@ def strings(values: Iterable[str] | pa.Array | pa.ChunkedArray) -> pa.Array:
 
 def among(column: pa.ChunkedArray, values: Iterable[str] | pa.Array) -> pa.ChunkedArray:
     """A mask of the rows whose value is one of `values`."""
-    return pc.is_in(column, value_set=strings(values))
+    wanted = strings(values)
+    if len(wanted) > 4 * len(column):
+        # Hashing costs more than looking up, so the smaller side is the one that is hashed.
+        wanted = wanted.filter(pc.is_in(wanted, value_set=strings(column)))
+    return pc.is_in(column, value_set=wanted)
 
 
 def concatenate(tables: Sequence[pa.Table]) -> pa.Table:
@@ -118,6 +122,8 @@ class Graph:
 
     @classmethod
     def union(cls, graphs: Sequence["Graph"]) -> Self:
+        if len(graphs) == 1:
+            return cls(graphs[0].tables)
         parts = {name: [g.tables[name] for g in graphs if name in g.tables] for name in TABLES}
         return cls({name: concatenate(tables) for name, tables in parts.items() if tables})
 

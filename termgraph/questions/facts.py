@@ -4,14 +4,21 @@ from collections.abc import Iterable
 from collections.abc import Mapping as ByName
 from dataclasses import dataclass
 
-from termgraph.derive.data_categories import CANONICAL_FORM, SEMANTIC_TYPE, Values, is_specified
+from termgraph.derive.data_categories import (
+    CANONICAL_FORM,
+    SEMANTIC_TYPE,
+    Values,
+    is_specified,
+    values_of,
+)
 from termgraph.derive.restrictions import STRING, UNREADABLE
 from termgraph.errors import QueryError
 from termgraph.graph.keys import loose
+from termgraph.graph.subtrees import Tree
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.notices import Notices
 from termgraph.questions.finding import BUT_FOR_CASE, choose, closest, find, is_word
-from termgraph.questions.index import WordIndex
+from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.languages import covers
 
 Context = ByName[str, str] | Iterable[str]
@@ -92,7 +99,7 @@ class Given:
             where = f" in {language}" if language else ""
             self._notices.add(f"{word!r} has no entry{where}", "only its canonical form is known")
             return {}
-        first, *others = all_values = [self._index.stored("facts", sense.node) for sense in senses]
+        first, *others = all_values = [own_values(self._index, sense.node) for sense in senses]
         agreed = {
             category: values
             for category, values in first.items()
@@ -103,6 +110,18 @@ class Given:
                 [values.get(SEMANTIC_TYPE, []) for values in all_values], mapping
             )
         return agreed
+
+
+def own_values(index: WordIndex, sense: Node) -> Values:
+    """What a sense says of itself."""
+    row, children = sense._asdict(), []
+    items = "SELECT label, kind, value FROM items WHERE owner = ? ORDER BY rowid"
+    for label, kind, value in index.rows(items, sense.n):
+        if label == "Sense":
+            row[kind] = value
+        else:
+            children.append(Tree(label, {"kind": kind, "name": kind, "value": value}))
+    return values_of(Tree("Sense", row, children), index.mapping(sense))
 
 
 def _choose(what: str, name: str, choices: list[str]) -> str:

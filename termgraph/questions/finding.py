@@ -53,8 +53,8 @@ def find(index: WordIndex, word: str, how: str = "whole") -> list[Match]:
             rank = EXACT
         else:
             rank = BUT_FOR_CASE if loose(name) == loose(word) else BUT_FOR_ACCENTS
-        order = (rank, _KIND_ORDER.get(kind, 1), found, node[0])
-        matches.append((order, Match(rank, name, kind, tag, Node(*node))))
+        match = Match(rank, name, kind, tag, Node(*node))
+        matches.append(((rank, _KIND_ORDER.get(kind, 1), found, match.node.stub, node[0]), match))
     return [match for _, match in sorted(matches)]
 
 

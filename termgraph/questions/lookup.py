@@ -4,8 +4,9 @@ from typing import Any
 
 from termgraph.graph.keys import loose
 from termgraph.notices import Notices
-from termgraph.questions.finding import Match, check_lexicon, find, note_no_match, once_each
-from termgraph.questions.index import WordIndex
+from termgraph.questions.articles import Article, article, texts
+from termgraph.questions.finding import EXACT, Match, check_lexicon, find, note_no_match, once_each
+from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.languages import tags_for
 from termgraph.rows import Rows
 
@@ -45,45 +46,37 @@ def lookup(
             and (tags is None or match.tag in tags or node.tag in tags)
             and lexicon in (None, node.lexicon)
             and (pos is None or loose(pos) == loose(node.pos or ""))
-            and (subject is None or loose(subject) in _subjects(index.stored("article", node)))
-            and (
-                community is None or loose(community) in _communities(index.stored("article", node))
-            )
+            and (subject is None or loose(subject) in _subjects(article(index, node)))
+            and (community is None or loose(community) in _communities(texts(index, node)))
         )
 
     matches = once_each(filter(wanted, find(index, word, how)))
     if not matches:
         note_no_match(index, word, wanted, notices)
-    return Rows(_COLUMNS, [_row(index, match) for match in matches], notices)
+    return Rows(_COLUMNS, [_row(index, match) for match in matches], notices, view="articles")
 
 
-def _subjects(article: dict[str, Any]) -> set[str]:
-    names = (category["name"] for category in article.get("categories", ()))
-    return {loose(name) for name in (article.get("subject"), *names) if name}
+def _subjects(found: Article) -> set[str]:
+    names = (category["name"] for category in found["categories"])
+    return {loose(name) for name in (found["subject"], *names) if name}
 
 
-def _communities(article: dict[str, Any]) -> set[str]:
-    return {loose(article[name]) for name in ("community", "community_url") if name in article}
+def _communities(found: Article) -> set[str]:
+    return {loose(found[name]) for name in ("community", "community_url") if found[name]}
+
+
+def senses(index: WordIndex, nodes: list[Node]) -> Rows:
+    """The rows that a look-up would give for these nodes."""
+    matches = (Match(EXACT, node.lemma or "", "headword", node.tag, node) for node in nodes)
+    return Rows(_COLUMNS, [_row(index, match) for match in matches], view="articles")
 
 
 def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:
     node = match.node
-    article = index.stored("article", node)
-    for other in index.same_concept(node):
-        word = {"lemma": other.lemma, "lang": other.lang}
-        if other.tag == node.tag:
-            section, item = "relations", {"type": "synonym", **word}
-        else:
-            section, item = "translations", {**word, "via": "concept", "restriction": None}
-        items = article.setdefault(section, [])
-        same = (x for x in items if x["lemma"] == other.lemma and x["lang"] == other.lang)
-        if not any(x.get("type") == item.get("type") for x in same):
-            items.append(item)
+    found = article(index, node)
     return (
         *(node.lemma, node.lang, node.lexicon, node.pos, bool(node.stub)),
         *(node.standing == "deprecated", match.name, match.kind),
-        *map(article.get, _DETAILS),
-        article.get("data_categories", {}),
-        *[article.get(section, []) for section in _SECTIONS],
+        *[found[name] for name in (*_DETAILS, "data_categories", *_SECTIONS)],
         node.id,
     )

@@ -6,22 +6,21 @@ from typing import Any
 
 from termgraph.derive.data_categories import SEMANTIC_TYPE
 from termgraph.derive.restrictions import HEAD
+from termgraph.derive.wording import decoded
 from termgraph.graph.keys import tidy
 from termgraph.graph.languages import standard
-from termgraph.mapping import Mapping, mapping_for
+from termgraph.mapping import rank
 from termgraph.notices import Notices
-from termgraph.questions import finding
+from termgraph.questions import articles, finding
 from termgraph.questions.evaluation import Verdict, evaluate
-from termgraph.questions.facts import Context, Fact, Facts, Given
+from termgraph.questions.facts import Context, Fact, Facts, Given, own_values
 from termgraph.questions.finding import BUT_FOR_CASE, Match, closest, find, is_word, once_each
 from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.languages import tags_for
-from termgraph.questions.wording import decoded
 from termgraph.rows import Rows
 
 _STATUSES = ("applies", "unrestricted", "possible", "excluded")
 _STATUS_OF = {True: "applies", None: "possible", False: "excluded"}
-_STANDING_ORDER = {"preferred": 0, "deprecated": 2}
 _EQUIVALENCE_ORDER = {"full": 0, "partial": 2, "alt": 3, "none": 4}
 # What is true of a sentence's participants in whatever language it is put.
 _LANGUAGE_NEUTRAL = (SEMANTIC_TYPE, "natGender")
@@ -89,7 +88,7 @@ def translate(
     shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
     if answers and not shown:
         notices.add("every translation is excluded in this context", "--all shows why")
-    return Rows(_COLUMNS, map(_row, sorted(shown, key=_order)), notices)
+    return Rows(_COLUMNS, map(_row, sorted(shown, key=_order)), notices, view="translations")
 
 
 def _senses_named(matches: list[Match]) -> list[Match]:
@@ -109,7 +108,7 @@ class _Translator:
     def direct(self, source: Match, carried: Facts | None = None) -> list[_Answer]:
         """`carried` are the facts to use in place of the user's, on the way on from a pivot."""
         sense = source.node
-        glosses = self._index.stored("article", sense).get("glosses", ())
+        glosses = articles.texts(self._index, sense)["glosses"]
         if source.kind == "gloss":
             named = (
                 [_Answer(source, sense.lemma, sense.lang, "gloss", sense)] if sense.lemma else []
@@ -163,24 +162,23 @@ class _Translator:
     def _carried(self, first: _Answer) -> Facts:
         if first.changes:
             return {}
-        facts = self._given.facts(first.source.tag, self._mapping(first.source.node))
+        facts = self._given.facts(first.source.tag, self._index.mapping(first.source.node))
         return {k: v for k, v in facts.items() if k[0] != HEAD and k[1] in _LANGUAGE_NEUTRAL}
 
     def _transfers(self, source: Match, carried: Facts | None) -> Iterator[_Answer]:
-        sense, mapping = source.node, self._mapping(source.node)
-        transfers = self._index.stored("transfers", sense)
-        targets = self._index.nodes([transfer["target"] for transfer in transfers])
-        own = self._index.stored("facts", sense).items()
+        sense, mapping = source.node, self._index.mapping(source.node)
+        own = own_values(self._index, sense).items()
         facts = {(HEAD, category): Fact(values, sense.lemma) for category, values in own}
-        for transfer in transfers:
-            target = targets[transfer["target"]]
+        for transfer in articles.transfers(self._index, sense):
+            target = transfer["target"]
             if not (target.lemma or "").strip():
                 kind = "a transfer leads to no word in the store"
                 self._notices.add(kind, f"from {sense.lemma!r} to the ID {transfer['ref']!r}")
                 continue
             answer = _Answer(
                 *(source, target.lemma or "", target.lang, "transfer", target),
-                **{name: transfer[name] for name in ("changes", "equivalence", "is_default")},
+                changes=list(transfer["changes"]),
+                **{name: transfer[name] for name in ("equivalence", "is_default")},
             )
             if transfer["restriction"]:
                 given = self._given.facts(sense.tag, mapping) if carried is None else carried
@@ -189,9 +187,6 @@ class _Translator:
                 status, words = _STATUS_OF[verdict.holds], transfer["restriction in words"]
                 answer = replace(answer, status=status, restriction=words, verdict=verdict)
             yield answer
-
-    def _mapping(self, node: Node) -> Mapping:
-        return mapping_for(*self._index.vocabulary["lexicons"][node.lexicon])
 
 
 def _chained(first: _Answer, second: _Answer) -> _Answer:
@@ -231,7 +226,7 @@ def _order(answer: _Answer) -> tuple[int, ...]:
         _STATUSES.index(answer.status),
         answer.pivot is not None,
         not answer.is_default,
-        _STANDING_ORDER.get(standing or "", 1),
+        rank(standing),
         _equivalence_order(answer.equivalence),
     )
 

@@ -20,7 +20,7 @@ SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, nodes.id
 FROM json_each(?1) AS origins
 CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
 ORDER BY tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
-    origins.key, concept IS NOT NULL AND standing IS 'deprecated', n
+    origins.key, concept IS NOT NULL AND standing IS 'deprecated', stub, n
 """
 # The fields of a step that describe its node.
 _Shown = tuple[Any, ...]
@@ -59,12 +59,21 @@ def tree(
         return Rows(_COLUMNS, [], notices)
 
     hierarchy = "parts" if parts else "categories" if categories or not words else "kinds"
-    walk = _Walk(index, hierarchy, up, [match.node for match in roots])
-    walk.grow(depth)
-    walk.note_limits(notices)
+    rows = tree_from(index, [match.node for match in roots], hierarchy, up=up, depth=depth)
     if named and hierarchy == "kinds":
         notices.add(f"{word!r} is also a category", "--categories shows it")
-    return Rows(_COLUMNS, walk.rows(), notices)
+    rows.warnings = (*notices, *rows.warnings)
+    return rows
+
+
+def tree_from(
+    index: WordIndex, roots: list[Node], hierarchy: str, *, up: bool, depth: int | None
+) -> Rows:
+    """`hierarchy` is `kinds`, `parts` or `categories`."""
+    walk, notices = _Walk(index, hierarchy, up, roots), Notices()
+    walk.grow(depth)
+    walk.note_limits(notices)
+    return Rows(_COLUMNS, walk.rows(), notices, view="tree")
 
 
 class _Walk:

@@ -17,7 +17,6 @@ from termgraph.rdf.terms import (
     Statements,
     Triples,
     distinct,
-    glued,
     iris,
     language_tag,
     literals,
@@ -25,6 +24,7 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
+from termgraph.standings import standings
 
 
 class Lemon:
@@ -121,16 +121,10 @@ class Lemon:
 
     def _standings(self) -> Iterator[Statements]:
         graph = self._graph
-        traits = graph.select("Trait", "id", "name", "value")
-        traits = joined(traits, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "sense"})
-        traits = traits.filter(among(traits["sense"], graph["Sense"]["id"]))
-        standings = {k: vocabulary.STANDINGS[v] for k, v in self._mapping.statuses.items()}
-        for senses, marks in (
-            (graph["Sense"]["id"], graph.column("Sense", "status")),
-            (traits["sense"], glued(traits["name"], "=", traits["value"])),
-        ):
-            predicate = term("lexinfo:normativeAuthorization")
-            yield statements(self._iris(senses), predicate, _looked_up(marks, standings, {}))
+        found = standings(graph, graph.lexicon["name"], self._mapping)
+        senses = graph["Sense"]["id"].filter(among(graph["Sense"]["id"], found))
+        values = _looked_up(mapped(senses, found.get), vocabulary.STANDINGS, {})
+        yield statements(self._iris(senses), term("lexinfo:normativeAuthorization"), values)
 
     def _relations(self) -> Iterator[Statements]:
         links = self._graph.select("RELATES", *ENDS, "type")

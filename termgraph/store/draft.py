@@ -1,15 +1,15 @@
 """The next revision of a store, while it is being put together."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from datetime import UTC, datetime
-
-import pyarrow.compute as pc
+from typing import TYPE_CHECKING
 
 from termgraph.files import unique_name
-from termgraph.graph.tables import Graph
 from termgraph.store.folder import Folder
 from termgraph.store.manifest import Revision, StoredLexicon
-from termgraph.store.parquet import write_tables
+
+if TYPE_CHECKING:
+    from termgraph.graph.tables import Graph
 
 
 class Draft:
@@ -20,45 +20,71 @@ class Draft:
         self.base = base
         self.base_iri = base.base
         self._lexicons = {lexicon.name: lexicon for lexicon in base.lexicons}
-        self._graphs: dict[str, Graph] = {}
 
-    def put(self, graph: Graph, *, format: str, source: str, edited: bool) -> StoredLexicon:
-        name = graph.lexicon["name"]
-        self._graphs[name] = graph
+    def put(self, graph: "Graph", *, format: str, source: str) -> StoredLexicon:
+        from termgraph.store.parquet import write_tables
+
+        name, folder = graph.lexicon["name"], unique_name()
+        checksums = write_tables(self._folder.tables / folder, graph.tables)
         self._lexicons[name] = StoredLexicon(
             name=name,
             format=format,
             source=source,
-            edited=edited,
-            folder=unique_name(),
-            tables=sorted(graph.tables),
+            edited=False,
+            folder=folder,
+            tables=list(checksums),
+            checksums=checksums,
             counts=_counts(graph),
         )
         return self._lexicons[name]
 
+    def put_edited(self, before: "Graph", after: "Graph") -> None:
+        """A table that is the very same object in both is copied, not encoded again."""
+        from termgraph.store.parquet import write_tables
+
+        old, folder = self.base.lexicon(before.lexicon["name"]), unique_name()
+        unchanged = {
+            name: self._folder.tables / old.folder / f"{name}.parquet"
+            for name, table in after.tables.items()
+            if table is before.tables.get(name)
+        }
+        checksums = write_tables(self._folder.tables / folder, after.tables | unchanged)
+        self._lexicons[old.name] = replace(
+            old,
+            edited=True,
+            folder=folder,
+            tables=list(checksums),
+            checksums=checksums,
+            counts=_counts(after),
+        )
+
     def drop(self, name: str) -> StoredLexicon:
         return self._lexicons.pop(self.base.lexicon(name).name)
 
-    def commit(self, action: str, build_indexes: Callable[[Revision, list[Graph]], None]) -> None:
-        """Write the new tables and indexes, and only then make them the current ones."""
+    def restore(self, revision: Revision) -> None:
+        self.base_iri = revision.base
+        self._lexicons = {lexicon.name: lexicon for lexicon in revision.lexicons}
+
+    def commit(
+        self, action: str, *, query: str | None = None, undoes_to: int | None = None
+    ) -> Revision:
         revision = Revision(
             number=self.base.number + 1,
             token=unique_name(),
             action=action,
+            query=query,
             time=datetime.now(UTC).isoformat(timespec="seconds"),
+            undoes_to=undoes_to,
             base=self.base_iri,
             lexicons=tuple(self._lexicons.values()),
         )
-        graphs = [self._graphs.get(x.name) or self._folder.read(x) for x in revision.lexicons]
-        for name, graph in self._graphs.items():
-            write_tables(self._folder.tables / self._lexicons[name].folder, graph)
-        build_indexes(revision, graphs)
         self._folder.publish(revision)
+        return revision
 
 
-def _counts(graph: Graph) -> dict[str, int]:
+def _counts(graph: "Graph") -> dict[str, int]:
     def defined(label: str) -> int:
-        return len(graph[label].filter(pc.invert(graph.column(label, "stub"))))
+        return sum(chunk.false_count for chunk in graph.column(label, "stub").chunks)
 
     return {
         "entries": defined("Entry"),

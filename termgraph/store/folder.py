@@ -3,20 +3,20 @@
     termgraph.json              the manifest of the current revision
     revisions/N.json            the manifests of the latest revisions
     tables/TOKEN/NAME.parquet   one lexicon's tables, never changed once written
-    indexes/TOKEN-...           caches of one revision, rebuilt when missing
+    indexes/KIND/...            caches, built on first use
 
-A writer holds the lock, adds files, and then replaces the manifest. Readers take no lock.
+A writer holds the lock, adds files, and then replaces the manifest. Readers wait for no lock.
 """
 
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from termgraph.errors import StoreError
-from termgraph.files import replacing
+from termgraph.files import holding, is_held, replacing, sweep
 from termgraph.progress import Progress
 from termgraph.store.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
 
@@ -53,20 +53,46 @@ class Folder:
             self._last = (data, parse_manifest(data, self._manifest))
         return self._last[1]
 
-    def read(self, lexicon: StoredLexicon) -> "Graph":
+    def owns(self, path: Path) -> bool:
+        own = (self._manifest, self.tables, self.indexes, self.path / "revisions")
+        return any(path.resolve().is_relative_to(place.resolve()) for place in own)
+
+    def history(self) -> dict[int, Revision]:
+        """The revisions that are kept and can be read, by number, the oldest first."""
+        current = self.current()
+        found = {current.number: current} if current.number else {}
+        for number, path in self._past_manifests().items():
+            with suppress(OSError, StoreError):
+                if number < current.number:
+                    found[number] = parse_manifest(path.read_bytes(), path)
+        return dict(sorted(found.items()))
+
+    @contextmanager
+    def reading(self) -> Iterator[Revision]:
+        """Yield the latest revision. No table is removed until the block ends."""
+        with holding(self.tables):
+            yield self.current()
+
+    def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
+        """A lexicon's tables, or only some. The caller is inside `reading` or `writing`."""
         from termgraph.store.parquet import read_tables
 
-        return read_tables(self.tables / lexicon.folder, lexicon.tables)
+        return read_tables(self.tables / lexicon.folder, lexicon, only)
+
+    def verify(self, lexicon: StoredLexicon) -> None:
+        """Raises StoreError if one of its tables is missing or damaged."""
+        for name in lexicon.tables:
+            self.read(lexicon, [name])
 
     @contextmanager
     def writing(self) -> Iterator[Revision]:
         """Wait for the writer's lock, and yield the revision to build on."""
         self.current()
         try:
-            self.indexes.mkdir(parents=True, exist_ok=True)
+            self.tables.mkdir(parents=True, exist_ok=True)
             with self.locked("writer"):
                 # In case the last writer was stopped before it could.
-                self._remember(self.current())
+                self._tidy()
                 try:
                     yield self.current()
                 finally:
@@ -111,26 +137,24 @@ class Folder:
         """Remove what no kept revision needs. Only names that termgraph gives are touched."""
         current = self.current()
         self._remember(current)
-        kept = [current]
-        for number, path in self._past_manifests().items():
-            if number > current.number - KEPT_REVISIONS:
-                kept.append(parse_manifest(path.read_bytes(), path))
-            else:
+        history = self.history()
+        kept = set(range(current.number, max(current.number - KEPT_REVISIONS, 0), -1))
+        number = current.number
+        for _ in range(KEPT_REVISIONS):
+            number = history[number].previous if number in history else 0
+            kept.add(number)
+        past = self._past_manifests()
+        for number in past.keys() - kept:
+            past[number].unlink()
+        for path in (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial")):
+            if TOKEN.fullmatch(path.stem[1:]):
                 path.unlink()
-        used = {lexicon.folder for revision in kept for lexicon in revision.lexicons}
-        partial = (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial"))
-        litter = [
-            *(p for p in self.tables.glob("*") if TOKEN.fullmatch(p.name) and p.name not in used),
-            *(p for p in self.indexes.iterdir() if _is_stale_index(p.name, current)),
-            *(p for p in partial if TOKEN.fullmatch(p.stem[1:])),
-        ]
-        for path in litter:
-            if path.is_dir():
+        sweep(self.indexes)
+        # A manifest that cannot be read may yet be mended, and then needs its tables.
+        is_unclear = not (kept & past.keys()) <= history.keys()
+        if is_unclear or is_held(self.tables, if_unknown=False):
+            return
+        used = {x.folder for number in kept & history.keys() for x in history[number].lexicons}
+        for path in self.tables.glob("*"):
+            if TOKEN.fullmatch(path.name) and path.name not in used:
                 shutil.rmtree(path)
-            else:
-                path.unlink()
-
-
-def _is_stale_index(name: str, current: Revision) -> bool:
-    token, dash, _ = name.partition("-")
-    return bool(dash and TOKEN.fullmatch(token)) and token != current.token

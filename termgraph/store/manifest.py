@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from termgraph.errors import StoreError
@@ -22,6 +22,8 @@ class StoredLexicon:
     edited: bool
     folder: str
     tables: list[str]
+    checksums: dict[str, int] = field(default_factory=dict)
+    """The CRC-32 of each table's file."""
     counts: dict[str, int]
 
 
@@ -31,10 +33,18 @@ class Revision:
     token: str = "0" * 16
     """Unlike the number, never used again, even by a new store in the same place."""
     action: str = ""
+    query: str | None = None
+    """The Cypher of an edit."""
     time: str = ""
+    undoes_to: int | None = None
+    """The revision that `undo` goes back to, unless it is the one before this."""
     base: str = DEFAULT_BASE
     """What each node's IRI has before its id."""
     lexicons: tuple[StoredLexicon, ...] = ()
+
+    @property
+    def previous(self) -> int:
+        return self.number - 1 if self.undoes_to is None else self.undoes_to
 
     def find(self, name: str) -> StoredLexicon | None:
         return next((lexicon for lexicon in self.lexicons if lexicon.name == name), None)
@@ -63,6 +73,10 @@ def parse_manifest(data: bytes, path: Path) -> Revision:
         revision = Revision(**fields, lexicons=lexicons)
         if not all(map(TOKEN.fullmatch, (revision.token, *(x.folder for x in lexicons)))):
             raise ValueError("a folder name is not one that termgraph gives")
+        if not all(name.isidentifier() for x in lexicons for name in x.tables):
+            raise ValueError("a table's name is not one that termgraph gives")
+        if any(x.checksums and x.checksums.keys() != set(x.tables) for x in lexicons):
+            raise ValueError("its tables and its checksums differ")
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise StoreError(f"{path} is damaged: {error}") from None
     return revision

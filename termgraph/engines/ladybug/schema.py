@@ -6,13 +6,11 @@ from termgraph.graph.schema import Property, Table
 TYPES = {"string": "STRING", "boolean": "BOOLEAN", "integer": "INT64"}
 
 
-def statements(token: str) -> list[str]:
-    """`token` goes into the ids of what a query creates, to keep them unique."""
-    number = "nextval('created')"
+def statements() -> list[str]:
     defaults = {
-        "id": f"concat('new-{token}-', CAST({number} AS STRING))",
+        "id": "concat('new-', CAST(gen_random_uuid() AS STRING))",
         # In steps of two, so that an operator can be put between two created operands.
-        "position": f"{CREATED} + 2 * {number}",
+        "position": f"{CREATED} + 2 * nextval('created')",
         "stub": "false",
     }
 

@@ -30,7 +30,6 @@ def build(
     progress: Progress,
 ) -> None:
     """`lexicons` are keyed by the folders of their tables. `link` gives them as one graph."""
-    path.mkdir()
     old = earlier.contents.graphs if earlier else ()
     if earlier:
         earlier.database.backup(path / DATABASE)
@@ -48,6 +47,8 @@ def build(
         _load(database, NamedNode(by_name[name].iri), [links])
         by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
     database.flush()
+    # Closed now, since its files may not change once the index is sealed.
+    del database
     Contents(base, tuple(by_name.values())).write(path)
 
 

@@ -10,7 +10,7 @@ from termgraph.errors import StoreError
 from termgraph.mapping import fingerprint
 
 # Raise it with any change to the RDF view that `mappings/` does not show.
-_VERSION = 1
+_VERSION = 2
 DATABASE = "database"
 
 

@@ -3,6 +3,7 @@
 from termgraph.formats.base import Format
 from termgraph.formats.glossxml.converter import convert
 from termgraph.formats.glossxml.reader import read
+from termgraph.formats.glossxml.rules import check
 from termgraph.formats.glossxml.writer import write
 from termgraph.formats.words import give_senses
 
@@ -11,6 +12,7 @@ FORMAT = Format(
     record_label="Sense",
     read=read,
     write=write,
+    check=check,
     reconcile=give_senses,
     convert=convert,
 )

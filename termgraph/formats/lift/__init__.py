@@ -4,8 +4,15 @@ from termgraph.formats.base import Format
 from termgraph.formats.lift.converter import convert
 from termgraph.formats.lift.edits import reconcile
 from termgraph.formats.lift.reader import read
+from termgraph.formats.lift.rules import check
 from termgraph.formats.lift.writer import write
 
 FORMAT = Format(
-    name="lift", record_label="Entry", read=read, write=write, reconcile=reconcile, convert=convert
+    name="lift",
+    record_label="Entry",
+    read=read,
+    write=write,
+    check=check,
+    reconcile=reconcile,
+    convert=convert,
 )

@@ -4,6 +4,7 @@ from termgraph.formats.base import Format
 from termgraph.formats.lrec.converter import convert
 from termgraph.formats.lrec.edits import reconcile
 from termgraph.formats.lrec.reader import read
+from termgraph.formats.lrec.rules import check
 from termgraph.formats.lrec.writer import write
 
 FORMAT = Format(
@@ -11,6 +12,7 @@ FORMAT = Format(
     record_label="Entry",
     read=read,
     write=write,
+    check=check,
     reconcile=reconcile,
     convert=convert,
     implied=("Scheme", "HAS_SCHEME", "HAS_CATEGORY", "SUBCATEGORY_OF"),

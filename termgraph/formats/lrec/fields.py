@@ -8,6 +8,9 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from termgraph.errors import LimitError
+from termgraph.limits import LONGEST_TEXT, TOO_LONG
+
 SCHEME = "tag"
 SEPARATOR = "%%"
 # The name of the Extra that stands for a comment record, or for one of no known kind.
@@ -45,32 +48,50 @@ class Field:
 
 def records_in(chunks: Iterable[str]) -> Iterator[list[Field]]:
     record: list[Field] = []
+    folded: list[str] = []
+    length = 0
     for number, line in enumerate(_lines(chunks), 1):
-        name, colon, value = line.partition(" : ")
-        if line.startswith("%") or not line.strip():
-            if line.rstrip(" ") == SEPARATOR:
-                yield record
-                record = []
-            else:
-                record.append(Field(number, None, "", line))
-        elif colon:
-            record.append(Field(number, name.strip(), name + colon, value))
-        elif line.endswith(" :") and line[:-2].isalpha():
-            record.append(Field(number, line[:-2], line, ""))
-        elif record and record[-1].name is not None:
-            record[-1].written += "\n" + line
+        field = _field(number, line)
+        if field is None and record and record[-1].name is not None:
+            folded.append(line)
+            if (length := length + len(line)) > LONGEST_TEXT:
+                raise LimitError(TOO_LONG, record[-1].line)
+            continue
+        if folded:
+            record[-1].written = "\n".join((record[-1].written, *folded))
+            folded, length = [], 0
+        if line.rstrip(" ") == SEPARATOR:
+            yield record
+            record = []
         else:
-            record.append(Field(number, None, "", line))
+            record.append(field or Field(number, None, "", line))
+    if folded:
+        record[-1].written = "\n".join((record[-1].written, *folded))
     yield record
 
 
+def _field(number: int, line: str) -> Field | None:
+    """None for a line that may go on from the one before."""
+    if line.startswith("%") or not line.strip():
+        return Field(number, None, "", line)
+    name, colon, value = line.partition(" : ")
+    if colon:
+        return Field(number, name.strip(), name + colon, value)
+    if line.endswith(" :") and line[:-2].isalpha():
+        return Field(number, line[:-2], line, "")
+    return None
+
+
 def _lines(chunks: Iterable[str]) -> Iterator[str]:
-    rest = ""
+    rest, number = "", 1
     for chunk in chunks:
         *whole, last = chunk.split("\n")
         for line in whole:
             yield rest + line
             rest = ""
         rest += last
+        number += len(whole)
+        if len(rest) > LONGEST_TEXT:
+            raise LimitError(TOO_LONG, number)
     if rest:
         yield rest

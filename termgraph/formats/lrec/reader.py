@@ -7,10 +7,10 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from termgraph.formats.base import Job
+from termgraph.formats.decoding import text_chunks
 from termgraph.formats.lrec.fields import OTHER_RECORD, RECORDS, SCHEME, Field, records_in
 from termgraph.formats.words import Words, imply
 from termgraph.formats.xml.assembly import Assembler
-from termgraph.formats.xml.decoding import text_chunks
 from termgraph.formats.xml.record import Record
 from termgraph.graph import spelling
 from termgraph.graph.keys import loose, tidy

@@ -14,6 +14,7 @@ from termgraph.formats.xml.record import Record
 from termgraph.graph.model import CREATED
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row
+from termgraph.mapping import Mapping
 
 _FORMS = ("inflection", "variant")
 _ORDER = ("group", "lexeme", *_FORMS, "")
@@ -22,6 +23,19 @@ _Part = tuple[str, Tree, dict[str, str | None]]
 
 
 def write(job: Job, graph: Graph) -> list[Path]:
+    trace = job.trace()
+    with text_output(job.path) as file:
+        for number, (kind, record, lines) in enumerate(written(graph, job.mapping)):
+            file.write(f"{SEPARATOR}\n" * bool(number))
+            file.writelines(f"{line}\n" for line in lines)
+            job.advance(kind == "lexeme")
+            if trace is not None:
+                trace.append(record)
+    return []
+
+
+def written(graph: Graph, mapping: Mapping) -> Iterator[tuple[str, Record, list[str]]]:
+    """Each record of the file: its kind, its ids and first line, and its lines."""
     parts = list(_parts(graph))
     groups = [t.row["position"] for kind, t, _ in parts if kind in ("group", "metadata")]
     last_group = max((position for position in groups if position < CREATED), default=0)
@@ -33,17 +47,11 @@ def write(job: Job, graph: Graph) -> list[Path]:
             return position, 0, 0
         return last_group if kind == "group" else CREATED, _ORDER.index(kind) + 1, position
 
-    names = {kind: name for name, kind in reversed(job.mapping.texts.items())}
-    trace = job.trace()
-    with text_output(job.path) as file:
-        for number, (kind, tree, ids) in enumerate(sorted(parts, key=place)):
-            record = Record(tree.label, {}, [], {"id": tree.row["id"], **ids})
-            file.write(f"{SEPARATOR}\n" * bool(number))
-            file.writelines(f"{line}\n" for line in _lines(kind, tree, record, names))
-            job.advance(kind == "lexeme")
-            if trace is not None:
-                trace.append(record)
-    return []
+    names = {kind: name for name, kind in reversed(mapping.texts.items())}
+    for kind, tree, ids in sorted(parts, key=place):
+        fields = {"id": tree.row["id"], "line": tree.row.get("line")}
+        record = Record(tree.label, fields, [], {"id": tree.row["id"], **ids})
+        yield kind, record, list(_lines(kind, tree, record, names))
 
 
 def _parts(graph: Graph) -> Iterator[_Part]:

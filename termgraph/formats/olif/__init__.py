@@ -4,8 +4,15 @@ from termgraph.formats.base import Format
 from termgraph.formats.olif.converter import convert
 from termgraph.formats.olif.edits import reconcile
 from termgraph.formats.olif.reader import read
+from termgraph.formats.olif.rules import check
 from termgraph.formats.olif.writer import write
 
 FORMAT = Format(
-    name="olif", record_label="Sense", read=read, write=write, reconcile=reconcile, convert=convert
+    name="olif",
+    record_label="Sense",
+    read=read,
+    write=write,
+    check=check,
+    reconcile=reconcile,
+    convert=convert,
 )

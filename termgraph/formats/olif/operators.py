@@ -25,14 +25,14 @@ def tidy_operators(edit: Edit) -> None:
         for name in ("HAS_CONDITION", "HAS_CHANGE")
         for edge in (*edit.created(name), *edit.deleted(name))
     }
-    before, after = _sequences(edit.before, owners), _sequences(edit.graph, owners)
+    before, after = sequences_of(edit.before, owners), sequences_of(edit.graph, owners)
     present = {item["id"] for items in after.values() for item in items}
     stranded = {id_ for items in before.values() for id_ in _stranded(items, present)}
     edit.delete(stranded)
     for (owner, part), items in after.items():
         previous: Row | None = None
         for item in (item for item in items if item["id"] not in stranded):
-            joins_operand = previous and not _is_operator(previous) and not _is_operator(item)
+            joins_operand = previous and not is_operator(previous) and not is_operator(item)
             if joins_operand and item["position"] >= CREATED:
                 _add_and(edit, owner, part, item)
             previous = item
@@ -43,7 +43,7 @@ def _stranded(items: list[Row], present: set[str]) -> Iterator[str]:
     operators: list[Row] = []
     operands = survivors = 0
     for item in items:
-        if _is_operator(item):
+        if is_operator(item):
             operators.append(item)
             continue
         if item["id"] not in present:
@@ -65,11 +65,11 @@ def _add_and(edit: Edit, owner: str, part: str | None, operand: Row) -> None:
         edit.create("Condition", row, owner=("HAS_CONDITION", owner))
 
 
-def _is_operator(item: Row) -> bool:
+def is_operator(item: Row) -> bool:
     return item.get("kind") == "operator" or item.get("name") == "logOp"
 
 
-def _sequences(graph: Graph, owners: set[str]) -> dict[_Sequence, list[Row]]:
+def sequences_of(graph: Graph, owners: set[str]) -> dict[_Sequence, list[Row]]:
     transfers = {row["id"] for row in graph.where("Transfer", "id", owners)}
     sequences: defaultdict[_Sequence, list[Row]] = defaultdict(list)
     for edge_type, label in _EDGES.items():
@@ -79,6 +79,6 @@ def _sequences(graph: Graph, owners: set[str]) -> dict[_Sequence, list[Row]]:
             if label == "Condition":
                 part = item.get("about") or _SEQUENCE_OF_KIND.get(item.get("kind") or "")
                 sequences[owner, "transfer" if owner in transfers else part].append(item)
-            elif label == "Change" or _is_operator(item):
+            elif label == "Change" or is_operator(item):
                 sequences[owner, "changes"].append(item)
     return {key: sorted(items, key=lambda i: i["position"]) for key, items in sequences.items()}

@@ -7,7 +7,7 @@ from termgraph.formats.base import Job
 from termgraph.formats.olif.concepts import concept_tables
 from termgraph.formats.olif.grammar import IDS, NAMES, grammar
 from termgraph.formats.olif.links import Links
-from termgraph.formats.olif.values import check_values
+from termgraph.formats.olif.values import note_values
 from termgraph.formats.words import SUBJECT_SCHEME
 from termgraph.formats.xml.assembly import Assembler
 from termgraph.formats.xml.flattening import Flattener
@@ -45,7 +45,7 @@ def read(job: Job) -> Graph:
     if tables := flattener.finish():
         _add_entries(tables, assembler)
     graph = assembler.builder.finish()
-    check_values(graph, job.mapping, job.notices)
+    note_values(graph, job.mapping, job.notices)
     return graph
 
 

@@ -1,5 +1,8 @@
 """OLIF's controlled values."""
 
+from collections.abc import Iterator
+
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.graph.keys import loose
@@ -22,23 +25,26 @@ def is_true(flag: str | None) -> bool:
     return loose(flag or "") in ("yes", "y", "true", "1")
 
 
-def check_values(graph: Graph, mapping: Mapping, notices: Notices) -> None:
-    """Warn of values that are not in the mapping's lists."""
+def unlisted_values(graph: Graph, mapping: Mapping) -> Iterator[tuple[str, pa.Table]]:
+    """Each element's name, with the `id`, `line` and `value` of those not in its list."""
     places = _STRUCTURAL | {
         name: ("Sense", category.target, None)
         for name, category in mapping.data_categories.items()
         if category.label == "Sense"
     }
     for name, (label, column, kind) in places.items():
-        if name not in mapping.values:
+        if name not in mapping.values or column not in graph[label].column_names:
             continue
-        rows = graph.select(label, column, "line")
+        rows = graph.select(label, "id", "line", column).rename_columns({column: "value"})
         if kind:
             rows = rows.filter(among(graph.column(label, "kind"), [kind]))
         allowed = set(map(loose, mapping.values[name]))
-        used = pc.unique(rows[column]).drop_null().to_pylist()
-        odd = rows.filter(among(rows[column], [v for v in used if loose(v) not in allowed]))
-        if len(odd):
-            example = f"{name} {odd[column][0].as_py()!r}"
-            line = odd["line"][0].as_py()
-            notices.add("value not in the specification's list", example, line, len(odd))
+        used = pc.unique(rows["value"]).drop_null().to_pylist()
+        if odd := [value for value in used if loose(value) not in allowed]:
+            yield name, rows.filter(among(rows["value"], odd))
+
+
+def note_values(graph: Graph, mapping: Mapping, notices: Notices) -> None:
+    for name, odd in unlisted_values(graph, mapping):
+        example, line = f"{name} {odd['value'][0].as_py()!r}", odd["line"][0].as_py()
+        notices.add("value not in the specification's list", example, line, len(odd))

@@ -2,6 +2,7 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.pml.reader import read
+from termgraph.formats.pml.rules import check
 from termgraph.formats.pml.writer import reconcile, write
 
 FORMAT = Format(
@@ -9,6 +10,7 @@ FORMAT = Format(
     record_label="Construct",
     read=read,
     write=write,
+    check=check,
     reconcile=reconcile,
     implied=("REFERS_TO", "Entry", "Sense", "Text", "Category", "HAS_SENSE", "HAS_TEXT"),
 )

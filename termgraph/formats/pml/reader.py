@@ -72,6 +72,7 @@ def _type_instances(job: Job, files: Files) -> dict[Path, dict[str, Path | None]
 
 
 def _adopt_ids(record: Record, written: Record) -> None:
+    """Unlike `Record.adopt_ids`, across labels: every element is written as an Extra."""
     record.ids = written.ids
     for child, written_child in zip(record.children, written.children, strict=False):
         _adopt_ids(child, written_child)

@@ -19,17 +19,17 @@ def write(job: Job, graph: Graph) -> list[Path]:
     lexicon = lexicon_tree(graph)
     files = [child for child in lexicon.children if child.label == "File"]
     lexicon.children = [child for child in lexicon.children if child.label != "File"]
-    write_records(job.path, DOCUMENT, _record(lexicon), trace=job.trace())
+    write_records(job.path, DOCUMENT, plain_record(lexicon), trace=job.trace())
     paths = [job.path.with_name(file.row["name"]) for file in files]
     for file, path in zip(files, paths, strict=True):
         if path == job.path:
             raise StoreError(f"{path.name} is the name of one of the lexicon's schemas or layers")
-        write_records(path, DOCUMENT, _record(file), trace=job.trace(path.name))
+        write_records(path, DOCUMENT, plain_record(file), trace=job.trace(path.name))
     job.advance(len(graph["Construct"]))
     return paths
 
 
-def _record(tree: Tree) -> Record:
+def plain_record(tree: Tree) -> Record:
     """Each construct and trait as the plain element or attribute that it was read from."""
     row, label = tree.row, tree.label
     if label in ("Construct", "Trait"):
@@ -41,7 +41,7 @@ def _record(tree: Tree) -> Record:
         label, row = "Extra", row | {"kind": kind, "name": name, "layout": f"( {rest}"}
     # A constant that the file leaves out has no position.
     written = (child for child in tree.children if child.row.get("position") is not None)
-    return Record(label, row, list(map(_record, written)), {"id": row["id"]})
+    return Record(label, row, list(map(plain_record, written)), {"id": row["id"]})
 
 
 def reconcile(edit: Edit) -> None:

@@ -11,8 +11,8 @@ import pyarrow.compute as pc
 import pyoxigraph
 
 from termgraph.errors import InputError
+from termgraph.formats.decoding import text_chunks
 from termgraph.formats.rdf.streams import reading
-from termgraph.formats.xml.decoding import text_chunks
 from termgraph.progress import Advance
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.terms import Statements, Triples, distinct

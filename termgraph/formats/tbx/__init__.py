@@ -4,8 +4,15 @@ from termgraph.formats.base import Format
 from termgraph.formats.tbx.converter import convert
 from termgraph.formats.tbx.edits import reconcile
 from termgraph.formats.tbx.reader import read
+from termgraph.formats.tbx.rules import check
 from termgraph.formats.tbx.writer import write
 
 FORMAT = Format(
-    name="tbx", record_label="Concept", read=read, write=write, reconcile=reconcile, convert=convert
+    name="tbx",
+    record_label="Concept",
+    read=read,
+    write=write,
+    check=check,
+    reconcile=reconcile,
+    convert=convert,
 )

@@ -12,9 +12,9 @@ from termgraph.formats.xml.record import Record
 from termgraph.graph import spelling
 from termgraph.graph.keys import loose
 from termgraph.graph.tables import Graph, Row
+from termgraph.mapping import rank
 
 _LINKING = ("ref", "descrip", "termNote")
-_STANDING_ORDER = {"preferred": 0, "deprecated": 2}
 
 
 def read(job: Job) -> Graph:
@@ -80,7 +80,7 @@ class _Assembler(Assembler):
                 sense_id, [t["value"] for t in said if t["property"] == "subject"]
             )
             standing = self.job.mapping.statuses.get(loose(fields.get("status") or ""), "")
-            terms.append(((is_foreign, _STANDING_ORDER.get(standing, 1)), lemma, lang))
+            terms.append(((is_foreign, rank(standing)), lemma, lang))
         return terms
 
     def _classify(self, owner: Record, lang: str | None) -> list[Row]:

@@ -1,14 +1,13 @@
 """Writes a new XML document, a record at a time. Converters have no layouts to follow."""
 
-import re
 from collections.abc import Iterable
 from pathlib import Path
 from xml.etree.ElementTree import Element, indent, tostring
 
 from termgraph.errors import StoreError
 from termgraph.files import text_output
+from termgraph.formats.xml.markup import NOT_IN_XML
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _PLACE = "records-go-here"
 
 
@@ -41,7 +40,7 @@ def write_document(path: Path, root: Element, records: Iterable[Element]) -> Non
 def _text(record: Element, level: int) -> str:
     indent(record, level=level)
     text = tostring(record, encoding="unicode").replace("\r", "&#13;")
-    if found := _NOT_IN_XML.search(text):
+    if found := NOT_IN_XML.search(text):
         near = text[max(found.start() - 30, 0) : found.start()]
         raise StoreError(f"XML cannot hold U+{ord(found[0]):04X}, which comes after {near!r}")
     return text

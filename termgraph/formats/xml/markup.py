@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from termgraph.formats.xml.parser import COMMENT, DOCTYPE, ENTITY, INSTRUCTION, Content
+from termgraph.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
 
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = {**_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})}
 _SPECIAL = re.compile('[&<>"\r\n\t]').search
@@ -13,8 +15,6 @@ _TOKEN = re.compile(
     r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^>"']|"[^"]*"|'[^']*')*>|&[^;]*;|[^<&]+""",
     re.DOTALL,
 )
-_LONGEST_EXPANSION = 1_000_000
-_MOST_EXPANSION = 50_000_000
 
 
 def escape(text: str) -> str:
@@ -120,11 +120,11 @@ class Markup:
     def _expand(self, reference: str) -> str:
         """What an internal entity stands for. Any other stays as it is written."""
         if reference not in self._references:
-            self._references[reference] = self._parse(reference, _LONGEST_EXPANSION)
+            self._references[reference] = self._parse(reference, LONGEST_ENTITY)
         text = self._references[reference]
         self._expanded += max(len(text) - len(reference), 0)
-        if self._expanded > _MOST_EXPANSION:
-            raise ValueError(f"entities expand to more than {_MOST_EXPANSION:,} characters")
+        if self._expanded > MOST_ENTITY_TEXT:
+            raise ValueError(f"entities expand to more than {MOST_ENTITY_TEXT:,} characters")
         return text
 
     def _parse(self, markup: str, limit: int | None = None) -> str:

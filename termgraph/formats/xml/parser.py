@@ -12,7 +12,9 @@ from typing import Any, NamedTuple, cast
 from xml.parsers import expat
 
 from termgraph.errors import InputError
-from termgraph.formats.xml.decoding import text_chunks
+from termgraph.formats.decoding import text_chunks
+from termgraph.formats.xml.mishaps import mishap_in
+from termgraph.limits import DEEPEST, LONGEST_TEXT, TOO_DEEP, TOO_LONG
 
 # Name, attributes, line, content. Plain tuples, since a large file has millions.
 Element = tuple[str, dict[str, str], int, "Content"]
@@ -23,7 +25,6 @@ COMMENT, INSTRUCTION, ENTITY, DOCTYPE = "#comment", "#instruction", "#entity", "
 # Stands for an element that a short cut has read. Its content is what the short cut returned.
 READ = "#read"
 BLANKS = " \t\r\n"
-DEEPEST = 100
 
 _PREDEFINED = {"amp", "lt", "gt", "quot", "apos"}
 _REFERENCE = re.compile(r"&([^#;]+);")
@@ -148,7 +149,21 @@ class Parser:
             self._expat.Parse(text, is_last)
         except expat.ExpatError as error:
             line = error.lineno + self._skipped_lines
-            raise InputError(self.path, self._explain(error), line) from None
+            raise InputError(self.path, self._explain(error, line), line) from None
+        self._check_limits()
+
+    def _check_limits(self) -> None:
+        """After each chunk, so that no file can fill the memory before it is refused."""
+        line = self._expat.CurrentLineNumber + self._skipped_lines
+        content = self._open[-1]
+        # The reader has the exact limit, which does not count the elements around a record.
+        if len(self._open) > 3 * DEEPEST:
+            raise InputError(self.path, TOO_DEEP, line)
+        if content and isinstance(content[-1], str) and len(content[-1]) > LONGEST_TEXT:
+            raise InputError(self.path, TOO_LONG, line - content[-1].count("\n"))
+        # An attribute or a comment reaches no handler until it ends.
+        if self._parsed_bytes - self._expat.CurrentByteIndex > LONGEST_TEXT:
+            raise InputError(self.path, TOO_LONG, line)
 
     def _create_expat(self) -> expat.XMLParserType:
         parser = expat.ParserCreate()
@@ -218,7 +233,9 @@ class Parser:
         elif token.startswith("&"):
             self._add(ENTITY, token[1:-1], None)
 
-    def _explain(self, error: expat.ExpatError) -> str:
+    def _explain(self, error: expat.ExpatError, error_line: int) -> str:
+        if error.code not in _ENDS_EARLY and (mishap := mishap_in(self.path, error_line)):
+            return mishap
         if len(self._open) == 1:
             begun = any(not isinstance(i, str) and i[0][0] != "#" for i in self.document)
             if error.code in _ENDS_EARLY and not begun:

@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import cast
 
 from termgraph.errors import InputError
+from termgraph.formats.decoding import text_chunks
 from termgraph.formats.xml import layout
-from termgraph.formats.xml.decoding import text_chunks
 from termgraph.formats.xml.grammar import UNKNOWN, Rule
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.formats.xml.markup import Markup, serialise
 from termgraph.formats.xml.parser import (
     BLANKS,
-    DEEPEST,
     ENTITY,
     READ,
     Content,
@@ -25,6 +24,7 @@ from termgraph.formats.xml.parser import (
 )
 from termgraph.formats.xml.record import Record, Trace
 from termgraph.formats.xml.templates import Match, Templates
+from termgraph.limits import DEEPEST, TOO_DEEP
 from termgraph.notices import Notices
 from termgraph.progress import Advance
 
@@ -288,8 +288,7 @@ class _Reader:
             self._notices.add("external entity, not fetched", reference, entity[2])
 
     def _too_deep(self, element: Element) -> InputError:
-        cause = f"elements are nested more than {DEEPEST} deep"
-        return InputError(self._parser.path, cause, element[2])
+        return InputError(self._parser.path, TOO_DEEP, element[2])
 
     @cached_property
     def _markup(self) -> Markup:

@@ -1,7 +1,7 @@
 """The word index: a SQLite file of what the questions need, built from the graph on first use.
 
 Ladybug finds one node in a tenth of a millisecond, but takes several for each join, and an
-article needs many. Here a word's senses and their articles are one indexed read.
+article needs many. Reading this index needs neither it nor Arrow, so a command starts quickly.
 """
 
 import json
@@ -9,35 +9,44 @@ import sqlite3
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from termgraph.errors import StoreError
-from termgraph.mapping import fingerprint
+from termgraph.errors import DamagedIndexError, StoreError
+from termgraph.mapping import Mapping, fingerprint, mapping_for
 
-if TYPE_CHECKING:
-    from termgraph.graph.tables import Graph
-
-# Raise it with any change to the tables below, or to what is put in them.
-_VERSION = 2
-SCHEMA = """
-CREATE TABLE nodes (
-    n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing, meaning,
-    entry, concept, unit
-);
-CREATE TABLE articles (n INTEGER PRIMARY KEY, article, facts, transfers);
-CREATE TABLE names (key, n, value, kind, tag, PRIMARY KEY (key, n, value, kind, tag)) WITHOUT ROWID;
-CREATE TABLE steps (walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID;
-CREATE TABLE vocabulary (json);
-"""
+FILE = "words.sqlite"
+# Raise it with any change to what is put in the tables.
+_VERSION = 3
+SCHEMA = (
+    """CREATE TABLE nodes (
+        n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing, meaning,
+        entry, concept, unit, subject, reading, own_concept, section
+    )""",
+    """CREATE TABLE names (
+        key, n, value, kind, tag, PRIMARY KEY (key, n, value, kind, tag)
+    ) WITHOUT ROWID""",
+    "CREATE TABLE items (owner, label, kind, type, lang, value)",
+    "CREATE TABLE links (origin, rank, type, n, PRIMARY KEY (origin, rank)) WITHOUT ROWID",
+    "CREATE TABLE transfers (origin, n, ref, equivalence, is_default, details)",
+    "CREATE TABLE steps (walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
+    "CREATE TABLE tops (hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
+    "CREATE TABLE vocabulary (json)",
+)
+INDEXES = {
+    "nodes": ("id", "entry", "concept"),
+    "items": ("owner",),
+    "transfers": ("origin", "n"),
+}
 
 
 class Node(NamedTuple):
-    """A sense, an entry or a category. `n` numbers them in the order of their files."""
+    """A sense, an entry, a concept or a category. `n` numbers them in the order of their files."""
 
     n: int
     id: str
     kind: str
     lemma: str | None
+    """A category's name."""
     lang: str | None
     tag: str
     """`lang` in its standard form."""
@@ -46,38 +55,36 @@ class Node(NamedTuple):
     stub: int
     standing: str | None
     meaning: str | None
-    """A few words that tell a sense from its entry's others."""
-    entry: int
+    """A few words that tell a sense from its entry's others; a category's scheme."""
+    entry: int | None
     concept: int | None
-    """Shared by the senses of one concept, in any lexicon. None if it has no other."""
+    """Shared by the concepts that are the same, in any lexicon, and by their senses."""
     unit: int
     """Shared by the nodes that are one place in a hierarchy."""
+    subject: str | None
+    reading: str | None
+    own_concept: int | None
+    section: int | None
 
 
 class WordIndex:
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, folder: Path) -> None:
+        self._path = folder / FILE
         try:
-            address = f"{path.as_uri()}?mode=ro&immutable=1"
+            address = f"{self._path.as_uri()}?mode=ro&immutable=1"
             self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
-            [[vocabulary]] = self.rows("SELECT json FROM vocabulary")
+            parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
         except (sqlite3.Error, ValueError) as error:
-            raise StoreError(f"the index {path} cannot be opened: {error}") from None
-        self.vocabulary: dict[str, Any] = json.loads(vocabulary)
-        """The lexicons, languages, parts of speech, subjects and tests that the store has."""
+            raise StoreError(f"the index {self._path} cannot be opened: {error}") from None
+        self.vocabulary: dict[str, Any] = {
+            name: _united([part[name] for part in parts]) for name in parts[0]
+        }
+        """The lexicons, languages, parts of speech and tests that the store has."""
+        self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
 
     @staticmethod
-    def file_name() -> str:
-        return f"words-{_VERSION}-{fingerprint()}.sqlite"
-
-    @staticmethod
-    def build(path: Path, graph: "Graph") -> None:
-        from termgraph.questions.index.building import build
-
-        try:
-            build(path, graph)
-        except sqlite3.Error as error:
-            raise StoreError(f"the word index cannot be built: {error}") from None
+    def edition() -> str:
+        return " ".join((str(_VERSION), fingerprint(), *SCHEMA))
 
     def close(self) -> None:
         self._connection.close()
@@ -88,23 +95,32 @@ class WordIndex:
         except UnicodeError:
             return []
         except sqlite3.DatabaseError as error:
-            raise StoreError(f"the index {self._path} is damaged ({error}); delete it") from None
+            raise DamagedIndexError(f"the index {self._path} is damaged: {error}") from None
+
+    def where(self, condition: str, *parameters: object) -> list[Node]:
+        found = self.rows(f"SELECT * FROM nodes WHERE {condition} ORDER BY n", *parameters)
+        return [Node(*row) for row in found]
 
     def nodes(self, numbers: Sequence[int]) -> dict[int, Node]:
         among = "SELECT nodes.* FROM json_each(?) JOIN nodes ON n = value"
         return {row[0]: Node(*row) for row in self.rows(among, json.dumps(numbers))}
 
-    def same_concept(self, sense: Node) -> list[Node]:
-        if sense.concept is None:
+    def same_concept(self, node: Node) -> list[Node]:
+        """The senses of a concept, or the other senses of a sense's."""
+        if node.concept is None:
             return []
-        others = "SELECT * FROM nodes WHERE concept = ? AND n != ? ORDER BY n"
-        return [Node(*row) for row in self.rows(others, sense.concept, sense.n)]
+        return self.where("concept = ? AND n != ? AND kind = 'sense'", node.concept, node.n)
 
-    def stored(self, column: str, node: Node) -> Any:
-        """A node's `article`, `facts` or `transfers`."""
-        [[text]] = self.rows(f"SELECT {column} FROM articles WHERE n = ?", node.n)
-        return json.loads(text)
+    def mapping(self, node: Node) -> Mapping:
+        return mapping_for(*self.vocabulary["lexicons"][node.lexicon])
 
     @cached_property
     def keys(self) -> list[str]:
         return [key for (key,) in self.rows("SELECT DISTINCT key FROM names")]
+
+
+def _united(parts: list[Any]) -> Any:
+    """An index that was added to has a vocabulary for each addition."""
+    if isinstance(parts[0], dict):
+        return {key: value for part in parts for key, value in part.items()}
+    return sorted(set().union(*parts))

@@ -1,0 +1,30 @@
+"""Checks the lexicons of a store."""
+
+from collections.abc import Iterable
+
+from termgraph.api.collection import without_collection
+from termgraph.checks import findings
+from termgraph.findings import CODES
+from termgraph.progress import Progress
+from termgraph.questions.finding import choose
+from termgraph.rows import Rows
+from termgraph.store.folder import Folder
+
+_COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id")
+
+
+def check(folder: Folder, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
+    ignored = {choose("code", code, CODES) for code in ignore}
+    with progress.step("Checking"), without_collection():
+        with folder.reading() as revision:
+            wanted = revision.lexicons if name is None else [revision.lexicon(name)]
+            graphs = [folder.read(lexicon) for lexicon in wanted]
+            others = [folder.read(x) for x in revision.lexicons if x not in wanted]
+        found = [
+            (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id)
+            for lexicon, file, x in findings(graphs, others)
+            if x.code not in ignored
+        ]
+    # Errors first, and within a lexicon and a file, by line.
+    found.sort(key=lambda row: (row[1:4], row[4] or 0, row[0], row[5]))
+    return Rows(_COLUMNS, found, view="findings")

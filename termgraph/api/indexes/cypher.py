@@ -1,0 +1,71 @@
+"""The Cypher indexes of a store."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from termgraph.api.indexes.base import Earlier, Indexes, longest_start, tables_of
+from termgraph.derive.linking import LINKING_TABLES, same_as
+from termgraph.engines.ladybug.building import Copy, build, copies
+from termgraph.engines.ladybug.index import FILE, CypherIndex
+from termgraph.graph.model import LABELS, TABLES
+from termgraph.graph.ownership import with_entry_properties
+from termgraph.graph.tables import ENDS, Graph, among
+from termgraph.store.manifest import Revision, StoredLexicon
+
+_WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
+
+
+class CypherIndexes(Indexes[CypherIndex]):
+    kind = "cypher"
+
+    def current_file(self) -> Path:
+        """The index as a file, which an open index may have outlived."""
+        if self._shelf.contents(self._name(self._folder.current())) is None:
+            self._latest = None
+        return self.current().file
+
+    def adopt(self, file: Path, revision: Revision) -> None:
+        """Take a file as the index of a revision. If that fails, one is built when it is needed."""
+        with suppress(OSError), self._folder.locked(f"{self.kind}-indexer"):
+            name, others = self._name(revision), self._shelf.names()
+            with self._shelf.adding(name, tables_of(revision)) as path:
+                file.replace(path / FILE)
+            self._shelf.keep_only({name, *others[:1]})
+
+    def close(self) -> None:
+        if self._latest:
+            self._latest[2].close()
+        super().close()
+
+    def _edition(self, revision: Revision) -> str:
+        return CypherIndex.edition()
+
+    def _open(self, path: Path) -> CypherIndex:
+        return CypherIndex(path)
+
+    def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
+        start, held = longest_start(earlier, revision)
+        with self._progress.step("Indexing for Cypher"):
+            build(path / FILE, self._copies(revision.lexicons, held), start and start / FILE)
+        return start
+
+    def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
+        """One table at a time, so that a large store is never in memory whole."""
+
+        def read(*names: str) -> Graph:
+            return Graph.union([self._folder.read(x, names) for x in lexicons[held:]])
+
+        ids = Graph()
+        for name in TABLES:
+            table = with_entry_properties(read(*_WORDS)) if name == "Sense" else read(name)[name]
+            yield from copies(name, table, ids)
+            if name in LABELS:
+                ids = ids.replacing({name: table.select(["id"])})
+        if len(lexicons) > 1:
+            graph = Graph.union([self._folder.read(x, LINKING_TABLES) for x in lexicons])
+            edges, new = same_as(graph), ids.nodes(labels=("Sense", "Concept"))["id"]
+            edges = edges.filter(pc.or_(*(among(edges[end], new) for end in ENDS)))
+            yield from copies("SAME_AS", edges, graph)

@@ -1,0 +1,51 @@
+"""Finds what is wrong with lexicons: by their formats' rules, and by what only a graph shows."""
+
+from collections.abc import Iterator, Sequence
+
+from termgraph.checks.hierarchies import hierarchy_faults
+from termgraph.checks.links import link_faults
+from termgraph.checks.restrictions import restriction_faults
+from termgraph.checks.terms import language_faults, several_defaults, several_preferred
+from termgraph.derive.linking import whole_graph
+from termgraph.findings import Finding
+from termgraph.formats import format_named
+from termgraph.graph.model import OWNING_EDGE_TYPES
+from termgraph.graph.ownership import with_entry_properties
+from termgraph.graph.tables import Graph, among, concatenate, rows_of
+from termgraph.mapping import mapping_for
+
+
+def findings(
+    lexicons: Sequence[Graph], others: Sequence[Graph]
+) -> Iterator[tuple[str, str, Finding]]:
+    """Each with its lexicon's name and its file's. A link may lead into one of the `others`."""
+    whole = whole_graph([*lexicons, *others])
+    shared = list(hierarchy_faults(whole))
+    for stored in lexicons:
+        lexicon = stored.lexicon
+        graph = stored.replacing({"Sense": with_entry_properties(stored)})
+        mapping = mapping_for(lexicon["format"], lexicon.get("mapping"))
+        found = (
+            *format_named(lexicon["format"]).check(graph, mapping),
+            *link_faults(graph, whole["SAME_AS"]["from_id"]),
+            *restriction_faults(graph, mapping),
+            *several_defaults(graph),
+            *several_preferred(graph, mapping),
+            *language_faults(graph),
+            *(finding for name, finding in shared if name == lexicon["name"]),
+        )
+        files = _companions(graph, {finding.id for finding in found if finding.id})
+        for finding in dict.fromkeys(found):
+            yield lexicon["name"], files.get(finding.id, lexicon["file"]), finding
+
+
+def _companions(graph: Graph, ids: set[str]) -> dict[str | None, str]:
+    """The name of the file of each of these nodes that is not in the lexicon's own."""
+    edges = concatenate([graph[name] for name in OWNING_EDGE_TYPES])
+    found: dict[str | None, str] = {}
+    for file in rows_of(graph["File"]) if ids else ():
+        level = graph["File"]["id"].filter(among(graph["File"]["id"], [file["id"]]))
+        while len(level):
+            found |= dict.fromkeys(level.filter(among(level, ids)).to_pylist(), file["name"])
+            level = edges["to_id"].filter(among(edges["from_id"], level))
+    return found

@@ -1,0 +1,119 @@
+"""Cycles, redundant links, and synonyms that are antonyms. The senses of a concept count as one."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import networkx as nx
+import pyarrow.compute as pc
+
+from termgraph.derive.places import Places
+from termgraph.findings import Finding, quoted
+from termgraph.graph.tables import Graph, among, rows_of
+
+_HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
+_MOST_SHOWN = 8
+# The numbers of a link's two nodes.
+_Link = tuple[int, int]
+# A code, a message with a hole for each of some nodes, those nodes, and the links at fault.
+_Fault = tuple[str, str, list[int], list[_Link]]
+
+
+def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
+    """Each with the name of its lexicon."""
+    places = Places(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), "lemma", "name", "source_id")
+    faults = list(_opposed(places))
+    for edge_type, words in _HIERARCHIES.items():
+        links = _between_units(places, edge_type)
+        hierarchy = nx.DiGraph(list(links))
+        for cycle in _take_out_cycles(hierarchy):
+            faults.append(_cycle([links[pair] for pair in cycle], words))
+        for lower, middle, upper in _short_cuts(hierarchy) if edge_type == "BROADER" else ():
+            link, message = links[lower, upper], "{0} is a kind of {1} through {2} already"
+            nodes = [*link, links[lower, middle][1]]
+            faults.append(
+                ("redundant-broader", f"{message}; remove the direct link", nodes, [link])
+            )
+    return _located(graph, places, faults)
+
+
+def _between_units(places: Places, edge_type: str) -> dict[tuple[int, int], _Link]:
+    edges = places.edges(edge_type)
+    units = (places.units.take(edges[end]).to_pylist() for end in "ab")
+    ends = (edges[end].to_pylist() for end in "ab")
+    return dict(zip(zip(*units, strict=True), zip(*ends, strict=True), strict=True))
+
+
+def _take_out_cycles(hierarchy: "nx.DiGraph[int]") -> list[list[tuple[int, int]]]:
+    """One cycle from each knot of them. The knots' links are removed."""
+    knots = [k for k in nx.strongly_connected_components(hierarchy) if len(k) > 1]
+    loops = list(nx.selfloop_edges(hierarchy))
+    hierarchy.remove_edges_from(loops)
+    cycles = [[loop] for loop in loops]
+    for knot in knots:
+        inner = nx.DiGraph([(a, b) for a in knot for b in hierarchy[a] if b in knot])
+        start = min(knot)
+        cycles.append(list(pairwise([start, *nx.shortest_path(inner, min(inner[start]), start)])))
+        hierarchy.remove_edges_from(inner.edges)
+    return cycles
+
+
+def _cycle(links: list[_Link], words: str) -> _Fault:
+    nodes = [lower for lower, _ in links[:_MOST_SHOWN]] + [links[-1][1]]
+    holes = [f"{{{at}}}" for at in range(len(nodes))]
+    if len(links) > _MOST_SHOWN:
+        holes.insert(-1, f"({len(links) - _MOST_SHOWN:,} more)")
+    message = f"the hierarchy has a cycle, each {words} the next: {' → '.join(holes)}"
+    return "hierarchy-cycle", f"{message}; remove or reverse one of these links", nodes, links
+
+
+def _short_cuts(hierarchy: "nx.DiGraph[int]") -> Iterator[tuple[int, int, int]]:
+    """A node, a parent of it, and another parent that is above that one."""
+    heights = {node: at for at, node in enumerate(nx.topological_sort(hierarchy))}
+    for lower, parents in hierarchy.adjacency():
+        if len(parents) < 2:
+            continue
+        highest, seen = max(map(heights.__getitem__, parents)), set()
+        pending = [(parent, parent) for parent in parents]
+        while pending:
+            middle, node = pending.pop()
+            for upper in hierarchy[node].keys() - seen:
+                seen.add(upper)
+                if upper in parents:
+                    yield lower, middle, upper
+                if heights[upper] < highest:
+                    pending.append((middle, upper))
+
+
+def _opposed(places: Places) -> Iterator[_Fault]:
+    antonyms = _between_units(places, "ANTONYM")
+    synonyms = _between_units(places, "SYNONYM") if antonyms else {}
+    for (a, b), link in antonyms.items():
+        if a == b or (a, b) in synonyms or (b, a) in synonyms:
+            message = "{0} and {1} are both synonyms and antonyms; remove one of the links"
+            yield "synonym-and-antonym", message, list(link), [link]
+
+
+def _located(graph: Graph, places: Places, faults: list[_Fault]) -> Iterator[tuple[str, Finding]]:
+    """A fault is put on the first line that states one of its links, from either end."""
+    numbers = list(
+        {n for *_, nodes, links in faults for n in (*nodes, *(x for y in links for x in y))}
+    )
+    if not numbers:
+        return
+    rows = dict(zip(numbers, rows_of(places.nodes.take(numbers)), strict=True))
+    ids = [row["id"] for row in rows.values()]
+    stated = graph.select("RELATES", "from_id", "to_id", "line")
+    stated = stated.filter(pc.and_(among(stated["from_id"], ids), among(stated["to_id"], ids)))
+    lines = {(x["from_id"], x["to_id"]): x.get("line") for x in reversed(rows_of(stated))}
+    for code, message, nodes, links in faults:
+        ends = [(rows[a], rows[b]) for link in links for a, b in (link, link[::-1])]
+        found = [(lines[key], a) for a, b in ends if (key := (a["id"], b["id"])) in lines]
+        found = found or [(a.get("line"), a) for a, _ in ends]
+        names = (
+            rows[n].get("lemma") or rows[n].get("name") or rows[n].get("source_id") for n in nodes
+        )
+        text = message.format(*map(quoted, names))
+        for lexicon in dict.fromkeys(row["lexicon"] for _, row in found):
+            own = (place for place in found if place[1]["lexicon"] == lexicon)
+            line, row = min(own, key=lambda place: place[0] or 0)
+            yield lexicon, Finding(code, text, line, row["id"])

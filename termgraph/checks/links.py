@@ -1,0 +1,60 @@
+"""Links that lead nowhere, or get there only by luck."""
+
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.findings import Finding, at, quoted
+from termgraph.graph.columns import Column
+from termgraph.graph.keys import tidy
+from termgraph.graph.liveness import deleted_words
+from termgraph.graph.spelling import decode
+from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+
+_NAMING = ("ref", "parent", "target", "lemma", "word")
+
+
+def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
+    links, deleted = _links(graph), deleted_words(graph)
+    links = links.filter(pc.invert(among(links["from_id"], deleted)))
+    nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept", "Category"))
+    stubs = nodes["id"].filter(nodes["stub"])
+    absent = [*stubs.filter(pc.invert(among(stubs, defined_elsewhere))).to_pylist(), *deleted]
+    loose_ends = rows_of(links.filter(among(links["to_id"], absent)))
+    targets = graph.find(link["to_id"] for link in loose_ends)
+    is_olif = graph.lexicon["format"] == "olif"
+    for link in loose_ends:
+        target = targets[link["to_id"]][1]
+        name = target.get("source_id") or target.get("name")
+        if link["to_id"] in deleted:
+            yield at(
+                link, "dangling-reference", f"{quoted(name)} is deleted; remove the link to it"
+            )
+        elif target.get("lemma") is None:
+            fault = f"nothing has the id {quoted(name)}" if name else "the link names no target"
+            yield at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
+        elif is_olif and link["table"] == "RELATES":
+            message = f"no single entry has the keys given for {quoted(target['lemma'])}"
+            yield at(link, "undefined-target", f"{message}; correct them, or add the entry")
+    for link in rows_of(links.filter(pc.is_valid(links["spelling"]))):
+        spelled = decode(link["spelling"])
+        for written, meant in (spelled[name] for name in _NAMING if name in spelled):
+            if written and meant and written != meant and tidy(written) == tidy(meant):
+                message = f"{written!a} finds {meant!a} only after normalisation"
+                yield at(link, "inexact-reference", f"{message}; make the two the same")
+
+
+def _links(graph: Graph) -> pa.Table:
+    """Every link, with the `id` and `line` of what states it."""
+    parts = {"RELATES": graph.select("RELATES", "id", "line", "spelling", "from_id", "to_id")}
+    for name, label in (
+        ("TARGET", "Transfer"),
+        ("REFERS_TO", "Form"),
+        ("SUBCATEGORY_OF", "Category"),
+    ):
+        edges = graph.select(name, "from_id", "to_id", *(["spelling"] * (name != "TARGET")))
+        own = ("id", "line", *(["spelling"] * (name == "TARGET")))
+        edges = joined(edges, "from_id", graph.select(label, *own), "id", {x: x for x in own})
+        parts[name] = edges.filter(pc.is_valid(edges["id"]))
+    return concatenate([t.append_column("table", pa.repeat(x, len(t))) for x, t in parts.items()])

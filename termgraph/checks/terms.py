@@ -1,0 +1,65 @@
+"""Choices that are made twice, and language tags that no tool will know."""
+
+from collections.abc import Iterator
+
+import pyarrow.compute as pc
+from langcodes import tag_is_valid
+
+from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats
+from termgraph.graph.columns import mapped
+from termgraph.graph.languages import standard
+from termgraph.graph.tables import Graph, among, concatenate, joined
+from termgraph.mapping import Mapping
+from termgraph.standings import standings
+
+
+def several_defaults(graph: Graph) -> Iterator[Finding]:
+    transfers = graph.select("Transfer", "id", "line").filter(
+        graph.column("Transfer", "is_default")
+    )
+    transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "source"})
+    transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "target"})
+    words = graph.select("Sense", "id", "lemma", "lang")
+    transfers = joined(transfers, "target", words, "id", {"lemma": "lemma", "lang": "lang"})
+    keys = pc.binary_join_element_wise(
+        transfers["source"], mapped(transfers["lang"], standard), " "
+    )
+    return each(
+        repeats(transfers, keys),
+        "several-defaults",
+        lambda row: (
+            f"{quoted(row.get('lemma'))} is a default transfer to {row['lang']}, and so is "
+            f"the one {on_line(row.get('first'))}; take TrDefault off one"
+        ),
+    )
+
+
+def several_preferred(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    marked = standings(graph, graph.lexicon["name"], mapping)
+    senses = graph.select("Sense", "id", "line", "lemma", "lang", "geog_usage")
+    senses = senses.filter(among(senses["id"], (k for k, v in marked.items() if v == "preferred")))
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+    places = (mapped(senses["lang"], standard), pc.fill_null(senses["geog_usage"], ""))
+    return each(
+        repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
+        "several-preferred",
+        lambda row: (
+            f"{quoted(row.get('lemma'))} is its concept's preferred term in {row['lang']}, "
+            f"and so is the one {on_line(row.get('first'))}; make one of them admitted"
+        ),
+    )
+
+
+def language_faults(graph: Graph) -> Iterator[Finding]:
+    tagged = graph.nodes("lang", "line", labels=("Entry", "Sense", "Section", "Form", "Text"))
+    own = graph.select("Lexicon", "id", "admin_lang", "line").rename_columns({"admin_lang": "lang"})
+    tagged = concatenate([tagged, own])
+    bad = [tag for tag in tagged["lang"].unique().drop_null().to_pylist() if not _is_valid(tag)]
+    for row in first_of_each(tagged.filter(among(tagged["lang"], bad)).sort_by("line"), "lang"):
+        message = f"{quoted(row['lang'])} is not a valid language tag, here or anywhere"
+        remedy = "use one such as de or pt-BR, or qaa-x-NAME for a language that has none"
+        yield at(row, "invalid-language", f"{message}; {remedy}")
+
+
+def _is_valid(tag: str) -> bool:
+    return "_" not in tag and tag.isascii() and tag_is_valid(tag.strip())

@@ -1,0 +1,70 @@
+"""Copies tables into a Ladybug file."""
+
+import shutil
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import ladybug
+import pyarrow as pa
+
+from termgraph.engines.ladybug.database import connect, execute, open_database
+from termgraph.engines.ladybug.schema import statements
+from termgraph.graph.model import LABELS, TABLES
+from termgraph.graph.pairs import by_labels
+from termgraph.graph.tables import ENDS, Graph
+
+_LEAST_MEMORY = 512 << 20
+_STINT_BYTES = 16 << 20
+# A COPY statement, and its rows.
+Copy = tuple[str, pa.Table]
+
+
+def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
+    """For a table of edges, `nodes` has the ids of their ends."""
+    if not len(table):
+        return
+    # A column that is left out gets its default, and the default position marks a new row.
+    present = (*table.column_names, "position")
+    columns = [prop.name for prop in TABLES[name].visible if prop.name in present]
+    listed = f"({', '.join(f'`{column}`' for column in columns)})" if columns else ""
+    copy, graph = f"COPY `{name}`{listed} FROM $rows", Graph({name: table})
+    if name in LABELS:
+        yield copy, graph.select(name, *columns)
+        return
+    for source, target, part in by_labels(nodes, name, graph.select(name, *ENDS, *columns)):
+        yield f"{copy} (from='{source}', to='{target}')", part
+
+
+def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
+    """`start` is an index to add to a copy of. Raises RuntimeError."""
+    if start:
+        shutil.copyfile(start, file)
+    for stint in _stints(wanted):
+        is_new = not file.exists()
+        pa.default_memory_pool().release_unused()
+        memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in stint)
+        with open_database(file, read_only=False, memory=memory) as db, connect(db) as connection:
+            if is_new:
+                execute(connection, "; ".join(statements()))
+            while stint:
+                _copy(connection, *stint.pop(0))
+            execute(connection, "CHECKPOINT")
+
+
+def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> None:
+    # Ladybug takes an empty batch for the end of its input, and reports success.
+    batches = [batch for batch in table.to_batches() if len(batch)]
+    report, *_ = execute(connection, statement, rows=pa.Table.from_batches(batches)).get_next()
+    if not str(report).startswith(f"{len(table)} "):
+        raise RuntimeError(f"of {len(table)} rows, {report}")
+
+
+def _stints(wanted: Iterable[Copy]) -> Iterator[list[Copy]]:
+    """Ladybug keeps a copy's memory until it is closed, so it is closed after each large one."""
+    stint: list[Copy] = []
+    for copy in wanted:
+        stint.append(copy)
+        if sum(table.nbytes for _, table in stint) > _STINT_BYTES:
+            yield stint
+            stint = []
+    yield stint

@@ -1,0 +1,158 @@
+"""LIFT's conformance list, and what its schema requires. Refs are checked with all other links."""
+
+import re
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.findings import (
+    Finding,
+    at,
+    duplicate_ids,
+    each,
+    first_of_each,
+    quoted,
+    repeats,
+    times,
+)
+from termgraph.formats.lift.companions import names_in
+from termgraph.formats.lift.grammar import grammars
+from termgraph.formats.xml.rules import missing, undefined
+from termgraph.graph.columns import filled, mapped, places_in
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.languages import primary, standard
+from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+from termgraph.mapping import Mapping
+
+_REQUIRED = {
+    ("Lexicon", "version"): "<lift> has no version",
+    ("RELATES", "type"): "the relation has no type",
+    ("Trait", "name"): "the trait has no name",
+    ("Trait", "value"): "the trait has no value",
+    ("Media", "href"): "the picture or recording has no href",
+    ("Scheme", "name"): "the range has no id",
+    ("Category", "name"): "the range element has no id",
+    ("FieldDefinition", "name"): "the field definition has no name",
+}
+# SIL's corporate area is the rest of the first private-use area, from U+F100.
+_PRIVATE = "[\ue000-\uf0ff\U000f0000-\U0010ffff]"
+_VERNACULAR = ("lexical-unit", "citation", "variant", "example")
+
+
+def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    words = graph.nodes("source_id", "line", "stub", labels=("Entry", "Sense"))
+    yield from duplicate_ids(words.filter(pc.invert(words["stub"])), "source_id")
+    yield from duplicate_ids(graph.select("Entry", "id", "guid", "line"), "guid", "guid")
+    yield from missing(graph, _REQUIRED)
+    yield from undefined(graph, grammars(graph.lexicon.get("version"))[0], in_header=True)
+    written = _written(graph)
+    yield from _fields(graph, written)
+    yield from _languages(written)
+    yield from _characters(written)
+    yield from _ranges(graph)
+
+
+def _written(graph: Graph) -> pa.Table:
+    """Every form and text, headwords too. The forms of one element share a `group_id`."""
+    columns = ("id", "line", "kind", "type", "lang", "value", "group_id")
+    entries = graph.select("Entry", "id", "line", "lemma_kind", "lang", "lemma")
+    entries = entries.rename_columns({"lemma_kind": "kind", "lemma": "value"})
+    entries = entries.append_column("group_id", entries["id"])
+    forms = joined(
+        graph.select("Form", *columns), "id", graph["HAS_FORM"], "to_id", {"from_id": "owner"}
+    )
+    is_headword = pc.equal(
+        entries["kind"].take(places_in(forms["owner"], entries["id"])), forms["kind"]
+    )
+    groups = pc.coalesce(forms["group_id"], pc.if_else(is_headword, forms["owner"], None))
+    forms = forms.drop_columns(["owner", "group_id"]).append_column("group_id", groups)
+    found = concatenate([entries, forms, graph.select("Text", *columns)])
+    return found.filter(pc.is_valid(found["value"]))
+
+
+def _fields(graph: Graph, written: pa.Table) -> Iterator[Finding]:
+    """Those in ranges are the tools' own, and none of them defines these."""
+    in_ranges = graph["HAS_TEXT"].filter(
+        among(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
+    )
+    fields = written.filter(among(written["kind"], ["field"]))
+    fields = fields.filter(pc.invert(among(fields["id"], in_ranges["to_id"])))
+    fields = fields.filter(
+        pc.invert(among(fields["type"], graph.column("FieldDefinition", "name")))
+    )
+    for row in first_of_each(fields, "type"):
+        message = f"the field {quoted(row.get('type'))} is not defined{times(row['count'])}"
+        yield at(row, "undefined-field", f"{message}; add it to <fields> in the header")
+
+
+def _languages(written: pa.Table) -> Iterator[Finding]:
+    yield from each(
+        written.filter(pc.is_null(written["lang"])).filter(pc.field("line").is_valid()),
+        "missing-value",
+        lambda row: f"the text {quoted(row['value'])} has no language; put it in a <form lang=...>",
+    )
+    for row in first_of_each(written.filter(pc.is_valid(filled(written["lang"]))), "lang"):
+        if len(shortest := standard(row["lang"])) < len(row["lang"].strip()):
+            message = f"{quoted(row['lang'])} is longer than it need be{times(row['count'])}"
+            yield at(row, "invalid-language", f"{message}; write {shortest!r}")
+    yield from each(
+        repeats(written, pc.binary_join_element_wise(written["group_id"], written["lang"], " ")),
+        "repeated-language",
+        lambda row: f"the {row['kind']} has a second form in {quoted(row['lang'])}; merge the two",
+    )
+    forms = written.filter(among(written["kind"], _VERNACULAR))
+    # A recording or a transcription is often tagged as no language, or as a private one.
+    languages = mapped(forms["lang"], lambda tag: _unless_special(primary(tag)))
+    forms = forms.append_column("language", languages).filter(pc.is_valid(languages))
+    firsts = forms["language"].take(places_in(forms["group_id"], forms["group_id"]))
+    yield from each(
+        forms.append_column("usual", firsts).filter(pc.not_equal(firsts, forms["language"])),
+        "mixed-languages",
+        lambda row: (
+            f"the {row['kind']} {quoted(row['value'])} is in {row['language']}, and its "
+            f"other form in {row['usual']}; make it a gloss or a translation"
+        ),
+    )
+
+
+def _unless_special(language: str) -> str | None:
+    return None if language in ("", "x", "und", "zxx") else language
+
+
+def _characters(written: pa.Table) -> Iterator[Finding]:
+    for row in rows_of(written.filter(pc.match_substring_regex(written["value"], _PRIVATE))):
+        found = (f"U+{ord(c):04X}" for c in dict.fromkeys(re.findall(_PRIVATE, row["value"])))
+        message = f"{quoted(row['value'])} has the private-use character {', '.join(found)}"
+        yield at(row, "private-use", f"{message}; replace it with a standard one")
+
+
+def _ranges(graph: Graph) -> Iterator[Finding]:
+    elements = graph.select("Category", "id", "line", "scheme", "name", "stub")
+    elements = joined(elements, "id", graph["HAS_CATEGORY"], "to_id", {"from_id": "range"})
+    yield from each(
+        repeats(elements, pc.binary_join_element_wise(elements["range"], elements["name"], " ")),
+        "duplicate-category",
+        lambda row: (
+            f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one"
+        ),
+    )
+    rows = rows_of(elements)
+    defined = {(loose(x["scheme"]), tidy(x.get("name") or "")) for x in rows if not x["stub"]}
+    ranges = {scheme for scheme, _ in defined}
+    traits = graph.select("Trait", "id", "line", "name", "value").drop_null()
+    parts = graph.select("Sense", "id", "line", "pos").rename_columns({"pos": "value"}).drop_null()
+    parts = parts.append_column("name", pa.repeat("grammatical-info", len(parts)))
+    for row in first_of_each(concatenate([traits, parts]), "name", "value"):
+        key = (loose(row["name"]), tidy(row["value"]))
+        if key[0] in ranges and key[1] and key not in defined:
+            message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
+            yield at(
+                row, "unlisted-value", f"{message}{times(row['count'])}; correct it, or add it"
+            )
+    if not len(graph["File"]):
+        hrefs = graph.select("Scheme", "id", "line", "href").drop_null()
+        for row in first_of_each(hrefs, "href"):
+            name = quoted((names_in(row["href"]) or [row["href"]])[0])
+            remedy = "put it beside the LIFT file, and load that again"
+            yield at(row, "missing-file", f"the ranges file {name} was not found; {remedy}")

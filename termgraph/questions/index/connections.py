@@ -1,0 +1,129 @@
+"""What leads from one node of the word index to another: links, transfers and steps."""
+
+import json
+from collections.abc import Iterator
+from collections.abc import Mapping as ByName
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.places import Places
+from termgraph.derive.restrictions import Restrictions
+from termgraph.derive.roles import relation_roles
+from termgraph.derive.wording import change_in_words, encoded, in_words
+from termgraph.graph.columns import NULL, Column, filled, mapped, places_in, text, tidied
+from termgraph.graph.keys import loose
+from termgraph.graph.subtrees import subtrees
+from termgraph.graph.tables import Graph, among, concatenate, strings
+from termgraph.mapping import INVERSE, Mapping
+from termgraph.questions.articles import IN_CATEGORY
+
+_HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}
+
+
+def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
+    """A relation that has a role is shown at both its ends, whichever states it."""
+    edges, nodes = places.edges("RELATES"), places.nodes
+    types = pc.fill_null(graph.column("RELATES", "type").take(edges["row"]), "")
+    lexicons, roles = nodes["lexicon"].take(edges["a"]), pa.nulls(len(edges), pa.string())
+    for name, mapping in mappings.items():
+        own = graph["Category"].filter(among(graph.column("Category", "lexicon"), [name]))
+        known = relation_roles(graph.replacing({"Category": own}), mapping)
+        in_lexicon = pc.if_else(pc.equal(lexicons, name), types, NULL)
+        roles = pc.coalesce(roles, mapped(mapped(in_lexicon, loose), known.get))
+    roles = pc.if_else(pc.equal(roles, "related"), NULL, roles)
+    a, b = (places.defined.take(edges[end]) for end in "ab")
+    ranks = pc.multiply(edges["row"], 2)
+    members = places.edges("IN_CATEGORY")
+    # An OLIF subject has a column of its own.
+    subjects = tidied(pc.fill_null(text(nodes, "subject").take(members["a"]), ""))
+    members = members.filter(pc.not_equal(text(nodes, "name").take(members["b"]), subjects))
+    categories = pc.add(members["row"], 2 * len(graph["RELATES"]))
+    parts = (
+        [a, ranks, pc.coalesce(roles, filled(types), "related"), b],
+        [b, pc.add(ranks, 1), mapped(roles, INVERSE.get), a],
+        [members["a"], categories, pa.repeat(IN_CATEGORY, len(members)), members["b"]],
+    )
+    names = ["origin", "rank", "type", "n"]
+    found = concatenate([pa.table(part, names=names) for part in parts]).drop_null()
+    found = found.group_by(["origin", "type", "n"], use_threads=False).aggregate([("rank", "min")])
+    return ordered(found.rename_columns({"rank_min": "rank"}).select(names), "origin", "rank")
+
+
+def transfers(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
+    edges, table = places.edges("HAS_TRANSFER"), graph["Transfer"]
+    ids = graph["HAS_TRANSFER"]["to_id"].take(edges["row"])
+    rows = graph.select("Transfer", "position", "equivalence", "is_default")
+    rows = rows.take(places_in(ids, table["id"]))
+    target_ids = graph["TARGET"]["to_id"].take(places_in(ids, graph["TARGET"]["from_id"]))
+    targets = places_in(target_ids, places.nodes["id"])
+    named = places.nodes.take(targets)
+    details = dict(_details(graph, mappings))
+    found = {
+        "origin": edges["a"],
+        "n": places.defined.take(targets),
+        "ref": pc.if_else(named["stub"], text(named, "source_id"), NULL),
+        "equivalence": filled(mapped(rows["equivalence"], loose)),
+        "is_default": rows["is_default"],
+        "details": strings(details.values()).take(places_in(ids, strings(details))),
+        "position": rows["position"],
+    }
+    return ordered(pa.table(found), "origin", "position").drop_columns("position")
+
+
+def _details(graph: Graph, mappings: ByName[str, Mapping]) -> Iterator[tuple[str, str]]:
+    owners = concatenate([graph["HAS_CONDITION"], graph["HAS_CHANGE"]])["from_id"]
+    detailed = graph["Transfer"].filter(among(graph["Transfer"]["id"], owners))
+    for tree in subtrees(graph, "Transfer", detailed):
+        expression = Restrictions(mappings[tree.row["lexicon"]]).of(tree)
+        changes = (child for child in tree.children if child.label == "Change")
+        details = {
+            "restriction": expression and encoded(expression),
+            "restriction in words": expression and in_words(expression),
+            "changes": [*map(change_in_words, sorted(changes, key=lambda c: c.row["position"]))],
+        }
+        yield tree.row["id"], json.dumps(details)
+
+
+def steps(places: Places) -> Iterator[tuple[str, pa.Table, pa.Table]]:
+    """Each hierarchy, with its steps down and up: from an `origin`, to a node `n`."""
+    edges = concatenate([places.edges(name) for name in ("SUBCATEGORY_OF", "IN_CATEGORY")])
+    yield "categories", _steps(edges["b"], edges["a"]), _steps(edges["a"], edges["b"])
+    for name, edge_type in _HIERARCHIES.items():
+        lower, upper = (places.edges(edge_type)[end] for end in "ab")
+        yield name, _word_steps(places, upper, lower), _word_steps(places, lower, upper)
+
+
+def _word_steps(places: Places, origins: Column, targets: Column) -> pa.Table:
+    """What is said of an entry goes for its senses. An entry leads on by all of its senses."""
+    found = pa.table({"origin": origins, "n": targets})
+    if pc.any(places.are(targets, "Concept")).as_py():
+        terms = places.edges("DENOTES").select(["a", "b"])
+        found = found.join(terms, "n", "b")
+        found = pa.table({"origin": found["origin"], "n": pc.coalesce(found["a"], found["n"])})
+    ends = concatenate([pa.table({"n": origins}), pa.table({"n": targets})])["n"]
+    senses = places.edges("HAS_SENSE").select(["a", "b"])
+    senses = senses.filter(pc.is_in(senses["a"], value_set=strings(ends)))
+    parts = [found]
+    for own, other in ("ab", "ba") if len(senses) else ():
+        shared = found.join(senses, "origin", own, join_type="inner")
+        parts.append(pa.table({"origin": shared[other], "n": shared["n"]}))
+    found = concatenate(parts)
+    return _steps(places.units.take(found["origin"]), places.defined.take(found["n"]))
+
+
+def _steps(origins: Column, targets: Column) -> pa.Table:
+    return ordered(pa.table({"origin": origins, "n": targets}), "origin", "n")
+
+
+def tops(places: Places, hierarchy: str, up: pa.Table) -> pa.Table:
+    """One node for each place that has something below it and nothing above."""
+    units = places.units.take(up["n"]) if hierarchy in _HIERARCHIES else up["n"]
+    found = pa.table({"unit": units, "n": up["n"]})
+    found = found.filter(pc.invert(pc.is_in(units, value_set=strings(up["origin"]))))
+    return pa.table({"n": found.group_by("unit").aggregate([("n", "min")])["n_min"]})
+
+
+def ordered(table: pa.Table, *keys: str) -> pa.Table:
+    """SQLite takes rows far faster in the order of its key."""
+    return table.combine_chunks().sort_by([(key, "ascending") for key in keys])
