@@ -6,6 +6,10 @@ from pathlib import Path
 class TermgraphError(Exception):
     """The root of every error that termgraph raises on purpose."""
 
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows this in place of a traceback."""
+        return [f"{type(self).__name__}: {self}"]
+
 
 class InputError(TermgraphError):
     """A lexicon or mapping file cannot be read."""

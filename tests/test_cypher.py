@@ -7,7 +7,8 @@ import pytest
 from support import RARE, column, entry, link, olif, saved
 
 from termgraph import QueryError
-from termgraph.engines.ladybug.index import CypherIndex
+from termgraph.engines.ladybug.building import build, copies
+from termgraph.engines.ladybug.index import FILE, CypherIndex
 from termgraph.graph.tables import Graph, concatenate, table_of
 
 
@@ -69,8 +70,8 @@ def test_an_empty_batch_does_not_end_a_table(tmp_path):
     batches = [table_of("Concept", [{"id": f"c{n}"}]) for n in range(50)]
     empty = batches[0].slice(0, 0)
     concepts = concatenate([part for batch in batches for part in (batch, empty)])
-    CypherIndex.build(tmp_path / "index", Graph({"Concept": concepts}))
-    with closing(CypherIndex(tmp_path / "index")) as index:
+    build(tmp_path / FILE, copies("Concept", concepts, Graph()), None)
+    with closing(CypherIndex(tmp_path)) as index:
         assert column(index.query("MATCH (c:Concept) RETURN count(c)", {})) == [50]
 
 

@@ -160,6 +160,14 @@ def test_an_edit_reaches_the_file(store, neo, pets, edit, old, new):
     assert_same(saved(PETS.replace(old, new), "expected.xml"), "actual.xml")
 
 
+def test_a_pull_can_be_undone(store, neo, pets):
+    neo("MATCH (e:Entry {lemma: 'cat'}) SET e.lemma = 'lynx'")
+    store.neo4j_pull("x", replace=True)
+    assert len(store.lookup("lynx")) == 1
+    store.undo()
+    assert (len(store.lookup("lynx")), len(store.lookup("cat"))) == (0, 1)
+
+
 def test_new_nodes_and_edges_are_pulled_and_not_doubled_by_a_push(store, neo, pets):
     neo("""MATCH (animal:Sense {source_id: 'animal'})
            CREATE (:Entry {lemma: 'yak', lang: 'en'})-[:HAS_SENSE]->(:Sense {pos: 'noun'})

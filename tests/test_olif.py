@@ -1,9 +1,20 @@
 """What OLIF becomes in the graph."""
 
 import pytest
-from support import CATEGORIES, column, entry, keys, link, olif, read, restriction, saved, transfer
+from support import (
+    CATEGORIES,
+    column,
+    entry,
+    keys,
+    link,
+    olif,
+    read,
+    restriction,
+    saved,
+    statement,
+    transfer,
+)
 
-from termgraph.derive.normal_form import MOST_CLAUSES
 from termgraph.graph.tables import rows_of
 from termgraph.mapping import mapping_for
 
@@ -146,13 +157,6 @@ def clauses_of(restricted):
     return [" ".join(clause) for clause in clauses.values()], [w.kind for w in warnings]
 
 
-def statement(words):
-    """`A OR ( B C )` as restrictions on the subject's canonical form."""
-    signs = {"(": "<trRestrictStmt>", ")": "</trRestrictStmt>"}
-    signs |= {word: f"<logOp>{word}</logOp>" for word in ("AND", "OR", "NOT", "XOR")}
-    return "".join(signs.get(w) or restriction("subj", "canForm", w) for w in words.split())
-
-
 @pytest.mark.parametrize(
     ("words", "expected"),
     [
@@ -181,9 +185,8 @@ def test_contexts_distribute_over_tests_and_names_are_matched_loosely():
     [
         statement("A XOR B"),
         "<trRestrict/>",
-        statement(" ".join(f"( A{n} OR B{n} )" for n in range(MOST_CLAUSES.bit_length()))),
     ],
-    ids=["unknown operator", "no test", "too many clauses"],
+    ids=["unknown operator", "no test"],
 )
 def test_what_cannot_be_read_never_looks_unrestricted(restricted):
     [clause], warnings = clauses_of(restricted)

@@ -119,7 +119,7 @@ def test_a_triple_that_is_added_is_kept_or_named(store):
         print(dog, "<http://www.lexinfo.net/ontology/3.0/lexinfo#antonym>", pony, ".", file=file)
         print(dog, '<https://example.org/legs> "4" .', file=file)
     assert kinds(store.load("out.nt")) == ["https://example.org/legs is not kept"]
-    assert {"type": "antonym", "lemma": "pony", "lang": "en"} in store.lookup("dog")[0]["relations"]
+    assert ("antonym", "pony") in pick(store.lookup("dog")[0]["relations"], "type", "lemma")
 
 
 def test_a_triple_that_is_removed_but_still_implied_is_named(store):

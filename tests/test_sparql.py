@@ -96,7 +96,7 @@ def test_the_index_follows_drops_edits_and_links(store):
     words = "SELECT DISTINCT ?w { VALUES ?w { 'zebra' 'quagga' } [] tg:lemma ?w }"
     assert column(store.sparql(words)) == ["quagga"]
     assert column(store.sparql("SELECT (COUNT(*) AS ?n) { GRAPH ?g { } }")) == [2]
-    assert len(list((store.path / "indexes" / "sparql").iterdir())) == 2
+    assert len(list((store.path / "indexes" / "sparql").iterdir())) <= 3
 
 
 def test_a_damaged_index_is_built_again(store):

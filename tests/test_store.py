@@ -1,6 +1,7 @@
 """Revisions, the writer's lock, and indexes that can be thrown away."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -10,11 +11,10 @@ from pathlib import Path
 import pyarrow.parquet as pq
 import pytest
 from filelock import FileLock
-from support import OLIF, SWAHILI, assert_same, column, entry, olif, saved
+from support import OLIF, SWAHILI, assert_same, column, entry, olif, pick, saved, transfer
 
 import termgraph
 from termgraph import StoreError
-from termgraph.store import folder
 
 LEMMAS = "MATCH (e:Entry) RETURN e.lemma ORDER BY e.lemma"
 
@@ -84,7 +84,7 @@ def test_drop(store):
 def test_export_needs_neither_the_file_nor_the_index(store):
     store.load(saved(OLIF.read_bytes()))
     Path("x.xml").unlink()
-    shutil.rmtree(store.path / "indexes")
+    assert not (store.path / "indexes").exists()
     store.export("x", "out.xml")
     assert_same(OLIF, "out.xml")
 
@@ -107,22 +107,77 @@ def test_the_tables_are_plain_parquet(store):
     assert pq.read_table(table)["lemma"].to_pylist() == ["a"]
 
 
-@pytest.mark.parametrize("damage", [Path.unlink, lambda path: path.write_bytes(b"junk" * 9000)])
-def test_a_lost_index_is_rebuilt(store, damage):
+def overwrite_the_middle(path):
+    with path.open("r+b") as file:
+        file.seek(path.stat().st_size // 2)
+        file.write(b"junk" * 2000)
+
+
+@pytest.mark.parametrize("damage", [Path.unlink, overwrite_the_middle])
+def test_a_lost_or_damaged_index_is_rebuilt(store, damage):
+    def answers():
+        titles = store.sparql("SELECT ?title { [] dct:title ?title }")
+        return column(store.cypher(LEMMAS)), pick(store.lookup("a"), "lemma"), column(titles)
+
     store.load(words("a"))
-    [index] = (store.path / "indexes").iterdir()
-    damage(index)
-    assert column(store.cypher(LEMMAS)) == ["a"]
+    assert answers() == (["a"], ["a"], ["x"])
+    store.close()
+    for pattern in ("*.lbug", "*.sqlite", "*.sst"):
+        damage(max(store.path.rglob(pattern), key=lambda path: path.stat().st_size))
+    assert answers() == (["a"], ["a"], ["x"])
 
 
-def test_a_damaged_table_is_named(store):
+def test_damage_that_only_the_engine_sees_is_mended_too(store):
+    store.load(OLIF)
+    expected = store.lookup("dog")
+    store.close()
+    [index] = store.path.rglob("*.sqlite")
+    before, data = index.stat(), index.read_bytes()
+    index.write_bytes(data[:4096] + re.sub(rb"(?s).{4096}", spoil_unless_vocabulary, data[4096:]))
+    os.utime(index, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert store.lookup("dog") == expected
+
+
+def spoil_unless_vocabulary(page):
+    return page[0] if b"parts of speech" in page[0] else b"?" * 4096
+
+
+def test_an_index_that_is_added_to_answers_as_a_new_one_does(store):
+    def answers():
+        edges = "MATCH (a)-[r]->(b) RETURN label(r), a.id, b.id ORDER BY label(r), a.id, b.id"
+        asked = ("dog", "pony", "mbwa", "Zebra", "zebra")
+        return store.cypher(edges), [(store.lookup(w), store.tree(w, up=True)) for w in asked]
+
+    linked = saved(olif(entry("zebra", transfer("Zebra"))), "en.xml")
+    for file in (OLIF, SWAHILI, linked, saved(olif(entry("Zebra", lang="de")), "de.xml")):
+        store.load(file)
+        added_to = answers()
+    assert "SAME_AS" in column(added_to[0])
+    store.close()
+    shutil.rmtree(store.path / "indexes")
+    assert answers() == added_to
+
+
+@pytest.mark.parametrize("place", [60, -40], ids=["in a page", "in the footer"])
+def test_a_damaged_table_is_named_and_can_be_replaced(store, place):
     store.load(OLIF)
     [table] = store.path.glob("tables/*/Text.parquet")
     data = bytearray(table.read_bytes())
-    data[60] ^= 1
+    data[place] ^= 1
     table.write_bytes(data)
+    for ask in (store.check, lambda: store.lookup("dog"), lambda: store.export("olif", "out.xml")):
+        with pytest.raises(StoreError, match=r"Text\.parquet cannot be read.*load 'olif' again"):
+            ask()
+    store.load(OLIF)
+    assert store.check() == []
     with pytest.raises(StoreError, match=r"Text\.parquet cannot be read"):
-        store.export("olif", "out.xml")
+        store.undo()
+
+
+def test_export_does_not_write_over_the_store(store):
+    store.load(words("a"))
+    with pytest.raises(StoreError, match="is part of the store"):
+        store.export("x", store.path / "termgraph.json")
 
 
 def test_a_newer_store_is_refused_untouched(store):
@@ -142,18 +197,6 @@ def test_a_lost_manifest_is_not_taken_for_an_empty_store(store):
         store.load(SWAHILI)
 
 
-def test_old_revisions_and_litter_go_and_other_files_stay(store, monkeypatch):
-    monkeypatch.setattr(folder, "KEPT_REVISIONS", 2)
-    store.load(words("a"))
-    for name in ("tables/0123456789abcdef", "tables/mine", "indexes/0123456789abcdef-x.partial"):
-        (store.path / name).mkdir()
-    store.load(words("b"))
-    store.load(words("c"))
-    counts = {name: len(list(store.path.glob(f"{name}/*"))) for name in ("tables", "indexes")}
-    assert counts == {"tables": 3, "indexes": 1}
-    assert (store.path / "tables/mine").is_dir()
-
-
 def test_a_writer_waits_for_the_lock_and_a_reader_does_not(store):
     store.load(words("a"))
     command = [sys.executable, "-m", "termgraph", "load", "--store", store.path]
@@ -164,15 +207,3 @@ def test_a_writer_waits_for_the_lock_and_a_reader_does_not(store):
         assert column(store.cypher(LEMMAS)) == ["a"]
     assert [writer.wait(60) for writer in writers] == [0, 0]
     assert column(store.cypher(LEMMAS)) == ["a", "b", "c"]
-
-
-def test_a_writer_that_dies_before_its_manifest_changes_nothing(store):
-    store.load(words("a"))
-    script = (
-        "import os, sys, termgraph; from termgraph.store.folder import Folder;"
-        "Folder.publish = lambda *_: os._exit(9); termgraph.open(sys.argv[1]).load(sys.argv[2])"
-    )
-    assert subprocess.run([sys.executable, "-c", script, store.path, words("b")]).returncode == 9
-    assert column(store.cypher(LEMMAS)) == ["a"]
-    store.load(words("c"))
-    assert len(list(store.path.glob("tables/*"))) == 2

@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from support import OLIF, SWAHILI, entry, link, olif, read, saved
 
 from termgraph import InputError
+from termgraph.formats import decoding
 from termgraph.formats.olif.grammar import grammar
-from termgraph.formats.xml import decoding, templates
+from termgraph.formats.xml import templates
 from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.record import Record
 from termgraph.graph.tables import rows_of

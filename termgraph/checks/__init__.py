@@ -36,7 +36,7 @@ def findings(
         )
         files = _companions(graph, {finding.id for finding in found if finding.id})
         for finding in dict.fromkeys(found):
-            yield lexicon["name"], files.get(finding.id, lexicon["file"]), finding
+            yield lexicon["name"], files.get(finding.id) or lexicon["file"], finding
 
 
 def _companions(graph: Graph, ids: set[str]) -> dict[str | None, str]:

@@ -72,7 +72,8 @@ def _short_cuts(hierarchy: "nx.DiGraph[int]") -> Iterator[tuple[int, int, int]]:
     for lower, parents in hierarchy.adjacency():
         if len(parents) < 2:
             continue
-        highest, seen = max(map(heights.__getitem__, parents)), set()
+        highest = max(map(heights.__getitem__, parents))
+        seen: set[int] = set()
         pending = [(parent, parent) for parent in parents]
         while pending:
             middle, node = pending.pop()

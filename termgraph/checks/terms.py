@@ -7,10 +7,13 @@ from langcodes import tag_is_valid
 
 from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats
 from termgraph.graph.columns import mapped
+from termgraph.graph.keys import loose
 from termgraph.graph.languages import standard
 from termgraph.graph.tables import Graph, among, concatenate, joined
 from termgraph.mapping import Mapping
 from termgraph.standings import standings
+
+_SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:
@@ -36,10 +39,15 @@ def several_defaults(graph: Graph) -> Iterator[Finding]:
 
 def several_preferred(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     marked = standings(graph, graph.lexicon["name"], mapping)
-    senses = graph.select("Sense", "id", "line", "lemma", "lang", "geog_usage")
+    senses = graph.select("Sense", "id", "line", "lemma", "lang", "geog_usage", "entry_formation")
     senses = senses.filter(among(senses["id"], (k for k, v in marked.items() if v == "preferred")))
     senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
-    places = (mapped(senses["lang"], standard), pc.fill_null(senses["geog_usage"], ""))
+    # A full form and its abbreviation may both be preferred, as may the terms of two regions.
+    forms = mapped(senses["entry_formation"], lambda form: "short" * (loose(form) in _SHORT_FORMS))
+    places = (
+        mapped(senses["lang"], standard),
+        *(pc.fill_null(x, "") for x in (senses["geog_usage"], forms)),
+    )
     return each(
         repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
         "several-preferred",

@@ -38,23 +38,26 @@ def normal_form(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     restrictions = Restrictions(mapping)
     heads = _heads(graph, mapping)
     restricted = among(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
-    room = MOST_ADDED_TESTS + 10 * len(graph["Condition"])
-    for transfer in subtrees(graph, "Transfer", graph["Transfer"].filter(restricted)):
-        expression = restrictions.of(transfer)
-        count, tests = _size(expression) if expression else (0, 0)
-        room -= tests
-        if count > MOST_CLAUSES or room < 0:
-            what = f"{MOST_CLAUSES:,} clauses" if count > MOST_CLAUSES else "the limit on tests"
-            cause = (
-                f"a restriction multiplies out to over {what}; divide it among several transfers"
-            )
-            raise LimitError(cause, transfer.row.get("line"))
+    trees = subtrees(graph, "Transfer", graph["Transfer"].filter(restricted))
+    expressions = [(tree.row, restrictions.of(tree)) for tree in trees]
+    _check_size(expressions, MOST_ADDED_TESTS + 10 * len(graph["Condition"]))
+    for transfer, expression in expressions:
         found = clauses(expression) if expression else []
         odd = (test for clause in found for test, _ in clause if test.category == UNREADABLE)
         if test := next(odd, None):
-            notices.add("restriction that no fact can decide", test.value, transfer.row.get("line"))
-        _add(builder, transfer.row["id"], found, heads[transfer.row["id"]], mapping)
+            notices.add("restriction that no fact can decide", test.value, transfer.get("line"))
+        _add(builder, transfer["id"], found, heads[transfer["id"]], mapping)
     return builder.finish()
+
+
+def _check_size(expressions: list[tuple[Row, Expression | None]], room: int) -> None:
+    for transfer, expression in expressions:
+        count, tests = _size(expression) if expression else (0, 0)
+        room -= tests
+        if count > MOST_CLAUSES or room < 0:
+            limit = f"{MOST_CLAUSES:,} clauses" if count > MOST_CLAUSES else "the limit on tests"
+            cause = f"a restriction multiplies out to over {limit}; give it fewer alternatives"
+            raise LimitError(cause, transfer.get("line"))
 
 
 def _size(expression: Expression, negated: bool = False) -> tuple[int, int]:

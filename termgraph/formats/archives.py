@@ -26,7 +26,7 @@ _MOST_LISTED = 5
 
 @contextmanager
 def unpacked(path: Path, encoding: str | None, notices: Notices) -> Iterator[Path]:
-    """Yield the file itself, or if it is a zip archive, its lexicon with the companions beside it."""
+    """Yield the file itself, or a zip archive's lexicon with its companions beside it."""
     if not _is_zip(path):
         yield path
         return
@@ -70,7 +70,7 @@ def _unpack(path: Path, folder: Path) -> tuple[list[Path], list[str]]:
                 with archive.open(member) as source:
                     head = source.read(256)
                     is_text = _TEXT.match(head) and not _MEDIA.match(head)
-                    if head and not is_text and not head.startswith(GZIP):
+                    if not (is_text or head.startswith(GZIP) or name.suffix.lower() in _LEXICAL):
                         others.append(str(name))
                         continue
                     room -= _unpacked_size(member, head)

@@ -25,7 +25,7 @@ class CypherIndex:
     @staticmethod
     def edition() -> str:
         """Changes with the engine and the model, so that no stale file is opened."""
-        return " ".join((ladybug.__version__, *statements()))
+        return " ".join((str(ladybug.__version__), *statements()))
 
     def query(self, query: str, parameters: Mapping[str, Any]) -> Rows:
         # A connection of its own, so that no setting or open transaction outlasts a query.

@@ -2,6 +2,7 @@
 
 A record's `layout` is a JSON list. Each item is the start of a line and the property that follows
 it, or null for the child with the next position. A child's `layout` is the start of its line.
+A separator with spaces after it is an item of the next record, whose "property" is `%%`.
 """
 
 import re
@@ -46,7 +47,9 @@ class Field:
         return (_FOLD.sub(" ", text) if "\n" in text else text).strip(" \t")
 
 
-def records_in(chunks: Iterable[str]) -> Iterator[list[Field]]:
+def records_in(chunks: Iterable[str]) -> Iterator[tuple[str, list[Field]]]:
+    """Each record's fields, after the separator that it follows."""
+    separator = SEPARATOR
     record: list[Field] = []
     folded: list[str] = []
     length = 0
@@ -61,13 +64,13 @@ def records_in(chunks: Iterable[str]) -> Iterator[list[Field]]:
             record[-1].written = "\n".join((record[-1].written, *folded))
             folded, length = [], 0
         if line.rstrip(" ") == SEPARATOR:
-            yield record
-            record = []
+            yield separator, record
+            separator, record = line, []
         else:
             record.append(field or Field(number, None, "", line))
     if folded:
         record[-1].written = "\n".join((record[-1].written, *folded))
-    yield record
+    yield separator, record
 
 
 def _field(number: int, line: str) -> Field | None:
@@ -75,7 +78,7 @@ def _field(number: int, line: str) -> Field | None:
     if line.startswith("%") or not line.strip():
         return Field(number, None, "", line)
     name, colon, value = line.partition(" : ")
-    if colon:
+    if colon and name.strip():
         return Field(number, name.strip(), name + colon, value)
     if line.endswith(" :") and line[:-2].isalpha():
         return Field(number, line[:-2], line, "")

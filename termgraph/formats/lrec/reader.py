@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from termgraph.formats.base import Job
 from termgraph.formats.decoding import text_chunks
-from termgraph.formats.lrec.fields import OTHER_RECORD, RECORDS, SCHEME, Field, records_in
+from termgraph.formats.lrec.fields import (
+    OTHER_RECORD,
+    RECORDS,
+    SCHEME,
+    SEPARATOR,
+    Field,
+    records_in,
+)
 from termgraph.formats.words import Words, imply
 from termgraph.formats.xml.assembly import Assembler
 from termgraph.formats.xml.record import Record
@@ -45,8 +52,8 @@ class _Owner(NamedTuple):
 def read(job: Job) -> Graph:
     assembler = _Assembler(job)
     written = iter(job.trace() or ())
-    for position, fields in enumerate(records_in(text_chunks(job.path, job.advance))):
-        record = assembler.record_of(fields, position)
+    for position, (separator, fields) in enumerate(records_in(text_chunks(job.path, job.advance))):
+        record = assembler.record_of(separator, fields, position)
         if source := next(written, None):
             record.adopt_ids(source)
         assembler.add_record(record)
@@ -65,7 +72,7 @@ class _Assembler(Assembler):
         self._forms: list[Record] = []
         self._tags: list[tuple[str, Row]] = []
 
-    def record_of(self, fields: list[Field], position: int) -> Record:
+    def record_of(self, separator: str, fields: list[Field], position: int) -> Record:
         names = {field.name.lower() for field in fields if field.name}
         told = (
             k for k, known in _PROPERTIES.items() if k != "metadata" and next(iter(known)) in names
@@ -81,11 +88,13 @@ class _Assembler(Assembler):
                 self.notices.add("record of no known kind, kept as Extra", min(names), row["line"])
 
         layout: list[tuple[str, str] | None] = []
+        if separator != SEPARATOR:
+            layout.append((separator, SEPARATOR))
         spelled = {}
         for field in fields:
             if stray := "\n" in field.written and _LOOKS_LIKE_A_FIELD.search(field.written):
-                kind = "line with no plain spaces around its colon, read as part of the one before"
-                self.notices.add(kind, stray[1], field.line)
+                fault = "line with no plain spaces around its colon, read as part of the one before"
+                self.notices.add(fault, stray[1], field.line)
             prop = _PROPERTIES.get(kind, {}).get((field.name or "").lower())
             if prop and prop not in row:
                 row[prop] = field.value

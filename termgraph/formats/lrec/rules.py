@@ -1,7 +1,7 @@
 """The MUSTs of the LREC specification, checked on the records as they would be exported."""
 
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 
 from termgraph.findings import Finding, on_line, quoted
 from termgraph.formats.lrec.fields import Field, records_in
@@ -26,7 +26,7 @@ _FORMS = {"at": _URI, "frontmatter": _URI, "script": ("[A-Za-z]{4}", "a script t
 def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     records = []
     for kind, record, lines in written(graph, mapping):
-        fields = next(records_in(f"{line}\n" for line in lines))
+        _, fields = next(records_in(f"{line}\n" for line in lines))
         records.append(_Record(kind, fields, record.fields["line"], record.fields["id"]))
     if not records or records[0].kind != "metadata":
         message = "the file does not start with a metadata record; add one, with a Title"
@@ -119,7 +119,7 @@ def _defined(record: _Record) -> list[Hashable]:
     return [("lexeme", _key(record, "lexeme"))] if record.kind == "lexeme" else []
 
 
-def _named(record: _Record) -> Iterator[tuple[Field, list[Hashable]]]:
+def _named(record: _Record) -> Iterator[tuple[Field, Sequence[tuple[str, ...]]]]:
     """Each field that names another record, with the records that would do."""
     if record.kind == "group":
         yield from ((x, [("group", tidy(x.value).casefold())]) for x in record.all("subgroup"))

@@ -26,7 +26,7 @@ def write(job: Job, graph: Graph) -> list[Path]:
     trace = job.trace()
     with text_output(job.path) as file:
         for number, (kind, record, lines) in enumerate(written(graph, job.mapping)):
-            file.write(f"{SEPARATOR}\n" * bool(number))
+            file.write(f"{record.fields.get('separator', SEPARATOR)}\n" * bool(number))
             file.writelines(f"{line}\n" for line in lines)
             job.advance(kind == "lexeme")
             if trace is not None:
@@ -93,6 +93,8 @@ def _lines(kind: str, tree: Tree, record: Record, names: dict[str, str]) -> Iter
     row = as_written(tree.row)
     layout = json.loads(row.get("layout") or "[]")
     placed = {item[1] for item in layout if item}
+    if SEPARATOR in placed:
+        record.fields["separator"] = layout[0][0]
     new = [
         [f"{name} : ", prop] for name, prop in RECORDS.get(kind, {}).items() if prop not in placed
     ]

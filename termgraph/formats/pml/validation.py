@@ -63,7 +63,8 @@ class Validator:
             yield from self._held(node, type_, depth + 1)
 
     def _members(self, node: Record, type_: Declaration) -> _Findings:
-        parts, found = self._parts(type_), {}
+        parts = self._parts(type_)
+        found: dict[str, Record] = {}
         for child in _content(node):
             part = parts.get(_name(child))
             if part and _is_attribute(part) == (child.fields["kind"] == "attribute"):

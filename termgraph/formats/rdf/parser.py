@@ -13,6 +13,7 @@ import pyoxigraph
 from termgraph.errors import InputError
 from termgraph.formats.decoding import text_chunks
 from termgraph.formats.rdf.streams import reading
+from termgraph.limits import TOO_LONG
 from termgraph.progress import Advance
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.terms import Statements, Triples, distinct
@@ -38,6 +39,9 @@ def parse(path: Path, syntax: str, advance: Advance) -> Triples:
     except SyntaxError as error:
         cause = re.sub(r"^Parser error[^:]*: ", "", error.msg)
         raise InputError(path, f"not valid {syntax}: {cause}", error.lineno) from None
+    except MemoryError as error:
+        # So Oxigraph reports a token that overflows its buffer.
+        raise InputError(path, TOO_LONG if "buffer" in str(error) else "it is too large") from None
     return Triples.of(distinct(Statements(*item)) for item in found.items())
 
 

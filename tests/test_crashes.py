@@ -1,0 +1,120 @@
+"""A write that is killed, or finds the disk full, leaves the old revision or the new one."""
+
+import os
+import signal
+import subprocess
+import sys
+from itertools import count
+from pathlib import Path
+
+import pytest
+from support import OLIF, assert_same, column, entry, fill_the_disk_at, olif, pick, run, saved
+
+# Kills itself at the Nth change to the disk. It is forked for each N, to save starting Python.
+DRIVER = """
+import os, signal, sys
+import pandas, termgraph, termgraph.api.loading, termgraph.api.exporting, termgraph.store.draft
+import termgraph.store.parquet, termgraph.formats.olif
+
+def watch(event, arguments):
+    global left
+    writes = event == "open" and isinstance(arguments[1], str) and "w" in arguments[1]
+    if writes or event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir"):
+        left -= 1
+        if left < 0:
+            os.kill(os.getpid(), signal.SIGKILL)
+
+for line in sys.stdin:
+    if not (child := os.fork()):
+        left, store = int(line), termgraph.open(sys.argv[1])
+        sys.addaudithook(watch)
+        eval(sys.argv[2])
+        os._exit(0)
+    print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
+"""
+
+
+def kills(store, work):
+    """Yields after each death, at every change in turn, until the work gets through."""
+    command = [sys.executable, "-c", DRIVER, store.path, work]
+    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(
+        command, **options, env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
+    ) as driver:
+        for number in count():
+            print(number, file=driver.stdin, flush=True)
+            if (status := int(driver.stdout.readline())) == 0:
+                return
+            assert status == -signal.SIGKILL
+            yield
+
+
+def files_in(folder):
+    return [path for path in folder.rglob("*") if path.is_file()]
+
+
+def test_a_load_that_is_killed_at_each_step(store):
+    old, new = olif(entry("old")), olif(entry("new"), entry("newer"))
+    store.load(saved(old))
+    saved(new)
+    outcomes = []
+    for _ in kills(store, "store.load('x.xml')"):
+        store.export("x", "out.xml")
+        outcomes.append(pick(store.list(), "entries")[0])
+        assert_same(saved([old, new][outcomes[-1] - 1], "expected.xml"), "out.xml")
+        assert len(list(store.path.glob("tables/*"))) <= len(store.log()) + 1
+    assert (len(outcomes) > 8, outcomes[0], outcomes[-1]) == (True, 1, 2)
+    assert len(list(store.path.glob("tables/*"))) == len(store.log())
+    assert not list(store.path.rglob("*.partial"))
+
+
+def test_an_export_that_is_killed_at_each_step(store):
+    store.load(OLIF)
+    Path("out").mkdir()
+    output = saved("earlier", "out/out.xml")
+    seen = {output.read_bytes() for _ in kills(store, "store.export('olif', 'out/out.xml')")}
+    assert seen == {b"earlier", OLIF.read_bytes()}
+    assert [path.name for path in files_in(Path("out")) if path.suffix != ".partial"] == ["out.xml"]
+    assert len(files_in(Path("out"))) <= 2
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("load", OLIF),
+        ("cypher", "--write", "MATCH (e:Entry) SET e.lemma = 'b'"),
+        ("export", "x", "-o", "x.xml"),
+        ("drop", "x"),
+        ("lookup", "a"),
+        ("cypher", "RETURN 1"),
+    ],
+    ids=lambda command: command[0],
+)
+def test_a_full_disk_is_one_message_and_no_change(store, command):
+    store.load(source := saved(olif(entry("a"))))
+    if "--write" in command:
+        store.cypher("RETURN 1")
+    before = {path: path.read_bytes() for path in (source, *files_in(store.path))}
+    done = run(*command, "--store", store.path, preexec_fn=fill_the_disk_at(100))
+    assert (done.returncode, done.stderr.count("\n"), done.stderr[:6]) == (1, 1, "error:")
+    after = {path: path.read_bytes() for path in files_in(Path.cwd())}
+    assert {path: data for path, data in after.items() if path.suffix != ".lock"} == {
+        path: data for path, data in before.items() if path.suffix != ".lock"
+    }
+    assert column(store.cypher("MATCH (e:Entry) RETURN e.lemma")) == ["a"]
+
+
+def test_readers_keep_answering_while_another_process_writes(store):
+    store.load(saved(olif(entry("a"))))
+    script = (
+        "import sys, termgraph\n"
+        "for n in range(25): termgraph.open(sys.argv[1]).load(sys.argv[2], name=f'copy {n % 2}')"
+    )
+    with subprocess.Popen([sys.executable, "-c", script, store.path, OLIF]) as writer:
+        sizes = set()
+        while writer.poll() is None:
+            assert pick(store.lookup("a"), "lemma") == ["a"]
+            sizes.add(len(store.lookup("dog")))
+            store.export("x", "out.xml")
+    assert (writer.returncode, 0 in sizes, sizes <= {0, 1, 2}) == (0, True, True)
+    assert len(store.lookup("dog")) == 2

@@ -1,0 +1,107 @@
+"""The log, undoing, pruning, and stores that earlier versions wrote."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from support import ROOT, assert_same, column, entry, olif, pick, run, saved
+
+import termgraph
+from termgraph import StoreError
+from termgraph.store import folder
+
+EDIT = "MATCH (e:Entry {lemma: 'a'}) SET e.lemma = 'edited'"
+
+
+def words(*lemmas, name="x.xml"):
+    return saved(olif(*map(entry, lemmas)), name)
+
+
+def lemmas(store):
+    return pick(store.lookup("e", contains=True), "lemma") + pick(store.lookup("a"), "lemma")
+
+
+def test_each_undo_takes_back_one_more_change(store):
+    store.load(words("a"))
+    store.cypher(EDIT, write=True)
+    store.base("https://example.org/")
+    store.drop("x")
+    steps = [(pick(store.undo(), "action")[0], lemmas(store), store.base()) for _ in range(4)]
+    assert steps == [
+        ("undo drop x", ["edited"], "https://example.org/"),
+        ("undo base https://example.org/", ["edited"], "http://localhost:8000/id/"),
+        ("undo edit x", ["a"], "http://localhost:8000/id/"),
+        ("undo load x", [], "http://localhost:8000/id/"),
+    ]
+    with pytest.raises(StoreError, match="nothing to undo"):
+        store.undo()
+    assert pick(store.log(), "revision") == [8, 7, 6, 5, 4, 3, 2, 1]
+    assert pick(store.log()[6:7], "action", "query", "lexicons") == [("edit x", EDIT, ["x"])]
+
+
+def test_an_undo_can_be_taken_back_and_what_follows_one_undone(store):
+    store.load(words("a"))
+    store.load(words("e"))
+    store.undo()
+    store.undo(to=2)
+    assert lemmas(store) == ["e"]
+    store.undo()
+    assert lemmas(store) == ["a"]
+    assert pick(store.undo(), "action", "lexicons") == [("undo load x", [])]
+    with pytest.raises(StoreError, match="revision 9 is not kept"):
+        store.undo(to=9)
+
+
+def test_the_commands(store):
+    assert "nothing to undo" in run("undo", "--store", store.path).stderr
+    assert not store.path.exists()
+    store.load(words("a"))
+    assert run("undo", "--store", store.path).stdout == "Revision 2: undo load x\n"
+    assert "undo load x" in run("log", "--store", store.path).stdout.splitlines()[2]
+
+
+@pytest.fixture
+def three_kept(monkeypatch):
+    monkeypatch.setattr(folder, "KEPT_REVISIONS", 3)
+
+
+def test_undoing_does_not_use_up_the_revisions_that_can_be_undone(store, three_kept):
+    for word in ("e1", "e2", "e3", "e4", "e5"):
+        store.load(words(word))
+    assert [store.undo() and lemmas(store) for _ in range(3)] == [["e4"], ["e3"], ["e2"]]
+    with pytest.raises(StoreError, match="revision 1 is not kept"):
+        store.undo()
+
+
+def test_old_tables_go_but_not_from_under_a_reader(store, three_kept):
+    store.load(words("a"))
+    (store.path / "tables" / "mine").mkdir()
+    with termgraph.open(store.path)._folder.reading() as revision:
+        for word in ("e1", "e2", "e3", "e4", "e5"):
+            store.load(words(word))
+        assert store._folder.read(revision.lexicon("x"))["Entry"]["lemma"].to_pylist() == ["a"]
+    store.load(words("e6"))
+    assert len(list(store.path.glob("tables/*"))) == 4 + 1
+    assert (store.path / "tables" / "mine").is_dir()
+
+
+def test_a_store_of_format_1_opens_whole():
+    """tests/data/store-1 may never be changed: users' stores are like it."""
+    data = ROOT / "tests" / "data" / "store-1"
+    with termgraph.open(shutil.copytree(data / "store", "store")) as store:
+        sources = {x.stem: x for x in (data / "files").iterdir() if x.suffix != ".lift-ranges"}
+        assert pick(store.list(), "format") == ["olif", "lift", "tbx", "glossxml", "lrec", "pml"]
+        assert store.base() == "https://example.org/terms/"
+        assert pick(store.translate("eat", context={"subj": "hound"}, to="de"), "lemma") == [
+            "fressen"
+        ]
+        assert column(store.cypher("MATCH (:Entry {lemma: 'hound'})-->(s:Sense) RETURN s.pos")) == [
+            "noun"
+        ]
+        assert pick(store.undo(), "action") == ["undo edit olif"]
+        Path("out").mkdir()
+        for name in pick(store.list(), "name"):
+            for file in pick(store.export(name, f"out/{name}"), "file"):
+                original = data / "files" / Path(file).name
+                assert_same(original if original.exists() else sources[name], file)
+        assert len(list(Path("out").iterdir())) == len(list((data / "files").iterdir()))
