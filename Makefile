@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 DEMO := $(BIN)/termgraph --store build/demo
 
-.PHONY: demo test lint docs bench bench-neo4j neo4j wheel
+.PHONY: demo test lint docs notebooks bench bench-neo4j neo4j wheel
 
 demo: .venv/with-nothing
 	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
@@ -20,6 +20,10 @@ lint: .venv/with-dev
 # Rewrites the reference pages, and the output shown in the manual's examples.
 docs: .venv/with-dev
 	$(BIN)/python tests/manual.py
+
+# Runs the notebooks, and saves them with their output.
+notebooks: .venv/with-notebooks
+	$(BIN)/python notebooks/execute.py
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py

@@ -34,9 +34,17 @@ __all__ = [
 ]
 
 
-def open(path: str | os.PathLike[str] | None = None, *, progress: bool = False) -> Store:
+def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = None) -> Store:
     """The store at `path`, else at `TERMGRAPH_STORE`, else `.termgraph` in the current folder.
 
-    The folder is made by the first load. `progress` shows bars on a terminal during long work.
+    The folder is made by the first load. `progress` shows bars during long work; by default, only
+    in a notebook.
     """
     return Store(path, progress=progress)
+
+
+def load_ipython_extension(shell: object) -> None:
+    """`%load_ext termgraph` calls this, to add `%%cypher` and `%%sparql`."""
+    from termgraph.magics import register
+
+    register(shell)

@@ -7,6 +7,7 @@ from termgraph.errors import TermgraphError
 from termgraph.notices import Notice
 
 if TYPE_CHECKING:
+    import networkx
     import pandas
     import pyarrow
 
@@ -50,11 +51,57 @@ class Rows(Sequence[dict[str, Any]]):
         shown += [f"... {len(self):,} rows in all"] if len(self) > 10 else []
         return "Rows([" + ",\n      ".join(shown) + "])"
 
+    def _repr_html_(self) -> str | None:
+        from termgraph.display.html import for_notebook
+
+        if self._view == "picture" and self:
+            return None
+        return for_notebook(self._view, self.columns, self, self.warnings)
+
+    def _repr_svg_(self) -> str | None:
+        """On its own, since Jupyter takes SVG out of the HTML of a notebook it has not run."""
+        if not (self._view == "picture" and self):
+            return None
+        from termgraph.display.picture import picture
+
+        return str(picture(self))
+
+    def to_networkx(self) -> "networkx.MultiDiGraph":
+        """A tree or a neighbourhood as a graph of ids. Of other rows, each is an edge.
+
+        Its ends are `subject` and `object` if there are such columns, and else the first two.
+        """
+        import networkx
+
+        graph = networkx.MultiDiGraph()
+        ends = ("subject", "object") if {"subject", "object"} <= set(self.columns) else self.columns
+        for row in self:
+            if self._view == "tree":
+                graph.add_edges_from((parent, row["id"]) for parent in row.pop("parents"))
+                graph.add_nodes_from([(row.pop("id"), row)])
+            elif self._view == "picture":
+                source, target = row["source_id"], row["id"] or (row["lemma"], row["lang"])
+                graph.add_node(source, lemma=row["source"], lang=row["source_lang"])
+                graph.add_node(target, lemma=row["lemma"], lang=row["lang"])
+                graph.add_edge(
+                    source, target, relation=row["relation"], restriction=row["restriction"]
+                )
+            elif self._view == "translations":
+                graph.add_edges_from([(row["source"], row["lemma"], row)])
+            elif self._view == "table" and len(ends) > 1:
+                graph.add_edges_from([(*(_node(row.pop(end)) for end in ends[:2]), row)])
+            else:
+                raise TermgraphError("these rows are no edges; return two nodes or values in each")
+        return graph
+
     def to_arrow(self) -> "pyarrow.Table":
         import pyarrow
 
         columns = enumerate(self.columns)
-        return pyarrow.table({name: [row[at] for row in self._values] for at, name in columns})
+        try:
+            return pyarrow.table({name: [row[at] for row in self._values] for at, name in columns})
+        except (pyarrow.ArrowException, OverflowError) as error:
+            raise TermgraphError(f"a column has values of several types: {error}") from None
 
     def to_pandas(self) -> "pandas.DataFrame":
         try:
@@ -62,3 +109,10 @@ class Rows(Sequence[dict[str, Any]]):
         except ImportError:
             raise TermgraphError("to_pandas needs pandas: pip install pandas") from None
         return pandas.DataFrame(self._values, columns=list(self.columns))
+
+
+def _node(value: Any) -> Any:
+    node = value.get("id") if isinstance(value, dict) else value
+    if node is None or isinstance(node, list):
+        raise TermgraphError(f"{value!r} cannot be the end of an edge")
+    return node

@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -30,14 +31,23 @@ def store(tmp_path):
         yield opened
 
 
+def _cannot_run(reason):
+    """CI sets TERMGRAPH_SERVERS, so that no test skips for want of a program."""
+    (pytest.fail if os.environ.get("TERMGRAPH_SERVERS") else pytest.skip)(reason)
+
+
 @pytest.fixture(scope="session")
 def java():
-    """For the tests that start a server. CI sets TERMGRAPH_SERVERS, so that they cannot skip."""
     from servers import missing_tools
 
     if missing := " and ".join(missing_tools()):
-        verdict = pytest.fail if os.environ.get("TERMGRAPH_SERVERS") else pytest.skip
-        verdict(f"starting the server needs {missing}")
+        _cannot_run(f"starting the server needs {missing}")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None) or _cannot_run("needs Chromium")
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,7 @@
 """The parts of the manual that come from the product. Run this file to rewrite them.
 
-Those are the reference pages, and the output of the commands in each `console` block. A page's
-commands run in order, in a new folder that holds the examples.
+Those are the reference pages, the picture, and the output of the commands in each `console` block.
+A page's commands run in order, in a new folder that holds the examples.
 """
 
 import os
@@ -13,6 +13,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import termgraph
+from termgraph.findings import CODES
 from termgraph.graph import model
 from termgraph.graph.schema import Role
 from termgraph.rdf.ontology import definitions
@@ -56,6 +58,20 @@ def ontology():
     return "\n".join(lines) + "\n"
 
 
+def codes():
+    lines = ["| Code | Severity | Meaning |", "|---|---|---|"]
+    lines += (
+        f"| `{code}` | {severity} | {meaning} |" for code, (severity, meaning) in CODES.items()
+    )
+    return "\n".join(lines) + "\n"
+
+
+def draw_the_picture():
+    with tempfile.TemporaryDirectory() as folder, termgraph.open(folder) as store:
+        store.load(ROOT / "examples" / "olif.xml")
+        (ROOT / "docs" / "eat.svg").write_text(store.neighbourhood("eat")._repr_svg_(), "utf-8")
+
+
 def _commands(block):
     """A command goes on for as long as one of its quotes is open."""
     command = ""
@@ -85,5 +101,6 @@ def refreshed(page):
 
 
 if __name__ == "__main__":
+    draw_the_picture()
     for page in PAGES:
         page.write_text(refreshed(page), "utf-8")

@@ -3,10 +3,13 @@ which termgraph itself does not use."""
 
 import gzip
 import os
+import resource
 import subprocess
 import sys
+from contextlib import contextmanager
 from operator import itemgetter
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import pytest
 from lxml import etree
@@ -72,6 +75,13 @@ def op(name):
     return f"<logOp>{name}</logOp>"
 
 
+def statement(words):
+    """`A OR ( B C )` as restrictions on the subject's canonical form."""
+    signs = {"(": "<trRestrictStmt>", ")": "</trRestrictStmt>"}
+    signs |= {word: f"<logOp>{word}</logOp>" for word in ("AND", "OR", "NOT", "XOR")}
+    return "".join(signs.get(w) or restriction("subj", "canForm", w) for w in words.split())
+
+
 def change(context, type_, pos="", value=""):
     details = f"<changePOS>{pos}</changePOS>" * bool(pos)
     details += f"<changeValue>{value}</changeValue>" * bool(value)
@@ -97,6 +107,26 @@ def hierarchy(*links, type_="has-hyperonym"):
 def transfer(word, restricted="", more="", lang="de", **others):
     statement = f"<trRestrictStmt>{restricted}</trRestrictStmt>" if restricted else ""
     return f"<transfer>{keys(word, lang, **others)}{statement}{more}</transfer>"
+
+
+MARKUP = "<img src=x onerror=alert(1)>\"'</svg></title><script>alert(2)</script>"
+SCRIPT_LINK = "javascript:alert(3)"
+
+
+def hostile_olif():
+    """Markup wherever a lexicon can have text, and a word with hundreds of neighbours."""
+    odd = escape(MARKUP, {'"': "&quot;"})
+    links = link("has-hyperonym", "hub") + link(odd, "script")
+    links += transfer(odd, restriction("subj", "canForm", odd), lang=odd)
+    details = mono("monoSem", definition=odd) + f"<generalDC><note>{odd}</note></generalDC>"
+    concept = f' ConceptUserId="{odd}"'
+    return olif(
+        entry(odd, links, mono=details, id="odd", attributes=concept, pos=odd, subject=odd),
+        entry(SCRIPT_LINK, link("has-hyperonym", "odd"), id="script", attributes=concept),
+        entry("بيت", mono=mono("monoSem", definition="مكان للسكن."), id="house", lang="ar"),
+        entry("hub", id="hub"),
+        *(entry(f"spoke {n:03}", link("has-hyperonym", "hub")) for n in range(400)),
+    )
 
 
 def olif(*entries):
@@ -128,11 +158,28 @@ def rewrite(path, output):
     return output
 
 
+def fill_the_disk_at(size):
+    """For `preexec_fn`: writing past this size fails, as it does on a full disk."""
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
 def run(*arguments, **options):
     command = [sys.executable, "-m", "termgraph", *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=120, **options)
     assert "Traceback" not in done.stderr
     return done
+
+
+@contextmanager
+def serving(store, *options):
+    """Yields the endpoint's address."""
+    command = [sys.executable, "-m", "termgraph", "serve", "--port", "0", "--store", store.path]
+    with subprocess.Popen([*command, *options], stderr=subprocess.PIPE, text=True) as server:
+        try:
+            yield server.stderr.readline().removeprefix("Serving ").strip()
+        finally:
+            server.terminate()
+        assert "Traceback" not in server.stderr.read()
 
 
 def column(rows):

@@ -2,10 +2,7 @@
 
 import json
 import shutil
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from urllib.error import HTTPError
 from urllib.parse import urlencode, urlsplit
 from urllib.request import ProxyHandler, Request, build_opener
@@ -15,7 +12,7 @@ import rdflib
 import SPARQLWrapper
 from lxml import html
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
-from support import OLIF, column, entry, olif, run, saved
+from support import OLIF, column, entry, olif, run, saved, serving
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
@@ -24,17 +21,6 @@ CONSTRUCT = "CONSTRUCT WHERE { ?s <http://purl.org/dc/terms/title> ?title }"
 RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
 DIRECT = {"Content-Type": "application/sparql-query"}
 VOID = rdflib.Namespace("http://rdfs.org/ns/void#")
-
-
-@contextmanager
-def serving(store, *options):
-    command = [sys.executable, "-m", "termgraph", "serve", "--port", "0", "--store", store.path]
-    with subprocess.Popen([*command, *options], stderr=subprocess.PIPE, text=True) as server:
-        try:
-            yield server.stderr.readline().removeprefix("Serving ").strip()
-        finally:
-            server.terminate()
-        assert "Traceback" not in server.stderr.read()
 
 
 @pytest.fixture(scope="module")
@@ -192,8 +178,12 @@ def test_a_new_revision_is_served_and_its_text_stays_text(store):
         assert fetch(url, headers={"Host": "proxy.example:80"}, query=TITLES).status == 200
         headers = {"Accept": "text/html,*/*;q=0.8", "Host": "terms.example"}
         page = html.fromstring(fetch(at(url, iri), headers=headers).text)
-        assert (page.xpath("//script"), "<script>x</script>" in page.text_content()) == ([], True)
-        assert "/v1/x.sense.odd" in page.xpath("//a/@href")
+        assert (page.xpath("//body//script"), "<script>x</script>" in page.text_content()) == (
+            [],
+            True,
+        )
+        assert f"{urlsplit(iri).path}?syntax=turtle" in page.xpath("//a/@href")
+        assert urlsplit(iri).path.startswith("/v1/x.entry.")
 
         shutil.rmtree(store.path / "indexes")
         assert values(fetch(url, query=TITLES)) == ["olif", "x"]

@@ -33,7 +33,7 @@ class Store:
     leaves the store as it was. Each method that reads sees the latest revision, whoever wrote it.
     """
 
-    def __init__(self, path: PathLike | None = None, *, progress: bool = False) -> None:
+    def __init__(self, path: PathLike | None = None, *, progress: bool | None = None) -> None:
         chosen = path or os.environ.get("TERMGRAPH_STORE") or ".termgraph"
         self.path = Path(chosen).expanduser().absolute()
         self._progress = Progress(wanted=progress)
@@ -161,8 +161,8 @@ class Store:
         if prefix + contains + fuzzy > 1:
             raise QueryError("choose one of prefix, contains and fuzzy")
         how = "prefix" if prefix else "contains" if contains else "fuzzy" if fuzzy else "whole"
-        only = {"lang": lang, "lexicon": lexicon, "subject": subject, "pos": pos}
-        return self._words.ask(partial(lookup, word=word, how=how, community=community, **only))
+        question = partial(lookup, word=word, how=how, lang=lang, lexicon=lexicon)
+        return self._words.ask(partial(question, subject=subject, pos=pos, community=community))
 
     def translate(
         self,
@@ -281,15 +281,16 @@ class Store:
         max_result: float = 64,
         allow_hosts: Iterable[str] = (),
     ) -> None:
-        """Serve a read-only SPARQL endpoint, and each IRI, until interrupted.
+        """Serve pages to browse, a read-only SPARQL endpoint, and each IRI, until interrupted.
 
         A query may take `timeout` seconds, and its result `max_result` megabytes. On loopback, or
         with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
         """
         from termgraph.web.server import serve
-        from termgraph.web.service import Settings
+        from termgraph.web.service import Settings, Sources
 
-        serve(self._sparql, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
+        sources = Sources(self._folder.current, self._words, self._sparql)
+        serve(sources, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
 
     def publish(self, name: str, url: str) -> Rows:
         """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.

@@ -2,26 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby
-from typing import Any
 
 from termgraph.cli.output import printable
+from termgraph.display.phrases import (
+    NAMELESS,
+    Row,
+    by_source,
+    headwords,
+    lists_of,
+    marks_of,
+    shortened,
+)
 from termgraph.rows import Rows
 
-Row = dict[str, Any]
-
-_RELATIONS = {
-    "broader": "kind of",
-    "narrower": "kinds",
-    "whole": "part of",
-    "part": "parts",
-    "class": "instance of",
-    "instance": "instances",
-    "synonym": "synonyms",
-    "antonym": "antonyms",
-    "_component-lexeme": "see",
-}
-_NAMELESS = "(not in the store)"
 _LONGEST_MEANING = 60
 
 
@@ -32,17 +25,13 @@ def _print(indent: int, *parts: object) -> None:
 
 def _word(item: Row, text: str = "lemma", own_lang: str | None = None) -> str:
     lang = item.get("lang")
-    return (item[text] or _NAMELESS) + (f" ({lang})" if lang and lang != own_lang else "")
+    return (item[text] or NAMELESS) + (f" ({lang})" if lang and lang != own_lang else "")
 
 
 def print_articles(rows: Rows) -> None:
-    headwords = groupby(rows, lambda row: (row["lemma"], row["lang"], row["lexicon"]))
-    for at, ((_, _, lexicon), group) in enumerate(headwords):
-        senses = list(group)
+    for at, (senses, shared) in enumerate(headwords(rows)):
         print(end="\n" * bool(at))
-        _print(0, _word(senses[0]), f"[{lexicon}]")
-        # What the entry has is in each of its senses' rows.
-        shared = [f for f in senses[0]["forms"] if all(f in sense["forms"] for sense in senses)]
+        _print(0, _word(senses[0]), f"[{senses[0]['lexicon']}]")
         for form in shared:
             _print(2, f"{form['kind']}: {_word(form, 'value', senses[0]['lang'])}")
         for number, sense in enumerate(senses, 1):
@@ -72,47 +61,24 @@ def _sense_lines(sense: Row, shown_forms: list[Row]) -> Iterator[str]:
     for item in (*(form for form in sense["forms"] if form not in shown_forms), *sense["notes"]):
         yield f"{item['type'] or item['kind']}: {texts([item])}"
 
-    lists: defaultdict[str, list[str]] = defaultdict(list)
-    for category in sense["categories"]:
-        lists[category["scheme"]].append(category["name"])
-    for relation in sense["relations"]:
-        lists[_RELATIONS.get(relation["type"], relation["type"])].append(
-            _word(relation, own_lang=lang)
-        )
-    yield from (f"{name}: {', '.join(words)}" for name, words in lists.items())
+    for name, words in lists_of(sense).items():
+        yield f"{name}: {', '.join(_word(word, own_lang=lang) for word in words)}"
     for translation in sense["translations"]:
         condition = translation["restriction"]
         yield f"→ {_word(translation)}" + (f", if {condition}" if condition else "")
 
 
 def print_translations(rows: Rows) -> None:
-    senses: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
-    for row in rows:
-        senses[row["sense"], row["source"]].append(row)
-    for at, answers in enumerate(senses.values()):
+    for at, answers in enumerate(by_source(rows)):
         first = answers[0]
         print(end="\n" * bool(at))
         source = _word({"lemma": first["source"], "lang": first["source_lang"]})
         meaning = first["meaning"] if first["meaning"] != first["source"] else None
         _print(0, source, first["source_pos"], meaning, f"[{first['source_lexicon']}]")
         for answer in answers:
-            _print(2, _word(answer), ", ".join(filter(None, _marks(answer))))
+            _print(2, _word(answer), ", ".join((answer["status"], *marks_of(answer))))
             for line in _explanation(answer):
                 _print(6, line)
-
-
-def _marks(answer: Row) -> Iterator[str]:
-    yield answer["status"]
-    yield "default" * answer["is_default"]
-    yield "DEPRECATED" * answer["deprecated"]
-    if answer["equivalence"] not in (None, "full", "un"):
-        yield f"equivalence {answer['equivalence']}"
-    if answer["indirect"]:
-        yield f'indirect, through "{answer["pivot"]}"'
-    elif answer["via"] != "transfer":
-        yield f"by {answer['via']}"
-    if answer["lexicon"] != answer["source_lexicon"]:
-        yield f"in {answer['lexicon']}"
 
 
 def _explanation(answer: Row) -> Iterator[str]:
@@ -138,8 +104,7 @@ def print_tree(rows: Rows) -> None:
             below[parent].append((node, at == 0 and node["depth"] > 0))
 
     for root in roots:
-        meaning = " ".join((root["meaning"] or "").split())
-        short = meaning if len(meaning) <= _LONGEST_MEANING else meaning[:_LONGEST_MEANING] + "…"
+        short = shortened(root["meaning"], _LONGEST_MEANING)
         print(end="\n" * (root is not roots[0]))
         _print(0, _word(root), short, f"[{root['lexicon']}]", _more(root))
         pending = _branches(below[root["id"]], "")

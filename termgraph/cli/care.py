@@ -1,12 +1,13 @@
 """The commands that look after a store: checking it, and going back."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from typing import Annotated, Any
 
 import typer
 
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
 from termgraph.cli.output import print_sentences, print_table, printable, show
+from termgraph.display.phrases import by_code
 from termgraph.rows import Rows
 
 _EXAMPLES = 3
@@ -36,11 +37,9 @@ def check(
 
 
 def _print_findings(rows: Rows, everything: bool) -> None:
-    kinds: defaultdict[tuple[str, ...], list[dict[str, Any]]] = defaultdict(list)
-    for row in rows:
-        kinds[row["lexicon"], row["severity"], row["code"]].append(row)
-    for (lexicon, severity, code), found in sorted(kinds.items()):
-        print(printable(f"{severity} {code}: {len(found):,} in {lexicon}"))
+    for found in by_code(rows):
+        heading = "{severity} {code}: {count:,} in {lexicon}".format(**found[0], count=len(found))
+        print(printable(heading))
         for row in found if everything else found[:_EXAMPLES]:
             place = f"{row['file']}:{row['line']}" if row["line"] else row["file"]
             print(printable(f"  {place}: {row['message']}"))

@@ -37,7 +37,7 @@ def serve(
     ] = None,
     store: StoreOption = None,
 ) -> None:
-    """Serve a read-only SPARQL endpoint at /sparql, and a page for each IRI."""
+    """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
     opened = open_store(context, store)
     opened.serve(
         host=host,

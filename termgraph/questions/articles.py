@@ -21,6 +21,10 @@ _TRANSFERS = """
 SELECT ref, equivalence, is_default, details, nodes.* FROM transfers JOIN nodes USING (n)
 WHERE origin = ? ORDER BY transfers.rowid
 """
+_INCOMING = """
+SELECT details, nodes.* FROM transfers JOIN nodes ON nodes.n = origin
+WHERE transfers.n = ? AND equivalence IS NOT 'none' ORDER BY transfers.rowid
+"""
 _UNRESTRICTED = {"restriction": None, "restriction in words": None, "changes": ()}
 
 
@@ -91,6 +95,12 @@ def transfers(index: WordIndex, sense: Node) -> list[dict[str, Any]]:
         }
         for ref, equivalence, is_default, details, *target in index.rows(_TRANSFERS, sense.n)
     ]
+
+
+def incoming(index: WordIndex, sense: Node) -> Iterator[tuple[Node, str | None]]:
+    """The sources of the transfers to a sense, each with its restriction in words."""
+    for details, *source in index.rows(_INCOMING, sense.n):
+        yield Node(*source), details and json.loads(details)["restriction in words"]
 
 
 def article(index: WordIndex, node: Node) -> Article:

@@ -1,9 +1,10 @@
 """A word's senses, as a dictionary would show them."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from termgraph.graph.keys import loose
-from termgraph.notices import Notices
+from termgraph.notices import Notice, Notices
 from termgraph.questions.articles import Article, article, texts
 from termgraph.questions.finding import EXACT, Match, check_lexicon, find, note_no_match, once_each
 from termgraph.questions.index import Node, WordIndex
@@ -53,6 +54,10 @@ def lookup(
     matches = once_each(filter(wanted, find(index, word, how)))
     if not matches:
         note_no_match(index, word, wanted, notices)
+    return matched(index, matches, notices)
+
+
+def matched(index: WordIndex, matches: Iterable[Match], notices: Iterable[Notice] = ()) -> Rows:
     return Rows(_COLUMNS, [_row(index, match) for match in matches], notices, view="articles")
 
 
@@ -67,8 +72,7 @@ def _communities(found: Article) -> set[str]:
 
 def senses(index: WordIndex, nodes: list[Node]) -> Rows:
     """The rows that a look-up would give for these nodes."""
-    matches = (Match(EXACT, node.lemma or "", "headword", node.tag, node) for node in nodes)
-    return Rows(_COLUMNS, [_row(index, match) for match in matches], view="articles")
+    return matched(index, (Match(EXACT, x.lemma or "", "headword", x.tag, x) for x in nodes))
 
 
 def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:

@@ -1,1 +1,1 @@
-"""The server: a SPARQL endpoint, and a description of each IRI."""
+"""The server: pages to browse, a SPARQL endpoint, and a description of each IRI."""

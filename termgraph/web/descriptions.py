@@ -1,30 +1,30 @@
 """Describes each node, the dataset, the service and the ontology, as RDF or as a page."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from io import BytesIO
 from urllib.parse import quote, urlsplit
 
 import pyoxigraph
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from pyoxigraph import Literal, NamedNode, Quad, RdfFormat
+from pyoxigraph import Literal, NamedNode, RdfFormat
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
 from termgraph.engines.oxigraph.index import Contents
+from termgraph.questions.finding import choose
 from termgraph.rdf.ontology import ontology
 from termgraph.rdf.serializing import write_triples
 from termgraph.rdf.syntaxes import MEDIA_TYPES
-from termgraph.rdf.vocabulary import PREFIXES, shortened, term
+from termgraph.rdf.vocabulary import PREFIXES, term
+from termgraph.web import pages
 from termgraph.web.negotiation import accepted, negotiated
+from termgraph.web.rendering import HTML, page
 from termgraph.web.service import Service
+from termgraph.web.triples import ID, sections
 
-_HTML, _TRIPLES = "text/html", MEDIA_TYPES["ntriples"]
+_TRIPLES = MEDIA_TYPES["ntriples"]
 _SERVICE_DESCRIPTION = "http://www.w3.org/ns/sparql-service-description#"
-_ID = re.compile(r"[A-Za-z0-9_.~-]+")
 # A node's own triples, and enough of its neighbours' to say what they are.
 _DESCRIPTION = """
 CONSTRUCT { ?s ?p ?o } WHERE {
@@ -39,22 +39,25 @@ _RESULT_FORMATS = (
     *(f"SPARQL_Results_{name}" for name in ("JSON", "XML", "CSV", "TSV")),
     *("Turtle", "N-Triples", "JSON-LD", "RDF_XML"),
 )
-_MOST_SHOWN = 200
-_pages = Environment(loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined)
 
 
 async def describe_node(request: Request) -> Response:
     """A proxy may pass on the base's whole path, or only what follows it."""
     service: Service = request.app.state.service
-    base = (await service.index()).contents.base
+    is_for_people = _wanted(request)[:1] == [HTML]
+    base = service.revision().base if is_for_people else (await service.index()).contents.base
     folder, _, id_ = request.scope["raw_path"].decode("latin-1").rpartition("/")
     id_ = id_.replace("%7E", "~").replace("%7e", "~")
     if f"{folder}/" not in ("/", "/id/", quote(urlsplit(base).path, safe="/%")):
         raise HTTPException(404, f"there is nothing here; IRIs start with {base}")
     if not id_:
-        return await describe_dataset(request)
+        return pages.home(request) if is_for_people else await describe_dataset(request)
+    if is_for_people and (found := await run_in_threadpool(pages.node, request, id_)):
+        return found
     query = _DESCRIPTION.replace("NODE", f"<{base}{id_}>")
-    triples = (await service.answer(query, [_TRIPLES]))[1] if _ID.fullmatch(id_) else b""
+    triples = (await service.answer(query, [_TRIPLES]))[1] if ID.fullmatch(id_) else b""
+    if not triples and is_for_people:
+        return await run_in_threadpool(pages.not_found, request, id_)
     if not triples:
         raise HTTPException(404, f"no lexicon in the store has the node {id_}")
     return await _respond(request, triples, id_, first=base + id_)
@@ -112,13 +115,20 @@ def _void(contents: Contents, endpoint: NamedNode) -> Iterator[str]:
         )
 
 
+def _wanted(request: Request) -> list[str]:
+    """A link cannot set `Accept`, so `?syntax=` overrides it."""
+    if syntax := request.query_params.get("syntax"):
+        return [MEDIA_TYPES[choose("syntax", syntax, MEDIA_TYPES)]]
+    return accepted(request, (*MEDIA_TYPES.values(), HTML))
+
+
 async def _respond(request: Request, turtle: bytes | str, title: str, first: str) -> Response:
-    wanted = accepted(request, (*MEDIA_TYPES.values(), _HTML))
+    wanted = _wanted(request)
     if not wanted:
-        raise HTTPException(406, f"this can be had as: {', '.join(MEDIA_TYPES.values())}, {_HTML}")
+        raise HTTPException(406, f"this can be had as: {', '.join(MEDIA_TYPES.values())}, {HTML}")
     base = request.app.state.service.latest.contents.base
 
-    def body() -> bytes | str:
+    def response() -> Response:
         prefixes = {**PREFIXES, "sd": _SERVICE_DESCRIPTION}
         declared = "".join(f"@prefix {name}: <{iri}> . " for name, iri in prefixes.items())
         text = declared.encode() + (turtle.encode() if isinstance(turtle, str) else turtle)
@@ -126,35 +136,10 @@ async def _respond(request: Request, turtle: bytes | str, title: str, first: str
             set(pyoxigraph.parse(text, RdfFormat.TURTLE)),
             key=lambda quad: (str(quad.subject) != f"<{first}>", str(quad)),
         )
-        if wanted[0] == _HTML:
-            return _page(quads, title, base)
+        if wanted[0] == HTML:
+            return page(request, "description.html", title=title, sections=sections(quads, base))
         output = BytesIO()
         write_triples(quads, wanted[0], output)
-        return output.getvalue()
+        return negotiated(wanted[0], output.getvalue())
 
-    return negotiated(wanted[0], await run_in_threadpool(body))
-
-
-def _page(quads: list[Quad], title: str, base: str) -> str:
-    def shown(node: object) -> dict[str, str | None]:
-        """Only the store's own IRIs are links, so no text of a lexicon's can become one."""
-        if isinstance(node, Literal):
-            return {"text": node.value, "lang": node.language, "href": None}
-        iri = str(node)[1:-1]
-        is_own = iri.startswith(base) and _ID.fullmatch(id_ := iri[len(base) :])
-        text = id_ if is_own else shortened(iri)
-        return {
-            "text": text,
-            "lang": None,
-            "href": f"{urlsplit(base).path}{id_}" if is_own else None,
-        }
-
-    grouped: defaultdict[object, defaultdict[object, list[object]]]
-    grouped = defaultdict(lambda: defaultdict(list))
-    for quad in quads:
-        grouped[quad.subject][quad.predicate].append(quad.object)
-    sections = [
-        (shown(s), [(shown(p), list(map(shown, o[:_MOST_SHOWN])), len(o)) for p, o in rows.items()])
-        for s, rows in grouped.items()
-    ]
-    return _pages.get_template("description.html").render(title=title, sections=sections)
+    return await run_in_threadpool(response)

@@ -11,8 +11,10 @@ from starlette.responses import Response
 from termgraph.engines.oxigraph.querying import NO_UPDATES
 from termgraph.engines.oxigraph.results import TABLE_TYPES
 from termgraph.rdf.syntaxes import MEDIA_TYPES
+from termgraph.web import query_page
 from termgraph.web.descriptions import describe_service
 from termgraph.web.negotiation import accepted, negotiated
+from termgraph.web.rendering import HTML
 from termgraph.web.service import Service
 
 MOST_REQUEST_BYTES = 1 << 20
@@ -31,6 +33,8 @@ async def endpoint(request: Request) -> Response:
     if "update" in fields:
         raise HTTPException(403, NO_UPDATES)
     if "query" not in fields and request.method != "POST":
+        if accepted(request, (*MEDIA_TYPES.values(), HTML))[:1] == [HTML]:
+            return await query_page.query(request)
         return await describe_service(request)
     if len(fields["query"]) != 1:
         raise HTTPException(400, f"a request has one query, and this has {len(fields['query'])}")

@@ -11,26 +11,31 @@ from urllib.parse import urlsplit
 import uvicorn
 from starlette.applications import Starlette
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
 from starlette.middleware.cors import CORSMiddleware
 from starlette.responses import PlainTextResponse
-from starlette.routing import Route
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from termgraph.errors import TermgraphError
-from termgraph.web import descriptions, protocol
-from termgraph.web.service import Indexes, Service, Settings
+from termgraph.web import descriptions, pages, protocol, query_page, rendering
+from termgraph.web.service import Service, Settings, Sources
 
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
-    "Content-Security-Policy": "default-src 'none'; form-action 'self'; frame-ancestors 'none'",
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; "
+        "img-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    ),
 }
 
 
-def serve(indexes: Indexes, settings: Settings) -> None:
+def serve(sources: Sources, settings: Settings) -> None:
     if not (0 < settings.timeout < 1e8 and 0 < settings.max_result < inf):
         raise TermgraphError("the time limit and the largest result must be numbers above 0")
     with _bound(settings) as listener:
-        service = Service(indexes, settings)
+        service = Service(sources, settings)
         host, port = listener.getsockname()[:2]
         checks_host = ip_address(host).is_loopback or bool(settings.allow_hosts)
         app: ASGIApp = _Guard(_application(service), service, checks_host)
@@ -48,7 +53,8 @@ def serve(indexes: Indexes, settings: Settings) -> None:
         )
         listener.listen()
         address = f"[{host}]" if ":" in host else host
-        print(f"Serving http://{address}:{port}/sparql", file=sys.stderr, flush=True)
+        print(f"Serving http://{address}:{port}/sparql", file=sys.stderr)
+        print(f"Browse at http://{address}:{port}/", file=sys.stderr, flush=True)
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
 
@@ -80,9 +86,18 @@ def _application(service: Service) -> Starlette:
         Route("/sparql", protocol.endpoint, methods=["GET", "POST"], name="sparql"),
         Route("/.well-known/void", descriptions.describe_dataset),
         Route("/ontology", descriptions.describe_ontology),
+        Route("/search", pages.search),
+        Route("/suggest", pages.suggest),
+        Route("/words", pages.words),
+        Route("/hierarchy", pages.hierarchy),
+        Route("/translate", pages.translation),
+        Route("/query", query_page.query),
+        Route("/static/views.css", rendering.shared_style),
+        Mount("/static", StaticFiles(packages=[(__package__, "static")])),
         Route("/{path:path}", descriptions.describe_node),
     ]
-    app = Starlette(routes=routes, lifespan=lifespan)
+    handlers = dict.fromkeys((HTTPException, TermgraphError), rendering.failure)
+    app = Starlette(routes=routes, lifespan=lifespan, exception_handlers=handlers)
     app.state.service = service
     return app
 

@@ -3,15 +3,17 @@
 import asyncio
 import logging
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from time import monotonic
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from termgraph.engines.oxigraph.index import SparqlIndex
 from termgraph.engines.oxigraph.worker import Task
 from termgraph.errors import TermgraphError
+from termgraph.questions.index import WordIndex
+from termgraph.store.manifest import Revision
 from termgraph.web.workers import Workers
 
 # Requests wait this long for a new revision's index. After that, the old one answers meanwhile.
@@ -20,9 +22,21 @@ _PAUSE_AFTER_FAILURE = 30.0
 _log = logging.getLogger("uvicorn.error")
 
 
-class Indexes(Protocol):
-    def ready(self) -> SparqlIndex | None: ...
-    def current(self) -> SparqlIndex: ...
+_Index = TypeVar("_Index", covariant=True)
+_Answer = TypeVar("_Answer")
+
+
+class Indexes(Protocol[_Index]):
+    def ready(self) -> _Index | None: ...
+    def current(self) -> _Index: ...
+    def ask(self, question: Callable[[_Index], _Answer]) -> _Answer: ...
+
+
+@dataclass(frozen=True)
+class Sources:
+    revision: Callable[[], Revision]
+    words: Indexes[WordIndex]
+    sparql: Indexes[SparqlIndex]
 
 
 @dataclass(frozen=True)
@@ -36,11 +50,14 @@ class Settings:
 
 
 class Service:
-    def __init__(self, indexes: Indexes, settings: Settings) -> None:
+    def __init__(self, sources: Sources, settings: Settings) -> None:
         self.settings = settings
+        self.revision = sources.revision
+        self.words = sources.words
+        self.words.current()
         self.workers = Workers()
-        self.latest = indexes.current()
-        self._indexes = indexes
+        self.latest = sources.sparql.current()
+        self._indexes = sources.sparql
         self._building: asyncio.Future[None] | None = None
         self._patient_until = self._paused_until = 0.0
 

@@ -1,0 +1,193 @@
+"""The pages that answer from the word index. Starlette runs each in a thread."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+
+from termgraph.display.picture import picture
+from termgraph.errors import QueryError
+from termgraph.graph.keys import folded
+from termgraph.questions import browsing
+from termgraph.questions.articles import best_term, texts
+from termgraph.questions.browsing import HIERARCHIES
+from termgraph.questions.finding import check_lexicon, choose, find, once_each
+from termgraph.questions.index import Node, WordIndex
+from termgraph.questions.lookup import matched, senses
+from termgraph.questions.neighbourhood import around
+from termgraph.questions.translate import translate
+from termgraph.questions.tree import tree_from
+from termgraph.web.rendering import node_address, page
+from termgraph.web.service import Service
+
+_PAGE, _MOST_SENSES, _MOST_SUGGESTIONS, _LONGEST_WORD = 100, 80, 12, 1000
+
+
+def _with_index(answer: Callable[[Request, WordIndex], Response]) -> Callable[[Request], Response]:
+    @wraps(answer)
+    def route(request: Request) -> Response:
+        service: Service = request.app.state.service
+        return service.words.ask(lambda index: answer(request, index))
+
+    return route
+
+
+def _field(request: Request, name: str) -> str:
+    return request.query_params.get(name, "").strip()
+
+
+def home(request: Request) -> Response:
+    return page(request, "home.html", lexicons=request.app.state.service.revision().lexicons)
+
+
+@_with_index
+def suggest(request: Request, index: WordIndex) -> Response:
+    found = browsing.starting_with(index, _field(request, "q"), _MOST_SUGGESTIONS)
+    return JSONResponse([word._asdict() for word in found])
+
+
+@_with_index
+def search(request: Request, index: WordIndex) -> Response:
+    typed, is_fuzzy = _field(request, "q")[:_LONGEST_WORD], "similar" in request.query_params
+    if not folded(typed):
+        return home(request)
+    matches = once_each(find(index, typed, "fuzzy" if is_fuzzy else "whole"))
+    words = [match for match in matches if match.kind != "category"]
+    longer = (
+        browsing.starting_with(index, typed, 40) if matches else browsing.nearest(index, typed, 40)
+    )
+    return page(
+        request,
+        "search.html",
+        typed=typed,
+        is_fuzzy=is_fuzzy,
+        rows=matched(index, words[:_MOST_SENSES]),
+        count=len(words),
+        categories=[match.node._asdict() for match in matches if match.kind == "category"],
+        others=[word for word in longer if folded(word.text) != folded(typed)],
+    )
+
+
+@_with_index
+def words(request: Request, index: WordIndex) -> Response:
+    lexicon, start = request.query_params.get("lexicon", ""), _field(request, "from")
+    check_lexicon(index, lexicon)
+    found = browsing.headwords_from(index, lexicon, start, 2 * _PAGE + 1)
+    shown, rest = found[: 2 * _PAGE], found[2 * _PAGE :]
+    return page(request, "words.html", lexicon=lexicon, start=start, words=shown, rest=rest)
+
+
+def node(request: Request, id_: str) -> Response | None:
+    """None for a node that is no word, concept or category."""
+
+    def answer(index: WordIndex) -> Response | None:
+        found = browsing.node_with_id(index, id_)
+        if found is None or found.kind == "section":
+            return None
+        if found.kind == "category":
+            return _level_page(request, index, "categories", found)
+        return _word_page(request, index, found)
+
+    service: Service = request.app.state.service
+    return service.words.ask(answer)
+
+
+def _word_page(request: Request, index: WordIndex, found: Node) -> Response:
+    own = browsing.senses_of(index, found)
+    is_concept = found.kind == "concept"
+    named = best_term(index, found, own[0].lang) if is_concept and own else found
+    roots = [named] if is_concept else own
+    edges = around(index, roots)
+    trees = [
+        (hierarchy, up, rows)
+        for hierarchy in HIERARCHIES[:2]
+        for up in (True, False)
+        if len(rows := tree_from(index, roots, hierarchy, up=up, depth=None if up else 1)) > 1
+    ]
+    entry = next(iter(index.where("n = ?", found.entry)), None)
+    has_one_concept = len(own) == 1 and not is_concept
+    return page(
+        request,
+        "concept.html" if is_concept else "entry.html",
+        node=found,
+        named=named,
+        about=texts(index, found) if is_concept else None,
+        rows=senses(index, own[:_MOST_SENSES]),
+        count=len(own),
+        entry=entry if entry and len(browsing.senses_of(index, entry)) > 1 else None,
+        concepts=index.where("n = ?", own[0].own_concept) if has_one_concept else (),
+        picture=picture(edges, lambda id_: node_address(request, id_)) if edges else None,
+        trees=trees,
+    )
+
+
+def not_found(request: Request, id_: str) -> Response:
+    """An id has a word in it, as a rule, so words that start like that one are offered."""
+    guess = re.split(r"[~_]", id_.split(".")[min(2, id_.count("."))])[0]
+    similar = request.app.state.service.words.ask(lambda x: browsing.nearest(x, guess, 12))
+    message = f"no lexicon in the store has the node {id_}"
+    return page(request, "failure.html", 404, message=message, code=404, similar=similar)
+
+
+@_with_index
+def hierarchy(request: Request, index: WordIndex) -> Response:
+    id_, asked = _field(request, "node"), _field(request, "of")
+    parent = browsing.node_with_id(index, id_) if id_ else None
+    if id_ and parent is None:
+        return not_found(request, id_)
+    used = (name for name in HIERARCHIES if browsing.level(index, name, parent, 0, 1))
+    name = choose("hierarchy", asked, HIERARCHIES) if asked else next(used, HIERARCHIES[0])
+    return _level_page(request, index, name, parent)
+
+
+def _level_page(request: Request, index: WordIndex, name: str, parent: Node | None) -> Response:
+    if not re.fullmatch("[0-9]{0,9}", start_field := _field(request, "start")):
+        raise HTTPException(400, "start must be a number")
+    start = int(start_field or 0)
+    below = browsing.level(index, name, parent, start, _PAGE + 1)
+    above = tree_from(index, [parent], name, up=True, depth=None) if parent else ()
+    return page(
+        request,
+        "hierarchy.html",
+        name=name,
+        names=HIERARCHIES,
+        node=parent,
+        about=texts(index, parent) if parent and parent.kind == "category" else None,
+        path_down=_first_branch(list(above))[:0:-1],
+        below=below[:_PAGE],
+        earlier=max(start - _PAGE, 0) if start else None,
+        later=start + _PAGE if len(below) > _PAGE else None,
+    )
+
+
+def _first_branch(tree: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [row for at, row in enumerate(tree) if row["depth"] == at]
+
+
+@_with_index
+def translation(request: Request, index: WordIndex) -> Response:
+    fields = {name: _field(request, name) for name in ("word", "from", "to", "context", "text")}
+    rows, error = None, None
+    try:
+        if fields["word"]:
+            rows = translate(
+                index,
+                fields["word"][:_LONGEST_WORD],
+                from_=fields["from"] or None,
+                to=fields["to"] or None,
+                context=[
+                    fact.strip() for fact in re.split("[;\n]", fields["context"]) if fact.strip()
+                ],
+                text=fields["text"] or None,
+                pivot=None,
+                with_excluded=True,
+            )
+    except QueryError as refusal:
+        error = str(refusal)
+    values = {"fields": fields, "rows": rows, "error": error}
+    languages = index.vocabulary["languages"]
+    return page(request, "translate.html", 400 if error else 200, languages=languages, **values)

@@ -1,0 +1,42 @@
+"""RDF terms and triples, as a page shows them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from pyoxigraph import Literal, NamedNode, Quad
+
+from termgraph.rdf.vocabulary import shortened
+
+ID = re.compile(r"[A-Za-z0-9_.~-]+")
+_MOST_SHOWN = 200
+
+
+def shown(term: object, base: str) -> dict[str, str | None]:
+    """Only the store's own IRIs get an `id`, and so a link. No text of a lexicon's can."""
+    if isinstance(term, Literal):
+        return {"text": term.value, "lang": term.language, "id": None}
+    if not isinstance(term, NamedNode):
+        return {"text": str(term), "lang": None, "id": None}
+    if term.value.startswith(base) and ID.fullmatch(id_ := term.value[len(base) :]):
+        return {"text": id_, "lang": None, "id": id_}
+    return {"text": shortened(term.value), "lang": None, "id": None}
+
+
+def sections(quads: Iterable[Quad], base: str) -> list[Any]:
+    """Each subject, with each predicate, its first objects, and their number."""
+    grouped: defaultdict[object, defaultdict[object, list[object]]]
+    grouped = defaultdict(lambda: defaultdict(list))
+    for quad in quads:
+        grouped[quad.subject][quad.predicate].append(quad.object)
+    return [
+        (
+            shown(subject, base),
+            [
+                (shown(predicate, base), [shown(x, base) for x in found[:_MOST_SHOWN]], len(found))
+                for predicate, found in rows.items()
+            ],
+        )
+        for subject, rows in grouped.items()
+    ]
