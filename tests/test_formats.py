@@ -28,8 +28,8 @@ from support import (
 import termgraph
 from termgraph import StoreError
 from termgraph.api.converting import convert
+from termgraph.editing import with_changes
 from termgraph.editing.changes import no_changes
-from termgraph.editing.outside import with_changes
 from termgraph.formats import format_named
 from termgraph.graph.difference import keys_of
 from termgraph.notices import Notices

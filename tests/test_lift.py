@@ -147,3 +147,11 @@ def test_export_never_destroys_another_ranges_file(store):
     assert "swahili.lift-ranges.bak" in str(store.export("swahili", "out.lift").warnings[0])
     assert Path("swahili.lift-ranges.bak").read_text() == "years of work"
     assert store.export("swahili", "out.lift").warnings == ()
+
+
+def test_the_forms_of_a_variant_with_an_empty_ref_share_a_stub():
+    variant = f'<variant ref="">{form("a")}{form("b", "fr")}</variant>'
+    graph, _ = read(saved(lift(f"<entry>{variant}{variant}</entry>")))
+    targets = graph["REFERS_TO"]["to_id"].to_pylist()
+    assert [targets.count(target) for target in targets] == [2, 2, 2, 2]
+    assert "group_n" not in graph["REFERS_TO"].column_names

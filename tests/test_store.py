@@ -131,15 +131,11 @@ def test_damage_that_only_the_engine_sees_is_mended_too(store):
     store.load(OLIF)
     expected = store.lookup("dog")
     store.close()
-    [index] = store.path.rglob("*.sqlite")
+    [index] = store.path.rglob("nodes.sqlite")
     before, data = index.stat(), index.read_bytes()
-    index.write_bytes(data[:4096] + re.sub(rb"(?s).{4096}", spoil_unless_vocabulary, data[4096:]))
+    index.write_bytes(data[:16384].ljust(len(data), b"?"))
     os.utime(index, ns=(before.st_atime_ns, before.st_mtime_ns))
     assert store.lookup("dog") == expected
-
-
-def spoil_unless_vocabulary(page):
-    return page[0] if b"parts of speech" in page[0] else b"?" * 4096
 
 
 def test_an_index_that_is_added_to_answers_as_a_new_one_does(store):

@@ -56,5 +56,7 @@ class Format:
     """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
     convert: Callable[[Job, Source], None] | None = None
     """Writes `job.path` from a lexicon of another format, taking from it what this one can hold."""
+    has_excerpts: bool = False
+    """Whether an entry is read the same without the others, but for links by id or by lemma."""
     implied: tuple[str, ...] = ()
     """The tables that the reader works out from others, and the writer does not read."""

@@ -63,6 +63,8 @@ def _unless_plain(column: Column, if_plain: Column, function: Callable[[str], st
 
 def places_in(values: Column, column: Column) -> Column:
     """The row at which each value first stands in a column; null if it does not."""
+    if values.null_count == len(values):
+        return pa.nulls(len(values), pa.int64())
     return pc.index_in(values, value_set=strings(column), skip_nulls=True).cast(pa.int64())
 
 

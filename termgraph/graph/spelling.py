@@ -33,6 +33,8 @@ def decode(encoded: str | None) -> Spelling:
 
 def as_written(encoded: str | None, field: str, value: Any) -> Any:
     """What export should write for a field that now has `value`."""
+    if encoded is None:
+        return value
     written, meant = decode(encoded).get(field, (value, value))
     return written if meant == value else value
 

@@ -4,7 +4,7 @@ Tables are sparse. A property that no row has may have no column, and an empty t
 absent, so the model can grow without rewriting what is stored.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import repeat
 from typing import Any, Self
 
@@ -65,7 +65,7 @@ def rows_of(table: pa.Table) -> list[Row]:
         for name, column in zip(table.column_names, table.columns, strict=True)
         if column.null_count < len(column)
     }
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    return list(map(dict, map(zip, repeat(tuple(columns)), zip(*columns.values(), strict=True))))
 
 
 def _values(column: pa.ChunkedArray) -> list[Any]:
@@ -132,6 +132,10 @@ class Graph:
 
     def replacing(self, tables: Mapping[str, pa.Table]) -> "Graph":
         return Graph({**self.tables, **tables})
+
+    def without(self, columns: Collection[str]) -> "Graph":
+        kept = {x: [c for c in t.column_names if c not in columns] for x, t in self.tables.items()}
+        return Graph({name: table.select(kept[name]) for name, table in self.tables.items()})
 
     def stated(self) -> "Graph":
         return Graph({name: t for name, t in self.tables.items() if not TABLES[name].derived})

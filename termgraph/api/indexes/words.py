@@ -1,10 +1,15 @@
 """The word indexes of a store."""
 
+from collections.abc import Collection, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from termgraph.api.indexes.base import Earlier, Indexes, longest_start
-from termgraph.questions.index import FILE, WordIndex
-from termgraph.store.manifest import Revision
+from termgraph.questions.index import WordIndex
+from termgraph.store.manifest import Revision, StoredLexicon
+
+if TYPE_CHECKING:
+    from termgraph.graph.tables import Graph
 
 
 class WordIndexes(Indexes[WordIndex]):
@@ -25,13 +30,14 @@ class WordIndexes(Indexes[WordIndex]):
         from termgraph.derive.linking import LINKING_TABLES, are_linked, whole_graph
         from termgraph.questions.index.building import TABLES, build
 
-        start, held = longest_start(earlier, revision)
+        def read(lexicons: Iterable[StoredLexicon], names: Collection[str]) -> list["Graph"]:
+            return [self._folder.read(lexicon, names) for lexicon in lexicons]
+
+        start, count = longest_start(earlier, revision)
+        old, new = revision.lexicons[:count], revision.lexicons[count:]
         with self._progress.step("Indexing words"):
-            new = [self._folder.read(x, TABLES) for x in revision.lexicons[held:]]
-            old = [self._folder.read(x, LINKING_TABLES) for x in revision.lexicons[:held]]
             # A link between lexicons changes what the index says of both.
-            if start and are_linked(old, new):
-                start, new = None, [self._folder.read(x, TABLES) for x in revision.lexicons]
-            del old
-            build(path / FILE, whole_graph(new), start and start / FILE)
+            if start and are_linked(read(old, LINKING_TABLES), read(new, LINKING_TABLES)):
+                start, new = None, revision.lexicons
+            build(path, lambda: whole_graph(read(new, TABLES)), start)
         return start

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from termgraph.formats.base import Job
 from termgraph.formats.glossxml.grammar import GRAMMAR
 from termgraph.formats.words import Words, imply
-from termgraph.formats.xml.assembly import Assembler
+from termgraph.formats.xml.assembly import Assembler, file_name
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.formats.xml.record import Record
@@ -54,7 +54,7 @@ class _Assembler(Assembler):
         imply(fields, subject=defaults.get("subject"), pos=parts.pop() if len(parts) == 1 else None)
         if fields.keys().isdisjoint(("community", "community_url")):
             name, url = defaults.get("editcommunity"), defaults.get("editcommunityurl")
-            place = self.job.path.name.encode(errors="replace").decode()
+            place = file_name(self.job.path)
             imply(fields, community=name or (None if url else place), community_url=url)
 
         lemma, lang = entry["lemma"] or "", entry["lang"]

@@ -15,4 +15,5 @@ FORMAT = Format(
     check=check,
     reconcile=reconcile,
     convert=convert,
+    has_excerpts=True,
 )

@@ -1,7 +1,10 @@
 """Links the elements of LIFT ranges to their parents, and traits to the elements they name."""
 
+import pyarrow as pa
+
 from termgraph.graph import spelling
 from termgraph.graph.builder import GraphBuilder
+from termgraph.graph.columns import text
 from termgraph.graph.ids import Ids
 from termgraph.graph.keys import loose, tidy
 from termgraph.graph.tables import Row
@@ -32,9 +35,12 @@ class Categories:
         if parent is not None:
             self._children.append((category, parent, notices))
 
-    def note_trait(self, owner: str, trait: Row) -> None:
-        if (name := trait.get("name")) and (value := trait.get("value")):
-            self._traits.setdefault((name, value), (trait["line"], {}))[1][owner] = None
+    def note_traits(self, traits: pa.Table) -> None:
+        """Each has a `name`, a `value`, a `line`, and its owner as `from_id`."""
+        columns = (text(traits, name).to_pylist() for name in ("name", "value", "line", "from_id"))
+        for name, value, line, owner in zip(*columns, strict=True):
+            if name and value:
+                self._traits.setdefault((name, value), (line, {}))[1][owner] = None
 
     def link(self) -> None:
         for category, parent, notices in self._children:

@@ -1,6 +1,6 @@
 """Writes LIFT from the graph."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import pyarrow.compute as pc
@@ -12,7 +12,7 @@ from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, gra
 from termgraph.formats.xml.assembly import lexicon_tree
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.record import Record
-from termgraph.formats.xml.writer import write_records
+from termgraph.formats.xml.writer import UNWRITTEN, write_records
 from termgraph.graph.model import CREATED
 from termgraph.graph.spelling import as_written
 from termgraph.graph.subtrees import Tree, subtrees
@@ -29,11 +29,11 @@ _ONE_PER_OWNER = (
     "description",
 )
 _ONE_PER_TYPE = ("note", "field", "translation")
-_GROUP_FIELDS = ("kind", "type", "source", "pos", "created", "modified", "ref")
+_GROUP_FIELDS = {"kind", "type", "source", "pos", "created", "modified", "ref"}
 
 
 def write(job: Job, graph: Graph) -> list[Path]:
-    graph = _widened(graph)
+    graph = _widened(graph.without(UNWRITTEN))
     rows = graph["Entry"].filter(pc.invert(graph.column("Entry", "stub")))
     if len(rows):
         rows = rows.sort_by("position")
@@ -79,36 +79,41 @@ def _widened(graph: Graph) -> Graph:
 
 
 def _record(tree: Tree) -> Record:
-    row = dict(tree.row)
+    row = tree.row
     if tree.label == "Relation":
         row["ref"] = as_written(row.get("spelling"), "ref", row.get("ref"))
     elif tree.label == "Category":
         row["parent"] = as_written(row.get("link_spelling"), "parent", row.get("parent"))
-    children = _records(tree.children, row.get("lemma_kind"))
+    children = _records(tree.children, row.get("lemma_kind")) if tree.children else []
     return Record(tree.label, row, children, {"id": row["id"], "target": row.get("to_id")})
 
 
-def _records(trees: Iterable[Tree], lemma_kind: str | None = None) -> list[Record]:
+def _records(trees: list[Tree], lemma_kind: str | None = None) -> list[Record]:
     """The records of one element's children, with parallel forms gathered into multitexts."""
     records = []
     groups: list[list[Tree]] = []
     by_id: dict[tuple[str, str | None], list[Tree]] = {}
-    for tree in sorted(trees, key=_order):
-        kind = tree.row.get("kind")
-        if tree.label not in ("Text", "Form") or kind in (*SINGLE_FORM_KINDS, lemma_kind, None):
+    for tree in sorted(trees, key=_order) if len(trees) > 1 else trees:
+        kind = tree.row.get("kind") if tree.label in ("Text", "Form") else None
+        if kind is None or kind == lemma_kind or kind in SINGLE_FORM_KINDS:
             records.append(_record(tree))
             continue
         key = (tree.row.get("group_id") or tree.row["id"], kind)
-        group = by_id.get(key) or next((g for g in groups if _belongs(tree.row, g)), None)
-        if group is None:
+        group = by_id.get(key) or (_group_to_join(tree.row, groups) if groups else [])
+        if not group:
             groups.append(group := [])
         by_id[key] = group
         group.append(tree)
-    return records + [_multitext(group) for group in groups]
+    records += map(_multitext, groups)
+    return records
 
 
 def _order(tree: Tree) -> tuple[int, int]:
     return tree.row.get("position") or 0, tree.row.get("group_position") or 0
+
+
+def _group_to_join(row: Row, groups: list[list[Tree]]) -> list[Tree]:
+    return next((group for group in groups if _belongs(row, group)), [])
 
 
 def _belongs(row: Row, group: list[Tree]) -> bool:
@@ -126,27 +131,36 @@ def _belongs(row: Row, group: list[Tree]) -> bool:
 def _multitext(members: list[Tree]) -> Record:
     head = members[0].row
     fields = {"layout": head.get("group_layout"), "position": head["position"]}
+    target = None
     for member in reversed(members):
-        fields |= {k: v for k in _GROUP_FIELDS if (v := member.row.get(k)) is not None}
+        target = member.row.get("to_id") or target
+        for name in member.row.keys() & _GROUP_FIELDS:
+            if member.row[name] is not None:
+                fields[name] = member.row[name]
     fields["ref"] = as_written(head.get("link_spelling"), "ref", fields.get("ref"))
-    target = next((m.row["to_id"] for m in members if m.row.get("to_id")), None)
 
-    forms = []
+    children = []
     others: dict[str, Tree] = {}
     for member in members:
-        row = member.row
-        own = [child for child in member.children if child.row.get("about") == "form"]
-        others |= {child.row["id"]: child for child in member.children if child not in own}
-        if row is head and row.get("layout") is None and has_place_for(fields["layout"], "value"):
+        row, own = member.row, []
+        for child in member.children:
+            if child.row.get("about") == "form":
+                own.append(child)
+            else:
+                others[child.row["id"]] = child
+        layout = row.get("layout")
+        if row is head and layout is None and has_place_for(fields["layout"], "value"):
             fields |= {"value": row.get("value"), "markup": row.get("markup")}
-        elif own or any(row.get(name) is not None for name in ("layout", "lang", "value")):
-            forms.append(_parallel_form(row, own))
+        elif own or layout is not None or (row.get("lang"), row.get("value")) != (None, None):
+            children.append(_parallel_form(row, own))
+    if others:
+        children += _records(list(others.values()))
     ids = {"id": head["id"], "group": head.get("group_id"), "target": target}
-    return Record(members[0].label, fields, forms + _records(others.values()), ids)
+    return Record(members[0].label, fields, children, ids)
 
 
 def _parallel_form(row: Row, own: list[Tree]) -> Record:
-    children = _records(own)
+    children = _records(own) if own else []
     for child in children:
         child.fields["about"] = None
     position = row.get("group_position")

@@ -10,7 +10,8 @@ from termgraph.formats.olif.links import Links
 from termgraph.formats.olif.values import note_values
 from termgraph.formats.words import SUBJECT_SCHEME
 from termgraph.formats.xml.assembly import Assembler
-from termgraph.formats.xml.flattening import Flattener
+from termgraph.formats.xml.flattening import Flattener, NamedRows
+from termgraph.formats.xml.naming import ids_by_number
 from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.record import Record
 from termgraph.graph.builder import GraphBuilder
@@ -28,14 +29,14 @@ from termgraph.graph.ids import Ids
 from termgraph.graph.keys import tidy
 from termgraph.graph.model import OWNING_EDGE
 from termgraph.graph.spelling import implied
-from termgraph.graph.tables import Graph, among, concatenate, joined, with_column
+from termgraph.graph.tables import Graph, among, concatenate, with_column
 
 _EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()}
 _ENTRY_KEYS = ("lemma_id", "lemma", "lang", "pos")
 
 
 def read(job: Job) -> Graph:
-    assembler, flattener = Assembler(job), Flattener()
+    assembler, flattener = Assembler(job), Flattener(_rows)
     rules = grammar(job.mapping)
     for item in read_streamed(job.path, rules, job.notices, job.advance, job.trace()):
         if isinstance(item, Record) and item.label == "Lexicon":
@@ -49,9 +50,27 @@ def read(job: Job) -> Graph:
     return graph
 
 
+def _rows(entry: Record) -> NamedRows:
+    rows: NamedRows = []
+
+    def add(record: Record) -> None:
+        row, n = record.fields, len(rows)
+        rows.append((record.label, row))
+        for role, id_ in record.ids.items():
+            row[f"keep_{role}"] = id_
+        for child in record.children:
+            step = f".{child.fields['position']}"
+            child.fields |= {"parent_n": n, "step": step, "is_inner": n > 0}
+            add(child)
+
+    add(entry)
+    return rows
+
+
 def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
     builder, ids = assembler.builder, assembler.ids
     senses = tables.pop("Sense")
+    senses = with_column(senses, "position", senses["root"])
     links = Links(senses, assembler.notices)
     senses = with_column(_with_source_ids(senses), "stub", pa.repeat(False, len(senses)))
     for label in ("Relation", "Transfer"):
@@ -103,17 +122,11 @@ def _add_subjects(senses: pa.Table, builder: GraphBuilder, ids: Ids) -> None:
 
 def _with_ids(tables: dict[str, pa.Table], senses: pa.Table, ids: Ids) -> dict[str, pa.Table]:
     """Give each node within an entry its `id`, and its `owner`'s."""
-    kept = []
+    named = senses.select(["n", "id"]).drop_null()
+    by_number = ids_by_number([named, *tables.values()], ids)
     for label, table in tables.items():
-        root = senses["id"].take(table["root"])
-        usual, owner = (pc.binary_join_element_wise(root, table[c], "") for c in ("path", "parent"))
-        given = ids.all_children(usual, text(table, "keep_id"))
-        tables[label] = with_column(with_column(table, "id", given), "owner", owner)
-        kept.append(pa.table({"usual": usual, "id": given}).filter(pc.not_equal(usual, given)))
-    if any(kept):
-        for label, table in tables.items():
-            table = joined(table, "owner", concatenate(kept), "usual", {"id": "kept"})
-            tables[label] = with_column(table, "owner", pc.coalesce(table["kept"], table["owner"]))
+        table = with_column(table, "id", by_number.take(table["n"]))
+        tables[label] = with_column(table, "owner", by_number.take(table["parent_n"]))
     return tables
 
 
@@ -124,7 +137,7 @@ def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphB
             builder.extend(
                 "RELATES", with_column(edges, "to_id", senses["id"].take(table["target"]))
             )
-            inner = (t["owner"].filter(pc.not_equal(t["parent"], "")) for t in tables.values())
+            inner = (t["owner"].filter(t["is_inner"]) for t in tables.values())
             owners = pa.chunked_array([c for column in inner for c in column.chunks], pa.string())
             builder.extend(label, table.filter(among(table["id"], owners)).select(["id", "line"]))
             continue
@@ -139,7 +152,7 @@ def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphB
 def _with_languages(texts: pa.Table, languages: Column) -> pa.Table:
     """A text is in its entry's language, but notes may be in the administrative one."""
     is_note = among(texts["kind"], ["note", "usage"])
-    is_unsaid = pc.and_(pc.equal(texts["parent"], ""), pc.is_null(text(texts, "lang")))
+    is_unsaid = pc.and_not(pc.is_null(text(texts, "lang")), texts["is_inner"])
     unsaid = pc.if_else(pc.and_not(is_unsaid, is_note), languages, NULL)
     texts = with_column(texts, "spelling", implied("lang", unsaid))
     return with_column(texts, "lang", pc.coalesce(text(texts, "lang"), unsaid))

@@ -1,6 +1,7 @@
 """Writes OLIF from the graph."""
 
 from collections.abc import Iterator
+from itertools import repeat
 from pathlib import Path
 
 import pyarrow.compute as pc
@@ -10,17 +11,18 @@ from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
 from termgraph.formats.xml.assembly import lexicon_tree, plain_record
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.record import Record
-from termgraph.formats.xml.writer import write_records
+from termgraph.formats.xml.writer import UNWRITTEN, write_records
 from termgraph.graph.keys import loose
 from termgraph.graph.spelling import as_written, decode
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row, joined
 
 _TARGET_COLUMNS = {name: f"target_{name}" for name in (*NAMES, "entry", "spelling")}
+_TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 
 def write(job: Job, graph: Graph) -> list[Path]:
-    graph = _widened(graph)
+    graph = _widened(graph.without(UNWRITTEN))
     senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
     if len(senses):
         senses = senses.sort_by("position")
@@ -95,7 +97,7 @@ def _child(tree: Tree, lang: str | None) -> Record:
 def _name_target(link: Row) -> None:
     """Name a link's target in the way that the link did; a new link names it by its keys."""
     layout, spelled = link.get("layout"), link.get("spelling")
-    ids = [link.get(f"target_{name}") for name in IDS]
+    ids = [*map(link.get, _TARGET_IDS)]
     ids[0] = as_written(link.get("target_spelling"), "source_id", ids[0])
     best_id = next((id_ for id_ in ids if id_ is not None), None)
 
@@ -103,7 +105,7 @@ def _name_target(link: Row) -> None:
         by_keys = link.get("target_lemma") is not None
         link["ref"] = None if by_keys else best_id
     else:
-        by_keys = any(has_place_for(layout, key) for key in KEYS)
+        by_keys = any(map(has_place_for, repeat(layout), KEYS))
         if has_place_for(layout, "ref"):
             written, meant = decode(spelled).get("ref", (best_id, None))
             link["ref"] = written if meant is None or meant in ids else best_id

@@ -11,7 +11,7 @@ from termgraph.formats.pml.lexicon import add_entries
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.trees import add_words
 from termgraph.formats.words import imply
-from termgraph.formats.xml.assembly import Assembler
+from termgraph.formats.xml.assembly import Assembler, file_name
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.record import Record
 from termgraph.graph.ids import Ids
@@ -34,7 +34,7 @@ def read(job: Job) -> Graph:
     lexicon = assembler.add_lexicon(files.documents.pop(files.main), "pml")
     for position, (path, document) in enumerate(files.documents.items()):
         document.fields |= {
-            "name": path.name.encode(errors="replace").decode(),
+            "name": file_name(path),
             "position": position,
         }
         id_ = assembler.ids.named("file", path.name, document.ids.get("id"))

@@ -1,6 +1,7 @@
 """The step between records and the graph that all XML formats share."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from termgraph.formats.base import Job
 from termgraph.formats.xml.record import Record
@@ -20,14 +21,19 @@ class Assembler:
         self.builder = GraphBuilder(job.lexicon)
         self.ids = Ids(job.lexicon, job.identities.reserved if job.identities else ())
 
-    def add_lexicon(self, document: Record, format_name: str) -> str:
+    def name_lexicon(self, document: Record, format_name: str) -> str:
+        id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
         document.fields |= {
+            "id": id_,
             "name": self.job.lexicon,
-            "file": self.job.path.name.encode(errors="replace").decode(),
+            "file": file_name(self.job.path),
             "format": format_name,
             "mapping": self.job.mapping.overlay,
         }
-        id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
+        return id_
+
+    def add_lexicon(self, document: Record, format_name: str) -> str:
+        id_ = self.name_lexicon(document, format_name)
         self.add_node(document, id_)
         return id_
 
@@ -62,6 +68,10 @@ class Assembler:
 
     def child_id(self, record: Record, parent: str) -> str:
         return self.ids.child(parent, record.fields["position"], record.ids.get("id"))
+
+
+def file_name(path: Path) -> str:
+    return path.name.encode(errors="replace").decode()
 
 
 def plain_record(tree: Tree) -> Record:

@@ -1,97 +1,147 @@
-"""Gathers streamed records into one table for each label, so that a reader can work by columns.
+"""Gathers records into tables, so that a reader can work by columns.
 
-Records that match a template go from their text to the columns with no object for each node.
-Besides the records' fields, each table has:
+A format says which rows a record gives. For records that match a template, that is asked once, with
+holes for the values, so they go from their text to the columns with no object for each node. The
+rows may therefore depend on a record's shape, and not on its values. Columns that mean something
+here are:
 
-    root           the position of the streamed record that the row belongs to
-    path, parent   the row's place in that record, and its parent's: "", ".0", ".0.2"
-    keep_ROLE      the id that a node had when the record was written, if it is being read back
+    root       given: the number of the record that the row comes from
+    n          given: the row's number, counting the rows of all tables in the order of the file
+    NAME_n     another row of the same record. The format gives its index, and gets its number
+    parent_n   with `step`, says what a node's id is if it has no name: its parent's, and then that
+    keep_id    the id that a node had when the record was written, if it is being read back
 """
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.xml.record import Record
-from termgraph.formats.xml.templates import Match, Part
+from termgraph.formats.xml.templates import Matches, Template
+from termgraph.graph.columns import counting
 from termgraph.graph.tables import Row, columns_of, concatenate, shared_array
 
-_BATCH = 4_000
-_INTEGERS = ("root", "order", "position", "line")
+# Each row, after the name of its table.
+NamedRows = list[tuple[str, Row]]
+
+_BATCH = 20_000
+_TYPES = {str: pa.string(), int: pa.int64(), bool: pa.bool_()}
+
+
+class _Hole(NamedTuple):
+    at: int
 
 
 class Flattener:
-    def __init__(self) -> None:
-        self._rows: defaultdict[str, list[Row]] = defaultdict(list)
-        self._matches: defaultdict[Part, list[tuple[int, int, tuple[str, ...]]]] = defaultdict(list)
-        self._batches: defaultdict[str, list[pa.Table]] = defaultdict(list)
-        self._count = 0
+    def __init__(self, rows_of: Callable[[Record], NamedRows]) -> None:
+        self._rows_of = rows_of
+        self._batch = _Batch(0, 0)
+        self._tables: defaultdict[str, list[pa.Table]] = defaultdict(list)
 
-    def add(self, streamed: Record | Match) -> None:
-        if isinstance(streamed, Record):
-            self._add_record(streamed)
+    def add(self, item: Record | Matches) -> None:
+        batch = self._batch
+        if isinstance(item, Record):
+            batch.shapes.append(batch.new_shape(self._rows_of(item), 0))
+            batch.lines.append(1)
         else:
-            template, line, values = streamed
-            matches = self._matches[template]
-            matches.append((self._count, line, values))
-            if len(matches) == _BATCH:
-                self._pack_matches(template)
-        self._count += 1
+            for template in set(item.templates).difference(batch.shape_of):
+                holes = [*map(_Hole, range(template.pattern.groups))]
+                rows = self._rows_of(template.root.fill(1, holes))
+                marked = [(name, _with_holes_apart(row)) for name, row in rows]
+                batch.shape_of[template] = batch.new_shape(marked, len(holes))
+            batch.shapes += map(batch.shape_of.__getitem__, item.templates)
+            batch.lines += item.lines
+            batch.values += item.values
+        if len(batch.shapes) + batch.row_count >= _BATCH:
+            self._pack()
 
     def finish(self) -> dict[str, pa.Table]:
-        """The tables, each in the order of the document."""
-        for template in list(self._matches):
-            self._pack_matches(template)
-        for label in list(self._rows):
-            self._pack_rows(label)
-        tables = {}
-        while self._batches:
-            label, batches = self._batches.popitem()
-            table = concatenate(batches).sort_by([("root", "ascending"), ("order", "ascending")])
-            tables[label] = table.drop_columns("order")
-        return tables
+        """The tables, each in the order of the file."""
+        self._pack()
+        return {name: concatenate(self._tables.pop(name)) for name in list(self._tables)}
 
-    def _add_record(self, root: Record) -> None:
-        for order, (record, path, parent) in enumerate(_walk(root)):
-            row = record.fields
-            row |= {"root": self._count, "order": order, "path": path, "parent": parent}
-            for role, id_ in record.ids.items():
-                row[f"keep_{role}"] = id_
-            rows = self._rows[record.label]
-            rows.append(row)
-            if len(rows) == _BATCH:
-                self._pack_rows(record.label)
-
-    def _pack_rows(self, label: str) -> None:
-        columns = columns_of(self._rows.pop(label))
-        self._batches[label].append(pa.table({k: _array(k, v) for k, v in columns.items()}))
-
-    def _pack_matches(self, template: Part) -> None:
-        positions, lines, values = zip(*self._matches.pop(template), strict=True)
-        roots, first_lines = _array("root", positions), _array("line", lines)
-        arrays = [_array("value", column) for column in zip(*values, strict=True)]
-        zeros = pa.repeat(pa.scalar(0, pa.int32()), len(roots))
-        for order, (part, path, parent) in enumerate(_walk(template)):
-            constants = part.fields | {"order": order, "path": path, "parent": parent}
-            columns = {name: _array(name, [value]).take(zeros) for name, value in constants.items()}
-            columns |= {name: arrays[at] for name, at in part.values}
-            columns |= {"root": roots, "line": pc.add(first_lines, part.fields["line"] - 1)}
-            if part is template:
-                columns["position"] = roots
-            self._batches[part.label].append(pa.table(columns))
+    def _pack(self) -> None:
+        for name, table in self._batch.tables():
+            self._tables[name].append(table)
+        self._batch = self._batch.following()
 
 
-def _walk(node: Any, path: str = "", parent: str = "") -> Iterator[tuple[Any, str, str]]:
-    """A record, or a template's part, and all within it. Each comes with its path and parent's."""
-    yield node, path, parent
-    for child in node.children:
-        yield from _walk(child, f"{path}.{child.fields['position']}", path)
+def _with_holes_apart(row: Row) -> Row:
+    holes = {name: value.at for name, value in row.items() if isinstance(value, _Hole)}
+    return {f"@{name}" if name in holes else name: holes.get(name, row[name]) for name in row}
 
 
-def _array(name: str, values: Any) -> pa.Array:
-    if name == "layout":
+class _Batch:
+    """Records, each as a shape and values. One that matched no template is a shape of its own."""
+
+    def __init__(self, first_root: int, first_n: int) -> None:
+        self.shapes: list[int] = []
+        self.lines: list[int] = []
+        self.values: list[str] = []
+        self.shape_of: dict[Template, int] = {}
+        self.row_count = 0
+        self._first_root, self._first_n = first_root, first_n
+        self._rows: defaultdict[str, list[Row]] = defaultdict(list)
+        self._row_counts: list[int] = []
+        self._value_counts: list[int] = []
+
+    def new_shape(self, rows: NamedRows, value_count: int) -> int:
+        shape = len(self._row_counts)
+        for n, (name, row) in enumerate(rows):
+            row["n"], row["root"] = n, shape
+            self._rows[name].append(row)
+        self.row_count += len(rows)
+        self._row_counts.append(len(rows))
+        self._value_counts.append(value_count)
+        return shape
+
+    def following(self) -> "_Batch":
+        rows = sum(map(self._row_counts.__getitem__, self.shapes))
+        return _Batch(self._first_root + len(self.shapes), self._first_n + rows)
+
+    def tables(self) -> Iterable[tuple[str, pa.Table]]:
+        shapes, values = pa.array(self.shapes, pa.int64()), pa.array(self.values, pa.string())
+        first_ns = pc.add(_starts(self._row_counts, shapes), self._first_n)
+        first_values = _starts(self._value_counts, shapes)
+        lines_before = pc.subtract(pa.array(self.lines, pa.int64()), 1)
+        for name, rows in self._rows.items():
+            given = columns_of(rows)
+            owners = given.pop("root")
+            bounds = [bisect_left(owners, shape) for shape in range(len(self._row_counts) + 1)]
+            of_records = pa.ListArray.from_arrays(bounds, counting(len(rows))).take(shapes)
+            picks, records = of_records.flatten(), pc.list_parent_indices(of_records)
+            columns = {"root": pc.add(records, self._first_root)}
+            # Holes go last, so that they find the values that other shapes have in their column.
+            for key in sorted(given, reverse=True):
+                if (column := _array(key, given[key])) is None:
+                    continue
+                column = column.take(picks)
+                if key == "n" or key.endswith("_n"):
+                    column = pc.add(column, first_ns.take(records))
+                elif key == "line":
+                    column = pc.add(column, lines_before.take(records))
+                elif key[0] == "@":
+                    column = values.take(pc.add(column, first_values.take(records)))
+                    key = key[1:]
+                    column = pc.coalesce(column, columns[key]) if key in columns else column
+                columns[key] = column
+            yield name, pa.table(columns)
+
+
+def _starts(counts: list[int], shapes: pa.Array) -> pa.Array:
+    """For each record, how many the records before it have."""
+    each = pa.array(counts, pa.int64()).take(shapes)
+    return pc.subtract(pc.cumulative_sum(each), each)
+
+
+def _array(name: str, values: list[Any]) -> pa.Array | None:
+    first = next((value for value in values if value is not None), None)
+    if first is None:
+        return None
+    if name.endswith("layout"):
         return shared_array(values)
-    return pa.array(values, pa.int64() if name in _INTEGERS else pa.string(), from_pandas=False)
+    return pa.array(values, _TYPES[type(first)], from_pandas=False)

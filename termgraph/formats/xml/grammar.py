@@ -130,7 +130,11 @@ class Rule:
         return None
 
     def fits(self, fields: Mapping[str, Any]) -> bool:
-        return all(fields.get(name) == value for name, value in self.fixed.items())
+        return [*map(fields.get, self.fixed)] == self._fixed_values
+
+    @cached_property
+    def _fixed_values(self) -> list[str | None]:
+        return list(self.fixed.values())
 
     @cached_property
     def _accepted(self) -> dict[str | None, list["Rule"]]:

@@ -14,6 +14,7 @@ URI and MARKUP are percent-encoded. This is part of the store format.
 """
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from urllib.parse import quote, unquote
 
 from termgraph.formats.xml.grammar import Rule
@@ -35,8 +36,28 @@ def text_token(bound: str, markup: str | None = None) -> str:
     return f"${bound}" if markup is None else f"${bound}={quote(markup)}"
 
 
-def run_token(count: int, lead_token: str) -> str:
-    return f"#{count}{lead_token[1:]}"
+def run_token(count: int, lead: str) -> str:
+    return f"#{count}{lead.translate(_TO_LETTERS)}"
+
+
+def with_runs(text: str) -> str:
+    """Join runs that follow each other. A bare `#` is one record, after any blanks before it."""
+    tokens: list[str] = []
+    for token in text.split(" "):
+        if token == "#":
+            token = "#1" + (tokens.pop()[1:] if tokens[-1][0] == "_" else "")
+        if token[0] == "#" and tokens[-1][0] == "#":
+            (earlier, lead), (count, own_lead) = _run(tokens[-1]), _run(token)
+            if lead == own_lead:
+                tokens[-1] = run_token(earlier + count, lead)
+                continue
+        tokens.append(token)
+    return " ".join(tokens)
+
+
+def _run(token: str) -> tuple[int, str]:
+    count = token.rstrip("nstr")
+    return int(count[1:]), token[len(count) :].translate(_TO_BLANKS)
 
 
 @dataclass(slots=True)
@@ -113,9 +134,9 @@ def parse(tokens: str, rule: Rule) -> Layout:
             shape.attributes.append(Slot(len(layout.slots)))
             layout.slots.append(None)
         elif mark == "#":
-            count = body.rstrip("nstr")
-            streamed += int(count)
-            layout.runs.append(Run(streamed, body[len(count) :].translate(_TO_BLANKS)))
+            count, blanks = _run(token)
+            streamed += count
+            layout.runs.append(Run(streamed, blanks))
             shape.items.append(layout.runs[-1])
         elif mark == "=":
             shape.attributes.append((name, unquote(value)))
@@ -129,6 +150,7 @@ def parse(tokens: str, rule: Rule) -> Layout:
     return layout
 
 
+@lru_cache(maxsize=4096)
 def has_place_for(tokens: str | None, bound: str) -> bool:
     """Whether the element that a layout came from gave this field."""
     tokens = tokens or ""

@@ -10,7 +10,7 @@ from termgraph.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = {**_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})}
-_SPECIAL = re.compile('[&<>"\r\n\t]').search
+has_special = re.compile('[&<>"\0-\r]').search
 _TOKEN = re.compile(
     r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^>"']|"[^"]*"|'[^']*')*>|&[^;]*;|[^<&]+""",
     re.DOTALL,
@@ -18,11 +18,15 @@ _TOKEN = re.compile(
 
 
 def escape(text: str) -> str:
-    return text.translate(_TEXT) if _SPECIAL(text) else text
+    return text.translate(_TEXT) if has_special(text) else text
+
+
+def in_quotes(value: str) -> str:
+    return value.translate(_ATTRIBUTE) if has_special(value) else value
 
 
 def attribute(name: str, value: str) -> str:
-    return f' {name}="{value.translate(_ATTRIBUTE) if _SPECIAL(value) else value}"'
+    return f' {name}="{in_quotes(value)}"'
 
 
 def aside(kind: str, name: str | None, value: str | None) -> str:

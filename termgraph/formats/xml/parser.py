@@ -5,10 +5,10 @@ entity references unexpanded. It is given no way to fetch anything.
 """
 
 import re
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sized
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 from xml.parsers import expat
 
 from termgraph.errors import InputError
@@ -22,7 +22,7 @@ Content = list[str | Element]
 
 # Other nodes are elements named `#` and their kind, with their own name as an attribute.
 COMMENT, INSTRUCTION, ENTITY, DOCTYPE = "#comment", "#instruction", "#entity", "#doctype"
-# Stands for an element that a short cut has read. Its content is what the short cut returned.
+# Stands for elements that a short cut has read. Its content is what the short cut returned.
 READ = "#read"
 BLANKS = " \t\r\n"
 
@@ -44,8 +44,11 @@ class ShortCut(NamedTuple):
 
     content: Content
     end_tag: str
-    read: Callable[[str, int], Any]
-    """Given a child's text and line. Returns None unless it knows the text to be well-formed."""
+    read: Callable[[list[str], int, int], tuple[Sized, int]]
+    """Given children's texts without their end tags, the index of one, and its line.
+
+    Returns as many from there on as it knows to be well-formed, and the line after them.
+    """
 
 
 class Parser:
@@ -119,18 +122,17 @@ class Parser:
     def _feed_children(self, text: str, short_cut: ShortCut) -> None:
         content, end_tag, read = short_cut
         *pieces, rest = text.split(end_tag)
-        line = self._line_between_children(content)
-        for piece in pieces:
-            child = piece.lstrip(" \t\n")
-            lead = piece[: len(piece) - len(child)]
-            if line and (found := read(child + end_tag, line + lead.count("\n"))):
-                content += [lead, (READ, {}, 0, [found])] if lead else [(READ, {}, 0, [found])]
-                lines = piece.count("\n")
-                line += lines
-                self._skipped_lines += lines
-                continue
-            self._parse(piece + end_tag)
-            line = self._line_between_children(content)
+        # XML bars these. In a short cut's patterns, they would be slow to compile.
+        at, is_plain = 0, "\ufffe" not in text and "\uffff" not in text
+        while at < len(pieces):
+            line = is_plain and self._line_between_children(content)
+            while line and at < len(pieces) and (found := read(pieces, at, line))[0]:
+                content.append((READ, {}, 0, cast(Content, found[0])))
+                self._skipped_lines += found[1] - line
+                at, line = at + len(found[0]), found[1]
+            if at < len(pieces):
+                self._parse(pieces[at] + end_tag)
+                at += 1
         if pieces:
             self._unparsed = rest
         else:

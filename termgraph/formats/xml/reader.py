@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing
 from functools import cached_property, partial
-from itertools import groupby
+from itertools import count
 from pathlib import Path
 from typing import cast
 
@@ -23,14 +23,14 @@ from termgraph.formats.xml.parser import (
     ShortCut,
 )
 from termgraph.formats.xml.record import Record, Trace
-from termgraph.formats.xml.templates import Match, Templates
+from termgraph.formats.xml.templates import Matches, Templates
 from termgraph.limits import DEEPEST, TOO_DEEP
 from termgraph.notices import Notices
 from termgraph.progress import Advance
 
-# Stands in the tree for a streamed record that has been handed on.
-_STREAMED: Element = ("#streamed", {}, 0, [])
-_STREAMED_TOKEN = "#"
+# Stands in the tree for streamed records that have been handed on. Its attribute is their token.
+_STREAMED = "#streamed"
+_ONE_STREAMED: Element = (_STREAMED, {"token": "#"}, 0, [])
 
 
 def read_records(
@@ -41,34 +41,35 @@ def read_records(
     trace: Trace | None = None,
 ) -> Iterator[Record]:
     """Yield each streamed record as it is parsed, and last the record of the document itself."""
-    for position, item in enumerate(read_streamed(path, grammar, notices, advance, trace)):
-        yield _filled(item, position)
+    yield from _filled(read_streamed(path, grammar, notices, advance, trace))
 
 
 def read_streamed(
     path: Path, grammar: Rule, notices: Notices, advance: Advance | None, trace: Trace | None
-) -> Iterator[Record | Match]:
-    """As `read_records`, but a record that matches a template may come as that match."""
+) -> Iterator[Record | Matches]:
+    """As `read_records`, but records that match templates may come as those matches."""
     with closing(Parser(path, text_chunks(path, advance))) as parser:
         items = _Reader(parser, notices).records(grammar)
         if not trace:
             yield from items
             return
         written = iter(trace)
-        for position, item in enumerate(items):
-            record = _filled(item, position)
+        for record in _filled(items):
             if source := next(written, None):
                 record.adopt_ids(source)
             yield record
 
 
-def _filled(item: Record | Match, position: int) -> Record:
-    if isinstance(item, Record):
-        return item
-    template, line, values = item
-    record = template.fill(line, values)
-    record.fields["position"] = position
-    return record
+def _filled(items: Iterator[Record | Matches]) -> Iterator[Record]:
+    positions = count()
+    for item in items:
+        if isinstance(item, Record):
+            next(positions)
+            yield item
+            continue
+        for record in item.records():
+            record.fields["position"] = next(positions)
+            yield record
 
 
 class _Reader:
@@ -79,37 +80,37 @@ class _Reader:
         self._layouts: dict[str, str] = {}
         self._streamed = 0
 
-    def records(self, grammar: Rule) -> Iterator[Record | Match]:
+    def records(self, grammar: Rule) -> Iterator[Record | Matches]:
         document: Element = ("", {}, 1, self._parser.document)
         yield from self._stream(document, grammar)
         record = self._record(document, grammar, 0, 0)
-        record.fields["layout"] = _with_runs(record.fields["layout"])
+        record.fields["layout"] = layout.with_runs(record.fields["layout"])
         record.fields["standalone"] = self._parser.standalone
         yield record
 
-    def _stream(self, element: Element, rule: Rule) -> Iterator[Record | Match]:
+    def _stream(self, element: Element, rule: Rule) -> Iterator[Record | Matches]:
         name, _, _, content = element
-        record: Record | Match
         for at, item in self._parser.items(content):
             if isinstance(item, str):
                 continue
             if item[0] == READ:
-                record = cast(Match, item[3][0])
+                matches = cast(Matches, item[3])
+                token = layout.run_token(len(matches), matches.templates[0].lead)
+                content[at] = (_STREAMED, {"token": token}, 0, [])
+                self._streamed += len(matches)
+                yield matches
             elif (child := rule.child(item[0], name)) and child.streamed:
                 self._offer_short_cut(content, item[0], child)
                 self._parser.finish(item[3])
-                record = self._record(item, child, self._streamed, 0)
-            else:
-                if child and child.label is None and child.streams:
-                    yield from self._stream(item, child)
-                continue
-            content[at] = _STREAMED
-            self._streamed += 1
-            yield record
+                content[at] = _ONE_STREAMED
+                self._streamed += 1
+                yield self._record(item, child, self._streamed - 1, 0)
+            elif child and child.label is None and child.streams:
+                yield from self._stream(item, child)
 
     def _offer_short_cut(self, content: Content, name: str, rule: Rule) -> None:
         if self._parser.short_cut is None:
-            templates = Templates(partial(self._lone_record, name, rule))
+            templates = Templates(partial(self._lone_record, name, rule), f"</{name}>")
             self._parser.short_cut = ShortCut(content, f"</{name}>", templates.match)
 
     def _lone_record(self, name: str, rule: Rule, text: str) -> Record | None:
@@ -198,8 +199,8 @@ class _Reader:
                     self._notices.add("element repeated", f"<{name}> in <{element[0]}>", item[2])
             if child is not None:
                 children.append(self._record(item, child, len(children), depth + 1))
-            elif item is _STREAMED:
-                tokens.append(_STREAMED_TOKEN)
+            elif name == _STREAMED:
+                tokens.append(attributes["token"])
                 continue
             else:
                 children.append(self._extra(item, len(children), depth + 1))
@@ -309,19 +310,3 @@ def _is_bare(element: Element, rule: Rule) -> bool:
         elif item[0] in rule.by_name or rule.child(item[0], element[0]):
             return False
     return has_text
-
-
-def _with_runs(text: str) -> str:
-    """Fold the places of streamed records that follow each other into runs."""
-    places: list[tuple[str, bool]] = []
-    for token in text.split(" "):
-        if token != _STREAMED_TOKEN:
-            places.append((token, False))
-        else:
-            after_blanks = places[-1][0].startswith("_") and not places[-1][1]
-            places.append((places.pop()[0] if after_blanks else "_", True))
-    tokens = []
-    for (token, is_streamed), alike in groupby(places):
-        count = sum(1 for _ in alike)
-        tokens += [layout.run_token(count, token)] if is_streamed else [token] * count
-    return " ".join(tokens)

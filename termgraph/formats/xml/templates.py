@@ -8,8 +8,9 @@ It admits only values that XML takes literally; any other record is left to the 
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from termgraph.formats.xml.record import Record
 from termgraph.graph.tables import Row
@@ -26,18 +27,20 @@ _ATTRIBUTE = f'([^"{_UNSAFE}]*+)'
 # A blank text is layout, not a value. Barring `>` bars `]]>`.
 _TEXT = f"( *+[^ >{_UNSAFE}][^>{_UNSAFE}]*+)"
 _VALUE = re.compile(r'(?<==")[^"]*(?=")|(?<=>) *[^<\s][^<]*')
+# Starting at a plain character, it is three times as fast to find.
+_ABOUT_A_VALUE = re.compile(r'="[^"]*|> *[^<\s][^<]*')
 
 
 @dataclass(slots=True, eq=False)
-class Part:
+class _Part:
     """One record of a template: its fields as read from line 1, and which of them are values."""
 
     label: str
     fields: Row
     values: list[tuple[str, int]]
-    children: list["Part"]
+    children: list["_Part"]
 
-    def fill(self, line: int, values: tuple[str, ...]) -> Record:
+    def fill(self, line: int, values: Sequence[object]) -> Record:
         fields = self.fields.copy()
         for name, at in self.values:
             fields[name] = values[at]
@@ -46,48 +49,82 @@ class Part:
         return Record(self.label, fields, children)
 
 
-# A record as its template, the line on which it starts, and its values.
-Match = tuple[Part, int, tuple[str, ...]]
+@dataclass(slots=True, eq=False)
+class Template:
+    pattern: re.Pattern[str]
+    root: _Part
+    lead: str
+    """The blanks before the record."""
+    line_ends: int
+
+
+@dataclass(slots=True)
+class Matches:
+    """Records that follow each other, after the same blanks. `values` has those of them all."""
+
+    templates: list[Template]
+    lines: list[int]
+    values: list[str]
+
+    def __len__(self) -> int:
+        return len(self.templates)
+
+    def records(self) -> Iterator[Record]:
+        stop = 0
+        for template, line in zip(self.templates, self.lines, strict=True):
+            start, stop = stop, stop + template.pattern.groups
+            yield template.root.fill(line, self.values[start:stop])
 
 
 class Templates:
-    def __init__(self, read: Read) -> None:
+    def __init__(self, read: Read, end_tag: str) -> None:
         self._read = read
-        self._known: defaultdict[int, list[tuple[re.Pattern[str], Part]]] = defaultdict(list)
+        self._end_tag = end_tag
+        self._known: defaultdict[int, list[Template]] = defaultdict(list)
         self._sightings: Counter[int] = Counter()
 
-    def match(self, text: str, line: int) -> Match | None:
-        # XML bars these too. In the patterns, they would take far longer to compile.
-        if "\ufffe" in text or "\uffff" in text:
-            return None
-        known = self._known[text.count("<")]
-        for pattern, template in known:
-            if match := pattern.fullmatch(text):
-                return template, line, match.groups()
-        if len(known) < _MOST_PER_KEY and len(text) < _LONGEST:
-            self._learn(text, known)
-        return None
+    def match(self, texts: list[str], start: int, line: int) -> tuple[Matches, int]:
+        """See `ShortCut.read`."""
+        found, lead = Matches([], [], []), None
+        for text in islice(texts, start, None):
+            known = self._known[text.count("<")]
+            for template in known:
+                if match := template.pattern.fullmatch(text):
+                    break
+            else:
+                if not found and len(known) < _MOST_PER_KEY and len(text) < _LONGEST:
+                    self._learn(text, known)
+                break
+            if template.lead != lead:
+                if found:
+                    break
+                lead = template.lead
+            found.templates.append(template)
+            found.lines.append(line)
+            found.values += match.groups()
+            line += template.line_ends
+        return found, line
 
-    def _learn(self, text: str, known: list[tuple[re.Pattern[str], Part]]) -> None:
-        fixed = _VALUE.split(text)
-        shape = hash(tuple(fixed))
+    def _learn(self, text: str, known: list[Template]) -> None:
+        shape = hash(_ABOUT_A_VALUE.sub("", text))
         self._sightings[shape] += 1
         if self._sightings[shape] != SIGHTINGS or any(sign in text for sign in ("<!", "<?", _MARK)):
             return
-        *leading, last = fixed
+        *leading, last = _VALUE.split(text)
         marked = "".join(f"{part}{_MARK}{at}" for at, part in enumerate(leading)) + last
-        if (record := self._read(marked)) is None:
+        if (record := self._read(marked + self._end_tag)) is None:
             return
         used: list[int] = []
         root = _part(record, used)
         if sorted(used) == list(range(len(leading))):
             holes = (re.escape(x) + (_TEXT if x.endswith(">") else _ATTRIBUTE) for x in leading)
-            known.append((re.compile("".join(holes) + re.escape(last)), root))
+            pattern = re.compile("".join(holes) + re.escape(last))
+            known.append(Template(pattern, root, text[: text.index("<")], marked.count("\n")))
 
 
-def _part(record: Record, used: list[int]) -> Part:
+def _part(record: Record, used: list[int]) -> _Part:
     marks = {k: v for k, v in record.fields.items() if isinstance(v, str) and v[:1] == _MARK}
     values = [(name, int(mark[1:])) for name, mark in marks.items() if mark[1:].isdecimal()]
     used += (at for _, at in values)
     children = [_part(child, used) for child in record.children]
-    return Part(record.label, record.fields, values, children)
+    return _Part(record.label, record.fields, values, children)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import inf
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from termgraph.errors import EditError
 from termgraph.files import text_output
@@ -13,7 +13,10 @@ from termgraph.formats.xml.layout import Hole, Layout, Run, Shape, Slot
 from termgraph.formats.xml.markup import Markup, aside, attribute, escape
 from termgraph.formats.xml.placing import Placer, Seats, name_within
 from termgraph.formats.xml.record import Record, Trace
+from termgraph.formats.xml.stencil import Stencil
 
+# Every row has these, and no file does, so a writer saves time by leaving them out.
+UNWRITTEN = ("lexicon", "line")
 _FLUSH = 10_000
 
 
@@ -44,7 +47,7 @@ class _Writer:
         self._waiting = next(self._streamed, None)
         self._trace = trace
         self._markup = Markup(doctype_of(document.children))
-        self._layouts: dict[tuple[str, Rule], Layout] = {}
+        self._layouts: dict[tuple[str, Rule], tuple[Layout, Stencil | None]] = {}
         self._out: list[str] = []
 
     def write(self, grammar: Rule) -> None:
@@ -78,9 +81,12 @@ class _Writer:
             return
 
         tokens = fields.get("layout") or "( )"
-        layout = self._layouts.get((tokens, rule))
-        if layout is None:
-            layout = self._layouts[tokens, rule] = layouts.parse(tokens, rule)
+        if (known := self._layouts.get((tokens, rule))) is None:
+            layout = layouts.parse(tokens, rule)
+            known = self._layouts[tokens, rule] = (layout, Stencil.of(layout))
+        layout, stencil = known
+        if stencil and self._stencilled(record, stencil, lead):
+            return
         seats, homeless = _seat(record, layout)
         missing = _missing_fields(record, layout)
         name = layout.root.name
@@ -100,6 +106,29 @@ class _Writer:
         # From here on the children are those written, in the order in which they are read back.
         record.children = []
         self._element(layout.root, name, lead, record, seats)
+
+    def _stencilled(self, record: Record, stencil: Stencil, lead: str) -> bool:
+        """Write a record if it fills the stencil exactly, and say whether it did."""
+        children, seats, out = record.children, stencil.seats, self._out
+        if len(children) != len(seats) or not (texts := stencil.texts(record.fields)):
+            return False
+        if not children:
+            out += lead, texts[0]
+            return True
+        seated: list[Any] = [None] * len(seats)
+        for child in children:
+            at = child.fields.get("position")
+            if at is None or not 0 <= at < len(seats) or seated[at]:
+                return False
+            if not (rule := seats[at].within.rule_for(child.label, child.fields)):
+                return False
+            seated[at] = (child, rule)
+        out += lead, texts[0]
+        for at, (child, rule) in enumerate(seated):
+            children[at] = child
+            self._record(child, rule, seats[at].parent_name, seats[at].lead)
+            out.append(texts[at + 1])
+        return True
 
     def _element(self, shape: Shape, name: str, lead: str, record: Record, seats: Seats) -> bool:
         """Write one element of a layout, and say whether any of the record is in it."""

@@ -1,4 +1,4 @@
-"""The word index: a SQLite file of what the questions need, built from the graph on first use.
+"""The word index: SQLite files of what the questions need, built from the graph on first use.
 
 Ladybug finds one node in a tenth of a millisecond, but takes several for each join, and an
 article needs many. Reading this index needs neither it nor Arrow, so a command starts quickly.
@@ -14,24 +14,26 @@ from typing import Any, NamedTuple
 from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.mapping import Mapping, fingerprint, mapping_for
 
-FILE = "words.sqlite"
 # Raise it with any change to what is put in the tables.
-_VERSION = 3
-SCHEMA = (
-    """CREATE TABLE nodes (
-        n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing, meaning,
-        entry, concept, unit, subject, reading, own_concept, section
-    )""",
-    """CREATE TABLE names (
-        key, n, value, kind, tag, PRIMARY KEY (key, n, value, kind, tag)
-    ) WITHOUT ROWID""",
-    "CREATE TABLE items (owner, label, kind, type, lang, value)",
-    "CREATE TABLE links (origin, rank, type, n, PRIMARY KEY (origin, rank)) WITHOUT ROWID",
-    "CREATE TABLE transfers (origin, n, ref, equivalence, is_default, details)",
-    "CREATE TABLE steps (walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
-    "CREATE TABLE tops (hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
-    "CREATE TABLE vocabulary (json)",
-)
+_VERSION = 4
+# Each file's tables. There are two files so that two cores can fill them.
+FILES = {
+    "nodes.sqlite": {
+        "nodes": """(
+            n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing,
+            meaning, entry, concept, unit, subject, reading, own_concept, section
+        )""",
+    },
+    "rest.sqlite": {
+        "names": "(key, n, value, kind, tag, PRIMARY KEY (key, n, value, kind, tag)) WITHOUT ROWID",
+        "items": "(owner, label, kind, type, lang, value)",
+        "links": "(origin, rank, type, n, PRIMARY KEY (origin, rank)) WITHOUT ROWID",
+        "transfers": "(origin, n, ref, equivalence, is_default, details)",
+        "steps": "(walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
+        "tops": "(hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
+        "vocabulary": "(json)",
+    },
+}
 INDEXES = {
     "nodes": ("id", "entry", "concept"),
     "items": ("owner",),
@@ -69,10 +71,11 @@ class Node(NamedTuple):
 
 class WordIndex:
     def __init__(self, folder: Path) -> None:
-        self._path = folder / FILE
+        self._path = folder
         try:
-            address = f"{self._path.as_uri()}?mode=ro&immutable=1"
-            self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
+            first, second = (f"{(folder / name).as_uri()}?mode=ro&immutable=1" for name in FILES)
+            self._connection = sqlite3.connect(first, uri=True, check_same_thread=False)
+            self._connection.execute("ATTACH ? AS rest", [second])
             parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
         except (sqlite3.Error, ValueError) as error:
             raise StoreError(f"the index {self._path} cannot be opened: {error}") from None
@@ -84,7 +87,7 @@ class WordIndex:
 
     @staticmethod
     def edition() -> str:
-        return " ".join((str(_VERSION), fingerprint(), *SCHEMA))
+        return " ".join((str(_VERSION), fingerprint(), str(FILES)))
 
     def close(self) -> None:
         self._connection.close()
@@ -110,6 +113,9 @@ class WordIndex:
         if node.concept is None:
             return []
         return self.where("concept = ? AND n != ? AND kind = 'sense'", node.concept, node.n)
+
+    def node_count(self) -> int:
+        return int(self.rows("SELECT coalesce(max(n) + 1, 0) FROM nodes")[0][0])
 
     def mapping(self, node: Node) -> Mapping:
         return mapping_for(*self.vocabulary["lexicons"][node.lexicon])

@@ -1,63 +1,69 @@
 """Builds the word index from the graph, by whole columns."""
 
 import json
-import shutil
-from collections.abc import Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
 
-import adbc_driver_sqlite
 import pyarrow as pa
 import pyarrow.compute as pc
-from adbc_driver_manager import AdbcConnection, AdbcStatement, Error
 
 from termgraph.derive.places import Places
-from termgraph.errors import StoreError
 from termgraph.graph.columns import NULL, mapped, places_in, text
 from termgraph.graph.languages import standard
 from termgraph.graph.model import TABLES as ALL_TABLES
 from termgraph.graph.tables import Graph, rows_of, strings, with_column
 from termgraph.mapping import Mapping, mapping_for
-from termgraph.questions.index import INDEXES, SCHEMA, Node, connections
+from termgraph.questions.index import FILES, Node, WordIndex, connections
 from termgraph.questions.index.items import first_meanings, items, names
+from termgraph.questions.index.writing import write
 from termgraph.standings import standings
 
 _EDGES = (
     *("HAS_FORM", "HAS_TEXT", "HAS_TRAIT", "HAS_TRANSFER", "RELATES", "IN_SECTION"),
     *("IN_CATEGORY", "SUBCATEGORY_OF", "BROADER", "PART_OF"),
 )
-_UNUSED = ("Extra", "HAS_EXTRA", "Annotation", "HAS_ANNOTATION", "Construct", "CHILD", "DEPENDS_ON")
+_UNUSED = (
+    *("Extra", "HAS_EXTRA", "Annotation", "HAS_ANNOTATION", "Construct", "CHILD", "DEPENDS_ON"),
+    *("INSTANCE_OF", "SYNONYM", "ANTONYM", "TRANSLATES_TO"),
+)
+# `Places` has all that is needed of these.
+_PLACED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
 TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
 _COLUMNS = ("lemma", "name", "lang", "pos", "subject", "reading", "scheme", "source_id")
 # The columns that hold nodes' numbers, which go on from the last when an index is added to.
-_NUMBERS = ("n", "entry", "concept", "unit", "own_concept", "section", "owner", "origin")
+_NUMBERS = {"n", "entry", "concept", "unit", "own_concept", "section", "owner", "origin"}
 
 
-def build(file: Path, graph: Graph, start: Path | None) -> None:
-    """`start` is an index to add to a copy of. `SAME_AS` may not join its lexicons to these."""
+def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
+    """`start` is an index to add to a copy of. `SAME_AS` may not join its lexicons to these.
+
+    Nothing else holds on to the graph that `read` gives, so its tables are freed as they are used.
+    """
+    first = 0
     if start:
-        shutil.copyfile(start, file)
-    try:
-        with (
-            adbc_driver_sqlite.connect(file.as_uri()) as database,
-            AdbcConnection(database) as connection,
-            # SQLite takes in one table while the next is worked out.
-            ThreadPoolExecutor(1) as writer,
-        ):
-            # The file is used only once it is whole, so it needs no journal.
-            setup = ("PRAGMA journal_mode = OFF", "PRAGMA synchronous = OFF", "BEGIN")
-            for statement in (*setup, *(() if start else SCHEMA)):
-                _execute(connection, statement)
-            first = _node_count(connection)
-            pending: list[Future[None]] = [
-                writer.submit(_insert, connection, name, table, first)
-                for name, table in _tables(graph)
-            ]
-            for future in pending:
-                future.result()
-            _execute(connection, "COMMIT")
-    except Error as error:
-        raise StoreError(f"the word index cannot be built: {error}") from None
+        with closing(WordIndex(start)) as earlier:
+            first = earlier.node_count()
+    queues: dict[str, SimpleQueue[Any]] = {file: SimpleQueue() for file in FILES}
+    # SQLite takes in one table while the next is worked out.
+    with ThreadPoolExecutor(len(FILES)) as pool:
+        writers = [
+            pool.submit(write, folder / file, start and start / file, iter(queue.get, None))
+            for file, queue in queues.items()
+        ]
+        try:
+            for name, table in _tables(read()):
+                for column in _NUMBERS.intersection(table.column_names) if first else ():
+                    table = with_column(table, column, pc.add(table[column], first))
+                next(queues[file] for file in FILES if name in FILES[file]).put((name, table))
+        finally:
+            for queue in queues.values():
+                queue.put(None)
+        for writer in writers:
+            writer.result()
 
 
 def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
@@ -66,6 +72,9 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     }
     mappings = {name: mapping_for(*source) for name, source in sources.items()}
     places = Places(graph, _EDGES, *_COLUMNS)
+    tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
+    graph = Graph(tables | {"RELATES": graph.select("RELATES", "type")}).without(["spelling"])
+    del tables
     all_items = items(graph, places, mappings.values())
     yield "items", all_items
     nodes = _nodes(graph, places, all_items, mappings)
@@ -107,6 +116,7 @@ def _nodes(
     lemmas, langs = (pc.if_else(is_word, text(nodes, name), NULL) for name in ("lemma", "lang"))
     sections = places.across(places.edges("IN_SECTION"))
     owners = [places.numbers, places.entries, sections, places.concepts]
+    meanings = all_items["value"].take(first_meanings(all_items, owners))
     columns = {name: text(nodes, name) for name in Node._fields} | {
         "n": places.numbers,
         "kind": pc.ascii_lower(nodes["label"]),
@@ -114,9 +124,7 @@ def _nodes(
         "lang": langs,
         "tag": pc.fill_null(mapped(langs, standard), ""),
         "standing": strings(marked.values()).take(places_in(nodes["id"], strings(marked))),
-        "meaning": pc.if_else(
-            is_category, text(nodes, "scheme"), first_meanings(all_items, owners)
-        ),
+        "meaning": pc.if_else(is_category, text(nodes, "scheme"), meanings),
         "entry": pc.if_else(pc.equal(places.entries, places.numbers), None, places.entries),
         "concept": places.meanings,
         "unit": places.units,
@@ -128,30 +136,3 @@ def _nodes(
 
 def _headed(value: str, table: pa.Table) -> pa.Table:
     return table.add_column(0, "heading", pa.repeat(value, len(table)))
-
-
-def _insert(connection: AdbcConnection, name: str, table: pa.Table, first: int) -> None:
-    for column in set(_NUMBERS).intersection(table.column_names) if first else ():
-        table = with_column(table, column, pc.add(table[column], first))
-    if len(table):
-        holes = ("NULL" if x.null_count == len(x) else "?" for x in table.columns)
-        given = [at for at, column in enumerate(table.columns) if column.null_count < len(column)]
-        statement = f"INSERT OR IGNORE INTO {name} VALUES ({', '.join(holes)})"
-        _execute(connection, statement, table.select(given))
-    for column in INDEXES.get(name, ()):
-        index = f"{name}_{column} ON {name} ({column}) WHERE {column} IS NOT NULL"
-        _execute(connection, f"CREATE INDEX IF NOT EXISTS {index}")
-
-
-def _execute(connection: AdbcConnection, sql: str, rows: pa.Table | None = None) -> None:
-    with AdbcStatement(connection) as statement:
-        statement.set_sql_query(sql)
-        if rows is not None:
-            statement.bind_stream(pa.Table.from_batches(filter(len, rows.to_batches())))
-        statement.execute_update()
-
-
-def _node_count(connection: AdbcConnection) -> int:
-    with AdbcStatement(connection) as statement:
-        statement.set_sql_query("SELECT coalesce(max(n) + 1, 0) FROM nodes")
-        return int(pa.table(statement.execute_query()[0])[0][0].as_py())

@@ -6,7 +6,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.places import Places
-from termgraph.graph.columns import Column, filled, folded_keys, mapped, places_in, text, tidied
+from termgraph.graph.columns import (
+    Column,
+    counting,
+    filled,
+    folded_keys,
+    mapped,
+    places_in,
+    text,
+    tidied,
+)
 from termgraph.graph.keys import loose
 from termgraph.graph.languages import standard
 from termgraph.graph.model import LABELS
@@ -70,7 +79,9 @@ def _within(graph: Graph, parents: pa.Table, edge_type: str, label: str, kind: s
 
 
 def _said(table: pa.Table) -> pa.Table:
-    return table.filter(pc.not_equal(pc.utf8_trim_whitespace(table["value"]), ""))
+    values = table["value"]
+    is_said = pc.and_not(pc.not_equal(values, ""), pc.utf8_is_space(values))
+    return table if pc.all(is_said, skip_nulls=False).as_py() else table.filter(is_said)
 
 
 def _with(table: pa.Table, name: str, value: object) -> pa.Table:
@@ -95,15 +106,17 @@ def _details(graph: Graph, places: Places) -> Iterator[pa.Table]:
 
 
 def first_meanings(all_items: pa.Table, owners: list[Column]) -> Column:
-    """For each node, the first definition that any of its owners has, or else the first gloss."""
-    texts = all_items.filter(pc.equal(all_items["label"], "Text"))
-    found = []
+    """For each node, the row of the first definition that its owners have, or else of a gloss."""
+    is_text = pc.equal(all_items["label"], "Text")
+    found = [pa.nulls(len(owners[0]), pa.int64())]
     for kinds in (["definition"], _GLOSSES):
-        some = texts.filter(among(texts["kind"], kinds))
-        if len(some):
-            wanted = pc.coalesce(*(places_in(column, some["owner"]) for column in owners))
-            found.append(some["value"].take(wanted))
-    return pc.coalesce(*found) if found else pa.nulls(len(owners[0]), pa.string())
+        is_wanted = pc.and_(is_text, among(all_items["kind"], kinds))
+        if pc.any(is_wanted).as_py():
+            holders = pc.if_else(is_wanted, all_items["owner"], None)
+            # The first row of each node, by its number.
+            rows = places_in(counting(len(owners[0])), holders)
+            found += map(rows.take, owners)
+    return pc.coalesce(*found)
 
 
 def names(nodes: pa.Table, all_items: pa.Table) -> pa.Table:

@@ -1,14 +1,15 @@
-"""The short cut for repeated shapes gives what the ordinary reader gives."""
+"""The short cuts for repeated shapes give what the ordinary reader and writer give."""
 
 import random
 import re
 import tempfile
+from pathlib import Path
 from unittest.mock import patch
 
 import pytest
 from documents import documents
 from hypothesis import given, settings
-from support import OLIF, SWAHILI, entry, link, olif, read, saved
+from support import OLIF, SWAHILI, entry, link, olif, read, rewrite, saved
 
 from termgraph import InputError
 from termgraph.formats import decoding
@@ -16,6 +17,7 @@ from termgraph.formats.olif.grammar import grammar
 from termgraph.formats.xml import templates
 from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.record import Record
+from termgraph.formats.xml.stencil import Stencil
 from termgraph.graph.tables import rows_of
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
@@ -43,7 +45,7 @@ def assert_no_difference(file):
 
 def test_the_short_cut_is_taken():
     items = read_streamed(saved(olif(*MANY)), grammar(mapping_for("olif")), Notices(), None, None)
-    assert sum(not isinstance(item, Record) for item in items) > 300
+    assert sum(len(item) for item in items if not isinstance(item, Record)) > 300
 
 
 @pytest.mark.parametrize(
@@ -91,3 +93,13 @@ def test_the_examples(file):
 def test_generated_documents(text):
     with tempfile.TemporaryDirectory() as folder:
         assert_no_difference(saved(with_varied_copies(text), f"{folder}/in.xml"))
+
+
+@settings(max_examples=settings().max_examples // 2)
+@given(documents)
+def test_stencils_write_the_same_bytes(text):
+    with tempfile.TemporaryDirectory() as folder:
+        file = saved(text, f"{folder}/in.xml")
+        quick = rewrite(file, Path(folder, "quick.xml")).read_bytes()
+        with patch.object(Stencil, "of", return_value=None):
+            assert quick == rewrite(file, Path(folder, "plain.xml")).read_bytes()
