@@ -1,12 +1,16 @@
 """Makes a revision of what a writing query does."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from termgraph.api.collection import without_collection
 from termgraph.api.indexes.cypher import CypherIndexes
 from termgraph.api.revisions import drafting
-from termgraph.editing import edited_lexicons
+from termgraph.derive.linking import whole_graph
+from termgraph.editing import with_changes
+from termgraph.editing.changes import changes_by_lexicon
+from termgraph.editing.locally import reworded
 from termgraph.engines.ladybug.trial import try_write
 from termgraph.errors import StoreError
 from termgraph.files import scratch_folder
@@ -27,14 +31,19 @@ def edit(
         raise StoreError(f"the store {folder.path} is empty; load a file before you edit it")
     notices = Notices()
     with drafting(folder) as draft, without_collection():
-        index = indexes.current_file()
+        index, names = indexes.current_file(), [x.name for x in draft.base.lexicons]
+        read = cache(lambda name: folder.read(draft.base.lexicon(name)))
         with scratch_folder(folder.indexes) as scratch:
             with progress.step("Running the query"):
-                rows, after = try_write(index, scratch, query, parameters)
-            lexicons = {stored.name: folder.read(stored) for stored in draft.base.lexicons}
-            edited = edited_lexicons(lexicons, after, scratch, notices, progress)
-        for name, graph in edited.items():
-            draft.put_edited(lexicons[name], graph)
+                rows, before, after = try_write(index, scratch, query, parameters)
+            edited = changes_by_lexicon(before or whole_graph([*map(read, names)]), after, names)
+            for number, (name, changes) in enumerate(edited.items()):
+                with progress.step(f"Checking the edit of {name}"):
+                    old, place = read(name), scratch / str(number)
+                    new = reworded(old, changes, place) or with_changes(
+                        old, changes, place, notices
+                    )
+                draft.put_edited(old, new)
         if edited:
             draft.commit(f"edit {', '.join(edited)}", query=query)
         else:

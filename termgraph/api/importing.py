@@ -4,7 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from termgraph.derive import derive
-from termgraph.editing.outside import checked_format, distrusting_details, with_changes
+from termgraph.editing import with_changes
+from termgraph.editing.outside import checked_format, distrusting_details
 from termgraph.editing.settling import settle
 from termgraph.errors import EditError, InputError, StoreError
 from termgraph.files import scratch_folder

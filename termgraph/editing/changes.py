@@ -5,7 +5,6 @@ from collections.abc import Mapping
 
 import pyarrow.compute as pc
 
-from termgraph.derive.linking import whole_graph
 from termgraph.errors import EditError
 from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.graph.difference import Difference, difference, keys_of
@@ -28,15 +27,15 @@ def no_changes() -> Changes:
     return defaultdict(Difference)
 
 
-def changes_by_lexicon(lexicons: Mapping[str, Graph], after: Graph) -> dict[str, Changes]:
-    before = whole_graph(list(lexicons.values()))
+def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict[str, Changes]:
     changes = {
         name: found
         for name, table in TABLES.items()
-        if (found := _checked_difference(name, before, after, [p.name for p in table.visible]))
+        if (name in before.tables or name in after.tables)
+        and (found := _checked_difference(name, before, after, [p.name for p in table.visible]))
     }
     _check_ids(changes, after)
-    homes = _homes(changes, before, list(lexicons))
+    homes = _homes(changes, before, lexicons)
 
     split: defaultdict[str, Changes] = defaultdict(no_changes)
     for name, found in changes.items():

@@ -7,10 +7,8 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.editing.applying import apply_changes
-from termgraph.editing.changes import Changes, derived_refusal, no_changes
-from termgraph.editing.checking import check_kept
-from termgraph.editing.settling import settle
+from termgraph.editing import with_changes
+from termgraph.editing.changes import derived_refusal, no_changes
 from termgraph.errors import EditError
 from termgraph.formats import NAMES, format_named
 from termgraph.formats.base import Format
@@ -53,15 +51,6 @@ def _check_depth(graph: Graph, created: Mapping[str, list[Row]]) -> None:
         edges = edges.filter(among(edges["from_id"], edges["to_id"]))
     if len(edges):
         raise EditError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")
-
-
-def with_changes(graph: Graph, changes: Changes, scratch: Path, notices: Notices) -> Graph:
-    """Raises EditError unless the lexicon's format keeps all of the graph and of the changes."""
-    format_ = format_named(graph.lexicon["format"])
-    edit = apply_changes(graph.stated(), changes, format_, notices)
-    settled = settle(edit, format_, scratch, notices)
-    check_kept(edit, changes, settled, format_)
-    return settled
 
 
 def taken_in(

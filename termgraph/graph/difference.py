@@ -41,13 +41,33 @@ def difference(name: str, old: Graph, new: Graph, properties: Iterable[str]) -> 
     was, now = old[name].take(places.drop_null()), new[name].filter(kept)
 
     columns = [*(ENDS if name in EDGE_TYPES else ()), *properties]
-    masks = [_differs(was, now, column) for column in columns]
-    changed = reduce(pc.or_, masks, pa.repeat(False, len(now)))
+    changed = differing_rows(was, now, columns)
     return Difference(
         created=rows_of(new[name].filter(pc.invert(kept))),
         deleted=rows_of(old[name].filter(pc.invert(among(old_keys, new_keys)))),
         changed=list(zip(rows_of(was.filter(changed)), rows_of(now.filter(changed)), strict=True)),
     )
+
+
+def changed_values(name: str, old: Graph, new: Graph, most: int) -> dict[str, Row] | None:
+    """The new visible values of each node, by id.
+
+    None if over `most` have any, if an edge has, or if the rows are not the same, in one order.
+    """
+    was, now = old[name], new[name]
+    if not keys_of(name, was).equals(keys_of(name, now)):
+        return None
+    columns = [*(ENDS if name in EDGE_TYPES else ()), *(p.name for p in TABLES[name].visible)]
+    mask = differing_rows(was, now, columns)
+    if (pc.sum(mask).as_py() or 0) > (0 if name in EDGE_TYPES else most):
+        return None
+    pairs = zip(rows_of(was.filter(mask)), rows_of(now.filter(mask)), strict=True)
+    return {b["id"]: {x: b.get(x) for x in columns if a.get(x) != b.get(x)} for a, b in pairs}
+
+
+def differing_rows(a: pa.Table, b: pa.Table, columns: Iterable[str]) -> pa.ChunkedArray:
+    """A mask, for two tables with the same rows."""
+    return reduce(pc.or_, (_differs(a, b, x) for x in columns), pa.repeat(False, len(a)))
 
 
 def _differs(a: pa.Table, b: pa.Table, column: str) -> pa.ChunkedArray:

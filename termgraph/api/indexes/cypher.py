@@ -1,14 +1,14 @@
 """The Cypher indexes of a store."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 import pyarrow.compute as pc
 
-from termgraph.api.indexes.base import Earlier, Indexes, longest_start, tables_of
+from termgraph.api.indexes.amending import changed_since
+from termgraph.api.indexes.base import Earlier, Indexes, longest_start
 from termgraph.derive.linking import LINKING_TABLES, same_as
-from termgraph.engines.ladybug.building import Copy, build, copies
+from termgraph.engines.ladybug.building import Copy, amend, build, copies
 from termgraph.engines.ladybug.index import FILE, CypherIndex
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.ownership import with_entry_properties
@@ -27,14 +27,6 @@ class CypherIndexes(Indexes[CypherIndex]):
             self._latest = None
         return self.current().file
 
-    def adopt(self, file: Path, revision: Revision) -> None:
-        """Take a file as the index of a revision. If that fails, one is built when it is needed."""
-        with suppress(OSError), self._folder.locked(f"{self.kind}-indexer"):
-            name, others = self._name(revision), self._shelf.names()
-            with self._shelf.adding(name, tables_of(revision)) as path:
-                file.replace(path / FILE)
-            self._shelf.keep_only({name, *others[:1]})
-
     def close(self) -> None:
         if self._latest:
             self._latest[2].close()
@@ -47,9 +39,13 @@ class CypherIndexes(Indexes[CypherIndex]):
         return CypherIndex(path)
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
-        start, held = longest_start(earlier, revision)
         with self._progress.step("Indexing for Cypher"):
-            build(path / FILE, self._copies(revision.lexicons, held), start and start / FILE)
+            for near, held in earlier.items():
+                if (values := changed_since(self._folder, held, revision)) is not None:
+                    amend(path / FILE, values, near / FILE)
+                    return near
+            start, count = longest_start(earlier, revision)
+            build(path / FILE, self._copies(revision.lexicons, count), start and start / FILE)
         return start
 
     def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:

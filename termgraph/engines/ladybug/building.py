@@ -1,7 +1,7 @@
 """Copies tables into a Ladybug file."""
 
 import shutil
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 import ladybug
@@ -11,7 +11,7 @@ from termgraph.engines.ladybug.database import connect, execute, open_database
 from termgraph.engines.ladybug.schema import statements
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.pairs import by_labels
-from termgraph.graph.tables import ENDS, Graph
+from termgraph.graph.tables import ENDS, Graph, Row
 
 _LEAST_MEMORY = 512 << 20
 _STINT_BYTES = 16 << 20
@@ -49,6 +49,21 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
             while stint:
                 _copy(connection, *stint.pop(0))
             execute(connection, "CHECKPOINT")
+
+
+def amend(file: Path, values: Mapping[str, Mapping[str, Row]], start: Path) -> None:
+    """Copy an index, and set these values of nodes, by label and id. Raises RuntimeError."""
+    shutil.copyfile(start, file)
+    with open_database(file, read_only=False) as db, connect(db) as connection:
+        execute(connection, "BEGIN TRANSACTION")
+        for label, nodes in values.items():
+            for id_, row in nodes.items():
+                sets = ", ".join(f"n.`{name}` = $new_{name}" for name in row)
+                statement = f"MATCH (n:`{label}` {{id: $id}}) SET {sets} RETURN n.id"
+                given = {f"new_{name}": value for name, value in row.items()}
+                if not execute(connection, statement, id=id_, **given).has_next():
+                    raise RuntimeError(f"it has no node {id_}")
+        execute(connection, "COMMIT; CHECKPOINT")
 
 
 def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> None:
