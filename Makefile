@@ -27,6 +27,8 @@ notebooks: .venv/with-notebooks
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/tenfold.py
+	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/linked_data.py
 

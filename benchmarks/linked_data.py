@@ -2,7 +2,6 @@
 
 import resource
 import subprocess
-import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -11,11 +10,10 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 from timeit import repeat
-from urllib.parse import urlsplit
 
 import pyoxigraph
 import rdflib
-from run import WORK
+from measuring import COMMAND, WORK, serving, write_files
 
 import termgraph
 from termgraph.engines.oxigraph.values import with_values
@@ -23,7 +21,6 @@ from termgraph.questions.library import library
 
 WORDS = {"descendants": "animal", "parts": "car"}
 RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
-COMMAND = (sys.executable, "-m", "termgraph")
 
 
 def index(folder: str) -> pyoxigraph.Store:
@@ -87,18 +84,14 @@ def crowd(address: str) -> None:
 
 
 def main() -> None:
+    write_files("wordnet.olif")
     with tempfile.TemporaryDirectory(dir=WORK) as folder:
         with termgraph.open(folder) as store:
             store.load(WORK / "wordnet.olif")
         database = index(folder)
-        serve = [*COMMAND, "serve", "--port", "0", "--timeout", "10", "--store", folder]
-        with subprocess.Popen(serve, stderr=subprocess.PIPE, text=True) as server:
-            try:
-                address = urlsplit(server.stderr.readline().split()[1]).netloc
-                queries(database, address)
-                crowd(address)
-            finally:
-                server.terminate()
+        with serving(folder, "--timeout", "10") as address:
+            queries(database, address)
+            crowd(address)
 
 
 if __name__ == "__main__":

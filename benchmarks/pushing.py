@@ -2,14 +2,13 @@
 
 import os
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from time import perf_counter
 
 import neo4j
 import servers
-from run import HERE, WORK
+from measuring import COMMAND, WORK, write_files
 
 import termgraph
 from termgraph.engines.neo4j.membership import BATCH
@@ -21,7 +20,6 @@ from termgraph.graph.tables import ENDS, Graph, rows_of
 from termgraph.store.parquet import read_tables
 
 PASSWORD = "only-for-this-benchmark"
-COMMAND = (sys.executable, "-m", "termgraph")
 
 
 def push(store: Path, name: str) -> tuple[float, float]:
@@ -63,8 +61,7 @@ def stored(store: Path) -> Graph:
 
 
 def main() -> None:
-    WORK.mkdir(parents=True, exist_ok=True)
-    subprocess.run([sys.executable, HERE / "wordnet.py", "/usr/share/wordnet", WORK], check=True)
+    write_files("wordnet.olif", "tenth.olif")
     port = servers.free_port()
     uri = f"neo4j://127.0.0.1:{port}"
     os.environ |= {"NEO4J_URI": uri, "NEO4J_PASSWORD": PASSWORD, "NEO4J_USERNAME": "neo4j"}

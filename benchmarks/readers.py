@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 from timeit import repeat
 
-from run import WORK
+from measuring import WORK
 from wordnet import WordNet, write
 
 from termgraph.api.converting import convert
@@ -22,7 +22,7 @@ def read(path: Path) -> Graph:
 
 
 def seconds_for_a_megabyte(share: float, folder: Path) -> dict[str, float]:
-    wordnet = WordNet(Path("/usr/share/wordnet"), share)
+    wordnet = WordNet(share)
     write(folder / "olif", wordnet.olif())
     write(folder / "pml", wordnet.pml())
     graph = read(folder / "olif")

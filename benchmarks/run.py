@@ -1,56 +1,81 @@
-"""Times termgraph beside wn on WordNet, and prints medians. docs/performance.md has the method."""
+"""Times termgraph beside wn and lxml on WordNet. docs/performance.md has the method."""
 
 import argparse
-import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
 
-HERE = Path(__file__).parent
-WORK = HERE.parent / "build" / "bench"
+from measuring import WORK, Comparison, Figures, measure, print_table, write_files
+
+LOADS = {
+    "Load OLIF, and look a word up": "olif lookup",
+    "Load LIFT, and look a word up": "lift lookup",
+    "Load OLIF, and ask in Cypher": "olif cypher",
+    "Load LIFT, and ask in Cypher": "lift cypher",
+}
+BESIDE_WN = [
+    *(
+        Comparison(f"{work} (s)", f"{key} total", "wn add total", 0.6)
+        for work, key in LOADS.items()
+    ),
+    Comparison("Export OLIF (s)", "olif export total", "wn export total", 0.25),
+    Comparison("Export LIFT (s)", "lift export total", "wn export total", 0.25),
+    Comparison("Look a word up (ms)", "olif ask lookup", "wn ask lookup", 1),
+    Comparison('The 3,998 descendants of "animal" (ms)', "olif ask tree", "wn ask tree", 0.2),
+    Comparison("Peak memory of the greediest load (MB)", "load peak", "wn add peak"),
+    Comparison("Peak memory of the greediest export (MB)", "export peak", "wn export peak"),
+]
+BESIDE_FLOOR = [
+    *(
+        Comparison(f"{work}; `iterparse` (s)", f"{key} total", f"{key[:4]} floor total")
+        for work, key in LOADS.items()
+    ),
+    Comparison("`termgraph lookup`; the imports (s)", "command lookup", "command imports", 2),
+]
+BESIDE_LOAD = [
+    Comparison("Add 102 entries, and look a word up (s)", "lookup add", "olif lookup total", 0.15),
+    Comparison("Add 102 entries, and ask in Cypher (s)", "cypher add", "olif cypher total", 0.15),
+    Comparison("Edit a term, and look it up (s)", "lookup edit", "olif lookup total", 0.15),
+    Comparison("Edit a term, and ask in Cypher (s)", "cypher edit", "olif cypher total", 0.15),
+    Comparison("Check OLIF; the load alone (s)", "olif check total", "olif lookup load", 1),
+    Comparison("Check LIFT; the load alone (s)", "lift check total", "lift lookup load", 1),
+]
 
 
-def measure(task: str, folder: str) -> dict[str, float]:
-    """Each task has a process of its own, so that its peak memory is its own too."""
-    command = [sys.executable, HERE / "tasks.py", task, WORK, folder]
-    return json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
+def one_run(folder: Path) -> Figures:
+    figures = {}
+    for task in ("add", "ask", "export"):
+        figures |= measure(f"wn {task}", f"wn_{task}", folder / "wn")
+    for format_ in ("olif", "lift"):
+        file = WORK / f"wordnet.{format_}"
+        figures |= measure(f"{format_} floor", "floor", file)
+        for question in ("cypher", "lookup"):
+            store = folder / f"{format_}-{question}"
+            figures |= measure(f"{format_} {question}", "load", store, file, question)
+        for task in ("export", "check"):
+            figures |= measure(f"{format_} {task}", task, store)
+    figures |= measure("olif ask", "ask", folder / "olif-lookup")
+    figures |= measure("command", "command", folder / "olif-lookup")
+    for question in ("cypher", "lookup"):
+        figures |= measure(question, "change", folder / f"olif-{question}", question)
+    figures["load peak"] = max(figures[f"{key} peak"] for key in LOADS.values())
+    figures["export peak"] = max(figures[f"{key} export peak"] for key in ("olif", "lift"))
+    return figures
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--wordnet", type=Path, default=Path("/usr/share/wordnet"))
-    arguments = parser.parse_args()
-    if not (arguments.wordnet / "data.noun").exists():
-        parser.error(f"no WordNet in {arguments.wordnet}; Debian's wordnet-base puts it there")
-    WORK.mkdir(parents=True, exist_ok=True)
-    subprocess.run([sys.executable, HERE / "wordnet.py", arguments.wordnet, WORK], check=True)
-
+    count = parser.parse_args().runs
+    write_files("wordnet.olif", "wordnet.lift", "wordnet.xml", "small.olif")
     runs = []
-    for number in range(arguments.runs):
-        print(f"run {number + 1} of {arguments.runs}", file=sys.stderr)
-        with (
-            tempfile.TemporaryDirectory(dir=WORK) as ours,
-            tempfile.TemporaryDirectory(dir=WORK) as theirs,
-        ):
-            run: list[dict[str, float]] = [{}, {}]
-            for work in ("load", "questions"):
-                run[0] |= measure(f"termgraph_{work}", ours)
-                run[1] |= measure(f"wn_{work}", theirs)
-        runs.append(run)
-
-    print("| Work | termgraph | wn | Ratio | Range of ratios |\n|---|---:|---:|---:|---:|")
-    for work in runs[0][0]:
-        ours = [run[0][work] for run in runs]
-        theirs = [run[1][work] for run in runs if work in run[1]]
-        ratios = [a / b for a, b in zip(ours, theirs, strict=False)]
-        cells = [work, f"{median(ours):.3g}", "", "", ""]
-        if ratios:
-            spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
-            cells[2:] = f"{median(theirs):.3g}", f"{median(ratios):.2f}", spread
-        print(f"| {' | '.join(cells)} |")
+    for number in range(count):
+        print(f"run {number + 1} of {count}", file=sys.stderr)
+        with tempfile.TemporaryDirectory(dir=WORK) as folder:
+            runs.append(one_run(Path(folder)))
+    print_table(("termgraph", "wn"), BESIDE_WN, runs)
+    print_table(("termgraph", "Floor"), BESIDE_FLOOR, runs)
+    print_table(("It", "Full load"), BESIDE_LOAD, runs)
 
 
 if __name__ == "__main__":

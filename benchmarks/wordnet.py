@@ -1,4 +1,4 @@
-"""Princeton WordNet 3.0 as OLIF for termgraph and as WN-LMF for wn, with the same content.
+"""Princeton WordNet 3.0 as OLIF and LIFT for termgraph and as WN-LMF for wn, with the same content.
 
 Each word of a synset is a sense with the synset's gloss. Relations join the first words.
 """
@@ -6,17 +6,20 @@ Each word of a synset is a sense with the synset's gloss. Relations join the fir
 import re
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
+SOURCE = Path("/usr/share/wordnet")
 PARTS_OF_SPEECH = {"n": "noun", "v": "verb", "a": "adj", "r": "adv"}
-OLIF_TYPES, LMF_TYPES = (
+OLIF_TYPES, LIFT_TYPES, LMF_TYPES = (
     dict(zip(["@", "~", "#p", "%p", "#m", "%m", "@i", "~i", "&"], names.split(), strict=True))
     for names in (
         "has-hyperonym has-hyponym has-holonym has-meronym has-holo-member has-mero-member "
         "belongs-to-class has-instance near-synonym",
+        "Generic Specific Whole Part member-of has-member instance-of has-instance Compare",
         "hypernym hyponym holo_part mero_part holo_member mero_member "
         "instance_hypernym instance_hyponym similar",
     )
@@ -37,6 +40,10 @@ class Synset(NamedTuple):
     pointers: list[tuple[str, str]]
     gloss: str
 
+    def copy(self, mark: str) -> "Synset":
+        pointers = [(sign, target + mark) for sign, target in self.pointers]
+        return Synset(self.id + mark, [word + mark for word in self.words], pointers, self.gloss)
+
 
 def _synset(pos: str, line: str) -> Synset:
     """One line of a data file, as wndb(5) describes it."""
@@ -50,24 +57,32 @@ def _synset(pos: str, line: str) -> Synset:
     return Synset(pos + offset, words, list(dict.fromkeys(wanted)), escape(gloss.strip()))
 
 
+@cache
+def synsets() -> list[Synset]:
+    if not (SOURCE / "data.noun").exists():
+        raise SystemExit(f"no WordNet in {SOURCE}; Debian's wordnet-base puts it there")
+    return [
+        _synset(pos, line)
+        for pos, name in PARTS_OF_SPEECH.items()
+        for line in (SOURCE / f"data.{name}").read_text("latin-1").splitlines()
+        if line[0] != " "
+    ]
+
+
 class WordNet:
-    def __init__(self, folder: Path, share: float = 1) -> None:
-        self._synsets = [
-            _synset(pos, line)
-            for pos, name in PARTS_OF_SPEECH.items()
-            for line in (folder / f"data.{name}").read_text("latin-1").splitlines()
-            if line[0] != " "
-        ]
-        part = self._synsets[: round(len(self._synsets) * share)]
+    def __init__(self, share: float = 1, marks: Iterable[str] = ("",)) -> None:
+        """The first `share` of the synsets, once for each mark, which ends its words and ids."""
+        part = synsets()[: round(len(synsets()) * share)]
         ids = {synset.id for synset in part}
-        self._synsets = [s._replace(pointers=[p for p in s.pointers if p[1] in ids]) for s in part]
+        part = [s._replace(pointers=[p for p in s.pointers if p[1] in ids]) for s in part]
+        self._synsets = [synset.copy(mark) for mark in marks for synset in part]
         self._entries: dict[tuple[str, str], list[tuple[Synset, int]]] = defaultdict(list)
         for synset in self._synsets:
             for place, word in enumerate(synset.words):
                 self._entries[word, synset.id[0]].append((synset, place))
 
     def some_words(self) -> list[str]:
-        """About a thousand, evenly spread."""
+        """One in 150, evenly spread."""
         return [word for word, _ in self._entries][::150]
 
     def olif(self) -> Iterator[str]:
@@ -87,6 +102,23 @@ class WordNet:
                     yield f' <crossRefer CrTarget="{target}-0">{type_}</crossRefer>'
                 yield "</entry>"
         yield "</body>\n</olif>"
+
+    def lift(self) -> Iterator[str]:
+        form = '<form lang="en"><text>{}</text></form>'.format
+        yield '<lift version="0.13">'
+        for number, ((word, pos), senses) in enumerate(self._entries.items()):
+            yield f'<entry id="l{number}">\n <lexical-unit>{form(escape(word))}</lexical-unit>'
+            for synset, place in senses:
+                yield (
+                    f' <sense id="{synset.id}-{place}">'
+                    f'<grammatical-info value="{PARTS_OF_SPEECH[pos]}"/>\n'
+                    f"  <definition>{form(synset.gloss)}</definition>"
+                )
+                for sign, target in () if place else synset.pointers:
+                    yield f'  <relation type="{LIFT_TYPES[sign]}" ref="{target}-0"/>'
+                yield " </sense>"
+            yield "</entry>"
+        yield "</lift>"
 
     def pml(self) -> Iterator[str]:
         yield f'<wordnet xmlns="{PML}"><head><schema>{PML_SCHEMA}</schema></head>'
@@ -124,13 +156,25 @@ class WordNet:
 
 def write(path: Path, lines: Iterator[str]) -> None:
     with path.open("w", encoding="utf-8") as file:
-        print('<?xml version="1.0" encoding="UTF-8"?>', *lines, sep="\n", file=file)
+        file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
+        file.writelines(f"{line}\n" for line in lines)
+
+
+def main(folder: Path, *wanted: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    files = {
+        "wordnet.olif": lambda: WordNet().olif(),
+        "wordnet.lift": lambda: WordNet().lift(),
+        "wordnet.xml": lambda: WordNet().lmf(),
+        "small.olif": lambda: WordNet(62 / len(synsets()), ["z"]).olif(),  # 102 entries
+        "tenth.olif": lambda: WordNet(0.1).olif(),
+        "ten.olif": lambda: WordNet(1, ["", *(f"x{n}" for n in range(1, 10))]).olif(),
+    }
+    for name in wanted:
+        write(folder / name, files[name]())
+    for name, share in (("wordnet", 1), ("tenth", 0.1)):
+        (folder / f"{name}.words").write_text("\n".join(WordNet(share).some_words()), "utf-8")
 
 
 if __name__ == "__main__":
-    source, target = map(Path, sys.argv[1:])
-    wordnet = WordNet(source)
-    write(target / "wordnet.olif", wordnet.olif())
-    write(target / "tenth.olif", WordNet(source, 0.1).olif())
-    write(target / "wordnet.xml", wordnet.lmf())
-    (target / "words.txt").write_text("\n".join(wordnet.some_words()), "utf-8")
+    main(Path(sys.argv[1]), *sys.argv[2:])
