@@ -33,6 +33,7 @@ BAD = {
     "one curled quote": (olif('<entry y="0" x="1”>', "</entry>"), "line [23]: .*curly"),
     "curled quotes in the declaration": ("<?xml version=“1.0”?><olif/>", "line 1: .*curly"),
     "doubled quotes": (olif('<entry x=""1""/>'), "line 2: .*doubled, as a spreadsheet"),
+    "a vertical tab": (olif(entry("a\x0bb")), "line 2: .*invisible control character"),
     "curled quotes in text are no cause": (olif(entry("a=“b” &")), "line 2: .*a bare & or <"),
     "UTF-8 that says it is Latin-1": (
         '<?xml version="1.0" encoding="ISO-8859-1"?>\n' + olif(entry("é")),

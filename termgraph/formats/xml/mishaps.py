@@ -31,6 +31,10 @@ _MISHAPS = {
     rf"{_TAG} *\xa0": (
         "a tag has a no-break space in it, as text copied from a page has; use a plain space"
     ),
+    r"[\x01-\x08\x0b\x0c\x0e-\x1f]": (
+        "the line has an invisible control character, such as a word processor's line or page "
+        "break, and XML allows none; delete it"
+    ),
 }
 
 
