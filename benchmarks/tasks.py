@@ -5,6 +5,7 @@ import resource
 import subprocess
 import sys
 from collections.abc import Callable, Sized
+from compileall import compile_dir
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -83,6 +84,8 @@ def command(folder: str) -> Figures:
     def seconds(*arguments: str | Path) -> float:
         return _timed(lambda: subprocess.run(arguments, check=True, capture_output=True))["total"]
 
+    # As pip does on installing, and has done for the other side.
+    compile_dir(Path(termgraph.__file__).parent, quiet=1)
     lookup = (Path(sys.executable).with_name("termgraph"), "lookup", "dog", "--store", folder)
     imports = (sys.executable, "-c", "import ladybug, typer")
     ours, theirs = zip(*((seconds(*lookup), seconds(*imports)) for _ in range(9)), strict=True)

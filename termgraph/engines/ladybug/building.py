@@ -12,6 +12,7 @@ from termgraph.engines.ladybug.schema import statements
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.pairs import by_labels
 from termgraph.graph.tables import ENDS, Graph, Row
+from termgraph.threads import ahead
 
 _LEAST_MEMORY = 512 << 20
 _STINT_BYTES = 16 << 20
@@ -39,7 +40,7 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
     """`start` is an index to add to a copy of. Raises RuntimeError."""
     if start:
         shutil.copyfile(start, file)
-    for stint in _stints(wanted):
+    for stint in ahead(_stints(wanted)):
         is_new = not file.exists()
         pa.default_memory_pool().release_unused()
         memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in stint)

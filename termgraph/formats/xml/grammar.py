@@ -125,7 +125,7 @@ class Rule:
     def rule_for(self, label: str, fields: Mapping[str, Any]) -> "Rule | None":
         """The rule by which a record is written directly inside this element."""
         for rule in self._accepted.get(label, ()):
-            if rule.fits(fields):
+            if not rule.fixed or rule.fits(fields):
                 return rule
         return None
 
