@@ -39,7 +39,7 @@ def export_lexicon(
         elif format_ in syntaxes.NAMES:
             export_rdf(graph, path, format_, revision.base, progress)
         else:
-            notices = export_converted(graph, path, format_, revision.base, strict, progress)
+            notices = _export_converted(graph, path, format_, revision.base, strict, progress)
     return Rows(("name", "format", "file"), ((name, format_, str(x)) for x in paths), notices)
 
 
@@ -66,7 +66,7 @@ def export_rdf(graph: Graph, path: Path, syntax: str, base: str, progress: Progr
     return [path]
 
 
-def export_converted(
+def _export_converted(
     graph: Graph, path: Path, target: str, base: str, strict: bool, progress: Progress
 ) -> Notices:
     """Returns the loss report."""

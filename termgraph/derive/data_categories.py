@@ -9,7 +9,7 @@ from termgraph.mapping import Mapping
 
 SEMANTIC_TYPE = "semType"
 CANONICAL_FORM = "canForm"
-UNSPECIFIED = "un"
+_UNSPECIFIED = "un"
 _KEYS = {
     "lemma": CANONICAL_FORM,
     "lang": "language",
@@ -24,7 +24,7 @@ Values = dict[str, list[str]]
 
 def values_of(sense: Tree, mapping: Mapping) -> Values:
     """`sense` must have its entry's lemma and language."""
-    names = category_names(mapping)
+    names = _category_names(mapping)
     found = [(names.get(("Sense", prop)), value) for prop, value in sense.row.items()]
     # A test on the head of a phrase may mean the phrase, or its head word.
     found.append((CANONICAL_FORM, sense.row.get("head")))
@@ -42,7 +42,7 @@ def values_of(sense: Tree, mapping: Mapping) -> Values:
 
 
 @cache
-def category_names(mapping: Mapping) -> dict[tuple[str, str], str]:
+def _category_names(mapping: Mapping) -> dict[tuple[str, str], str]:
     """OLIF's name for each property of a Sense, and for each kind of Text and Form."""
     categories = mapping.data_categories.items()
     keys = {("Sense", prop): name for prop, name in _KEYS.items()}
@@ -51,7 +51,7 @@ def category_names(mapping: Mapping) -> dict[tuple[str, str], str]:
 
 def is_specified(category: str, key: str) -> bool:
     """`un` is the specification's word for no value, but it is also a French article."""
-    return bool(key) and (key != UNSPECIFIED or category in (CANONICAL_FORM, "head", "prep"))
+    return bool(key) and (key != _UNSPECIFIED or category in (CANONICAL_FORM, "head", "prep"))
 
 
 def outcome(test: Test, values: list[str] | None, mapping: Mapping) -> bool | None:

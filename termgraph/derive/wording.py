@@ -44,7 +44,7 @@ _CASES = {
 _PARTS_OF_SPEECH = {"prep": "preposition", "det": "determiner", "adj": "adjective", "adv": "adverb"}
 
 
-def context_in_words(context: str) -> str:
+def _context_in_words(context: str) -> str:
     return _CONTEXTS.get(context, f"the {context}")
 
 
@@ -62,7 +62,7 @@ def in_words(expression: Expression, negated: bool = False) -> str:
 
 
 def _test_in_words(test: Test, negated: bool) -> str:
-    subject = context_in_words(test.context)
+    subject = _context_in_words(test.context)
     if test.category == UNREADABLE:
         return f"a condition holds that termgraph cannot read ({test.value})"
     if test.category == STRING:
@@ -76,7 +76,7 @@ def change_in_words(change: Tree) -> dict[str, Any]:
     type_, pos, value = (tidy(change.row.get(name) or "") for name in ("type", "pos", "value"))
     parts = [(part.row["kind"], loose(part.row.get("value") or "")) for part in conditions(change)]
     contexts = [name for kind, name in parts if kind == "context"]
-    words = (context_in_words(name) if kind == "context" else name for kind, name in parts)
+    words = (_context_in_words(name) if kind == "context" else name for kind, name in parts)
     description = _describe(loose(type_), " ".join(words) or "the translation", loose(pos), value)
     written = {
         "type": type_ or None,
@@ -95,7 +95,7 @@ def _describe(type_: str, where: str, pos: str, value: str) -> str:
     if type_ == "del-in-target":
         return f"delete {element} from {where}"
     if type_ == "change-role" and dash:
-        return f"{context_in_words(old)} becomes {context_in_words(new)}"
+        return f"{_context_in_words(old)} becomes {_context_in_words(new)}"
     if type_ == "change-vbform" and value:
         return f"make the verb {value}"
     if type_ == "assign-case" and value:

@@ -23,7 +23,7 @@ def direction(text: str | None) -> str:
     return "ltr" if next((x for x in classes if x in ("L", "R", "AL")), "L") == "L" else "rtl"
 
 
-def drawable(text: str) -> str:
+def _drawable(text: str) -> str:
     """An LREC file can hold control characters, and SVG, being XML, cannot."""
     return "".join(
         "\ufffd" if c < " " or c in "\ufffe\uffff" else c for c in " ".join(text.split())
@@ -59,7 +59,7 @@ def templates(*packages: str) -> Environment:
     environment.globals |= {"phrases": phrases, "nested": nested, "most_nodes": _MOST_NODES}
     environment.filters |= {
         "direction": direction,
-        "drawable": drawable,
+        "drawable": _drawable,
         "cell": cell,
         "number": "{:,}".format,
     }

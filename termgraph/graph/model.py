@@ -6,20 +6,20 @@ from termgraph.graph.schema import EdgeType, Label, Property, Role, Table, betwe
 CREATED = 1 << 40
 
 ID = Property("id", "Unique in the store, safe in an IRI, and kept through edits.", Role.COMPUTED)
-POSITION = Property("position", "Sorts siblings into the file's order.", Role.COMPUTED, "integer")
-LINE = Property("line", "The line in the file that was loaded.", Role.COMPUTED, "integer")
-LAYOUT = Property("layout", "The shape of the element, without its values.", Role.HIDDEN)
-SPELLING = Property("spelling", "Values that the file writes another way.", Role.HIDDEN)
+_POSITION = Property("position", "Sorts siblings into the file's order.", Role.COMPUTED, "integer")
+_LINE = Property("line", "The line in the file that was loaded.", Role.COMPUTED, "integer")
+_LAYOUT = Property("layout", "The shape of the element, without its values.", Role.HIDDEN)
+_SPELLING = Property("spelling", "Values that the file writes another way.", Role.HIDDEN)
 
 COMMON = (
     ID,
     Property("lexicon", "The name of the lexicon.", Role.COMPUTED),
     Property("source_id", "The file's own identifier, as written."),
     Property("stub", "True if the file names the node but does not define it.", type="boolean"),
-    POSITION,
-    LINE,
-    LAYOUT,
-    SPELLING,
+    _POSITION,
+    _LINE,
+    _LAYOUT,
+    _SPELLING,
 )
 
 
@@ -369,7 +369,7 @@ _EDGE_TYPES = (
         name="DENOTES",
         doc="A sense's concept.",
         pairs=between("Sense", "Concept"),
-        properties=(SPELLING,),
+        properties=(_SPELLING,),
     ),
     EdgeType(name="IN_SECTION", doc="A TBX term's section.", pairs=between("Sense", "Section")),
     EdgeType(name="TARGET", doc="What a transfer leads to.", pairs=between("Transfer", "Sense")),
@@ -382,13 +382,13 @@ _EDGE_TYPES = (
         name="SUBCATEGORY_OF",
         doc="A category's parent.",
         pairs=between("Category", "Category"),
-        properties=(SPELLING,),
+        properties=(_SPELLING,),
     ),
     EdgeType(
         name="REFERS_TO",
         doc="What a LIFT variant stands for, or what a PML construct's references name.",
         pairs=(*between("Form", "Entry Sense"), ("Construct", "Construct")),
-        properties=(SPELLING,),
+        properties=(_SPELLING,),
     ),
     EdgeType(
         name="RELATES",
@@ -409,10 +409,10 @@ _EDGE_TYPES = (
             _XML_LANG,
             _UPDATER,
             *_DATES,
-            POSITION,
-            LINE,
-            LAYOUT,
-            SPELLING,
+            _POSITION,
+            _LINE,
+            _LAYOUT,
+            _SPELLING,
         ),
     ),
     _derived("BROADER", "From the narrower to the broader.", _WORDS),

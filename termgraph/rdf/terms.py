@@ -28,7 +28,7 @@ class Statements(NamedTuple):
     """The subjects `s` and the objects `o`."""
 
     def lines(self) -> Column:
-        return glued(self.pairs["s"], f" {self.predicate} ", self.pairs["o"], " .\n")
+        return _glued(self.pairs["s"], f" {self.predicate} ", self.pairs["o"], " .\n")
 
 
 def statements(subjects: Column | str, predicate: str, objects: Column | str) -> Statements:
@@ -63,7 +63,7 @@ class Triples(dict[str, pa.Table]):
         )
 
 
-def glued(*parts: Column | str) -> Column:
+def _glued(*parts: Column | str) -> Column:
     """The parts end to end. Null where one is null."""
     return pc.binary_join_element_wise(*parts, "")
 
@@ -74,7 +74,7 @@ def as_bytes(lines: Column) -> bytes:
 
 
 def iris(base: str, ids: Column, suffix: str = "") -> Column:
-    return glued(f"<{base}", ids, f"{suffix}>")
+    return _glued(f"<{base}", ids, f"{suffix}>")
 
 
 def ids_in(base: str, terms: Column) -> Column:
@@ -88,17 +88,17 @@ def ids_in(base: str, terms: Column) -> Column:
 
 def literals(values: Column) -> Column:
     if values.type in _DATATYPES:
-        return glued('"', values.cast(pa.string()), f'"^^{_DATATYPES[values.type]}')
+        return _glued('"', values.cast(pa.string()), f'"^^{_DATATYPES[values.type]}')
     values = strings(values.cast(pa.string()))
     odd = pc.fill_null(pc.match_substring_regex(values, _ESCAPED), False)
     escaped = mapped(values.filter(odd), lambda value: str(Literal(value)))
-    return pc.replace_with_mask(glued('"', values, '"'), odd, escaped)
+    return pc.replace_with_mask(_glued('"', values, '"'), odd, escaped)
 
 
 def tagged(values: Column, langs: Column, fallback: str | None = None) -> Column:
     """Literals in their languages. With no language and no `fallback`, they are plain."""
     tags = pc.coalesce(mapped(langs, language_tag), pa.scalar(fallback, pa.string()))
-    return glued(literals(values), pc.fill_null(glued("@", tags), ""))
+    return _glued(literals(values), pc.fill_null(_glued("@", tags), ""))
 
 
 def language_tag(lang: str) -> str:

@@ -22,7 +22,7 @@ from termgraph.rdf.terms import (
 )
 from termgraph.rdf.vocabulary import TYPE, own
 
-SYMMETRIC = ("SYNONYM", "ANTONYM")
+_SYMMETRIC = ("SYNONYM", "ANTONYM")
 # The labels whose `value` is a literal in their `lang`, with the tag to use if they have none.
 WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
 
@@ -76,7 +76,7 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
         yield statements(iris(base, edges["from_id"]), vocabulary.spelling_term(name), spellings)
 
     edges = edges.select(ENDS)
-    if name in SYMMETRIC:
+    if name in _SYMMETRIC:
         edges = concatenate([edges, edges.rename_columns(ENDS[::-1])])
     for label, terms in (("Sense", vocabulary.SENSE_EDGES), ("Concept", vocabulary.CONCEPT_EDGES)):
         if name in terms:

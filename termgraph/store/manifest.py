@@ -7,7 +7,7 @@ from pathlib import Path
 
 from termgraph.errors import StoreError
 
-FORMAT_VERSION = 1
+_FORMAT_VERSION = 1
 DEFAULT_BASE = "http://localhost:8000/id/"
 TOKEN = re.compile(r"[0-9a-f]{16}")
 
@@ -57,17 +57,17 @@ class Revision:
         raise StoreError(f"there is no lexicon named {name!r}; {others}")
 
     def to_json(self) -> str:
-        return json.dumps({"format": FORMAT_VERSION, **asdict(self)}, indent=2) + "\n"
+        return json.dumps({"format": _FORMAT_VERSION, **asdict(self)}, indent=2) + "\n"
 
 
 def parse_manifest(data: bytes, path: Path) -> Revision:
     try:
         fields = json.loads(data)
         version = fields.pop("format")
-        if version > FORMAT_VERSION:
+        if version > _FORMAT_VERSION:
             raise StoreError(
                 f"{path.parent} is a store of format {version}, and this termgraph reads up to "
-                f"format {FORMAT_VERSION}; upgrade termgraph"
+                f"format {_FORMAT_VERSION}; upgrade termgraph"
             )
         lexicons = tuple(StoredLexicon(**lexicon) for lexicon in fields.pop("lexicons"))
         revision = Revision(**fields, lexicons=lexicons)

@@ -132,7 +132,7 @@ class _Pusher:
     def add_edges(self, advance: Advance) -> None:
         for name in filter(self._graph.tables.__contains__, EDGE_TYPES):
             for source, target, edges in by_labels(self._graph, name, self._graph[name]):
-                query = edge_query(name, source, target, edges)
+                query = _edge_query(name, source, target, edges)
                 for rows in batches(edges):
                     self._write_all(query, rows)
                     advance(len(rows))
@@ -157,7 +157,7 @@ class _Pusher:
             raise self._overtaken()
 
 
-def edge_query(name: str, source: str, target: str, edges: pa.Table) -> str:
+def _edge_query(name: str, source: str, target: str, edges: pa.Table) -> str:
     """Each edge gets `lexicon`, by which a pull tells it from one that was made in Neo4j."""
     properties = (
         f", {column}: row.{column}" for column in edges.column_names if column not in ENDS

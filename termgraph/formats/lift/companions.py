@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from termgraph.formats.xml.parser import root_element
 from termgraph.notices import Notices
 
-SUFFIX = ".lift-ranges"
+_SUFFIX = ".lift-ranges"
 
 
 def names_in(href: str) -> list[str]:
@@ -29,7 +29,7 @@ def find_companions(lift: Path, hrefs: Iterable[str], notices: Notices) -> list[
     beside = {href: _first_present(lift, names_in(href)) for href in hrefs}
     found = list(dict.fromkeys(path for path in beside.values() if path))
     missing = [href for href, path in beside.items() if path is None]
-    if not found and (namesake := _first_present(lift, [lift.stem + SUFFIX])):
+    if not found and (namesake := _first_present(lift, [lift.stem + _SUFFIX])):
         found, missing = [namesake], missing[1:]
     for href in missing:
         notices.add("ranges file not found beside the LIFT file", (names_in(href) or [href])[0])
@@ -53,4 +53,4 @@ def _first_present(lift: Path, names: list[str]) -> Path | None:
 
 def export_name(name: str, lift: Path, hrefs: Iterable[str]) -> str:
     """The name under which a ranges file will be found again from `lift`."""
-    return name if any(name in names_in(href) for href in hrefs) else lift.stem + SUFFIX
+    return name if any(name in names_in(href) for href in hrefs) else lift.stem + _SUFFIX

@@ -75,7 +75,7 @@ class _Links:
         kind = "ref to an unknown id, kept as a stub" if ref else "empty ref"
         self._notices.add(kind, repr(ref or ""), line)
         # Empty refs name nothing, so only the forms of one variant share a target.
-        key = ref or link.get("group_n", link["n"])
+        key = ref or link["group_n" if "group_n" in link else "n"]
         if key not in self._stub_numbers:
             self._stub_numbers[key] = n = next(self._numbers)
             stub = {"n": n, "source_id": ref, "line": line, "keep_id": link.get("keep_target")}

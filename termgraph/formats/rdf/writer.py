@@ -18,7 +18,7 @@ from termgraph.rdf.vocabulary import TYPE, property_term
 
 _SUBJECTS_AT_A_TIME = 20_000
 # It is written last, so that a file that is cut short between two triples is known to be.
-LAST = property_term("Lexicon", "format")
+_LAST = property_term("Lexicon", "format")
 
 
 def write(path: Path, graph: Graph, base: str, syntax: str, progress: Progress) -> None:
@@ -42,7 +42,7 @@ def write(path: Path, graph: Graph, base: str, syntax: str, progress: Progress) 
 def _by_subject(parts: list[Statements]) -> Iterator[pa.ChunkedArray]:
     typed = concatenate([part.pairs for part in parts if part.predicate == TYPE])
     subjects = typed["s"].unique().sort()
-    body = [part for part in parts if part.predicate != LAST]
+    body = [part for part in parts if part.predicate != _LAST]
     all_ranks = pc.index_in(concatenate([part.pairs for part in body])["s"], value_set=subjects)
     ranked, start = [], 0
     for part in body:
@@ -59,4 +59,4 @@ def _by_subject(parts: list[Statements]) -> Iterator[pa.ChunkedArray]:
                 pa.table({"rank": some["rank"], "line": Statements(predicate, some).lines()})
             )
         yield concatenate(batch).sort_by("rank")["line"]
-    yield from (part.lines() for part in parts if part.predicate == LAST)
+    yield from (part.lines() for part in parts if part.predicate == _LAST)

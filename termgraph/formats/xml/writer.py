@@ -32,7 +32,7 @@ def write_records(
         _Writer(file, document, streamed, trace).write(grammar)
 
 
-def doctype_of(records: Iterable[Record]) -> str | None:
+def _doctype_of(records: Iterable[Record]) -> str | None:
     extras = (record.fields for record in records if record.label == "Extra")
     return next((extra.get("value") for extra in extras if extra.get("kind") == "doctype"), None)
 
@@ -46,7 +46,7 @@ class _Writer:
         self._streamed = iter(streamed)
         self._waiting = next(self._streamed, None)
         self._trace = trace
-        self._markup = Markup(doctype_of(document.children))
+        self._markup = Markup(_doctype_of(document.children))
         self._layouts: dict[tuple[str, Rule], tuple[Layout, Stencil | None]] = {}
         self._out: list[str] = []
 
