@@ -44,6 +44,21 @@ def test_values_are_plain(examples):
     assert [row[key] for key in ("total", "day", "n", "n_2")] == [0, "2026-01-02", 1, 2]
 
 
+@pytest.mark.parametrize(
+    ("returned", "columns"),
+    [
+        ("label(r), label(a), count(*)", ("label(r)", "label(a)", "count(*)")),
+        ("DISTINCT a.lemma, size(a.lemma) AS `n, or so` LIMIT 1;", ("a.lemma", "n, or so")),
+        ("[1, 2], 'a,; RETURN b' /* c, d */, a.`lemma`", ("[1, 2]", "'a,; RETURN b'", "a.lemma")),
+        ("CAST(1 AS STRING), 2 * 3 ORDER BY 2 * 3, 1 // e, f", ("CAST(1 AS STRING)", "2 * 3")),
+        ("1 AS one; RETURN 1 + 1 UNION ALL RETURN 2 + 2", ("1 + 1",)),
+        ("*", ("a", "b", "r")),
+    ],
+)
+def test_a_column_is_headed_as_it_was_written(examples, returned, columns):
+    assert examples.cypher(f"MATCH (a:Sense)-[r]->(b) RETURN {returned}").columns == columns
+
+
 def test_rows(examples):
     rows = examples.cypher("UNWIND [1, 2, 3] AS n RETURN n, 'x' AS s")
     assert (rows.columns, rows[-1], rows[:1]) == (("n", "s"), {"n": 3, "s": "x"}, [rows[0]])

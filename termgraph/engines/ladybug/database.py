@@ -10,6 +10,7 @@ from typing import Any
 
 import ladybug
 
+from termgraph.engines.ladybug.query_text import code_of, column_names
 from termgraph.engines.ladybug.values import rows_from
 from termgraph.errors import QueryError
 from termgraph.notices import Notice
@@ -18,7 +19,6 @@ from termgraph.rows import Rows
 # Ladybug's own limit is 30 hops, at which `-[:R*]->` stops without a word.
 _MOST_HOPS = 65_535
 _MIB = 1 << 20
-_NOT_CODE = re.compile(r"""'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|//[^\n]*|/\*.*?\*/""", re.DOTALL)
 _ADVICE = {
     "read-only database": "this query writes; run it with --write (in Python, write=True)",
     "bound by multiple node labels": (
@@ -67,11 +67,6 @@ def execute(connection: ladybug.Connection, statement: str, **bound: Any) -> lad
     return result[-1] if isinstance(result, list) else result
 
 
-def code_of(query: str) -> str:
-    """A query without its strings and comments."""
-    return _NOT_CODE.sub(" ", query)
-
-
 def run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any]) -> Rows:
     """Run a user's query. Of several statements, the last gives the result."""
     code = code_of(query)
@@ -87,7 +82,8 @@ def run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any
         *earlier, last = results if isinstance(results, list) else [results]
         unshown = sum(result.get_num_tuples() for result in earlier)
         notice = Notice("only the last statement's rows are shown", f"{unshown:,} left out")
-        return rows_from(last, [notice] if unshown else [])
+        names = column_names(query, last.get_column_names())
+        return rows_from(last, names, [notice] if unshown else [])
     except UnicodeError:
         raise QueryError("the query or its result is not valid Unicode") from None
     except (RuntimeError, OverflowError) as error:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from termgraph.engines.ladybug.database import code_of
+from termgraph.engines.ladybug.query_text import code_of
 from termgraph.graph.model import TABLES
 
 _SET = re.compile(r"set(?!\w)")

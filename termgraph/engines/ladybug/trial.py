@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 import ladybug
 import pyarrow as pa
 
-from termgraph.engines.ladybug.database import code_of, connect, execute, open_database, run
+from termgraph.engines.ladybug.database import connect, execute, open_database, run
+from termgraph.engines.ladybug.query_text import code_of
 from termgraph.engines.ladybug.reach import Reach, reach_of
 from termgraph.engines.ladybug.schema import TYPES
 from termgraph.errors import EditError

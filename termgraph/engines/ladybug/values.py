@@ -16,11 +16,11 @@ _ALREADY_PLAIN = {"STRING", "BOOL", "INT64"}
 _INTERNAL = ("_ID", "_SRC", "_DST")
 
 
-def rows_from(result: ladybug.QueryResult, warnings: Iterable[Notice] = ()) -> Rows:
+def rows_from(result: ladybug.QueryResult, names: list[str], warnings: Iterable[Notice]) -> Rows:
     rows: list[Any] = result.get_all()
     if not _ALREADY_PLAIN.issuperset(result.get_column_data_types()):
         rows = [_plain(row) for row in rows]
-    return Rows(_distinct(result.get_column_names()), rows, warnings)
+    return Rows(_distinct(names), rows, warnings)
 
 
 def _plain(value: Any) -> Any:
