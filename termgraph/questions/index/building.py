@@ -15,7 +15,7 @@ from termgraph.derive.places import Places
 from termgraph.graph.columns import NULL, mapped, places_in, text
 from termgraph.graph.languages import standard
 from termgraph.graph.model import TABLES as ALL_TABLES
-from termgraph.graph.tables import Graph, rows_of, strings, with_column
+from termgraph.graph.tables import Graph, among, rows_of, strings, with_column
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.questions.index import FILES, Node, WordIndex, connections
 from termgraph.questions.index.items import first_meanings, items, names
@@ -77,7 +77,9 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     del tables
     all_items = items(graph, places, mappings.values())
     yield "items", all_items
+    graph = _with_only_categories_texts(graph)
     nodes = _nodes(graph, places, all_items, mappings)
+    graph = graph.replacing({"Sense": graph.select("Sense", "pos")})
     yield "nodes", nodes
     found = names(nodes, all_items)
     del nodes, all_items
@@ -102,6 +104,13 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
         "values": distinct("Test", "key"),
     }
     yield "vocabulary", pa.table({"json": [json.dumps(vocabulary)]})
+
+
+def _with_only_categories_texts(graph: Graph) -> Graph:
+    """Their labels give relations their roles. The others are the bulk of a graph's memory."""
+    edges = graph["HAS_TEXT"].filter(among(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
+    texts = graph["Text"].filter(among(graph["Text"]["id"], edges["to_id"]))
+    return graph.replacing({"HAS_TEXT": edges, "Text": texts})
 
 
 def _nodes(
