@@ -11,7 +11,7 @@ from measuring import WORK, Comparison, Figures, print_table, serving, write_fil
 
 import termgraph
 
-# "City" has 661 instances, and "person" 402 hyponyms, most of which are not in the tenth.
+# Each has over 400 relations, most of which are not in the tenth.
 HUBS = ("city", "person")
 
 
@@ -28,7 +28,7 @@ def milliseconds(address: str, paths: Iterable[str]) -> float:
 
 
 def pages_of(store: termgraph.Store, words: Iterable[str]) -> list[str]:
-    query = "MATCH (e:Entry) WHERE e.lemma IN $words AND e.pos = 'noun' RETURN e.id AS id"
+    query = "MATCH (e:Entry) WHERE e.lemma IN $words RETURN e.id AS id"
     folder = urlsplit(store.base()).path
     return [folder + quote(row["id"]) for row in store.cypher(query, {"words": [*words]})]
 
