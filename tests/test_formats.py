@@ -160,3 +160,12 @@ def test_a_treebank_has_nothing_to_convert(store):
     store.load(TREES)
     with pytest.raises(StoreError, match="no entries to convert"):
         store.export("trees", "out", format="lift")
+
+
+def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):
+    store.load(OLIF)
+    [warning] = store.export("olif", tmp_path / "terms.TBX").warnings
+    assert "holds olif; to convert, give --format tbx" in str(warning)
+    assert (tmp_path / "terms.TBX").read_bytes() == OLIF.read_bytes()
+    assert not store.export("olif", tmp_path / "terms.olif").warnings
+    assert not store.export("olif", tmp_path / "terms.tbx", format="olif").warnings

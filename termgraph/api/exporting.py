@@ -34,6 +34,10 @@ def export_lexicon(
             graph = folder.read(lexicon)
         native = graph.lexicon["format"]
         format_ = _choose_format(name, native, lexicon.format, wanted, path)
+        hinted = path.suffix.lower()[1:]
+        if not wanted and hinted != format_ and hinted in NAMES and format_named(hinted).convert:
+            advice = f"{path} holds {format_}; to convert, give --format {hinted}"
+            notices.add("the suffix names another format", advice)
         if format_ == native:
             paths = export(graph, path, notices, progress)
         elif format_ in syntaxes.NAMES:

@@ -93,7 +93,7 @@ def export(
         str | None,
         typer.Option(
             help="olif, lift, tbx, glossxml, lrec; turtle, ntriples, jsonld, rdfxml. "
-            "Default: by the suffix, else as it was loaded."
+            "Default: RDF if the suffix says so, else as it was loaded."
         ),
     ] = None,
     strict: Annotated[
