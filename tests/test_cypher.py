@@ -52,11 +52,22 @@ def test_values_are_plain(examples):
         ("[1, 2], 'a,; RETURN b' /* c, d */, a.`lemma`", ("[1, 2]", "'a,; RETURN b'", "a.lemma")),
         ("CAST(1 AS STRING), 2 * 3 ORDER BY 2 * 3, 1 // e, f", ("CAST(1 AS STRING)", "2 * 3")),
         ("1 AS one; RETURN 1 + 1 UNION ALL RETURN 2 + 2", ("1 + 1",)),
-        ("*", ("a", "b", "r")),
+        ("*, label(r), NULL", ("a", "b", "r", "label(r)", "NULL")),
+        ("1; WITH 1 AS skip RETURN skip, skip + 1 SKIP 0", ("skip", "skip + 1")),
+        ("1; UNWIND [{k: 1, l: 2}] AS x RETURN 0, x.*, x.k", ("0", "x.k", "x.l", "x.k_2")),
     ],
 )
 def test_a_column_is_headed_as_it_was_written(examples, returned, columns):
     assert examples.cypher(f"MATCH (a:Sense)-[r]->(b) RETURN {returned}").columns == columns
+
+
+@pytest.mark.parametrize("returned", ["a.lemma, b.lemma", "a.*, b.*", "*, b.lemma, a.*"])
+def test_a_renamed_variable_heads_its_own_columns(examples, returned):
+    [row] = examples.cypher(
+        "MATCH (a:Sense {lemma: 'pony'})-[:BROADER]->(b:Sense) WITH a AS b, b AS a "
+        f"RETURN {returned}"
+    )
+    assert (row["a.lemma"], row["b.lemma"]) == ("horse", "pony")
 
 
 def test_rows(examples):
