@@ -209,6 +209,25 @@ CASES = {
         "inexact-reference:3",
     ),
     "LIFT: a field": (lift(word("a", f'<field type="x">{form("y")}</field>')), "undefined-field:2"),
+    "LIFT: no part of speech": (
+        lift(word("a", "<sense><grammatical-info/></sense><sense/>")),
+        "missing-value:2",
+    ),
+    "LIFT: none in a reversal": (
+        lift(word("a", f"<sense><reversal>{form('b')}<grammatical-info/></reversal></sense>")),
+        "missing-value:2",
+    ),
+    "LIFT: no text": (
+        lift(
+            word("a", text='<form lang="en"/>'),
+            word("b", '<variant><form lang="en"/></variant>'),
+            word("c", '<sense><gloss lang="en"/></sense>'),
+        ),
+        "missing-value:2 missing-value:3 missing-value:4",
+    ),
+    "LIFT: no forms": (lift('<entry id="a"><lexical-unit/><note/><variant/></entry>'), ""),
+    "LIFT: no name": (lift(word("a", '<annotation value="x"/>')), "missing-value:2"),
+    "LIFT: no ref": (lift(word("a", '<relation type="x"/>')), "dangling-reference:2"),
     "LIFT: two languages": (lift(word("a", text=form("a") + form("b", "fr"))), "mixed-languages:2"),
     "LIFT: two scripts": (lift(word("a", text=form("a") + form("b", "en-fonipa"))), ""),
     "LIFT: one script twice": (lift(word("a", text=form("a") + form("b"))), "repeated-language:2"),
@@ -328,6 +347,28 @@ def test_an_edit_that_mends_a_fault_ends_its_finding(store):
     store.load(saved(olif(entry("a", pos="thing"), entry("b", pos="thing"))))
     store.cypher("MATCH (s:Sense {lemma: 'a'}) SET s.pos = 'noun'", write=True)
     assert pick(store.check(), "code", "line") == [("unlisted-value", 3)]
+
+
+@pytest.mark.parametrize(
+    ("file", "removed", "lack", "lines_up"),
+    [
+        (OLIF, "<testType>.*?</testType>", "<test> has no <testType>", 0),
+        (OLIF, "<testValue>.*?</testValue>", "<test> has no <testValue>", 0),
+        # The part of speech is a property of the sense, so the finding has the sense's line.
+        (SWAHILI, '(?<=<grammatical-info) value=".*?"', "<grammatical-info> has no value", 1),
+    ],
+)
+def test_load_and_check_both_name_a_missing_value(store, file, removed, lack, lines_up):
+    loaded = store.load(saved(re.sub(removed, "", file.read_text("utf-8"), count=1)))
+    [warning] = (notice for notice in loaded.warnings if notice.kind == "required value missing")
+    assert warning.example == lack
+    assert ("missing-value", warning.line - lines_up) in pick(store.check(), "code", "line")
+
+
+def test_an_edit_that_makes_a_fault_is_found(store):
+    store.load(SWAHILI)
+    store.cypher("MATCH (s:Sense {lemma: 'mbwa'}) SET s.pos = NULL", write=True)
+    assert pick(store.check(), "code") == ["missing-value"]
 
 
 def test_the_command(store):

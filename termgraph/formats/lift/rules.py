@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -35,6 +36,15 @@ _REQUIRED = {
     ("Category", "name"): "the range element has no id",
     ("FieldDefinition", "name"): "the field definition has no name",
 }
+# An element that is no node of its own shows in a layout: its table, its layout and its value.
+_REQUIRED_IF_THERE = {
+    ("Sense", "layout", "pos"): ("grammatical-info", "has no value"),
+    ("Text", "group_layout", "pos"): ("grammatical-info", "has no value"),
+    ("Text", "group_layout", "type"): ("field", "has no type"),
+    ("Entry", "layout", "lemma"): ("form", "has no <text>"),
+    ("Form", "layout", "value"): ("form", "has no <text>"),
+    ("Text", "layout", "value"): ("form|gloss", "has no <text>"),
+}
 # SIL's corporate area is the rest of the first private-use area, from U+F100.
 _PRIVATE = "[\ue000-\uf0ff\U000f0000-\U0010ffff]"
 _VERNACULAR = ("lexical-unit", "citation", "variant", "example")
@@ -45,12 +55,29 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     yield from duplicate_ids(words.filter(pc.invert(words["stub"])), "source_id")
     yield from duplicate_ids(graph.select("Entry", "id", "guid", "line"), "guid", "guid")
     yield from missing(graph, _REQUIRED)
+    yield from _incomplete_elements(graph)
+    if graph.lexicon.get("version") != "0.10":
+        yield from missing(graph, {("Annotation", "name"): "the annotation has no name"})
     yield from undefined(graph, grammars(graph.lexicon.get("version"))[0], in_header=True)
     written = _written(graph)
     yield from _fields(graph, written)
     yield from _languages(written)
     yield from _characters(written)
     yield from _ranges(graph)
+
+
+def _incomplete_elements(graph: Graph) -> Iterator[Finding]:
+    for (label, layout, value), (names, lack) in _REQUIRED_IF_THERE.items():
+        rows = graph.select(label, "id", "line", layout)
+        rows = rows.filter(pc.is_null(graph.column(label, value)))
+        elements = mapped(rows[layout].cast(pa.string()), partial(_element_among, names))
+        for row in rows_of(rows.append_column("element", elements).filter(pc.is_valid(elements))):
+            yield at(row, "missing-value", f"<{row['element']}> {lack}; add it, or remove it")
+
+
+def _element_among(names: str, layout: str) -> str | None:
+    found = re.search(rf"\((?:\S+:)?({names}) ", layout)
+    return found[1] if found else None
 
 
 def _written(graph: Graph) -> pa.Table:

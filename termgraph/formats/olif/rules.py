@@ -23,6 +23,10 @@ _REQUIRED = {
     ("RELATES", "type"): "the cross-reference has no <crLinkType>",
     ("Change", "type"): "the structural change has no <changeType>",
 }
+_REQUIRED_OF_TESTS = {
+    ("Condition", "type"): "the test has no <testType>",
+    ("Condition", "value"): "the test has no <testValue>",
+}
 _OWN_VALUE = "use one that is, or add it in a file for --mapping"
 _OPERATORS = {"and": "&", "or": "&", "not": "!"}
 _WELL_FORMED = re.compile(r"!*x(?:&?!*x)*")
@@ -35,6 +39,8 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     for column in (*IDS, "record_id"):
         yield from duplicate_ids(defined, column, "ID")
     yield from missing(graph, _REQUIRED)
+    tests = graph["Condition"].filter(among(graph.column("Condition", "kind"), ["test"]))
+    yield from missing(graph.replacing({"Condition": tests}), _REQUIRED_OF_TESTS)
     yield from undefined(graph, grammar(mapping), in_header=False)
     yield from _values(graph, mapping)
     yield from _links(graph, senses)

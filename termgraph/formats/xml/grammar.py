@@ -112,6 +112,13 @@ class Rule:
                     homes.setdefault(bound, path)
         return homes
 
+    def spelling_of(self, bound: str) -> str:
+        """The attribute or element that holds a field, for a message."""
+        home = (self, *self.homes[bound])[-1]
+        if home.text == bound:
+            return "text" if home is self else f"<{home.name}>"
+        return next(name for name, other in home.attributes.items() if other == bound)
+
     @cached_property
     def places(self) -> list[tuple[tuple["Rule", ...], "Rule"]]:
         """Each kind of record that this one can hold, with the path to the element it goes in."""

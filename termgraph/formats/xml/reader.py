@@ -164,7 +164,8 @@ class _Reader:
 
         for bound in rule.required:
             if bound not in fields:
-                self._notices.add("required value missing", f"<{name}> has no {bound}", line)
+                lack = f"<{name}> has no {rule.spelling_of(bound)}"
+                self._notices.add("required value missing", lack, line)
 
     def _children(
         self, element: Element, rule: Rule, record: Record, tokens: list[str], depth: int
