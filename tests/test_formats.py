@@ -169,3 +169,10 @@ def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):
     assert (tmp_path / "terms.TBX").read_bytes() == OLIF.read_bytes()
     assert not store.export("olif", tmp_path / "terms.olif").warnings
     assert not store.export("olif", tmp_path / "terms.tbx", format="olif").warnings
+
+
+def test_an_export_is_neither_a_zip_nor_standard_output(store):
+    store.load(OLIF)
+    assert [x.kind for x in store.export("olif", "x.zip").warnings] == ["the file is not packed"]
+    with pytest.raises(StoreError, match="standard output"):
+        store.export("olif", "-")

@@ -15,7 +15,7 @@ from termgraph.formats.base import Job
 from termgraph.formats.decoding import text_chunks
 from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
-from termgraph.notices import Notices
+from termgraph.notices import Notice, Notices
 from termgraph.progress import Progress
 from termgraph.rdf import syntaxes
 from termgraph.rows import Rows
@@ -26,6 +26,8 @@ def export_lexicon(
     folder: Folder, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
 ) -> Rows:
     notices, paths = Notices(), [path]
+    if path == Path("-"):
+        raise StoreError("an export cannot go to standard output; name a file to write")
     if folder.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
     with without_collection():
@@ -34,17 +36,23 @@ def export_lexicon(
             graph = folder.read(lexicon)
         native = graph.lexicon["format"]
         format_ = _choose_format(name, native, lexicon.format, wanted, path)
-        hinted = path.suffix.lower()[1:]
-        if not wanted and hinted != format_ and hinted in NAMES and format_named(hinted).convert:
-            advice = f"{path} holds {format_}; to convert, give --format {hinted}"
-            notices.add("the suffix names another format", advice)
         if format_ == native:
             paths = export(graph, path, notices, progress)
         elif format_ in syntaxes.NAMES:
             export_rdf(graph, path, format_, revision.base, progress)
         else:
             notices = _export_converted(graph, path, format_, revision.base, strict, progress)
-    return Rows(("name", "format", "file"), ((name, format_, str(x)) for x in paths), notices)
+    warnings = (*_misleading_suffix(path, format_, wanted), *notices)
+    return Rows(("name", "format", "file"), ((name, format_, str(x)) for x in paths), warnings)
+
+
+def _misleading_suffix(path: Path, format_: str, wanted: str | None) -> Iterator[Notice]:
+    hinted = path.suffix.lower()[1:]
+    if hinted == "zip":
+        yield Notice("the file is not packed", "only a name that ends in .gz packs it")
+    elif not wanted and hinted != format_ and hinted in NAMES and format_named(hinted).convert:
+        advice = f"{path} holds {format_}; to convert, give --format {hinted}"
+        yield Notice("the suffix names another format", advice)
 
 
 def _choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:

@@ -78,6 +78,6 @@ def undo(
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
-    """Take back the last load, drop, pull or edit. Again, it takes back the one before."""
+    """Take back the last change to the store. Again, it takes back the one before."""
     rows = open_store(context, store).undo(to=to)
     show(rows, json, csv, print_sentences("Revision {revision}: {action}"))

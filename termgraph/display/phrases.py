@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 Row = dict[str, Any]
-NAMELESS = "(not in the store)"
+NAMELESS = "(no headword in the store)"
 _RELATIONS = {
     "broader": "kind of",
     "narrower": "kinds",
