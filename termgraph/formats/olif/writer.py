@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import repeat
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
@@ -22,8 +23,8 @@ _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 
 def write(job: Job, graph: Graph) -> list[Path]:
-    graph = _widened(graph.without(UNWRITTEN))
-    senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
+    graph, senses = _widened(graph.without(UNWRITTEN))
+    senses = senses.filter(pc.invert(graph.column("Sense", "stub")))
     if len(senses):
         senses = senses.sort_by("position")
 
@@ -37,8 +38,8 @@ def write(job: Job, graph: Graph) -> list[Path]:
     return []
 
 
-def _widened(graph: Graph) -> Graph:
-    """Add to each sense and link what its element repeats of its entry, concept or target."""
+def _widened(graph: Graph) -> tuple[Graph, pa.Table]:
+    """Add to each link and sense what its element repeats of its target, entry or concept."""
     senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
     entry = {"lemma": "lemma", "lang": "lang", "source_id": "lemma_id"}
     senses = joined(senses, "entry", graph["Entry"], "id", entry)
@@ -48,13 +49,9 @@ def _widened(graph: Graph) -> Graph:
     senses = joined(senses, "concept", graph["Concept"], "id", concept)
 
     transfers = joined(graph["Transfer"], "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
-    return graph.replacing(
-        {
-            "Sense": senses,
-            "Transfer": joined(transfers, "to_id", senses, "id", _TARGET_COLUMNS),
-            "RELATES": joined(graph["RELATES"], "to_id", senses, "id", _TARGET_COLUMNS),
-        }
-    )
+    links = {"Transfer": transfers, "RELATES": graph["RELATES"]}
+    links = {name: joined(x, "to_id", senses, "id", _TARGET_COLUMNS) for name, x in links.items()}
+    return graph.replacing(links), senses
 
 
 def _entry(tree: Tree) -> Record:

@@ -15,7 +15,7 @@ from termgraph.derive.places import Places
 from termgraph.graph.columns import NULL, mapped, places_in, text
 from termgraph.graph.languages import standard
 from termgraph.graph.model import TABLES as ALL_TABLES
-from termgraph.graph.tables import Graph, among, rows_of, strings, with_column
+from termgraph.graph.tables import ENDS, Graph, among, rows_of, strings, with_column
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.questions.index import FILES, Node, WordIndex, connections
 from termgraph.questions.index.items import first_meanings, items, names
@@ -71,9 +71,12 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
         row["name"]: (row["format"], row.get("mapping")) for row in rows_of(graph["Lexicon"])
     }
     mappings = {name: mapping_for(*source) for name, source in sources.items()}
+    # Memory peaks while the places are worked out, so what no answer needs goes first.
+    graph = graph.replacing({"RELATES": graph.select("RELATES", *ENDS, "type")})
+    graph = graph.without(["spelling", "layout", "group_layout"])
     places = Places(graph, _EDGES, *_COLUMNS)
     tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
-    graph = Graph(tables | {"RELATES": graph.select("RELATES", "type")}).without(["spelling"])
+    graph = Graph(tables | {"RELATES": graph.select("RELATES", "type")})
     del tables
     all_items = items(graph, places, mappings.values())
     yield "items", all_items
