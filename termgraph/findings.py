@@ -52,16 +52,29 @@ CODES = {
     "impossible-restriction": (WARNING, "No facts can make a restriction hold."),
     "several-defaults": (WARNING, "A sense has two default transfers to one language."),
     "several-preferred": (WARNING, "A concept has two preferred terms in one language."),
+    "conflicting-status": (WARNING, "A term is deprecated, and also preferred or admitted."),
+    "duplicate-concept": (
+        WARNING,
+        "Two TBX concepts have the same terms, subjects and definitions.",
+    ),
     "inexact-reference": (
         WARNING,
         "A link matches its target only once white space and Unicode form are evened out.",
     ),
-    "undefined-target": (WARNING, "An OLIF cross-reference's keys fit no single entry."),
+    "undefined-target": (
+        WARNING,
+        "An OLIF cross-reference's keys fit no single entry, "
+        "or the term in a TBX relation fits no single concept.",
+    ),
     "invalid-language": (
         WARNING,
         "A language tag is not valid BCP 47, or in LIFT not in its shortest form.",
     ),
-    "unlisted-value": (WARNING, "A value is not in OLIF's table for it, or not in its LIFT range."),
+    "unlisted-value": (
+        WARNING,
+        "A value is not in OLIF's table for it or in its LIFT range, "
+        "or a status is not understood.",
+    ),
     "unknown-content": (
         WARNING,
         "The format does not define this element, attribute, field or text.",
@@ -72,7 +85,11 @@ CODES = {
         WARNING,
         "The forms of one LIFT headword, variant or example differ in language.",
     ),
-    "repeated-language": (WARNING, "One LIFT element has two forms in the same writing system."),
+    "repeated-language": (
+        WARNING,
+        "One LIFT element has two forms in one writing system, "
+        "or one TBX concept has two sections in one language.",
+    ),
     "private-use": (WARNING, "LIFT text has a private-use character outside SIL's corporate area."),
     "missing-file": (WARNING, "A LIFT ranges file or a PML layer was not there to be loaded."),
 }
@@ -84,6 +101,7 @@ class Finding(NamedTuple):
     """What is wrong, and after a semicolon, what to do."""
     line: int | None = None
     id: str | None = None
+    headword: str | None = None
 
 
 def at(row: Row, code: str, message: str) -> Finding:

@@ -10,7 +10,7 @@ from typing import Any
 from zlib import crc32
 
 from termgraph.errors import InputError
-from termgraph.graph.keys import loose
+from termgraph.graph.keys import loose, squashed
 from termgraph.graph.model import LABELS
 from termgraph.graph.schema import Role
 
@@ -27,13 +27,27 @@ INVERSE = {
     "related": "related",
 }
 GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
-STANDINGS = ("preferred", "admitted", "deprecated")
+# From the best to the worst.
+TERM_STATUSES = ("preferred", "admitted", "deprecated")
+# A status that is understood, and says nothing of whether to use the term.
+NEUTRAL = "neutral"
+# What the target of a link is to its source, in the forming of words; and the reverse.
+FORMATIONS = {
+    "variant": "main-entry",
+    "main-entry": "variant",
+    "complex-form": "component",
+    "component": "complex-form",
+}
+# Raise it with any change to what readers give or `derive` adds, so that stored lexicons follow.
+_DERIVATION_VERSION = 1
 _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
-    *("relations", "relation-guids", "ranges", "statuses"),
-    *("data-categories", "values", "semantic-types", "rdf"),
+    *("relations", "relation-guids", "formations", "ranges", "statuses", "fields"),
+    *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens"),
 )
+_RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
+_FIELDS = ("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping")
 _CONSTRUCT_KEYS = (
     *("entry", "lemma", "lang", "pos", "reading", "subject"),
     *("gloss", "definition", "example", "note", "gloss-lang"),
@@ -62,13 +76,21 @@ class Mapping:
 
     relations: dict[str, str] = field(default_factory=dict)
     relation_guids: dict[str, str] = field(default_factory=dict)
+    formations: dict[str, str] = field(default_factory=dict)
+    """One of FORMATIONS, by a relation's type or by the name of a trait that it has."""
     ranges: dict[str, list[str]] = field(default_factory=dict)
+    fields: dict[str, set[str]] = field(default_factory=dict)
+    """The fields and traits that have each use, by `squashed` name or `name=value`."""
+    headword_languages: list[str] = field(default_factory=list)
+    """The writing systems to take a headword from, the best first."""
+    has_tone_numbers: bool = False
+    """Whether plain digits after a syllable are tones, which a search ignores."""
     data_categories: dict[str, DataCategory] = field(default_factory=dict)
     values: dict[str, list[str]] = field(default_factory=dict)
     statuses: dict[str, str] = field(default_factory=dict)
-    """One of STANDINGS, by a sense's status or by a trait written `name=value`."""
-    semantic_types: dict[str, str] = field(default_factory=dict)
-    """Each semantic type's parent."""
+    """One of TERM_STATUSES, or NEUTRAL, by a `squashed` status or `name=value`."""
+    broader_values: dict[str, dict[str, str]] = field(default_factory=dict)
+    """For `semType` and for `number`, the value that each value is a kind of."""
     elements: dict[str, str] = field(default_factory=dict)
     """The TBX element that holds each data category."""
     properties: dict[str, str] = field(default_factory=dict)
@@ -76,7 +98,7 @@ class Mapping:
     texts: dict[str, str] = field(default_factory=dict)
     """The kind of text that each data category or field is."""
     written: dict[str, dict[str, str]] = field(default_factory=dict)
-    """What a conversion to this format writes for each role, standing and LexInfo value."""
+    """What a conversion to this format writes for each role, term status and LexInfo value."""
     constructs: dict[str, str] = field(default_factory=dict)
     """Where a PML lexicon has its entries, and each of their parts."""
     tokens: dict[str, list[str]] = field(default_factory=dict)
@@ -93,17 +115,27 @@ class Mapping:
         names = (*self.values.get("testDC", ()), *self.data_categories)
         return {loose(name): name for name in names}
 
-    def broader_types(self, semantic_type: str) -> list[str]:
-        """A semantic type's ancestors, nearest first."""
-        found = [semantic_type]
-        while (parent := self.semantic_types.get(found[-1])) and parent not in found:
+    def broader_than(self, category: str, value: str) -> list[str]:
+        """The values of a data category that this one is a kind of, the nearest first."""
+        found, parents = [value], self.broader_values.get(category, {})
+        while (parent := parents.get(found[-1])) and parent not in found:
             found.append(parent)
         return found[1:]
 
+    def is_range_of(self, use: str, name: str | None) -> bool:
+        return loose(name or "") in self.ranges.get(use, ())
 
-def rank(standing: str | None) -> int:
+    def is_subject_range(self, name: str | None) -> bool:
+        """Whether the categories of a scheme say what a word is about."""
+        return self.is_range_of("subjects", name) or self.is_range_of("categories", name)
+
+    def is_field_of(self, use: str, name: str | None) -> bool:
+        return squashed(name or "") in self.fields.get(use, ())
+
+
+def rank(term_status: str | None) -> int:
     """Sorts the preferred first, and the deprecated last."""
-    return _RANKS.get(standing, 1)
+    return _RANKS.get(term_status, 1)
 
 
 def data_folder(name: str) -> Path:
@@ -112,17 +144,20 @@ def data_folder(name: str) -> Path:
     return package / "data" / name if (package / "data").is_dir() else package.parent / name
 
 
+@cache
 def fingerprint() -> str:
-    """Changes with the built-in mappings, for the names of indexes that rest on them."""
+    """A name for the rules by which meaning is derived. Tables and indexes record it."""
     files = sorted(data_folder("mappings").glob("*.toml"))
-    return f"{crc32(b''.join(map(Path.read_bytes, files))):08x}"
+    text = "".join(file.read_text("utf-8") for file in files)
+    return f"{_DERIVATION_VERSION}-{crc32(text.encode()):08x}"
 
 
 @cache
 def mapping_for(format_name: str, overlay: str | None = None) -> Mapping:
     """A format's mapping, with the text of a user's file laid over it."""
     mapping = Mapping(overlay=overlay)
-    _apply(mapping, (data_folder("mappings") / f"{format_name}.toml").read_text("utf-8"))
+    for name in ("common", format_name):
+        _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
     if overlay is not None:
         mapping.own_relations = _apply(mapping, overlay)
     return mapping
@@ -158,13 +193,9 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
     relations = _roles(sections, "relations")
     mapping.relations |= relations
     mapping.relation_guids |= _roles(sections, "relation-guids")
-    for name, standing in sections.get("statuses", {}).items():
-        mapping.statuses[loose(name)] = _choose(f"standing for {name!r}", standing, STANDINGS)
-    for parent, types in sections.get("semantic-types", {}).items():
-        narrower = map(loose, _list(f"semantic-types.{parent}", types))
-        mapping.semantic_types |= dict.fromkeys(narrower, loose(parent))
+    _apply_meanings(mapping, sections)
     for name, ranges in sections.get("ranges", {}).items():
-        _choose("key in [ranges]", name, ("relations", "categories"))
+        _choose("key in [ranges]", name, _RANGES)
         mapping.ranges.setdefault(name, []).extend(map(loose, _list(f"ranges.{name}", ranges)))
     for name, values in sections.get("values", {}).items():
         mapping.values.setdefault(name, []).extend(_list(f"values.{name}", values))
@@ -177,6 +208,30 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
         _choose("table in [rdf]", name, _RDF_SECTIONS)
         mapping.rdf[name] = {loose(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()}
     return relations
+
+
+def _apply_meanings(mapping: Mapping, sections: dict[str, Any]) -> None:
+    for name, status in sections.get("statuses", {}).items():
+        choices = (*TERM_STATUSES, NEUTRAL)
+        mapping.statuses[squashed(name)] = _choose(f"term status for {name!r}", status, choices)
+    for use, names in sections.get("fields", {}).items():
+        _choose("key in [fields]", use, _FIELDS)
+        mapping.fields.setdefault(use, set()).update(map(squashed, _list(f"fields.{use}", names)))
+    for name, formation in sections.get("formations", {}).items():
+        mapping.formations[loose(name)] = _choose(f"formation for {name!r}", formation, FORMATIONS)
+    for section, category in (("semantic-types", "semType"), ("numbers", "number")):
+        for parent, values in sections.get(section, {}).items():
+            narrower = dict.fromkeys(
+                map(loose, _list(f"{section}.{parent}", values)), loose(parent)
+            )
+            mapping.broader_values.setdefault(category, {}).update(narrower)
+    for name, value in sections.get("writing-systems", {}).items():
+        if _choose("key in [writing-systems]", name, ("headword", "tone-numbers")) == "headword":
+            mapping.headword_languages = _list("writing-systems.headword", value)
+        elif isinstance(value, bool):
+            mapping.has_tone_numbers = value
+        else:
+            raise ValueError("writing-systems.tone-numbers must be true or false")
 
 
 def _apply_names(mapping: Mapping, sections: dict[str, Any]) -> None:

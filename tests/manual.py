@@ -31,6 +31,7 @@ def _properties(properties):
     lines = ["| Property | Meaning |", "|---|---|"]
     for prop in properties:
         notes = [prop.type] * (prop.type != "string") + ["read-only"] * (prop.role is Role.COMPUTED)
+        notes += ["derived"] * (prop.role is Role.DERIVED)
         note = f" ({', '.join(notes)})" if notes else ""
         lines.append(f"| `{prop.name}`{note} | {prop.doc} |")
     return "\n".join(lines) if properties else ""

@@ -6,6 +6,7 @@ WHERE named.source_id = $concept OR named.universal_id = $concept
 OPTIONAL MATCH (named)-[:SAME_AS]-(same:Concept)
 UNWIND [named.id, same.id] AS concept_id
 MATCH (:Concept {id: concept_id})<-[:DENOTES]-(term:Sense)
+WHERE trim(term.lemma) <> ''
 RETURN DISTINCT term.lemma AS lemma, term.lang AS lang, term.status AS status,
-       term.lexicon AS lexicon, term.id AS id
+       term.lexicon AS lexicon, term.id AS id, term.term_status AS term_status
 ORDER BY lang, lemma, id

@@ -4,12 +4,13 @@
 // $first (spellings): One headword.
 // $second (spellings): The other.
 MATCH (named:Entry|Sense)
-WHERE named.lemma IN $first OR named.lemma IN $second
+WHERE (named.lemma IN $first OR named.headword IN $first)
+   OR (named.lemma IN $second OR named.headword IN $second)
 OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
 OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named.id, synonym.id, CASE WHEN concept.lemma IS NOT NULL THEN concept.id END] AS start_id
-WITH DISTINCT start_id, CASE WHEN named.lemma IN $first THEN 1 ELSE 2 END AS first_side,
-     CASE WHEN named.lemma IN $second THEN 2 ELSE 1 END AS last_side
+WITH DISTINCT start_id, CASE WHEN (named.lemma IN $first OR named.headword IN $first) THEN 1 ELSE 2 END AS first_side,
+     CASE WHEN (named.lemma IN $second OR named.headword IN $second) THEN 2 ELSE 1 END AS last_side
 MATCH (start:Entry|Sense|Concept {id: start_id})
 OPTIONAL MATCH (start)-[:BROADER|PART_OF|INSTANCE_OF* SHORTEST 1..65535]->(reached:Entry|Sense|Concept)
 UNWIND [start.id, reached.id] AS node_id
@@ -32,5 +33,7 @@ MATCH (lower:Entry|Sense|Concept {id: low_id})-[edge:BROADER|PART_OF|INSTANCE_OF
 WHERE upper.id = high_id
 RETURN lower.lemma AS lemma,
        CASE label(edge) WHEN 'BROADER' THEN 'kind of' WHEN 'PART_OF' THEN 'part of' ELSE 'instance of' END AS link,
-       upper.lemma AS above, lower.id AS id, upper.id AS above_id
+       upper.lemma AS above, lower.id AS id, upper.id AS above_id,
+       coalesce(lower.headword, lower.lemma) AS headword,
+       coalesce(upper.headword, upper.lemma) AS above_headword
 ORDER BY side, CASE side WHEN 1 THEN -height ELSE height END, id, above_id, link

@@ -1,11 +1,17 @@
-// A word's synonyms: those stated, and the terms of its concepts in its own language.
+// A word's synonyms, the preferred first: those stated, and its concepts' terms in its language.
 //
 // $word (spellings): The headword.
-MATCH (word:Entry|Sense)-[:SYNONYM]-(other:Entry|Sense)
-WHERE word.lemma IN $word
-RETURN DISTINCT other.lemma AS lemma, other.lang AS lang, 'relation' AS via, other.id AS id
-UNION
-MATCH (word:Sense)-[:DENOTES]->(:Concept)<-[:DENOTES]-(other:Sense)
-WHERE word.lemma IN $word AND other.id <> word.id AND toLower(other.lang) = toLower(word.lang)
-  AND NOT EXISTS { MATCH (word)-[:SYNONYM]-(other) }
-RETURN DISTINCT other.lemma AS lemma, other.lang AS lang, 'concept' AS via, other.id AS id
+MATCH (word:Entry|Sense)
+WHERE word.lemma IN $word OR word.headword IN $word
+OPTIONAL MATCH (word)-[:SYNONYM]-(linked:Entry|Sense)
+OPTIONAL MATCH (word)-[:DENOTES]->(:Concept)<-[:DENOTES]-(mate:Sense)
+WHERE mate.id <> word.id AND toLower(mate.lang) = toLower(word.lang) AND trim(mate.lemma) <> ''
+WITH linked.id AS linked_id, mate.id AS mate_id
+UNWIND [linked_id, mate_id] AS other_id
+WITH other_id, max(CASE WHEN other_id = linked_id THEN 1 ELSE 0 END) AS is_stated
+MATCH (other:Entry|Sense {id: other_id})
+RETURN other.lemma AS lemma, other.lang AS lang,
+       CASE is_stated WHEN 1 THEN 'relation' ELSE 'concept' END AS via, other.id AS id,
+       coalesce(other.headword, other.lemma) AS headword, other.term_status AS term_status
+ORDER BY CASE coalesce(term_status, '') WHEN 'preferred' THEN 0 WHEN 'deprecated' THEN 2 ELSE 1 END,
+         via DESC, lemma, id

@@ -6,11 +6,12 @@
 // $context (facts, optional): Facts such as subj.semType=anim-hum, with values in lower case.
 // $text (sentence, optional): The sentence, in lower case with a space on each side of each word.
 MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(other:Sense)
-WHERE sense.lemma IN $word AND coalesce(other.lang, '') IN $to
+WHERE sense.lemma IN $word AND coalesce(other.locale, other.lang, '') IN $to
 OPTIONAL MATCH (transfer)-[:HOLDS_IF]->(clause:Clause)-[:REQUIRES]->(test:Test)
 UNWIND CASE WHEN size($context) = 0 THEN [''] ELSE $context END AS fact
 WITH transfer.id AS id, sense.lemma AS source, sense.reading AS reading, other.lemma AS target,
-     other.lang AS lang, clause.id AS clause_id, test.id AS test_id, test.negated AS negated,
+     other.lang AS lang, transfer.equivalence AS equivalence, other.term_status AS term_status,
+     clause.id AS clause_id, test.id AS test_id, test.negated AS negated,
      test.category AS category, test.key AS key, test.own AS own,
      max(CASE
        WHEN fact = test.context + '.' + test.category + '=' + test.key THEN 2
@@ -19,7 +20,7 @@ WITH transfer.id AS id, sense.lemma AS source, sense.reading AS reading, other.l
        WHEN fact STARTS WITH (test.context + '.' + test.category + '=') THEN 0
        ELSE -1
      END) AS by_facts
-WITH id, source, reading, target, lang, clause_id, negated,
+WITH id, source, reading, target, lang, equivalence, term_status, clause_id, negated,
      CASE
        WHEN category = 'string' AND $text = '' THEN 1
        WHEN category = 'string' AND $text CONTAINS key THEN 2
@@ -29,12 +30,14 @@ WITH id, source, reading, target, lang, clause_id, negated,
        WHEN own THEN 2
        ELSE 0
      END AS of_test
-WITH id, source, reading, target, lang, clause_id,
+WITH id, source, reading, target, lang, equivalence, term_status, clause_id,
      min(CASE WHEN negated THEN 2 - of_test ELSE of_test END) AS of_clause
-WITH id, source, reading, target, lang, count(clause_id) AS clauses, max(of_clause) AS truth
+WITH id, source, reading, target, lang, equivalence, term_status,
+     count(clause_id) AS clauses, max(of_clause) AS truth
 WHERE truth > 0
 RETURN source, reading, target, lang,
        CASE WHEN clauses = 0 THEN 'unrestricted' WHEN truth = 2 THEN 'applies' ELSE 'possible' END
          AS status,
-       id
-ORDER BY truth DESC, clauses > 0, id
+       id, equivalence, term_status
+ORDER BY toLower(trim(coalesce(equivalence, ''))) = 'none', truth DESC, clauses > 0,
+         coalesce(term_status, '') = 'deprecated', id

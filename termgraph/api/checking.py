@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from termgraph.api.collection import without_collection
+from termgraph.api.reading import LexiconReader
 from termgraph.checks import findings
 from termgraph.findings import CODES
 from termgraph.progress import Progress
@@ -10,7 +11,7 @@ from termgraph.questions.finding import choose
 from termgraph.rows import Rows
 from termgraph.store.folder import Folder
 
-_COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id")
+_COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id", "headword")
 
 
 def check(folder: Folder, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
@@ -18,10 +19,11 @@ def check(folder: Folder, name: str | None, ignore: Iterable[str], progress: Pro
     with progress.step("Checking"), without_collection():
         with folder.reading() as revision:
             wanted = revision.lexicons if name is None else [revision.lexicon(name)]
-            graphs = [folder.read(lexicon) for lexicon in wanted]
-            others = [folder.read(x) for x in revision.lexicons if x not in wanted]
+            reader = LexiconReader(folder)
+            graphs = [reader.read(lexicon) for lexicon in wanted]
+            others = [reader.read(x) for x in revision.lexicons if x not in wanted]
         found = [
-            (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id)
+            (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id, x.headword)
             for lexicon, file, x in findings(graphs, others)
             if x.code not in ignored
         ]

@@ -2,16 +2,18 @@
 
 from pathlib import Path
 
+from termgraph.derive.parts_of_speech import parts_of_speech
 from termgraph.derive.roles import relation_roles
+from termgraph.derive.status_marks import status_marks
 from termgraph.errors import StoreError
 from termgraph.formats.base import Format, Job
 from termgraph.formats.losses import report_losses
-from termgraph.formats.source import Source
+from termgraph.formats.source import Meanings, Source
+from termgraph.graph.keys import tidy
 from termgraph.graph.tables import Graph
-from termgraph.mapping import mapping_for
+from termgraph.mapping import Mapping, mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
-from termgraph.standings import standings
 
 
 def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progress) -> Notices:
@@ -20,8 +22,7 @@ def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progr
     lexicon = graph.lexicon
     name, mapping = lexicon["name"], mapping_for(lexicon["format"], lexicon.get("mapping"))
     with progress.step(f"Reading {name}"):
-        roles = relation_roles(graph, mapping)
-        source = Source(graph, mapping, roles, standings(graph, name, mapping), base)
+        source = Source(graph, mapping, _meanings(graph, mapping), base)
     if not source.terms:
         hint = "; load it with a --mapping that names them" if lexicon["format"] == "pml" else ""
         raise StoreError(f"{name!r} has no entries to convert{hint}")
@@ -32,3 +33,16 @@ def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progr
         )
     report_losses(source, losses)
     return losses
+
+
+def _meanings(graph: Graph, mapping: Mapping) -> Meanings:
+    marks = status_marks(graph, mapping)
+    return Meanings(
+        relation_roles(graph, mapping),
+        {
+            tidy(pos)
+            for pos, meaning in parts_of_speech(graph, mapping).items()
+            if not meaning.is_exact
+        },
+        set(marks["id"].filter(marks["worst"].is_valid()).to_pylist()),
+    )

@@ -6,6 +6,7 @@ from typing import Any
 
 from termgraph.api.collection import without_collection
 from termgraph.api.indexes.cypher import CypherIndexes
+from termgraph.api.reading import LexiconReader
 from termgraph.api.revisions import drafting
 from termgraph.derive.linking import whole_graph
 from termgraph.editing import with_changes
@@ -32,7 +33,7 @@ def edit(
     notices = Notices()
     with drafting(folder) as draft, without_collection():
         index, names = indexes.current_file(), [x.name for x in draft.base.lexicons]
-        read = cache(lambda name: folder.read(draft.base.lexicon(name)))
+        read = cache(lambda name: LexiconReader(folder).read(draft.base.lexicon(name)))
         with scratch_folder(folder.indexes) as scratch:
             with progress.step("Running the query"):
                 rows, before, after = try_write(index, scratch, query, parameters)

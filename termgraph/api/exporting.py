@@ -8,6 +8,7 @@ from pathlib import Path
 from xml.etree.ElementTree import ParseError, canonicalize
 
 from termgraph.api.collection import without_collection
+from termgraph.api.reading import LexiconReader
 from termgraph.errors import InputError, StoreError
 from termgraph.files import replacing, scratch_folder, sync
 from termgraph.formats import NAMES, format_named
@@ -33,9 +34,10 @@ def export_lexicon(
     with without_collection():
         with folder.reading() as revision:
             lexicon = revision.lexicon(name)
-            graph = folder.read(lexicon)
-        native = graph.lexicon["format"]
-        format_ = _choose_format(name, native, lexicon.format, wanted, path)
+            native = folder.read(lexicon, ["Lexicon"]).lexicon["format"]
+            format_ = _choose_format(name, native, lexicon.format, wanted, path)
+            # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
+            graph = (folder if format_ == native else LexiconReader(folder)).read(lexicon)
         if format_ == native:
             paths = export(graph, path, notices, progress)
         elif format_ in syntaxes.NAMES:
@@ -105,7 +107,7 @@ def export(graph: Graph, path: Path, notices: Notices, progress: Progress) -> li
             notices=notices,
             advance=advance,
         )
-        companions = {new: path.with_name(new.name) for new in format_.write(job, graph)}
+        companions = {new: path.with_name(new.name) for new in format_.write(job, graph.stated())}
         for target in companions.values():
             _check_target(target)
         for new, target in companions.items():

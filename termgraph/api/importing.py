@@ -3,6 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
+import pyarrow.compute as pc
+
 from termgraph.derive import derive
 from termgraph.editing import with_changes
 from termgraph.editing.outside import checked_format, distrusting_details
@@ -14,22 +16,25 @@ from termgraph.formats.base import Job
 from termgraph.formats.rdf.adopting import Adoption
 from termgraph.formats.rdf.parser import parse
 from termgraph.formats.rdf.restoring import restore
+from termgraph.graph.columns import NULL, mapped
 from termgraph.graph.edit import Edit
-from termgraph.graph.tables import Graph
+from termgraph.graph.tables import Graph, with_column
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 from termgraph.progress import Progress
 from termgraph.rdf import vocabulary
-from termgraph.rdf.terms import Triples
+from termgraph.rdf.lemon import Lemon
+from termgraph.rdf.terms import Triples, language_tag
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import own, shortened
 from termgraph.store.manifest import DEFAULT_BASE
 
 # RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
-_EMPTY = '<olif OlifVersion="2.1">\n<body>\n</body>\n</olif>\n'
+_EMPTY = '<olif OlifVersion="2.1">\n<header><contentInfo/></header>\n<body>\n</body>\n</olif>\n'
 # Reading the lexicon back works these out afresh.
 _RECOMPUTED = (
     *map(own, ("file", "line", "position", "group_position", "layout", "group_layout", "spelling")),
+    *map(own, ("headword", "locale", "term_status", "part_of_speech", "readable", "serves_as")),
     vocabulary.term("lime:lexicalEntries"),
 )
 _MEANINGS = (*vocabulary.SENSE_EDGES.values(), *vocabulary.LITERALS.values())
@@ -59,7 +64,12 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
     kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
     meant = Triples({predicate: kept[predicate] for predicate in _MEANINGS})
-    adoption = Adoption(graph, base, given.without(kept), meant.without(given))
+    given = _with_language_tags(given) if restored else given
+    extra, absent = given.without(kept), meant.without(given)
+    if restored and extra:
+        # The first release's exports have the lemma as the canonical form, and texts as they stand.
+        extra = extra.without(Triples.of(Lemon(graph.stated(), base).statements()))
+    adoption = Adoption(graph, base, extra, absent)
     if adoption.changes:
         graph = with_changes(graph, adoption.changes, scratch / "2", Notices())
     elif not restored:
@@ -67,6 +77,20 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     _note(adoption.not_kept(), "is not kept", notices)
     _note(adoption.restored(), "is not in the file, but a tg: node there says it", notices)
     return graph.stated()
+
+
+def _with_language_tags(triples: Triples) -> Triples:
+    """The first release tagged a literal `@german` if its file named the language in words."""
+
+    def retagged(literal: str) -> str:
+        text, _, tag = literal.rpartition("@")
+        return f"{text}@{language_tag(tag)}"
+
+    found = Triples()
+    for predicate, pairs in triples.items():
+        named = pc.if_else(pc.match_substring_regex(pairs["o"], '"@[a-z]{4,8}$'), pairs["o"], NULL)
+        found[predicate] = with_column(pairs, "o", pc.coalesce(mapped(named, retagged), pairs["o"]))
+    return found
 
 
 def _note(triples: Triples, verdict: str, notices: Notices) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from termgraph.api.collection import without_collection
+from termgraph.api.reading import LexiconReader
 from termgraph.api.revisions import drafting, summary
 from termgraph.derive.linking import whole_graph
 from termgraph.errors import EditError, StoreError
@@ -21,8 +22,9 @@ _LINES_AT_A_TIME = 20_000
 def _with_links(folder: Folder, name: str) -> tuple[Graph, Graph, str]:
     """A lexicon, the whole store as far as `SAME_AS` needs it, and the base IRI."""
     with folder.reading() as revision:
-        graph = folder.read(revision.lexicon(name))
-        graphs = [graph if x.name == name else folder.read(x) for x in revision.lexicons]
+        reader = LexiconReader(folder)
+        graph = reader.read(revision.lexicon(name))
+        graphs = [graph if x.name == name else reader.read(x) for x in revision.lexicons]
     return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision.base
 
 

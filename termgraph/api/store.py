@@ -9,6 +9,7 @@ from typing import IO, TYPE_CHECKING, Any, Self
 from termgraph.api import revisions
 from termgraph.api.collection import without_collection
 from termgraph.api.indexes.words import WordIndexes
+from termgraph.api.reading import LexiconReader
 from termgraph.errors import QueryError
 from termgraph.notices import Notice
 from termgraph.progress import Progress
@@ -152,15 +153,18 @@ class Store:
         prefix: bool = False,
         contains: bool = False,
         fuzzy: bool = False,
+        full_text: bool = False,
     ) -> Rows:
         """A row for each sense that has `word` as its headword, another form or a gloss.
 
-        Case, accents and Unicode form are ignored, and exact spellings come first. If nothing
-        matches, the result's warnings suggest near misses.
+        Case, accents, tones and Unicode form are ignored, and exact spellings come first.
+        `full_text` also finds whole words within definitions, examples, notes and fields. If
+        nothing matches, the result's warnings suggest near misses.
         """
-        if prefix + contains + fuzzy > 1:
-            raise QueryError("choose one of prefix, contains and fuzzy")
-        how = "prefix" if prefix else "contains" if contains else "fuzzy" if fuzzy else "whole"
+        ways = {"prefix": prefix, "contains": contains, "fuzzy": fuzzy, "full_text": full_text}
+        how, *others = [way for way, is_chosen in ways.items() if is_chosen] or ["whole"]
+        if others:
+            raise QueryError("choose one of prefix, contains, fuzzy and full_text")
         question = partial(lookup, word=word, how=how, lang=lang, lexicon=lexicon)
         return self._words.ask(partial(question, subject=subject, pos=pos, community=community))
 
@@ -174,11 +178,14 @@ class Store:
         text: str | None = None,
         pivot: str | None = None,
         all: bool = False,
+        subject: str | None = None,
+        lexicon: str | None = None,
     ) -> Rows:
         """A word's translations, best first, each with its `status` and the reason for it.
 
         `context` holds facts such as `{"subj": "dog", "dobj.number": "pl"}`, and `text` is the
         sentence for string tests. `all` includes the translations that these exclude.
+        `subject` and `lexicon` choose among the word's senses, as in `lookup`.
         """
         from termgraph.questions.translate import translate
 
@@ -192,6 +199,8 @@ class Store:
                 text=text,
                 pivot=pivot,
                 with_excluded=all,
+                subject=subject,
+                lexicon=lexicon,
             )
         )
 
@@ -261,7 +270,8 @@ class Store:
         from termgraph.api.linked_data import to_rdflib
 
         with self._folder.reading() as revision:
-            return to_rdflib([self._folder.read(x) for x in revision.lexicons], revision.base)
+            reader = LexiconReader(self._folder)
+            return to_rdflib([reader.read(x) for x in revision.lexicons], revision.base)
 
     def base(self, iri: str | None = None) -> str:
         """The IRI that each node's id is added to. Given one, the store uses it from now on."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from termgraph.checks.headwords import with_headwords
 from termgraph.checks.hierarchies import hierarchy_faults
-from termgraph.checks.links import link_faults
+from termgraph.checks.links import link_faults, unresolved_names
 from termgraph.checks.restrictions import restriction_faults
-from termgraph.checks.terms import language_faults, several_defaults, several_preferred
+from termgraph.checks.statuses import status_faults
+from termgraph.checks.terms import language_faults, several_defaults
 from termgraph.derive.linking import whole_graph
 from termgraph.findings import Finding
 from termgraph.formats import format_named
@@ -28,14 +30,15 @@ def findings(
         found = (
             *format_named(lexicon["format"]).check(graph, mapping),
             *link_faults(graph, whole["SAME_AS"]["from_id"]),
+            *unresolved_names(graph, mapping),
             *restriction_faults(graph, mapping),
             *several_defaults(graph),
-            *several_preferred(graph, mapping),
+            *status_faults(graph, mapping),
             *language_faults(graph),
             *(finding for name, finding in shared if name == lexicon["name"]),
         )
         files = _companions(graph, {finding.id for finding in found if finding.id})
-        for finding in dict.fromkeys(found):
+        for finding in with_headwords(dict.fromkeys(found), graph):
             yield lexicon["name"], files.get(finding.id) or lexicon["file"], finding
 
 

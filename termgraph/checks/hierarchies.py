@@ -6,11 +6,13 @@ from itertools import pairwise
 import networkx as nx
 import pyarrow.compute as pc
 
+from termgraph.derive.named_links import all_relations
 from termgraph.derive.places import Places
 from termgraph.findings import Finding, quoted
 from termgraph.graph.tables import Graph, among, rows_of
 
 _HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
+_NAMES = ("headword", "lemma", "full_name", "name", "source_id")
 _MOST_SHOWN = 8
 # The numbers of a link's two nodes.
 _Link = tuple[int, int]
@@ -20,7 +22,7 @@ _Fault = tuple[str, str, list[int], list[_Link]]
 
 def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
     """Each with the name of its lexicon."""
-    places = Places(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), "lemma", "name", "source_id")
+    places = Places(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), *_NAMES)
     faults = list(_opposed(places))
     for edge_type, words in _HIERARCHIES.items():
         links = _between_units(places, edge_type)
@@ -103,16 +105,14 @@ def _located(graph: Graph, places: Places, faults: list[_Fault]) -> Iterator[tup
         return
     rows = dict(zip(numbers, rows_of(places.nodes.take(numbers)), strict=True))
     ids = [row["id"] for row in rows.values()]
-    stated = graph.select("RELATES", "from_id", "to_id", "line")
+    stated = all_relations(graph)
     stated = stated.filter(pc.and_(among(stated["from_id"], ids), among(stated["to_id"], ids)))
     lines = {(x["from_id"], x["to_id"]): x.get("line") for x in reversed(rows_of(stated))}
     for code, message, nodes, links in faults:
         ends = [(rows[a], rows[b]) for link in links for a, b in (link, link[::-1])]
         found = [(lines[key], a) for a, b in ends if (key := (a["id"], b["id"])) in lines]
         found = found or [(a.get("line"), a) for a, _ in ends]
-        names = (
-            rows[n].get("lemma") or rows[n].get("name") or rows[n].get("source_id") for n in nodes
-        )
+        names = (next(filter(None, map(rows[n].get, _NAMES)), None) for n in nodes)
         text = message.format(*map(quoted, names))
         for lexicon in dict.fromkeys(row["lexicon"] for _, row in found):
             own = (place for place in found if place[1]["lexicon"] == lexicon)

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.named_links import naming_traits
 from termgraph.findings import Finding, at, quoted
 from termgraph.graph.columns import Column
-from termgraph.graph.keys import tidy
+from termgraph.graph.keys import loose, tidy
 from termgraph.graph.liveness import deleted_words
+from termgraph.graph.model import COMPONENT
 from termgraph.graph.spelling import decode
 from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+from termgraph.mapping import Mapping
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
 
@@ -28,16 +31,23 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
         target = targets[link["to_id"]][1]
         name = target.get("source_id") or target.get("name")
         if link["to_id"] in deleted:
+            name = target.get("headword") or name
             yield at(
                 link, "dangling-reference", f"{quoted(name)} is deleted; remove the link to it"
             )
+        elif not name and link.get("type") == COMPONENT:
+            continue
         elif target.get("lemma") is None:
             fault = f"nothing has the id {quoted(name)}" if name else "the link names no target"
             yield at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
         elif is_olif and link["table"] == "RELATES":
             message = f"no single entry has the keys given for {quoted(target['lemma'])}"
             yield at(link, "undefined-target", f"{message}; correct them, or add the entry")
-    for link in rows_of(links.filter(pc.is_valid(links["spelling"]))):
+    # FieldWorks itself writes a range's ids and parents in different Unicode forms.
+    is_own = (
+        pc.field("table") != "SUBCATEGORY_OF" if _is_from_fieldworks(graph) else pc.scalar(True)
+    )
+    for link in rows_of(links.filter(pc.field("spelling").is_valid() & is_own)):
         spelled = decode(link["spelling"])
         for written, meant in (spelled[name] for name in _NAMING if name in spelled):
             if written and meant and written != meant and tidy(written) == tidy(meant):
@@ -45,9 +55,25 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
                 yield at(link, "inexact-reference", f"{message}; make the two the same")
 
 
+def unresolved_names(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    """A loose cross-reference may name anything, but a place in a hierarchy must be there."""
+    traits = naming_traits(graph, mapping)
+    for trait in rows_of(traits.filter(pc.invert(among(traits["id"], graph["NAMES"]["from_id"])))):
+        if mapping.relations[loose(trait["name"])] != "related":
+            message = f"{trait['name']} names {quoted(tidy(trait['value']))}"
+            fault = "which is the term of no single other concept"
+            yield at(trait, "undefined-target", f"{message}, {fault}; give it a target, or add it")
+
+
+def _is_from_fieldworks(graph: Graph) -> bool:
+    return "SIL.FLEx" in (graph.lexicon.get("producer") or "")
+
+
 def _links(graph: Graph) -> pa.Table:
     """Every link, with the `id` and `line` of what states it."""
-    parts = {"RELATES": graph.select("RELATES", "id", "line", "spelling", "from_id", "to_id")}
+    parts = {
+        "RELATES": graph.select("RELATES", "id", "line", "type", "spelling", "from_id", "to_id")
+    }
     for name, label in (
         ("TARGET", "Transfer"),
         ("REFERS_TO", "Form"),

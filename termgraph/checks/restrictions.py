@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import permutations
 
-from termgraph.derive.data_categories import CANONICAL_FORM, SEMANTIC_TYPE
-from termgraph.derive.restrictions import HEAD, STRING, UNREADABLE, Test
+from termgraph.derive.restrictions import CANONICAL_FORM, HEAD, STRING, UNREADABLE, Test
 from termgraph.derive.wording import in_words
 from termgraph.findings import Finding, at
 from termgraph.graph.tables import Graph, Row, rows_of
@@ -51,8 +50,7 @@ def _rules_out(held: Row, other: Row, mapping: Mapping) -> bool:
     def implies(a: Row, b: Row) -> bool:
         if category == STRING:
             return bool(b["key"] in a["key"])
-        broader = mapping.broader_types(a["key"]) if category == SEMANTIC_TYPE else []
-        return b["key"] in (a["key"], *broader)
+        return b["key"] in (a["key"], *mapping.broader_than(category, a["key"]))
 
     category = held["category"]
     if other["negated"]:

@@ -1,4 +1,4 @@
-"""Choices that are made twice, and language tags that no tool will know."""
+"""Default transfers that are given twice, and language tags that no tool will know."""
 
 from collections.abc import Iterator
 
@@ -7,13 +7,8 @@ from langcodes import tag_is_valid
 
 from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats
 from termgraph.graph.columns import mapped
-from termgraph.graph.keys import loose
-from termgraph.graph.languages import standard
+from termgraph.graph.languages import conventional, standard
 from termgraph.graph.tables import Graph, among, concatenate, joined
-from termgraph.mapping import Mapping
-from termgraph.standings import standings
-
-_SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:
@@ -37,27 +32,6 @@ def several_defaults(graph: Graph) -> Iterator[Finding]:
     )
 
 
-def several_preferred(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
-    marked = standings(graph, graph.lexicon["name"], mapping)
-    senses = graph.select("Sense", "id", "line", "lemma", "lang", "geog_usage", "entry_formation")
-    senses = senses.filter(among(senses["id"], (k for k, v in marked.items() if v == "preferred")))
-    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
-    # A full form and its abbreviation may both be preferred, as may the terms of two regions.
-    forms = mapped(senses["entry_formation"], lambda form: "short" * (loose(form) in _SHORT_FORMS))
-    places = (
-        mapped(senses["lang"], standard),
-        *(pc.fill_null(x, "") for x in (senses["geog_usage"], forms)),
-    )
-    return each(
-        repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
-        "several-preferred",
-        lambda row: (
-            f"{quoted(row.get('lemma'))} is its concept's preferred term in {row['lang']}, "
-            f"and so is the one {on_line(row.get('first'))}; make one of them admitted"
-        ),
-    )
-
-
 def language_faults(graph: Graph) -> Iterator[Finding]:
     tagged = graph.nodes("lang", "line", labels=("Entry", "Sense", "Section", "Form", "Text"))
     own = graph.select("Lexicon", "id", "admin_lang", "line").rename_columns({"admin_lang": "lang"})
@@ -66,6 +40,8 @@ def language_faults(graph: Graph) -> Iterator[Finding]:
     for row in first_of_each(tagged.filter(among(tagged["lang"], bad)).sort_by("line"), "lang"):
         message = f"{quoted(row['lang'])} is not a valid language tag, here or anywhere"
         remedy = "use one such as de or pt-BR, or qaa-x-NAME for a language that has none"
+        if _is_valid(tag := conventional(row["lang"])):
+            remedy = f"it is read as {tag}, so write that"
         yield at(row, "invalid-language", f"{message}; {remedy}")
 
 

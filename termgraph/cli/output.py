@@ -39,6 +39,11 @@ def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: st
         print(f"warning: {printable(str(notice))}", file=sys.stderr)
 
 
+def print_line(indent: int, *parts: object) -> None:
+    """One line of the parts that are not empty, whatever line breaks a lexicon's text has."""
+    print(" " * indent + printable("  ".join(" ".join(str(p).split()) for p in parts if p)))
+
+
 def print_sentences(template: str) -> Printer:
     return lambda rows: print(*(printable(template.format_map(row)) for row in rows), sep="\n")
 

@@ -4,13 +4,15 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.answers import print_articles, print_translations, print_tree
+from termgraph.cli.answers import print_translations, print_tree
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.cli.articles import print_articles
 from termgraph.cli.output import show
 
 Word = Annotated[str, typer.Argument(metavar="WORD", help="Put -- before one that starts with -.")]
 Lang = Annotated[str | None, typer.Option(metavar="L", help="Only in this language.")]
 Lexicon = Annotated[str | None, typer.Option(metavar="NAME", help="Only in this lexicon.")]
+Subject = Annotated[str | None, typer.Option(help="Only in this subject or category.")]
 
 
 def lookup(
@@ -18,19 +20,22 @@ def lookup(
     word: Word,
     lang: Lang = None,
     lexicon: Lexicon = None,
-    subject: Annotated[str | None, typer.Option(help="Only in this subject or category.")] = None,
+    subject: Subject = None,
     pos: Annotated[str | None, typer.Option(help="Only of this part of speech.")] = None,
     community: Annotated[str | None, typer.Option(help="Only from this community.")] = None,
     prefix: Annotated[bool, typer.Option("--prefix", help="Words that start so.")] = False,
     contains: Annotated[bool, typer.Option("--contains", help="Words that contain it.")] = False,
     fuzzy: Annotated[bool, typer.Option("--fuzzy", help="Words spelled nearly so.")] = False,
+    full_text: Annotated[
+        bool, typer.Option("--full-text", help="Also search definitions, examples and notes.")
+    ] = False,
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
-    """Show a word's entries, found by headword, variant, abbreviation or gloss."""
-    if prefix + contains + fuzzy > 1:
-        raise typer.BadParameter("choose one of --prefix, --contains and --fuzzy")
+    """Show a word's articles, found by its headword, another of its forms, or a gloss."""
+    if prefix + contains + fuzzy + full_text > 1:
+        raise typer.BadParameter("choose one of --prefix, --contains, --fuzzy and --full-text")
     rows = open_store(context, store).lookup(
         word,
         lang=lang,
@@ -41,6 +46,7 @@ def lookup(
         prefix=prefix,
         contains=contains,
         fuzzy=fuzzy,
+        full_text=full_text,
     )
     show(rows, json, csv, print_articles)
 
@@ -59,13 +65,23 @@ def translate(
         str | None, typer.Option(metavar="L", help="Also go by way of this language.")
     ] = None,
     all_: Annotated[bool, typer.Option("--all", help="Show the excluded ones too.")] = False,
+    subject: Subject = None,
+    lexicon: Lexicon = None,
     store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
     """Choose a word's translation in a context, and say why."""
     rows = open_store(context, store).translate(
-        word, from_=from_, to=to, context=facts or (), text=text, pivot=pivot, all=all_
+        word,
+        from_=from_,
+        to=to,
+        context=facts or (),
+        text=text,
+        pivot=pivot,
+        all=all_,
+        subject=subject,
+        lexicon=lexicon,
     )
     show(rows, json, csv, print_translations, empty="" if rows.warnings else "No translations.")
 

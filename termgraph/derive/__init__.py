@@ -1,18 +1,40 @@
-"""Derived nodes and edges: what the stated graph means, whatever its format."""
+"""Works out what the stated graph means, whatever its format.
 
+Commands, pages, conversions, the RDF view and the query library all read the result, so they agree.
+"""
+
+from termgraph.derive.headwords import with_headwords
+from termgraph.derive.locales import with_locales
+from termgraph.derive.named_links import named_links
 from termgraph.derive.normal_form import normal_form
+from termgraph.derive.parts_of_speech import with_parts_of_speech
+from termgraph.derive.ranges import with_domain_names
 from termgraph.derive.relations import relation_edges, translation_edges
+from termgraph.derive.term_status import with_concept_names, with_term_status
+from termgraph.derive.texts import with_text_uses
 from termgraph.graph.tables import Graph
 from termgraph.mapping import Mapping
 from termgraph.notices import Notices
 
 
-def derive(stated: Graph, mapping: Mapping, notices: Notices) -> Graph:
-    """One lexicon's graph, with its derived tables."""
-    return stated.replacing(
+def derive(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+    """One lexicon's graph, with its derived properties and tables worked out afresh."""
+    # Only PML's reader knows the schema that says which constructs are nodes of a tree.
+    graph = graph.stated().replacing({"DEPENDS_ON": graph["DEPENDS_ON"]})
+    graph = with_derived_properties(graph, mapping, notices)
+    graph = graph.replacing({"NAMES": named_links(graph, mapping, notices)})
+    return graph.replacing(
         {
-            **relation_edges(stated, mapping, notices),
-            "TRANSLATES_TO": translation_edges(stated),
-            **normal_form(stated, mapping, notices).tables,
+            **relation_edges(graph, mapping, notices),
+            "TRANSLATES_TO": translation_edges(graph),
+            **normal_form(graph, mapping, notices).tables,
         }
     )
+
+
+def with_derived_properties(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+    graph = with_headwords(graph.without_derived_properties(), mapping, notices)
+    graph = with_locales(graph, notices)
+    graph = with_concept_names(with_term_status(graph, mapping, notices))
+    graph = with_parts_of_speech(graph, mapping)
+    return with_domain_names(with_text_uses(graph, mapping), mapping)

@@ -2,13 +2,12 @@
 
 from functools import cache
 
-from termgraph.derive.restrictions import Test
+from termgraph.derive.restrictions import CANONICAL_FORM, Test
 from termgraph.graph.keys import loose
 from termgraph.graph.subtrees import Tree
 from termgraph.mapping import Mapping
 
 SEMANTIC_TYPE = "semType"
-CANONICAL_FORM = "canForm"
 _UNSPECIFIED = "un"
 _KEYS = {
     "lemma": CANONICAL_FORM,
@@ -61,8 +60,6 @@ def outcome(test: Test, values: list[str] | None, mapping: Mapping) -> bool | No
     wanted = loose(test.value)
     if wanted in values:
         return True
-    if test.category != SEMANTIC_TYPE:
-        return False
-    if any(wanted in mapping.broader_types(value) for value in values):
+    if any(wanted in mapping.broader_than(test.category, value) for value in values):
         return True
-    return None if set(values) & set(mapping.broader_types(wanted)) else False
+    return None if set(values) & set(mapping.broader_than(test.category, wanted)) else False

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import product
 
-from termgraph.derive.data_categories import SEMANTIC_TYPE, Values, outcome, values_of
+from termgraph.derive.data_categories import Values, outcome, values_of
 from termgraph.derive.restrictions import (
     HEAD,
     STRING,
@@ -111,17 +111,18 @@ def _properties(test: Test, head: Values, mapping: Mapping) -> Row:
     row: Row = {**vars(test), "key": key}
     if test.context == HEAD:
         row["own"] = outcome(test, head.get(test.category), mapping)
-    if test.category == SEMANTIC_TYPE:
-        row["narrower"], row["broader"] = _relatives(test.context, key, mapping)
+    if test.category in mapping.broader_values:
+        row["narrower"], row["broader"] = _relatives(test.context, test.category, key, mapping)
     return row
 
 
 @lru_cache(maxsize=1024)
-def _relatives(context: str, semantic_type: str, mapping: Mapping) -> tuple[str, ...]:
-    narrower = [t for t in mapping.semantic_types if semantic_type in mapping.broader_types(t)]
+def _relatives(context: str, category: str, value: str, mapping: Mapping) -> tuple[str, ...]:
+    values = mapping.broader_values[category]
+    narrower = [other for other in values if value in mapping.broader_than(category, other)]
     return tuple(
-        " " + "".join(f"{context}.{SEMANTIC_TYPE}={name} " for name in names)
-        for names in (narrower, mapping.broader_types(semantic_type))
+        " " + "".join(f"{context}.{category}={name} " for name in names)
+        for names in (narrower, mapping.broader_than(category, value))
     )
 
 

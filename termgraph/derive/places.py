@@ -71,7 +71,7 @@ class Places:
 
 
 def _leads_to_a_part(edge_type: str) -> bool:
-    return edge_type.startswith("HAS_") and edge_type != "HAS_SENSE"
+    return edge_type.startswith("HAS_") and edge_type not in ("HAS_SENSE", "HAS_SUBSENSE")
 
 
 def _in_file_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:

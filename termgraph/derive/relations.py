@@ -3,6 +3,7 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
 from termgraph.graph.keys import loose
 from termgraph.graph.liveness import deleted_words
@@ -22,7 +23,7 @@ _EDGES = {
 
 def relation_edges(graph: Graph, mapping: Mapping, notices: Notices) -> dict[str, pa.Table]:
     roles = relation_roles(graph, mapping)
-    links = graph.select("RELATES", *ENDS, "type", "line")
+    links = all_relations(graph)
     types = links["type"].unique().drop_null().to_pylist()
     _note_unmapped(links, [name for name in types if loose(name) not in roles], notices)
 

@@ -2,10 +2,12 @@
 
 NOT binds tighter than AND, and AND than OR. `A NOT B` is A AND NOT B, and no operator means AND.
 A context statement distributes over its tests: `subj OR dobj` with T is T(subj) OR T(dobj).
+Several statements in one transfer are alternatives.
 """
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from termgraph.graph.keys import loose, tidy
 from termgraph.graph.subtrees import Tree
@@ -13,6 +15,7 @@ from termgraph.mapping import Mapping
 
 HEAD = "head"
 STRING = "string"
+CANONICAL_FORM = "canForm"
 # The category of a test that stands for something termgraph cannot read. No fact decides it.
 UNREADABLE = "unreadable"
 
@@ -42,15 +45,43 @@ class Or:
 Expression = Test | Not | And | Or
 
 
+class Alternative(NamedTuple):
+    """One way for a transfer to apply, with the structural changes that go with it."""
+
+    restriction: Expression | None
+    changes: list[Tree]
+
+
 class Restrictions:
     def __init__(self, mapping: Mapping) -> None:
         self._categories = mapping.testable
 
-    def of(self, tree: Tree) -> Expression | None:
+    def of(self, transfer: Tree) -> Expression | None:
         """What must hold for a transfer to apply, or None if it is unrestricted."""
+        found = [x.restriction for x in self.alternatives(transfer) if x.restriction]
+        return Or(tuple(found)) if len(found) > 1 else next(iter(found), None)
+
+    def alternatives(self, transfer: Tree) -> list[Alternative]:
+        """A change goes with the statement before it. One before all goes with every statement."""
+        parts = (child for child in transfer.children if child.label in ("Condition", "Change"))
+        shared: list[Tree] = []
+        found: list[tuple[list[Tree], list[Tree]]] = []
+        for part in sorted(parts, key=lambda part: part.row["position"]):
+            if part.label == "Change":
+                (found[-1][1] if found else shared).append(part)
+            elif found and not found[-1][1] and not any(map(_is_statement, (part, *found[-1][0]))):
+                found[-1][0].append(part)
+            else:
+                found.append(([part], []))
+        return [
+            Alternative(_sequence(statement, self._condition), shared + changes)
+            for statement, changes in found or [([], [])]
+        ]
+
+    def _condition(self, tree: Tree) -> Expression | None:
         if tree.row.get("kind") == "restriction":
             return self._restriction(tree)
-        return _sequence(conditions(tree), self.of)
+        return _sequence(conditions(tree), self._condition)
 
     def _restriction(self, tree: Tree) -> Expression:
         parts = conditions(tree)
@@ -69,7 +100,8 @@ class Restrictions:
         if not value:
             return Test(context or HEAD, UNREADABLE, "a test with no value")
         if type_ == STRING or (context == STRING and not category):
-            return Test(context or STRING, STRING, value)
+            is_of_a_word = context not in ("", STRING)
+            return Test(context or STRING, CANONICAL_FORM if is_of_a_word else STRING, value)
         if not category:
             return Test(context or HEAD, UNREADABLE, "a test with no data category")
         return Test(context or HEAD, self._categories.get(category, category), value)
@@ -79,6 +111,10 @@ def conditions(tree: Tree) -> list[Tree]:
     """A node's Condition children, in the order in which they are written."""
     found = (child for child in tree.children if child.label == "Condition")
     return sorted(found, key=lambda child: child.row["position"])
+
+
+def _is_statement(condition: Tree) -> bool:
+    return condition.row.get("kind") == "statement"
 
 
 def _about(condition: Tree) -> str | None:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from termgraph.derive.data_categories import CANONICAL_FORM
 from termgraph.derive.restrictions import (
+    CANONICAL_FORM,
     STRING,
     UNREADABLE,
     And,

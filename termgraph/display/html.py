@@ -10,7 +10,7 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from termgraph.display import phrases
+from termgraph.display import articles, phrases
 from termgraph.display.phrases import Row
 
 _MOST_ROWS = {"table": 30, "articles": 30, "translations": 60}
@@ -56,7 +56,8 @@ def templates(*packages: str) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals |= {"phrases": phrases, "nested": nested, "most_nodes": _MOST_NODES}
+    environment.globals |= {"phrases": phrases, "layout": articles}
+    environment.globals |= {"nested": nested, "most_nodes": _MOST_NODES}
     environment.filters |= {
         "direction": direction,
         "drawable": _drawable,

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import groupby
 from typing import Any
 
 Row = dict[str, Any]
@@ -16,8 +15,12 @@ _RELATIONS = {
     "instance": "instances",
     "synonym": "synonyms",
     "antonym": "antonyms",
-    "_component-lexeme": "see",
+    "variant": "variants",
+    "main-entry": "variant of",
+    "complex-form": "complex forms",
+    "component": "formed from",
 }
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def relation_name(type_: str) -> str:
@@ -29,21 +32,33 @@ def shortened(text: str | None, most: int) -> str:
     return text if len(text) <= most else text[:most] + "…"
 
 
-def headwords(senses: Iterable[Row]) -> Iterator[tuple[list[Row], list[Row]]]:
-    """The senses of each headword, and the forms that they all have, which are its entry's."""
-    for _, group in groupby(senses, lambda row: (row["lemma"], row["lang"], row["lexicon"])):
-        own = list(group)
-        yield own, [form for form in own[0]["forms"] if all(form in x["forms"] for x in own)]
+def numbered(word: Row) -> str:
+    """A headword with its homograph number, which is lowered since a raised one may be a tone."""
+    return str(word["headword"] or NAMELESS) + (word.get("homograph") or "").translate(_SUBSCRIPTS)
 
 
-def lists_of(sense: Row) -> dict[str, list[Row]]:
-    """A sense's categories and relations, under their headings."""
-    lists: defaultdict[str, list[Row]] = defaultdict(list)
-    for category in sense["categories"]:
-        lists[category["scheme"]].append({"lemma": category["name"], "id": category["id"]})
-    for relation in sense["relations"]:
-        lists[relation_name(relation["type"])].append(relation)
-    return lists
+def language_of(word: Row) -> str | None:
+    return word.get("locale") or word.get("lang")
+
+
+def tagged_word(word: Row, own_lang: str | None = None) -> str:
+    lang = language_of(word)
+    return numbered(word) + (f" ({lang})" if lang and lang != own_lang else "")
+
+
+def status_mark(word: Row) -> str | None:
+    status: str | None = word.get("term_status")
+    return "DEPRECATED" if status == "deprecated" else status
+
+
+def remarks_on(word: Row) -> list[str]:
+    """What a reader must know of a word that another leads to."""
+    equivalence = word.get("equivalence")
+    degree = f"equivalence {equivalence}" + " (NOT A TRANSLATION)" * (equivalence == "none")
+    is_whole = equivalence in (None, "full", "un")
+    return list(
+        filter(None, (word.get("subtype"), status_mark(word), None if is_whole else degree))
+    )
 
 
 def by_language(words: Iterable[Row]) -> dict[str, list[Row]]:
@@ -57,7 +72,7 @@ def by_source(translations: Iterable[Row]) -> list[list[Row]]:
     """A gloss is one word, however many senses it explains."""
     sources: defaultdict[tuple[str | None, ...], list[Row]] = defaultdict(list)
     for row in translations:
-        is_gloss = row["via"] == "gloss" and row["meaning"] == row["source"]
+        is_gloss = row["via"] in ("gloss", "definition") and row["meaning"] == row["source"]
         heading = (row["source"], row["source_lang"], row["source_pos"], row["source_lexicon"])
         sources[None if is_gloss else row["sense"], *heading].append(row)
     return list(sources.values())
@@ -67,16 +82,34 @@ def marks_of(translation: Row) -> Iterator[str]:
     """What is worth saying of a translation besides its status."""
     if translation["is_default"]:
         yield "default"
-    if translation["deprecated"]:
-        yield "DEPRECATED"
-    if translation["equivalence"] not in (None, "full", "un"):
-        yield f"equivalence {translation['equivalence']}"
+    yield from remarks_on(translation)
     if translation["indirect"]:
         yield f'indirect, through "{translation["pivot"]}"'
+    elif translation["via"] == "untranslatable":
+        yield "not translated" if translation["lang"] else "the same in every language"
     elif translation["via"] != "transfer":
         yield f"by {translation['via']}"
     if translation["lexicon"] != translation["source_lexicon"]:
         yield f"in {translation['lexicon']}"
+
+
+def source_of(translation: Row) -> Row:
+    """The word that was translated, with the keys that any word has."""
+    names = ("headword", "homograph", "lang", "locale", "term_status")
+    return {name: translation[f"source_{name}"] for name in names} | {"id": translation["sense"]}
+
+
+def source_labels(translations: list[Row]) -> list[str]:
+    """The subjects that the translations of one source share, and whether to translate it."""
+    first, *others = translations
+    shared = (x for x in first["subjects"] if all(x in row["subjects"] for row in others))
+    labels = [subject for subject in shared if subject != "general"]
+    return [*labels, "do not translate"] if first["source_untranslatable"] else labels
+
+
+def change_in_words(change: Row) -> str:
+    condition = change.get("condition")
+    return f"{change['description']}, if {condition}" if condition else str(change["description"])
 
 
 def by_code(findings: Iterable[Row]) -> list[list[Row]]:

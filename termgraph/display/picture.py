@@ -18,7 +18,7 @@ from termgraph.display.html import templates
 from termgraph.display.phrases import NAMELESS, Row, by_language, relation_name, shortened
 
 _MOST_SENSES, _MOST_LABELS, _MOST_IN_A_FAN = 6, 10, 6
-_LEFTWARD = ("broader", "whole", "class", "category", "translation of")
+_LEFTWARD = ("broader", "whole", "class", "main-entry", "component", "category", "translation of")
 _TRANSLATIONS = ("translation", "translation of", "gloss")
 _POINTS_PER_INCH, _LINE, _MARGIN = 72, 16, 8
 # Graphviz keeps its state in globals.
@@ -65,7 +65,7 @@ def picture(edges: Iterable[Row], href: Callable[[str], str] | None = None) -> M
     width, height = _lay_out(boxes, lines)
     template = templates().get_template("picture.svg")
     paths = [(_curve(*line), line[1].kind != "label") for line in lines]
-    title = f"The words around {shown[0][0]['source'] or NAMELESS}"
+    title = f"The words around {shown[0][0]['source_headword'] or NAMELESS}"
     return Markup(
         template.render(
             title=title, boxes=boxes, paths=paths, width=width, height=height, href=href, line=_LINE
@@ -76,11 +76,11 @@ def picture(edges: Iterable[Row], href: Callable[[str], str] | None = None) -> M
 def _around(edges: list[Row], most: int) -> Iterator[_Line]:
     """Edges with one label share it, and fan out from it."""
     first = edges[0]
-    centre = _word("centre", first["source"], first["source_lang"], first["source_id"])
+    centre = _word("centre", first["source_headword"], first["source_lang"], first["source_id"])
     centre.notes, centre.tip = _wrapped(first["meaning"], 24, 2), first["meaning"]
     fans: defaultdict[tuple[str, str | None], list[Row]] = defaultdict(list)
     for edge in edges:
-        fans[edge["relation"], edge["restriction"]].append(edge)
+        fans[edge["formation"] or edge["relation"], edge["restriction"]].append(edge)
     for (relation, restriction), fan in list(fans.items())[:_MOST_LABELS]:
         condition = restriction and f"if {restriction}"
         label = Box("label", shortened(relation_name(relation), 24), _wrapped(condition, 30, 5))
@@ -89,9 +89,13 @@ def _around(edges: list[Row], most: int) -> Iterator[_Line]:
         some = fan if len(fan) <= most else _of_each_language(fan)[: most - 1]
         for edge in some:
             kind = "translation" if relation in _TRANSLATIONS else "word"
-            box = _word(kind, edge["lemma"], edge["lang"], edge["id"])
+            box = _word(kind, edge["headword"], edge["lang"], edge["id"])
             if edge["lang"] and edge["lang"] != first["source_lang"]:
                 box.notes = (shortened(edge["lang"], 20),)
+            if edge["term_status"] == "deprecated":
+                box.notes += ("deprecated",)
+            if edge["equivalence"] == "none":
+                box.notes += ("not a translation",)
             yield label, box, is_left
         if len(some) < len(fan):
             yield label, Box("more", f"+{len(fan) - len(some):,} more"), is_left

@@ -18,6 +18,7 @@ Changes = defaultdict[str, Difference]
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
     "DEPENDS_ON": "CHILD edges",
+    "NAMES": "the value of a Trait",
     "SAME_AS": "keys and universal IDs",
     **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
 }
@@ -92,6 +93,9 @@ def _checked_difference(name: str, before: Graph, after: Graph, visible: list[st
 
 def _check_values(name: str, values: Row) -> None:
     for prop, value in values.items():
+        if prop == "headword":
+            advice = "set the Entry's lemma, or in LIFT the value of its citation Form"
+            raise EditError(f"{name}.headword is worked out by termgraph; {advice}")
         if TABLES[name].by_name[prop] in FROM_ENTRY:
             raise EditError(f"{name}.{prop} repeats its entry's {prop}; set it on the Entry")
         if TABLES[name].by_name[prop].role is not Role.STATED:

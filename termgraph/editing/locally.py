@@ -11,6 +11,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive import with_derived_properties
 from termgraph.editing.applying import apply_changes
 from termgraph.editing.changes import Changes, differing
 from termgraph.editing.settling import settle
@@ -23,6 +24,7 @@ from termgraph.graph.edit import Edit
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.schema import Role
 from termgraph.graph.tables import Graph, Row, concatenate, rows_of, table_of, with_column
+from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 
 _MOST_NODES = 1000
@@ -32,7 +34,7 @@ _LOCAL = {
     "Entry": {"lemma"},
     "Form": {"value"},
     "Text": {"value"},
-    "Sense": LABELS["Sense"].by_name.keys() - {*_IDS, "stub"},
+    "Sense": LABELS["Sense"].by_name.keys() - {*_IDS, "stub", "xml_lang"},
 }
 
 
@@ -47,13 +49,20 @@ def reworded(graph: Graph, changes: Changes, scratch: Path) -> Graph | None:
         new = settle(edit, format_, scratch.with_suffix(".new"), notices)
     except EditError:
         return None
+    # These can depend on a range or on another entry, so the whole lexicon has to give them.
+    old, new = old.without_derived_properties(), new.without_derived_properties()
     tables = {}
     for name in old.tables.keys() | new.tables.keys() | part.tables.keys():
         if (updates := _updates(name, graph, edit, old, new)) is None:
             return None
         if updates:
             tables[name] = _updated(name, graph, updates)
-    return None if any(notices) else graph.replacing(tables)
+    if any(notices):
+        return None
+    mapping = mapping_for(format_.name, graph.lexicon.get("mapping"))
+    after = with_derived_properties(graph.replacing(tables), mapping, Notices())
+    same = (name for name in after.tables.keys() - tables if after[name].equals(graph[name]))
+    return after.replacing({name: graph[name] for name in same})
 
 
 def _is_local(changes: Changes) -> bool:

@@ -110,6 +110,17 @@ def _with_places(graph: Graph) -> Graph:
     )
 
 
+def _note_derived_values(name: str, pushed: Graph, settled: Graph, notices: Notices) -> None:
+    for prop in (x for x in TABLES[name].derived_names if x in pushed[name].column_names):
+        if count := len(difference(name, pushed, settled, [prop]).changed):
+            _note_difference(f"{name}.{prop}", count, notices)
+
+
+def _note_difference(what: str, count: int, notices: Notices) -> None:
+    kind = f"{what} follows from the rest of the lexicon, and Neo4j has it otherwise"
+    notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
+
+
 def _note_overruled(pushed: Graph, settled: Graph, notices: Notices) -> None:
     """What follows from the stated graph may be stale, or edited: there is no telling which."""
     settled = settled.replacing({"Sense": with_entry_properties(settled)})
@@ -118,14 +129,14 @@ def _note_overruled(pushed: Graph, settled: Graph, notices: Notices) -> None:
         compared = [
             prop.name
             for prop in table.properties
-            if prop in FROM_ENTRY
+            if (prop in FROM_ENTRY and prop.name != "headword")
             or prop.name == "markup"
             or (is_implied and prop.role is Role.STATED)
         ]
+        _note_derived_values(name, pushed, settled, notices)
         if not (is_implied or compared):
             continue
         found = difference(name, pushed, settled, compared)
         if count := len(found.changed) + len(found.created) * is_implied:
             what = name if is_implied else f"{name}.{' or '.join(compared)}"
-            kind = f"{what} follows from the rest of the lexicon, and Neo4j has it otherwise"
-            notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
+            _note_difference(what, count, notices)

@@ -1,7 +1,7 @@
 """The loss report: all that a converter did not take from its source, by kind."""
 
 from termgraph.formats.source import Node, Source
-from termgraph.graph.keys import loose
+from termgraph.graph.keys import listed, loose, names_category
 from termgraph.graph.model import TABLES
 from termgraph.graph.schema import Role
 from termgraph.graph.spelling import is_implied
@@ -62,25 +62,29 @@ def _left(node: Node) -> list[str]:
 
 def _is_said_otherwise(node: Node, source: Source) -> bool:
     """Whether a trait is only the file's way to give a property, a status or a category."""
-    if node.label != "Trait" or node.owner is None:
+    if node.label not in ("Trait", "Extra") or node.owner is None:
         return False
     name, value = (loose(node.row.get(key) or "") for key in ("name", "value"))
     mapping, owner = source.mapping, node.owner
-    prop = mapping.properties.get(name) or (
-        "status" if f"{name}={value}" in mapping.statuses else None
-    )
-    for sense in source.senses_of(owner) if prop else ():
+    senses = source.senses_of(owner)
+    if node.row["id"] in source.meanings.status_marks:
+        return any("status" in (sense.taken or ()) for sense in senses)
+    if node.label == "Extra":
+        return False
+    prop = mapping.properties.get(name)
+    for sense in senses if prop else ():
         if prop in (sense.taken or ()) and loose(sense.row.get(prop or "") or value) == value:
             return True
-    members = source.senses_of(owner) if prop == "subject" else [owner]
-    edges = [("IN_CATEGORY", m, c) for m in members for c in source.ends("IN_CATEGORY", m)]
-    names_categories = bool(prop) or name in mapping.ranges.get("categories", ())
-    return any(
-        loose(category.row.get("name") or "") == value
-        and (names_categories or name == loose(category.row.get("scheme") or ""))
-        and (edge_type, member.row["id"], category.row["id"]) in source.edges_taken
-        for edge_type, member, category in edges
-    )
+    names_categories = bool(prop) or mapping.is_range_of("categories", name)
+    taken = [
+        loose(category.row.get("name") or "")
+        for member in (senses if prop == "subject" else [owner])
+        for category in source.ends("IN_CATEGORY", member)
+        if source.is_taken("IN_CATEGORY", member, category)
+        if names_categories or name == loose(category.row.get("scheme") or "")
+    ]
+    values = listed(value) if prop == "subject" else [value]
+    return bool(taken) and all(any(names_category(x, other) for other in taken) for x in values)
 
 
 def _kind(node: Node) -> str:
@@ -91,19 +95,25 @@ def _kind(node: Node) -> str:
         return "comment" if row.get("kind") == "comment" else "header or unknown markup"
     if node.label == "Entry" and row.get("deleted"):
         return "deleted entry"
+    if node.label == "Entry" and not row.get("headword"):
+        return "entry with no headword"
     if node.label == "Transfer" and node.taken is None and node.is_restricted:
         return "transfer with a restriction"
     name = _NAMES.get(node.label, node.label.lower())
     return f"{name} {row.get('name')!r}" if node.label == "Trait" else name
 
 
+def _name_of(node: Node) -> str | None:
+    return node.row.get("headword") or node.row.get("lemma")
+
+
 def _note(notices: Notices, kind: str, node: Node, value: str | None = None) -> None:
     own = (node.row.get(key) for key in ("value", "name", "type"))
     shown = " ".join((value or next(filter(None, own), "")).split())[:60]
     holder: Node | None = node
-    while holder and not holder.row.get("lemma"):
+    while holder and not _name_of(holder):
         holder = holder.owner
-    parts = (shown and repr(shown), f"in {holder.row['lemma']!r}" if holder else "")
+    parts = (shown and repr(shown), f"in {_name_of(holder)!r}" if holder else "")
     notices.add(
         f"not carried over: {kind}",
         " ".join(filter(None, parts)) or node.row["id"],

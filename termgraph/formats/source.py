@@ -4,13 +4,14 @@ So the loss report is whatever is left, and a converter cannot forget to own up 
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from collections.abc import Mapping as ByName
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.languages import standard
+from termgraph.glosses import equivalents, short_equivalents
+from termgraph.graph.keys import listed, loose, tidy
+from termgraph.graph.languages import is_same_language, tag_of_name
 from termgraph.graph.subtrees import Tree, subtrees
 from termgraph.graph.tables import Graph, Row, rows_of
 from termgraph.mapping import Mapping, rank
@@ -18,12 +19,17 @@ from termgraph.notices import Notices
 from termgraph.rdf import vocabulary
 
 _EXACT = ("full", "un", "literal", "concise", "unclassified")
-_LEXINFO = {
-    feature: {
-        loose(name): vocabulary.shortened(term).partition(":")[2] for name, term in terms.items()
-    }
-    for feature, terms in vocabulary.VALUES.items()
-}
+
+
+class Meanings(NamedTuple):
+    """What has been derived of a lexicon, besides what its graph holds."""
+
+    roles: ByName[str, str]
+    """The role of each relation type, by its `loose` name."""
+    general_parts: Collection[str]
+    """The values of `pos` whose standard name is only that of a more general one."""
+    status_marks: Collection[str]
+    """The ids of the traits and attributes that give a term status."""
 
 
 @dataclass(eq=False, slots=True)
@@ -51,7 +57,8 @@ class Node:
     def written(self, label: str, *kinds: str) -> list["Node"]:
         """Its texts or forms of these kinds that say something."""
         found = (c for c in self.children if c.label == label and c.row.get("kind") in kinds)
-        return [child for child in found if (child.row.get("value") or "").strip()]
+        said = (child for child in found if child.row.get("serves_as") != "recording")
+        return [child for child in said if (child.row.get("value") or "").strip()]
 
 
 @dataclass(eq=False, slots=True)
@@ -60,7 +67,6 @@ class Term:
 
     entry: Node
     sense: Node
-    standing: str | None
     concept: Node | None = None
     section: Node | None = None
 
@@ -69,20 +75,30 @@ class Term:
         return str(self.sense.row["id"])
 
     @property
-    def lemma(self) -> str:
-        return str(self.entry.row["lemma"])
+    def headword(self) -> str:
+        return str(self.entry.row["headword"])
 
     @property
     def lang(self) -> str | None:
-        return self.entry.row.get("lang")
+        return _tag(self.entry.row.get("locale") or self.entry.row.get("lang"))
+
+    @property
+    def status(self) -> str | None:
+        return self.sense.row.get("term_status")
 
     @property
     def is_stub(self) -> bool:
         return bool(self.sense.row["stub"])
 
     def take(self) -> None:
-        self.entry.take("lemma", "lang")
+        """A lemma that is not the headword, such as a bare root, is not carried over."""
+        self.entry.take(
+            "lang", *(["lemma"] if self.entry.row.get("lemma") == self.headword else [])
+        )
         self.sense.take()
+        for form in self.entry.written("Form", "citation", "lexical-unit"):
+            if form.row.get("serves_as") == "headword":
+                form.take("value", "kind", "lang")
 
     def written(self, label: str, *kinds: str) -> list[Node]:
         """What is said of it, of its entry and of its concept."""
@@ -99,24 +115,23 @@ class Link(NamedTuple):
 class Equivalent(NamedTuple):
     """A translation. It `is_exact` unless it is restricted, or only a partial equivalent."""
 
-    lemma: str
+    word: str
     lang: str | None
     node: Node
     """A Transfer, a gloss, or the Concept."""
     is_exact: bool = True
     target: Term | None = None
 
+    @property
+    def locale(self) -> str | None:
+        """The language with its region, for a format that has no other place for that."""
+        locale = self.target.sense.row.get("locale") if self.target else None
+        return locale if locale and " " not in locale else self.lang
+
 
 class Source:
-    def __init__(
-        self,
-        graph: Graph,
-        mapping: Mapping,
-        roles: ByName[str, str],
-        standings: ByName[str, str],
-        base: str,
-    ) -> None:
-        self.graph, self.mapping, self.base, self._roles = graph, mapping, base, roles
+    def __init__(self, graph: Graph, mapping: Mapping, meanings: Meanings, base: str) -> None:
+        self.graph, self.mapping, self.meanings, self.base = graph, mapping, meanings, base
         self.nodes: dict[str, Node] = {}
         self.losses = Notices()
         self.edges_taken: set[tuple[str, str, str]] = set()
@@ -131,13 +146,20 @@ class Source:
         )
         self._ends = {
             name: _by_source(graph, name)
-            for name in ("DENOTES", "IN_SECTION", "TARGET", "IN_CATEGORY", "SUBCATEGORY_OF")
+            for name in (
+                "DENOTES",
+                "IN_SECTION",
+                "TARGET",
+                "IN_CATEGORY",
+                "SUBCATEGORY_OF",
+                "NAMES",
+            )
         }
         self._named: defaultdict[str, list[Term]] = defaultdict(list)
         everything = [
-            self._term(entry, sense, standings)
+            self._term(entry, sense)
             for entry in self.roots
-            if entry.label == "Entry" and tidy(entry.row.get("lemma") or "")
+            if entry.label == "Entry" and entry.row.get("headword")
             if not entry.row.get("deleted")
             for sense in list(_senses(entry)) or [Node("Sense", _bare_sense(entry), entry)]
         ]
@@ -151,11 +173,11 @@ class Source:
             node.children = [self._node(child, node) for child in ordered]
         return self.nodes[tree.row["id"]]
 
-    def _term(self, entry: Node, sense: Node, standings: ByName[str, str]) -> Term:
+    def _term(self, entry: Node, sense: Node) -> Term:
         concept, section = (
             next(iter(self.ends(n, sense)), None) for n in ("DENOTES", "IN_SECTION")
         )
-        term = Term(entry, sense, standings.get(sense.row["id"]), concept, section)
+        term = Term(entry, sense, concept, section)
         for node in filter(None, (entry, sense, concept, section)):
             self._named[node.row["id"]].append(term)
         return term
@@ -169,7 +191,8 @@ class Source:
         """Take a text or a form. Returns its value and its language."""
         if node.row.get("type") in self.mapping.texts:
             node.take("type")
-        return node.take("value", "kind", "lang"), node.row.get("lang")
+        value = node.take("value", "kind", "lang")
+        return node.row.get("readable") or value, _tag(node.row.get("lang"))
 
     def text_in(self, node: Node, lang: str | None) -> str:
         """Take a text or a form for a place where it can have no language of its own."""
@@ -184,30 +207,49 @@ class Source:
         If it has no word for the value, a format that `is_open` takes the source's own.
         """
         own = tidy(term.sense.row.get(name) or "")
-        meaning = _LEXINFO[name].get(loose(own), own)
-        value = target.written.get(name, {}).get(meaning) or (own if is_open else None)
-        if value:
+        is_pos = name == "pos"
+        meaning = (
+            term.sense.row.get("part_of_speech") if is_pos else vocabulary.lexinfo_name(name, own)
+        )
+        standard = target.written.get(name, {}).get(meaning or own)
+        value = standard or (own if is_open else None)
+        if value and not (standard and is_pos and own in self.meanings.general_parts):
             term.sense.take(name)
         return value or None
 
     def status(self, term: Term, target: Mapping) -> str | None:
-        status = target.written.get("status", {}).get(term.standing or "")
+        status = target.written.get("status", {}).get(term.status or "")
         if status:
             term.sense.take("status")
         return status
 
     def categories(self, term: Term) -> list[tuple[Node, Node]]:
-        """Each category of a sense or its entry, after the node that is in it."""
+        """Each subject field or domain of a sense or its entry, after the node that is in it."""
         pairs = ((n, c) for n in (term.sense, term.entry) for c in self.ends("IN_CATEGORY", n))
-        return [(node, category) for node, category in pairs if category.row.get("name")]
+        return [(node, category) for node, category in pairs if self.is_subject(category)]
+
+    def is_subject(self, node: Node) -> bool:
+        """Whether a node is a category that says what words are about, as a morph type does not."""
+        is_named = node.label == "Category" and bool(tidy(node.row.get("name") or ""))
+        return is_named and self.mapping.is_subject_range(node.row.get("scheme"))
+
+    def category_name(self, category: Node) -> str:
+        """Take a category."""
+        name = category.take("name", "scheme")
+        return str(category.row.get("full_name") or name)
 
     def take_category(self, member: Node, category: Node, edge_type: str = "IN_CATEGORY") -> str:
         self.edges_taken.add((edge_type, member.row["id"], category.row["id"]))
-        if tidy(member.row.get("subject") or "") == category.row["name"]:
+        taken = (x for x in self.ends(edge_type, member) if self.is_taken(edge_type, member, x))
+        subjects = {loose(subject) for subject in listed(member.row.get("subject") or "")}
+        if subjects <= {loose(name) for x in taken for name in listed(x.row["name"])}:
             member.take("subject")
         if category.owner:
             category.owner.take("name")
-        return str(category.take("name", "scheme"))
+        return self.category_name(category)
+
+    def is_taken(self, edge_type: str, start: Node, end: Node) -> bool:
+        return (edge_type, start.row["id"], end.row["id"]) in self.edges_taken
 
     def mates(self, term: Term) -> list[Term]:
         """The other terms of its concept."""
@@ -233,16 +275,19 @@ class Source:
         """A relation of a concept is one of its best term in each language. That of an entry with
         several senses is left out, since there is no telling which of them it is true of."""
         for holder in filter(None, (term.sense, term.entry, term.concept)):
-            relations = [child for child in holder.children if child.label == "Relation"]
+            relations = [
+                x for x in holder.children if x.label == "Relation" or self.ends("NAMES", x)
+            ]
             if relations and self._best(holder, term.lang) is term:
                 for node in relations:
-                    other = self.nodes.get(node.row["to_id"])
+                    named = self.ends("NAMES", node)
+                    other = named[0] if named else self.nodes.get(node.row["to_id"])
                     if other and (target := self._best(other, term.lang)):
                         is_within = other.label != "Concept" or is_same_language(
                             target.lang, term.lang
                         )
                         if is_within or self._best(holder, target.lang, strictly=True) is None:
-                            role = self._roles.get(loose(node.row.get("type") or ""), "related")
+                            role = self.meanings.roles.get(loose(_type_of(node)), "related")
                             yield Link(node, role, target)
 
     def _best(self, node: Node, lang: str | None, *, strictly: bool = False) -> Term | None:
@@ -252,17 +297,17 @@ class Source:
         fitting = [term for term in terms if is_same_language(term.lang, lang)] or (
             [] if strictly else terms
         )
-        return min(fitting, key=lambda term: rank(term.standing), default=None)
+        return min(fitting, key=lambda term: rank(term.status), default=None)
 
     def link_type(self, link: Link, target: Mapping, *, is_open: bool) -> str:
         """Take a relation, as the target names it. At worst it says only that there is one."""
-        own, names = link.node.row.get("type") or "", target.written["relations"]
+        own, names = _type_of(link.node), target.written["relations"]
         if link.role != "related" or own == self.mapping.written["relations"].get("related"):
             exact = names.get(link.role)
         else:
             is_known = target.relations.get(loose(own), "related" if is_open else "") == "related"
             exact = own if is_known else None
-        link.node.take("value", *(["type"] if exact else []))
+        link.node.take("value", *(["type", "name"] if exact else []))
         return exact or names["related"]
 
     def equivalents(self, term: Term) -> list[Equivalent]:
@@ -273,25 +318,35 @@ class Source:
             targets = (t for x in self.ends("TARGET", transfer) for t in self._named[x.row["id"]])
             is_exact = not transfer.is_restricted and equivalence in _EXACT
             if (target := next(targets, None)) and equivalence != "none":
-                found.append(Equivalent(target.lemma, target.lang, transfer, is_exact, target))
+                found.append(Equivalent(target.headword, target.lang, transfer, is_exact, target))
         for mate in self.mates(term):
             if term.concept and not is_same_language(mate.lang, term.lang):
-                found.append(Equivalent(mate.lemma, mate.lang, term.concept, target=mate))
-        for gloss in term.sense.written("Text", "gloss", "reversal"):
-            lang = gloss.row.get("lang")
-            is_foreign = not is_same_language(lang, term.lang)
-            found.append(Equivalent(gloss.row["value"], lang, gloss, is_foreign))
-        return [x for x in found if x.lang and not (x.target and x.target.standing == "deprecated")]
+                found.append(Equivalent(mate.headword, mate.lang, term.concept, target=mate))
+        for text in term.sense.written("Text", "gloss", "reversal", "definition"):
+            lang, is_gloss = _tag(text.row.get("lang")), text.row["kind"] != "definition"
+            if is_gloss or text.row.get("serves_as") == "gloss":
+                words = (equivalents if is_gloss else short_equivalents)(text.row["value"])
+                is_foreign = not is_same_language(lang, term.lang)
+                found += (Equivalent(word, lang, text, is_foreign) for word in words)
+        return [x for x in found if x.lang and not (x.target and x.target.status == "deprecated")]
 
     def take_equivalent(self, equivalent: Equivalent) -> None:
         node = equivalent.node
+        # A definition that gives a translation is still a definition, to be carried over or not.
+        if node.row.get("kind") == "definition":
+            return
         node.take(*(["equivalence"] if equivalent.is_exact else []))
         if node.label == "Text":
             node.take("value", "lang", *(["kind"] if node.row["kind"] == "gloss" else []))
 
 
-def is_same_language(a: str | None, b: str | None) -> bool:
-    return standard(a).partition("-")[0] == standard(b).partition("-")[0]
+def _tag(lang: str | None) -> str | None:
+    return tag_of_name(lang) or lang
+
+
+def _type_of(relation: Node) -> str:
+    """A relation that names its target by a term is a trait, and has its type as its name."""
+    return relation.row.get("type") or relation.row.get("name") or ""
 
 
 def _by_source(graph: Graph, edge_type: str) -> dict[str, list[str]]:
@@ -313,4 +368,5 @@ def _bare_sense(entry: Node) -> Row:
         "id": f"{entry.row['id']}.sense",
         "stub": entry.row["stub"],
         "line": entry.row.get("line"),
+        "term_status": entry.row.get("term_status"),
     }

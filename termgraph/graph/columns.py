@@ -1,6 +1,6 @@
 """Small operations on whole columns of text."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import TypeAlias
 
@@ -13,7 +13,7 @@ from termgraph.graph.tables import strings
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 NULL = pa.scalar(None, pa.string())
 # Words in ASCII with one space between them, and with no sign at either end.
-_PLAIN = r"^[0-9A-Za-z](?: ?[!-~])*?(?: ?[0-9A-Za-z.])$"
+_PLAIN = r"^[0-9A-Za-z](?: ?[!-_a-~])*?(?: ?[0-9A-Za-z.])$"
 
 
 def text(table: pa.Table, name: str) -> Column:
@@ -44,6 +44,24 @@ def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
     distinct = pc.unique(column).drop_null()
     results = pa.array(map(function, distinct.to_pylist()), pa.string(), size=len(distinct))
     return results.take(pc.index_in(column, value_set=distinct))
+
+
+def where(column: Column, test: Callable[[str], object]) -> Column:
+    """A mask of the values that pass a test, which is made once for each distinct value."""
+    passed = filter(test, pc.unique(column).drop_null().to_pylist())
+    return pc.is_in(column, value_set=strings(passed))
+
+
+def unless_blank(column: Column) -> Column:
+    """The column with null for each text that is empty, or only white space."""
+    return pc.if_else(pc.or_(pc.equal(column, ""), pc.utf8_is_space(column)), NULL, column)
+
+
+def looked_up(ids: Column, values: Mapping[str, object], type_: str = "string") -> Column:
+    """The value for each id; null if there is none."""
+    if not values:
+        return pa.nulls(len(ids), type_)
+    return pa.array(values.values(), type_).take(places_in(ids, strings(values)))
 
 
 def tidied(column: Column) -> Column:

@@ -1,10 +1,19 @@
 """Keys for matching text. Stored text itself is never normalised."""
 
+import re
 import unicodedata
 from itertools import groupby
 
-# Letters whose accent Unicode does not take apart, and signs that are typed in several ways.
-_PLAINER = str.maketrans("øłđħŧıɨʉ’ʼ‘‐‑", "oldhtiiu'''--", "ـ")
+# Letters whose accent Unicode does not take apart, and hyphens.
+_PLAINER = str.maketrans("øłđħŧıɨʉ‐‑", "oldhtiiu--", "ـ")
+_APOSTROPHES = dict.fromkeys(map(ord, "’‘‛ʼʻʽʾʿʹ′ꞌꞋ´`"), "'")
+_TONE_LETTERS = dict.fromkeys((*range(0x02E5, 0x02EC), *range(0xA700, 0xA720)))
+_SIGNS = _APOSTROPHES | _TONE_LETTERS
+RAISED_DIGITS = "[⁰¹²³⁴-⁹]"
+# Digits at the end of a syllable, as in "ni3hao3".
+TONE_NUMBER = re.compile(r"(?<=[^\W\d_])\d{1,3}(?!\d)")
+_SEPARATOR = re.compile(r"[ _.]|(?<=\w)-(?=\w)")
+_DOMAIN_CODE = re.compile(r"\d+(?:\.\d+)*(?= |$)")
 # Classes of combining marks that are part of a letter: kana voicing, viramas, and the vowels and
 # tones of Telugu, Thai, Lao and Tibetan.
 _NOT_ACCENTS = frozenset((0, 8, 9, *range(84, 133)))
@@ -23,14 +32,48 @@ def loose(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    """The same key for words that differ only in those, in accents, or in an affix's hyphen."""
-    if not text.isascii():
+    """The same key for words that differ only in those, or in their marks.
+
+    The marks are accents, tone letters, the kind of apostrophe, and an affix's hyphen.
+    """
+    if not text.isascii() or "`" in text:
+        text = text.translate(_SIGNS) or text
         apart = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
         letters = (c for c in apart if unicodedata.combining(c) in _NOT_ACCENTS)
         text = "".join(c for c in letters if unicodedata.category(c) != "Cf") or text
         text = text.translate(_PLAINER)
     key = loose(text)
     return key.strip(_AFFIX_SIGNS) or key
+
+
+def without_tone_numbers(key: str) -> str:
+    """A folded key without the digits after its syllables: `le33`, from `le³³`, gives `le`."""
+    return TONE_NUMBER.sub("", key)
+
+
+def squashed(name: str) -> str:
+    """The same key for names that differ only in case, spaces, dots or hyphens.
+
+    `not recommended`, `notRecommended` and `NOT_RECOMMENDED` have one key.
+    """
+    return _SEPARATOR.sub("", loose(name)) or loose(name)
+
+
+def domain_code(name: str | None) -> str | None:
+    """The number of a semantic domain: `1.5.1`, from `1.5.1 Tree` or from `1.5.1`."""
+    found = _DOMAIN_CODE.match(tidy(name or ""))
+    return found[0] if found else None
+
+
+def names_category(value: str | None, name: str | None) -> bool:
+    """Whether a trait's value is a category's name, or has that semantic domain's number."""
+    code = domain_code(value)
+    return tidy(value or "") == tidy(name or "") or (code is not None and code == domain_code(name))
+
+
+def listed(names: str) -> list[str]:
+    """The names in a field that may hold several, as in `law; insurance` or `law|insurance`."""
+    return [name for name in map(tidy, re.split("[;|]", names)) if name]
 
 
 def spaced_words(text: str) -> str:

@@ -4,6 +4,9 @@ from termgraph.graph.schema import EdgeType, Label, Property, Role, Table, betwe
 
 # Nodes and edges made by a query are numbered from here, past any position a file can have.
 CREATED = 1 << 40
+# FieldWorks writes a relation of this type with an empty ref for an entry that is marked as a
+# variant or a complex form, of no entry in particular. That is no broken link.
+COMPONENT = "_component-lexeme"
 
 ID = Property("id", "Unique in the store, safe in an IRI, and kept through edits.", Role.COMPUTED)
 _POSITION = Property("position", "Sorts siblings into the file's order.", Role.COMPUTED, "integer")
@@ -25,6 +28,10 @@ COMMON = (
 
 def _stated(**docs: str) -> tuple[Property, ...]:
     return tuple(Property(name, doc) for name, doc in docs.items())
+
+
+def _derived_from_stated(**docs: str) -> tuple[Property, ...]:
+    return tuple(Property(name, doc, Role.DERIVED) for name, doc in docs.items())
 
 
 def _label(name: str, doc: str, *properties: Property, derived: bool = False) -> Label:
@@ -57,7 +64,8 @@ _WRITTEN = (
 
 # Repeated in the indexes for the sake of queries. The tables hold them once, on the Entry.
 FROM_ENTRY = tuple(
-    Property(name, f"Its entry's `{name}`.", Role.COMPUTED) for name in ("lemma", "lang", "deleted")
+    Property(name, f"Its entry's `{name}`.", Role.COMPUTED)
+    for name in ("lemma", "headword", "lang", "deleted")
 )
 
 _SENSE = _stated(
@@ -141,7 +149,16 @@ _LABELS = (
         "Entry",
         "A lemma: a LIFT or GlossXML entry, an LREC lexeme, or the OLIF entries or TBX terms that "
         "share form, language and part of speech (and in OLIF, lemma ID).",
-        *_stated(lemma="The headword.", lang="The headword's language tag."),
+        *_stated(
+            lemma="The word as the file lists it. In LIFT this may be a bare root.",
+            lang="The lemma's language tag.",
+        ),
+        *_derived_from_stated(
+            headword="The word as a dictionary prints it: the LIFT citation form if there is one, "
+            "else the lemma. Null for an empty term.",
+            locale="The headword's language tag, if it is not `lang`.",
+            term_status="The term status that all its senses have.",
+        ),
         _MARKUP,
         Property("lemma_kind", "In LIFT, `lexical-unit` or `citation`.", Role.COMPUTED),
         *_stated(
@@ -157,6 +174,13 @@ _LABELS = (
         "A word sense: an OLIF entry, a LIFT sense or subsense, a TBX term.",
         *FROM_ENTRY,
         *_SENSE,
+        *_derived_from_stated(
+            term_status="`preferred`, `admitted` or `deprecated`, however the file writes it.",
+            part_of_speech="LexInfo's name for `pos`, such as `noun` for `Nome`.",
+            locale="The headword's language tag, if it says more than `lang`: `de-CH` for a word "
+            "whose `geog_usage` is Switzerland. Several tags have spaces between them.",
+        ),
+        Property("untranslatable", "True if it is not to be translated.", Role.DERIVED, "boolean"),
         _XML_LANG,
         _UPDATER,
         *_DATES,
@@ -165,8 +189,9 @@ _LABELS = (
         "Concept",
         "An OLIF concept ID, or a TBX concept entry.",
         Property("universal_id", "The universal ID."),
-        Property("lemma", "In TBX, the term that it is shown by.", Role.COMPUTED),
-        Property("lang", "That term's language.", Role.COMPUTED),
+        *_derived_from_stated(
+            lemma="In TBX, the term that it is shown by.", lang="That term's language."
+        ),
     ),
     _label(
         "Section",
@@ -179,6 +204,9 @@ _LABELS = (
         Property("kind", "`citation`, `variant`, `abbreviation`, ...; see the format's page."),
         *_WRITTEN,
         Property("transcription", "The transcription system."),
+        *_derived_from_stated(
+            serves_as="`headword` if it is its entry's; `recording` if it names a sound file."
+        ),
     ),
     _label(
         "Text",
@@ -186,6 +214,11 @@ _LABELS = (
         Property("kind", "`gloss`, `definition`, `note`, ...; see the format's page."),
         *_WRITTEN,
         Property("pos", "The part of speech of a reversal, or of a GlossXML definition."),
+        *_derived_from_stated(
+            serves_as="`gloss` for a definition that stands in for one; `inflection` for a field "
+            "that holds a form of the word, such as its plural.",
+            readable="The value with its parts set apart, if markup makes them run together.",
+        ),
     ),
     _label(
         "Scheme",
@@ -204,6 +237,9 @@ _LABELS = (
             scheme="The range's id, or `subject`.",
             name="The value by which entries refer to it.",
             guid="A globally unique identifier.",
+        ),
+        *_derived_from_stated(
+            full_name="The number and the label of a domain whose `name` is only its number."
         ),
         *_DATES,
     ),
@@ -319,7 +355,8 @@ _LABELS = (
             category="The data category as the specification spells it, `string` or `unreadable`.",
             value="The value asked for, trimmed.",
             key="The value in lower case; for a string, with a space on each side of each word.",
-            narrower="The other facts that satisfy a test of `semType`, each between spaces.",
+            narrower="The other facts that satisfy a test of `semType` or `number`, "
+            "each between spaces.",
             broader="The facts that leave it unknown, in the same way.",
         ),
         Property("negated", "True if the test must fail.", type="boolean"),
@@ -420,6 +457,11 @@ _EDGE_TYPES = (
     _derived("INSTANCE_OF", "From the instance to its class.", _WORDS),
     _derived("SYNONYM", "Once for each pair: match it without an arrow.", _WORDS),
     _derived("ANTONYM", "Once for each pair: match it without an arrow.", _WORDS),
+    _derived(
+        "NAMES",
+        "From a TBX relation that gives only a term, and is thus a trait, to what it means.",
+        between("Trait", "Concept Sense"),
+    ),
     _derived(
         "TRANSLATES_TO",
         "From a sense to the target of a transfer, unless its equivalence is `none`.",

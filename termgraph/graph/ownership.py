@@ -1,9 +1,13 @@
 """Which node belongs to which."""
 
+from collections.abc import Iterable
+
 import pyarrow as pa
 
 from termgraph.graph.model import FROM_ENTRY
 from termgraph.graph.tables import ENDS, Graph, concatenate, joined
+
+_REPEATED = tuple(prop.name for prop in FROM_ENTRY)
 
 
 def entries_of_senses(graph: Graph) -> pa.Table:
@@ -17,8 +21,8 @@ def entries_of_senses(graph: Graph) -> pa.Table:
     return concatenate(levels)
 
 
-def with_entry_properties(graph: Graph) -> pa.Table:
-    """The senses and subsenses, each with its entry's lemma, language and date of deletion."""
+def with_entry_properties(graph: Graph, names: Iterable[str] = _REPEATED) -> pa.Table:
+    """The senses and subsenses, each with these properties of its entry."""
     senses = joined(graph["Sense"], "id", entries_of_senses(graph), "to_id", {"from_id": "entry"})
-    repeated = {prop.name: prop.name for prop in FROM_ENTRY}
+    repeated = {name: name for name in names}
     return joined(senses, "entry", graph["Entry"], "id", repeated).drop_columns("entry")

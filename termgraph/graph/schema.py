@@ -13,6 +13,7 @@ class Role(Enum):
 
     STATED = "stated"  # The file says it: queries read it, edits change it, export writes it.
     COMPUTED = "computed"  # termgraph works it out: queries read it, edits may not touch it.
+    DERIVED = "derived"  # What the stated graph means: queries read it, and no format sees it.
     HIDDEN = "hidden"  # Order and spelling for export: in the tables, not in the query index.
 
 
@@ -36,6 +37,10 @@ class Table:
     @cached_property
     def by_name(self) -> dict[str, Property]:
         return {prop.name: prop for prop in self.properties}
+
+    @cached_property
+    def derived_names(self) -> tuple[str, ...]:
+        return tuple(prop.name for prop in self.properties if prop.role is Role.DERIVED)
 
     @cached_property
     def visible(self) -> tuple[Property, ...]:

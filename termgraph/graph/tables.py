@@ -138,7 +138,24 @@ class Graph:
         return Graph({name: table.select(kept[name]) for name, table in self.tables.items()})
 
     def stated(self) -> "Graph":
-        return Graph({name: t for name, t in self.tables.items() if not TABLES[name].derived})
+        """What the file says: no derived table, and no derived property."""
+        kept = {name: table for name, table in self.tables.items() if not TABLES[name].derived}
+        return Graph(kept).without_derived_properties()
+
+    def without_derived_properties(self) -> "Graph":
+        tables = {}
+        for name, table in self.tables.items():
+            if derived := [x for x in TABLES[name].derived_names if x in table.column_names]:
+                tables[name] = table.drop_columns(derived)
+        return self.replacing(tables)
+
+    def with_columns(self, name: str, **columns: pa.Array | pa.ChunkedArray) -> "Graph":
+        """The graph with these columns in one table. A column that is all null is left out."""
+        table = self[name]
+        for column, values in columns.items():
+            if values.null_count < len(values):
+                table = with_column(table, column, values)
+        return self.replacing({name: table})
 
     def column(self, name: str, column: str) -> pa.ChunkedArray:
         table = self[name]

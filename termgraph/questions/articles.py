@@ -3,19 +3,31 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from termgraph.mapping import mapping_for, rank
 from termgraph.questions.index import Node, WordIndex
 
 Article = dict[str, Any]
+Item = dict[str, Any]
 # The type of the links from a word to its categories.
 IN_CATEGORY = ""
-_SECTIONS = {"gloss": "glosses", "reversal": "glosses", "definition": "definitions"}
-_DETAILS = ("status", "community", "community_url")
+# Whose an item can be.
+_OWNERS = ("sense", "entry", "section", "concept")
+_SECTIONS = {
+    "gloss": "glosses",
+    "reversal": "reversals",
+    "definition": "definitions",
+    "example": "examples",
+}
+_OTHER_SECTIONS = {"Text": "notes", "Form": "forms", "Trait": "traits", "Media": "media"}
+# These are only a language and a value. What is said of one is an item of its own, `about` it.
+_WITHOUT_DETAILS = {"definitions": "definition", "glosses": "gloss"}
+_PROPERTIES = ("status", "community", "community_url")
 _ITEMS = "SELECT * FROM items WHERE owner IN (?, ?, ?, ?) ORDER BY rowid"
 _LINKS = """
-SELECT origin, type, nodes.* FROM links JOIN nodes USING (n) WHERE origin IN (?, ?, ?) ORDER BY rank
+SELECT origin, type, formation, subtype, nodes.* FROM links JOIN nodes USING (n)
+WHERE origin IN (?, ?, ?) ORDER BY rank
 """
 _TRANSFERS = """
 SELECT ref, equivalence, is_default, details, nodes.* FROM transfers JOIN nodes USING (n)
@@ -25,34 +37,61 @@ _INCOMING = """
 SELECT details, nodes.* FROM transfers JOIN nodes ON nodes.n = origin
 WHERE transfers.n = ? AND equivalence IS NOT 'none' ORDER BY transfers.rowid
 """
-_UNRESTRICTED = {"restriction": None, "restriction in words": None, "changes": ()}
+_UNRESTRICTED = {"restriction": None, "restriction in words": None, "alternatives": ()}
+
+
+class Link(NamedTuple):
+    type: str
+    """The relation's role, or else the file's name for it."""
+    target: Node
+    owner: str
+    formation: str | None
+    """What the target is in the forming of words, such as `variant`."""
+    subtype: str | None
 
 
 def texts(index: WordIndex, node: Node) -> Article:
-    """A sense's texts, forms and details, and then those of its entry, section and concept."""
+    """A sense's texts, forms, traits and media, then those of its entry, section and concept."""
     owners = (node.n, node.entry, node.section, node.own_concept)
     article: Article = defaultdict(list)
     properties: dict[str, str] = {}
-    found: list[tuple[str, dict[str, Any]]] = []
+    found: list[tuple[str, Item]] = []
+    # The latest item that is no detail, after its section.
+    parent: tuple[str, Item] = ("", {})
     rows = sorted(index.rows(_ITEMS, *owners), key=lambda row: owners.index(row[0]))
-    for _, label, kind, type_, lang, value in rows:
-        item = {"lang": lang, "value": value}
+    for owner, label, kind, type_, lang, value, source, serves_as, is_detail in rows:
         if label == "Sense":
             properties[kind] = value
-        elif label == "Translation":
-            found[-1][1]["translations"].append(item)
-        elif label == "Text" and kind in _SECTIONS:
-            found.append((_SECTIONS[kind], item))
-        elif label == "Text" and kind == "example":
-            found.append(("examples", item | {"translations": []}))
-        elif label != "Trait":
-            section = "forms" if label == "Form" else "notes"
-            found.append((section, {"kind": kind, "type": type_, **item}))
+            continue
+        item = {"lang": lang, "value": value or ""}
+        if source:
+            item["source"] = source
+        if serves_as == "recording":
+            label, kind = "Media", "audio"
+        if label == "Text" and kind in _SECTIONS and not is_detail:
+            found.append(parent := (_SECTIONS[kind], item))
+            if kind == "example":
+                item["translations"] = []
+            elif serves_as:
+                article["definitions as glosses"].append(item)
+            continue
+        whose = node.kind if owner == node.n else _OWNERS[owners.index(owner)]
+        named = {"kind": kind or "trait", "type": type_, **item}
+        if not is_detail:
+            found.append(parent := (_OTHER_SECTIONS[label], named | {"owner": whose}))
+        elif kind == "translation" and parent[0] == "examples":
+            parent[1]["translations"].append(item)
+        elif kind == "variant":
+            found.append(("forms", named | {"owner": whose}))
+        elif about := _WITHOUT_DETAILS.get(parent[0]):
+            found.append((_OTHER_SECTIONS[label], named | {"owner": whose, "about": about}))
+        else:
+            parent[1].setdefault("details", []).append(named)
     for section, item in found:
         if item not in article[section]:
             article[section].append(item)
     article |= {"subject": node.subject or None, "reading": node.reading or None}
-    article |= {name: properties.get(name) for name in _DETAILS}
+    article |= {name: properties.get(name) for name in _PROPERTIES}
     article["data_categories"] = _data_categories(index, node, properties) if properties else {}
     return article
 
@@ -64,24 +103,33 @@ def _data_categories(index: WordIndex, node: Node, properties: dict[str, str]) -
     return {names[prop]: value for prop, value in properties.items() if prop in names}
 
 
-def links(index: WordIndex, node: Node) -> Iterator[tuple[str, Node]]:
-    """Each relation's role or type, and where it leads. One that has a role is at both its ends."""
-    owners = (node.n, node.entry, node.own_concept)
-    found = sorted(index.rows(_LINKS, *owners), key=lambda row: owners.index(row[0]))
+def links(index: WordIndex, node: Node) -> Iterator[Link]:
+    """A word's relations and categories. A relation that has a role is at both its ends."""
+    owners = {node.own_concept: "concept", node.entry: "entry", node.n: node.kind}
+    numbers = (node.n, node.entry, node.own_concept)
     seen = set()
-    for _, type_, *fields in found:
-        other = Node(*fields)
+    rows = sorted(index.rows(_LINKS, *numbers), key=lambda row: numbers.index(row[0]))
+    for row in rows:
+        origin, type_, formation, subtype = row[:4]
+        other = Node._make(row[4:])
         if other.kind == "concept":
             other = best_term(index, other, node.lang)
-        if (type_, other.n) not in seen:
-            seen.add((type_, other.n))
-            yield type_, other
+        if (key := (type_, other.n, formation)) not in seen:
+            seen.add(key)
+            yield Link(type_, other, owners[origin], formation, subtype)
+
+
+def subject_categories(index: WordIndex, node: Node) -> list[Node]:
+    """The subject fields and semantic domains of a sense, but for its `subject` itself."""
+    mapping = index.mapping(node)
+    categories = (link.target for link in links(index, node) if link.type == IN_CATEGORY)
+    return [category for category in categories if mapping.is_subject_range(category.meaning)]
 
 
 def best_term(index: WordIndex, concept: Node, lang: str | None) -> Node:
     """The term that stands for a concept, if possible in this language; or else the concept."""
     terms = (term for term in index.same_concept(concept) if term.own_concept == concept.n)
-    return min(terms, key=lambda term: (term.lang != lang, rank(term.standing)), default=concept)
+    return min(terms, key=lambda x: (x.lang != lang, rank(x.term_status)), default=concept)
 
 
 def transfers(index: WordIndex, sense: Node) -> list[dict[str, Any]]:
@@ -105,31 +153,66 @@ def incoming(index: WordIndex, sense: Node) -> Iterator[tuple[Node, str | None]]
 
 def article(index: WordIndex, node: Node) -> Article:
     found = texts(index, node)
-    for type_, other in links(index, node):
-        if type_ == IN_CATEGORY:
+    relations, translations = found["relations"], found["translations"]
+    for link in links(index, node):
+        other = link.target
+        if link.type == IN_CATEGORY:
             category = {"scheme": other.meaning, "name": other.lemma, "id": other.id}
-            found["categories"].append(category)
+            found["categories"].append(category | {"headword": other.headword, "owner": link.owner})
         else:
-            found["relations"].append({"type": type_, **_word(other)})
+            relations.append(_relation(link))
     for transfer in transfers(index, node):
-        how = {"via": "transfer", "restriction": transfer["restriction in words"]}
-        found["translations"].append(_word(transfer["target"]) | how)
+        if transfer["target"].headword or transfer["target"].stub:
+            how = (transfer["restriction in words"], transfer["equivalence"])
+            translations.append(_translation(transfer["target"], "transfer", *how))
     mates = index.same_concept(node) if node.kind == "sense" else []
-    said = {
-        (item.get("type"), item["lemma"], item["lang"])
-        for item in (*found["relations"], *found["translations"])
-        if mates
-    }
+    said = {(x.get("type"), x["lemma"], x["lang"]) for x in (*relations, *translations) if mates}
     for other in mates:
         key = ("synonym" if other.tag == node.tag else None, other.lemma, other.lang)
         if key not in said:
             said.add(key)
             if key[0]:
-                found["relations"].append({"type": "synonym", **_word(other)})
+                relations.append(_relation(Link("synonym", other, "concept", None, None)))
             else:
-                found["translations"].append(_word(other) | {"via": "concept", "restriction": None})
+                translations.append(_translation(other, "concept"))
+    _put_best_first(relations, "type")
+    _put_best_first(translations, "lang")
     return found
 
 
+def _put_best_first(words: list[dict[str, Any]], heading: str) -> None:
+    """Sort the words under each heading by term status. One that is no equivalent comes last."""
+    if any(word["term_status"] or word.get("equivalence") == "none" for word in words):
+        places = {name: at for at, name in enumerate(dict.fromkeys(x[heading] for x in words))}
+        words.sort(
+            key=lambda x: (
+                x.get("equivalence") == "none",
+                places[x[heading]],
+                rank(x["term_status"]),
+            )
+        )
+
+
+def _relation(link: Link) -> dict[str, Any]:
+    item = _word(link.target)
+    item["type"], item["owner"] = link.type, link.owner
+    item["formation"], item["subtype"] = link.formation, link.subtype
+    return item
+
+
+def _translation(
+    target: Node, via: str, restriction: str | None = None, equivalence: str | None = None
+) -> dict[str, Any]:
+    return _word(target) | {"via": via, "restriction": restriction, "equivalence": equivalence}
+
+
 def _word(node: Node) -> dict[str, Any]:
-    return {"lemma": node.lemma, "lang": node.lang, "id": node.id}
+    return {
+        "lemma": node.lemma,
+        "lang": node.lang,
+        "id": node.id,
+        "headword": node.headword,
+        "homograph": node.homograph,
+        "locale": node.locale,
+        "term_status": node.term_status,
+    }

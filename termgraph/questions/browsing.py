@@ -3,26 +3,27 @@
 from typing import NamedTuple
 
 from termgraph.graph.keys import folded
-from termgraph.questions.index import Node, WordIndex
+from termgraph.questions.index import INFERRED, Node, WordIndex
 
 HIERARCHIES = ("kinds", "parts", "categories")
 _LAST = "\U0010ffff"
 _WORDS = """
-SELECT value, names.tag FROM names {join} WHERE key >= ?1 AND key < ?2 {only}
+SELECT value, names.tag FROM names {join} WHERE key >= ?1 AND key < ?2 AND {only}
 GROUP BY key, value ORDER BY key LIMIT ?3
 """
 _IN_LEXICON = {
     "join": "CROSS JOIN nodes USING (n)",
-    "only": "AND names.kind = 'headword' AND lexicon = ?4",
+    "only": "names.kind = 'headword' AND basis IS NULL AND lexicon = ?4",
 }
 # SQLite takes the other columns from the row that has the least value.
 _BELOW = """
-SELECT nodes.*, min(tag != ?4) FROM steps CROSS JOIN nodes USING (n) WHERE walk = ?1 AND origin = ?5
-GROUP BY {place} ORDER BY kind != 'category', lemma COLLATE NOCASE, n LIMIT ?2 OFFSET ?3
+SELECT nodes.*, min((tag != ?4) + 2 * (headword IS NULL))
+FROM steps CROSS JOIN nodes USING (n) WHERE walk = ?1 AND origin = ?5
+GROUP BY {place} ORDER BY kind != 'category', headword COLLATE NOCASE, n LIMIT ?2 OFFSET ?3
 """
 _TOPS = """
 SELECT nodes.*, 0 FROM tops CROSS JOIN nodes USING (n) WHERE hierarchy = ?1
-ORDER BY lexicon, iif(kind = 'category', meaning, ''), lemma COLLATE NOCASE, n LIMIT ?2 OFFSET ?3
+ORDER BY lexicon, iif(kind = 'category', meaning, ''), headword COLLATE NOCASE, n LIMIT ?2 OFFSET ?3
 """
 _COUNT = """
 SELECT count(DISTINCT {place}) FROM steps CROSS JOIN nodes USING (n) WHERE walk = ? AND origin = ?
@@ -36,7 +37,7 @@ class Word(NamedTuple):
 
 def starting_with(index: WordIndex, text: str, most: int) -> list[Word]:
     key = folded(text)
-    statement = _WORDS.format(join="", only="")
+    statement = _WORDS.format(join="", only=f"basis IS NOT '{INFERRED}'")
     return [Word(*row) for row in index.rows(statement, key, key + _LAST, most)] if key else []
 
 
@@ -59,7 +60,8 @@ def senses_of(index: WordIndex, node: Node) -> list[Node]:
     """What a node's page shows: a concept's terms, an entry's senses, or a sense alone."""
     if node.kind == "concept":
         return index.same_concept(node)
-    return (index.where("entry = ?", node.n) if node.kind == "entry" else []) or [node]
+    senses = index.where("entry = ?", node.n) if node.kind == "entry" else []
+    return sorted(senses, key=lambda sense: sense.place) or [node]
 
 
 def level(

@@ -5,21 +5,20 @@ from collections.abc import Mapping as ByName
 from dataclasses import dataclass
 
 from termgraph.derive.data_categories import (
-    CANONICAL_FORM,
     SEMANTIC_TYPE,
     Values,
     is_specified,
     values_of,
 )
-from termgraph.derive.restrictions import STRING, UNREADABLE
+from termgraph.derive.restrictions import CANONICAL_FORM, STRING, UNREADABLE
 from termgraph.errors import QueryError
 from termgraph.graph.keys import loose
+from termgraph.graph.languages import distance
 from termgraph.graph.subtrees import Tree
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.notices import Notices
 from termgraph.questions.finding import BUT_FOR_CASE, choose, closest, find, is_word
 from termgraph.questions.index import Node, WordIndex
-from termgraph.questions.languages import covers
 
 Context = ByName[str, str] | Iterable[str]
 
@@ -93,7 +92,7 @@ class Given:
             match
             for match in find(self._index, word)
             if is_word(match) and match.rank <= BUT_FOR_CASE and not match.node.stub
-            if not language or covers(language, match.node.tag)
+            if not language or distance(language, match.node.tag) is not None
         )
         if not senses:
             where = f" in {language}" if language else ""
@@ -115,12 +114,13 @@ class Given:
 def own_values(index: WordIndex, sense: Node) -> Values:
     """What a sense says of itself."""
     row, children = sense._asdict(), []
-    items = "SELECT label, kind, value FROM items WHERE owner = ? ORDER BY rowid"
-    for label, kind, value in index.rows(items, sense.n):
+    items = """SELECT label, kind, type, value FROM items
+               WHERE owner = ? AND is_detail IS NULL ORDER BY rowid"""
+    for label, kind, name, value in index.rows(items, sense.n):
         if label == "Sense":
             row[kind] = value
         else:
-            children.append(Tree(label, {"kind": kind, "name": kind, "value": value}))
+            children.append(Tree(label, {"kind": kind, "name": name, "value": value}))
     return values_of(Tree("Sense", row, children), index.mapping(sense))
 
 
@@ -131,7 +131,8 @@ def _choose(what: str, name: str, choices: list[str]) -> str:
 def _common_type(types: list[list[str]], mapping: Mapping) -> Values:
     """A human in one sense and an animal in another is animate in both."""
     first, *others = (
-        [t for one in some for t in (one, *mapping.broader_types(one))] for some in types
+        [t for one in some for t in (one, *mapping.broader_than(SEMANTIC_TYPE, one))]
+        for some in types
     )
     shared = [t for t in first if all(t in other for other in others)]
     return {SEMANTIC_TYPE: shared[:1]} if shared else {}

@@ -1,18 +1,24 @@
 """Finds the nodes that a word names."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
 
 from termgraph.errors import QueryError
-from termgraph.graph.keys import folded, loose, tidy
+from termgraph.glosses import NEEDS_READING, bare_words, equivalents
+from termgraph.graph.keys import folded, loose, tidy, without_tone_numbers
 from termgraph.notices import Notices
-from termgraph.questions.index import Node, WordIndex
+from termgraph.questions.index import INFERRED, Node, WordIndex
 
 # How nearly a name is the word that was typed.
 EXACT, BUT_FOR_CASE, BUT_FOR_ACCENTS, PARTLY = range(4)
 
-_NAMES = "SELECT key, value, names.kind, names.tag, nodes.* FROM names JOIN nodes USING (n) WHERE"
-_KIND_ORDER = {"headword": 0, "gloss": 2}
+_NAMES = """
+SELECT key, value, names.kind, names.tag, basis, nodes.* FROM names JOIN nodes USING (n) WHERE
+"""
+_KIND_ORDER = {"headword": 0, "gloss": 2, "definition": 3}
+_GLOSSES = ("gloss", "definition")
+_needs_reading = re.compile(NEEDS_READING).search
 _MOST_SUGGESTIONS = 5
 
 
@@ -20,7 +26,7 @@ class Match(NamedTuple):
     rank: int
     name: str
     kind: str
-    """`headword`, `gloss`, `category`, or the kind of a form."""
+    """`headword`, `gloss`, `definition`, `category`, `full-text`, or the kind of a form."""
     tag: str
     node: Node
 
@@ -44,18 +50,52 @@ def find(index: WordIndex, word: str, how: str = "whole") -> list[Match]:
         distances = _near(index, key)
         rows = [row for near in distances for row in index.rows(f"{_NAMES} key = ?", near)]
 
-    typed = tidy(word)
-    matches = []
-    for found, name, kind, tag, *node in rows:
-        if found != key:
-            rank = PARTLY + distances.get(found, 0)
-        elif name == typed:
-            rank = EXACT
-        else:
-            rank = BUT_FOR_CASE if loose(name) == loose(word) else BUT_FOR_ACCENTS
-        match = Match(rank, name, kind, tag, Node(*node))
-        matches.append(((rank, _KIND_ORDER.get(kind, 1), found, match.node.stub, node[0]), match))
-    return [match for _, match in sorted(matches)]
+    ranked = [_ranked(index, row, word, key, distances) for row in rows]
+    if how == "whole":
+        ranked += (_ranked(index, row, text, row[0], {}) for text, row in _like(index, word, key))
+    return [match for _, match in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def _ranked(
+    index: WordIndex, row: tuple[Any, ...], word: str, key: str, distances: dict[str, int]
+) -> tuple[tuple[Any, ...], Match]:
+    """A row of the names as a match, after the key that sorts it."""
+    found, name, kind, tag, basis = row[:5]
+    node = Node._make(row[5:])
+    if found != key:
+        rank = PARTLY + distances.get(found, 0)
+    elif name == tidy(word):
+        rank = EXACT
+    else:
+        rank = BUT_FOR_CASE if loose(name) == loose(word) else BUT_FOR_ACCENTS
+    homograph = int(node.homograph or 0) if kind == "headword" else 0
+    order = (rank, _KIND_ORDER.get(kind, 1), basis == INFERRED, found, node.stub)
+    place = (index.lexicon_order[node.lexicon], homograph, node.place)
+    return (*order, *place), Match(rank, name, kind, tag, node)
+
+
+def _like(index: WordIndex, word: str, key: str) -> Iterator[tuple[str, tuple[Any, ...]]]:
+    """The names that a word is when it is read as a gloss, or without its tones.
+
+    `to run` finds the gloss `run`, and `le⁵⁵` the word `le³³`.
+    Yields the text that was searched for, and the row that it found.
+    """
+
+    def named(text: str) -> Iterator[tuple[Any, ...]]:
+        return ((*row[:4], INFERRED, *row[5:]) for row in index.rows(f"{_NAMES} key = ?", text))
+
+    if _needs_reading(word) and len(parts := equivalents(word)) == 1:
+        in_any_language = {parts[0], *bare_words(parts[0], is_english=False)}
+        for text in sorted({parts[0], *bare_words(parts[0], is_english=True)} - {tidy(word)}):
+            for row in named(folded(text)):
+                is_meant = text in in_any_language or row[3].partition("-")[0] == "en"
+                if row[2] in _GLOSSES and is_meant:
+                    yield text, row
+    if (toneless := without_tone_numbers(key)) != key:
+        for row in named(toneless):
+            is_spelling = row[2] not in (*_GLOSSES, "category")
+            if is_spelling and index.mapping(Node._make(row[5:])).has_tone_numbers:
+                yield word, row
 
 
 def closest(matches: Iterable[Match]) -> list[Match]:
@@ -72,7 +112,17 @@ def once_each(matches: Iterable[Match]) -> list[Match]:
 
 
 def is_word(match: Match) -> bool:
-    return match.kind not in ("gloss", "category")
+    return match.kind not in (*_GLOSSES, "category")
+
+
+def is_gloss(match: Match) -> bool:
+    return match.kind in _GLOSSES
+
+
+def senses_named(matches: list[Match]) -> list[Match]:
+    """The best spelling among words; glosses in any case; and other accents as a last resort."""
+    near = [match for match in matches if match.rank <= BUT_FOR_CASE] or matches
+    return closest(filter(is_word, near)) + once_each(filter(is_gloss, near))
 
 
 def note_no_match(index: WordIndex, word: str, wanted: Filter, notices: Notices) -> None:

@@ -15,8 +15,8 @@ from functools import cache
 from typing import Any
 
 from termgraph.errors import QueryError
-from termgraph.graph.keys import spaced_words
-from termgraph.graph.languages import standard
+from termgraph.graph.keys import spaced_words, tidy
+from termgraph.graph.languages import standard_tags
 from termgraph.mapping import data_folder, mapping_for
 from termgraph.notices import Notices
 from termgraph.questions import finding
@@ -115,7 +115,7 @@ def for_neo4j(
         value = given.get(parameter.name)
         if parameter.type == "language tags":
             found[parameter.name] = _written_tags(
-                {t: standard(t) for t in tags()}, value, Notices()
+                {t: standard_tags(t) for t in tags()}, value, Notices()
             )
         elif parameter.type in ("spellings", "category names") and value is not None:
             found[parameter.name] = sorted({*bound[parameter.name], str(value)})
@@ -145,9 +145,16 @@ def _spellings(kind: str) -> Callable[[WordIndex, str | None, Notices], list[str
         matches = closest(filter(wanted, find(index, word)))
         if not matches:
             finding.note_no_match(index, word, wanted, notices)
-        return sorted({match.node.lemma or word for match in matches}) or [word]
+        return sorted({_as_stored(match) or word for match in matches}) or [word]
 
     return spellings
+
+
+def _as_stored(match: Match) -> str | None:
+    """The lemma if that was typed, since other words may share a root; else the headword."""
+    node = match.node
+    is_lemma = match.kind == "category" or tidy(node.lemma or "") == match.name
+    return node.lemma if is_lemma else node.headword
 
 
 def _languages(index: WordIndex, lang: str | None, notices: Notices) -> list[str]:

@@ -6,19 +6,24 @@ from typing import Any
 from termgraph.graph.keys import loose
 from termgraph.notices import Notice, Notices
 from termgraph.questions.articles import Article, article, texts
+from termgraph.questions.filters import in_subject, of_part_of_speech
 from termgraph.questions.finding import EXACT, Match, check_lexicon, find, note_no_match, once_each
+from termgraph.questions.full_text import find_in_texts
 from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.languages import tags_for
+from termgraph.questions.replacements import note_rejected_synonyms, use_instead
 from termgraph.rows import Rows
 
-_DETAILS = ("subject", "reading", "status", "community")
-_SECTIONS = (
+_FOUND = (
+    *("subject", "reading", "status", "community", "data_categories"),
     *("forms", "glosses", "definitions", "examples", "notes"),
     *("categories", "relations", "translations"),
 )
+_ALSO_FOUND = ("reversals", "traits", "media")
 _COLUMNS = (
     *("lemma", "lang", "lexicon", "pos", "stub", "deprecated", "matched", "matched_as"),
-    *(*_DETAILS, "data_categories", *_SECTIONS, "id"),
+    *(*_FOUND, "id", "headword", "homograph", "sense_number", "locale", "part_of_speech"),
+    *("term_status", "use_instead", "untranslatable", *_ALSO_FOUND),
 )
 
 
@@ -33,37 +38,39 @@ def lookup(
     pos: str | None,
     community: str | None,
 ) -> Rows:
+    """`how` is as in `find`, or `full_text`."""
     notices = Notices()
     check_lexicon(index, lexicon)
     tags = tags_for(lang, index.vocabulary["languages"], notices)
-    known = index.vocabulary["parts of speech"]
-    if pos is not None and loose(pos) not in map(loose, known):
-        notices.add(f"no sense is a {pos!r}", f"the parts of speech are: {', '.join(known)}")
+    is_of_pos, is_in_subject = (
+        of_part_of_speech(index, pos, notices),
+        in_subject(index, subject, notices),
+    )
 
     def wanted(match: Match) -> bool:
         node = match.node
         return (
             match.kind != "category"
-            and (tags is None or match.tag in tags or node.tag in tags)
+            and (tags is None or match.tag in tags or node.headword_tag in tags)
             and lexicon in (None, node.lexicon)
-            and (pos is None or loose(pos) == loose(node.pos or ""))
-            and (subject is None or loose(subject) in _subjects(article(index, node)))
+            and is_of_pos(node)
+            and is_in_subject(node)
             and (community is None or loose(community) in _communities(texts(index, node)))
         )
 
-    matches = once_each(filter(wanted, find(index, word, how)))
+    if how == "full_text":
+        found = find(index, word) + find_in_texts(index, word)
+    else:
+        found = find(index, word, how)
+    matches = once_each(filter(wanted, found))
     if not matches:
         note_no_match(index, word, wanted, notices)
+    note_rejected_synonyms(matches, notices)
     return matched(index, matches, notices)
 
 
 def matched(index: WordIndex, matches: Iterable[Match], notices: Iterable[Notice] = ()) -> Rows:
     return Rows(_COLUMNS, [_row(index, match) for match in matches], notices, view="articles")
-
-
-def _subjects(found: Article) -> set[str]:
-    names = (category["name"] for category in found["categories"])
-    return {loose(name) for name in (found["subject"], *names) if name}
 
 
 def _communities(found: Article) -> set[str]:
@@ -72,7 +79,7 @@ def _communities(found: Article) -> set[str]:
 
 def senses(index: WordIndex, nodes: list[Node]) -> Rows:
     """The rows that a look-up would give for these nodes."""
-    return matched(index, (Match(EXACT, x.lemma or "", "headword", x.tag, x) for x in nodes))
+    return matched(index, (Match(EXACT, x.headword or "", "headword", x.tag, x) for x in nodes))
 
 
 def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:
@@ -80,7 +87,14 @@ def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:
     found = article(index, node)
     return (
         *(node.lemma, node.lang, node.lexicon, node.pos, bool(node.stub)),
-        *(node.standing == "deprecated", match.name, match.kind),
-        *[found[name] for name in (*_DETAILS, "data_categories", *_SECTIONS)],
-        node.id,
+        *(node.term_status == "deprecated", match.name, match.kind),
+        *[found[name] for name in _FOUND],
+        *(node.id, node.headword, node.homograph, node.sense_number, node.locale),
+        *(
+            node.part_of_speech,
+            node.term_status,
+            use_instead(index, node),
+            bool(node.untranslatable),
+        ),
+        *[found[name] for name in _ALSO_FOUND],
     )

@@ -1,6 +1,7 @@
 """What is one step away from a word: its relations, its categories and its translations."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from termgraph.notices import Notices
 from termgraph.questions import finding
@@ -13,9 +14,9 @@ from termgraph.rows import Rows
 _COLUMNS = (
     *("source", "relation", "lemma", "lang", "restriction"),
     *("source_lang", "meaning", "lexicon", "source_id", "id"),
+    *("source_headword", "headword", "formation", "term_status", "equivalence"),
 )
-# A relation, the lemma, language and id of where it leads, and a restriction in words.
-_Edge = tuple[str, str | None, str | None, str | None, str | None]
+_OF_THE_TARGET = ("headword", "formation", "term_status", "equivalence")
 
 
 def neighbourhood(index: WordIndex, word: str, lang: str | None, lexicon: str | None) -> Rows:
@@ -39,22 +40,25 @@ def neighbourhood(index: WordIndex, word: str, lang: str | None, lexicon: str | 
 
 def around(index: WordIndex, senses: list[Node]) -> Rows:
     values = (
-        (x.lemma, relation, lemma, lang, restriction, x.lang, x.meaning, x.lexicon, x.id, id_)
+        (
+            *(x.lemma, relation, word["lemma"], word.get("lang"), word.get("restriction")),
+            *(x.lang, x.meaning, x.lexicon, x.id, word.get("id"), x.headword),
+            *map(word.get, _OF_THE_TARGET),
+        )
         for x in senses
-        for relation, lemma, lang, id_, restriction in _edges(index, x)
+        for relation, word in _edges(index, x)
     )
     return Rows(_COLUMNS, values, view="picture")
 
 
-def _edges(index: WordIndex, sense: Node) -> Iterator[_Edge]:
+def _edges(index: WordIndex, sense: Node) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each relation, and the word that it leads to."""
     found = article(index, sense)
-    for item in found["translations"]:
-        yield "translation", item["lemma"], item["lang"], item["id"], item["restriction"]
-    for item in found["glosses"]:
-        yield "gloss", item["value"], item["lang"], None, None
-    for item in found["relations"]:
-        yield item["type"], item["lemma"], item["lang"], item["id"], None
+    yield from (("translation", item) for item in found["translations"])
+    glosses = (*found["glosses"], *found["reversals"], *found["definitions as glosses"])
+    for text, lang in dict.fromkeys((gloss["value"], gloss["lang"]) for gloss in glosses):
+        yield "gloss", {"lemma": text, "headword": text, "lang": lang}
+    yield from ((item["type"], item) for item in found["relations"])
     for source, restriction in incoming(index, sense):
-        yield "translation of", source.lemma, source.lang, source.id, restriction
-    for item in found["categories"]:
-        yield "category", item["name"], None, item["id"], None
+        yield "translation of", source._asdict() | {"restriction": restriction}
+    yield from (("category", item | {"lemma": item["name"]}) for item in found["categories"])

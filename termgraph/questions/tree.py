@@ -13,14 +13,19 @@ from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.languages import tags_for
 from termgraph.rows import Rows
 
-_COLUMNS = ("lemma", "depth", "lang", "lexicon", "kind", "meaning", "id", "parents", "more")
+_COLUMNS = (
+    *("lemma", "depth", "lang", "lexicon", "kind", "meaning", "id", "parents", "more"),
+    *("headword", "homograph", "term_status"),
+)
 # A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
 _STEPS = """
-SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, nodes.id
+SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, headword, homograph, term_status,
+    nodes.id
 FROM json_each(?1) AS origins
 CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
-ORDER BY tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
-    origins.key, concept IS NOT NULL AND standing IS 'deprecated', stub, n
+ORDER BY headword IS NULL, tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
+    origins.key, concept IS NOT NULL AND term_status IS 'deprecated',
+    concept IS NULL OR term_status IS NOT 'preferred', stub, n
 """
 # The fields of a step that describe its node.
 _Shown = tuple[Any, ...]
@@ -84,8 +89,9 @@ class _Walk:
         self._tag = roots[0].tag
         self._shown: dict[int, _Shown] = {}
         for root in sorted(roots, key=lambda root: root.stub):
-            shown = (root.lemma, root.lang, root.lexicon, root.kind, root.meaning, root.id)
-            self._shown.setdefault(root.unit if self._by_unit else root.n, shown)
+            shown = (root.lemma, root.lang, root.lexicon, root.kind, root.meaning)
+            printed = (root.headword, root.homograph, root.term_status, root.id)
+            self._shown.setdefault(root.unit if self._by_unit else root.n, (*shown, *printed))
         self._roots = list(self._shown)
         self._children: dict[int, list[int]] = {}
         self._parents: dict[int, list[int]] = {root: [] for root in self._roots}
@@ -120,7 +126,7 @@ class _Walk:
                 "the hierarchy goes on past this depth", f"{count:,} more at the next level"
             )
         if self._has_shortcuts and (looped := self._on_a_cycle()) is not None:
-            notices.add("the hierarchy has a cycle", f"through {self._shown[looped][0]!r}")
+            notices.add("the hierarchy has a cycle", f"through {self._shown[looped][5]!r}")
 
     def _on_a_cycle(self) -> int | None:
         """Strip away the nodes that lead nowhere. If any are left, they lead into a cycle."""
@@ -144,10 +150,23 @@ class _Walk:
         pending = [(root, 0) for root in reversed(self._telling_roots())]
         while pending:
             place, depth = pending.pop()
-            lemma, lang, lexicon, kind, meaning, id_ = shown[place]
+            lemma, lang, lexicon, kind, meaning, headword, homograph, status, id_ = shown[place]
             above = [shown[parent][-1] for parent in parents[place]]
             more = len(beyond[place]) if place in beyond else 0
-            yield lemma, depth, lang, lexicon, kind, meaning, id_, above, more
+            yield (
+                lemma,
+                depth,
+                lang,
+                lexicon,
+                kind,
+                meaning,
+                id_,
+                above,
+                more,
+                headword,
+                homograph,
+                status,
+            )
             if place in children:
                 pending += [(child, depth + 1) for child in reversed(children[place])]
 

@@ -9,7 +9,7 @@ from termgraph.graph.columns import Column, filled, mapped, text
 from termgraph.graph.keys import loose
 from termgraph.graph.liveness import deleted_words
 from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
 from termgraph.mapping import mapping_for
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import (
@@ -24,7 +24,6 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
-from termgraph.standings import standings
 
 
 class Lemon:
@@ -33,12 +32,16 @@ class Lemon:
         self._base = base
         self._mapping = mapping_for(graph.lexicon["format"], graph.lexicon.get("mapping"))
         self._senses = entries_of_senses(graph)
-        self._headwords = graph.select("Entry", "id", "lemma", "lang").filter(
-            pc.is_valid(graph.column("Entry", "lemma"))
-        )
+        self._headwords = _headwords(graph)
 
     def statements(self) -> Iterator[Statements]:
-        groups = (self._lexicon, self._written, self._features, self._standings, self._relations)
+        groups = (
+            self._lexicon,
+            self._written,
+            self._features,
+            self._term_statuses,
+            self._relations,
+        )
         for group in groups:
             for predicate, pairs in Triples.of(group()).items():
                 yield distinct(Statements(predicate, pairs))
@@ -68,15 +71,20 @@ class Lemon:
 
     def _written(self) -> Iterator[Statements]:
         words = self._headwords
-        forms = self._iris(words["id"], LEMMA_SUFFIX)
-        yield statements(self._iris(words["id"]), term("ontolex:canonicalForm"), forms)
+        entries, forms = self._iris(words["id"]), self._iris(words["id"], LEMMA_SUFFIX)
+        yield statements(entries, term("ontolex:canonicalForm"), self._iris(words["canonical"]))
+        others = pc.if_else(pc.is_valid(words["form"]), forms, None)
+        yield statements(entries, term("ontolex:otherForm"), others)
         yield statements(forms, TYPE, term("ontolex:Form"))
         lemmas = tagged(words["lemma"], words["lang"], UNKNOWN_LANGUAGE)
         yield statements(forms, term("ontolex:writtenRep"), lemmas)
 
         for label in ("Text", "Form"):
             nodes = self._graph.select(label, "id", "kind", "lang", "value")
-            nodes = nodes.filter(pc.is_valid(nodes["value"]))
+            values = pc.coalesce(text(self._graph[label], "readable"), nodes["value"])
+            is_apart = among(self._graph.column(label, "serves_as"), ["headword", "recording"])
+            nodes = with_column(nodes, "value", values)
+            nodes = nodes.filter(pc.and_not(pc.is_valid(values), is_apart))
             edges = self._graph[f"HAS_{label.upper()}"]
             columns = {name: name for name in nodes.column_names}
             owned = joined(edges, "to_id", nodes, "id", columns)
@@ -94,9 +102,10 @@ class Lemon:
                 concepts = self._graph["HAS_SECTION"]
                 found = joined(found, "from_id", concepts, "to_id", {"from_id": "from_id"})
             values = tagged(found["value"], found["lang"], UNKNOWN_LANGUAGE if is_entry else None)
-            yield statements(
-                self._iris(found["from_id"], LEMMA_SUFFIX * is_entry), predicate, values
-            )
+            if is_entry:
+                form = "canonical" if kind == "pronunciation" else "lemma_form"
+                found = joined(found, "from_id", self._headwords, "id", {form: "from_id"})
+            yield statements(self._iris(found["from_id"]), predicate, values)
 
     def _links(self, owned: pa.Table, *, from_entry: bool) -> Iterator[Statements]:
         owners = self._senses.select(["to_id", "from_id" if from_entry else "to_id"])
@@ -117,14 +126,15 @@ class Lemon:
         for name, predicate in vocabulary.FEATURES.items():
             own = self._mapping.rdf.get(name, {})
             values = _looked_up(text(senses, name), vocabulary.VALUES[name], own)
+            if name == "pos":
+                standard = mapped(text(senses, "part_of_speech"), lambda x: term(f"lexinfo:{x}"))
+                values = pc.coalesce(_looked_up(text(senses, name), {}, own), standard, values)
             yield statements(entries, predicate, values)
 
-    def _standings(self) -> Iterator[Statements]:
-        graph = self._graph
-        found = standings(graph, graph.lexicon["name"], self._mapping)
-        senses = graph["Sense"]["id"].filter(among(graph["Sense"]["id"], found))
-        values = _looked_up(mapped(senses, found.get), vocabulary.STANDINGS, {})
-        yield statements(self._iris(senses), term("lexinfo:normativeAuthorization"), values)
+    def _term_statuses(self) -> Iterator[Statements]:
+        senses = self._graph.select("Sense", "id", "term_status").drop_null()
+        values = mapped(senses["term_status"], vocabulary.TERM_STATUSES.get)
+        yield statements(self._iris(senses["id"]), term("lexinfo:normativeAuthorization"), values)
 
     def _relations(self) -> Iterator[Statements]:
         links = self._graph.select("RELATES", *ENDS, "type")
@@ -134,6 +144,21 @@ class Lemon:
         for predicate in predicates.unique().drop_null().to_pylist():
             source, target = links.filter(pc.equal(predicates, predicate)).select(ENDS).columns
             yield statements(self._iris(source), predicate, self._iris(target))
+
+
+def _headwords(graph: Graph) -> pa.Table:
+    """The entries that have a lemma, each with the ids of its `lemma_form` and `canonical` form.
+
+    If the headword is another form than the lemma, `form` has that form's id.
+    """
+    words = graph.select("Entry", "id", "lemma", "lang")
+    forms = graph["Form"]["id"].filter(among(graph.column("Form", "serves_as"), ["headword"]))
+    edges = graph["HAS_FORM"].filter(among(graph["HAS_FORM"]["to_id"], forms))
+    words = joined(words, "id", edges, "from_id", {"to_id": "form"})
+    words = words.filter(pc.is_valid(words["lemma"]))
+    lemma_forms = pc.binary_join_element_wise(words["id"], LEMMA_SUFFIX, "")
+    words = words.append_column("lemma_form", lemma_forms)
+    return words.append_column("canonical", pc.coalesce(words["form"], lemma_forms))
 
 
 def _looked_up(names: Column, built_in: dict[str, str], users: dict[str, str]) -> Column:

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from pyoxigraph import Literal
 
 from termgraph.graph.columns import NULL, Column, filled, mapped
+from termgraph.graph.languages import tag_of_name
 from termgraph.graph.tables import concatenate, strings
 from termgraph.rdf.vocabulary import term
 
@@ -102,8 +103,11 @@ def tagged(values: Column, langs: Column, fallback: str | None = None) -> Column
 
 
 def language_tag(lang: str) -> str:
-    """The longest start of a tag that RDF allows, in lower case; else `und`."""
-    subtags = re.split("[-_]", lang.strip())
+    """The longest start of a tag that RDF allows, in lower case; else `und`.
+
+    A language that is written in words gives its tag.
+    """
+    subtags = re.split("[-_]", tag_of_name(lang) or lang.strip())
     while subtags:
         try:
             return Literal("", language="-".join(subtags)).language or UNKNOWN_LANGUAGE

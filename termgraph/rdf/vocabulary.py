@@ -7,6 +7,7 @@ import tomllib
 from functools import cache
 from typing import Any
 
+from termgraph.graph.keys import squashed
 from termgraph.graph.schema import Property, Role
 from termgraph.mapping import data_folder
 
@@ -48,9 +49,18 @@ RELATIONS = _terms(_FILE["relations"])
 LITERALS = _terms(_FILE["literals"])
 LINKS = _terms(_FILE["links"])
 KINDS = _terms(_FILE["kinds"])
-STANDINGS = _terms(_FILE["standings"])
+TERM_STATUSES = _terms(_FILE["term-statuses"])
 FEATURES = _terms(_FILE["features"])
 VALUES = {feature: _terms(values) for feature, values in _FILE["values"].items()}
+_LEXINFO_NAMES = {
+    feature: {squashed(value): name.partition(":")[2] for value, name in values.items()}
+    for feature, values in _FILE["values"].items()
+}
+
+
+def lexinfo_name(feature: str, value: str) -> str | None:
+    """LexInfo's name for a part of speech, a gender or a number: `noun` for `N.` or `Noun`."""
+    return _LEXINFO_NAMES[feature].get(squashed(value))
 
 
 def classes_of(label: str) -> list[str]:

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from typing import TYPE_CHECKING
 
 from termgraph.files import unique_name
+from termgraph.mapping import fingerprint
 from termgraph.store.folder import Folder
 from termgraph.store.manifest import Revision, StoredLexicon
 
@@ -35,6 +36,7 @@ class Draft:
             tables=list(checksums),
             checksums=checksums,
             counts=_counts(graph),
+            derived_by=fingerprint(),
         )
         return self._lexicons[name]
 
@@ -46,7 +48,7 @@ class Draft:
         unchanged = {
             name: self._folder.tables / old.folder / f"{name}.parquet"
             for name, table in after.tables.items()
-            if table is before.tables.get(name)
+            if old.is_current and table is before.tables.get(name)
         }
         checksums = write_tables(self._folder.tables / folder, after.tables | unchanged)
         self._lexicons[old.name] = replace(
@@ -56,6 +58,7 @@ class Draft:
             tables=list(checksums),
             checksums=checksums,
             counts=_counts(after),
+            derived_by=fingerprint(),
         )
 
     def drop(self, name: str) -> StoredLexicon:

@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from termgraph.errors import StoreError
+from termgraph.mapping import fingerprint
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 DEFAULT_BASE = "http://localhost:8000/id/"
 TOKEN = re.compile(r"[0-9a-f]{16}")
 
@@ -25,6 +26,12 @@ class StoredLexicon:
     checksums: dict[str, int] = field(default_factory=dict)
     """The CRC-32 of each table's file."""
     counts: dict[str, int]
+    derived_by: str = ""
+    """The rules that gave its derived tables and properties. Format 1 did not record them."""
+
+    @property
+    def is_current(self) -> bool:
+        return self.derived_by == fingerprint()
 
 
 @dataclass(frozen=True, kw_only=True)

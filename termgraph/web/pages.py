@@ -16,6 +16,7 @@ from termgraph.questions import browsing
 from termgraph.questions.articles import best_term, texts
 from termgraph.questions.browsing import HIERARCHIES
 from termgraph.questions.finding import check_lexicon, choose, find, once_each
+from termgraph.questions.full_text import find_in_texts
 from termgraph.questions.index import Node, WordIndex
 from termgraph.questions.lookup import matched, senses
 from termgraph.questions.neighbourhood import around
@@ -55,7 +56,8 @@ def search(request: Request, index: WordIndex) -> Response:
     typed, is_fuzzy = _field(request, "q")[:_LONGEST_WORD], "similar" in request.query_params
     if not folded(typed):
         return home(request)
-    matches = once_each(find(index, typed, "fuzzy" if is_fuzzy else "whole"))
+    in_texts = find_in_texts(index, typed) if "texts" in request.query_params else []
+    matches = once_each(find(index, typed, "fuzzy" if is_fuzzy else "whole") + in_texts)
     words = [match for match in matches if match.kind != "category"]
     longer = (
         browsing.starting_with(index, typed, 40) if matches else browsing.nearest(index, typed, 40)
@@ -65,6 +67,7 @@ def search(request: Request, index: WordIndex) -> Response:
         "search.html",
         typed=typed,
         is_fuzzy=is_fuzzy,
+        is_full_text="texts" in request.query_params,
         rows=matched(index, words[:_MOST_SENSES]),
         count=len(words),
         categories=[match.node._asdict() for match in matches if match.kind == "category"],
@@ -170,7 +173,8 @@ def _first_branch(tree: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 @_with_index
 def translation(request: Request, index: WordIndex) -> Response:
-    fields = {name: _field(request, name) for name in ("word", "from", "to", "context", "text")}
+    names = ("word", "from", "to", "subject", "context", "text")
+    fields = {name: _field(request, name) for name in names}
     rows, error = None, None
     try:
         if fields["word"]:
@@ -185,6 +189,7 @@ def translation(request: Request, index: WordIndex) -> Response:
                 text=fields["text"] or None,
                 pivot=None,
                 with_excluded=True,
+                subject=fields["subject"] or None,
             )
     except QueryError as refusal:
         error = str(refusal)

@@ -5,7 +5,7 @@
 //
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (named:Entry|Sense)
-WHERE named.lemma IN $word
+WHERE named.lemma IN $word OR named.headword IN $word
 OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
 OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named, synonym, CASE WHEN concept.lemma IS NOT NULL THEN concept END] AS origin
@@ -16,5 +16,6 @@ WITH DISTINCT found
 OPTIONAL MATCH (found)-[:BROADER*]->(above)
 WITH DISTINCT found, above
 RETURN found.lemma AS lemma, found.lang AS lang,
-       count(CASE WHEN above <> found THEN 1 END) AS ancestors, found.id AS id
+       count(CASE WHEN above <> found THEN 1 END) AS ancestors, found.id AS id,
+       coalesce(found.headword, found.lemma) AS headword
 ORDER BY ancestors DESC, lemma, id

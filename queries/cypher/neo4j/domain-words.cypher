@@ -4,9 +4,11 @@
 //
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (top:Category)<-[:SUBCATEGORY_OF*0..]-(category)
-WHERE top.name IN $domain
+WHERE top.name IN $domain OR top.full_name IN $domain
 WITH DISTINCT category
 MATCH (category)<-[:IN_CATEGORY]-(word:Entry|Sense)
-WHERE NOT word.stub AND coalesce(word.deleted, '') = ''
-RETURN DISTINCT word.lemma AS lemma, word.lang AS lang, category.name AS domain, word.id AS id
+WHERE NOT word.stub AND coalesce(word.deleted, '') = '' AND trim(word.lemma) <> ''
+RETURN DISTINCT word.lemma AS lemma, word.lang AS lang,
+       coalesce(category.full_name, category.name) AS domain, word.id AS id,
+       coalesce(word.headword, word.lemma) AS headword
 ORDER BY domain, lemma, id

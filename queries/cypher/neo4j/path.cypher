@@ -6,12 +6,12 @@
 //
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (named:Entry|Sense)
-WHERE named.lemma IN $first + $second
+WHERE named.lemma IN $first + $second OR named.headword IN $first + $second
 OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
 OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
 UNWIND [named, synonym, CASE WHEN concept.lemma IS NOT NULL THEN concept END] AS origin
-WITH DISTINCT origin, CASE WHEN named.lemma IN $first THEN 1 ELSE 2 END AS first_side,
-     CASE WHEN named.lemma IN $second THEN 2 ELSE 1 END AS last_side
+WITH DISTINCT origin, CASE WHEN (named.lemma IN $first OR named.headword IN $first) THEN 1 ELSE 2 END AS first_side,
+     CASE WHEN (named.lemma IN $second OR named.headword IN $second) THEN 2 ELSE 1 END AS last_side
 WHERE origin IS NOT NULL
 MATCH (origin)-[:BROADER|PART_OF|INSTANCE_OF*0..]->(found)
 WITH DISTINCT found, first_side, last_side
@@ -30,5 +30,7 @@ MATCH (lower)-[edge:BROADER|PART_OF|INSTANCE_OF]->(upper)
 WHERE upper IN [one IN on_the_way | one.node]
 RETURN lower.lemma AS lemma,
        CASE type(edge) WHEN 'BROADER' THEN 'kind of' WHEN 'PART_OF' THEN 'part of' ELSE 'instance of' END AS link,
-       upper.lemma AS above, lower.id AS id, upper.id AS above_id
+       upper.lemma AS above, lower.id AS id, upper.id AS above_id,
+       coalesce(lower.headword, lower.lemma) AS headword,
+       coalesce(upper.headword, upper.lemma) AS above_headword
 ORDER BY side, CASE side WHEN 1 THEN -height ELSE height END, id, above_id, link

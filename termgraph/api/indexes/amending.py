@@ -3,6 +3,7 @@
 from collections import defaultdict
 from contextlib import suppress
 
+from termgraph.api.reading import LexiconReader
 from termgraph.derive.linking import LINKING_TABLES, same_as
 from termgraph.errors import StoreError
 from termgraph.graph.difference import changed_values
@@ -35,6 +36,9 @@ def _values(folder: Folder, olds: list[StoredLexicon], news: list[StoredLexicon]
     for old, new in zip(olds, news, strict=True):
         if (old.name, old.tables, old.counts) != (new.name, new.tables, new.counts):
             return None
+        # An index holds the upgraded tables, which are not the stored ones.
+        if old != new and not (old.is_current and new.is_current):
+            return None
         for name in (x for x in new.tables if _may_differ(old, new, x)):
             before, after = (folder.read(x, [name]) for x in (old, new))
             if (found := changed_values(name, before, after, _MOST_NODES)) is None:
@@ -44,7 +48,8 @@ def _values(folder: Folder, olds: list[StoredLexicon], news: list[StoredLexicon]
                 senses = folder.read(new, ("HAS_SENSE", "HAS_SUBSENSE"))
                 _merge(values["Sense"], _repeated(senses, found))
     if len(news) > 1 and values.keys() & LINKING_TABLES:
-        graphs = (Graph.union([folder.read(x, LINKING_TABLES) for x in xs]) for xs in (olds, news))
+        reader = LexiconReader(folder)
+        graphs = (Graph.union([reader.read(x, LINKING_TABLES) for x in xs]) for xs in (olds, news))
         if not same_as(next(graphs)).equals(same_as(next(graphs))):
             return None
     return values

@@ -7,12 +7,14 @@ import pyarrow.compute as pc
 
 from termgraph.api.indexes.amending import changed_since
 from termgraph.api.indexes.base import Earlier, Indexes, longest_start
+from termgraph.api.reading import LexiconReader
 from termgraph.derive.linking import LINKING_TABLES, same_as
 from termgraph.engines.ladybug.building import Copy, amend, build, copies
 from termgraph.engines.ladybug.index import FILE, CypherIndex
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.tables import ENDS, Graph, among
+from termgraph.mapping import fingerprint
 from termgraph.store.manifest import Revision, StoredLexicon
 
 _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
@@ -33,7 +35,7 @@ class CypherIndexes(Indexes[CypherIndex]):
         super().close()
 
     def _edition(self, revision: Revision) -> str:
-        return CypherIndex.edition()
+        return f"{CypherIndex.edition()} {fingerprint()}"
 
     def _open(self, path: Path) -> CypherIndex:
         return CypherIndex(path)
@@ -50,9 +52,10 @@ class CypherIndexes(Indexes[CypherIndex]):
 
     def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
         """One table at a time, so that a large store is never in memory whole."""
+        reader = LexiconReader(self._folder)
 
         def read(*names: str) -> Graph:
-            return Graph.union([self._folder.read(x, names) for x in lexicons[held:]])
+            return Graph.union([reader.read(x, names) for x in lexicons[held:]])
 
         ids = Graph()
         for name in TABLES:
@@ -61,7 +64,7 @@ class CypherIndexes(Indexes[CypherIndex]):
             if name in LABELS:
                 ids = ids.replacing({name: table.select(["id"])})
         if len(lexicons) > 1:
-            graph = Graph.union([self._folder.read(x, LINKING_TABLES) for x in lexicons])
+            graph = Graph.union([reader.read(x, LINKING_TABLES) for x in lexicons])
             edges, new = same_as(graph), ids.nodes(labels=("Sense", "Concept"))["id"]
             edges = edges.filter(pc.or_(*(among(edges[end], new) for end in ENDS)))
             yield from copies("SAME_AS", edges, graph)

@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from termgraph.api.indexes.base import Earlier, Indexes, tables_of
+from termgraph.api.reading import LexiconReader
 from termgraph.engines.oxigraph.index import SparqlIndex
 from termgraph.errors import StoreError
 from termgraph.store.manifest import Revision
@@ -30,7 +31,8 @@ class SparqlIndexes(Indexes[SparqlIndex]):
         from termgraph.derive.linking import whole_graph
         from termgraph.engines.oxigraph.building import build
 
-        lexicons = {lexicon.folder: self._folder.read(lexicon) for lexicon in revision.lexicons}
+        reader = LexiconReader(self._folder)
+        lexicons = {lexicon.folder: reader.read(lexicon) for lexicon in revision.lexicons}
         start = _best_start(earlier, set(tables_of(revision)))
         build(
             path,

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from termgraph.api.indexes.base import Earlier, Indexes, longest_start
+from termgraph.api.reading import LexiconReader
 from termgraph.questions.index import WordIndex
 from termgraph.store.manifest import Revision, StoredLexicon
 
@@ -30,8 +31,10 @@ class WordIndexes(Indexes[WordIndex]):
         from termgraph.derive.linking import LINKING_TABLES, are_linked, whole_graph
         from termgraph.questions.index.building import TABLES, build
 
+        reader = LexiconReader(self._folder)
+
         def read(lexicons: Iterable[StoredLexicon], names: Collection[str]) -> list["Graph"]:
-            return [self._folder.read(lexicon, names) for lexicon in lexicons]
+            return [reader.read(lexicon, names) for lexicon in lexicons]
 
         start, count = longest_start(earlier, revision)
         old, new = revision.lexicons[:count], revision.lexicons[count:]

@@ -28,6 +28,7 @@ SCHEMA = (
         f"CREATE INDEX termgraph_{label}_{name} IF NOT EXISTS FOR (n:{label}) ON (n.{name})"
         for label, name in (
             *(("Entry", "lemma"), ("Sense", "lemma"), ("Category", "name")),
+            *(("Entry", "headword"), ("Sense", "headword")),
             *(("Concept", "source_id"), ("Concept", "universal_id")),
         )
     ),

@@ -19,7 +19,8 @@ _UNFINISHED = f"MATCH (p:{PUSH} {{finished: false}}) RETURN p.name ORDER BY p.na
 
 
 def languages() -> list[str]:
-    query = "MATCH (n:Entry|Text) WHERE n.lexicon IS NOT NULL RETURN DISTINCT n.lang AS lang"
+    query = """MATCH (n:Entry|Sense|Text) WHERE n.lexicon IS NOT NULL
+               UNWIND [n.lang, n.locale] AS lang RETURN DISTINCT lang"""
     return [row["lang"] for row in run(query, {}) if isinstance(row["lang"], str)]
 
 

@@ -29,20 +29,22 @@ def _content(term: Term, source: Source, mapping: Mapping) -> Iterator[Element]:
     def pos() -> str | None:
         return source.value(term, "pos", mapping, is_open=False)
 
-    yield element("Term", term.lemma)
+    yield element("Term", term.headword)
     yield from (element("Definition", x, PartOfSpeech=pos()) for x in texts("Text", "definition"))
     links = [(source.link_type(x, mapping, is_open=False), x.target) for x in source.links(term)]
-    links += (("Synonym", mate) for mate in source.synonyms(term) if mate.standing != "deprecated")
-    named = dict.fromkeys((name, target.lemma) for name, target in links)
+    links += (("Synonym", mate) for mate in source.synonyms(term) if mate.status != "deprecated")
+    named = dict.fromkeys((name, target.headword) for name, target in links)
     yield from (element(name, lemma) for name, lemma in named)
     yield from (element("Pronunciation", text) for text in texts("Form", "pronunciation"))
-    for (lemma, lang), equivalent in {x[:2]: x for x in source.equivalents(term)}.items():
+    for (lemma, lang), equivalent in {
+        (x.word, x.locale): x for x in source.equivalents(term)
+    }.items():
         quality = None if equivalent.is_exact else "Loose"
         yield element("Translation", lemma, Language=lang, Quality=quality, PartOfSpeech=pos())
     for equivalent in source.equivalents(term):
         source.take_equivalent(equivalent)
     yield from (element("Etymology", text) for text in texts("Text", "etymology", 1))
-    if term.standing == "deprecated":
+    if term.status == "deprecated":
         term.sense.take("status")
         yield element("UsageNotes", "Deprecated.")
     yield from (

@@ -6,20 +6,23 @@ from termgraph.graph import spelling
 from termgraph.graph.builder import GraphBuilder
 from termgraph.graph.columns import text
 from termgraph.graph.ids import Ids
-from termgraph.graph.keys import loose, tidy
+from termgraph.graph.keys import domain_code, loose, tidy
 from termgraph.graph.tables import Row
+from termgraph.mapping import Mapping
 from termgraph.notices import Notices
 
 
 class Categories:
-    def __init__(self, builder: GraphBuilder, ids: Ids, notices: Notices) -> None:
+    def __init__(self, builder: GraphBuilder, ids: Ids, mapping: Mapping, notices: Notices) -> None:
+        self._mapping = mapping
         self._builder = builder
         self._ids = ids
         self._notices = notices
-        self._schemes: set[str] = set()
+        self._schemes = set(mapping.ranges.get("categories", ()))
         self._defined_schemes: set[str] = set()
         self._exact: dict[tuple[str, str], Row] = {}
         self._tidy: dict[tuple[str, str], Row] = {}
+        self._numbered: dict[tuple[str, str | None], list[Row]] = {}
         self._children: list[tuple[Row, str, Notices]] = []
         self._traits: dict[tuple[str, str], tuple[int, dict[str, None]]] = {}
 
@@ -32,6 +35,8 @@ class Categories:
         if name is not None:
             self._exact.setdefault((scheme, name), category)
             self._tidy.setdefault((scheme, tidy(name)), category)
+        if domain_code(name) and self._mapping.is_subject_range(scheme):
+            self._numbered.setdefault((scheme, domain_code(name)), []).append(category)
         if parent is not None:
             self._children.append((category, parent, notices))
 
@@ -62,8 +67,13 @@ class Categories:
     def _find(self, scheme: str, name: str, line: int, notices: Notices) -> Row:
         key = (loose(scheme), tidy(name))
         found = self._exact.get((key[0], name)) or self._tidy.get(key)
+        # Older FieldWorks has 1.5.1 in the range and "1.5.1 Tree" in a trait.
+        if found is None and len(alike := self._numbered.get((key[0], domain_code(name)), [])) == 1:
+            found = alike[0]
         if found is None:
-            if key[0] in self._defined_schemes:
+            if key[0] in self._defined_schemes and not self._mapping.is_range_of(
+                "built-in", scheme
+            ):
                 notices.add("value not in its range, kept as a stub", f"{scheme} {name!r}", line)
             id_ = self._ids.named("category", f"{scheme}-{name}")
             found = {"id": id_, "scheme": scheme, "name": name, "stub": True, "line": line}

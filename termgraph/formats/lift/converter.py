@@ -20,14 +20,13 @@ def convert(job: Job, source: Source) -> None:
 
 
 def _header(source: Source) -> Element | None:
-    """Categories of any scheme become semantic domains, which LIFT tools know what to do with."""
+    """Subject fields and tags become semantic domains, which LIFT tools know what to do with."""
     domains: dict[str, str | None] = {}
     for category in source.nodes.values():
-        if category.label == "Category" and category.row.get("name"):
+        if source.is_subject(category) and (name := source.category_name(category)) not in domains:
             parents = source.ends("SUBCATEGORY_OF", category)[:1]
-            if category.row["name"] not in domains:
-                names = [source.take_category(category, p, "SUBCATEGORY_OF") for p in parents]
-                domains[category.take("name", "scheme")] = next(iter(names), None)
+            names = [source.take_category(category, p, "SUBCATEGORY_OF") for p in parents]
+            domains[name] = next(iter(names), None)
     found = (element("range-element", id=name, parent=parent) for name, parent in domains.items())
     return (
         element("header", element("ranges", element("range", *found, id=_DOMAINS)))
@@ -58,7 +57,7 @@ class _Converter:
 
     def _entry(self, terms: list[Term]) -> Element:
         source, first = self._source, terms[0]
-        content = [element("lexical-unit", _form(first.lemma, first.lang))]
+        content = [element("lexical-unit", _form(first.headword, first.lang))]
         for name, kinds in (("pronunciation", ("pronunciation",)), ("variant", _VARIANTS)):
             for node in dict.fromkeys(n for term in terms for n in term.written("Form", *kinds)):
                 text, lang = source.text(node)
@@ -74,8 +73,8 @@ class _Converter:
         glosses = {}
         for equivalent in source.equivalents(term):
             source.take_equivalent(equivalent)
-            glosses[equivalent.lemma, equivalent.lang] = _form(
-                equivalent.lemma, equivalent.lang, "gloss"
+            glosses[equivalent.word, equivalent.lang] = _form(
+                equivalent.word, equivalent.locale, "gloss"
             )
         traits: list[tuple[str, str | None]] = [("status", source.status(term, mapping))]
         traits += [(_DOMAINS, source.take_category(*pair)) for pair in source.categories(term)]

@@ -1,11 +1,11 @@
 """Completes a user's edit of a LIFT lexicon."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from uuid import uuid4
 
 from termgraph.errors import EditError
 from termgraph.graph.edit import Edit
-from termgraph.graph.keys import loose, tidy
+from termgraph.graph.keys import loose, names_category, tidy
 from termgraph.graph.tables import Graph, Row, rows_of
 
 
@@ -74,19 +74,22 @@ def _schemes(graph: Graph, categories: list[str]) -> dict[str, str | None]:
     return {edge["to_id"]: schemes[edge["from_id"]][1].get("name") for edge in edges}
 
 
-def _key(row: Row, scheme: str = "scheme", name: str = "name") -> tuple[str, str]:
-    return loose(row.get(scheme) or ""), tidy(row.get(name) or "")
+def _key(category: Row) -> tuple[str, str]:
+    return loose(category.get("scheme") or ""), tidy(category.get("name") or "")
 
 
 def _traits(graph: Graph, memberships: list[Row]) -> list[tuple[Row, Row]]:
     """Each of these `IN_CATEGORY` edges, with each trait that states it."""
     categories = graph.find(edge["to_id"] for edge in memberships)
-    wanted = {(e["from_id"], _key(categories[e["to_id"]][1])): e for e in memberships}
     owned = graph.where("HAS_TRAIT", "from_id", (edge["from_id"] for edge in memberships))
-    traits = graph.find(edge["to_id"] for edge in owned)
-    pairs = ((edge["from_id"], traits[edge["to_id"]][1]) for edge in owned)
-    return [
-        (wanted[key], trait)
-        for owner, trait in pairs
-        if (key := (owner, _key(trait, "name", "value"))) in wanted
-    ]
+    traits, by_owner = graph.find(edge["to_id"] for edge in owned), defaultdict(list)
+    for edge in owned:
+        by_owner[edge["from_id"]].append(traits[edge["to_id"]][1])
+    found: list[tuple[Row, Row]] = []
+    for edge in memberships:
+        scheme, name = _key(categories[edge["to_id"]][1])
+        alike = [x for x in by_owner[edge["from_id"]] if loose(x.get("name") or "") == scheme]
+        exact = [trait for trait in alike if tidy(trait.get("value") or "") == name]
+        stating = exact or [trait for trait in alike if names_category(trait.get("value"), name)]
+        found += ((edge, trait) for trait in stating)
+    return found

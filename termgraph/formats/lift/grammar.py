@@ -5,6 +5,7 @@ from typing import Any
 
 from termgraph.formats.xml.grammar import Rule
 from termgraph.formats.xml.parser import BLANKS, Element
+from termgraph.graph.languages import is_audio
 
 VERSIONS = ("0.10", "0.11", "0.12", "0.13", "0.14", "0.15")
 # The label of a `form` inside a multitext. Together they make one Text or Form node.
@@ -106,7 +107,7 @@ class _Rules:
         )
 
     def _entry(self, lemma_kind: str) -> Rule:
-        """An entry whose lemma is the first form of its `lemma_kind` element."""
+        """An entry whose lemma is the first written form of its `lemma_kind` element."""
         text = Rule("text", text="lemma", markup=True)
         lemma = Rule(
             "form",
@@ -115,6 +116,7 @@ class _Rules:
             bare_text="lemma",
             markup=True,
             repeat=self._form("form", "Form", lemma_kind),
+            is_passed_over=_is_a_recording,
             required=("lang",),
             defaults={"lang": "und"},
         )
@@ -154,6 +156,7 @@ class _Rules:
                 *self._extensible,
             ],
             streamed=True,
+            telling_texts=("udio", "UDIO"),
         )
 
     def _sense(self, gloss: Rule, relation: Rule, note: Rule, etymology: Rule) -> Rule:
@@ -280,6 +283,12 @@ def _has_only_a_citation(entry: Element) -> bool:
 
 def _holds_a_form(multitext: Element) -> bool:
     return any(
-        item.strip(BLANKS) if isinstance(item, str) else item[0].endswith(("form", "text"))
+        item.strip(BLANKS)
+        if isinstance(item, str)
+        else item[0].endswith(("form", "text")) and not _is_a_recording(item)
         for item in multitext[3]
     )
+
+
+def _is_a_recording(form: Element) -> bool:
+    return is_audio(form[1].get("lang"))

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from termgraph.graph import spelling
 from termgraph.graph.columns import NULL, counting, places_in, text
 from termgraph.graph.keys import tidy
+from termgraph.graph.model import COMPONENT
 from termgraph.graph.tables import Row, among, concatenate, rows_of, strings, with_column
 from termgraph.notices import Notices
 
@@ -73,7 +74,8 @@ class _Links:
             self._notices.add("ref matches an id only after normalisation", repr(ref), line)
             return found[0], spelling.encode({"ref": (ref, found[1])})
         kind = "ref to an unknown id, kept as a stub" if ref else "empty ref"
-        self._notices.add(kind, repr(ref or ""), line)
+        if ref or link.get("type") != COMPONENT:
+            self._notices.add(kind, repr(ref or ""), line)
         # Empty refs name nothing, so only the forms of one variant share a target.
         key = ref or link["group_n" if "group_n" in link else "n"]
         if key not in self._stub_numbers:

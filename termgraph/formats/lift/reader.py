@@ -24,9 +24,7 @@ from termgraph.graph.tables import Graph, strings, with_column
 def read(job: Job) -> Graph:
     assembler = Assembler(job)
     builder, ids = assembler.builder, assembler.ids
-    categories = Categories(builder, ids, job.notices)
-    for scheme in job.mapping.ranges.get("categories", ()):
-        categories.declare(scheme)
+    categories = Categories(builder, ids, job.mapping, job.notices)
     tables = _flattened(assembler, RowMaker(ids, categories, job.notices))
     links.resolve(tables, job.notices)
     _name_words(tables, ids)

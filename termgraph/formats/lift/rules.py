@@ -20,8 +20,8 @@ from termgraph.findings import (
 from termgraph.formats.lift.companions import names_in
 from termgraph.formats.lift.grammar import grammars
 from termgraph.formats.xml.rules import missing, undefined
-from termgraph.graph.columns import filled, mapped, places_in
-from termgraph.graph.keys import loose, tidy
+from termgraph.graph.columns import filled, mapped, places_in, where
+from termgraph.graph.keys import domain_code, loose, tidy
 from termgraph.graph.languages import primary, standard
 from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
 from termgraph.mapping import Mapping
@@ -60,10 +60,10 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
         yield from missing(graph, {("Annotation", "name"): "the annotation has no name"})
     yield from undefined(graph, grammars(graph.lexicon.get("version"))[0], in_header=True)
     written = _written(graph)
-    yield from _fields(graph, written)
+    yield from _fields(graph, written, mapping)
     yield from _languages(written)
     yield from _characters(written)
-    yield from _ranges(graph)
+    yield from _ranges(graph, mapping)
 
 
 def _incomplete_elements(graph: Graph) -> Iterator[Finding]:
@@ -98,7 +98,7 @@ def _written(graph: Graph) -> pa.Table:
     return found.filter(pc.is_valid(found["value"]))
 
 
-def _fields(graph: Graph, written: pa.Table) -> Iterator[Finding]:
+def _fields(graph: Graph, written: pa.Table, mapping: Mapping) -> Iterator[Finding]:
     """Those in ranges are the tools' own, and none of them defines these."""
     in_ranges = graph["HAS_TEXT"].filter(
         among(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
@@ -107,6 +107,9 @@ def _fields(graph: Graph, written: pa.Table) -> Iterator[Finding]:
     fields = fields.filter(pc.invert(among(fields["id"], in_ranges["to_id"])))
     fields = fields.filter(
         pc.invert(among(fields["type"], graph.column("FieldDefinition", "name")))
+    )
+    fields = fields.filter(
+        pc.invert(where(fields["type"], partial(mapping.is_field_of, "built-in")))
     )
     for row in first_of_each(fields, "type"):
         message = f"the field {quoted(row.get('type'))} is not defined{times(row['count'])}"
@@ -154,9 +157,12 @@ def _characters(written: pa.Table) -> Iterator[Finding]:
         yield at(row, "private-use", f"{message}; replace it with a standard one")
 
 
-def _ranges(graph: Graph) -> Iterator[Finding]:
+def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     elements = graph.select("Category", "id", "line", "scheme", "name", "stub")
     elements = joined(elements, "id", graph["HAS_CATEGORY"], "to_id", {"from_id": "range"})
+    elements = elements.filter(
+        pc.invert(where(elements["scheme"], partial(mapping.is_range_of, "built-in")))
+    )
     yield from each(
         repeats(elements, pc.binary_join_element_wise(elements["range"], elements["name"], " ")),
         "duplicate-category",
@@ -164,22 +170,35 @@ def _ranges(graph: Graph) -> Iterator[Finding]:
             f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one"
         ),
     )
-    rows = rows_of(elements)
-    defined = {(loose(x["scheme"]), tidy(x.get("name") or "")) for x in rows if not x["stub"]}
-    ranges = {scheme for scheme, _ in defined}
-    traits = graph.select("Trait", "id", "line", "name", "value").drop_null()
-    parts = graph.select("Sense", "id", "line", "pos").rename_columns({"pos": "value"}).drop_null()
-    parts = parts.append_column("name", pa.repeat("grammatical-info", len(parts)))
-    for row in first_of_each(concatenate([traits, parts]), "name", "value"):
-        key = (loose(row["name"]), tidy(row["value"]))
-        if key[0] in ranges and key[1] and key not in defined:
-            message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
-            yield at(
-                row, "unlisted-value", f"{message}{times(row['count'])}; correct it, or add it"
-            )
+    yield from _unlisted(graph, elements.filter(pc.invert(elements["stub"])), mapping)
     if not len(graph["File"]):
         hrefs = graph.select("Scheme", "id", "line", "href").drop_null()
         for row in first_of_each(hrefs, "href"):
             name = quoted((names_in(row["href"]) or [row["href"]])[0])
             remedy = "put it beside the LIFT file, and load that again"
             yield at(row, "missing-file", f"the ranges file {name} was not found; {remedy}")
+
+
+def _unlisted(graph: Graph, elements: pa.Table, mapping: Mapping) -> Iterator[Finding]:
+    """A domain may be given by its number, and FieldWorks may abbreviate a part of speech."""
+    schemes = {row["id"]: loose(row["scheme"]) for row in rows_of(elements)}
+    defined = {(loose(x["scheme"]), tidy(x.get("name") or "")) for x in rows_of(elements)}
+    numbers = {(scheme, domain_code(name)) for scheme, name in defined if domain_code(name)}
+    parts_of_speech = (
+        id_ for id_, x in schemes.items() if mapping.is_range_of("parts-of-speech", x)
+    )
+    edges = {x["to_id"]: x["from_id"] for x in graph.where("HAS_TEXT", "from_id", parts_of_speech)}
+    short = (text for text in graph.where("Text", "id", edges) if text["kind"] == "abbrev")
+    defined |= {(schemes[edges[text["id"]]], tidy(text.get("value") or "")) for text in short}
+    traits = graph.select("Trait", "id", "line", "name", "value").drop_null()
+    parts = graph.select("Sense", "id", "line", "pos").rename_columns({"pos": "value"}).drop_null()
+    parts = parts.append_column("name", pa.repeat("grammatical-info", len(parts)))
+    ranges = set(schemes.values())
+    for row in first_of_each(concatenate([traits, parts]), "name", "value"):
+        scheme, value = loose(row["name"]), tidy(row["value"])
+        is_numbered = mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
+        if scheme in ranges and value and (scheme, value) not in defined and not is_numbered:
+            message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
+            yield at(
+                row, "unlisted-value", f"{message}{times(row['count'])}; correct it, or add it"
+            )

@@ -8,8 +8,9 @@ from graphlib import CycleError, TopologicalSorter
 from termgraph.files import text_output
 from termgraph.formats.base import Job
 from termgraph.formats.lrec.fields import SEPARATOR
-from termgraph.formats.source import Node, Source, Term, is_same_language
-from termgraph.graph.keys import loose
+from termgraph.formats.source import Node, Source, Term
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.languages import is_same_language
 
 Fields = list[tuple[str, str | None]]
 _FOLDER = textwrap.TextWrapper(
@@ -31,12 +32,12 @@ def convert(job: Job, source: Source) -> None:
         lexicon.take("admin_lang")
     lexemes = defaultdict(list)
     for term in source.terms:
-        lexemes[_tidied(term.lemma)].append(term)
+        lexemes[tidy(term.headword)].append(term)
     with text_output(job.path) as file:
         file.write(_record(metadata))
         file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in _groups(source))
-        for lemma, terms in lexemes.items():
-            records = _lexeme(lemma, terms, audience, source, job)
+        for terms in lexemes.values():
+            records = _lexeme(_tidied(terms[0].headword), terms, audience, source, job)
             file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in records)
             job.advance(len(terms))
 
@@ -60,9 +61,8 @@ def _groups(source: Source) -> Iterator[Fields]:
     """A category with others below it is a group, which must come after its subgroups."""
     below: defaultdict[Node, list[Node]] = defaultdict(list)
     named = {
-        loose(n.row.get("name") or ""): n for n in source.nodes.values() if n.label == "Category"
+        loose(node.row["name"]): node for node in source.nodes.values() if source.is_subject(node)
     }
-    named.pop("", None)
     for category in named.values():
         for parent in source.ends("SUBCATEGORY_OF", category)[:1]:
             if named.get(loose(parent.row.get("name") or "")) is parent:
@@ -72,13 +72,13 @@ def _groups(source: Source) -> Iterator[Fields]:
     except CycleError:
         return
     for group in groups:
-        fields: Fields = [("Group", group.row["name"])]
+        fields: Fields = [("Group", source.category_name(group))]
         for member in below[group]:
             source.take_category(member, group, "SUBCATEGORY_OF")
-            name = member.take("name", "scheme")
+            name = source.category_name(member)
             # Words are tagged with tags alone, so a group is also a tag of its own.
             fields.append(("Subgroup" if member in below else "Tag", name))
-        yield [*fields, ("Tag", group.row["name"])]
+        yield [*fields, ("Tag", source.category_name(group))]
 
 
 def _lexeme(
@@ -99,9 +99,9 @@ def _lexeme(
         for equivalent in source.equivalents(term):
             if is_same_language(equivalent.lang, audience):
                 source.take_equivalent(equivalent)
-                fields.append(("Gloss", equivalent.lemma))
+                fields.append(("Gloss", equivalent.word))
             elif equivalent.node.label == "Concept":
-                source.note_lost("translation by a concept", f"{equivalent.lemma!r} in {lemma!r}")
+                source.note_lost("translation by a concept", f"{equivalent.word!r} in {lemma!r}")
         fields += (("Tagged", source.take_category(*pair)) for pair in source.categories(term))
         fields += [("Tagged", term.sense.take("pos")), ("Tagged", source.status(term, job.mapping))]
         for node in term.written("Text", "definition", "note", "usage"):
@@ -109,7 +109,7 @@ def _lexeme(
             fields.append(("Note", text if kind == "note" else f"{kind.title()}: {text}"))
         for mate in source.mates(term):
             if is_same_language(mate.lang, lang):
-                source.note_lost("synonym by a concept", f"{mate.lemma!r} in {lemma!r}")
+                source.note_lost("synonym by a concept", f"{mate.headword!r} in {lemma!r}")
     if len(terms) > 1:
         source.note_lost("division into senses", repr(lemma))
     yield fields

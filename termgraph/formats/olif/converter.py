@@ -7,15 +7,18 @@ from xml.etree.ElementTree import Element
 from termgraph.formats.base import Job
 from termgraph.formats.source import Source, Term
 from termgraph.formats.xml.building import element, records_here, write_document
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.languages import is_same_language, standard
 from termgraph.mapping import GROUPS, DataCategory
 
-_SENSE_KEYS = ("ptOfSpeech", "subjField", "semReading")
+# OLIF needs all five keys, so these stand in for the ones that are not known.
+_UNKNOWN = {"ptOfSpeech": "other", "subjField": "general", "semReading": "1"}
 _VALUED = ("gender", "number")
 
 
 def convert(job: Job, source: Source) -> None:
     lang = source.lexicon.take("admin_lang")
-    header = element("header", CreaTool="termgraph", AdminLang=lang)
+    header = element("header", element("contentInfo"), CreaTool="termgraph", AdminLang=lang)
     root = element("olif", header, element("body", records_here()), OlifVersion="2.1")
     write_document(job.path, root, _Converter(job, source).entries())
 
@@ -23,7 +26,7 @@ def convert(job: Job, source: Source) -> None:
 class _Converter:
     def __init__(self, job: Job, source: Source) -> None:
         self._job, self._source = job, source
-        self._readings: Counter[tuple[str, str | None]] = Counter()
+        self._readings: Counter[tuple[str, str]] = Counter()
 
     def entries(self) -> Iterator[Element]:
         for term in self._source.terms:
@@ -43,14 +46,15 @@ class _Converter:
             self._job.advance(1)
 
     def _keys(self, term: Term) -> Element:
-        """OLIF needs all five, so `other`, `general` and a number stand in for those unknown."""
-        source = self._source
-        self._readings[term.lemma, term.lang] += 1
-        subject = next((source.take_category(*pair) for pair in source.categories(term)), "general")
-        pos = source.value(term, "pos", self._job.mapping, is_open=False) or "other"
-        reading = str(self._readings[term.lemma, term.lang])
-        keys = map(element, _SENSE_KEYS, (pos, subject, reading))
-        return element("keyDC", *_word(term.lemma, term.lang), *keys)
+        source, word = self._source, (tidy(term.headword), loose(term.lang or "und"))
+        self._readings[word] += 1
+        return _keys(
+            term.headword,
+            term.lang,
+            ptOfSpeech=source.value(term, "pos", self._job.mapping, is_open=False),
+            subjField=next((source.take_category(*pair) for pair in source.categories(term)), None),
+            semReading=str(self._readings[word]),
+        )
 
     def _data_categories(self, term: Term) -> dict[str, list[Element]]:
         groups = defaultdict(list)
@@ -79,25 +83,31 @@ class _Converter:
             yield value, None
 
     def _links(self, term: Term) -> Iterator[Element]:
-        def named(
-            target: Term | None, lemma: str, lang: str | None
-        ) -> tuple[Element | None, str | None]:
-            if target and not target.is_stub:
-                return None, target.id
-            return element("keyDC", *_word(lemma, lang)), None
-
+        """A cross-reference must stay in its language, and a transfer must leave it."""
         source = self._source
         for link in source.links(term):
-            type_ = source.link_type(link, self._job.mapping, is_open=False)
-            keys, id_ = named(link.target, link.target.lemma, link.target.lang)
-            yield element("crossRefer", keys, element("crLinkType", type_), CrTarget=id_)
+            if is_same_language(link.target.lang or "und", term.lang or "und"):
+                type_ = source.link_type(link, self._job.mapping, is_open=False)
+                keys, id_ = _named(link.target, link.target.headword, link.target.lang)
+                yield element("crossRefer", keys, element("crLinkType", type_), CrTarget=id_)
+        written = set()
         for equivalent in source.equivalents(term):
-            if equivalent.node.label != "Concept":
-                source.take_equivalent(equivalent)
-                keys, id_ = named(equivalent.target, equivalent.lemma, equivalent.lang)
-                degree = None if equivalent.is_exact else element("equival", "partial")
+            word, lang, node, is_exact, target = equivalent
+            if node.label == "Concept" or standard(lang) == standard(term.lang or "und"):
+                continue
+            source.take_equivalent(equivalent)
+            if (word, lang, target) not in written:
+                written.add((word, lang, target))
+                keys, id_ = _named(target, word, lang)
+                degree = None if is_exact else element("equival", "partial")
                 yield element("transfer", keys, degree, TrTarget=id_)
 
 
-def _word(lemma: str, lang: str | None) -> list[Element]:
-    return [element("canForm", lemma), element("language", lang or "und")]
+def _named(target: Term | None, word: str, lang: str | None) -> tuple[Element | None, str | None]:
+    """The keys of a link's target; or its ID, if it has an entry."""
+    return (None, target.id) if target and not target.is_stub else (_keys(word, lang), None)
+
+
+def _keys(word: str, lang: str | None, **known: str | None) -> Element:
+    others = (element(name, known.get(name) or unknown) for name, unknown in _UNKNOWN.items())
+    return element("keyDC", element("canForm", word), element("language", lang or "und"), *others)

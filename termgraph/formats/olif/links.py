@@ -15,7 +15,7 @@ from termgraph.graph.tables import Row, rows_of, strings, with_column
 from termgraph.notices import Notices
 
 _Spelling = dict[str, tuple[str | None, Any]]
-_NAMING = (*NAMES, "ref", "default", "root", "line", "keep_target", "keep_target_entry")
+_NAMING = (*NAMES, "ref", "xml_lang", "default", "root", "line", "keep_target", "keep_target_entry")
 _STUB = pa.schema(
     {
         **dict.fromkeys((*NAMES, "keep_id", "keep_entry"), pa.string()),
@@ -90,6 +90,8 @@ class Links:
         names = {**given, "source_id": ref}
         found = None
         if "lemma" in given:
+            if link.get("xml_lang"):
+                names.setdefault("lang", link["xml_lang"])
             if label == "Relation":
                 names.setdefault("lang", self._targets.all[link["root"]].lang)
             found = self._targets.by_keys(tuple(map(names.get, KEYS)), line)

@@ -70,7 +70,7 @@ def _rows(entry: Record) -> NamedRows:
 def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
     builder, ids = assembler.builder, assembler.ids
     senses = tables.pop("Sense")
-    senses = with_column(senses, "position", senses["root"])
+    senses = _with_xml_lang(with_column(senses, "position", senses["root"]))
     links = Links(senses, assembler.notices)
     senses = with_column(_with_source_ids(senses), "stub", pa.repeat(False, len(senses)))
     for label in ("Relation", "Transfer"):
@@ -86,6 +86,14 @@ def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
     for name, table in concept_tables(senses, ids, assembler.notices).items():
         builder.extend(name, table)
     _add_children(_with_ids(tables, senses, ids), senses, builder)
+
+
+def _with_xml_lang(senses: pa.Table) -> pa.Table:
+    """An entry with no `language` is in that of its canonical form's `xml:lang`."""
+    own = text(senses, "lang")
+    fallback = pc.if_else(pc.is_null(own), filled(text(senses, "xml_lang")), NULL)
+    senses = with_column(senses, "entry_spelling", implied("lang", fallback))
+    return with_column(senses, "lang", pc.coalesce(own, fallback))
 
 
 def _with_source_ids(senses: pa.Table) -> pa.Table:
@@ -104,6 +112,7 @@ def _add_lemmas(senses: pa.Table, builder: GraphBuilder, ids: Ids) -> None:
     keys = pc.coalesce(filled(text(first, "lemma_id")), hyphenated(first, _ENTRY_KEYS))
     entries = {name: text(first, name) for name in ("lemma", "lang", "line", "stub")}
     entries["source_id"] = text(first, "lemma_id")
+    entries["spelling"] = text(first, "entry_spelling")
     entries["id"] = ids.all_named("entry", keys, text(first, "keep_entry"))
     builder.extend("Entry", pa.table(entries))
     builder.connect_all("HAS_SENSE", entries["id"].take(numbers), senses["id"])

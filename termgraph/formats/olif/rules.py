@@ -12,7 +12,7 @@ from termgraph.formats.olif.operators import is_operator, sequences_of
 from termgraph.formats.olif.values import unlisted_values
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.rules import missing, undefined
-from termgraph.graph.columns import mapped, text, tidied
+from termgraph.graph.columns import mapped, text, tidied, where
 from termgraph.graph.keys import loose
 from termgraph.graph.languages import primary, standard
 from termgraph.graph.spelling import decode
@@ -33,7 +33,7 @@ _WELL_FORMED = re.compile(r"!*x(?:&?!*x)*")
 
 
 def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
-    senses = graph.select("Sense", "id", "line", "record_id", *KEYS, *IDS)
+    senses = graph.select("Sense", "id", "line", "record_id", "layout", "xml_lang", *KEYS, *IDS)
     defined = senses.filter(pc.invert(graph.column("Sense", "stub")))
     yield from _keys(defined)
     for column in (*IDS, "record_id"):
@@ -49,7 +49,12 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
 
 def _keys(senses: pa.Table) -> Iterator[Finding]:
     for name, prop in KEY_ELEMENTS.items():
-        for row in rows_of(senses.filter(is_blank(senses[prop]))):
+        is_missing = is_blank(senses[prop])
+        if prop == "lang" and senses["xml_lang"].null_count < len(senses):
+            # xml:lang gives the entry its language, but the specification wants the key as well.
+            is_given = where(senses["layout"].cast(pa.string()), lambda x: has_place_for(x, "lang"))
+            is_missing = pc.or_(is_missing, pc.invert(is_given))
+        for row in rows_of(senses.filter(is_missing)):
             entry = f"the entry {quoted(row['lemma'])}" if row.get("lemma") else "the entry"
             yield at(row, "missing-value", f"{entry} has no <{name}>; give it all five keys")
     others = (mapped(senses[prop], loose) for prop in KEYS[1:])

@@ -64,6 +64,8 @@ def _entry(tree: Tree) -> Record:
         universal = row.get("concept_universal_id")
         row["concept_universal_id"] = as_written(mention, "universal_id", universal)
     children = [_child(child, row.get("lang")) for child in tree.children]
+    if _is_said_by_xml_lang(row, row.get("lang")):
+        row["lang"] = None
     ids = {"id": row["id"], "entry": row.get("entry"), "concept": row.get("concept")}
     return Record("Sense", row, children, ids)
 
@@ -122,4 +124,13 @@ def _follow_language(link: Row, source_lang: str | None) -> None:
         return
     target_lang = link.get("target_lang")
     crosses = source_lang and loose(source_lang) != loose(target_lang or "")
-    link["lang"] = target_lang if crosses and link.get("ref") is None else None
+    is_needed = crosses and link.get("ref") is None and not _is_said_by_xml_lang(link, target_lang)
+    link["lang"] = target_lang if is_needed else None
+
+
+def _is_said_by_xml_lang(row: Row, lang: str | None) -> bool:
+    """Whether an element that had no `language` still needs none."""
+    layout = row.get("layout")
+    return (
+        bool(layout and lang) and row.get("xml_lang") == lang and not has_place_for(layout, "lang")
+    )

@@ -167,7 +167,7 @@ class Adoption:
             if tag == new[1] and self._absent.take(predicate, owner, literal):
                 owned = self._graph.where("HAS_TEXT", "from_id", [self._ids["Sense"][owner]])
                 texts = self._graph.where("Text", "id", (edge["to_id"] for edge in owned))
-                old: Row = next(t for t in texts if (t["kind"], t.get("value")) == (kind, value))
+                old: Row = next(t for t in texts if t["kind"] == kind and value in _values(t))
                 self.changes["Text"].changed.append((old, old | {"value": new[0]}))
                 return True
         return False
@@ -203,6 +203,10 @@ class Adoption:
                 self._connect("TARGET", id_, senses[targets[0]])
                 extra.take(leaves, node, source)
                 extra.take(reaches, node, targets[0])
+
+
+def _values(text: Row) -> tuple[str | None, str | None]:
+    return text.get("value"), text.get("readable")
 
 
 def _source_id(node: str) -> str | None:

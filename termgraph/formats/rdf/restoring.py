@@ -9,12 +9,12 @@ import pyarrow.compute as pc
 from termgraph.errors import EditError
 from termgraph.graph.columns import NULL, Column, mapped, text
 from termgraph.graph.model import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
-from termgraph.graph.schema import Property
-from termgraph.graph.tables import ENDS, Graph, among, joined, strings, with_column
+from termgraph.graph.schema import Property, Role
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Triples, ids_in, language_tag, parsed
 from termgraph.rdf.view import WRITTEN
-from termgraph.rdf.vocabulary import TYPE, own, term
+from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, own, term
 
 
 def restore(triples: Triples) -> tuple[Graph, str] | None:
@@ -63,15 +63,23 @@ class _Restorer:
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
             is_own = prop.name not in ("id", "lexicon") and prop not in FROM_ENTRY
-            if len(pairs) and len(nodes) and is_own:
+            if len(pairs) and len(nodes) and is_own and prop.role is not Role.DERIVED:
                 values, found = parsed(joined(nodes, "s", pairs, "s", {"o": "o"})["o"])
                 nodes = nodes.append_column(prop.name, _typed(values, prop))
                 tags = found if prop.name == "value" else tags
         return _with_languages(nodes, tags) if name in WRITTEN and tags is not None else nodes
 
     def _with_lemmas(self, entries: pa.Table) -> pa.Table:
-        """`tg:lemma` and `tg:lang` only tell the lemma among the canonical form's spellings."""
-        canonical = self._triples[term("ontolex:canonicalForm")]
+        """`tg:lemma` and `tg:lang` only tell the lemma among its form's spellings.
+
+        That form is the canonical one, unless the entry has a citation form.
+        """
+        canonical, others = (
+            self._triples[term(f"ontolex:{x}Form")] for x in ("canonical", "other")
+        )
+        others = others.filter(pc.ends_with(others["o"], f"{LEMMA_SUFFIX}>"))
+        canonical = canonical.filter(pc.invert(among(canonical["s"], others["s"])))
+        canonical = concatenate([others, canonical])
         forms = joined(
             self._triples[term("ontolex:writtenRep")], "s", canonical, "o", {"s": "entry"}
         )
@@ -121,7 +129,7 @@ def _with_languages(nodes: pa.Table, tags: Column) -> pa.Table:
     """`tg:lang` is the tag as the file wrote it, unless the literal has been given another."""
     written = text(nodes, "lang")
     expected = pc.fill_null(mapped(written, language_tag), UNKNOWN_LANGUAGE)
-    differs = pc.fill_null(pc.not_equal(tags, expected), False)
+    differs = pc.fill_null(pc.not_equal(mapped(tags, language_tag), expected), False)
     return with_column(nodes, "lang", pc.if_else(differs, tags, written))
 
 

@@ -81,7 +81,7 @@ class _Converter:
                 home.terms.append(theirs.terms.pop())
                 self._homes[target] = home
             elif theirs is not home:
-                home.words.append((equivalent.lemma, equivalent.lang))
+                home.words.append((equivalent.word, equivalent.lang))
 
     def concepts(self) -> Iterator[Element]:
         for concept in self._concepts:
@@ -101,7 +101,7 @@ class _Converter:
                 map(source.text, term.written("Text", "definition"))
             )
             sections[_tag(term.lang)] += self._terms(term, relations)
-        named = {(term.lemma, term.lang) for term in concept.terms}
+        named = {(term.headword, term.lang) for term in concept.terms}
         for lemma, lang in dict.fromkeys(concept.words):
             if (lemma, lang) not in named:
                 sections[_tag(lang)].append(element("termSec", element("term", lemma)))
@@ -129,7 +129,7 @@ class _Converter:
         source, mapping, tag = self._source, self._job.mapping, _tag(term.lang)
         term.take()
         if term.lang not in (None, tag):
-            source.note_lost("invalid language tag", f"{term.lang!r} in {term.lemma!r}")
+            source.note_lost("invalid language tag", f"{term.lang!r} in {term.headword!r}")
         if term.concept:
             term.concept.take()
         notes = [
@@ -150,13 +150,15 @@ class _Converter:
                 type_ = source.link_type(link, mapping, is_open=False)
                 if link.role in _BETWEEN_TERMS or link.role not in mapping.written["relations"]:
                     refs.append(
-                        element("ref", link.target.lemma, type=type_, target=self._ids[link.target])
+                        element(
+                            "ref", link.target.headword, type=type_, target=self._ids[link.target]
+                        )
                     )
                 else:
-                    relations.setdefault((type_, self._homes[link.target].id), link.target.lemma)
+                    relations.setdefault((type_, self._homes[link.target].id), link.target.headword)
         yield element(
             "termSec",
-            element("term", term.lemma),
+            element("term", term.headword),
             *(element("termNote", value, type=name) for name, value in notes if value),
             *(
                 _descrip("context", *source.text(node), tag)

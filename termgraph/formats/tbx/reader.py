@@ -10,9 +10,8 @@ from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.formats.xml.record import Record
 from termgraph.graph import spelling
-from termgraph.graph.keys import loose
+from termgraph.graph.keys import listed, loose
 from termgraph.graph.tables import Graph, Row
-from termgraph.mapping import rank
 
 _LINKING = ("ref", "descrip", "termNote")
 
@@ -48,21 +47,15 @@ class _Assembler(Assembler):
         self._define("Concept", id_, fields)
         sections = _take(concept, "Section")
         said = self._classify(concept, self._lang)
-        terms = [term for section in sections for term in self._add_section(section, id_, said)]
-        if terms:
-            _, fields["lemma"], fields["lang"] = min(terms, key=lambda term: term[0])
+        for section in sections:
+            self._add_section(section, id_, said)
         self.add_node(concept, id_)
 
-    def _add_section(
-        self, section: Record, concept: str, inherited: list[Row]
-    ) -> list[tuple[tuple[bool, int], str | None, str | None]]:
-        """Returns each term, with how well it would do as the concept's name."""
+    def _add_section(self, section: Record, concept: str, inherited: list[Row]) -> None:
         lang, id_ = section.fields.get("lang"), self.child_id(section, concept)
-        is_foreign = loose(lang or "")[:2] != loose(self._lang or "")[:2]
         senses = _take(section, "Sense")
         inherited = self._classify(section, lang) + inherited
         self.add_owned(section, id_, "Concept", (concept,))
-        terms = []
         for sense in senses:
             fields = sense.fields
             del fields["element"]
@@ -76,12 +69,8 @@ class _Assembler(Assembler):
             self.builder.connect("IN_SECTION", sense_id, id_)
             entry, pos = {"lemma": lemma, "lang": lang}, loose(fields.get("pos") or "")
             self._words.add_entry(sense_id, entry, pos, sense.ids.get("entry"))
-            self._words.add_subjects(
-                sense_id, [t["value"] for t in said if t["property"] == "subject"]
-            )
-            standing = self.job.mapping.statuses.get(loose(fields.get("status") or ""), "")
-            terms.append(((is_foreign, rank(standing)), lemma, lang))
-        return terms
+            subjects = (trait["value"] for trait in said if trait["property"] == "subject")
+            self._words.add_subjects(sense_id, [x for names in subjects for x in listed(names)])
 
     def _classify(self, owner: Record, lang: str | None) -> list[Row]:
         """Label each data category. Returns the properties of senses that these give."""

@@ -39,6 +39,8 @@ class Rule:
     """Children that belong elsewhere, or to another version, but are understood here."""
     repeat: "Rule | None" = None
     """The record that this element makes when its fields are already taken."""
+    is_passed_over: Callable[[Element], bool] | None = None
+    """A test for the elements that are read by `repeat` even while their fields are free."""
     variant: "tuple[Callable[[Element], bool], Rule] | None" = None
     """Another rule for the elements that pass a test."""
     required: tuple[str, ...] = ()
@@ -46,6 +48,8 @@ class Rule:
     """Values for required fields of a new element."""
     streamed: bool = False
     """Whether these records are read and written one at a time."""
+    telling_texts: tuple[str, ...] = ()
+    """A streamed record with one of these may be read by its values, so no template reads it."""
     is_root: bool = False
     any_prefix: bool = False
     """Whether to accept a namespace prefix other than the parent's."""

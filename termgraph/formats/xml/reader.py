@@ -110,7 +110,8 @@ class _Reader:
 
     def _offer_short_cut(self, content: Content, name: str, rule: Rule) -> None:
         if self._parser.short_cut is None:
-            templates = Templates(partial(self._lone_record, name, rule), f"</{name}>")
+            read = partial(self._lone_record, name, rule)
+            templates = Templates(read, f"</{name}>", rule.telling_texts)
             self._parser.short_cut = ShortCut(content, f"</{name}>", templates.match)
 
     def _lone_record(self, name: str, rule: Rule, text: str) -> Record | None:
@@ -191,7 +192,8 @@ class _Reader:
                     fields[bound] = value
                     tokens.append(f"({name} ${bound} )")
                     continue
-                if fields.keys().isdisjoint(child.claims):
+                is_passed_over = child.is_passed_over and child.is_passed_over(item)
+                if not is_passed_over and fields.keys().isdisjoint(child.claims):
                     tokens.append("(" + name)
                     self._element(item, child, record, tokens, depth)
                     continue

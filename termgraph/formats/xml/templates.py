@@ -77,9 +77,10 @@ class Matches:
 
 
 class Templates:
-    def __init__(self, read: Read, end_tag: str) -> None:
+    def __init__(self, read: Read, end_tag: str, telling_texts: Sequence[str] = ()) -> None:
         self._read = read
         self._end_tag = end_tag
+        self._telling_texts = telling_texts
         self._known: defaultdict[int, list[Template]] = defaultdict(list)
         self._sightings: Counter[int] = Counter()
 
@@ -87,6 +88,8 @@ class Templates:
         """See `ShortCut.read`."""
         found, lead = Matches([], [], []), None
         for text in islice(texts, start, None):
+            if self._telling_texts and any(map(text.__contains__, self._telling_texts)):
+                break
             known = self._known[text.count("<")]
             for template in known:
                 if match := template.pattern.fullmatch(text):

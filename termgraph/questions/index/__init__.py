@@ -15,19 +15,26 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.mapping import Mapping, fingerprint, mapping_for
 
 # Raise it with any change to what is put in the tables.
-_VERSION = 4
+_VERSION = 5
+# The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
+OTHER_FORM, INFERRED = "form", "inferred"
 # Each file's tables. There are two files so that two cores can fill them.
 FILES = {
     "nodes.sqlite": {
         "nodes": """(
-            n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, standing,
-            meaning, entry, concept, unit, subject, reading, own_concept, section
+            n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, term_status,
+            meaning, entry, concept, unit, subject, reading, own_concept, section, headword,
+            locale, locale_tag, homograph, sense_number, part_of_speech, untranslatable
         )""",
     },
     "rest.sqlite": {
-        "names": "(key, n, value, kind, tag, PRIMARY KEY (key, n, value, kind, tag)) WITHOUT ROWID",
-        "items": "(owner, label, kind, type, lang, value)",
-        "links": "(origin, rank, type, n, PRIMARY KEY (origin, rank)) WITHOUT ROWID",
+        "names": """(
+            key, n, value, kind, tag, basis, PRIMARY KEY (key, n, value, kind, tag)
+        ) WITHOUT ROWID""",
+        "items": "(owner, label, kind, type, lang, value, source, serves_as, is_detail)",
+        "links": """(
+            origin, rank, type, n, formation, subtype, PRIMARY KEY (origin, rank)
+        ) WITHOUT ROWID""",
         "transfers": "(origin, n, ref, equivalence, is_default, details)",
         "steps": "(walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
         "tops": "(hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
@@ -55,7 +62,7 @@ class Node(NamedTuple):
     lexicon: str
     pos: str | None
     stub: int
-    standing: str | None
+    term_status: str | None
     meaning: str | None
     """A few words that tell a sense from its entry's others; a category's scheme."""
     entry: int | None
@@ -67,6 +74,26 @@ class Node(NamedTuple):
     reading: str | None
     own_concept: int | None
     section: int | None
+    headword: str | None
+    """A category's full name. None for an empty term."""
+    locale: str | None
+    locale_tag: str | None
+    """`locale` in its standard form."""
+    homograph: str | None
+    sense_number: str | None
+    part_of_speech: str | None
+    untranslatable: int | None
+
+    @property
+    def headword_tag(self) -> str:
+        """The standard tag that decides whether the headword is in a language that is asked for."""
+        return self.locale_tag or self.tag
+
+    @property
+    def place(self) -> tuple[int, ...]:
+        """Sorts senses by entry, and each subsense after its sense."""
+        entry = self.n if self.entry is None else self.entry
+        return (entry, *map(int, (self.sense_number or "0").split(".")), 0, self.n)
 
 
 class WordIndex:
@@ -83,6 +110,7 @@ class WordIndex:
             name: _united([part[name] for part in parts]) for name in parts[0]
         }
         """The lexicons, languages, parts of speech and tests that the store has."""
+        self.lexicon_order = {name: at for at, name in enumerate(self.vocabulary["lexicons"])}
         self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
 
     @staticmethod
@@ -109,10 +137,11 @@ class WordIndex:
         return {row[0]: Node(*row) for row in self.rows(among, json.dumps(numbers))}
 
     def same_concept(self, node: Node) -> list[Node]:
-        """The senses of a concept, or the other senses of a sense's."""
+        """The senses of a concept, or the other senses of a sense's. An empty term is no term."""
         if node.concept is None:
             return []
-        return self.where("concept = ? AND n != ? AND kind = 'sense'", node.concept, node.n)
+        terms = "concept = ? AND n != ? AND kind = 'sense' AND headword IS NOT NULL"
+        return self.where(terms, node.concept, node.n)
 
     def node_count(self) -> int:
         return int(self.rows("SELECT coalesce(max(n) + 1, 0) FROM nodes")[0][0])

@@ -11,19 +11,22 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive import numbering
+from termgraph.derive.parts_of_speech import parts_of_speech
 from termgraph.derive.places import Places
-from termgraph.graph.columns import NULL, mapped, places_in, text
-from termgraph.graph.languages import standard
+from termgraph.graph.columns import NULL, mapped, text
+from termgraph.graph.languages import standard, standard_tags
 from termgraph.graph.model import TABLES as ALL_TABLES
-from termgraph.graph.tables import ENDS, Graph, among, rows_of, strings, with_column
+from termgraph.graph.tables import ENDS, Graph, among, rows_of, with_column
 from termgraph.mapping import Mapping, mapping_for
 from termgraph.questions.index import FILES, Node, WordIndex, connections
-from termgraph.questions.index.items import first_meanings, items, names
+from termgraph.questions.index.items import first_meanings, items
+from termgraph.questions.index.names import names
 from termgraph.questions.index.writing import write
-from termgraph.standings import standings
 
 _EDGES = (
     *("HAS_FORM", "HAS_TEXT", "HAS_TRAIT", "HAS_TRANSFER", "RELATES", "IN_SECTION"),
+    *("HAS_MEDIA", "HAS_SUBSENSE"),
     *("IN_CATEGORY", "SUBCATEGORY_OF", "BROADER", "PART_OF"),
 )
 _UNUSED = (
@@ -33,7 +36,10 @@ _UNUSED = (
 # `Places` has all that is needed of these.
 _PLACED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
 TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
-_COLUMNS = ("lemma", "name", "lang", "pos", "subject", "reading", "scheme", "source_id")
+_COLUMNS = (
+    *("lemma", "name", "pos", "subject", "reading", "scheme", "source_id", "full_name"),
+    *("locale", "term_status", "part_of_speech", "untranslatable", *numbering.COLUMNS),
+)
 # The columns that hold nodes' numbers, which go on from the last when an index is added to.
 _NUMBERS = {"n", "entry", "concept", "unit", "own_concept", "section", "owner", "origin"}
 
@@ -72,22 +78,25 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     }
     mappings = {name: mapping_for(*source) for name, source in sources.items()}
     # Memory peaks while the places are worked out, so what no answer needs goes first.
-    graph = graph.replacing({"RELATES": graph.select("RELATES", *ENDS, "type")})
     graph = graph.without(["spelling", "layout", "group_layout"])
+    graph = graph.replacing({"RELATES": connections.relations(graph, mappings)})
+    parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
     places = Places(graph, _EDGES, *_COLUMNS)
     tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
-    graph = Graph(tables | {"RELATES": graph.select("RELATES", "type")})
+    graph = Graph(tables | {"RELATES": graph["RELATES"].drop_columns(list(ENDS))})
     del tables
-    all_items = items(graph, places, mappings.values())
+    all_items = items(graph, places, mappings)
     yield "items", all_items
     graph = _with_only_categories_texts(graph)
-    nodes = _nodes(graph, places, all_items, mappings)
-    graph = graph.replacing({"Sense": graph.select("Sense", "pos")})
+    nodes = _nodes(places, all_items)
+    graph = graph.replacing({"Sense": Graph()["Sense"]})
     yield "nodes", nodes
-    found = names(nodes, all_items)
+    found = names(nodes, all_items, mappings)
+    languages = {*nodes["lang"].unique().to_pylist()}
     del nodes, all_items
-    yield "names", connections.ordered(found.select(["key", "n", "value", "kind", "tag"]), "key")
-    languages = filter(None, found["lang"].unique().to_pylist())
+    columns = ["key", "n", "value", "kind", "tag", "basis"]
+    yield "names", connections.ordered(found.select(columns), "key")
+    languages |= {*found["lang"].unique().to_pylist()}
     yield "links", connections.links(graph, places, mappings)
     yield "transfers", connections.transfers(graph, places, mappings)
     for hierarchy, down, up in connections.steps(places):
@@ -100,13 +109,20 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
 
     vocabulary = {
         "lexicons": sources,
-        "languages": {lang: standard(lang) for lang in languages},
-        "parts of speech": distinct("Sense", "pos"),
+        "languages": {lang: standard_tags(lang) for lang in languages if lang},
+        "parts of speech": parts,
         "contexts": distinct("Test", "context"),
         "categories": distinct("Test", "category"),
         "values": distinct("Test", "key"),
     }
     yield "vocabulary", pa.table({"json": [json.dumps(vocabulary)]})
+
+
+def _parts_of_speech(graph: Graph, lexicon: str, mapping: Mapping) -> dict[str, list[str]]:
+    """All the names of each part of speech that a lexicon uses."""
+    tables = {"Sense": graph.select("Sense", "lexicon", "pos"), "Category": graph["Category"]}
+    own = {x: table.filter(among(text(table, "lexicon"), [lexicon])) for x, table in tables.items()}
+    return {pos: x.names for pos, x in parts_of_speech(graph.replacing(own), mapping).items()}
 
 
 def _with_only_categories_texts(graph: Graph) -> Graph:
@@ -116,13 +132,8 @@ def _with_only_categories_texts(graph: Graph) -> Graph:
     return graph.replacing({"HAS_TEXT": edges, "Text": texts})
 
 
-def _nodes(
-    graph: Graph, places: Places, all_items: pa.Table, mappings: dict[str, Mapping]
-) -> pa.Table:
+def _nodes(places: Places, all_items: pa.Table) -> pa.Table:
     nodes = places.nodes
-    marked = {
-        k: v for x, mapping in mappings.items() for k, v in standings(graph, x, mapping).items()
-    }
     is_sense, is_category = (pc.equal(nodes["label"], x) for x in ("Sense", "Category"))
     is_word = pc.or_(is_sense, pc.equal(nodes["label"], "Entry"))
     lemmas, langs = (pc.if_else(is_word, text(nodes, name), NULL) for name in ("lemma", "lang"))
@@ -135,7 +146,10 @@ def _nodes(
         "lemma": pc.coalesce(lemmas, text(nodes, "name")),
         "lang": langs,
         "tag": pc.fill_null(mapped(langs, standard), ""),
-        "standing": strings(marked.values()).take(places_in(nodes["id"], strings(marked))),
+        "headword": pc.coalesce(*(text(nodes, x) for x in ("headword", "full_name", "name"))),
+        "locale_tag": mapped(text(nodes, "locale"), standard_tags),
+        "homograph": numbering.homographs(places),
+        "sense_number": numbering.sense_numbers(places),
         "meaning": pc.if_else(is_category, text(nodes, "scheme"), meanings),
         "entry": pc.if_else(pc.equal(places.entries, places.numbers), None, places.entries),
         "concept": places.meanings,

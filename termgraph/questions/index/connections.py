@@ -7,6 +7,8 @@ from collections.abc import Mapping as ByName
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.formations import with_formations
+from termgraph.derive.named_links import all_relations
 from termgraph.derive.places import Places
 from termgraph.derive.restrictions import Restrictions
 from termgraph.derive.roles import relation_roles
@@ -14,17 +16,31 @@ from termgraph.derive.wording import change_in_words, encoded, in_words
 from termgraph.graph.columns import NULL, Column, filled, mapped, places_in, text, tidied
 from termgraph.graph.keys import loose
 from termgraph.graph.subtrees import subtrees
-from termgraph.graph.tables import Graph, among, concatenate, strings
-from termgraph.mapping import INVERSE, Mapping
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, strings
+from termgraph.mapping import FORMATIONS, INVERSE, Mapping
 from termgraph.questions.articles import IN_CATEGORY
 
 _HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}
 
 
+def relations(graph: Graph, mappings: ByName[str, Mapping]) -> pa.Table:
+    """The relations that articles show: their ends, `type`, `formation` and `subtype`."""
+    found = with_formations(all_relations(graph), graph, mappings)
+    if found["formation"].null_count < len(found):
+        entries = graph.select("Entry", "id", "stub", "source_id")
+        unnamed = entries.filter(pc.and_(entries["stub"], pc.is_null(filled(entries["source_id"]))))
+        is_void = pc.and_(pc.is_valid(found["formation"]), among(found["to_id"], unnamed["id"]))
+        found = found.filter(pc.invert(is_void))
+    return found.select([*ENDS, "type", "formation", "subtype"])
+
+
 def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
-    """A relation that has a role is shown at both its ends, whichever states it."""
+    """A relation that has a role or a formation is shown at both its ends, whichever states it."""
     edges, nodes = places.edges("RELATES"), places.nodes
-    types = pc.fill_null(graph.column("RELATES", "type").take(edges["row"]), "")
+    types, formations, subtypes = (
+        text(graph["RELATES"], name).take(edges["row"]) for name in ("type", "formation", "subtype")
+    )
+    types = pc.fill_null(types, "")
     lexicons, roles = nodes["lexicon"].take(edges["a"]), pa.nulls(len(edges), pa.string())
     for name, mapping in mappings.items():
         own = graph["Category"].filter(among(graph.column("Category", "lexicon"), [name]))
@@ -32,22 +48,36 @@ def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Ta
         in_lexicon = pc.if_else(pc.equal(lexicons, name), types, NULL)
         roles = pc.coalesce(roles, mapped(mapped(in_lexicon, loose), known.get))
     roles = pc.if_else(pc.equal(roles, "related"), NULL, roles)
+    formations = pc.if_else(pc.is_null(roles), formations, NULL)
     a, b = (places.defined.take(edges[end]) for end in "ab")
     ranks = pc.multiply(edges["row"], 2)
     members = places.edges("IN_CATEGORY")
-    # An OLIF subject has a column of its own.
+    # An OLIF or TBX subject has a column of its own.
     subjects = tidied(pc.fill_null(text(nodes, "subject").take(members["a"]), ""))
     members = members.filter(pc.not_equal(text(nodes, "name").take(members["b"]), subjects))
     categories = pc.add(members["row"], 2 * len(graph["RELATES"]))
+    reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
     parts = (
-        [a, ranks, pc.coalesce(roles, filled(types), "related"), b],
-        [b, pc.add(ranks, 1), mapped(roles, INVERSE.get), a],
-        [members["a"], categories, pa.repeat(IN_CATEGORY, len(members)), members["b"]],
+        [a, ranks, pc.coalesce(roles, filled(types), "related"), b, formations, subtypes],
+        [
+            b,
+            pc.add(ranks, 1),
+            pc.coalesce(mapped(roles, INVERSE.get), reverse),
+            a,
+            reverse,
+            subtypes,
+        ],
+        [members["a"], categories, pa.repeat(IN_CATEGORY, len(members)), members["b"], none, none],
     )
-    names = ["origin", "rank", "type", "n"]
-    found = concatenate([pa.table(part, names=names) for part in parts]).drop_null()
-    found = found.group_by(["origin", "type", "n"], use_threads=False).aggregate([("rank", "min")])
-    return ordered(found.rename_columns({"rank_min": "rank"}).select(names), "origin", "rank")
+    names = ["origin", "rank", "type", "n", "formation", "subtype"]
+    found = concatenate([pa.table(part, names=names) for part in parts])
+    found = found.filter(pc.is_valid(found["type"]))
+    keys = [
+        x for x in names if x != "rank" and (x in names[:4] or found[x].null_count < len(found))
+    ]
+    found = found.group_by(keys, use_threads=False).aggregate([("rank", "min")])
+    found = found.rename_columns({"rank_min": "rank"})
+    return ordered(pa.table({name: text(found, name) for name in names}), "origin", "rank")
 
 
 def transfers(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
@@ -75,12 +105,16 @@ def _details(graph: Graph, mappings: ByName[str, Mapping]) -> Iterator[tuple[str
     owners = concatenate([graph["HAS_CONDITION"], graph["HAS_CHANGE"]])["from_id"]
     detailed = graph["Transfer"].filter(among(graph["Transfer"]["id"], owners))
     for tree in subtrees(graph, "Transfer", detailed):
-        expression = Restrictions(mappings[tree.row["lexicon"]]).of(tree)
-        changes = (child for child in tree.children if child.label == "Change")
+        restrictions = Restrictions(mappings[tree.row["lexicon"]])
+        expression = restrictions.of(tree)
         details = {
             "restriction": expression and encoded(expression),
             "restriction in words": expression and in_words(expression),
-            "changes": [*map(change_in_words, sorted(changes, key=lambda c: c.row["position"]))],
+            "alternatives": [
+                (restriction and encoded(restriction), [*map(change_in_words, changes)])
+                for restriction, changes in restrictions.alternatives(tree)
+                if restriction or not expression
+            ],
         }
         yield tree.row["id"], json.dumps(details)
 

@@ -1,0 +1,81 @@
+"""Statuses that are not understood, that contradict each other, or that are given twice."""
+
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.status_marks import status_marks
+from termgraph.derive.term_status import term_keys
+from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats, times
+from termgraph.graph.columns import mapped, places_in
+from termgraph.graph.keys import loose, squashed
+from termgraph.graph.languages import standard
+from termgraph.graph.tables import Graph, among, joined, rows_of
+from termgraph.mapping import TERM_STATUSES, Mapping
+
+_SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
+_DEPRECATED = TERM_STATUSES.index("deprecated")
+
+
+def status_faults(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    marks = status_marks(graph, mapping)
+    yield from _unknown(marks.filter(marks["is_unknown"]), mapping)
+    yield from _conflicts(graph, marks)
+    yield from _several_preferred(graph)
+
+
+def _unknown(marks: pa.Table, mapping: Mapping) -> Iterator[Finding]:
+    from rapidfuzz.distance import OSA
+    from rapidfuzz.process import extractOne
+
+    for row in first_of_each(marks, "value"):
+        message = f"the status {quoted(row['value'])} is not understood{times(row['count'])}"
+        key = squashed(row["value"])
+        near = extractOne(key, list(mapping.statuses), scorer=OSA.distance, score_cutoff=2)
+        meant = mapping.statuses[near[0]] if near and len(key) > 5 else None
+        remedy = (
+            f"correct its spelling if it means {meant}" if meant in TERM_STATUSES else "correct it"
+        )
+        yield at(row, "unlisted-value", f"{message}; {remedy}, or add it in a file for --mapping")
+
+
+def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
+    """A term may have two statuses of its own, or be listed twice in its concept."""
+    own = marks.filter(pc.is_valid(marks["worst"]))
+    if not len(own):
+        return
+    at_sense = places_in(own["owner"], graph["Sense"]["id"])
+    own = own.append_column("term", term_keys(graph).take(at_sense)).filter(pc.is_valid(at_sense))
+    wanted = [("best", "min"), ("worst", "max"), ("owner", "last"), ("line", "max")]
+    terms = own.group_by("term", use_threads=False).aggregate(wanted)
+    is_torn = (pc.field("worst_max") == _DEPRECATED) & (pc.field("best_min") < _DEPRECATED)
+    for row in rows_of(terms.filter(is_torn)):
+        message = f"the term is both {TERM_STATUSES[row['best_min']]} and deprecated"
+        remedy = "it counts as deprecated until you remove one of the two"
+        yield Finding(
+            "conflicting-status", f"{message}; {remedy}", row.get("line_max"), row["owner_last"]
+        )
+
+
+def _several_preferred(graph: Graph) -> Iterator[Finding]:
+    senses = graph.select(
+        "Sense", "id", "line", "headword", "lang", "geog_usage", "entry_formation"
+    )
+    senses = senses.filter(among(graph.column("Sense", "term_status"), ["preferred"]))
+    senses = senses.filter(pc.is_valid(senses["headword"]))
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+    # A full form and its abbreviation may both be preferred, as may the terms of two regions.
+    forms = mapped(senses["entry_formation"], lambda form: "short" * (loose(form) in _SHORT_FORMS))
+    places = (
+        mapped(senses["lang"], standard),
+        *(pc.fill_null(x, "") for x in (senses["geog_usage"], forms)),
+    )
+    return each(
+        repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
+        "several-preferred",
+        lambda row: (
+            f"{quoted(row['headword'])} is its concept's preferred term in {row['lang']}, "
+            f"and so is the one {on_line(row.get('first'))}; make one of them admitted"
+        ),
+    )

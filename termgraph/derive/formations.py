@@ -1,0 +1,43 @@
+"""Works out which links lead between a main entry and its variants or complex forms."""
+
+from collections.abc import Mapping as ByName
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import NULL, looked_up, mapped, where
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.tables import Graph, among, joined, rows_of
+from termgraph.mapping import Mapping
+
+
+def with_formations(relations: pa.Table, graph: Graph, mappings: ByName[str, Mapping]) -> pa.Table:
+    """Adds to each relation what its target is to its source, as `formation`.
+
+    `subtype` is the file's own name for that, such as "Dialectal Variant" or "Compound".
+    """
+    by_type = pa.nulls(len(relations), pa.string())
+    by_trait: dict[str, str] = {}
+    subtypes: dict[str, list[str]] = {}
+    for lexicon, mapping in mappings.items():
+        named = mapped(mapped(relations["type"], loose), mapping.formations.get)
+        if named.null_count < len(named):
+            nodes = graph.nodes("lexicon", labels=("Entry", "Sense"))
+            own = nodes["id"].filter(pc.equal(nodes["lexicon"], lexicon))
+            by_type = pc.coalesce(
+                by_type, pc.if_else(among(relations["from_id"], own), named, NULL)
+            )
+        for trait in rows_of(_traits(graph, lexicon, mapping)):
+            by_trait.setdefault(trait["relation"], mapping.formations[loose(trait["name"])])
+            if subtype := tidy(trait.get("value") or ""):
+                subtypes.setdefault(trait["relation"], []).append(subtype)
+    ids, names = relations["id"], {id_: ", ".join(found) for id_, found in subtypes.items()}
+    relations = relations.append_column("formation", pc.coalesce(looked_up(ids, by_trait), by_type))
+    return relations.append_column("subtype", looked_up(ids, names))
+
+
+def _traits(graph: Graph, lexicon: str, mapping: Mapping) -> pa.Table:
+    traits = graph.select("Trait", "id", "lexicon", "name", "value")
+    is_telling = where(traits["name"], lambda name: loose(name) in mapping.formations)
+    traits = traits.filter(pc.and_(is_telling, pc.equal(traits["lexicon"], lexicon)))
+    return joined(traits, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "relation"})

@@ -1,0 +1,92 @@
+"""Chooses each entry's headword, which is the word as a dictionary prints it."""
+
+from collections import Counter
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import NULL, looked_up, mapped, unless_blank, where
+from termgraph.graph.languages import is_audio, is_same_language, standard
+from termgraph.graph.tables import Graph, Row, among, joined, rows_of
+from termgraph.mapping import Mapping
+from termgraph.notices import Notices
+
+_CITATION = "citation"
+
+
+def with_headwords(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+    """Adds an entry's `headword` and `locale`, and a form's `serves_as`."""
+    chosen = _chosen_forms(graph, mapping, notices)
+    ids, forms = graph["Entry"]["id"], graph.select("Form", "id", "lang")
+    words = looked_up(ids, {form["entry"]: form["value"] for form in chosen})
+    locales = {x["entry"]: x.get("lang") for x in chosen if x.get("lang") != x.get("lemma_lang")}
+    graph = graph.with_columns(
+        "Entry",
+        headword=pc.coalesce(words, unless_blank(graph.column("Entry", "lemma"))),
+        locale=looked_up(ids, locales),
+    )
+    uses = pc.coalesce(
+        pc.if_else(among(forms["id"], (form["id"] for form in chosen)), "headword", NULL),
+        mapped(forms["lang"], lambda lang: "recording" if is_audio(lang) else None),
+    )
+    return graph.with_columns("Form", serves_as=uses)
+
+
+def _chosen_forms(graph: Graph, mapping: Mapping, notices: Notices) -> list[Row]:
+    """The forms that are headwords in place of their entries' lemmas."""
+    forms = rows_of(_candidates(graph))
+    if not forms:
+        return []
+    uses = Counter([*graph.column("Entry", "lang").to_pylist(), *(x.get("lang") for x in forms)])
+    preferred = [standard(lang) for lang in mapping.headword_languages]
+
+    def merit(kind: str | None, lang: str | None) -> tuple[int, bool, int]:
+        tag = standard(lang)
+        place = preferred.index(tag) if tag in preferred else len(preferred)
+        return -place, kind == _CITATION, uses[lang] if kind == _CITATION else 0
+
+    best: dict[str, Row] = {}
+    for form in forms:
+        lang, lemma_lang = form.get("lang"), form.get("lemma_lang")
+        has_lemma = bool((form.get("lemma") or "").strip())
+        if has_lemma and not (is_same_language(lang, lemma_lang) or standard(lang) in preferred):
+            continue
+        if rival := best.get(form["entry"]):
+            is_better = merit(form["kind"], lang) > merit(rival["kind"], rival.get("lang"))
+        else:
+            is_better = merit(form["kind"], lang) > merit(form.get("lemma_kind"), lemma_lang)
+        if is_better or not (has_lemma or rival):
+            best[form["entry"]] = form
+    if not preferred:
+        _note_other_writing_systems([x for x in forms if x["entry"] not in best], uses, notices)
+    return list(best.values())
+
+
+def _candidates(graph: Graph) -> pa.Table:
+    """The further forms of lexical units and citations, each with its entry's lemma."""
+    forms = graph.select("Form", "id", "kind", "lang", "value", "position", "group_position")
+    forms = forms.filter(among(forms["kind"], [_CITATION, "lexical-unit"]))
+    is_written = pc.is_valid(unless_blank(forms["value"]))
+    forms = forms.filter(pc.and_not(is_written, where(forms["lang"], is_audio)))
+    if not len(forms):
+        return forms
+    forms = joined(forms, "id", graph["HAS_FORM"], "to_id", {"from_id": "entry"})
+    own = {"id": "entry", "lemma": "lemma", "lang": "lemma_lang", "lemma_kind": "lemma_kind"}
+    forms = joined(forms, "entry", graph["Entry"], "id", own | {"line": "line"})
+    forms = forms.filter(pc.is_valid(forms["entry"]))
+    return forms.sort_by([("position", "ascending"), ("group_position", "ascending")])
+
+
+def _note_other_writing_systems(
+    forms: list[Row], uses: Counter[str | None], notices: Notices
+) -> None:
+    """FieldWorks writes an entry's forms in any order, so the first may be a transcription."""
+    [(usual, _)] = uses.most_common(1)
+    for form in (x for x in forms if x.get("lang") == usual):
+        lang = form.get("lemma_lang")
+        if uses[lang] < uses[usual] and is_same_language(lang, usual):
+            example = (
+                f"{form.get('lemma')!r} is in {lang}; to show {form['value']!r} instead, give "
+                f'--mapping a file with headword = ["{usual}"] under [writing-systems]'
+            )
+            notices.add("headword not in the usual writing system", example, form.get("line"))

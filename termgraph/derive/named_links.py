@@ -1,0 +1,87 @@
+"""Resolves the TBX relations that name their target by a term, and give no `target`."""
+
+from collections import defaultdict
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import mapped, text, unless_blank, where
+from termgraph.graph.keys import loose, tidy
+from termgraph.graph.languages import is_same_language
+from termgraph.graph.ownership import with_entry_properties
+from termgraph.graph.tables import ENDS, Graph, Row, among, concatenate, joined, rows_of, table_of
+from termgraph.mapping import Mapping
+from termgraph.notices import Notices
+
+_BETWEEN_TERMS = ("synonym", "antonym", "related")
+
+
+def naming_traits(graph: Graph, mapping: Mapping) -> pa.Table:
+    """The traits of concepts and terms that are named as relations, each with its `owner`."""
+    traits = graph.select("Trait", "id", "line", "name", "value", "lang", "target")
+    traits = traits if "Section" in graph.tables else traits[:0]
+    traits = traits.filter(where(traits["name"], lambda name: loose(name) in mapping.relations))
+    is_naming = pc.and_(pc.is_null(traits["target"]), pc.is_valid(unless_blank(traits["value"])))
+    traits = joined(
+        traits.filter(is_naming), "id", graph["HAS_TRAIT"], "to_id", {"from_id": "owner"}
+    )
+    return traits.filter(among(traits["owner"], graph.nodes(labels=("Concept", "Sense"))["id"]))
+
+
+def named_links(graph: Graph, mapping: Mapping, notices: Notices) -> pa.Table:
+    """The `NAMES` edges. A term that no concept has, or that several have, gives none."""
+    traits = rows_of(naming_traits(graph, mapping))
+    if not traits:
+        return table_of("NAMES", [])
+    targets, edges = _Targets(graph, traits), []
+    for trait in traits:
+        role = mapping.relations[loose(trait["name"])]
+        found = targets.of(trait, is_between_terms=role in _BETWEEN_TERMS)
+        if len(found) == 1:
+            edges.append({"from_id": trait["id"], "to_id": found[0]})
+        elif role != "related":
+            kind = f"relation names a term of {'several concepts' if found else 'no other concept'}"
+            notices.add(f"{kind}, so it has no edge", repr(tidy(trait["value"])), trait.get("line"))
+    return table_of("NAMES", edges)
+
+
+def all_relations(graph: Graph) -> pa.Table:
+    """The `id`, ends, `type` and `line` of each `RELATES` edge, and of each relation by name."""
+    stated = graph.select("RELATES", "id", *ENDS, "type", "line")
+    if "NAMES" not in graph.tables:
+        return stated
+    named = graph["NAMES"].rename_columns({"from_id": "id"})
+    named = joined(named, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "from_id"})
+    traits = graph.select("Trait", "id", "name", "line")
+    return concatenate(
+        [stated, joined(named, "id", traits, "id", {"name": "type", "line": "line"})]
+    )
+
+
+class _Targets:
+    def __init__(self, graph: Graph, traits: list[Row]) -> None:
+        senses = with_entry_properties(graph, ("headword", "lang"))
+        senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+        owners = senses.filter(among(senses["id"], (trait["owner"] for trait in traits)))
+        self._owners = {sense["id"]: sense for sense in rows_of(owners)}
+        self._main_language = graph.lexicon.get("admin_lang")
+        names = {loose(trait["value"]) for trait in traits}
+        self._terms: defaultdict[str, list[Row]] = defaultdict(list)
+        for sense in rows_of(senses.filter(among(mapped(text(senses, "headword"), loose), names))):
+            self._terms[loose(sense["headword"])].append(sense)
+        concepts = graph.where("Concept", "source_id", (tidy(trait["value"]) for trait in traits))
+        self._by_id = {x["source_id"]: x["id"] for x in reversed(concepts) if not x["stub"]}
+
+    def of(self, trait: Row, *, is_between_terms: bool) -> list[str]:
+        """The concepts or terms that fit best: by language, and then by exact spelling."""
+        owner, name = self._owners.get(trait["owner"]), tidy(trait["value"])
+        lang = trait.get("lang") or (owner.get("lang") if owner else self._main_language)
+        end = "id" if owner and is_between_terms else "concept"
+        own = (owner or {}).get(end, trait["owner"])
+        terms = [term for term in self._terms.get(loose(name), ()) if term[end] != own]
+        terms = [term for term in terms if is_same_language(term.get("lang"), lang)] or terms
+        terms = [term for term in terms if tidy(term["headword"]) == name] or terms
+        if owner:
+            terms = [term for term in terms if term["concept"] == owner["concept"]] or terms
+        by_id = [self._by_id[name]] if self._by_id.get(name, own) != own else []
+        return list(dict.fromkeys(term[end] for term in terms)) or by_id

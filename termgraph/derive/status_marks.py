@@ -1,0 +1,102 @@
+"""Finds the fields that give a term's status or say that it is not to be translated."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.ranges import range_elements
+from termgraph.graph.columns import groups, unless_blank, where
+from termgraph.graph.keys import loose, squashed
+from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+from termgraph.mapping import TERM_STATUSES, Mapping
+
+_OLIF_FIELD = "adminStatus"
+_HOLDERS = ("Sense", "Entry", "Section", "Concept")
+
+
+class _Meaning(NamedTuple):
+    best: int | None
+    """The best status that it gives, by its place in TERM_STATUSES."""
+    worst: int | None
+    untranslatable: bool
+    is_on_translations: bool
+    is_unknown: bool
+
+
+def status_marks(graph: Graph, mapping: Mapping) -> pa.Table:
+    """Each mark's `id`, `owner`, `line`, `name` and `value`, and the fields of its `_Meaning`."""
+    marks = concatenate(list(_fields(graph, mapping)))
+    marks = marks.filter(pc.is_valid(unless_blank(marks["value"])))
+    numbers, firsts = groups(marks["name"], marks["value"])
+    reader = _Reader(graph, mapping)
+    meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
+    for name, type_ in zip(_Meaning._fields, ("int8", "int8", "bool", "bool", "bool"), strict=True):
+        values = pa.array([getattr(meaning, name) for meaning in meanings], type_)
+        marks = marks.append_column(name, values.take(numbers))
+    return marks
+
+
+def _fields(graph: Graph, mapping: Mapping) -> Iterator[pa.Table]:
+    pairs = (*mapping.statuses, *mapping.fields.get("untranslatable", ()))
+    names = {pair.partition("=")[0] for pair in pairs if "=" in pair}
+
+    def is_wanted(name: str) -> bool:
+        return squashed(name) in names or _is_status_field(name, mapping)
+
+    for label, edge_type in (("Trait", "HAS_TRAIT"), ("Extra", "HAS_EXTRA")):
+        fields = graph.select(label, "id", "line", "name", "value")
+        fields = fields.filter(where(fields["name"], is_wanted))
+        if len(fields):
+            fields = joined(fields, "id", graph[edge_type], "to_id", {"from_id": "owner"})
+            yield fields.filter(among(fields["owner"], graph.nodes(labels=_HOLDERS)["id"]))
+    senses = graph.select("Sense", "id", "line", "status").rename_columns({"status": "value"})
+    # Where a trait gives the property, the trait has been read.
+    senses = senses[:0] if "status" in mapping.properties.values() else senses
+    senses = senses.filter(pc.is_valid(senses["value"]))
+    senses = senses.append_column("name", pa.repeat(_OLIF_FIELD, len(senses)))
+    yield senses.append_column("owner", senses["id"])
+
+
+def _is_status_field(name: str, mapping: Mapping) -> bool:
+    is_property = name == _OLIF_FIELD or mapping.properties.get(loose(name)) == "status"
+    return is_property or mapping.is_field_of("status", name)
+
+
+class _Reader:
+    def __init__(self, graph: Graph, mapping: Mapping) -> None:
+        self._graph = graph
+        self._mapping = mapping
+        # OLIF's lists and a file's own ranges have warnings of their own.
+        ranges = graph.column("Scheme", "name").drop_null().to_pylist()
+        self._listed = set(map(loose, (*ranges, *mapping.values)))
+
+    def meaning(self, name: str, value: str) -> _Meaning:
+        is_whole = self._status(name, value) is not None
+        values = [value] if is_whole else [x for x in re.split("[,;|]", value) if x.strip()]
+        statuses = [self._status(name, x) or self._status_by_label(name, x) for x in values]
+        places = [TERM_STATUSES.index(x) for x in statuses if x in TERM_STATUSES]
+        pairs = [f"{name}={x}" for x in values]
+        is_open = _is_status_field(name, self._mapping) and loose(name) not in self._listed
+        return _Meaning(
+            min(places, default=None),
+            max(places, default=None),
+            any(self._mapping.is_field_of("untranslatable", pair) for pair in pairs),
+            any(self._mapping.is_field_of("on-translations", pair) for pair in pairs),
+            is_open and None in statuses,
+        )
+
+    def _status(self, name: str, value: str) -> str | None:
+        statuses = self._mapping.statuses
+        plain = statuses.get(squashed(value)) if _is_status_field(name, self._mapping) else None
+        return statuses.get(squashed(f"{name}={value}"), plain)
+
+    def _status_by_label(self, name: str, value: str) -> str | None:
+        """A project may name a status in its own language, and label it in English."""
+        if loose(name) not in self._listed:
+            return None
+        element = range_elements(self._graph, lambda x: loose(x) == loose(name)).get(loose(value))
+        labels = element.names if element else []
+        return next(filter(None, (self._status(name, label) for label in labels)), None)

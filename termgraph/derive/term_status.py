@@ -1,0 +1,114 @@
+"""Works out which terms are preferred, admitted or deprecated, and which are not translated."""
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.status_marks import status_marks
+from termgraph.graph.columns import Column, groups, mapped, places_in, text
+from termgraph.graph.languages import primary
+from termgraph.graph.ownership import entries_of_senses, with_entry_properties
+from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of, strings
+from termgraph.mapping import TERM_STATUSES, Mapping, rank
+from termgraph.notices import Notices
+
+
+def with_term_status(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+    """Adds `term_status` to senses and entries, and `untranslatable` to senses."""
+    marks = status_marks(graph, mapping)
+    _note_unknown(marks.filter(marks["is_unknown"]), notices)
+    marks = marks.filter(pc.or_(pc.is_valid(marks["worst"]), marks["untranslatable"]))
+    if not len(marks):
+        return graph
+    senses, said = graph["Sense"]["id"], _for_senses(graph, marks)
+    worst = _greatest(senses, said["sense"], said["worst"])
+    terms = term_keys(graph)
+    worst = _greatest(terms, terms, worst)
+    is_kept = among(senses, said["sense"].filter(said["untranslatable"]))
+    names = strings(TERM_STATUSES)
+    graph = graph.with_columns(
+        "Sense", term_status=names.take(worst), untranslatable=pc.if_else(is_kept, True, None)
+    )
+    entries = graph["Entry"]["id"]
+    own = _greatest(entries, marks["owner"], marks["worst"])
+    return graph.with_columns(
+        "Entry", term_status=names.take(pc.coalesce(_shared_by_senses(graph, worst), own))
+    )
+
+
+def term_keys(graph: Graph) -> Column:
+    """For each sense, a key that it shares only if its concept lists the same term again."""
+    senses = graph.select("Sense", "id", "geog_usage", "subject")
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+    senses = joined(senses, "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
+    meanings = pc.coalesce(senses["concept"], senses["id"])
+    return groups(meanings, *(senses[name] for name in ("entry", "geog_usage", "subject")))[0]
+
+
+def _for_senses(graph: Graph, marks: pa.Table) -> pa.Table:
+    """Each mark, once for each `sense` that it is said of."""
+    senses = graph["Sense"]["id"]
+    holders = [
+        pa.table({"owner": senses, "sense": senses}),
+        entries_of_senses(graph).rename_columns({"from_id": "owner", "to_id": "sense"}),
+        *(
+            pa.table({"owner": graph[name]["to_id"], "sense": graph[name]["from_id"]})
+            for name in ("IN_SECTION", "DENOTES")
+        ),
+    ]
+    said = marks.join(concatenate(holders), "owner", join_type="inner")
+    if not pc.any(said["is_on_translations"]).as_py():
+        return said
+    is_spared = pc.and_(said["is_on_translations"], among(said["sense"], _source_terms(graph)))
+    worst = pc.if_else(is_spared, None, said["worst"])
+    return said.drop_columns("worst").append_column("worst", worst)
+
+
+def _source_terms(graph: Graph) -> Column:
+    """In a bilingual glossary, the source language has each concept's first section."""
+    sections = joined(graph["HAS_SECTION"], "to_id", graph["Section"], "id", {"position": "at"})
+    firsts = sections.sort_by("at").group_by("from_id", use_threads=False)
+    sources = firsts.aggregate([("to_id", "first")])["to_id_first"]
+    return graph["IN_SECTION"]["from_id"].filter(among(graph["IN_SECTION"]["to_id"], sources))
+
+
+def _greatest(wanted: Column, keys: Column, values: Column) -> Column:
+    """For each wanted key, the greatest of the values that have that key."""
+    found = pa.table({"key": keys, "value": values}).group_by("key").aggregate([("value", "max")])
+    return found["value_max"].take(places_in(wanted, found["key"]))
+
+
+def _shared_by_senses(graph: Graph, statuses: Column) -> Column:
+    edges, entries = entries_of_senses(graph), graph["Entry"]["id"]
+    own = pc.fill_null(statuses.take(places_in(edges["to_id"], graph["Sense"]["id"])), -1)
+    highest = _greatest(entries, edges["from_id"], own)
+    lowest = pc.negate(_greatest(entries, edges["from_id"], pc.negate(own)))
+    return pc.if_else(pc.and_(pc.equal(highest, lowest), pc.not_equal(lowest, -1)), lowest, None)
+
+
+def _note_unknown(marks: pa.Table, notices: Notices) -> None:
+    if len(marks):
+        values = marks["value"].unique().to_pylist()
+        shown = ", ".join(map(repr, values[:5])) + (", ..." if len(values) > 5 else "")
+        example = f"{shown}; say what it means under [statuses] in a file for --mapping"
+        line = rows_of(marks[:1])[0].get("line")
+        notices.add("status not understood, so the term is not ranked", example, line, len(marks))
+
+
+def with_concept_names(graph: Graph) -> Graph:
+    """Adds to each TBX concept its best term, if possible in the file's main language."""
+    if "Section" not in graph.tables:
+        return graph
+    senses = with_entry_properties(graph, ("headword", "lang"))
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+    senses = senses.filter(pc.is_valid(text(senses, "headword")))
+    main = primary(graph.lexicon.get("admin_lang"))
+    ranks = pc.fill_null(mapped(text(senses, "term_status"), lambda x: str(rank(x))), "1")
+    terms = pa.table(
+        {
+            **{name: text(senses, name) for name in ("concept", "headword", "lang")},
+            "is_foreign": pc.not_equal(mapped(text(senses, "lang"), primary), main),
+            "rank": ranks,
+        }
+    ).sort_by([("is_foreign", "ascending"), ("rank", "ascending")])
+    best = terms.take(places_in(graph["Concept"]["id"], terms["concept"]))
+    return graph.with_columns("Concept", lemma=best["headword"], lang=best["lang"])

@@ -1,0 +1,61 @@
+"""Gives a lexicon that an earlier release stored the meaning that loading it today would give.
+
+Most of that is derived from the stated tables. But the first release also misread a few things.
+A lexicon that has one of them is written in its format and read again, with the same ids.
+"""
+
+from collections.abc import Callable
+
+import pyarrow.compute as pc
+
+from termgraph.derive import derive
+from termgraph.editing.settling import settle
+from termgraph.files import scratch_folder
+from termgraph.formats import format_named
+from termgraph.graph.columns import Column, where
+from termgraph.graph.edit import Edit
+from termgraph.graph.keys import domain_code, listed
+from termgraph.graph.languages import is_audio
+from termgraph.graph.tables import Graph
+from termgraph.mapping import mapping_for
+from termgraph.notices import Notices
+
+
+def upgraded(stored: Graph) -> Graph:
+    lexicon, graph = stored.lexicon, stored.stated()
+    tests = _MISREADINGS.get(lexicon["format"], ())
+    if not any(pc.any(test(graph)).as_py() for test in tests):
+        return derive(stored, mapping_for(lexicon["format"], lexicon.get("mapping")), Notices())
+    with scratch_folder() as scratch:
+        return settle(Edit(graph), format_named(lexicon["format"]), scratch / "x", Notices())
+
+
+def _recording_as_lemma(graph: Graph) -> Column:
+    return where(graph.column("Entry", "lang"), is_audio)
+
+
+def _domain_apart_from_its_range(graph: Graph) -> Column:
+    is_numbered = where(graph.column("Category", "name"), domain_code)
+    is_defined = pc.any(pc.and_not(is_numbered, graph.column("Category", "stub")))
+    return pc.and_(pc.and_(is_numbered, graph.column("Category", "stub")), is_defined)
+
+
+def _definition_as_trait(graph: Graph) -> Column:
+    return pc.equal(graph.column("Trait", "name"), "descrip")
+
+
+def _subjects_as_one(graph: Graph) -> Column:
+    return where(graph.column("Category", "name"), lambda name: listed(name) != [name])
+
+
+def _language_only_in_xml_lang(graph: Graph) -> Column:
+    tags = (graph.column(name, "xml_lang") for name in ("Sense", "Transfer", "RELATES"))
+    has_tags = any(column.null_count < len(column) for column in tags)
+    return pc.and_(pc.is_null(graph.column("Entry", "lang")), has_tags)
+
+
+_MISREADINGS: dict[str, tuple[Callable[[Graph], Column], ...]] = {
+    "lift": (_recording_as_lemma, _domain_apart_from_its_range),
+    "tbx": (_definition_as_trait, _subjects_as_one),
+    "olif": (_language_only_in_xml_lang,),
+}
