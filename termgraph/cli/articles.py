@@ -7,11 +7,13 @@ from termgraph.display.articles import (
     Fact,
     articles,
     data_categories,
+    definitions,
     heading_of,
     sense_facts,
     sense_labels,
+    source_heading,
 )
-from termgraph.display.phrases import Row, remarks_on, status_mark, tagged_word
+from termgraph.display.phrases import NO_TEXT, Row, remarks_on, status_mark, tagged_word
 from termgraph.rows import Rows
 
 
@@ -28,8 +30,9 @@ def print_articles(rows: Rows) -> None:
             details = (f"{name} {value}" for name, value in data_categories(sense).items())
             labels = (sense["pos"], *sense_labels(sense), status_mark(sense), *details)
             number += "." * number.isdecimal()
-            print_line(indent, f"{number} {', '.join(filter(None, labels))}")
-            for line in _sense_lines(sense, lang):
+            lines = _sense_lines(sense, lang)
+            print_line(indent, f"{number} {', '.join(filter(None, labels)) or next(lines, '')}")
+            for line in lines:
                 print_line(indent + len(number) + 1, line)
         for line in _fact_lines(facts, lang):
             print_line(2, line)
@@ -45,9 +48,9 @@ def _sense_lines(sense: Row, lang: str | None) -> Iterator[str]:
         yield f"use instead: {sense['use_instead']}"
     if sense["glosses"]:
         yield _texts(sense["glosses"], lang)
-    yield from (_texts([definition], lang) for definition in sense["definitions"])
+    yield from (_texts([definition], lang) for definition in definitions(sense))
     for example in sense["examples"]:
-        sides = (_text(example, lang), _texts(example["translations"], lang))
+        sides = (_text(example, lang).strip() or NO_TEXT, _texts(example["translations"], lang))
         yield f"example: {' = '.join(filter(None, sides))} {_details(example, lang)}"
     yield from _fact_lines(sense_facts(sense), lang)
     for translation in sense["translations"]:
@@ -80,5 +83,5 @@ def _text(item: Row, lang: str | None) -> str:
 
 def _details(item: Row, lang: str | None) -> str:
     details = [f"{heading_of(x)}: {_texts([x], lang)}" for x in item.get("details", ())]
-    details += [f"source: {item['source']}"] if "source" in item else []
+    details += [f"{source_heading(item)}: {item['source']}"] if "source" in item else []
     return f"[{'; '.join(details)}]" if details else ""

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from termgraph.display.phrases import Row, relation_name
+from termgraph.graph.keys import listed, loose, squashed
 
+_SUBJECT = "subject"
 _KINDS = {
     "lexical-unit": "also",
     "citation": "also",
@@ -53,7 +55,19 @@ def sense_facts(sense: Row) -> list[Fact]:
 def sense_labels(sense: Row) -> list[str]:
     """The short remarks that follow a sense's part of speech, but for its term status."""
     marks = ("do not translate" * sense["untranslatable"], "named, but not defined" * sense["stub"])
-    return list(filter(None, (sense["subject"], sense["community"], *marks)))
+    subjects = (x["name"] for x in sense["categories"] if x["scheme"] == _SUBJECT)
+    names = {loose(name): name for name in (*listed(sense["subject"] or ""), *subjects)}
+    return list(filter(None, (*names.values(), sense["community"], *marks)))
+
+
+def definitions(sense: Row) -> list[Row]:
+    """A definition that only repeats a gloss is not shown again."""
+    return [text for text in sense["definitions"] if text not in sense["glosses"]]
+
+
+def source_heading(item: Row) -> str:
+    """A trait's `source` is the address that it links to."""
+    return "address" if item.get("kind") == "trait" else "source"
 
 
 def data_categories(sense: Row) -> dict[str, str]:
@@ -74,7 +88,8 @@ def _forms(row: Row, *, of_entry: bool) -> Iterator[Fact]:
     if of_entry and row["headword"] not in (None, row["lemma"]) and row["lemma"]:
         yield Fact("lexeme form", [{"value": row["lemma"], "lang": row["lang"]}], [])
     shown = (row["headword"], row["locale"] or row["lang"]), (row["lemma"], row["lang"])
-    for form in _owned(row["forms"], of_entry):
+    inflections = (note for note in row["notes"] if note.get("is_inflection"))
+    for form in _owned((*row["forms"], *inflections), of_entry):
         if _KINDS.get(form["kind"]) != "also" or (form["value"], form["lang"]) not in shown:
             yield Fact(heading_of(form), [form], [])
 
@@ -82,11 +97,15 @@ def _forms(row: Row, *, of_entry: bool) -> Iterator[Fact]:
 def _facts(row: Row, *, of_entry: bool) -> Iterator[Fact]:
     if row["reversals"] and not of_entry:
         yield Fact("reversal", row["reversals"], [])
-    for item in _owned((*row["notes"], *row["traits"], *row["media"]), of_entry):
+    notes = (note for note in row["notes"] if not note.get("is_inflection"))
+    for item in _owned((*notes, *row["traits"], *row["media"]), of_entry):
         yield Fact(heading_of(item), [item], [])
     lists: defaultdict[str, list[Row]] = defaultdict(list)
     for category in _owned(row["categories"], of_entry):
-        lists[category["scheme"]].append(category)
+        scheme = category["scheme"]
+        if of_entry or scheme != _SUBJECT:
+            is_domain = squashed(scheme).startswith("semanticdomain")
+            lists["semantic domains" if is_domain else scheme].append(category)
     for relation in _owned(row["relations"], of_entry):
         lists[relation_name(relation["formation"] or relation["type"])].append(relation)
     yield from (Fact(heading, [], words) for heading, words in lists.items())

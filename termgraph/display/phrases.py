@@ -6,6 +6,7 @@ from typing import Any
 
 Row = dict[str, Any]
 NAMELESS = "(no headword in the store)"
+NO_TEXT = "(no text)"
 _RELATIONS = {
     "broader": "kind of",
     "narrower": "kinds",
@@ -34,7 +35,8 @@ def shortened(text: str | None, most: int) -> str:
 
 def numbered(word: Row) -> str:
     """A headword with its homograph number, which is lowered since a raised one may be a tone."""
-    return str(word["headword"] or NAMELESS) + (word.get("homograph") or "").translate(_SUBSCRIPTS)
+    number = (word.get("homograph") or "").translate(_SUBSCRIPTS)
+    return f"{(word['headword'] or NAMELESS).strip()}{number}"
 
 
 def language_of(word: Row) -> str | None:
@@ -56,9 +58,14 @@ def remarks_on(word: Row) -> list[str]:
     equivalence = word.get("equivalence")
     degree = f"equivalence {equivalence}" + " (NOT A TRANSLATION)" * (equivalence == "none")
     is_whole = equivalence in (None, "full", "un")
-    return list(
-        filter(None, (word.get("subtype"), status_mark(word), None if is_whole else degree))
-    )
+    remarks = (sense_named(word), word.get("subtype"), status_mark(word))
+    return list(filter(None, (*remarks, None if is_whole else degree)))
+
+
+def sense_named(relation: Row) -> str | None:
+    """Which sense of its entry a relation leads to, unless that is the first."""
+    number = relation.get("sense_number")
+    return None if number in (None, "1") else f"sense {number}"
 
 
 def by_language(words: Iterable[Row]) -> dict[str, list[Row]]:
@@ -69,13 +76,19 @@ def by_language(words: Iterable[Row]) -> dict[str, list[Row]]:
 
 
 def by_source(translations: Iterable[Row]) -> list[list[Row]]:
-    """A gloss is one word, however many senses it explains."""
+    """A gloss is one word, however many senses it explains, and it gives each headword once."""
     sources: defaultdict[tuple[str | None, ...], list[Row]] = defaultdict(list)
     for row in translations:
         is_gloss = row["via"] in ("gloss", "definition") and row["meaning"] == row["source"]
         heading = (row["source"], row["source_lang"], row["source_pos"], row["source_lexicon"])
-        sources[None if is_gloss else row["sense"], *heading].append(row)
+        answers = sources[None if is_gloss else row["sense"], *heading]
+        if not (is_gloss and _as_printed(row) in map(_as_printed, answers)):
+            answers.append(row)
     return list(sources.values())
+
+
+def _as_printed(translation: Row) -> tuple[str, ...]:
+    return tagged_word(translation), *marks_of(translation), *translation["subjects"]
 
 
 def marks_of(translation: Row) -> Iterator[str]:

@@ -77,23 +77,39 @@ def texts(index: WordIndex, node: Node) -> Article:
             continue
         whose = node.kind if owner == node.n else _OWNERS[owners.index(owner)]
         named = {"kind": kind or "trait", "type": type_, **item}
+        if serves_as == "inflection":
+            named["is_inflection"] = True
         if not is_detail:
             found.append(parent := (_OTHER_SECTIONS[label], named | {"owner": whose}))
         elif kind == "translation" and parent[0] == "examples":
             parent[1]["translations"].append(item)
+        elif parent[0] == "examples" and value and value == parent[1].get("source"):
+            # FieldWorks writes an example's source twice: as an attribute and as a note.
+            continue
         elif kind == "variant":
             found.append(("forms", named | {"owner": whose}))
         elif about := _WITHOUT_DETAILS.get(parent[0]):
             found.append((_OTHER_SECTIONS[label], named | {"owner": whose, "about": about}))
         else:
             parent[1].setdefault("details", []).append(named)
-    for section, item in found:
+    for section, item in filter(None, (_as_shown(*pair) for pair in found)):
         if item not in article[section]:
             article[section].append(item)
     article |= {"subject": node.subject or None, "reading": node.reading or None}
     article |= {name: properties.get(name) for name in _PROPERTIES}
     article["data_categories"] = _data_categories(index, node, properties) if properties else {}
     return article
+
+
+def _as_shown(section: str, item: Item) -> tuple[str, Item] | None:
+    """FieldWorks writes empty examples that only name a source, and empty variants with a trait."""
+    if item["value"].strip():
+        return section, item
+    if section == "examples" and not item["translations"] and "details" not in item:
+        note = {"kind": "note", "type": "reference", "lang": None, "owner": "sense"}
+        return ("notes", note | {"value": item["source"]}) if "source" in item else None
+    is_empty = all(detail["kind"] == "trait" for detail in item.get("details", ()))
+    return None if section == "forms" and is_empty and "source" not in item else (section, item)
 
 
 def _data_categories(index: WordIndex, node: Node, properties: dict[str, str]) -> dict[str, str]:
@@ -197,6 +213,7 @@ def _relation(link: Link) -> dict[str, Any]:
     item = _word(link.target)
     item["type"], item["owner"] = link.type, link.owner
     item["formation"], item["subtype"] = link.formation, link.subtype
+    item["sense_number"] = link.target.sense_number
     return item
 
 

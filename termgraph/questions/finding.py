@@ -69,7 +69,9 @@ def _ranked(
     else:
         rank = BUT_FOR_CASE if loose(name) == loose(word) else BUT_FOR_ACCENTS
     homograph = int(node.homograph or 0) if kind == "headword" else 0
-    order = (rank, _KIND_ORDER.get(kind, 1), basis == INFERRED, found, node.stub)
+    # `KANIDM` is not to come before `Kanidm`; but the senses of one entry stay together.
+    is_rejected = node.term_status == "deprecated" and node.own_concept is not None
+    order = (rank, _KIND_ORDER.get(kind, 1), basis == INFERRED, found, node.stub, is_rejected)
     place = (index.lexicon_order[node.lexicon], homograph, node.place)
     return (*order, *place), Match(rank, name, kind, tag, node)
 

@@ -14,6 +14,11 @@ _REPLACEMENT = "repl-controlled"
 
 
 def use_instead(index: WordIndex, term: Node) -> str | None:
+    better = replacement(index, term)
+    return better.headword if better else None
+
+
+def replacement(index: WordIndex, term: Node) -> Node | None:
     """The best term of the same meaning and language. None unless the term is deprecated."""
     if term.term_status != "deprecated":
         return None
@@ -25,7 +30,7 @@ def use_instead(index: WordIndex, term: Node) -> str | None:
         _of_other_pairs(index, term, mates),
     ):
         if best := _best(term, candidates):
-            return best.headword
+            return best
     return None
 
 

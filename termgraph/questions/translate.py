@@ -13,7 +13,7 @@ from termgraph.questions.finding import Match, find, is_gloss, senses_named
 from termgraph.questions.index import WordIndex
 from termgraph.questions.languages import tags_for
 from termgraph.questions.pivoting import indirect_answers
-from termgraph.questions.replacements import note_rejected_synonyms, use_instead
+from termgraph.questions.replacements import note_rejected_synonyms, replacement, use_instead
 from termgraph.questions.translator import Answer, Translator
 from termgraph.rows import Rows
 
@@ -65,7 +65,7 @@ def translate(
     if pivots is not None:
         answers += indirect_answers(index, translator, answers, pivots, notices)
     answers = [answer for answer in answers if targets is None or answer.tag in targets]
-    answers += [itself for match in matches if (itself := _itself(match, to, answers))]
+    answers += [itself for match in matches if (itself := _itself(index, match, to, answers))]
     shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
     if answers and not shown:
         notices.add("every translation is excluded in this context", "--all shows why")
@@ -89,8 +89,13 @@ def _of_main_entry(
     return answers
 
 
-def _itself(source: Match, to: str | None, answers: list[Answer]) -> Answer | None:
-    """A term that is not to be translated is its own translation, where it has no other."""
+def _itself(
+    index: WordIndex, source: Match, to: str | None, answers: list[Answer]
+) -> Answer | None:
+    """A term that is not to be translated is its own translation, where it has no other.
+
+    A deprecated term is wrong in every language, so the term to use instead takes its place.
+    """
     term = source.node
     if not term.untranslatable or is_gloss(source) or not term.headword:
         return None
@@ -99,7 +104,8 @@ def _itself(source: Match, to: str | None, answers: list[Answer]) -> Answer | No
         return None
     if to is not None and distance(standard(to), term.headword_tag) is not None:
         return None
-    return Answer(source, term.headword, to and conventional(to), "untranslatable", term)
+    kept = replacement(index, term) or term
+    return Answer(source, kept.headword or "", to and conventional(to), "untranslatable", kept)
 
 
 def _note_unanswered(

@@ -55,7 +55,8 @@ def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Ta
     # An OLIF or TBX subject has a column of its own.
     subjects = tidied(pc.fill_null(text(nodes, "subject").take(members["a"]), ""))
     members = members.filter(pc.not_equal(text(nodes, "name").take(members["b"]), subjects))
-    categories = pc.add(members["row"], 2 * len(graph["RELATES"]))
+    # A word's categories follow its relations, in the order in which their ranges list them.
+    categories = pc.add(members["b"].cast(ranks.type), 2 * len(graph["RELATES"]))
     reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
     parts = (
         [a, ranks, pc.coalesce(roles, filled(types), "related"), b, formations, subtypes],
