@@ -1,6 +1,7 @@
 """LIFT's conformance list, and what its schema requires. Refs are checked with all other links."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
@@ -20,7 +21,7 @@ from termgraph.findings import (
 from termgraph.formats.lift.companions import names_in
 from termgraph.formats.lift.grammar import grammars
 from termgraph.formats.xml.rules import missing, undefined
-from termgraph.graph.columns import filled, mapped, places_in, where
+from termgraph.graph.columns import NULL, filled, mapped, places_in, where
 from termgraph.graph.keys import domain_code, loose, tidy
 from termgraph.graph.languages import primary, standard
 from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
@@ -135,6 +136,9 @@ def _languages(written: pa.Table) -> Iterator[Finding]:
     # A recording or a transcription is often tagged as no language, or as a private one.
     languages = mapped(forms["lang"], lambda tag: _unless_special(primary(tag)))
     forms = forms.append_column("language", languages).filter(pc.is_valid(languages))
+    # Of two forms, the one in the dictionary's own language is not the one to move.
+    own = [name for name, _ in Counter(forms["language"].to_pylist()).most_common(1)]
+    forms = forms.take(pc.sort_indices(pc.invert(among(forms["language"], own))))
     firsts = forms["language"].take(places_in(forms["group_id"], forms["group_id"]))
     yield from each(
         forms.append_column("usual", firsts).filter(pc.not_equal(firsts, forms["language"])),
@@ -158,13 +162,18 @@ def _characters(written: pa.Table) -> Iterator[Finding]:
 
 
 def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
-    elements = graph.select("Category", "id", "line", "scheme", "name", "stub")
+    elements = graph.select("Category", "id", "line", "scheme", "name", "stub", "guid")
     elements = joined(elements, "id", graph["HAS_CATEGORY"], "to_id", {"from_id": "range"})
     elements = elements.filter(
         pc.invert(where(elements["scheme"], partial(mapping.is_range_of, "built-in")))
     )
+    # FieldWorks' own lists repeat names, and go by guid. That matters only if a word has the name.
+    used = {*graph.column("Trait", "value").unique().to_pylist()}
+    used |= {*graph.column("Sense", "pos").unique().to_pylist()}
+    guids = pc.if_else(where(elements["name"], used.__contains__), NULL, elements["guid"])
+    keys = elements["range"], elements["name"], pc.fill_null(guids, "")
     yield from each(
-        repeats(elements, pc.binary_join_element_wise(elements["range"], elements["name"], " ")),
+        repeats(elements, pc.binary_join_element_wise(*keys, " ")),
         "duplicate-category",
         lambda row: (
             f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one"

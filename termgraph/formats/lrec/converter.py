@@ -71,14 +71,23 @@ def _groups(source: Source) -> Iterator[Fields]:
         groups = [node for node in TopologicalSorter(below).static_order() if node in below]
     except CycleError:
         return
+    # Words have tags and not groups, so a group that has words is also a tag within itself.
+    # No subgroup may have the name of a tag.
+    tagged = {category for term in source.terms for _, category in source.categories(term)}
+    renamed = tagged.intersection(member for members in below.values() for member in members)
+
+    def group_name(category: Node) -> str:
+        return source.category_name(category) + " (group)" * (category in renamed)
+
     for group in groups:
-        fields: Fields = [("Group", source.category_name(group))]
+        fields: Fields = [("Group", group_name(group))]
         for member in below[group]:
             source.take_category(member, group, "SUBCATEGORY_OF")
-            name = source.category_name(member)
-            # Words are tagged with tags alone, so a group is also a tag of its own.
-            fields.append(("Subgroup" if member in below else "Tag", name))
-        yield [*fields, ("Tag", source.category_name(group))]
+            if member in below:
+                fields.append(("Subgroup", group_name(member)))
+            else:
+                fields.append(("Tag", source.category_name(member)))
+        yield [*fields, ("Tag", source.category_name(group) if group in tagged else None)]
 
 
 def _lexeme(
