@@ -6,6 +6,7 @@ from support import (
     CATEGORIES,
     GLOSSARY,
     LATIN,
+    MEANING,
     OLIF,
     PUMPS,
     RARE,
@@ -91,6 +92,12 @@ ANSWERS = [
 ]
 
 
+_EASY_TO_MISREAD = (
+    *("article.lift", "old-domains.lift", "deprecated-shown.tbx", "do-not-translate.tbx"),
+    *("empty-target.tbx", "named-broader.tbx", "regions.tbx", "two-restrictions.xml"),
+)
+
+
 def ask_everything(store, ask, loaded=lambda: None):
     """Loads varied lexicons, and puts each query of the library to `ask`, many times over."""
     odd = olif(
@@ -99,10 +106,15 @@ def ask_everything(store, ask, loaded=lambda: None):
         entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
     )
     store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES, saved(odd))
+    store.load(*(MEANING / name for name in _EASY_TO_MISREAD))
     loaded()
     linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
     words = [
-        *sorted(column(store.cypher(linked)))[::6],
+        *sorted(column(store.cypher(linked)))[::9],
+        "katumba",
+        "oldle",
+        "trikeloid",
+        "twil",
         "pump",
         "machine",
         "Kreiselpumpe",
@@ -118,8 +130,8 @@ def ask_everything(store, ask, loaded=lambda: None):
         "second": ["bicycle", "mbwa", "Pumpe"],
         "concept": ["c-bicycle"],
         "category": ["semType"],
-        "to": ["de", "en", "xx"],
-        "domain": ["Living things", "general"],
+        "to": ["de", "en", "xx", "pt-PT"],
+        "domain": ["Living things", "general", "1.5 Plant"],
     }
     for query in store.query():
         names = [name for name in query["parameters"] if not name.startswith("[")]

@@ -29,6 +29,8 @@ LATIN = ROOT / "examples" / "latin.lrec"
 TREES = ROOT / "examples" / "treebank" / "trees.pml"
 CATEGORIES = ROOT / "tests" / "data" / "categories.olif.xml"
 RARE = ROOT / "tests" / "data" / "rare.lift"
+# Small model-written files, each with something that is easy to misread.
+MEANING = ROOT / "tests" / "data" / "meaning"
 
 
 def corpus(*patterns):
@@ -139,6 +141,37 @@ def form(text, lang="en"):
 
 def lift(*entries, header="", version="0.13"):
     return f'<lift version="{version}">{header}\n' + "\n".join(entries) + "\n</lift>"
+
+
+def lift_entry(word, *senses, more="", lang="qaa"):
+    """Each sense is given as its content, and has the id of its entry with its number."""
+    numbered = (f'<sense id="{word}{n}">{content}</sense>' for n, content in enumerate(senses, 1))
+    unit = f"<lexical-unit>{form(word, lang)}</lexical-unit>"
+    return f'<entry id="{word}">{unit}{more}{"".join(numbered)}</entry>'
+
+
+def gloss(text, lang="en"):
+    return f'<gloss lang="{lang}"><text>{text}</text></gloss>'
+
+
+def term(text, status=None, more=""):
+    note = f'<termNote type="administrativeStatus">{status}</termNote>' if status else ""
+    return f"<tig><term>{text}</term>{note}{more}</tig>"
+
+
+def concept(more="", **sections):
+    """Each keyword is a language, with `_` for `-`, and its value a word or `term` elements."""
+    terms = {lang: x if x.startswith("<") else term(x) for lang, x in sections.items()}
+    parts = (f'<langSet xml:lang="{k.replace("_", "-")}">{x}</langSet>' for k, x in terms.items())
+    return f"<termEntry>{more}{''.join(parts)}</termEntry>"
+
+
+def descrip(type_, text):
+    return f'<descrip type="{type_}">{text}</descrip>'
+
+
+def tbx(*concepts):
+    return "<martif><text><body>\n" + "\n".join(concepts) + "\n</body></text></martif>"
 
 
 def saved(text, name="x.xml"):

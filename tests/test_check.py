@@ -7,12 +7,15 @@ import pytest
 from support import (
     GLOSSARY,
     LATIN,
+    MEANING,
     OLIF,
     PUMPS,
     SWAHILI,
     TREES,
     change,
+    concept,
     corpus,
+    descrip,
     entry,
     form,
     hierarchy,
@@ -28,6 +31,8 @@ from support import (
     run,
     saved,
     statement,
+    tbx,
+    term,
     transfer,
 )
 
@@ -35,7 +40,6 @@ from termgraph import QueryError
 from termgraph.checks import findings
 from termgraph.findings import CODES
 
-PREFERRED = '<termNote type="administrativeStatus">preferred</termNote>'
 EITHER_CHANGE = op("OR").join([change("subj", "assign-case")] * 2)
 
 
@@ -60,9 +64,7 @@ def ranges(elements, name="status"):
 
 
 def terms(*items):
-    sections = "\n".join(f"<tig><term>{term}</term>{PREFERRED}{more}</tig>" for term, more in items)
-    concept = f'<termEntry id="c"><langSet xml:lang="en">\n{sections}</langSet></termEntry>'
-    return f"<martif><text><body>{concept}</body></text></martif>"
+    return tbx(concept(en="\n".join(term(text, "preferred", more) for text, more in items)))
 
 
 def glossary(content):
@@ -92,6 +94,7 @@ def sequence(pattern):
     return f'<sequence content_pattern="{pattern}">{elements}</sequence>'
 
 
+NAMESAKES = '<range-element id="x" guid="1"/><range-element id="x" guid="2"/>'
 LEXEME = "Lexeme : a\nAt : a.html"
 WITH_ID = (
     f'<list><container><attribute name="id" role="#ID">{cdata("ID")}</attribute></container></list>'
@@ -240,6 +243,13 @@ CASES = {
         ),
         "duplicate-category:1 unlisted-value:2",
     ),
+    "LIFT: an unused name twice": (lift(header=ranges(NAMESAKES)), ""),
+    "LIFT: a used name twice": (
+        lift(word("a", '<trait name="status" value="x"/>'), header=ranges(NAMESAKES)),
+        "duplicate-category:1",
+    ),
+    "LIFT: what FieldWorks always writes": ((MEANING / "flex-noise.lift").read_bytes(), ""),
+    "LIFT: domains by number": ((MEANING / "old-domains.lift").read_bytes(), ""),
     "LIFT: a cycle in a range": (
         lift(header=ranges('<range-element id="x" parent="y"/><range-element id="y" parent="x"/>')),
         "hierarchy-cycle:1",
@@ -252,6 +262,27 @@ CASES = {
     "TBX: and an abbreviation": (
         terms(("a", ""), ("b", '<termNote type="termType">acronym</termNote>')),
         "",
+    ),
+    "TBX: a term against itself": (
+        tbx(concept(en=term("a", "preferred") + term("a", "deprecated"))),
+        "conflicting-status:2",
+    ),
+    "TBX: a misspelt status": (tbx(concept(en=term("a", "prefered"))), "unlisted-value:2"),
+    "TBX: a concept twice": (tbx(*[concept(en="a", de="b")] * 2), "duplicate-concept:3"),
+    "TBX: homonyms": (
+        tbx(*(concept(descrip("subjectField", x), en="a", de="b") for x in ("law", "art"))),
+        "",
+    ),
+    "TBX: a language twice": (tbx(concept(en="a", de="b", DE="c")), "repeated-language:2"),
+    "TBX: an unknown person": (
+        tbx(concept('<transacNote type="responsibility" target="p1">x</transacNote>', en="a")),
+        "dangling-reference:2",
+    ),
+    "TBX: an empty target": (tbx(concept(en="a", de="")), ""),
+    "TBX: only empty terms": (tbx(concept(en="", de="")), "missing-value:2"),
+    "TBX: an unknown broader term": (
+        tbx(concept(descrip("broaderConceptGeneric", "b"), en="a")),
+        "undefined-target:2",
     ),
     "GlossXML: no term": (glossary("<Definition>x</Definition>"), "missing-value:2"),
     "GlossXML: a late term": (
@@ -341,6 +372,20 @@ def test_a_finding_names_the_companion_that_it_is_in(store):
     assert pick(store.check(), "code", "file", "line") == [
         ("dangling-reference", "x.lift-ranges", 2)
     ]
+
+
+def test_a_finding_names_the_headword(store):
+    broken = f'<citation>{form("katumba")}</citation><relation type="syn" ref="x"/>'
+    store.load(saved(lift(word("tumb", broken))))
+    [finding] = store.check()
+    assert finding["headword"] == "katumba"
+    assert "katumba" in finding["message"]
+
+
+def test_the_form_to_move_is_the_one_in_another_language(store):
+    store.load(saved(lift(word("a"), word("b", text=form("foreign", "fr") + form("b")))))
+    [finding] = store.check()
+    assert "'foreign' is in fr" in finding["message"]
 
 
 def test_an_edit_that_mends_a_fault_ends_its_finding(store):

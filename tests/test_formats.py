@@ -96,6 +96,10 @@ class TestConversion:
     def test_what_is_written_loads_without_fault(self, conversions):
         assert conversions.warnings == ()
 
+    def test_what_is_written_passes_check(self, conversions):
+        errors = [row for row in conversions.check() if row["severity"] == "error"]
+        assert pick(errors, "lexicon", "message") == []
+
     @pytest.mark.parametrize(("source", "target"), CONVERSIONS)
     def test_a_translation_carries_over(self, conversions, source, target):
         word, translation = TRANSLATIONS[source]

@@ -7,6 +7,7 @@
 // $text (sentence, optional): The sentence, in lower case with a space on each side of each word.
 MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(other:Sense)
 WHERE sense.lemma IN $word AND coalesce(other.locale, other.lang, '') IN $to
+  AND (other.lemma IS NULL OR trim(other.lemma) <> '')
 OPTIONAL MATCH (transfer)-[:HOLDS_IF]->(clause:Clause)-[:REQUIRES]->(test:Test)
 UNWIND CASE WHEN size($context) = 0 THEN [''] ELSE $context END AS fact
 WITH transfer.id AS id, sense.lemma AS source, sense.reading AS reading, other.lemma AS target,

@@ -82,7 +82,7 @@ def _note_other_writing_systems(
 ) -> None:
     """FieldWorks writes an entry's forms in any order, so the first may be a transcription."""
     [(usual, _)] = uses.most_common(1)
-    for form in (x for x in forms if x.get("lang") == usual):
+    for form in (x for x in forms if x.get("lang") == usual and x["value"] != x.get("lemma")):
         lang = form.get("lemma_lang")
         if uses[lang] < uses[usual] and is_same_language(lang, usual):
             example = (
