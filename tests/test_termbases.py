@@ -29,7 +29,8 @@ def test_a_language_never_gives_another_region_or_script(store, file, word, to, 
 
 
 def test_a_forbidden_term_is_last_and_flagged_however_a_tool_writes_it(store):
-    store.load(MEANING / "status-vendors.tbx", MEANING / "weblate-forbidden.tbx")
+    loaded = store.load(MEANING / "status-vendors.tbx", MEANING / "weblate-forbidden.tbx")
+    assert loaded.warnings == ()
     for word in ("flib", "grob", "hurp", "jarp", "klem", "lorp", "murb", "nolp"):
         rows = store.translate(word, to="de")
         assert pick(rows, "lemma", "deprecated") == [(f"Gut{word}", False), (f"Boes{word}", True)]

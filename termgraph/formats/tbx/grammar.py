@@ -57,6 +57,7 @@ def grammar(is_2008: bool, mapping: Mapping) -> Rule:
     section.children, section.required = [*items, *senses], ("lang",)
     concept = named("termEntry", "conceptEntry", "Concept")
     concept.children, concept.streamed = [*items, section], True
+    concept.tools_attributes = ("weblate-flags",)
 
     title = Rule("titleStmt", children=[Rule("title", text="title")], is_open=True)
     header = named("martifHeader", "tbxHeader")

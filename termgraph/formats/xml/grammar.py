@@ -43,6 +43,8 @@ class Rule:
     """A test for the elements that are read by `repeat` even while their fields are free."""
     variant: "tuple[Callable[[Element], bool], Rule] | None" = None
     """Another rule for the elements that pass a test."""
+    tools_attributes: tuple[str, ...] = ()
+    """Attributes that a well-known tool adds. They are kept as `Extra`, with no warning."""
     required: tuple[str, ...] = ()
     defaults: Mapping[str, str] = field(default_factory=dict)
     """Values for required fields of a new element."""

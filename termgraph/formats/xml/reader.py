@@ -249,7 +249,8 @@ class _Reader:
         elif name.partition(":")[0] == "xmlns":
             tokens.append(layout.namespace_token(name, value))
         else:
-            if rule is not UNKNOWN and not name.startswith(("xml:", "xsi:")):
+            is_known = name.startswith(("xml:", "xsi:")) or name in rule.tools_attributes
+            if rule is not UNKNOWN and not is_known:
                 self._notices.add("unknown attribute, kept as Extra", f"{name} on <{owner}>", line)
             record.children.append(_leaf("attribute", name, value, len(record.children), line))
             tokens.append(ATTRIBUTE_SLOT)
