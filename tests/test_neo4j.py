@@ -1,5 +1,6 @@
 """Against a real Neo4j, which these tests start."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,9 +12,11 @@ from support import (
     CATEGORIES,
     GLOSSARY,
     LATIN,
+    MEANING,
     OLIF,
     PUMPS,
     RARE,
+    ROOT,
     SWAHILI,
     TREES,
     assert_same,
@@ -29,6 +32,7 @@ from support import (
     transfer,
 )
 
+import termgraph
 from termgraph import EditError, QueryError, ServerError, StoreError
 
 pytestmark = pytest.mark.xdist_group("neo4j")
@@ -274,3 +278,21 @@ def test_a_bad_setting_gives_one_line(store, monkeypatch, name, value, message):
     done = run("neo4j", "pull", "x", "--store", store.path)
     [line] = done.stderr.splitlines()
     assert (done.returncode, message in line, "secret" in line) == (1, True, False)
+
+
+@pytest.mark.parametrize(
+    ("file", "word", "headword"),
+    [("audio-first.lift", "fish", "sabu"), ("weblate-explanation.tbx", "wodget", "wodget")],
+)
+def test_what_the_first_release_misread_and_pushed_can_be_pulled(
+    store, monkeypatch, file, word, headword
+):
+    name = Path(file).stem
+    folder = shutil.copytree(ROOT / "tests/data/store-1-misread", "old")
+    with monkeypatch.context() as patch, termgraph.open(folder) as old:
+        patch.setattr("termgraph.editing.upgrading.upgraded", lambda stored: stored)
+        old.neo4j_push(name)
+    store.neo4j_pull(name)
+    assert pick(store.lookup(word), "headword") == [headword]
+    store.export(name, file)
+    assert_same(MEANING / file, file)

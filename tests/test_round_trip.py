@@ -86,7 +86,7 @@ def test_an_empty_edit_passes_its_checks_and_keeps_every_id(text):
         graph, _ = read(saved(text, f"{folder}/in.xml"))
         format_, edit = format_named(graph.lexicon["format"]), Edit(graph.stated())
         settled = settle(edit, format_, Path(folder, "scratch"), Notices())
-    check_kept(edit, no_changes(), settled, format_)
+    check_kept(edit.graph, no_changes(), settled, format_)
     for label in LABELS:
         assert sorted(settled[label]["id"].to_pylist()) == sorted(graph[label]["id"].to_pylist())
 

@@ -25,5 +25,5 @@ def with_changes(graph: Graph, changes: Changes, scratch: Path, notices: Notices
     format_ = format_named(graph.lexicon["format"])
     edit = apply_changes(graph.stated(), changes, format_, notices)
     settled = settle(edit, format_, scratch, notices)
-    check_kept(edit, changes, settled, format_)
+    check_kept(edit.graph, changes, settled, format_)
     return settled

@@ -6,7 +6,6 @@ from termgraph.editing.changes import Changes, derived_refusal, differing
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
 from termgraph.graph.difference import Difference, difference, key_of, keys_of
-from termgraph.graph.edit import Edit
 from termgraph.graph.keys import loose
 from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS, TABLES
 from termgraph.graph.schema import Role
@@ -17,9 +16,9 @@ from termgraph.graph.tables import ENDS, Graph, Row, among, rows_of
 _RESPELLED = ("markup", "group_id")
 
 
-def check_kept(edit: Edit, changes: Changes, settled: Graph, format_: Format) -> None:
+def check_kept(intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
     """Raises EditError on the first thing that was lost, or changed unasked."""
-    check = _Check(edit, changes, settled, format_)
+    check = _Check(intended, changes, settled, format_)
     for name, table in TABLES.items():
         check.deletions(name)
         if not table.derived:
@@ -37,8 +36,8 @@ def _described(name: str, row: Row) -> str:
 
 
 class _Check:
-    def __init__(self, edit: Edit, changes: Changes, settled: Graph, format_: Format) -> None:
-        self._intended = edit.graph
+    def __init__(self, intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
+        self._intended = intended
         self._changes = changes
         self._settled = settled
         self._format = format_.name.upper()

@@ -12,11 +12,11 @@ from termgraph.derive import derive
 from termgraph.editing.settling import settle
 from termgraph.files import scratch_folder
 from termgraph.formats import format_named
-from termgraph.graph.columns import Column, where
+from termgraph.graph.columns import NULL, Column, where
 from termgraph.graph.edit import Edit
 from termgraph.graph.keys import domain_code, listed
 from termgraph.graph.languages import is_audio
-from termgraph.graph.tables import Graph
+from termgraph.graph.tables import Graph, among, with_column
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 
@@ -28,6 +28,29 @@ def upgraded(stored: Graph) -> Graph:
         return derive(stored, mapping_for(lexicon["format"], lexicon.get("mapping")), Notices())
     with scratch_folder() as scratch:
         return settle(Edit(graph), format_named(lexicon["format"]), scratch / "x", Notices())
+
+
+def without_misreadings(graph: Graph) -> Graph:
+    """The graph without the values that come back in another place when it is read again.
+
+    Neo4j may hold a lexicon as the first release pushed it. A pull must not take these for losses.
+    """
+    recorded = graph["Entry"].filter(_recording_as_lemma(graph))["id"]
+    forms = graph["HAS_FORM"].filter(among(graph["HAS_FORM"]["from_id"], recorded))["to_id"]
+    for label, ids, word in (("Entry", recorded, "lemma"), ("Form", forms, "value")):
+        is_moved = among(graph[label]["id"], ids)
+        for name in (word, "lang"):
+            staying = pc.if_else(is_moved, NULL, graph.column(label, name))
+            graph = graph.replacing({label: with_column(graph[label], name, staying)})
+    if graph.lexicon["format"] != "tbx":
+        return graph
+    definitions = graph["Trait"].filter(_definition_as_trait(graph))["id"]
+    return graph.replacing(
+        {
+            name: graph[name].filter(pc.invert(among(graph[name][key], definitions)))
+            for name, key in (("Trait", "id"), ("HAS_TRAIT", "to_id"))
+        }
+    )
 
 
 def _recording_as_lemma(graph: Graph) -> Column:
