@@ -2,14 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 DEMO := $(BIN)/termgraph --store build/demo
 
-.PHONY: demo test lint docs notebooks bench bench-neo4j neo4j wheel
+.PHONY: demo test test-slow lint docs notebooks bench bench-neo4j neo4j wheel
 
 demo: .venv/with-nothing
 	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
 	$(DEMO) translate eat --to de --context subj=dog --all
 
 test: .venv/with-dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m "not slow"
+
+# The tests that need a server, a browser or the corpus, and more generated documents.
+test-slow: .venv/with-dev
+	TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100} $(BIN)/pytest -n auto -m "slow or hypothesis"
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

@@ -13,10 +13,15 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("TERMGRAPH_EXAMPLES", "100")),
+    max_examples=int(os.environ.get("TERMGRAPH_EXAMPLES", "25")),
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.data_too_large],
 )
 settings.load_profile("seeded")
+
+
+def pytest_itemcollected(item):
+    if {"java", "chromium"} & set(item.fixturenames):
+        item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(autouse=True)

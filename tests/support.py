@@ -38,11 +38,14 @@ def corpus(*patterns):
     folder = os.environ.get("TERMGRAPH_CORPUS")
     if not folder:
         skip = pytest.mark.skip(reason="TERMGRAPH_CORPUS is not set")
-        return [pytest.param(Path("corpus"), marks=skip)]
+        return [pytest.param(Path("corpus"), marks=[skip, pytest.mark.slow])]
     files = sorted(file for pattern in patterns for file in Path(folder).glob(pattern))
     files = [file for file in files if "schema" not in file.name or file.suffix == ".rng"]
     assert files, f"TERMGRAPH_CORPUS names {folder}, which holds no {' or '.join(patterns)}"
-    return [pytest.param(file.absolute(), id=f"{file.parent.name}/{file.name}") for file in files]
+    return [
+        pytest.param(file.absolute(), id=f"{file.parent.name}/{file.name}", marks=pytest.mark.slow)
+        for file in files
+    ]
 
 
 def keys(word, lang="en", pos="noun", subject="general", reading="1"):
