@@ -18,6 +18,8 @@ def homographs(places: Places) -> Column:
     """For each node, its LIFT entry's `order`; or else its place among entries of one headword."""
     nodes = places.nodes
     is_lift = pc.is_valid(text(nodes, "lemma_kind"))
+    if not pc.any(is_lift).as_py():
+        return pa.nulls(len(nodes), pa.string())
     given = pc.extract_regex(strings(text(nodes, "ordinal")), r"^\s*0*(?P<n>[1-9]\d{0,8})\s*$")
     given = pc.if_else(strings(is_lift), pc.struct_field(given, "n"), NULL)
     entries = pa.table({"n": places.numbers, "given": given, **_words(nodes)})
@@ -47,10 +49,8 @@ def sense_numbers(places: Places) -> Column:
     is_sense = pc.and_not(pc.equal(nodes["label"], "Sense"), nodes["stub"])
     parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a")
     is_lift = pc.is_valid(text(nodes, "lemma_kind")).take(places.entries)
-    words, firsts = groups(*_words(nodes).values())
-    by_word = firsts.take(words).cast(pa.int64())
     # Negative, so that the senses of a word are never taken for the subsenses of its first sense.
-    articles = pc.subtract(-1, pc.if_else(is_lift, places.entries, by_word))
+    articles = pc.subtract(-1, pc.if_else(is_lift, places.entries, _first_of_same_word(nodes)))
     ordinals = text(nodes, "ordinal")
     is_number = pc.match_substring_regex(ordinals, r"^\d{1,9}$")
     senses = pa.table(
@@ -69,6 +69,11 @@ def sense_numbers(places: Places) -> Column:
         numbers = pc.coalesce(longer, numbers)
         parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a").take(parents)
     return numbers
+
+
+def _first_of_same_word(nodes: pa.Table) -> Column:
+    words, firsts = groups(*_words(nodes).values())
+    return firsts.take(words).cast(pa.int64())
 
 
 def _words(nodes: pa.Table) -> dict[str, Column]:

@@ -65,6 +65,8 @@ def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
                 for column in _NUMBERS.intersection(table.column_names) if first else ():
                     table = with_column(table, column, pc.add(table[column], first))
                 next(queues[file] for file in FILES if name in FILES[file]).put((name, table))
+                del table
+                pa.default_memory_pool().release_unused()
         finally:
             for queue in queues.values():
                 queue.put(None)
@@ -78,13 +80,16 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     }
     mappings = {name: mapping_for(*source) for name, source in sources.items()}
     # Memory peaks while the places are worked out, so what no answer needs goes first.
-    graph = graph.without(["spelling", "layout", "group_layout"])
+    graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
     graph = graph.replacing({"RELATES": connections.relations(graph, mappings)})
     parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
     places = Places(graph, _EDGES, *_COLUMNS)
     tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
-    graph = Graph(tables | {"RELATES": graph["RELATES"].drop_columns(list(ENDS))})
+    for name, placed in (("RELATES", ENDS), ("Sense", _COLUMNS)):
+        tables[name] = graph[name].select([x for x in graph[name].column_names if x not in placed])
+    graph = Graph(tables)
     del tables
+    pa.default_memory_pool().release_unused()
     all_items = items(graph, places, mappings)
     yield "items", all_items
     graph = _with_only_categories_texts(graph)
@@ -97,6 +102,7 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     columns = ["key", "n", "value", "kind", "tag", "basis"]
     yield "names", connections.ordered(found.select(columns), "key")
     languages |= {*found["lang"].unique().to_pylist()}
+    del found
     yield "links", connections.links(graph, places, mappings)
     yield "transfers", connections.transfers(graph, places, mappings)
     for hierarchy, down, up in connections.steps(places):
@@ -125,6 +131,13 @@ def _parts_of_speech(graph: Graph, lexicon: str, mapping: Mapping) -> dict[str, 
     return {pos: x.names for pos, x in parts_of_speech(graph.replacing(own), mapping).items()}
 
 
+def _with_only_stubs_source_ids(graph: Graph) -> Graph:
+    for label in ("Entry", "Sense", "Concept"):
+        ids = pc.if_else(graph.column(label, "stub"), graph.column(label, "source_id"), NULL)
+        graph = graph.replacing({label: with_column(graph[label], "source_id", ids)})
+    return graph
+
+
 def _with_only_categories_texts(graph: Graph) -> Graph:
     """Their labels give relations their roles. The others are the bulk of a graph's memory."""
     edges = graph["HAS_TEXT"].filter(among(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
@@ -134,6 +147,11 @@ def _with_only_categories_texts(graph: Graph) -> Graph:
 
 def _nodes(places: Places, all_items: pa.Table) -> pa.Table:
     nodes = places.nodes
+    # Numbering needs much memory for a moment, so it goes before the other columns exist.
+    numbers = {
+        "homograph": numbering.homographs(places),
+        "sense_number": numbering.sense_numbers(places),
+    }
     is_sense, is_category = (pc.equal(nodes["label"], x) for x in ("Sense", "Category"))
     is_word = pc.or_(is_sense, pc.equal(nodes["label"], "Entry"))
     lemmas, langs = (pc.if_else(is_word, text(nodes, name), NULL) for name in ("lemma", "lang"))
@@ -148,8 +166,7 @@ def _nodes(places: Places, all_items: pa.Table) -> pa.Table:
         "tag": pc.fill_null(mapped(langs, standard), ""),
         "headword": pc.coalesce(*(text(nodes, x) for x in ("headword", "full_name", "name"))),
         "locale_tag": mapped(text(nodes, "locale"), standard_tags),
-        "homograph": numbering.homographs(places),
-        "sense_number": numbering.sense_numbers(places),
+        **numbers,
         "meaning": pc.if_else(is_category, text(nodes, "scheme"), meanings),
         "entry": pc.if_else(pc.equal(places.entries, places.numbers), None, places.entries),
         "concept": places.meanings,

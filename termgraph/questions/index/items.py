@@ -27,7 +27,7 @@ GLOSSES = ("gloss", "reversal")
 _COLUMNS = ("owner", "label", "kind", "type", "lang", "value", "source", "serves_as", "is_detail")
 _PLACE = ("owner", "position", "group_position", "row")
 # A node's own row has these, or they are of no use in an answer.
-_NOT_PROPERTIES = ("source_id", "pos", "subject", "reading", "stub")
+_NOT_PROPERTIES = ("source_id", "pos", "subject", "reading", "ordinal", "stub")
 
 
 def items(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
