@@ -17,7 +17,8 @@ from termgraph.graph.model import EDGE_TYPES, LABELS
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.pairs import by_labels
 from termgraph.graph.tables import ENDS, Graph, rows_of
-from termgraph.store.parquet import read_tables
+from termgraph.progress import Progress
+from termgraph.store.folder import Folder
 
 PASSWORD = "only-for-this-benchmark"
 
@@ -55,8 +56,10 @@ def bare_load(driver: neo4j.Driver, graph: Graph) -> float:
 
 
 def stored(store: Path) -> Graph:
-    [folder] = (store / "tables").iterdir()
-    graph = read_tables(folder, (path.stem for path in folder.iterdir()))
+    folder = Folder(store, Progress())
+    with folder.reading() as revision:
+        [lexicon] = revision.lexicons
+        graph = folder.read(lexicon)
     return graph.replacing({"Sense": with_entry_properties(graph)})
 
 
