@@ -9,6 +9,7 @@
 Reading back is what makes an edit safe: the store only ever holds a graph that a file gives.
 """
 
+from collections.abc import Callable
 from pathlib import Path
 
 from termgraph.editing.applying import apply_changes
@@ -20,10 +21,19 @@ from termgraph.graph.tables import Graph
 from termgraph.notices import Notices
 
 
-def with_changes(graph: Graph, changes: Changes, scratch: Path, notices: Notices) -> Graph:
-    """Raises EditError unless the lexicon's format keeps all of the graph and of the changes."""
+def with_changes(
+    graph: Graph,
+    changes: Changes,
+    scratch: Path,
+    notices: Notices,
+    expected: Callable[[Graph], Graph] = lambda edited: edited,
+) -> Graph:
+    """Raises EditError unless the lexicon's format keeps all of the graph and of the changes.
+
+    `expected` gives the part of the edited graph that must come back in the same place.
+    """
     format_ = format_named(graph.lexicon["format"])
     edit = apply_changes(graph.stated(), changes, format_, notices)
     settled = settle(edit, format_, scratch, notices)
-    check_kept(edit.graph, changes, settled, format_)
+    check_kept(expected(edit.graph), changes, settled, format_)
     return settled

@@ -7,10 +7,8 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.editing.applying import apply_changes
+from termgraph.editing import with_changes
 from termgraph.editing.changes import derived_refusal, no_changes
-from termgraph.editing.checking import check_kept
-from termgraph.editing.settling import settle
 from termgraph.editing.upgrading import without_misreadings
 from termgraph.errors import EditError
 from termgraph.formats import NAMES, format_named
@@ -60,7 +58,7 @@ def taken_in(
     pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
 ) -> Graph:
     """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
-    format_ = checked_format(pushed)
+    checked_format(pushed)
     _check_depth(pushed, created)
     changes = no_changes()
     for name, rows in created.items():
@@ -76,9 +74,7 @@ def taken_in(
     repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
     own = pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)})
     with distrusting_details():
-        edit = apply_changes(_with_places(own).stated(), changes, format_, notices)
-        settled = settle(edit, format_, scratch, notices)
-        check_kept(without_misreadings(edit.graph), changes, settled, format_)
+        settled = with_changes(_with_places(own), changes, scratch, notices, without_misreadings)
     _note_overruled(pushed, settled, notices)
     return settled
 
