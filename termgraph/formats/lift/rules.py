@@ -168,9 +168,9 @@ def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
         pc.invert(where(elements["scheme"], partial(mapping.is_range_of, "built-in")))
     )
     # FieldWorks' own lists repeat names, and go by guid. That matters only if a word has the name.
-    used = {*graph.column("Trait", "value").unique().to_pylist()}
-    used |= {*graph.column("Sense", "pos").unique().to_pylist()}
-    guids = pc.if_else(where(elements["name"], used.__contains__), NULL, elements["guid"])
+    uses = graph.column("Trait", "value"), graph.column("Sense", "pos")
+    is_used = pc.or_(*(among(elements["name"], values) for values in uses))
+    guids = pc.if_else(is_used, NULL, elements["guid"])
     keys = elements["range"], elements["name"], pc.fill_null(guids, "")
     yield from each(
         repeats(elements, pc.binary_join_element_wise(*keys, " ")),
