@@ -110,7 +110,7 @@ def ask_everything(store, ask, loaded=lambda: None):
     loaded()
     linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
     words = [
-        *sorted(column(store.cypher(linked)))[::9],
+        *sorted(column(store.cypher(linked)))[::6],
         "katumba",
         "oldle",
         "trikeloid",
