@@ -8,7 +8,6 @@ from termgraph.formats.base import Format
 from termgraph.graph.difference import Difference, difference, key_of, keys_of
 from termgraph.graph.keys import loose
 from termgraph.graph.model import CREATED, EDGE_TYPES, LABELS, TABLES
-from termgraph.graph.schema import Role
 from termgraph.graph.spelling import is_implied
 from termgraph.graph.tables import ENDS, Graph, Row, among, rows_of
 
@@ -23,10 +22,6 @@ def check_kept(intended: Graph, changes: Changes, settled: Graph, format_: Forma
         check.deletions(name)
         if not table.derived:
             check.table(name)
-
-
-def _stated(name: str) -> list[str]:
-    return [prop.name for prop in TABLES[name].properties if prop.role is Role.STATED]
 
 
 def _described(name: str, row: Row) -> str:
@@ -61,7 +56,7 @@ class _Check:
         )
 
     def table(self, name: str) -> None:
-        found = difference(name, self._intended, self._settled, _stated(name))
+        found = difference(name, self._intended, self._settled, TABLES[name].stated_names)
         if name in self._implied:
             # These follow from other rows, so only what the user gave has to be there.
             found = Difference(
@@ -83,7 +78,7 @@ class _Check:
 
     def _values(self, name: str, intended: Row, settled: Row) -> None:
         given = self._given.get((name, intended["id"]), {})
-        for prop in _stated(name):
+        for prop in TABLES[name].stated_names:
             wanted, got = intended.get(prop), settled.get(prop)
             if prop in _RESPELLED:
                 is_plain = prop == "markup" and "<" not in (wanted or "")
@@ -168,7 +163,7 @@ def _telling(row: Row) -> object:
 
 
 def _stands_for(label: str, twin: Row, row: Row) -> bool:
-    props = (p for p in _stated(label) if p != "stub" and not is_implied(row, p))
+    props = (p for p in TABLES[label].stated_names if p != "stub" and not is_implied(row, p))
     return all(row.get(prop) in (None, twin.get(prop)) for prop in props)
 
 

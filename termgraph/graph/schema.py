@@ -39,6 +39,10 @@ class Table:
         return {prop.name: prop for prop in self.properties}
 
     @cached_property
+    def stated_names(self) -> tuple[str, ...]:
+        return tuple(prop.name for prop in self.properties if prop.role is Role.STATED)
+
+    @cached_property
     def derived_names(self) -> tuple[str, ...]:
         return tuple(prop.name for prop in self.properties if prop.role is Role.DERIVED)
 

@@ -18,7 +18,6 @@ from termgraph.graph.columns import (
 )
 from termgraph.graph.keys import loose
 from termgraph.graph.model import LABELS
-from termgraph.graph.schema import Role
 from termgraph.graph.tables import Graph, among, concatenate, rows_of, with_column
 from termgraph.mapping import Mapping
 
@@ -123,7 +122,7 @@ def _without_those_shown_otherwise(
 
 def _properties(graph: Graph, places: Places) -> Iterator[pa.Table]:
     senses = graph["Sense"]
-    stated = (p.name for p in LABELS["Sense"].properties if p.role is Role.STATED)
+    stated = LABELS["Sense"].stated_names
     names = [x for x in stated if x in senses.column_names and x not in _NOT_PROPERTIES]
     owners = places_in(senses["id"], places.nodes["id"]) if names else None
     for position, name in enumerate(names):
