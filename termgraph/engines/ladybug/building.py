@@ -7,7 +7,7 @@ from pathlib import Path
 import ladybug
 import pyarrow as pa
 
-from termgraph.engines.ladybug.database import connect, execute, open_database
+from termgraph.engines.ladybug.database import execute, writing_to
 from termgraph.engines.ladybug.schema import statements
 from termgraph.graph.model import LABELS, TABLES
 from termgraph.graph.pairs import by_labels
@@ -44,7 +44,7 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
         is_new = not file.exists()
         pa.default_memory_pool().release_unused()
         memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in stint)
-        with open_database(file, read_only=False, memory=memory) as db, connect(db) as connection:
+        with writing_to(file, memory) as connection:
             if is_new:
                 execute(connection, "; ".join(statements()))
             while stint:
@@ -55,7 +55,7 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
 def amend(file: Path, values: Mapping[str, Mapping[str, Row]], start: Path) -> None:
     """Copy an index, and set these values of nodes, by label and id. Raises RuntimeError."""
     shutil.copyfile(start, file)
-    with open_database(file, read_only=False) as db, connect(db) as connection:
+    with writing_to(file) as connection:
         execute(connection, "BEGIN TRANSACTION")
         for label, nodes in values.items():
             for id_, row in nodes.items():

@@ -1,10 +1,13 @@
 """Opens Ladybug within bounds, and runs a user's query on it."""
 
+import errno
 import os
 import re
+import shutil
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +22,11 @@ from termgraph.rows import Rows
 # Ladybug's own limit is 30 hops, at which `-[:R*]->` stops without a word.
 _MOST_HOPS = 65_535
 _MIB = 1 << 20
+# A write that fails, or a read of a page that was never written.
+_CUT_SHORT = re.compile(r"Cannot write to file|Cannot read from file.* numBytesRead: 0 ")
+_NO_ROOM = "the disk is full, or does not allow so large a file; make room, and try again"
+# An empty index takes most of this. Ladybug may end the process if its log finds no room.
+_LEAST_ROOM = 8 * _MIB
 _ADVICE = {
     "read-only database": "this query writes; run it with --write (in Python, write=True)",
     "bound by multiple node labels": (
@@ -46,6 +54,24 @@ def open_database(path: Path, *, read_only: bool, memory: int | None = None) -> 
     return ladybug.Database(
         path, read_only=read_only, auto_checkpoint=False, buffer_pool_size=pool, max_db_size=largest
     )
+
+
+@contextmanager
+def writing_to(path: Path, memory: int | None = None) -> Iterator[ladybug.Connection]:
+    """Yield a connection that may write. Raises OSError if the disk has no room.
+
+    After a short write, Ladybug reports the cause of whichever system call failed last.
+    """
+    disk = shutil.disk_usage(path.parent)
+    if disk.total and disk.free < _LEAST_ROOM:
+        raise OSError(errno.ENOSPC, _NO_ROOM)
+    try:
+        with open_database(path, read_only=False, memory=memory) as db, connect(db) as connection:
+            yield connection
+    except RuntimeError as error:
+        if not _CUT_SHORT.search(str(error)):
+            raise
+        raise OSError(errno.ENOSPC, _NO_ROOM) from None
 
 
 def _query_memory() -> int:

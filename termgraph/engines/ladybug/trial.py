@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import ladybug
 import pyarrow as pa
 
-from termgraph.engines.ladybug.database import connect, execute, open_database, run
+from termgraph.engines.ladybug.database import execute, run, writing_to
 from termgraph.engines.ladybug.query_text import code_of
 from termgraph.engines.ladybug.reach import Reach, reach_of
 from termgraph.engines.ladybug.schema import TYPES
@@ -47,7 +47,7 @@ def try_write(index: Path, scratch: Path, query: str, parameters: Mapping[str, A
             )
     copy, reach = scratch / index.name, reach_of(query)
     shutil.copyfile(index, copy)
-    with open_database(copy, read_only=False) as database, connect(database) as connection:
+    with writing_to(copy) as connection:
         execute(connection, "CALL force_checkpoint_on_close=false")
         before = _columns(connection, reach) if reach.only_sets else None
         traps = _set_traps(connection, reach)
