@@ -4,6 +4,7 @@ import logging
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from urllib.parse import urlsplit
 
 import neo4j
 from neo4j.exceptions import AuthError, DriverError, Neo4jError
@@ -20,6 +21,16 @@ def address() -> str:
         raise ServerError("set NEO4J_URI to the server's address, such as neo4j://localhost:7687")
     if "@" in uri:
         raise ServerError("NEO4J_URI must hold no credentials; set NEO4J_USERNAME, NEO4J_PASSWORD")
+    try:
+        parts = urlsplit(uri)
+        scheme, _ = parts.scheme, parts.port
+    except ValueError as error:
+        raise ServerError(f"NEO4J_URI, {uri!r}, is not valid: {error}") from None
+    if scheme.partition("+")[0] not in ("neo4j", "bolt"):
+        raise ServerError(
+            f"NEO4J_URI, {uri!r}, is not valid: it must start with neo4j:// or bolt://, as in "
+            "neo4j://localhost:7687; an http address is that of Neo4j's web pages"
+        )
     return uri
 
 
@@ -33,8 +44,7 @@ def connected(*, write: bool) -> Iterator[neo4j.Session]:
             database = os.environ.get("NEO4J_DATABASE") or None
             mode = neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS
             with driver.session(database=database, default_access_mode=mode) as session:
-                # Not retried, so that a wrong address is told at once.
-                session.run("RETURN 1").consume()
+                _probe(session)
                 yield session
     except AuthError:
         hint = "check NEO4J_USERNAME and NEO4J_PASSWORD" if password else "set NEO4J_PASSWORD"
@@ -44,6 +54,15 @@ def connected(*, write: bool) -> Iterator[neo4j.Session]:
     except (DriverError, OSError) as error:
         cause = str(error).partition("\n")[0]
         raise ServerError(f"Neo4j at {uri} cannot be reached: {cause}") from None
+
+
+def _probe(session: neo4j.Session) -> None:
+    """Run a query that is not retried, so that a wrong address is told at once."""
+    try:
+        session.run("RETURN 1").consume()
+    except ValueError as error:
+        # The driver raises this for some host names that cannot be resolved.
+        raise OSError(str(error)) from None
 
 
 def _driver(uri: str, auth: tuple[str, str] | None) -> neo4j.Driver:
