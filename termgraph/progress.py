@@ -1,7 +1,7 @@
 """Progress bars for long work, on a terminal or in a notebook."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 Advance = Callable[[int], None]
@@ -10,6 +10,13 @@ _SECONDS_BETWEEN_UPDATES = 0.4
 
 def ignore(_amount: int) -> None:
     """Stands in for a bar that is not shown."""
+
+
+def counted(chunks: Iterable[bytes], advance: Advance) -> Iterator[bytes]:
+    """Yield the chunks, and move a bar on by the size of each."""
+    for chunk in chunks:
+        yield chunk
+        advance(len(chunk))
 
 
 class Progress:

@@ -89,13 +89,10 @@ def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
     def chunks() -> Iterator[bytes]:
         for predicate, pairs in parts():
             for start in range(0, len(pairs), _LINES_AT_A_TIME):
-                lines = Statements(predicate, pairs.slice(start, _LINES_AT_A_TIME)).lines()
-                yield as_bytes(lines)
-                advance(len(lines))
+                yield as_bytes(Statements(predicate, pairs.slice(start, _LINES_AT_A_TIME)).lines())
 
     iri, total = base + graph.lexicon["id"], sum(len(part.pairs) for part in parts())
-    with progress.step(f"Publishing {name}", total) as advance:
-        put(url, iri, chunks)
+    put(url, iri, chunks, progress)
     local = Notice("the IRIs are on localhost", "`termgraph base IRI` sets a public base")
     warnings = [local] if base == DEFAULT_BASE else []
     return Rows(("name", "graph", "triples"), [(name, iri, total)], warnings)
