@@ -93,11 +93,13 @@ EDITS = {
         "(:Text {kind: 'field', type: 'root', lang: 'en', value: 'x'})",
         *(DOMAIN, f'<field type="root">{form("x")}</field>{DOMAIN}'),
     ),
-    "a new entry": (
-        "CREATE (:Entry {lemma: 'Dach', lang: 'de'})-[:HAS_SENSE]->(:Sense)"
+    "a new entry, with the user's own ids and dates": (
+        "CREATE (:Entry {lemma: 'Dach', lang: 'de', source_id: 'a', guid: 'b', "
+        "created: '2020-01-01', modified: '2021-01-01'})-[:HAS_SENSE]->(:Sense {source_id: 'c'})"
         "-[:HAS_TEXT]->(:Text {kind: 'gloss', lang: 'en', value: 'house'})",
         END,
-        f"<entry><lexical-unit>{form('Dach', 'de')}</lexical-unit><sense>{GLOSS}</sense></entry>"
+        '<entry id="a" guid="b" dateCreated="2020-01-01" dateModified="2021-01-01">'
+        f'<lexical-unit>{form("Dach", "de")}</lexical-unit><sense id="c">{GLOSS}</sense></entry>'
         + END,
     ),
     "a subsense": (

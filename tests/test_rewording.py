@@ -17,12 +17,21 @@ from termgraph.editing import with_changes
 from termgraph.editing.changes import no_changes
 from termgraph.editing.locally import reworded
 from termgraph.engines.ladybug.reach import reach_of
+from termgraph.graph import modification
 from termgraph.graph.model import TABLES
 from termgraph.graph.tables import rows_of
 from termgraph.notices import Notices
 
 PLACES = [("Entry", "lemma"), ("Text", "value"), ("Form", "value")]
 PLACES += [("Sense", name) for name in ("pos", "reading", "subject", "sem_type")]
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _one_time_for_both_ways():
+    time = modification.now()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(modification, "now", lambda: time)
+        yield
 
 
 def contents(graph):

@@ -6,6 +6,7 @@ from termgraph.editing.changes import Changes, differing
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
 from termgraph.formats.xml.markup import Markup
+from termgraph.graph import modification
 from termgraph.graph.edit import Edit
 from termgraph.graph.model import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.graph.tables import Graph, Row
@@ -31,6 +32,8 @@ def apply_changes(before: Graph, changes: Changes, format_: Format, notices: Not
     _check_owners(edit)
     _check_links(edit)
     _unseat_moved(edit, format_)
+    made = modification.Modification(edit.differences(), modification.now())
+    format_.record_modification(edit, made, notices)
     return edit
 
 

@@ -44,7 +44,10 @@ class _Check:
                 self._given[name, key_of(name, new)] = differing(name, old, new)
 
     def deletions(self, name: str) -> None:
-        deleted = [key_of(name, row) for row in self._changes[name].deleted]
+        deleted = {key_of(name, row) for row in self._changes[name].deleted}
+        if deleted and name == "Entry":
+            # The format may have put a record of the deletion in the entry's place.
+            deleted -= {row["id"] for row in self._intended.where(name, "id", deleted)}
         table = self._settled[name]
         if not deleted or not len(table.filter(among(keys_of(name, table), deleted))):
             return

@@ -9,6 +9,7 @@ from termgraph.findings import Finding
 from termgraph.formats.source import Source
 from termgraph.formats.xml.record import Trace
 from termgraph.graph.edit import Edit
+from termgraph.graph.modification import Modification
 from termgraph.graph.tables import Graph
 from termgraph.mapping import Mapping
 from termgraph.notices import Notices
@@ -54,8 +55,14 @@ class Format:
     """Adds to a user's edit whatever the format needs in order to say the same thing."""
     check: Callable[[Graph, Mapping], Iterable[Finding]]
     """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
+    record_modification: Callable[[Edit, Modification, Notices], None] = lambda *_: None
+    """Adds to an edit the dates and ids by which the format's own tools would know of it."""
     convert: Callable[[Job, Source], None] | None = None
     """Writes `job.path` from a lexicon of another format, taking from it what this one can hold."""
+    media: Callable[[Graph], Iterable[MediaReference]] = lambda _: ()
+    """Finds the files that a lexicon refers to, which an archive of it should hold."""
+    belongings: tuple[str, ...] = ()
+    """Patterns for the files beside a lexicon that its tools need, though it does not name them."""
     has_excerpts: bool = False
     """Whether an entry is read the same without the others, but for links by id or by lemma."""
     implied: tuple[str, ...] = ()

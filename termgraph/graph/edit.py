@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.files import unique_name
-from termgraph.graph.difference import key_of, keys_of
+from termgraph.graph.difference import Difference, key_of, keys_of
 from termgraph.graph.model import CREATED, EDGE_TYPES, OWNING_EDGE_TYPES
 from termgraph.graph.tables import Graph, Row, among, concatenate, rows_of, table_of
 
@@ -43,6 +43,20 @@ class Edit:
         """Each row as it was, and as it is."""
         updates = self._updates[name]
         return [(r, r | updates[key_of(name, r)]) for r in rows_of(self._rows(name, updates))]
+
+    def differences(self) -> dict[str, Difference]:
+        """What the edit has done so far, by table."""
+        names = (
+            name for x in (self._created, self._updates, self._deleted) for name in x if x[name]
+        )
+        return {
+            name: Difference(
+                created=[dict(row) for row in self.created(name)],
+                deleted=self.deleted(name),
+                changed=[(old, new) for old, new in self.changed(name) if old != new],
+            )
+            for name in list(dict.fromkeys(names))
+        }
 
     def unowned(self, label: str, edge_type: str) -> list[Row]:
         """The nodes, other than stubs, that no edge of this type leads to."""

@@ -21,7 +21,9 @@ def reconcile(edit: Edit) -> None:
 def _name_new_targets(edit: Edit) -> None:
     """A ref needs an id to name, which LIFT entries and senses need not have."""
     targets = (edge["to_id"] for name in ("RELATES", "REFERS_TO") for edge in edit.created(name))
-    for id_, (label, row) in edit.graph.find(targets).items():
+    # A new entry gets an id in any case, with its guid.
+    new = {entry["id"] for entry in edit.created("Entry")}
+    for id_, (label, row) in edit.graph.find(set(targets) - new).items():
         if not row.get("source_id") and not row.get("stub"):
             edit.update(label, id_, source_id=str(uuid4()))
 

@@ -2,6 +2,7 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.olif.converter import convert
+from termgraph.formats.olif.dates import record_modification
 from termgraph.formats.olif.edits import reconcile
 from termgraph.formats.olif.reader import read
 from termgraph.formats.olif.rules import check
@@ -14,6 +15,7 @@ FORMAT = Format(
     write=write,
     check=check,
     reconcile=reconcile,
+    record_modification=record_modification,
     convert=convert,
     has_excerpts=True,
 )
