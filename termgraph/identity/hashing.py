@@ -1,0 +1,40 @@
+"""Hashes whole columns. Stores keep these hashes, so the method may not change."""
+
+from hashlib import blake2b
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.graph.columns import Column
+from termgraph.graph.tables import among, strings
+
+_ODD = pa.scalar(0x9E3779B97F4A7C15, pa.uint64())
+_HALF = pa.scalar(32, pa.uint64())
+ZERO = pa.scalar(0, pa.uint64())
+
+
+def hashed(texts: Column, salt: str = "") -> pa.Array:
+    """A 64-bit number for each text. Null stays null."""
+    encoded = pc.dictionary_encode(strings(texts))
+    start, distinct = salt.encode() + b"\0", encoded.dictionary.cast(pa.binary()).to_pylist()
+    digests = b"".join([blake2b(start + x, digest_size=8).digest() for x in distinct])
+    numbers = pa.Array.from_buffers(pa.uint64(), len(distinct), [None, pa.py_buffer(digests)])
+    return numbers.take(encoded.indices)
+
+
+def mixed(*columns: Column) -> Column:
+    """A hash of each row of these columns of integers. It is null if any of them is."""
+    result = ZERO
+    for column in columns:
+        result = pc.bit_wise_xor(result, column.cast(pa.uint64(), safe=False))
+        for _ in range(2):
+            result = pc.multiply(result, _ODD)
+            result = pc.bit_wise_xor(result, pc.shift_right(result, _HALF))
+    return result
+
+
+def without_repeats(hashes: Column) -> Column:
+    """The column with null for each hash that it has more than once."""
+    counts = pc.value_counts(hashes)
+    repeated = counts.field("values").filter(pc.greater(counts.field("counts"), 1))
+    return pc.if_else(among(hashes, repeated), None, hashes)
