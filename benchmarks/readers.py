@@ -8,7 +8,7 @@ from measuring import WORK
 from wordnet import WordNet, write
 
 from termgraph.api.converting import convert
-from termgraph.api.loading import Options, read_file
+from termgraph.api.file_reading import Options, read_file
 from termgraph.formats import format_named
 from termgraph.graph.tables import Graph
 from termgraph.notices import Notices
@@ -18,7 +18,7 @@ CONVERTED = ("lift", "tbx", "glossxml", "lrec")
 
 
 def read(path: Path) -> Graph:
-    return read_file(path, "wordnet", Options(), Notices(), Progress())[0]
+    return read_file(path, "wordnet", Options(), Notices(), Progress()).graph
 
 
 def seconds_for_a_megabyte(share: float, folder: Path) -> dict[str, float]:

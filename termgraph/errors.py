@@ -49,5 +49,9 @@ class DamagedIndexError(StoreError):
     """An engine has found that its index is damaged. Building that again mends it."""
 
 
+class DamagedManifestError(StoreError):
+    """A file that lists a revision's lexicons cannot be understood."""
+
+
 class ServerError(TermgraphError):
     """Neo4j or a triple store cannot be reached, or cannot do what was asked."""

@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO, TextIO, cast
 
 # A scratch folder is empty, and not yet held, for a moment after it is made.
 _SECONDS_TO_TAKE_HOLD = 60
@@ -16,6 +16,14 @@ _SECONDS_TO_TAKE_HOLD = 60
 
 def unique_name() -> str:
     return os.urandom(8).hex()
+
+
+def digest_of(path: Path) -> str:
+    """The SHA-256 of a file, which is read a part at a time."""
+    from hashlib import file_digest
+
+    with path.open("rb") as file:
+        return file_digest(file, "sha256").hexdigest()
 
 
 def sync(path: Path) -> None:
@@ -104,9 +112,15 @@ def sweep(folder: Path) -> None:
                 shutil.rmtree(path)
 
 
-def text_output(path: Path) -> TextIO:
-    """A new file in UTF-8, which is packed if its name says so."""
+def binary_output(path: Path) -> BinaryIO:
+    """A new file, which is packed if its name says so."""
     import gzip
 
-    file = gzip.GzipFile(path, "wb", 6, mtime=0) if path.suffix == ".gz" else path.open("wb")
-    return io.TextIOWrapper(file, encoding="utf-8", newline="\n")
+    if path.suffix.lower() != ".gz":
+        return path.open("wb")
+    return cast("BinaryIO", gzip.GzipFile(path, "wb", 6, mtime=0))
+
+
+def text_output(path: Path) -> TextIO:
+    """A new file in UTF-8, which is packed if its name says so."""
+    return io.TextIOWrapper(binary_output(path), encoding="utf-8", newline="\n")

@@ -92,6 +92,10 @@ CODES = {
     ),
     "private-use": (WARNING, "LIFT text has a private-use character outside SIL's corporate area."),
     "missing-file": (WARNING, "A LIFT ranges file or a PML layer was not there to be loaded."),
+    "missing-media": (
+        WARNING,
+        "A recording or a picture is not in the lexicon's archive, or not beside its file.",
+    ),
 }
 
 

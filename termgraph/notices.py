@@ -1,6 +1,6 @@
 """Warnings, grouped by kind so that a file with thousands of them still reads as a few lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 
@@ -33,6 +33,10 @@ class Notices:
         if kind not in self._first:
             self._first[kind] = Notice(kind, example, file=self._file, line=line)
         self._counts[kind] = self._counts.get(kind, 0) + count
+
+    def extend(self, notices: Iterable[Notice]) -> None:
+        for notice in notices:
+            self.add(notice.kind, notice.example, notice.line, notice.count)
 
     def companion(self, file: str) -> "Notices":
         """A collector for a file that is read along with this one."""

@@ -6,7 +6,8 @@ import os
 import resource
 import subprocess
 import sys
-from contextlib import contextmanager
+import zipfile
+from contextlib import closing, contextmanager, nullcontext
 from operator import itemgetter
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -15,8 +16,9 @@ import pytest
 from lxml import etree
 
 from termgraph import EditError
-from termgraph.api.exporting import export
-from termgraph.api.loading import Options, read_file
+from termgraph.api.exporting import write
+from termgraph.api.file_reading import Options, read_file
+from termgraph.formats.zips import ZipReader, is_zip
 from termgraph.notices import Notices
 from termgraph.progress import Progress
 
@@ -183,14 +185,26 @@ def saved(text, name="x.xml"):
     return Path(name).absolute()
 
 
+def words(*lemmas, name="x.xml"):
+    return saved(olif(*map(entry, lemmas)), name)
+
+
+def zipped(members, name="x.zip"):
+    with zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as archive:
+        for member, data in members.items():
+            archive.writestr(member, data)
+    return Path(name)
+
+
 def read(path, overlay=None):
     """A file's graph and warnings, without a store."""
     notices = Notices()
-    return read_file(path, "x", Options(overlay), notices, Progress())[0], list(notices)
+    with closing(ZipReader(path)) if is_zip(path) else nullcontext(path) as source:
+        return read_file(source, "x", Options(overlay), notices, Progress()).graph, list(notices)
 
 
 def rewrite(path, output):
-    export(read(path)[0], output, Notices(), Progress())
+    write(read(path)[0], output, Notices(), Progress())
     return output
 
 

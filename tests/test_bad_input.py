@@ -83,8 +83,14 @@ def test_one_bad_file_stops_them_all(store):
 
 def test_a_bad_ranges_file_is_the_one_named(store):
     saved("<lift-ranges>\n<range>", "swahili.lift-ranges")
-    with pytest.raises(InputError, match=r"swahili\.lift-ranges, line 2: the file is cut short"):
-        store.load(saved(SWAHILI.read_bytes(), "swahili.lift"))
+    warning, *_ = (
+        x for x in store.load(saved(SWAHILI.read_bytes(), "swahili.lift")).warnings if x.line == 2
+    )
+    assert (warning.file, "the file is cut short" in warning.example) == (
+        "swahili.lift-ranges",
+        True,
+    )
+    assert [row["code"] for row in store.check()] == ["missing-file"]
 
 
 def test_no_dtd_entity_or_href_is_fetched(store):

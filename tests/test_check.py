@@ -344,7 +344,9 @@ def test_what_is_found(name):
 
 
 def test_every_code_has_a_case():
-    assert set(re.findall(r"[a-z-]+", " ".join(case for _, case in CASES.values()))) == set(CODES)
+    """`missing-media` needs files beside the lexicon, and has its cases in test_archives.py."""
+    cases = " ".join(("missing-media", *(case for _, case in CASES.values())))
+    assert set(re.findall(r"[a-z-]+", cases)) == set(CODES)
 
 
 def test_the_examples_are_clean(store):

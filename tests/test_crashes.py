@@ -74,8 +74,9 @@ def test_an_export_that_is_killed_at_each_step(store):
     output = saved("earlier", "out/out.xml")
     seen = {output.read_bytes() for _ in kills(store, "store.export('olif', 'out/out.xml')")}
     assert seen == {b"earlier", OLIF.read_bytes()}
-    assert [path.name for path in files_in(Path("out")) if path.suffix != ".partial"] == ["out.xml"]
-    assert len(files_in(Path("out"))) <= 2
+    left = sorted(path.name for path in files_in(Path("out")) if path.suffix != ".partial")
+    assert (left, Path("out/out.xml.bak").read_text()) == (["out.xml", "out.xml.bak"], "earlier")
+    assert len(files_in(Path("out"))) <= 3
 
 
 @pytest.mark.parametrize(

@@ -173,11 +173,28 @@ def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):
     assert "holds olif; to convert, give --format tbx" in str(warning)
     assert (tmp_path / "terms.TBX").read_bytes() == OLIF.read_bytes()
     assert not store.export("olif", tmp_path / "terms.olif").warnings
-    assert not store.export("olif", tmp_path / "terms.tbx", format="olif").warnings
 
 
-def test_an_export_is_neither_a_zip_nor_standard_output(store):
+@pytest.mark.parametrize(
+    ("output", "format_", "is_misleading"),
+    [
+        ("x.tbx", "olif", True),
+        ("x.lift.gz", None, True),
+        ("x.ttl", "jsonld", True),
+        ("x.xml", "turtle", True),
+        ("x.pml", None, True),
+        ("x.csv", None, True),
+        ("x.ttl", "ntriples", False),
+        ("x.xml", "rdfxml", False),
+        ("x.2026-01", None, False),
+    ],
+)
+def test_a_suffix_that_names_another_format(examples, output, format_, is_misleading):
+    warnings = [x.kind for x in examples.export("olif", output, format=format_).warnings]
+    assert warnings == ["the suffix names another format"] * is_misleading
+
+
+def test_an_export_is_not_standard_output(store):
     store.load(OLIF)
-    assert [x.kind for x in store.export("olif", "x.zip").warnings] == ["the file is not packed"]
     with pytest.raises(StoreError, match="standard output"):
         store.export("olif", "-")

@@ -1,20 +1,17 @@
 """The log, undoing, pruning, and stores that earlier versions wrote."""
 
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
-from support import ROOT, assert_same, column, entry, olif, pick, run, saved
+from support import ROOT, assert_same, column, gloss, pick, run, saved, words
 
 import termgraph
 from termgraph import StoreError
-from termgraph.store import folder
+from termgraph.store import retention
 
 EDIT = "MATCH (e:Entry {lemma: 'a'}) SET e.lemma = 'edited'"
-
-
-def words(*lemmas, name="x.xml"):
-    return saved(olif(*map(entry, lemmas)), name)
 
 
 def lemmas(store):
@@ -62,7 +59,7 @@ def test_the_commands(store):
 
 @pytest.fixture
 def three_kept(monkeypatch):
-    monkeypatch.setattr(folder, "KEPT_REVISIONS", 3)
+    monkeypatch.setattr(retention, "KEPT_REVISIONS", 3)
 
 
 def test_undoing_does_not_use_up_the_revisions_that_can_be_undone(store, three_kept):
@@ -105,3 +102,33 @@ def test_a_store_of_format_1_opens_whole():
                 original = data / "files" / Path(file).name
                 assert_same(original if original.exists() else sources[name], file)
         assert len(list(Path("out").iterdir())) == len(list((data / "files").iterdir()))
+
+
+def test_a_store_of_format_2_opens_whole():
+    """tests/data/store-2 may never be changed. It has an archive, retired ids and an edit."""
+    shutil.copytree(ROOT / "tests" / "data" / "store-2", ".", dirs_exist_ok=True)
+    with termgraph.open("store") as store:
+        store.export("words", "out.zip")
+        with zipfile.ZipFile("out.zip") as archive:
+            assert archive.read("words/audio/blick.wav") == b"RIFF\0 no real sound"
+            text = archive.read("words/words.lift").decode()
+        assert text == Path("files/edited.lift").read_text("utf-8")
+        with pytest.raises(StoreError, match=r"the edits are in .*edited\.lift"):
+            store.load("files/words.zip")
+        lid = f"<sense>{gloss('lid')}</sense>"
+        store.load(saved(text.replace("<sense>", lid + "<sense>", 1), "words.lift"), replace=True)
+        ids = {x["glosses"][0]["value"]: x["id"] for x in store.lookup("blick")}
+    numbers = {"lid": "2", "frying pan": "1~2", "pot": "1"}
+    assert ids == {text: f"words.entry.blick.{number}" for text, number in numbers.items()}
+
+
+def test_the_edits_of_a_store_of_format_1_are_named_and_its_source_is_backed_up():
+    data = ROOT / "tests" / "data" / "store-1"
+    with termgraph.open(shutil.copytree(data / "store", "store")) as store:
+        source = shutil.copyfile(data / "files" / "olif.xml", "olif.xml")
+        with pytest.raises(StoreError, match=r"has been edited .* revision \d+ \(MATCH"):
+            store.load(source)
+        assert "olif.xml.bak" in str(store.export("olif", source).warnings)
+        assert not store.drop("olif").warnings
+        assert "only copy" in str(store.drop("pumps").warnings)
+        assert not store.load(shutil.copy(data / "files" / "latin.lrec", ".")).warnings

@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -22,10 +23,14 @@ from support import (
     assert_same,
     column,
     entry,
+    gloss,
     hierarchy,
+    lift,
+    lift_entry,
     link,
     mono,
     olif,
+    parse,
     pick,
     run,
     saved,
@@ -34,6 +39,7 @@ from support import (
 
 import termgraph
 from termgraph import EditError, QueryError, ServerError, StoreError
+from termgraph.engines.neo4j import membership
 
 pytestmark = pytest.mark.xdist_group("neo4j")
 
@@ -296,3 +302,41 @@ def test_what_the_first_release_misread_and_pushed_can_be_pulled(
     assert pick(store.lookup(word), "headword") == [headword]
     store.export(name, file)
     assert_same(MEANING / file, file)
+
+
+def test_an_element_id_that_has_gone_to_another_node_deletes_nothing(store, neo, pets, monkeypatch):
+    store.load(OLIF)
+    store.neo4j_push("olif")
+    neo("CREATE (:Person)")
+    theirs = "MATCH (n) WHERE n.lexicon = 'olif' OR n:Person RETURN elementId(n) AS id ORDER BY id"
+    reused, members = neo(theirs), membership.members
+    # Neo4j cannot be told when to use an id again, so the list of old nodes is made stale instead.
+    monkeypatch.setattr(membership, "members", lambda *x: [*members(*x), (["Entry"], reused)])
+    store.neo4j_push("x")
+    assert neo(theirs) == reused
+
+
+def test_a_pull_dates_what_was_edited_there_and_keeps_the_archive(store, neo):
+    dated = (
+        lift_entry(x, gloss(x)).replace("<entry", f'<entry guid="{x}" dateModified="2001-01-01"')
+        for x in "abc"
+    )
+    with zipfile.ZipFile("x.zip", "w") as archive:
+        archive.writestr("x.lift", lift(*dated))
+        archive.writestr("a.wav", "RIFF")
+    store.load("x.zip")
+    store.neo4j_push("x")
+    neo("MATCH (t:Text {value: 'a'}) SET t.value = 'edited'")
+    neo("MATCH (e:Entry {lemma: 'b'}) DETACH DELETE e")
+    store.cypher("MATCH (t:Text {value: 'c'}) SET t.value = 'edited here'", write=True)
+    assert "revision 2 (MATCH" in str(store.neo4j_pull("x", replace=True).warnings)
+    store.export("x", "out.zip")
+    with zipfile.ZipFile("out.zip") as archive:
+        entries = parse(saved(archive.read("x.lift")))
+        assert archive.read("a.wav") == b"RIFF"
+    dates = {
+        x.get("id"): (x.get("dateModified") > "2002", "dateDeleted" in x.attrib) for x in entries
+    }
+    assert dates == {"a": (True, False), "b": (True, True), "c": (False, False)}
+    with termgraph.open("another") as other:
+        assert "get no new dates" in str(other.neo4j_pull("x").warnings)

@@ -24,7 +24,7 @@ from support import (
 )
 
 from termgraph import InputError, StoreError
-from termgraph.api.exporting import export_rdf
+from termgraph.formats.rdf.writer import write
 from termgraph.progress import Progress
 from termgraph.rdf.syntaxes import NAMES
 
@@ -74,7 +74,7 @@ def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
 def test_generated_documents_come_back(text, syntax):
     with tempfile.TemporaryDirectory() as folder:
         file, rdf = saved(text, f"{folder}/in.xml"), Path(folder, "rdf")
-        export_rdf(read(file)[0], rdf, syntax, "https://example.org/", Progress())
+        write(rdf, read(file)[0], "https://example.org/", syntax, Progress())
         assert_same(file, rewrite(rdf, Path(folder, "out.xml")))
         assert {notice.kind for notice in read(rdf)[1]} <= {n.kind for n in read(file)[1]}
 

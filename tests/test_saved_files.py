@@ -7,7 +7,20 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from support import GLOSSARY, LATIN, OLIF, PUMPS, SWAHILI, TREES, entry, olif, pick, read, saved
+from support import (
+    GLOSSARY,
+    LATIN,
+    OLIF,
+    PUMPS,
+    SWAHILI,
+    TREES,
+    entry,
+    olif,
+    pick,
+    read,
+    saved,
+    zipped,
+)
 
 from termgraph import InputError, TermgraphError
 from termgraph.graph.tables import rows_of
@@ -106,13 +119,6 @@ def test_an_unknown_override(store, name):
         store.load(OLIF, encoding=name)
 
 
-def zipped(members):
-    with zipfile.ZipFile("sent.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return Path("sent.zip")
-
-
 def test_a_project_folder_as_wesay_zips_it(store):
     lift = SWAHILI.read_bytes()
     rows = store.load(
@@ -127,13 +133,13 @@ def test_a_project_folder_as_wesay_zips_it(store):
                 "P/pictures/dog.png": b"\x89PNG",
                 "P/.hg/store/data": lift,
                 "__MACOSX/P/._swahili.lift": b"\0\5",
-            }
+            },
+            "sent.zip",
         )
     )
     assert pick(rows, "name", "entries") == [("sent", 15)]
     assert [(warning.kind.split(",")[0], warning.count) for warning in rows.warnings] == [
         ("another lexicon in the archive", 2),
-        ("picture", 1),
     ]
     assert len(store.export("sent", "out.lift")) == 2
 
@@ -150,12 +156,12 @@ def test_a_project_folder_as_wesay_zips_it(store):
 )
 def test_a_bad_archive(store, members, message):
     with pytest.raises(InputError, match=message):
-        store.load(zipped(members))
+        store.load(zipped(members, "sent.zip"))
 
 
 def test_no_member_leaves_the_scratch_folder(store, tmp_path, monkeypatch):
     (scratch := tmp_path / "a" / "b").mkdir(parents=True)
     monkeypatch.setattr("tempfile.tempdir", str(scratch))
-    store.load(zipped({"../../x.xml": olif(entry("a")), f"{tmp_path}/y.txt": "text"}))
+    store.load(zipped({"../../x.xml": olif(entry("a")), f"{tmp_path}/y.txt": "text"}, "sent.zip"))
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a", "sent.zip", "store"]
     assert list((tmp_path / "a").rglob("*")) == [scratch]

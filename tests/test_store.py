@@ -11,16 +11,12 @@ from pathlib import Path
 import pyarrow.parquet as pq
 import pytest
 from filelock import FileLock
-from support import OLIF, SWAHILI, assert_same, column, entry, olif, pick, saved, transfer
+from support import OLIF, SWAHILI, assert_same, column, entry, olif, pick, saved, transfer, words
 
 import termgraph
 from termgraph import StoreError
 
 LEMMAS = "MATCH (e:Entry) RETURN e.lemma ORDER BY e.lemma"
-
-
-def words(*lemmas, name="x.xml"):
-    return saved(olif(*map(entry, lemmas)), name)
 
 
 def test_where_the_store_is(monkeypatch, tmp_path):
@@ -191,6 +187,32 @@ def test_a_lost_manifest_is_not_taken_for_an_empty_store(store):
     (store.path / "termgraph.json").unlink()
     with pytest.raises(StoreError, match="is missing"):
         store.load(SWAHILI)
+
+
+@pytest.mark.parametrize("content", [b"", b"\0" * 100, b'{"format": 2, "num'])
+def test_the_remedy_for_a_damaged_manifest_works(store, content):
+    store.load(words("a"))
+    store.load(words("b"))
+    (store.path / "termgraph.json").write_bytes(content)
+    with pytest.raises(StoreError, match=r"is (empty|damaged).*restore revision 2") as raised:
+        store.list()
+    shutil.copy(re.search("copy (.*) to", str(raised.value))[1], store.path / "termgraph.json")
+    assert pick(store.lookup("b"), "lemma") == ["b"]
+
+
+def test_check_fails_where_there_is_no_store(store):
+    with pytest.raises(StoreError, match=f"no store at {re.escape(str(store.path))}"):
+        store.check()
+
+
+def test_git_takes_the_store_without_its_caches_and_locks(store):
+    store.load(words("a"))
+    store.lookup("a")
+    store.export("x", "out.xml")
+    subprocess.run(["git", "init", "--quiet", store.path], check=True)
+    listed = ["git", "-C", store.path, "ls-files", "--others", "--exclude-standard"]
+    tops = {line.split("/")[0] for line in subprocess.check_output(listed, text=True).split()}
+    assert tops == {".gitignore", "termgraph.json", "revisions", "tables"}
 
 
 def test_a_writer_waits_for_the_lock_and_a_reader_does_not(store):

@@ -15,6 +15,7 @@ from termgraph.editing.locally import reworded
 from termgraph.engines.ladybug.trial import try_write
 from termgraph.errors import StoreError
 from termgraph.files import scratch_folder
+from termgraph.identity import with_retired
 from termgraph.notices import Notices
 from termgraph.progress import Progress
 from termgraph.rows import Rows
@@ -44,10 +45,11 @@ def edit(
                     new = reworded(old, changes, place) or with_changes(
                         old, changes, place, notices
                     )
-                draft.put_edited(old, new)
+                retired = with_retired(folder.retired(draft.base.lexicon(name)), [old], new)
+                draft.put_edited(old, new, retired)
         if edited:
             draft.commit(f"edit {', '.join(edited)}", query=query)
         else:
             notices.add("nothing was changed", "the query left the graph as it was")
-    rows.warnings += tuple(notices)
+    rows.warnings += (*notices, *draft.warnings)
     return rows

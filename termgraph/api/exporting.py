@@ -1,160 +1,163 @@
-"""Writes a lexicon to a file, and its companions beside it, all or nothing."""
+"""Writes a lexicon to a file or an archive, with its companions, and records that it did."""
 
-import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
+from contextlib import suppress
 from pathlib import Path
-from xml.etree.ElementTree import ParseError, canonicalize
 
 from termgraph.api.collection import without_collection
+from termgraph.api.media import MediaFiles, unread_companions
+from termgraph.api.output_formats import choose_format, misleading_suffix, suffix_of
+from termgraph.api.overwriting import place_files, scratch_for
+from termgraph.api.packing import has_other_media, name_in_archive, pack
 from termgraph.api.reading import LexiconReader
-from termgraph.errors import InputError, StoreError
-from termgraph.files import replacing, scratch_folder, sync
-from termgraph.formats import NAMES, format_named
+from termgraph.errors import StoreError
+from termgraph.files import digest_of
+from termgraph.formats import format_named
 from termgraph.formats.base import Job
-from termgraph.formats.decoding import text_chunks
+from termgraph.formats.zips import is_zip, shown
 from termgraph.graph.tables import Graph
 from termgraph.mapping import mapping_for
-from termgraph.notices import Notice, Notices
+from termgraph.notices import Notices
 from termgraph.progress import Progress
 from termgraph.rdf import syntaxes
 from termgraph.rows import Rows
+from termgraph.store.exports import Export, Exports
 from termgraph.store.folder import Folder
+from termgraph.store.locations import Location
+from termgraph.store.manifest import Revision, StoredLexicon
 
 
 def export_lexicon(
     folder: Folder, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
 ) -> Rows:
-    notices, paths = Notices(), [path]
     if path == Path("-"):
         raise StoreError("an export cannot go to standard output; name a file to write")
     if folder.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
-    with without_collection():
-        with folder.reading() as revision:
-            lexicon = revision.lexicon(name)
-            native = folder.read(lexicon, ["Lexicon"]).lexicon["format"]
-            format_ = _choose_format(name, native, lexicon.format, wanted, path)
-            # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
-            graph = (folder if format_ == native else LexiconReader(folder)).read(lexicon)
-        if format_ == native:
-            paths = export(graph, path, notices, progress)
-        elif format_ in syntaxes.NAMES:
-            export_rdf(graph, path, format_, revision.base, progress)
-        else:
-            notices = _export_converted(graph, path, format_, revision.base, strict, progress)
-    warnings = (*_misleading_suffix(path, format_, wanted), *notices)
-    return Rows(("name", "format", "file"), ((name, format_, str(x)) for x in paths), warnings)
+    with without_collection(), folder.reading() as revision:
+        exporter = _Exporter(folder, revision, revision.lexicon(name), path, wanted, progress)
+        paths = exporter.run(strict)
+    rows = ((name, exporter.format, str(file)) for file in paths)
+    return Rows(("name", "format", "file"), rows, exporter.notices)
 
 
-def _misleading_suffix(path: Path, format_: str, wanted: str | None) -> Iterator[Notice]:
-    hinted = path.suffix.lower()[1:]
-    if hinted == "zip":
-        yield Notice("the file is not packed", "only a name that ends in .gz packs it")
-    elif not wanted and hinted != format_ and hinted in NAMES and format_named(hinted).convert:
-        advice = f"{path} holds {format_}; to convert, give --format {hinted}"
-        yield Notice("the suffix names another format", advice)
-
-
-def _choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:
-    """`native` is the lexicon's own format, and `loaded` its file's, which may be RDF."""
-    if wanted is None:
-        suffix = path.suffix.lower()
-        return native if suffix in (".xml", f".{native}") else syntaxes.SUFFIXES.get(suffix, loaded)
-    others = (other for other in NAMES if format_named(other).convert)
-    choices = tuple(dict.fromkeys((native, *others, *syntaxes.NAMES)))
-    if wanted.lower() not in choices:
-        raise StoreError(
-            f"{name!r} cannot be exported as {wanted!r}; the choices are: {', '.join(choices)}"
-        )
-    return wanted.lower()
-
-
-def export_rdf(graph: Graph, path: Path, syntax: str, base: str, progress: Progress) -> list[Path]:
-    from termgraph.formats.rdf.writer import write
-
-    with _scratch_for(path) as scratch:
-        write(scratch, graph, base, syntax, progress)
-        _place(scratch, path)
-    return [path]
-
-
-def _export_converted(
-    graph: Graph, path: Path, target: str, base: str, strict: bool, progress: Progress
-) -> Notices:
-    """Returns the loss report."""
-    from termgraph.api.converting import convert
-
-    with _scratch_for(path) as scratch:
-        losses = convert(graph, format_named(target), scratch, base, progress)
-        if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
-            raise StoreError(f"{path} is not written, since this would be lost: {', '.join(kinds)}")
-        _place(scratch, path)
-    return losses
-
-
-def export(graph: Graph, path: Path, notices: Notices, progress: Progress) -> list[Path]:
-    """Returns the paths of the file and its companions."""
+def write(graph: Graph, path: Path, notices: Notices, progress: Progress) -> list[Path]:
+    """Write a lexicon in its own format. Returns the paths of the file and its companions."""
     lexicon = graph.lexicon
     format_ = format_named(lexicon["format"])
-    records = len(graph[format_.record_label])
-    with _scratch_for(path) as scratch, progress.step(f"Writing {path.name}", records) as advance:
+    with progress.step(f"Writing {path.name}", len(graph[format_.record_label])) as advance:
+        mapping = mapping_for(format_.name, lexicon.get("mapping"))
         job = Job(
-            path=scratch,
-            lexicon=lexicon["name"],
-            mapping=mapping_for(format_.name, lexicon.get("mapping")),
-            notices=notices,
-            advance=advance,
+            path=path, lexicon=lexicon["name"], mapping=mapping, notices=notices, advance=advance
         )
-        companions = {new: path.with_name(new.name) for new in format_.write(job, graph.stated())}
-        for target in companions.values():
-            _check_target(target)
-        for new, target in companions.items():
-            _place_companion(new, target, notices)
-        _place(job.path, path)
-    return [path, *companions.values()]
+        return [path, *format_.write(job, graph.stated())]
 
 
-@contextmanager
-def _scratch_for(path: Path) -> Iterator[Path]:
-    """A path of the same name, in a folder of its own beside it."""
-    try:
-        _check_target(path)
-        with scratch_folder(path.parent) as folder:
-            yield folder / path.name
-    except OSError as error:
-        raise StoreError(f"{path} cannot be written: {error.strerror or error}") from None
+class _Exporter:
+    def __init__(
+        self,
+        folder: Folder,
+        revision: Revision,
+        lexicon: StoredLexicon,
+        path: Path,
+        wanted: str | None,
+        progress: Progress,
+    ) -> None:
+        self.notices = Notices()
+        self._folder, self._revision, self._lexicon = folder, revision, lexicon
+        self._path, self._progress = path, progress
+        self._native = folder.read(lexicon, ["Lexicon"]).lexicon["format"]
+        self._is_source = lexicon.location.is_at(path, folder.path)
+        self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_zip(path))
+        self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
 
+    def run(self, strict: bool) -> list[Path]:
+        folder, path = self._folder, self._path
+        # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
+        reader = folder if self.format == self._native else LexiconReader(folder)
+        with scratch_for(path, is_source=self._is_source) as new:
+            graph = reader.read(self._lexicon)
+            known = self._known_digests(graph)
+            if self._is_packed:
+                written, files = self._write_archive(graph, new, strict), {new: path}
+                # Media that was packed from the disk is not in the store.
+                known = set() if has_other_media(path, new, written) else known
+            else:
+                self._warn_of_name_and_media()
+                files = {x: path.with_name(x.name) for x in self._write(graph, new, strict)}
+            place_files(files, known, self.notices)
+        self._record(list(files.values()))
+        return list(files.values())
 
-def _check_target(path: Path) -> None:
-    if path.exists() and not path.is_file():
-        what = "a folder" if path.is_dir() else "not a regular file"
-        raise StoreError(f"{path} is {what}; name a file to write")
+    def _write(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
+        if self.format == self._native:
+            return write(graph, new, self.notices, self._progress)
+        if self.format in syntaxes.NAMES:
+            from termgraph.formats.rdf import writer
 
+            writer.write(new, graph, self._revision.base, self.format, self._progress)
+            return [new]
+        from termgraph.api.converting import convert
 
-def _place_companion(new: Path, target: Path, notices: Notices) -> None:
-    """The user did not name this file, so whatever it held is never lost."""
-    if target.exists():
-        if _same_document(new, target):
-            return
-        names = (f"{target.name}.bak{number if number > 1 else ''}" for number in count(1))
-        backup = next(path for path in map(target.with_name, names) if not path.exists())
-        shutil.copy2(target, backup)
-        notices.add("a different file of that name was replaced", f"it is kept as {backup}")
-    _place(new, target)
+        losses = convert(graph, format_named(self.format), new, self._revision.base, self._progress)
+        if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
+            lost = ", ".join(kinds)
+            raise StoreError(f"{self._path} is not written, since this would be lost: {lost}")
+        self.notices.extend(losses)
+        return [new]
 
+    def _write_archive(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
+        lexicon = self._lexicon
+        media = MediaFiles(self._folder, lexicon, graph)
+        came_as = lexicon.format if media.members else self._native
+        suffix = None if self.format == came_as else suffix_of(self.format)
+        (contents := new.with_name(f"{new.name[:100]}.contents")).mkdir()
+        name = name_in_archive(media, graph.lexicon["file"], suffix)
+        written = self._write(graph, contents / name, strict)
+        pack(new, written, media, self._folder.attachments, self._progress)
+        for href in media.missing:
+            self.notices.add("media file not found, and not packed", href)
+        if media.is_archive_unstored:
+            kind = "the release that loaded this lexicon did not store its archive's other files"
+            self.notices.add(kind, "to keep them, load the original archive again")
+        return written
 
-def _same_document(a: Path, b: Path) -> bool:
-    try:
-        texts = ("".join(text_chunks(path)) for path in (a, b))
-        first, second = (canonicalize(text, with_comments=True) for text in texts)
-    except (ParseError, InputError, LookupError, ValueError):
-        return a.read_bytes() == b.read_bytes()
-    return first == second
+    def _warn_of_name_and_media(self) -> None:
+        self.notices.extend(misleading_suffix(self._path, self.format, self._native))
+        archive = self._lexicon.archive
+        for member in self._folder.attachments.members(archive) if archive else ():
+            if member.is_attachment:
+                kind = "file of the loaded archive left out; an output named .zip has it"
+                self.notices.add(kind, shown(member))
 
+    def _known_digests(self, graph: Graph) -> set[str]:
+        """Those of the files that hold nothing which the store lacks, or has since changed."""
+        lexicon, known = self._lexicon, set()
+        history = self._folder.history()
+        ending = {number for revision in history.values() for number in revision.warns_of}
+        held = {x.folder for number in history.keys() - ending for x in history[number].lexicons}
+        for export in Exports(self._folder).all():
+            is_carried_on = export.lineage == lexicon.lineage and not export.is_undone
+            if export.name == lexicon.name and (is_carried_on or export.folder in held):
+                known |= export.digests
+        # Loading RDF may leave triples out, and a conversion is no substitute for its source.
+        if lexicon.file and self.format == lexicon.format == self._native:
+            unread = unread_companions(lexicon, graph)
+            known.update(
+                x for name, x in lexicon.file.companions.items() if x and name not in unread
+            )
+            known.update([lexicon.file.digest] if self._is_packed == bool(lexicon.archive) else ())
+        return known
 
-def _place(new: Path, target: Path) -> None:
-    sync(new)
-    with replacing(target) as scratch:
-        shutil.move(new, scratch)
+    def _record(self, paths: list[Path]) -> None:
+        lexicon, store = self._lexicon, self._folder.path
+        with suppress(OSError):
+            export = Export(
+                name=lexicon.name,
+                lineage=lexicon.lineage,
+                folder=lexicon.folder,
+                revision=self._revision.number,
+                is_lossless=self.format in (self._native, *syntaxes.NAMES),
+                is_packed=self._is_packed,
+                files=[(Location.of(path, store), digest_of(path)) for path in paths],
+            )
+            Exports(self._folder).add(export, self._path)

@@ -1,49 +1,34 @@
-"""Reads files into graphs, and decides which lexicons they may replace."""
+"""Loads files into the store, all or none, as one revision."""
 
-import os
-import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from termgraph.api.collection import without_collection
+from termgraph.api.file_reading import Options, Reading, read_file
+from termgraph.api.naming import lexicon_files, name_files, refuse
+from termgraph.api.reloading import Reload
 from termgraph.api.revisions import drafting, summary
-from termgraph.derive import derive
-from termgraph.errors import InputError, LimitError, StoreError
-from termgraph.formats import detect, format_named
-from termgraph.formats.archives import unpacked
-from termgraph.formats.base import Job
-from termgraph.formats.decoding import checked_encoding, saved_in
-from termgraph.graph.tables import Graph
-from termgraph.mapping import mapping_for, read_overlay
-from termgraph.notices import Notices
-from termgraph.progress import Progress
-from termgraph.rdf import syntaxes
+from termgraph.api.sources import is_unchanged, warnings_of
+from termgraph.errors import InputError, StoreError
+from termgraph.files import digest_of
+from termgraph.formats.zips import ZipReader, is_zip
+from termgraph.notices import Notice, Notices
+from termgraph.progress import Progress, counted
 from termgraph.rows import Rows
+from termgraph.store.draft import Draft
 from termgraph.store.folder import Folder
-from termgraph.store.manifest import Revision
+from termgraph.store.locations import Location
+from termgraph.store.manifest import Revision, SourceFile, StoredLexicon
 
 
 @dataclass(frozen=True)
-class Options:
-    """How to read a file."""
-
-    overlay: str | None = None
-    schema_path: tuple[Path, ...] = ()
-    encoding: str | None = None
-
-    @classmethod
-    def of(
-        cls,
-        mapping: str | os.PathLike[str] | None,
-        schema_path: Iterable[str | os.PathLike[str]],
-        encoding: str | None,
-    ) -> "Options":
-        return cls(
-            None if mapping is None else read_overlay(Path(mapping).expanduser()),
-            tuple(Path(folder).expanduser() for folder in schema_path),
-            None if encoding is None else checked_encoding(encoding),
-        )
+class _File:
+    name: str
+    """That of its lexicon."""
+    path: Path
+    digest: str
+    """Taken before the file is read, so that a change during the load shows as a change."""
 
 
 def load(
@@ -56,105 +41,127 @@ def load(
 ) -> Rows:
     if not paths:
         raise StoreError("no file was given to load")
-    named = _name_files(paths, name)
-    if not replace:
-        _check_replaceable(folder.current(), named)
-    notices = {name: Notices(str(path)) for name, path in named.items()}
-    with without_collection():
-        read = {n: read_file(path, n, options, notices[n], progress) for n, path in named.items()}
-    with drafting(folder) as draft, progress.step("Writing the tables"):
-        if not replace:
-            _check_replaceable(draft.base, named)
-        loaded = [
-            draft.put(graph, format=format_, source=_source_of(named[n]))
-            for n, (graph, format_) in read.items()
-        ]
-        draft.commit(f"load {', '.join(named)}")
-    return summary(loaded, (notice for found in notices.values() for notice in found))
+    if not (chosen := lexicon_files(paths)):
+        refuse(paths[0])
+    files = [
+        _File(x, path, _digest(path, progress)) for x, path in name_files(chosen, name).items()
+    ]
+    loader = _Loader(folder, replace, options, progress)
+    with folder.reading() as revision:
+        lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
+    changed = [file for file in files if file.name not in lexicons]
+    for file in changed:
+        loader.reload(file, revision)
+    warnings = [
+        Notice("the file has not changed, so no revision was made for it", str(file.path))
+        for file in files
+        if file not in changed
+    ]
+    if changed:
+        lexicons |= loader.commit(changed)
+    warnings += (notice for x in files for notice in warnings_of(lexicons[x.name], x.path))
+    warnings += (*_not_loaded([x for x in paths if x not in chosen], lexicons), *loader.warnings)
+    return summary((lexicons[file.name] for file in files), warnings)
 
 
-def _name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
-    """Each file by the name of its lexicon."""
-    if name is not None and len(paths) > 1:
-        raise StoreError("a name can be given to only one file at a time")
-    named: dict[str, Path] = {}
-    for path in paths:
-        _check_is_file(path)
-        lexicon = _name_of(path) if name is None else name
-        if not lexicon.strip() or any(unicodedata.category(c) in ("Cc", "Cs") for c in lexicon):
-            raise StoreError(f"{lexicon!r} cannot be a lexicon's name; give another with --name")
-        if _source_of(named.setdefault(lexicon, path)) != _source_of(path):
-            raise StoreError(
-                f"{named[lexicon]} and {path} would both be named {lexicon!r}; "
-                "load one of them with --name"
-            )
-    return named
-
-
-def _name_of(path: Path) -> str:
-    inner = path.stem if path.suffix.lower() in (".gz", ".zip") else path.name
-    text = Path(inner).stem.encode(errors="replace").decode()
-    # macOS takes a file name's accents apart, and a keyboard does not.
-    return unicodedata.normalize("NFC", "".join(" " if c < " " else c for c in text))
-
-
-def _check_is_file(path: Path) -> None:
+def _digest(path: Path, progress: Progress) -> str:
     try:
-        path.stat()
+        with progress.step(f"Comparing {path.name}"):
+            return digest_of(path)
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
-    if path.is_dir():
-        raise InputError(path, "this is a folder; name the files in it")
-    if not path.is_file():
-        raise InputError(path, "this is not a regular file; save it to one first")
 
 
-def _source_of(path: Path) -> str:
-    return str(path.resolve())
+def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notices:
+    """Warn of the folders that were named, and of the companions that no lexicon uses."""
+    used = {digest for x in lexicons.values() if x.file for digest in x.file.companions.values()}
+    notices = Notices()
+    for path in paths:
+        if path.is_dir():
+            notices.add("folder not loaded; to load its files, name them", str(path))
+        elif _digest(path, Progress()) not in used:
+            notices.add("ranges file or schema not loaded, since no lexicon uses it", str(path))
+    return notices
 
 
-def _check_replaceable(revision: Revision, files: dict[str, Path]) -> None:
-    for name, path in files.items():
-        old = revision.find(name)
-        if old and old.source != _source_of(path):
-            raise StoreError(
-                f"{path}: the lexicon {name!r} was loaded from another file, {old.source}; "
-                "use --name to keep both, or --replace"
-            )
-        if old and old.edited:
-            raise StoreError(
-                f"{path}: the lexicon {name!r} has been edited since it was loaded; "
-                "export it first, use --name to keep both, or --replace to discard the edits"
-            )
+class _Loader:
+    def __init__(self, folder: Folder, replace: bool, options: Options, progress: Progress) -> None:
+        self.warnings: list[Notice] = []
+        """About the store. Those about a file are kept with its lexicon."""
+        self._folder, self._may_replace = folder, replace
+        self._options, self._progress = options, progress
 
-
-def read_file(
-    path: Path, name: str, options: Options, notices: Notices, progress: Progress
-) -> tuple[Graph, str]:
-    """The graph, and the file's format."""
-    with unpacked(path, options.encoding, notices) as file, saved_in(file, options.encoding):
-        detected = detect(file)
-        try:
-            return _read(file, detected, name, options, notices, progress), detected
-        except LimitError as error:
-            raise InputError(file, str(error), error.line) from None
-
-
-def _read(
-    path: Path, detected: str, name: str, options: Options, notices: Notices, progress: Progress
-) -> Graph:
-    if detected in syntaxes.NAMES:
-        from termgraph.api.importing import read_rdf
-
-        return read_rdf(path, detected, name, options.overlay, notices, progress)
-    mapping = mapping_for(detected, options.overlay)
-    with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
-        job = Job(
-            path=path,
-            lexicon=name,
-            mapping=mapping,
-            notices=notices,
-            advance=advance,
-            schema_path=options.schema_path,
+    def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
+        old, options = revision.find(file.name), self._options.digest
+        return (
+            old
+            if old and is_unchanged(self._folder, old, file.path, file.digest, options)
+            else None
         )
-        return derive(format_named(detected).read(job), mapping, notices)
+
+    def reload(self, file: _File, revision: Revision) -> Reload | None:
+        """None if the name is free. Raises StoreError if the file may not replace the lexicon."""
+        if not (old := revision.find(file.name)):
+            return None
+        reload = Reload(self._folder, old, file.path, file.digest)
+        if not self._may_replace:
+            reload.check_allowed()
+        return reload
+
+    def commit(self, files: list[_File]) -> dict[str, StoredLexicon]:
+        with ExitStack() as archives, without_collection():
+            read = [self._read(file, archives) for file in files]
+            with drafting(self._folder) as draft:
+                loaded = {x.name: self._put(draft, x, *y) for x, y in zip(files, read, strict=True)}
+                draft.commit(f"load {', '.join(loaded)}")
+        self.warnings += draft.warnings
+        return loaded
+
+    def _read(
+        self, file: _File, archives: ExitStack
+    ) -> tuple[Reading, SourceFile, ZipReader | None]:
+        path, notices = file.path, Notices(str(file.path))
+        archive = archives.enter_context(closing(ZipReader(path))) if is_zip(path) else None
+        reading = read_file(archive or path, file.name, self._options, notices, self._progress)
+        source = SourceFile(
+            location=Location.of(path, self._folder.path),
+            digest=file.digest,
+            companions=reading.companions,
+            options=self._options.digest,
+            warnings=[replace(x, file=None) if x.file == str(path) else x for x in notices],
+        )
+        return reading, source, archive
+
+    def _put(
+        self,
+        draft: Draft,
+        file: _File,
+        reading: Reading,
+        source: SourceFile,
+        archive: ZipReader | None,
+    ) -> StoredLexicon:
+        graph, retired, notices = reading.graph, None, Notices(str(file.path))
+        if reload := self.reload(file, draft.base):
+            with self._progress.step(f"Matching {file.path.name} with its earlier version"):
+                graph, retired = reload.with_ids(graph, notices)
+            self.warnings += (*notices, *reload.warnings())
+        members = self._store_members(reading, archive) if archive else None
+        with self._progress.step("Writing the tables"):
+            return draft.put(
+                graph,
+                retired,
+                format=reading.format,
+                source=source.location.absolute,
+                file=source,
+                archive=members,
+                carries_on=draft.base.find(file.name) if reload and reload.keeps_edits else None,
+            )
+
+    def _store_members(self, reading: Reading, archive: ZipReader) -> str:
+        size = sum(member.size for member in reading.members if member.is_attachment)
+        with self._progress.step(
+            f"Storing the other files of {archive.path.name}", size
+        ) as advance:
+            return self._folder.attachments.add(
+                reading.members, lambda number: counted(archive.chunks(number), advance)
+            )

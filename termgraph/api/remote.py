@@ -1,15 +1,18 @@
 """Sends lexicons to other servers, and brings them back."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from termgraph.api.collection import without_collection
 from termgraph.api.reading import LexiconReader
 from termgraph.api.revisions import drafting, summary
+from termgraph.api.unsaved import warn_of_discarding
 from termgraph.derive.linking import whole_graph
 from termgraph.errors import EditError, StoreError
 from termgraph.files import scratch_folder
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.tables import Graph
+from termgraph.identity import with_retired
 from termgraph.notices import Notice, Notices
 from termgraph.progress import Progress
 from termgraph.rows import Rows
@@ -19,23 +22,23 @@ from termgraph.store.manifest import DEFAULT_BASE, Revision
 _LINES_AT_A_TIME = 20_000
 
 
-def _with_links(folder: Folder, name: str) -> tuple[Graph, Graph, str]:
-    """A lexicon, the whole store as far as `SAME_AS` needs it, and the base IRI."""
+def _with_links(folder: Folder, name: str) -> tuple[Graph, Graph, Revision]:
+    """A lexicon, the whole store as far as `SAME_AS` needs it, and their revision."""
     with folder.reading() as revision:
         reader = LexiconReader(folder)
         graph = reader.read(revision.lexicon(name))
         graphs = [graph if x.name == name else reader.read(x) for x in revision.lexicons]
-    return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision.base
+    return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision
 
 
 def push(folder: Folder, name: str, progress: Progress) -> Rows:
     from termgraph.engines.neo4j import pushing
     from termgraph.engines.neo4j.connection import connected
 
-    graph, whole, _ = _with_links(folder, name)
+    graph, whole, revision = _with_links(folder, name)
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
-        counts = pushing.push(session, graph, whole, progress)
+        counts = pushing.push(session, graph, revision.lexicon(name).folder, whole, progress)
     return Rows(("name", "nodes", "edges"), [(name, *counts)])
 
 
@@ -46,17 +49,34 @@ def pull(folder: Folder, name: str, replace: bool, progress: Progress) -> Rows:
 
     check(folder.current())
     notices = Notices()
-    graph, source = _pulled(name, notices, progress)
+    graph, source, version = _pulled(folder, name, notices, progress)
     with drafting(folder) as draft:
         check(draft.base)
-        pulled = draft.put(graph, format=graph.lexicon["format"], source=source)
+        old, retired = draft.base.find(name), None
+        if old and old.folder != version:
+            notices.extend(warn_of_discarding(folder, old))
+        # A pull is one way to replace a lexicon whose tables are damaged.
+        with suppress(StoreError):
+            if old:
+                retired = with_retired(folder.retired(old), [folder.read(old)], graph)
+        pulled = draft.put(
+            graph,
+            retired,
+            format=graph.lexicon["format"],
+            source=source,
+            file=old.file if old else None,
+            archive=old.archive if old else None,
+            carries_on=old if old and old.folder == version else None,
+        )
         draft.commit(f"pull {name}")
-    return summary([pulled], notices)
+    return summary([pulled], (*notices, *draft.warnings))
 
 
-def _pulled(name: str, notices: Notices, progress: Progress) -> tuple[Graph, str]:
-    """The lexicon, and where it came from."""
-    from termgraph.editing.outside import taken_in
+def _pulled(
+    folder: Folder, name: str, notices: Notices, progress: Progress
+) -> tuple[Graph, str, str | None]:
+    """The lexicon, where it came from, and the version that had been pushed there."""
+    from termgraph.editing.outside import taken_in, with_modification_recorded
     from termgraph.engines.neo4j import pulling
     from termgraph.engines.neo4j.connection import address, connected
 
@@ -70,9 +90,23 @@ def _pulled(name: str, notices: Notices, progress: Progress) -> tuple[Graph, str
             scratch_folder() as scratch,
             without_collection(),
         ):
-            return taken_in(pulled.pushed, pulled.created, scratch / "x", notices), address()
+            graph = taken_in(pulled.pushed, pulled.created, scratch / "1", notices)
+            if pushed := _kept_version(folder, pulled.version):
+                graph = with_modification_recorded(graph, pushed, scratch / "2", notices)
+            elif any(graph.column(x, "modified").drop_null() for x in ("Entry", "Sense")):
+                kind = "entries that were changed or deleted in Neo4j get no new dates"
+                notices.add(kind, "this store does not have the version that was pushed")
+            return graph, address(), pulled.version
     except EditError as error:
         raise EditError(f"{name!r} cannot be pulled from Neo4j: {error}") from None
+
+
+def _kept_version(folder: Folder, version: str | None) -> Graph | None:
+    with folder.reading(), suppress(StoreError):
+        for lexicon in (x for past in folder.history().values() for x in past.lexicons):
+            if lexicon.folder == version:
+                return LexiconReader(folder).read(lexicon)
+    return None
 
 
 def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
@@ -80,7 +114,8 @@ def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
     from termgraph.rdf.terms import Statements, as_bytes
     from termgraph.rdf.view import links_between_lexicons, view
 
-    graph, whole, base = _with_links(folder, name)
+    graph, whole, revision = _with_links(folder, name)
+    base = revision.base
 
     def parts() -> Iterator[Statements]:
         yield from view(graph, base, details=False)

@@ -4,9 +4,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from termgraph.api.unsaved import warn_of_discarding, warn_of_lost_source
 from termgraph.errors import StoreError
 from termgraph.notices import Notice
 from termgraph.rows import Rows
+from termgraph.store.exports import Exports
 from termgraph.store.folder import Folder
 from termgraph.store.manifest import Revision, StoredLexicon
 
@@ -36,8 +38,9 @@ def drop(folder: Folder, name: str) -> Rows:
     folder.current().lexicon(name)
     with drafting(folder) as draft:
         dropped = draft.drop(name)
+        lost = [*warn_of_discarding(folder, dropped), *warn_of_lost_source(folder, dropped)]
         draft.commit(f"drop {name}")
-    return summary([dropped])
+    return summary([dropped], (*lost, *draft.warnings))
 
 
 def set_base(folder: Folder, iri: str) -> None:
@@ -59,11 +62,12 @@ def undo(folder: Folder, to: int | None) -> Rows:
             if draft.base.find(lexicon.name) != lexicon:
                 folder.verify(lexicon)
         draft.restore(target)
+        Exports(folder).note_undo(target)
         if to is not None:
-            return _described([draft.commit(f"go back to revision {to}")])
+            return _described([draft.commit(f"go back to revision {to}")], draft.warnings)
         undone = history.get(target.number + 1)
         action = f"undo {undone.action}" if undone else "undo"
-        return _described([draft.commit(action, undoes_to=target.previous)])
+        return _described([draft.commit(action, undoes_to=target.previous)], draft.warnings)
 
 
 def _target(folder: Folder, to: int | None) -> Revision:
@@ -79,9 +83,9 @@ def _target(folder: Folder, to: int | None) -> Revision:
     return history[number]
 
 
-def _described(revisions: Iterable[Revision]) -> Rows:
+def _described(revisions: Iterable[Revision], warnings: Iterable[Notice] = ()) -> Rows:
     values = (
         (x.number, x.time, x.action, [lexicon.name for lexicon in x.lexicons], x.query)
         for x in revisions
     )
-    return Rows(("revision", "time", "action", "lexicons", "query"), values)
+    return Rows(("revision", "time", "action", "lexicons", "query"), values, warnings)

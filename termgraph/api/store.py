@@ -68,12 +68,14 @@ class Store:
     ) -> Rows:
         """Load files, all or none, each as a lexicon named after it. Returns a row for each.
 
-        Loading a file again replaces its lexicon. Another file of the same name, or a lexicon
-        that has been edited since, needs `replace`. `mapping` is a TOML file of your own names.
+        Loading a file again replaces its lexicon and keeps its ids; if the file has not changed,
+        no revision is made. Another file of the same name, or a lexicon with edits that the file
+        lacks, needs `replace`. `mapping` is a TOML file of your own names.
         `schema_path` is the folder or folders of PML schemas that are not beside their instances.
         `encoding` is the one that the files are really saved in, whatever they declare.
         """
-        from termgraph.api.loading import Options, load
+        from termgraph.api.file_reading import Options
+        from termgraph.api.loading import load
 
         folders = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
         options = Options.of(mapping, folders, encoding)
@@ -85,7 +87,7 @@ class Store:
         return revisions.summary(self._folder.current().lexicons)
 
     def drop(self, name: str) -> Rows:
-        """Remove a lexicon from the store. Returns its row."""
+        """Remove a lexicon from the store. Returns its row, and warns of unexported edits."""
         return revisions.drop(self._folder, name)
 
     def log(self) -> Rows:
@@ -97,7 +99,10 @@ class Store:
         return revisions.undo(self._folder, to)
 
     def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
-        """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out."""
+        """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out.
+
+        Raises `StoreError` if the store does not exist.
+        """
         from termgraph.api.checking import check
 
         codes = [ignore] if isinstance(ignore, str) else ignore
@@ -110,7 +115,8 @@ class Store:
 
         By default, `format` is RDF if the output's suffix says so, and else as it was loaded.
         In another lexical format, the result's warnings say what is lost; with `strict`, any
-        loss raises `StoreError` and nothing is written.
+        loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
+        with the lexicon's media. A file that holds other work is first kept as a backup.
         """
         from termgraph.api.exporting import export_lexicon
 

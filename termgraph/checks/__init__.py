@@ -1,6 +1,6 @@
 """Finds what is wrong with lexicons: by their formats' rules, and by what only a graph shows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from termgraph.checks.headwords import with_headwords
 from termgraph.checks.hierarchies import hierarchy_faults
@@ -18,9 +18,14 @@ from termgraph.mapping import mapping_for
 
 
 def findings(
-    lexicons: Sequence[Graph], others: Sequence[Graph]
+    lexicons: Sequence[Graph],
+    others: Sequence[Graph],
+    on_disk: Mapping[str, Iterable[Finding]] | None = None,
 ) -> Iterator[tuple[str, str, Finding]]:
-    """Each with its lexicon's name and its file's. A link may lead into one of the `others`."""
+    """Each with its lexicon's name and its file's. A link may lead into one of the `others`.
+
+    `on_disk` has, by lexicon, what was found by looking at its files.
+    """
     whole = whole_graph([*lexicons, *others])
     shared = list(hierarchy_faults(whole))
     for stored in lexicons:
@@ -35,6 +40,7 @@ def findings(
             *several_defaults(graph),
             *status_faults(graph, mapping),
             *language_faults(graph),
+            *(on_disk[lexicon["name"]] if on_disk else ()),
             *(finding for name, finding in shared if name == lexicon["name"]),
         )
         files = _companions(graph, {finding.id for finding in found if finding.id})

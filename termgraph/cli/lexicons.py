@@ -47,7 +47,9 @@ def load(
     csv: CsvOption = False,
 ) -> None:
     """Load files into the store, all or none."""
-    if name is not None and len(files) > 1:
+    from termgraph.api.naming import lexicon_files
+
+    if name is not None and len(lexicon_files(files)) > 1:
         raise typer.BadParameter("it can name only one file at a time", param_hint="--name")
     rows = open_store(context, store).load(
         *files,
@@ -103,6 +105,10 @@ def export(
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> None:
-    """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it."""
+    """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it.
+
+    A file named .zip gets the recordings and pictures too. If the file holds work that the store
+    does not have, a backup is kept beside it.
+    """
     rows = open_store(context, store).export(name, output, format=format, strict=strict)
     show(rows, json, csv, print_sentences("Wrote {file}"))

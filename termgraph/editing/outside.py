@@ -9,11 +9,15 @@ import pyarrow.compute as pc
 
 from termgraph.editing import with_changes
 from termgraph.editing.changes import derived_refusal, no_changes
+from termgraph.editing.checking import check_kept
+from termgraph.editing.settling import settle
 from termgraph.editing.upgrading import without_misreadings
 from termgraph.errors import EditError
 from termgraph.formats import NAMES, format_named
 from termgraph.formats.base import Format
+from termgraph.graph import modification
 from termgraph.graph.difference import difference
+from termgraph.graph.edit import Edit
 from termgraph.graph.model import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.schema import Role
@@ -76,6 +80,28 @@ def taken_in(
     with distrusting_details():
         settled = with_changes(_with_places(own), changes, scratch, notices, without_misreadings)
     _note_overruled(pushed, settled, notices)
+    return settled
+
+
+def with_modification_recorded(
+    graph: Graph, pushed: Graph, scratch: Path, notices: Notices
+) -> Graph:
+    """The graph with new dates where it differs from the version that was `pushed`.
+
+    An engine edits rows in place, so only a comparison shows what has been modified or deleted.
+    """
+    format_, edit = format_named(graph.lexicon["format"]), Edit(graph.stated())
+    differences = {
+        name: difference(name, pushed, graph, table.stated_names)
+        for name, table in TABLES.items()
+        if not table.derived
+    }
+    made = modification.Modification(differences, modification.now())
+    format_.record_modification(edit, made, notices)
+    if not edit.differences():
+        return graph
+    settled = settle(edit, format_, scratch, Notices())
+    check_kept(edit.graph, no_changes(), settled, format_)
     return settled
 
 

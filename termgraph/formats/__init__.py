@@ -1,7 +1,7 @@
 """The file formats. Each reads a file into the graph and writes it back, and knows no engine."""
 
 import re
-from contextlib import closing
+from contextlib import closing, suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -33,6 +33,15 @@ _COMPANIONS = {
 def format_named(name: str) -> Format:
     found: Format = import_module(f"{__name__}.{name}").FORMAT
     return found
+
+
+def is_companion(path: Path) -> bool:
+    """Whether a file holds LIFT ranges or a PML schema, and so is only a part of a lexicon."""
+    with suppress(InputError, OSError):
+        if not path.is_file():
+            return False
+        return root_element(path)[0].rpartition(":")[2] in _COMPANIONS
+    return path.suffix.lower() == ".lift-ranges"
 
 
 def detect(path: Path) -> str:

@@ -1,45 +1,61 @@
 """Finds the lexicon in a zip archive, such as FieldWorks and WeSay make."""
 
 import re
-import shutil
-import zipfile
-import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path, PurePosixPath
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from termgraph.errors import InputError
 from termgraph.files import scratch_folder
 from termgraph.formats import detect
-from termgraph.formats.decoding import GZIP, ZIP, saved_in, text_chunks
+from termgraph.formats.decoding import GZIP, saved_in, text_chunks
+from termgraph.formats.zips import ZipReader, leaves_its_folder, path_of, shown
 from termgraph.limits import MOST_EXPANSION, TOO_EXPANDED, most_unpacked
+from termgraph.members import Member
 from termgraph.notices import Notices
 
 # Text, in any encoding. Pictures and recordings are never unpacked.
 _TEXT = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*[<%@#{\[A-Za-z]")
-_MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|[\s\S]{4}ftyp")
+_MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|FORM|[\s\S]{4}ftyp")
 _COPIES = re.compile(r"(?i)(?:\.(?:bak|old|orig|backup|tmp|premerge)\d*|~)$")
 _LEXICAL = (".lift", ".olif", ".tbx", ".lrec", ".pml")
-_IS_UTF8, _IS_ENCRYPTED = 0x800, 0x1
 _MOST_LISTED = 5
 
 
+@dataclass(frozen=True)
+class Unpacked:
+    """An archive's files of text, in a scratch folder."""
+
+    folder: Path
+    lexicon: Path
+    numbers: dict[Path, int]
+    """Which member each file is."""
+
+    def with_roles(self, members: list[Member], companions: Collection[Path]) -> list[Member]:
+        """The archive's members, of which the lexicon and these companions are in the graph."""
+        marked = list(members)
+        for file in self.numbers.keys() & {*companions}:
+            marked[self.numbers[file]] = replace(members[self.numbers[file]], role="companion")
+        number = self.numbers[self.lexicon]
+        marked[number] = replace(members[number], role="lexicon")
+        return marked
+
+
 @contextmanager
-def unpacked(path: Path, encoding: str | None, notices: Notices) -> Iterator[Path]:
-    """Yield the file itself, or a zip archive's lexicon with its companions beside it."""
-    if not _is_zip(path):
-        yield path
-        return
+def unpacked(archive: ZipReader, encoding: str | None, notices: Notices) -> Iterator[Unpacked]:
+    path = archive.path
     with scratch_folder() as folder:
         try:
-            files, others = _unpack(path, folder)
-            lexicons = _lexicons(files, encoding)
+            numbers = _unpack(archive, folder)
+            lexicons = _lexicons(list(numbers), encoding)
             chosen = _chosen(path, folder, lexicons)
             for other in (file for file in lexicons if file != chosen and lexicons[file] != "pml"):
                 notices.add("another lexicon in the archive, not loaded", _inner(other, folder))
-            for name in others:
-                notices.add("picture, sound or other file in the archive, not stored", name)
-            yield chosen
+            for member in filter(leaves_its_folder, archive.members):
+                outcome = f"{shown(member)} will be exported as {path_of(member)}"
+                notices.add("a path in the archive leads out of it", outcome)
+            yield Unpacked(folder, chosen, numbers)
         except InputError as error:
             if not error.file.is_relative_to(folder):
                 raise
@@ -47,64 +63,38 @@ def unpacked(path: Path, encoding: str | None, notices: Notices) -> Iterator[Pat
             raise InputError(path / _inner(error.file, folder), cause, error.line) from None
 
 
-def _is_zip(path: Path) -> bool:
-    with suppress(OSError), path.open("rb") as file:
-        return file.read(4) in ZIP
-    return False
+def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
+    """Unpack the files of text, but not those that a system hides."""
+    numbers, room = {}, most_unpacked(archive.path.stat().st_size)
+    for number, member in enumerate(archive.members):
+        name = path_of(member)
+        is_hidden = any(part.startswith(".") or part == "__MACOSX" for part in name.parts)
+        if is_hidden or not (name.parts and member.is_attachment):
+            continue
+        with closing(archive.chunks(number, 256)) as chunks:
+            head = next(chunks, b"")
+        is_text = _TEXT.match(head) and not _MEDIA.match(head)
+        if not (is_text or head.startswith(GZIP) or name.suffix.lower() in _LEXICAL):
+            continue
+        room -= _unpacked_size(member, head)
+        if room < 0:
+            raise InputError(archive.path, TOO_EXPANDED)
+        try:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            with (folder / name).open("xb") as file:
+                file.writelines(archive.chunks(number))
+        except FileExistsError:
+            raise InputError(archive.path, f"the archive holds {name} twice") from None
+        except OSError as error:
+            raise InputError(archive.path, f"cannot be unpacked: {error.strerror}") from None
+        numbers[folder / name] = number
+    return numbers
 
 
-def _unpack(path: Path, folder: Path) -> tuple[list[Path], list[str]]:
-    """The files of text, and the names of the others."""
-    files, others, room = [], [], most_unpacked(path.stat().st_size)
-    try:
-        with zipfile.ZipFile(path) as archive:
-            for member in archive.infolist():
-                name = _name_of(member)
-                if name is None:
-                    continue
-                if member.flag_bits & _IS_ENCRYPTED:
-                    raise InputError(path, f"{name} in it needs a password; unpack it first")
-                # Python unpacks these other methods without a bound on memory.
-                if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise InputError(path, f"{name} in it is not deflated; unpack it first")
-                with archive.open(member) as source:
-                    head = source.read(256)
-                    is_text = _TEXT.match(head) and not _MEDIA.match(head)
-                    if not (is_text or head.startswith(GZIP) or name.suffix.lower() in _LEXICAL):
-                        others.append(str(name))
-                        continue
-                    room -= _unpacked_size(member, head)
-                    if room < 0:
-                        raise InputError(path, TOO_EXPANDED)
-                    if (target := folder / name).exists():
-                        raise InputError(path, f"the archive holds {name} twice")
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    with target.open("wb") as file:
-                        file.write(head)
-                        shutil.copyfileobj(source, file)
-                    files.append(target)
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
-        raise InputError(path, f"the zip archive is damaged or cut short: {error}") from None
-    except OSError as error:
-        raise InputError(path, f"cannot be unpacked: {error.strerror or error}") from None
-    return files, others
-
-
-def _unpacked_size(member: zipfile.ZipInfo, head: bytes) -> int:
+def _unpacked_size(member: Member, head: bytes) -> int:
     """A gzip file inside may expand again, so it has to be worth its place unpacked."""
-    is_bomb = head.startswith(GZIP) and member.file_size > 2 * member.compress_size
-    return member.file_size * (MOST_EXPANSION if is_bomb else 1)
-
-
-def _name_of(member: zipfile.ZipInfo) -> PurePosixPath | None:
-    """A path that stays within its folder. None for a folder, and for what a system hides."""
-    name = member.filename
-    if not member.flag_bits & _IS_UTF8:
-        with suppress(UnicodeError):
-            name = name.encode("cp437").decode()
-    parts = [part for part in re.split(r"[/\\:]", name) if part.strip(". ")]
-    is_hidden = any(part.startswith(".") or part == "__MACOSX" for part in parts)
-    return None if is_hidden or name.endswith(("/", "\\")) or not parts else PurePosixPath(*parts)
+    is_bomb = head.startswith(GZIP) and member.size > 2 * member.packed_size
+    return member.size * (MOST_EXPANSION if is_bomb else 1)
 
 
 def _lexicons(files: list[Path], encoding: str | None) -> dict[Path, str]:

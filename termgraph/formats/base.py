@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from termgraph.findings import Finding
+from termgraph.formats.companions import Companions
 from termgraph.formats.source import Source
 from termgraph.formats.xml.record import Trace
 from termgraph.graph.edit import Edit
@@ -37,9 +38,22 @@ class Job:
     identities: Identities | None = None
     schema_path: tuple[Path, ...] = ()
     """Folders to look in for a schema that is not beside the file."""
+    companions: Companions = field(default_factory=Companions)
+    """Finds each other file that a reader needs, so that a later load sees if one has changed."""
 
     def trace(self, companion: str = "") -> Trace | None:
         return self.identities.traces[companion] if self.identities else None
+
+
+@dataclass(frozen=True)
+class MediaReference:
+    """A lexicon's mention of a recording, a picture or another file."""
+
+    href: str
+    places: tuple[str, ...]
+    """The paths, within the lexicon's folder, at which the file may be."""
+    id: str
+    line: int | None
 
 
 @dataclass(frozen=True, kw_only=True)

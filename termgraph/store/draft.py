@@ -2,14 +2,20 @@
 
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from termgraph.files import unique_name
 from termgraph.mapping import fingerprint
+from termgraph.notices import Notice
+from termgraph.store.exports import Exports
 from termgraph.store.folder import Folder
-from termgraph.store.manifest import Revision, StoredLexicon
+from termgraph.store.manifest import Revision, SourceFile, StoredLexicon
+from termgraph.store.retention import expiring
 
 if TYPE_CHECKING:
+    import pyarrow as pa
+
     from termgraph.graph.tables import Graph
 
 
@@ -20,46 +26,65 @@ class Draft:
         self._folder = folder
         self.base = base
         self.base_iri = base.base
+        self.warnings: list[Notice] = []
+        """After the commit, these tell of the old revisions that it pushes out."""
         self._lexicons = {lexicon.name: lexicon for lexicon in base.lexicons}
 
-    def put(self, graph: "Graph", *, format: str, source: str) -> StoredLexicon:
-        from termgraph.store.parquet import write_tables
-
-        name, folder = graph.lexicon["name"], unique_name()
-        checksums = write_tables(self._folder.tables / folder, graph.tables)
+    def put(
+        self,
+        graph: "Graph",
+        retired: "pa.Table | None",
+        *,
+        format: str,
+        source: str,
+        file: SourceFile | None,
+        archive: str | None,
+        carries_on: StoredLexicon | None,
+    ) -> StoredLexicon:
+        """`carries_on` is the version that this one replaces, unless its edits are discarded."""
+        name = graph.lexicon["name"]
         self._lexicons[name] = StoredLexicon(
             name=name,
             format=format,
             source=source,
             edited=False,
-            folder=folder,
-            tables=list(checksums),
-            checksums=checksums,
-            counts=_counts(graph),
-            derived_by=fingerprint(),
+            file=file,
+            archive=archive,
+            parent=carries_on.folder if carries_on else None,
+            lineage=carries_on.lineage if carries_on else unique_name(),
+            **self._written(graph, retired, {}),
         )
         return self._lexicons[name]
 
-    def put_edited(self, before: "Graph", after: "Graph") -> None:
+    def put_edited(self, before: "Graph", after: "Graph", retired: "pa.Table | None") -> None:
         """A table that is the very same object in both is copied, not encoded again."""
-        from termgraph.store.parquet import write_tables
-
-        old, folder = self.base.lexicon(before.lexicon["name"]), unique_name()
+        old = self.base.lexicon(before.lexicon["name"])
         unchanged = {
             name: self._folder.tables / old.folder / f"{name}.parquet"
             for name, table in after.tables.items()
             if old.is_current and table is before.tables.get(name)
         }
-        checksums = write_tables(self._folder.tables / folder, after.tables | unchanged)
-        self._lexicons[old.name] = replace(
-            old,
-            edited=True,
-            folder=folder,
-            tables=list(checksums),
-            checksums=checksums,
-            counts=_counts(after),
-            derived_by=fingerprint(),
+        written = self._written(after, retired, unchanged)
+        self._lexicons[old.name] = replace(old, edited=True, parent=old.folder, **written)
+
+    def _written(
+        self, graph: "Graph", retired: "pa.Table | None", unchanged: dict[str, Path]
+    ) -> dict[str, Any]:
+        """Write the tables, and return the fields of `StoredLexicon` that describe them."""
+        from termgraph.store.parquet import RETIRED, write_tables
+
+        folder, tables = unique_name(), graph.tables | unchanged
+        checksums = write_tables(
+            self._folder.tables / folder, tables | ({RETIRED: retired} if retired else {})
         )
+        return {
+            "folder": folder,
+            "retired": checksums.pop(RETIRED, None),
+            "tables": list(checksums),
+            "checksums": checksums,
+            "counts": _counts(graph),
+            "derived_by": fingerprint(),
+        }
 
     def drop(self, name: str) -> StoredLexicon:
         return self._lexicons.pop(self.base.lexicon(name).name)
@@ -81,7 +106,9 @@ class Draft:
             base=self.base_iri,
             lexicons=tuple(self._lexicons.values()),
         )
-        self._folder.publish(revision)
+        ending = expiring(self._folder.history(), revision, Exports(self._folder).saved_in)
+        self.warnings += ending.values()
+        self._folder.publish(revision := replace(revision, warns_of=list(ending)))
         return revision
 
 

@@ -3,6 +3,8 @@
     termgraph.json              the manifest of the current revision
     revisions/N.json            the manifests of the latest revisions
     tables/TOKEN/NAME.parquet   one lexicon's tables, never changed once written
+    attachments/...             the other files of the archives that were loaded
+    exports.json                the files that were exported
     indexes/KIND/...            caches, built on first use
 
 A writer holds the lock, adds files, and then replaces the manifest. Readers wait for no lock.
@@ -15,15 +17,28 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from termgraph.errors import StoreError
+from termgraph.errors import DamagedManifestError, StoreError
 from termgraph.files import holding, is_held, replacing, sweep
 from termgraph.progress import Progress
+from termgraph.store.attachments import Attachments
+from termgraph.store.checksums import checked_bytes
 from termgraph.store.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
+from termgraph.store.retention import kept_numbers
 
 if TYPE_CHECKING:
+    import pyarrow as pa
+
     from termgraph.graph.tables import Graph
 
-KEPT_REVISIONS = 20
+_GITIGNORE = """\
+# Caches, locks and records of this computer. termgraph makes them again.
+/indexes/
+/exports.json
+/writer.lock
+/exporter.lock
+/*-indexer.lock
+.*.partial
+"""
 _PAST_MANIFEST = re.compile(r"(\d+)\.json")
 
 
@@ -32,6 +47,8 @@ class Folder:
         self.path = path
         self.tables = path / "tables"
         self.indexes = path / "indexes"
+        self.attachments = Attachments(path / "attachments")
+        self.exports = path / "exports.json"
         self._manifest = path / "termgraph.json"
         self._progress = progress
         self._last: tuple[bytes, Revision] = (b"", Revision())
@@ -42,19 +59,28 @@ class Folder:
             data = self._manifest.read_bytes()
         except FileNotFoundError:
             if self._past_manifests() and not self._manifest.exists():
-                raise StoreError(
-                    f"{self._manifest} is missing; restore it from a backup, or copy the latest "
-                    "file of the revisions folder to that name"
-                ) from None
+                raise StoreError(f"{self._manifest} is missing; {self._remedy()}") from None
             return Revision()
         except OSError as error:
             raise StoreError(f"the store {self.path} cannot be read: {error.strerror}") from None
         if not data or data != self._last[0]:
-            self._last = (data, parse_manifest(data, self._manifest))
+            try:
+                self._last = (data, parse_manifest(data, self._manifest))
+            except DamagedManifestError as error:
+                raise StoreError(f"{error}; {self._remedy()}") from None
         return self._last[1]
 
+    def _remedy(self) -> str:
+        """What to do about a manifest that is missing or damaged."""
+        for number, path in sorted(self._past_manifests().items(), reverse=True):
+            with suppress(OSError, StoreError):
+                action = parse_manifest(path.read_bytes(), path).action
+                return f"to restore revision {number} ({action}), copy {path} to that name"
+        return "restore it from a backup"
+
     def owns(self, path: Path) -> bool:
-        own = (self._manifest, self.tables, self.indexes, self.path / "revisions")
+        folders = (self.tables, self.indexes, self.attachments.path, self.path / "revisions")
+        own = (self._manifest, self.exports, *folders)
         return any(path.resolve().is_relative_to(place.resolve()) for place in own)
 
     def history(self) -> dict[int, Revision]:
@@ -79,10 +105,18 @@ class Folder:
 
         return read_tables(self.tables / lexicon.folder, lexicon, only)
 
+    def retired(self, lexicon: StoredLexicon) -> "pa.Table | None":
+        """The nodes that the lexicon has had, whose ids no other node may take."""
+        from termgraph.store.parquet import read_retired
+
+        return read_retired(self.tables / lexicon.folder, lexicon)
+
     def verify(self, lexicon: StoredLexicon) -> None:
         """Raises StoreError if one of its tables is missing or damaged."""
-        for name in lexicon.tables:
-            self.read(lexicon, [name])
+        if not lexicon.checksums:
+            self.read(lexicon)
+        for name, checksum in lexicon.checksums.items():
+            checked_bytes(self.tables / lexicon.folder, name, checksum, lexicon)
 
     @contextmanager
     def writing(self) -> Iterator[Revision]:
@@ -113,9 +147,15 @@ class Folder:
             with self._progress.step(f"Waiting for another {role}"):
                 lock.acquire()
         try:
+            self._keep_caches_out_of_git()
             yield
         finally:
             lock.release()
+
+    def _keep_caches_out_of_git(self) -> None:
+        if not (path := self.path / ".gitignore").exists():
+            with suppress(OSError), replacing(path) as scratch:
+                scratch.write_text(_GITIGNORE, "utf-8")
 
     def publish(self, revision: Revision) -> None:
         """Make a revision the current one. The caller is inside `writing`."""
@@ -138,23 +178,21 @@ class Folder:
         current = self.current()
         self._remember(current)
         history = self.history()
-        kept = set(range(current.number, max(current.number - KEPT_REVISIONS, 0), -1))
-        number = current.number
-        for _ in range(KEPT_REVISIONS):
-            number = history[number].previous if number in history else 0
-            kept.add(number)
+        kept = kept_numbers(history, current)
         past = self._past_manifests()
         for number in past.keys() - kept:
             past[number].unlink()
         for path in (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial")):
             if TOKEN.fullmatch(path.stem[1:]):
-                path.unlink()
+                path.unlink(missing_ok=True)
         sweep(self.indexes)
         # A manifest that cannot be read may yet be mended, and then needs its tables.
         is_unclear = not (kept & past.keys()) <= history.keys()
         if is_unclear or is_held(self.tables, if_unknown=False):
             return
-        used = {x.folder for number in kept & history.keys() for x in history[number].lexicons}
+        lexicons = [x for number in kept & history.keys() for x in history[number].lexicons]
+        self.attachments.keep_only({x.archive for x in lexicons if x.archive})
+        used = {lexicon.folder for lexicon in lexicons}
         for path in self.tables.glob("*"):
             if TOKEN.fullmatch(path.name) and path.name not in used:
                 shutil.rmtree(path)

@@ -8,11 +8,13 @@ from zlib import crc32
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from termgraph.errors import StoreError
 from termgraph.files import sync
 from termgraph.graph.tables import Graph
+from termgraph.store.checksums import checked_bytes, damaged_table
 from termgraph.store.manifest import StoredLexicon
 
+# The nodes that a lexicon no longer has. This table is no part of its graph.
+RETIRED = "retired"
 _AT_ONCE = 2
 # Most of the other columns have few values. In these, looking for repeats only costs time.
 _UNREPEATED = ("id", "from_id", "to_id", "source_id", "group_id", "line", "value")
@@ -47,21 +49,22 @@ def _encoded(table: pa.Table) -> pa.Buffer:
 
 def read_tables(folder: Path, lexicon: StoredLexicon, only: Collection[str] | None) -> Graph:
     def read(name: str) -> pa.Table:
-        path = folder / f"{name}.parquet"
-        try:
-            data = path.read_bytes()
-            if lexicon.checksums and crc32(data) != lexicon.checksums[name]:
-                raise OSError("its checksum is not the one that it was written with")
-            file = pq.ParquetFile(pa.BufferReader(data), page_checksum_verification=True)
-            return file.read(use_threads=False)
-        except FileNotFoundError:
-            fault = "is missing"
-        except (OSError, pa.ArrowException) as error:
-            fault = f"cannot be read: {getattr(error, 'strerror', None) or error}"
-        raise StoreError(
-            f"the table {path} {fault}; restore it from a backup, or load {lexicon.name!r} again"
-        )
+        return _read(folder, name, lexicon.checksums.get(name), lexicon)
 
     names = [name for name in lexicon.tables if only is None or name in only]
     with ThreadPoolExecutor(_AT_ONCE) as pool:
         return Graph(dict(zip(names, pool.map(read, names), strict=True)))
+
+
+def read_retired(folder: Path, lexicon: StoredLexicon) -> pa.Table | None:
+    return None if lexicon.retired is None else _read(folder, RETIRED, lexicon.retired, lexicon)
+
+
+def _read(folder: Path, name: str, checksum: int | None, lexicon: StoredLexicon) -> pa.Table:
+    data = checked_bytes(folder, name, checksum, lexicon)
+    try:
+        file = pq.ParquetFile(pa.BufferReader(data), page_checksum_verification=True)
+        return file.read(use_threads=False)
+    except (OSError, pa.ArrowException) as error:
+        fault = f"cannot be read: {error}"
+        raise damaged_table(folder / f"{name}.parquet", fault, lexicon) from None

@@ -25,10 +25,12 @@ class Push:
     token: str
     is_finished: bool
     format: int
+    version: str | None
+    """The store's name for the version of the lexicon that was pushed."""
 
 
 def last_push(runner: Runner, lexicon: str) -> Push | None:
-    query = f"MATCH (p:{PUSH} {{name: $lexicon}}) RETURN p.token, p.finished, p.format"
+    query = f"MATCH (p:{PUSH} {{name: $lexicon}}) RETURN p.token, p.finished, p.format, p.version"
     found = runner.run(query, lexicon=lexicon).values()
     return Push(*found[0]) if found else None
 

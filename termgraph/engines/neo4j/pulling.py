@@ -33,20 +33,21 @@ class Pulled:
     pushed: Graph
     created: dict[str, list[Row]]
     """By label and edge type. These have been given ids and positions."""
+    version: str | None
+    """The store's name for the version that was pushed."""
 
 
 def pull(session: neo4j.Session, name: str, notices: Notices, progress: Progress) -> Pulled:
     def read(transaction: neo4j.ManagedTransaction) -> tuple[Pulled, Notices]:
         push = _finished_push(transaction, name)
         reader = _Reader(transaction, name)
-        pulled = reader.read(progress)
+        pulled = reader.read(push.version, progress)
         if membership.last_push(transaction, name) != push:
             raise ServerError(f"{name!r} was pushed during this pull; pull it again")
         return pulled, reader.notices
 
     pulled, found = session.execute_read(read)
-    for notice in found:
-        notices.add(notice.kind, notice.example, count=notice.count)
+    notices.extend(found)
     return pulled
 
 
@@ -77,7 +78,7 @@ class _Reader:
         self._nodes: dict[str, tuple[str, str]] = {}
         self._relations: set[str] = set()
 
-    def read(self, progress: Progress) -> Pulled:
+    def read(self, version: str | None, progress: Progress) -> Pulled:
         added = membership.additions(self._runner, self._name)
         for link in membership.foreign_links(self._runner, self._name, added):
             kind = f"{link['type']} is not an edge within the lexicon, and is not pulled"
@@ -95,7 +96,7 @@ class _Reader:
             for name, start, end, properties in self._fetched(_EDGES, everything, advance):
                 if end in self._nodes:
                     self._read_edge(name, start, end, properties)
-        return Pulled(self._builder.finish(), dict(self._created))
+        return Pulled(self._builder.finish(), dict(self._created), version)
 
     def _fetched(self, query: str, elements: list[str], advance: Advance) -> Iterator[list[Any]]:
         for batch in membership.in_batches(elements):

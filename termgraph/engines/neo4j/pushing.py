@@ -35,13 +35,17 @@ SCHEMA = (
 )
 # A push that another has overtaken finds no mark of its own, and so writes nothing more.
 _WHILE_MINE = f"MATCH (:{PUSH} {{name: $lexicon, token: $token}}) UNWIND $rows AS row "
+# Neo4j gives the element id of a deleted node to a new one, which may be anyone's.
+_THIS_NODE = f"MATCH (n:{ANY_LABEL}) WHERE elementId(n) = row"
 
 
-def push(session: neo4j.Session, graph: Graph, whole: Graph, progress: Progress) -> tuple[int, int]:
+def push(
+    session: neo4j.Session, graph: Graph, version: str, whole: Graph, progress: Progress
+) -> tuple[int, int]:
     """`whole` has the links to other lexicons. Returns how many nodes and edges were written."""
     pusher = _Pusher(session, graph)
     with progress.step("Preparing Neo4j"):
-        anchors = pusher.begin()
+        anchors = pusher.begin(version)
     pusher.clear(anchors, progress)
     nodes, edges = (sum(len(graph[name]) for name in names) for names in (LABELS, EDGE_TYPES))
     with progress.step(f"Pushing {graph.lexicon['name']}", nodes + edges) as advance:
@@ -75,7 +79,7 @@ class _Pusher:
     def _overtaken(self) -> ServerError:
         return ServerError(f"{self._name!r} was changed in Neo4j during this push; push it again")
 
-    def begin(self) -> list[neo4j.Record]:
+    def begin(self, version: str) -> list[neo4j.Record]:
         """Returns the nodes that other data links to, which have to stay in place."""
         session, name = self._session, self._name
         taken = f"RETURN EXISTS {{ (:{ANY_LABEL} {{lexicon: $lexicon}}) }}"
@@ -99,19 +103,22 @@ class _Pusher:
         session.run("CALL db.awaitIndexes(3600)").consume()
         self._write(
             f"MERGE (p:{PUSH} {{name: $lexicon}}) "
-            "SET p.token = $token, p.finished = false, p.format = $format",
+            "SET p.token = $token, p.finished = false, p.format = $format, p.version = $version",
+            version=version,
             format=membership.FORMAT,
         )
         # Were this push cut short, the edges that show whose they are might be gone.
         if added:
-            self._write_all("MATCH (n) WHERE elementId(n) = row SET n.lexicon = $lexicon", added)
+            is_linked = f"EXISTS {{ (n)-[:{OWN_EDGE}]-() }}"
+            query = f"{_THIS_NODE} AND n.lexicon IS NULL AND {is_linked} SET n.lexicon = $lexicon"
+            self._write_all(query, added)
         return anchors
 
     def clear(self, anchors: list[neo4j.Record], progress: Progress) -> None:
         staying = {anchor["element"] for anchor in anchors}
         groups = membership.members(self._session, self._name, [])
         doomed = [node for _, elements in groups for node in elements if node not in staying]
-        this = "MATCH (n) WHERE elementId(n) = row"
+        this = f"{_THIS_NODE} AND n.lexicon = $lexicon"
         with progress.step(f"Removing the old {self._name}", len(doomed)) as advance:
             for rows in membership.in_batches(doomed):
                 advance(self._write(f"{_WHILE_MINE}{this} DETACH DELETE n", rows=rows))

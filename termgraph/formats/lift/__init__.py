@@ -4,6 +4,7 @@ from termgraph.formats.base import Format
 from termgraph.formats.lift.converter import convert
 from termgraph.formats.lift.dates import record_modification
 from termgraph.formats.lift.edits import reconcile
+from termgraph.formats.lift.media import media
 from termgraph.formats.lift.reader import read
 from termgraph.formats.lift.rules import check
 from termgraph.formats.lift.writer import write
@@ -17,5 +18,7 @@ FORMAT = Format(
     reconcile=reconcile,
     record_modification=record_modification,
     convert=convert,
+    media=media,
+    belongings=("WritingSystems/*.ldml",),
     has_excerpts=True,
 )

@@ -6,14 +6,14 @@ import pyarrow.compute as pc
 from termgraph.formats.base import Job
 from termgraph.formats.lift import links
 from termgraph.formats.lift.categories import Categories
-from termgraph.formats.lift.companions import find_companions
+from termgraph.formats.lift.companions import read_companions
 from termgraph.formats.lift.grammar import VERSIONS, grammars
 from termgraph.formats.lift.rows import MEMBERSHIPS, RowMaker
 from termgraph.formats.xml.assembly import Assembler, file_name
 from termgraph.formats.xml.flattening import Flattener
 from termgraph.formats.xml.naming import ids_by_number
 from termgraph.formats.xml.parser import root_element
-from termgraph.formats.xml.reader import read_records, read_streamed
+from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.record import Record
 from termgraph.graph.columns import filled, text
 from termgraph.graph.ids import Ids
@@ -53,9 +53,8 @@ def _flattened(assembler: Assembler, maker: RowMaker) -> dict[str, pa.Table]:
         if isinstance(item, Record) and item.label == "Lexicon":
             lexicon = assembler.name_lexicon(item, "lift")
         flattener.add(item)
-    for position, path in enumerate(find_companions(job.path, maker.hrefs, job.notices)):
-        maker.notices = job.notices.companion(path.name)
-        [document] = read_records(path, ranges, maker.notices, trace=job.trace(path.name))
+    for position, (path, document, notices) in enumerate(read_companions(job, maker.hrefs, ranges)):
+        maker.notices = notices
         id_ = assembler.ids.named("file", file_name(path), document.ids.get("id"))
         document.fields |= {"id": id_, "name": file_name(path), "position": position}
         assembler.builder.connect("HAS_FILE", lexicon, id_)

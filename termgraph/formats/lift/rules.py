@@ -184,8 +184,9 @@ def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
         hrefs = graph.select("Scheme", "id", "line", "href").drop_null()
         for row in first_of_each(hrefs, "href"):
             name = quoted((names_in(row["href"]) or [row["href"]])[0])
-            remedy = "put it beside the LIFT file, and load that again"
-            yield at(row, "missing-file", f"the ranges file {name} was not found; {remedy}")
+            fault = f"the ranges file {name} was not found, or could not be read"
+            remedy = "put it beside the LIFT file or correct it, and load that again"
+            yield at(row, "missing-file", f"{fault}; {remedy}")
 
 
 def _unlisted(graph: Graph, elements: pa.Table, mapping: Mapping) -> Iterator[Finding]:

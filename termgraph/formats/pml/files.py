@@ -51,11 +51,8 @@ class Files:
     def find(self, href: str, beside: Path, *, is_schema: bool) -> Path | None:
         for path in self.places(href, beside, is_schema=is_schema):
             for candidate in (path, path.with_name(f"{path.name}.gz")):
-                try:
-                    if candidate.is_file():
-                        return candidate
-                except OSError:
-                    continue
+                if found := self._job.companions.find(candidate):
+                    return found
         return None
 
     def root(self, path: Path) -> Record:

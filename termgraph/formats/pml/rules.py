@@ -6,6 +6,7 @@ from pathlib import Path
 from termgraph.errors import InputError
 from termgraph.findings import Finding, at, quoted
 from termgraph.formats.base import Job
+from termgraph.formats.companions import name_key
 from termgraph.formats.pml.files import Files, attributes, elements, local_name
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.validation import Validator
@@ -30,8 +31,9 @@ class _StoredFiles(Files):
 
     def find(self, href: str, beside: Path, *, is_schema: bool) -> Path | None:
         names = (path.name for path in self.places(href, beside, is_schema=is_schema))
-        paths = (self.main.with_name(name + suffix) for name in names for suffix in ("", ".gz"))
-        return next((path for path in paths if path in self.documents), None)
+        stored = {name_key(path.name): path for path in self.documents}
+        keys = (name_key(name + suffix) for name in names for suffix in ("", ".gz"))
+        return next((stored[key] for key in keys if key in stored), None)
 
 
 def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyoxigraph
 
+from termgraph.files import binary_output
 from termgraph.formats.rdf.streams import reading
 from termgraph.graph.tables import Graph, concatenate
 from termgraph.progress import Progress
@@ -25,7 +26,7 @@ def write(path: Path, graph: Graph, base: str, syntax: str, progress: Progress) 
     with progress.step("Making triples"):
         parts = [part for part in view(graph, base, details=True) if len(part.pairs)]
     total = sum(len(part.pairs) for part in parts)
-    with progress.step(f"Writing {path.name}", total) as advance, path.open("wb") as file:
+    with progress.step(f"Writing {path.name}", total) as advance, binary_output(path) as file:
 
         def chunks() -> Iterator[bytes]:
             for lines in _by_subject(parts):

@@ -1,0 +1,55 @@
+"""The recordings, pictures and linked files that a LIFT lexicon refers to."""
+
+import re
+from collections.abc import Iterator
+from html import unescape
+from urllib.parse import unquote
+
+import pyarrow.compute as pc
+
+from termgraph.formats.base import MediaReference
+from termgraph.graph.columns import where
+from termgraph.graph.languages import is_audio
+from termgraph.graph.tables import Graph, Row, rows_of
+
+# FieldWorks and WeSay write only a file's name, and keep the file in a folder for its kind.
+_FOLDERS = {
+    "audio": ("audio", "pictures", "others"),
+    "illustration": ("pictures", "audio", "others"),
+    "link": ("others",),
+}
+_WRITTEN = (("Entry", "lemma"), ("Form", "value"), ("Text", "value"))
+_LINKED_FILE = r"""href=["'](file:[^"']+|others[/\\][^"']+)"""
+_ON_THE_NETWORK = re.compile(r"(?i)(?!file:)[a-z][a-z0-9+.-]+:")
+
+
+def media(graph: Graph) -> Iterator[MediaReference]:
+    for row, kind, href in _references(graph):
+        if (href := href.strip()) and not _ON_THE_NETWORK.match(href):
+            yield MediaReference(href, _places(href, kind), row["id"], row.get("line"))
+
+
+def _references(graph: Graph) -> Iterator[tuple[Row, str, str]]:
+    for row in rows_of(graph.select("Media", "id", "line", "kind", "href")):
+        yield row, row["kind"], row.get("href") or ""
+    for label, column in _WRITTEN:
+        texts = graph.select(label, "id", "line", "lang", column, "markup")
+        # In an audio writing system, the text is the name of a sound file.
+        for row in rows_of(texts.filter(where(texts["lang"], is_audio))):
+            yield row, "audio", row.get(column) or ""
+        for row in rows_of(texts.filter(pc.match_substring_regex(texts["markup"], _LINKED_FILE))):
+            yield from ((row, "link", unescape(x)) for x in re.findall(_LINKED_FILE, row["markup"]))
+
+
+def _places(href: str, kind: str) -> tuple[str, ...]:
+    """A path that leads out of the lexicon's folder, or to a hidden file, gives only a name."""
+    places: list[str] = []
+    for text in (href, unquote(href)):
+        path = re.sub(r"(?i)^file://", "", text).replace("\\", "/")
+        parts = [part for part in path.split("/") if part != "."]
+        is_plain = [bool(part) and part[0] != "." and not {":", "\0"} & {*part} for part in parts]
+        for size in (len(parts), 1) if parts else ():
+            if all(is_plain[-size:]):
+                relative = "/".join(parts[-size:])
+                places += (relative, *(f"{folder}/{relative}" for folder in _FOLDERS[kind]))
+    return tuple(dict.fromkeys(places))
