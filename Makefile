@@ -31,6 +31,7 @@ notebooks: .venv/with-notebooks
 
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py

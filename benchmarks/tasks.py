@@ -2,6 +2,7 @@
 
 import json
 import resource
+import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Sized
@@ -15,6 +16,7 @@ from types import ModuleType
 from measuring import WORK, Figures
 
 import termgraph
+from termgraph.files import sync
 
 SENSES = 206_978
 ANIMALS = 3_998
@@ -67,8 +69,16 @@ def load(folder: str, file: str, question: str) -> Figures:
     return answering | {"load": loading, "total": loading + answering["total"]}
 
 
-def export(folder: str) -> Figures:
-    return _timed(lambda: termgraph.open(folder).export("wordnet", f"{folder}.xml"))
+def load_only(folder: str, file: str) -> Figures:
+    return _timed(lambda: termgraph.open(folder).load(file, name="wordnet"))
+
+
+def copy(file: str, target: str) -> Figures:
+    return _timed(lambda: sync(Path(shutil.copyfile(file, target))))
+
+
+def export(folder: str, ending: str = ".xml") -> Figures:
+    return _timed(lambda: termgraph.open(folder).export("wordnet", folder + ending))
 
 
 def check(folder: str) -> Figures:
