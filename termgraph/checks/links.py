@@ -12,7 +12,7 @@ from termgraph.graph.keys import loose, tidy
 from termgraph.graph.liveness import deleted_words
 from termgraph.graph.model import COMPONENT
 from termgraph.graph.spelling import decode
-from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+from termgraph.graph.tables import Graph, among, concatenate, excluding, joined, rows_of
 from termgraph.mapping import Mapping
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
@@ -20,7 +20,7 @@ _NAMING = ("ref", "parent", "target", "lemma", "word")
 
 def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     links, deleted = _links(graph), deleted_words(graph)
-    links = links.filter(pc.invert(among(links["from_id"], deleted)))
+    links = excluding(links, "from_id", deleted)
     nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept", "Category"))
     stubs = nodes["id"].filter(nodes["stub"])
     absent = [*stubs.filter(pc.invert(among(stubs, defined_elsewhere))).to_pylist(), *deleted]
@@ -58,7 +58,7 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
 def unresolved_names(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     """A loose cross-reference may name anything, but a place in a hierarchy must be there."""
     traits = naming_traits(graph, mapping)
-    for trait in rows_of(traits.filter(pc.invert(among(traits["id"], graph["NAMES"]["from_id"])))):
+    for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
         if mapping.relations[loose(trait["name"])] != "related":
             message = f"{trait['name']} names {quoted(tidy(trait['value']))}"
             fault = "which is the term of no single other concept"

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from termgraph.graph.columns import Column, counting, places_in
 from termgraph.graph.liveness import deleted_words
 from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, strings, with_column
+from termgraph.graph.tables import ENDS, Graph, concatenate, excluding, strings, with_column
 
 _LABELS = ("Entry", "Sense", "Category", "Concept", "Section")
 _EDGES = ("HAS_SENSE", "DENOTES", "SAME_AS")
@@ -83,7 +83,7 @@ def _in_file_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
         parts.append(part.append_column("label", pa.repeat(label, len(part))))
     nodes = concatenate(parts)
     if deleted := deleted_words(graph):
-        nodes = nodes.filter(pc.invert(among(nodes["id"], deleted)))
+        nodes = excluding(nodes, "id", deleted)
     lexicons = places_in(nodes["lexicon"], graph.column("Lexicon", "name"))
     keys = with_column(nodes.select(order), "lexicon", lexicons).combine_chunks()
     return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in order]))

@@ -14,7 +14,15 @@ from termgraph.graph.columns import looked_up, mapped, text, unless_blank, where
 from termgraph.graph.keys import tidy
 from termgraph.graph.languages import is_audio, primary
 from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of, with_column
+from termgraph.graph.tables import (
+    Graph,
+    among,
+    concatenate,
+    excluding,
+    joined,
+    rows_of,
+    with_column,
+)
 from termgraph.mapping import Mapping
 
 _INLINE = {
@@ -62,7 +70,7 @@ def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:
     glosses = found.filter(pc.field("kind") == "gloss").select(["owner", "language"])
     found = found.join(glosses, ["owner", "language"], join_type="left anti")
     translated = concatenate([graph[name] for name in ("HAS_TRANSFER", "DENOTES")])["from_id"]
-    for row in rows_of(found.filter(pc.invert(among(found["owner"], translated)))):
+    for row in rows_of(excluding(found, "owner", translated)):
         if short_equivalents(row["value"]):
             yield row["id"]
 

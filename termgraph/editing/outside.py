@@ -21,7 +21,16 @@ from termgraph.graph.edit import Edit
 from termgraph.graph.model import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.graph.ownership import with_entry_properties
 from termgraph.graph.schema import Role
-from termgraph.graph.tables import ENDS, Graph, Row, among, concatenate, rows_of, with_column
+from termgraph.graph.tables import (
+    ENDS,
+    Graph,
+    Row,
+    among,
+    concatenate,
+    excluding,
+    rows_of,
+    with_column,
+)
 from termgraph.limits import DEEPEST
 from termgraph.notices import Notices
 
@@ -118,7 +127,7 @@ def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[s
     supports["Transfer"] = list(set(supports["Transfer"]) & set(ends("TARGET", "from_id")))
     supports["Relation"] = ends("RELATES", "id")
     for label, supported in supports.items():
-        lost = rows_of(graph[label].filter(pc.invert(among(graph[label]["id"], supported))))
+        lost = rows_of(excluding(graph[label], "id", supported))
         may_stand = label in ("Sense", "Category", "Construct")
         if lost := [
             r for r in lost if not (may_stand and (r["stub"] or r.get("position") is None))

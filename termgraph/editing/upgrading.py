@@ -16,7 +16,7 @@ from termgraph.graph.columns import NULL, Column, where
 from termgraph.graph.edit import Edit
 from termgraph.graph.keys import domain_code, listed
 from termgraph.graph.languages import is_audio
-from termgraph.graph.tables import Graph, among, with_column
+from termgraph.graph.tables import Graph, among, excluding, with_column
 from termgraph.mapping import mapping_for
 from termgraph.notices import Notices
 
@@ -47,7 +47,7 @@ def without_misreadings(graph: Graph) -> Graph:
     definitions = graph["Trait"].filter(_definition_as_trait(graph))["id"]
     return graph.replacing(
         {
-            name: graph[name].filter(pc.invert(among(graph[name][key], definitions)))
+            name: excluding(graph[name], key, definitions)
             for name, key in (("Trait", "id"), ("HAS_TRAIT", "to_id"))
         }
     )

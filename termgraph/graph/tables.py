@@ -93,6 +93,11 @@ def among(column: pa.ChunkedArray, values: Iterable[str] | pa.Array) -> pa.Chunk
     return pc.is_in(column, value_set=wanted)
 
 
+def excluding(table: pa.Table, column: str, values: Iterable[str] | pa.Array) -> pa.Table:
+    """The rows whose value in `column` is not one of `values`."""
+    return table.filter(pc.invert(among(table[column], values)))
+
+
 def concatenate(tables: Sequence[pa.Table]) -> pa.Table:
     return pa.concat_tables(tables, promote_options="default")
 

@@ -16,7 +16,7 @@ import pyarrow.compute as pc
 
 from termgraph.graph.columns import Column, places_in
 from termgraph.graph.model import TABLES
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, strings, with_column
+from termgraph.graph.tables import ENDS, Graph, among, concatenate, excluding, strings, with_column
 from termgraph.identity.matching import match
 from termgraph.identity.outline import outline
 
@@ -33,7 +33,7 @@ def with_earlier_ids(
     """
     new = outline(graph)
     pa.default_memory_pool().release_unused()
-    old = live if retired is None else concatenate([live, _absent(retired, live["id"])])
+    old = live if retired is None else concatenate([live, excluding(retired, "id", live["id"])])
     matches = match(old, len(live), new, is_same_file=is_same_file)
     pa.default_memory_pool().release_unused()
     ids = strings(old["id"].take(matches))
@@ -43,7 +43,7 @@ def with_earlier_ids(
     is_moved = pc.not_equal(ids, new["id"])
     if pc.any(is_moved).as_py():
         graph = _renamed(graph, new["id"].filter(is_moved), ids.filter(is_moved))
-    return graph, _absent(old, ids)
+    return graph, excluding(old, "id", ids)
 
 
 def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -> pa.Table | None:
@@ -54,13 +54,11 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
         if all(pc.all(among(version[x]["id"], kept.column(x, "id"))).as_py() for x in named):
             continue
         ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
-        lost = _absent(outline(version), ids)
-        retired = lost if retired is None else concatenate([lost, _absent(retired, lost["id"])])
+        lost = excluding(outline(version), "id", ids)
+        retired = (
+            lost if retired is None else concatenate([lost, excluding(retired, "id", lost["id"])])
+        )
     return retired
-
-
-def _absent(nodes: pa.Table, ids: Column) -> pa.Table:
-    return nodes.filter(pc.invert(among(nodes["id"], ids)))
 
 
 def _unused(wanted: pa.Array, old: Column, new: Column) -> pa.Array:

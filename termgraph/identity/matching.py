@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.graph.columns import Column, counting, places_in
-from termgraph.graph.tables import among, concatenate, joined, strings, with_column
+from termgraph.graph.tables import among, concatenate, excluding, joined, strings, with_column
 from termgraph.identity.hashing import hashed, mixed, without_repeats
 from termgraph.identity.outline import levels
 from termgraph.identity.similarity import similar_pairs
@@ -149,8 +149,8 @@ class _Matcher:
         if len(pairs):
             places = pc.inverse_permutation(strings(pairs["new"]), max_index=len(self._new) - 1)
             self._matches = pc.coalesce(self._matches, strings(pairs["old"]).take(places))
-            self._free = _without(self._free, pairs["old"])
-            self._waiting = _without(self._waiting, pairs["new"])
+            self._free = excluding(self._free, "row", pairs["old"])
+            self._waiting = excluding(self._waiting, "row", pairs["new"])
         return pairs
 
 
@@ -168,10 +168,6 @@ def _scoped(nodes: pa.Table, scopes: Column) -> pa.Table:
         keys = pc.if_else(nodes["is_live"], mixed(scopes, nodes[key]), None)
         nodes = nodes.append_column(f"is_only_{key}", pc.is_valid(without_repeats(keys)))
     return nodes
-
-
-def _without(nodes: pa.Table, rows: Column) -> pa.Table:
-    return nodes.filter(pc.invert(among(nodes["row"], rows)))
 
 
 def _repeats_before(keys: Column) -> Column:

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from termgraph.findings import Finding, at, is_blank, quoted
 from termgraph.formats.glossxml.grammar import GRAMMAR
 from termgraph.formats.xml.rules import undefined
-from termgraph.graph.tables import Graph, among, joined, rows_of
+from termgraph.graph.tables import Graph, among, excluding, joined, rows_of
 from termgraph.mapping import Mapping
 
 _PARTS_OF_SPEECH = ("Noun", "Verb", "Adjective", "Adverb", "Idiom", "Unclassified")
@@ -31,7 +31,7 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
     yield from _entries(graph)
     for (name, prop), (attribute, choices) in _CHOICES.items():
         rows = graph.select(name, "id", "line", prop).filter(pc.field(prop).is_valid())
-        for row in rows_of(rows.filter(pc.invert(among(rows[prop], choices)))):
+        for row in rows_of(excluding(rows, prop, choices)):
             message = f"{attribute} cannot be {quoted(row[prop])}; use one of {', '.join(choices)}"
             yield at(row, "invalid-value", message)
     marked = graph.nodes("line", "markup", labels=("Text", "Form"))

@@ -24,7 +24,7 @@ from termgraph.formats.xml.rules import missing, undefined
 from termgraph.graph.columns import NULL, filled, mapped, places_in, where
 from termgraph.graph.keys import domain_code, loose, tidy
 from termgraph.graph.languages import primary, standard
-from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
+from termgraph.graph.tables import Graph, among, concatenate, excluding, joined, rows_of
 from termgraph.mapping import Mapping
 
 _REQUIRED = {
@@ -105,10 +105,8 @@ def _fields(graph: Graph, written: pa.Table, mapping: Mapping) -> Iterator[Findi
         among(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
     )
     fields = written.filter(among(written["kind"], ["field"]))
-    fields = fields.filter(pc.invert(among(fields["id"], in_ranges["to_id"])))
-    fields = fields.filter(
-        pc.invert(among(fields["type"], graph.column("FieldDefinition", "name")))
-    )
+    fields = excluding(fields, "id", in_ranges["to_id"])
+    fields = excluding(fields, "type", graph.column("FieldDefinition", "name"))
     fields = fields.filter(
         pc.invert(where(fields["type"], partial(mapping.is_field_of, "built-in")))
     )

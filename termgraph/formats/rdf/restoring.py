@@ -10,7 +10,16 @@ from termgraph.errors import EditError
 from termgraph.graph.columns import NULL, Column, mapped, text
 from termgraph.graph.model import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
 from termgraph.graph.schema import Property, Role
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.graph.tables import (
+    ENDS,
+    Graph,
+    among,
+    concatenate,
+    excluding,
+    joined,
+    strings,
+    with_column,
+)
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Triples, ids_in, language_tag, parsed
 from termgraph.rdf.view import WRITTEN
@@ -78,7 +87,7 @@ class _Restorer:
             self._triples[term(f"ontolex:{x}Form")] for x in ("canonical", "other")
         )
         others = others.filter(pc.ends_with(others["o"], f"{LEMMA_SUFFIX}>"))
-        canonical = canonical.filter(pc.invert(among(canonical["s"], others["s"])))
+        canonical = excluding(canonical, "s", others["s"])
         canonical = concatenate([others, canonical])
         forms = joined(
             self._triples[term("ontolex:writtenRep")], "s", canonical, "o", {"s": "entry"}

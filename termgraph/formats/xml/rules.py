@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 
 from termgraph.findings import Finding, at
 from termgraph.formats.xml.grammar import Rule
-from termgraph.graph.tables import Graph, among, joined, rows_of
+from termgraph.graph.tables import Graph, excluding, joined, rows_of
 
 
 def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[Finding]:
@@ -16,7 +16,7 @@ def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[F
         rows = rows.filter(pc.is_valid(rows["line"]))
         if "stub" in graph[name].column_names:
             stubs = graph[name]["id"].filter(graph[name]["stub"])
-            rows = rows.filter(pc.invert(among(rows["id"], stubs)))
+            rows = excluding(rows, "id", stubs)
         yield from (at(row, "missing-value", f"{words}; add it") for row in rows_of(rows))
 
 
@@ -25,7 +25,7 @@ def undefined(graph: Graph, grammar: Rule, *, in_header: bool) -> Iterator[Findi
     extras = graph.select("Extra", "id", "kind", "name", "value", "line")
     extras = joined(extras, "id", graph["HAS_EXTRA"], "to_id", {"from_id": "owner"})
     outer = [*extras["id"].to_pylist(), *([] if in_header else [graph.lexicon["id"]])]
-    extras = extras.filter(pc.invert(among(extras["owner"], outer)))
+    extras = excluding(extras, "owner", outer)
     single = _single_elements(grammar)
     for row in rows_of(extras):
         kind, name = row["kind"], row.get("name") or ""

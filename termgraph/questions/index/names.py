@@ -10,7 +10,7 @@ from termgraph.glosses import NEEDS_READING, bare_words, equivalents, short_equi
 from termgraph.graph.columns import Column, filled, folded_keys, mapped, text, tidied
 from termgraph.graph.keys import RAISED_DIGITS, domain_code, without_tone_numbers
 from termgraph.graph.languages import primary, standard_tags
-from termgraph.graph.tables import among, concatenate, strings, with_column
+from termgraph.graph.tables import among, concatenate, excluding, strings, with_column
 from termgraph.mapping import Mapping
 from termgraph.questions.index import INFERRED, OTHER_FORM
 from termgraph.questions.index.items import GLOSSES, is_written
@@ -109,7 +109,7 @@ def _split(table: pa.Table, split: Callable[[str], list[str]]) -> pa.Table:
 def _without_tones(found: pa.Table, nodes: pa.Table, mappings: ByName[str, Mapping]) -> pa.Table:
     """The same names under a second key. In a termbase, the 4 of `IPv4` is no tone."""
     found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
-    found = found.filter(pc.invert(among(found["kind"], ["gloss", "definition", "category"])))
+    found = excluding(found, "kind", ["gloss", "definition", "category"])
     dictionaries = [name for name, mapping in mappings.items() if mapping.has_tone_numbers]
     has_tones = pc.or_(
         among(nodes["lexicon"].take(found["n"]), dictionaries),
