@@ -16,8 +16,8 @@ import rdflib
 from measuring import COMMAND, WORK, serving, write_files
 
 import termgraph
-from termgraph.engines.oxigraph.values import with_values
-from termgraph.questions.library import library
+from termgraph.indexes.sparql.values import with_values
+from termgraph.search.query_library import library
 
 WORDS = {"descendants": "animal", "parts": "car"}
 RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"

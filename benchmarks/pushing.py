@@ -11,14 +11,14 @@ import servers
 from measuring import COMMAND, WORK, write_files
 
 import termgraph
-from termgraph.engines.neo4j.membership import BATCH
-from termgraph.engines.neo4j.pushing import SCHEMA
-from termgraph.graph.model import EDGE_TYPES, LABELS
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.pairs import by_labels
-from termgraph.graph.tables import ENDS, Graph, rows_of
-from termgraph.progress import Progress
-from termgraph.store.folder import Folder
+from termgraph.remote.neo4j.push import SCHEMA
+from termgraph.remote.neo4j.push_state import BATCH
+from termgraph.runtime.progress import Progress
+from termgraph.schema.graph import EDGE_TYPES, LABELS
+from termgraph.storage.repository import Folder
+from termgraph.tables.graph import ENDS, Graph, rows_of
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.tables.split_edges import by_labels
 
 PASSWORD = "only-for-this-benchmark"
 

@@ -7,12 +7,12 @@ from timeit import repeat
 from measuring import WORK
 from wordnet import WordNet, write
 
-from termgraph.api.converting import convert
-from termgraph.api.file_reading import Options, read_file
-from termgraph.formats import format_named
-from termgraph.graph.tables import Graph
-from termgraph.notices import Notices
-from termgraph.progress import Progress
+from termgraph.api.export.convert import convert
+from termgraph.api.load.read_file import Options, read_file
+from termgraph.formats.registry import format_named
+from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import Progress
+from termgraph.tables.graph import Graph
 
 CONVERTED = ("lift", "tbx", "glossxml", "lrec")
 

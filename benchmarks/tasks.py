@@ -16,7 +16,7 @@ from types import ModuleType
 from measuring import WORK, Figures
 
 import termgraph
-from termgraph.files import sync
+from termgraph.runtime.files import sync
 
 SENSES = 206_978
 ANIMALS = 3_998

@@ -16,8 +16,8 @@ from termgraph.errors import (
     StoreError,
     TermgraphError,
 )
-from termgraph.notices import Notice
-from termgraph.rows import Rows
+from termgraph.output.rows import Rows
+from termgraph.runtime.notices import Notice
 
 __version__ = "0.1.0"
 __all__ = [
@@ -45,6 +45,6 @@ def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = 
 
 def load_ipython_extension(shell: object) -> None:
     """`%load_ext termgraph` calls this, to add `%%cypher` and `%%sparql`."""
-    from termgraph.magics import register
+    from termgraph.notebook.magics import register
 
     register(shell)

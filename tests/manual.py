@@ -14,11 +14,11 @@ import tempfile
 from pathlib import Path
 
 import termgraph
-from termgraph.findings import CODES
-from termgraph.graph import model
-from termgraph.graph.schema import Role
+from termgraph.formats.common.findings import CODES
 from termgraph.rdf.ontology import definitions
 from termgraph.rdf.vocabulary import shortened
+from termgraph.schema import graph
+from termgraph.schema.types import Role
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -38,18 +38,18 @@ def _properties(properties):
 
 
 def graph_model():
-    common = [prop for prop in model.COMMON if prop.role is not Role.HIDDEN]
+    common = [prop for prop in graph.COMMON if prop.role is not Role.HIDDEN]
     parts = ["## Every node", _properties(common), "## Nodes"]
-    for label in model.LABELS.values():
+    for label in graph.LABELS.values():
         own = [prop for prop in label.visible if prop not in common]
         parts += f"### {label.name}", label.doc + " Derived." * label.derived, _properties(own)
     for title, derived in (("Stated edges", False), ("Derived edges", True)):
         lines = ["| Edge | From | To | Meaning |", "|---|---|---|---|"]
-        for edge in (edge for edge in model.EDGE_TYPES.values() if edge.derived == derived):
+        for edge in (edge for edge in graph.EDGE_TYPES.values() if edge.derived == derived):
             ends = (", ".join(dict.fromkeys(end)) for end in zip(*edge.pairs, strict=True))
             lines.append(f"| `{edge.name}` | {' | '.join(ends)} | {edge.doc} |")
         parts += f"## {title}", "\n".join(lines)
-    parts += "## Properties of RELATES", _properties(model.EDGE_TYPES["RELATES"].visible)
+    parts += "## Properties of RELATES", _properties(graph.EDGE_TYPES["RELATES"].visible)
     return "\n\n".join(filter(None, parts)) + "\n"
 
 

@@ -16,11 +16,11 @@ import pytest
 from lxml import etree
 
 from termgraph import EditError
-from termgraph.api.exporting import write
-from termgraph.api.file_reading import Options, read_file
-from termgraph.formats.zips import ZipReader, is_zip
-from termgraph.notices import Notices
-from termgraph.progress import Progress
+from termgraph.api.export.export_lexicon import write
+from termgraph.api.load.read_file import Options, read_file
+from termgraph.formats.common.zips import ZipReader, is_zip
+from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import Progress
 
 ROOT = Path(__file__).parent.parent
 OLIF = ROOT / "examples" / "olif.xml"

@@ -24,7 +24,7 @@ from support import (
 )
 
 from termgraph import InputError, StoreError
-from termgraph.store import retention
+from termgraph.storage import retention
 
 SOUND = b"RIFF" + Random(0).randbytes(5000)
 PROJECT = {

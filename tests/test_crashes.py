@@ -13,8 +13,9 @@ from support import OLIF, assert_same, column, entry, fill_the_disk_at, olif, pi
 # Kills itself at the Nth change to the disk. It is forked for each N, to save starting Python.
 DRIVER = """
 import os, signal, sys
-import pandas, termgraph, termgraph.api.loading, termgraph.api.exporting, termgraph.store.draft
-import termgraph.store.parquet, termgraph.formats.olif
+import pandas, termgraph, termgraph.api.load.load_files, termgraph.api.export.export_lexicon
+import termgraph.storage.transaction
+import termgraph.storage.parquet, termgraph.formats.olif
 
 def watch(event, arguments):
     global left

@@ -7,9 +7,9 @@ import pytest
 from support import RARE, column, entry, link, olif, saved
 
 from termgraph import QueryError
-from termgraph.engines.ladybug.building import build, copies
-from termgraph.engines.ladybug.index import FILE, CypherIndex
-from termgraph.graph.tables import Graph, concatenate, table_of
+from termgraph.indexes.cypher.build import build, copies
+from termgraph.indexes.cypher.index import FILE, CypherIndex
+from termgraph.tables.graph import Graph, concatenate, table_of
 
 
 def test_parameters_are_just_text(examples):

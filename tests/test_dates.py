@@ -7,11 +7,11 @@ from uuid import UUID
 import pytest
 from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
 
-from termgraph.editing import with_changes
-from termgraph.editing.changes import no_changes
-from termgraph.graph import modification
-from termgraph.graph.tables import rows_of
-from termgraph.notices import Notices
+from termgraph.changes import with_changes
+from termgraph.changes.from_query import no_changes
+from termgraph.runtime.notices import Notices
+from termgraph.tables import modification
+from termgraph.tables.graph import rows_of
 
 NOW = "2026-03-04T05:06:07Z"
 GUID = "00000000-0000-4000-8000-000000000001"

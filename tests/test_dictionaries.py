@@ -14,7 +14,7 @@ from support import (
     saved,
 )
 
-from termgraph.glosses import equivalents
+from termgraph.text.glosses import equivalents
 
 ONTOLEX = "PREFIX ontolex: <http://www.w3.org/ns/lemon/ontolex#>"
 

@@ -27,13 +27,13 @@ from support import (
 
 import termgraph
 from termgraph import StoreError
-from termgraph.api.converting import convert
-from termgraph.editing import with_changes
-from termgraph.editing.changes import no_changes
-from termgraph.formats import format_named
-from termgraph.graph.difference import keys_of
-from termgraph.notices import Notices
-from termgraph.progress import Progress
+from termgraph.api.export.convert import convert
+from termgraph.changes import with_changes
+from termgraph.changes.from_query import no_changes
+from termgraph.formats.registry import format_named
+from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import Progress
+from termgraph.tables.diff import keys_of
 
 EXAMPLES = {"olif": OLIF, "lift": SWAHILI, "tbx": PUMPS, "glossxml": GLOSSARY, "lrec": LATIN}
 CONVERSIONS = [(source, target) for source in EXAMPLES for target in EXAMPLES if source != target]

@@ -15,9 +15,9 @@ from termgraph import QueryError
 from termgraph.checks import findings
 from termgraph.formats.pml.atoms import has_format
 from termgraph.formats.pml.patterns import Pattern
-from termgraph.graph.columns import folded_keys, tidied
-from termgraph.graph.keys import folded, tidy
-from termgraph.graph.tables import rows_of, strings
+from termgraph.tables.columns import folded_keys, tidied
+from termgraph.tables.graph import rows_of, strings
+from termgraph.text.normalize import folded, tidy
 
 
 def made_of(pieces, separator="", most=12):

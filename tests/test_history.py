@@ -9,7 +9,7 @@ from support import ROOT, assert_same, column, gloss, pick, run, saved, words
 
 import termgraph
 from termgraph import StoreError
-from termgraph.store import retention
+from termgraph.storage import retention
 
 EDIT = "MATCH (e:Entry {lemma: 'a'}) SET e.lemma = 'edited'"
 

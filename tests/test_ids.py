@@ -33,10 +33,10 @@ from support import (
     transfer,
 )
 
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import rows_of
-from termgraph.identity import with_earlier_ids
+from termgraph.identity.carry_over import with_earlier_ids
 from termgraph.identity.outline import outline
+from termgraph.tables.graph import rows_of
+from termgraph.tables.ownership import with_entry_properties
 
 GUID = "00000000-0000-4000-8000-00000000000"
 

@@ -7,7 +7,7 @@ import pytest
 from support import RARE, SWAHILI, column, form, lift, read, saved
 
 from termgraph import InputError
-from termgraph.graph.tables import rows_of
+from termgraph.tables.graph import rows_of
 
 PART_GUID = "b764ce50-ea5e-11de-864f-0013722f8dec"
 

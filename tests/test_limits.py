@@ -8,7 +8,7 @@ import pytest
 from support import column, entry, olif, run, saved, statement, transfer
 
 from termgraph import EditError
-from termgraph.limits import LONGEST_TEXT
+from termgraph.runtime.limits import LONGEST_TEXT
 
 LONG = 2 * LONGEST_TEXT
 

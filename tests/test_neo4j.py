@@ -39,7 +39,7 @@ from support import (
 
 import termgraph
 from termgraph import EditError, QueryError, ServerError, StoreError
-from termgraph.engines.neo4j import membership
+from termgraph.remote.neo4j import push_state
 
 pytestmark = pytest.mark.xdist_group("neo4j")
 
@@ -296,7 +296,7 @@ def test_what_the_first_release_misread_and_pushed_can_be_pulled(
     name = Path(file).stem
     folder = shutil.copytree(ROOT / "tests/data/store-1-misread", "old")
     with monkeypatch.context() as patch, termgraph.open(folder) as old:
-        patch.setattr("termgraph.editing.upgrading.upgraded", lambda stored: stored)
+        patch.setattr("termgraph.changes.upgrade.upgraded", lambda stored: stored)
         old.neo4j_push(name)
     store.neo4j_pull(name)
     assert pick(store.lookup(word), "headword") == [headword]
@@ -309,9 +309,9 @@ def test_an_element_id_that_has_gone_to_another_node_deletes_nothing(store, neo,
     store.neo4j_push("olif")
     neo("CREATE (:Person)")
     theirs = "MATCH (n) WHERE n.lexicon = 'olif' OR n:Person RETURN elementId(n) AS id ORDER BY id"
-    reused, members = neo(theirs), membership.members
+    reused, members = neo(theirs), push_state.members
     # Neo4j cannot be told when to use an id again, so the list of old nodes is made stale instead.
-    monkeypatch.setattr(membership, "members", lambda *x: [*members(*x), (["Entry"], reused)])
+    monkeypatch.setattr(push_state, "members", lambda *x: [*members(*x), (["Entry"], reused)])
     store.neo4j_push("x")
     assert neo(theirs) == reused
 

@@ -15,8 +15,8 @@ from support import (
     transfer,
 )
 
-from termgraph.graph.tables import rows_of
-from termgraph.mapping import mapping_for
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import rows_of
 
 
 def graph_of(*entries):

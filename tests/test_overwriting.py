@@ -9,7 +9,7 @@ from support import SWAHILI, saved, words
 
 import termgraph
 from termgraph import StoreError
-from termgraph.store import retention
+from termgraph.storage import retention
 
 
 def backups():

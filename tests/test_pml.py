@@ -9,8 +9,8 @@ from termgraph import EditError, InputError
 from termgraph.formats.base import Job
 from termgraph.formats.pml.files import Files
 from termgraph.formats.pml.schema import Schemas
-from termgraph.mapping import mapping_for
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import mapping_for
 
 CDATA = '<cdata format="any"/>'
 

@@ -7,7 +7,7 @@ import servers
 from support import OLIF, entry, olif, run, saved
 
 from termgraph import ServerError
-from termgraph.questions.library import library
+from termgraph.search.query_library import library
 
 pytestmark = pytest.mark.xdist_group("fuseki")
 

@@ -25,8 +25,8 @@ from support import (
 
 from termgraph import InputError, StoreError
 from termgraph.formats.rdf.writer import write
-from termgraph.progress import Progress
 from termgraph.rdf.syntaxes import NAMES
+from termgraph.runtime.progress import Progress
 
 RDFLIB_NAMES = {"turtle": "turtle", "ntriples": "nt", "jsonld": "json-ld", "rdfxml": "xml"}
 ELSEWHERE = """

@@ -8,7 +8,7 @@ from support import ROOT, SWAHILI, TREES, pick, run, saved, words
 
 import termgraph
 from termgraph import InputError, StoreError
-from termgraph.store import retention
+from termgraph.storage import retention
 
 RANGES = SWAHILI.with_suffix(".lift-ranges")
 EDIT = "MATCH (e:Entry) SET e.lemma = e.lemma + 's'"

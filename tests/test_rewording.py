@@ -11,16 +11,16 @@ from hypothesis import strategies as st
 from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, transfer
 
 from termgraph import EditError
-from termgraph.api.indexes.amending import changed_since
-from termgraph.api.indexes.base import tables_of
-from termgraph.editing import with_changes
-from termgraph.editing.changes import no_changes
-from termgraph.editing.locally import reworded
-from termgraph.engines.ladybug.reach import reach_of
-from termgraph.graph import modification
-from termgraph.graph.model import TABLES
-from termgraph.graph.tables import rows_of
-from termgraph.notices import Notices
+from termgraph.changes import with_changes
+from termgraph.changes.from_query import no_changes
+from termgraph.changes.round_trip_excerpt import reworded
+from termgraph.indexes.cypher.write_scope import reach_of
+from termgraph.indexes.delta import changed_since
+from termgraph.indexes.manager import tables_of
+from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import TABLES
+from termgraph.tables import modification
+from termgraph.tables.graph import rows_of
 
 PLACES = [("Entry", "lemma"), ("Text", "value"), ("Form", "value")]
 PLACES += [("Sense", name) for name in ("pos", "reading", "subject", "sem_type")]

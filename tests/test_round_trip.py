@@ -23,14 +23,14 @@ from support import (
     saved,
 )
 
-from termgraph.editing.changes import no_changes
-from termgraph.editing.checking import check_kept
-from termgraph.editing.settling import settle
-from termgraph.formats import format_named
-from termgraph.graph.edit import Edit
-from termgraph.graph.model import EDGE_TYPES, LABELS
-from termgraph.graph.tables import rows_of
-from termgraph.notices import Notices
+from termgraph.changes.from_query import no_changes
+from termgraph.changes.round_trip import settle
+from termgraph.changes.verify import check_kept
+from termgraph.formats.registry import format_named
+from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import EDGE_TYPES, LABELS
+from termgraph.tables.graph import rows_of
+from termgraph.tables.working_copy import Edit
 
 
 @pytest.mark.parametrize(

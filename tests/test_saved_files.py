@@ -23,7 +23,7 @@ from support import (
 )
 
 from termgraph import InputError, TermgraphError
-from termgraph.graph.tables import rows_of
+from termgraph.tables.graph import rows_of
 
 RANGES = SWAHILI.with_suffix(".lift-ranges")
 

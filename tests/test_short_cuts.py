@@ -12,15 +12,15 @@ from hypothesis import given, settings
 from support import OLIF, SWAHILI, entry, link, olif, read, rewrite, saved
 
 from termgraph import InputError
-from termgraph.formats import decoding
+from termgraph.formats.common import decoding
+from termgraph.formats.common.record import Record
 from termgraph.formats.olif.grammar import grammar
 from termgraph.formats.xml import templates
+from termgraph.formats.xml.fast_write import Stencil
 from termgraph.formats.xml.reader import read_streamed
-from termgraph.formats.xml.record import Record
-from termgraph.formats.xml.stencil import Stencil
-from termgraph.graph.tables import rows_of
-from termgraph.mapping import mapping_for
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import rows_of
 
 # Past the first chunk of the file, which is always parsed in the ordinary way.
 MANY = [entry(f"w{n}", link("has-hyperonym", f"m{n // 2}"), id=f"m{n}") for n in range(600)]

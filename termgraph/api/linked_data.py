@@ -5,12 +5,12 @@ from urllib.parse import urlsplit
 
 from pyoxigraph import NamedNode
 
-from termgraph.derive.linking import whole_graph
+from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import StoreError, TermgraphError
-from termgraph.graph.tables import Graph
 from termgraph.rdf.terms import as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
 from termgraph.rdf.vocabulary import PREFIXES
+from termgraph.tables.graph import Graph
 
 if TYPE_CHECKING:
     import rdflib

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
-from termgraph.findings import Finding, quoted, times
-from termgraph.formats import format_named
 from termgraph.formats.base import MediaReference
-from termgraph.formats.companions import FileFinder, name_key
-from termgraph.formats.zips import path_of
-from termgraph.graph.tables import Graph
-from termgraph.store.folder import Folder
-from termgraph.store.manifest import StoredLexicon
+from termgraph.formats.common.companions import FileFinder, name_key
+from termgraph.formats.common.findings import Finding, quoted, times
+from termgraph.formats.common.zips import path_of
+from termgraph.formats.registry import format_named
+from termgraph.storage.manifest import StoredLexicon
+from termgraph.storage.repository import Folder
+from termgraph.tables.graph import Graph
 
 
 class MediaFiles:

@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from termgraph.api.collection import without_collection
-from termgraph.api.reading import LexiconReader
-from termgraph.api.revisions import drafting, summary
-from termgraph.api.unsaved import warn_of_discarding
-from termgraph.derive.linking import whole_graph
+from termgraph.api.history import drafting, summary
+from termgraph.api.unexported_edits import warn_of_discarding
+from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import EditError, StoreError
-from termgraph.files import scratch_folder
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import Graph
-from termgraph.identity import with_retired
-from termgraph.notices import Notice, Notices
-from termgraph.progress import Progress
-from termgraph.rows import Rows
-from termgraph.store.folder import Folder
-from termgraph.store.manifest import DEFAULT_BASE, Revision
+from termgraph.identity.carry_over import with_retired
+from termgraph.output.rows import Rows
+from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.gc import without_collection
+from termgraph.runtime.notices import Notice, Notices
+from termgraph.runtime.progress import Progress
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.manifest import DEFAULT_BASE, Revision
+from termgraph.storage.repository import Folder
+from termgraph.tables.graph import Graph
+from termgraph.tables.ownership import with_entry_properties
 
 _LINES_AT_A_TIME = 20_000
 
@@ -32,13 +32,13 @@ def _with_links(folder: Folder, name: str) -> tuple[Graph, Graph, Revision]:
 
 
 def push(folder: Folder, name: str, progress: Progress) -> Rows:
-    from termgraph.engines.neo4j import pushing
-    from termgraph.engines.neo4j.connection import connected
+    from termgraph.remote.neo4j.connection import connected
+    from termgraph.remote.neo4j.push import push_graph
 
     graph, whole, revision = _with_links(folder, name)
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
-        counts = pushing.push(session, graph, revision.lexicon(name).folder, whole, progress)
+        counts = push_graph(session, graph, revision.lexicon(name).folder, whole, progress)
     return Rows(("name", "nodes", "edges"), [(name, *counts)])
 
 
@@ -76,13 +76,13 @@ def _pulled(
     folder: Folder, name: str, notices: Notices, progress: Progress
 ) -> tuple[Graph, str, str | None]:
     """The lexicon, where it came from, and the version that had been pushed there."""
-    from termgraph.editing.outside import taken_in, with_modification_recorded
-    from termgraph.engines.neo4j import pulling
-    from termgraph.engines.neo4j.connection import address, connected
+    from termgraph.changes.external import taken_in, with_modification_recorded
+    from termgraph.remote.neo4j.connection import address, connected
+    from termgraph.remote.neo4j.pull import pull_graph
 
     try:
         with connected(write=False) as session, without_collection():
-            pulled = pulling.pull(session, name, notices, progress)
+            pulled = pull_graph(session, name, notices, progress)
         if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
             raise EditError("its Lexicon has been renamed; give it its name back")
         with (
@@ -110,9 +110,9 @@ def _kept_version(folder: Folder, version: str | None) -> Graph | None:
 
 
 def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
-    from termgraph.engines.graph_store import put
     from termgraph.rdf.terms import Statements, as_bytes
     from termgraph.rdf.view import links_between_lexicons, view
+    from termgraph.remote.graph_store_protocol import put
 
     graph, whole, revision = _with_links(folder, name)
     base = revision.base

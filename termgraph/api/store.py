@@ -6,23 +6,23 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self
 
-from termgraph.api import revisions
-from termgraph.api.collection import without_collection
-from termgraph.api.indexes.words import WordIndexes
-from termgraph.api.reading import LexiconReader
+from termgraph.api import history
 from termgraph.errors import QueryError
-from termgraph.notices import Notice
-from termgraph.progress import Progress
-from termgraph.questions.finding import choose
-from termgraph.questions.lookup import lookup
-from termgraph.rows import Rows
-from termgraph.store.folder import Folder
+from termgraph.indexes.words.manager import WordIndexes
+from termgraph.output.rows import Rows
+from termgraph.runtime.gc import without_collection
+from termgraph.runtime.notices import Notice
+from termgraph.runtime.progress import Progress
+from termgraph.search.lookup import lookup
+from termgraph.search.match import choose
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.repository import Folder
 
 if TYPE_CHECKING:
     import rdflib
 
-    from termgraph.api.indexes.cypher import CypherIndexes
-    from termgraph.api.indexes.sparql import SparqlIndexes
+    from termgraph.indexes.cypher.manager import CypherIndexes
+    from termgraph.indexes.sparql.manager import SparqlIndexes
 
 PathLike = str | os.PathLike[str]
 
@@ -74,8 +74,8 @@ class Store:
         `schema_path` is the folder or folders of PML schemas that are not beside their instances.
         `encoding` is the one that the files are really saved in, whatever they declare.
         """
-        from termgraph.api.file_reading import Options
-        from termgraph.api.loading import load
+        from termgraph.api.load.load_files import load
+        from termgraph.api.load.read_file import Options
 
         folders = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
         options = Options.of(mapping, folders, encoding)
@@ -84,26 +84,26 @@ class Store:
 
     def list(self) -> Rows:
         """A row for each lexicon, with its counts."""
-        return revisions.summary(self._folder.current().lexicons)
+        return history.summary(self._folder.current().lexicons)
 
     def drop(self, name: str) -> Rows:
         """Remove a lexicon from the store. Returns its row, and warns of unexported edits."""
-        return revisions.drop(self._folder, name)
+        return history.drop(self._folder, name)
 
     def log(self) -> Rows:
         """A row for each revision that is kept, the latest first."""
-        return revisions.log(self._folder)
+        return history.log(self._folder)
 
     def undo(self, *, to: int | None = None) -> Rows:
         """Take back the last change, or go back `to` a revision. That is a new revision too."""
-        return revisions.undo(self._folder, to)
+        return history.undo(self._folder, to)
 
     def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
         """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out.
 
         Raises `StoreError` if the store does not exist.
         """
-        from termgraph.api.checking import check
+        from termgraph.api.check import check
 
         codes = [ignore] if isinstance(ignore, str) else ignore
         return self._noting_emptiness(check(self._folder, name, codes, self._progress))
@@ -118,7 +118,7 @@ class Store:
         loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
         with the lexicon's media. A file that holds other work is first kept as a backup.
         """
-        from termgraph.api.exporting import export_lexicon
+        from termgraph.api.export.export_lexicon import export_lexicon
 
         path = Path(output).expanduser()
         return export_lexicon(self._folder, name, path, format, strict, self._progress)
@@ -138,11 +138,11 @@ class Store:
         that server instead, and the store is not touched.
         """
         if choose("engine", engine, ("cypher", "neo4j")) == "neo4j":
-            from termgraph.engines.neo4j.querying import run
+            from termgraph.remote.neo4j.query import run
 
             return run(query, parameters or {}, write=write)
         if write:
-            from termgraph.api.editing import edit
+            from termgraph.api.edit import edit
 
             return edit(self._folder, self._cypher, query, parameters or {}, self._progress)
         return self._noting_emptiness(self._cypher.current().query(query, parameters or {}))
@@ -193,7 +193,7 @@ class Store:
         sentence for string tests. `all` includes the translations that these exclude.
         `subject` and `lexicon` choose among the word's senses, as in `lookup`.
         """
-        from termgraph.questions.translate import translate
+        from termgraph.search.translate import translate
 
         return self._words.ask(
             lambda index: translate(
@@ -225,7 +225,7 @@ class Store:
 
         Each node has one row, with its least `depth` and the ids of all its `parents`.
         """
-        from termgraph.questions.tree import tree
+        from termgraph.search.tree import tree
 
         question = partial(tree, word=word, up=up, parts=parts, categories=categories, depth=depth)
         with without_collection():
@@ -235,7 +235,7 @@ class Store:
         self, word: str, *, lang: str | None = None, lexicon: str | None = None
     ) -> Rows:
         """A row for each relation and translation of a word. A notebook shows it as a picture."""
-        from termgraph.questions.neighbourhood import neighbourhood
+        from termgraph.search.neighbourhood import neighbourhood
 
         return self._words.ask(partial(neighbourhood, word=word, lang=lang, lexicon=lexicon))
 
@@ -243,7 +243,7 @@ class Store:
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
         """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them."""
-        from termgraph.api.library import run_query
+        from termgraph.api.queries import run_query
 
         return run_query(self, self._words.current, name, engine, parameters)
 
@@ -253,8 +253,8 @@ class Store:
         Each parameter, a value or a list, fills the query's `VALUES ?name { }`. ASK gives a row
         with `ask`, and CONSTRUCT and DESCRIBE give rows of `subject`, `predicate` and `object`.
         """
-        from termgraph.engines.oxigraph.querying import run
-        from termgraph.engines.oxigraph.values import rows_from, with_values
+        from termgraph.indexes.sparql.query import run
+        from termgraph.indexes.sparql.values import rows_from, with_values
 
         result = run(self._sparql.current(), with_values(query, parameters or {}))
         return self._noting_emptiness(rows_from(result))
@@ -264,8 +264,8 @@ class Store:
 
         `format` is an RDF syntax for CONSTRUCT and DESCRIBE; else `json`, `xml`, `csv` or `tsv`.
         """
-        from termgraph.engines.oxigraph.querying import run
-        from termgraph.engines.oxigraph.results import formats_for, write_result
+        from termgraph.indexes.sparql.query import run
+        from termgraph.indexes.sparql.results import formats_for, write_result
 
         result = run(self._sparql.current(), query)
         formats = formats_for(result)
@@ -284,7 +284,7 @@ class Store:
         if iri is not None:
             from termgraph.api.linked_data import checked_base
 
-            revisions.set_base(self._folder, checked_base(iri))
+            history.set_base(self._folder, checked_base(iri))
         return self._folder.current().base
 
     def serve(
@@ -332,13 +332,13 @@ class Store:
 
     @cached_property
     def _cypher(self) -> "CypherIndexes":
-        from termgraph.api.indexes.cypher import CypherIndexes
+        from termgraph.indexes.cypher.manager import CypherIndexes
 
         return CypherIndexes(self._folder, self._progress)
 
     @cached_property
     def _sparql(self) -> "SparqlIndexes":
-        from termgraph.api.indexes.sparql import SparqlIndexes
+        from termgraph.indexes.sparql.manager import SparqlIndexes
 
         return SparqlIndexes(self._folder, self._progress)
 

@@ -8,13 +8,13 @@ from termgraph.checks.links import link_faults, unresolved_names
 from termgraph.checks.restrictions import restriction_faults
 from termgraph.checks.statuses import status_faults
 from termgraph.checks.terms import language_faults, several_defaults
-from termgraph.derive.linking import whole_graph
-from termgraph.findings import Finding
-from termgraph.formats import format_named
-from termgraph.graph.model import OWNING_EDGE_TYPES
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import Graph, among, concatenate, rows_of
-from termgraph.mapping import mapping_for
+from termgraph.derive.cross_lexicon import whole_graph
+from termgraph.formats.common.findings import Finding
+from termgraph.formats.registry import format_named
+from termgraph.schema.graph import OWNING_EDGE_TYPES
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import Graph, among, concatenate, rows_of
+from termgraph.tables.ownership import with_entry_properties
 
 
 def findings(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from termgraph.findings import Finding, quoted
-from termgraph.graph.model import OWNING_EDGE_TYPES
-from termgraph.graph.tables import Graph, among, concatenate, rows_of
+from termgraph.formats.common.findings import Finding, quoted
+from termgraph.schema.graph import OWNING_EDGE_TYPES
+from termgraph.tables.graph import Graph, among, concatenate, rows_of
 
 
 def with_headwords(findings: Iterable[Finding], graph: Graph) -> list[Finding]:

@@ -7,9 +7,9 @@ import networkx as nx
 import pyarrow.compute as pc
 
 from termgraph.derive.named_links import all_relations
-from termgraph.derive.places import Places
-from termgraph.findings import Finding, quoted
-from termgraph.graph.tables import Graph, among, rows_of
+from termgraph.derive.node_numbers import Places
+from termgraph.formats.common.findings import Finding, quoted
+from termgraph.tables.graph import Graph, among, rows_of
 
 _HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
 _NAMES = ("headword", "lemma", "full_name", "name", "source_id")

@@ -6,14 +6,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.named_links import naming_traits
-from termgraph.findings import Finding, at, quoted
-from termgraph.graph.columns import Column
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.liveness import deleted_words
-from termgraph.graph.model import COMPONENT
-from termgraph.graph.spelling import decode
-from termgraph.graph.tables import Graph, among, concatenate, excluding, joined, rows_of
-from termgraph.mapping import Mapping
+from termgraph.formats.common.findings import Finding, at, quoted
+from termgraph.schema.graph import COMPONENT
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import Column
+from termgraph.tables.deleted import deleted_words
+from termgraph.tables.graph import Graph, among, concatenate, excluding, joined, rows_of
+from termgraph.tables.spelling import decode
+from termgraph.text.normalize import loose, tidy
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import permutations
 
-from termgraph.derive.restrictions import CANONICAL_FORM, HEAD, STRING, UNREADABLE, Test
-from termgraph.derive.wording import in_words
-from termgraph.findings import Finding, at
-from termgraph.graph.tables import Graph, Row, rows_of
-from termgraph.mapping import Mapping
+from termgraph.formats.common.findings import Finding, at
+from termgraph.restrictions.describe import in_words
+from termgraph.restrictions.parse import CANONICAL_FORM, HEAD, STRING, UNREADABLE, Test
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph, Row, rows_of
 
 # What no sentence can change about the word being translated.
 _FIXED = (CANONICAL_FORM, "ptOfSpeech", "language")

@@ -7,12 +7,21 @@ import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
 from termgraph.derive.term_status import term_keys
-from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats, times
-from termgraph.graph.columns import mapped, places_in
-from termgraph.graph.keys import loose, squashed
-from termgraph.graph.languages import standard
-from termgraph.graph.tables import Graph, among, joined, rows_of
-from termgraph.mapping import TERM_STATUSES, Mapping
+from termgraph.formats.common.findings import (
+    Finding,
+    at,
+    each,
+    first_of_each,
+    on_line,
+    quoted,
+    repeats,
+    times,
+)
+from termgraph.schema.mapping import TERM_STATUSES, Mapping
+from termgraph.tables.columns import mapped, places_in
+from termgraph.tables.graph import Graph, among, joined, rows_of
+from termgraph.text.languages import standard
+from termgraph.text.normalize import loose, squashed
 
 _SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
 _DEPRECATED = TERM_STATUSES.index("deprecated")

@@ -5,10 +5,18 @@ from collections.abc import Iterator
 import pyarrow.compute as pc
 from langcodes import tag_is_valid
 
-from termgraph.findings import Finding, at, each, first_of_each, on_line, quoted, repeats
-from termgraph.graph.columns import mapped
-from termgraph.graph.languages import conventional, standard
-from termgraph.graph.tables import Graph, among, concatenate, joined
+from termgraph.formats.common.findings import (
+    Finding,
+    at,
+    each,
+    first_of_each,
+    on_line,
+    quoted,
+    repeats,
+)
+from termgraph.tables.columns import mapped
+from termgraph.tables.graph import Graph, among, concatenate, joined
+from termgraph.text.languages import conventional, standard
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:

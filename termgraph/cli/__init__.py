@@ -5,19 +5,19 @@ import io
 import sys
 from collections.abc import Callable
 
-from termgraph.cli import care, lexicons, neo4j, publishing, queries, questions
+from termgraph.cli import history, lexicons, linked_data, neo4j, queries, search
 from termgraph.cli.app import app
-from termgraph.cli.output import printable
 from termgraph.errors import TermgraphError
+from termgraph.output.terminal.printing import printable
 
 _COMMANDS: dict[str, Callable[..., None]] = {
     command.__name__.rstrip("_"): command
     for command in (
         *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
-        *(questions.lookup, questions.translate, questions.tree),
+        *(search.lookup, search.translate, search.tree),
         *(queries.query, queries.cypher, queries.sparql),
-        *(care.check, care.log, care.undo),
-        *(publishing.base, publishing.serve, publishing.publish),
+        *(history.check, history.log, history.undo),
+        *(linked_data.base, linked_data.serve, linked_data.publish),
     )
 }
 

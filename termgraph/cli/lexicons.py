@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
-from termgraph.cli.output import print_sentences, print_table, show
+from termgraph.output.terminal.printing import print_sentences, print_table, show
 
 NameArgument = Annotated[
     str, typer.Argument(metavar="NAME", help="The lexicon, as `list` names it.")
@@ -47,7 +47,7 @@ def load(
     csv: CsvOption = False,
 ) -> None:
     """Load files into the store, all or none."""
-    from termgraph.api.naming import lexicon_files
+    from termgraph.api.load.lexicon_names import lexicon_files
 
     if name is not None and len(lexicon_files(files)) > 1:
         raise typer.BadParameter("it can name only one file at a time", param_hint="--name")

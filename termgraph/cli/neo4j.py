@@ -6,7 +6,7 @@ import typer
 
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
 from termgraph.cli.lexicons import NameArgument
-from termgraph.cli.output import print_sentences, print_table, show
+from termgraph.output.terminal.printing import print_sentences, print_table, show
 
 commands = typer.Typer(
     no_args_is_help=True,

@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
-from termgraph.cli.output import print_table, show
 from termgraph.errors import QueryError
-from termgraph.rows import Rows
+from termgraph.output.rows import Rows
+from termgraph.output.terminal.printing import print_table, show
 
 QueryArgument = Annotated[
     str, typer.Argument(metavar="QUERY", help="The query, or - to read it from standard input.")

@@ -6,15 +6,15 @@ Commands, pages, conversions, the RDF view and the query library all read the re
 from termgraph.derive.headwords import with_headwords
 from termgraph.derive.locales import with_locales
 from termgraph.derive.named_links import named_links
-from termgraph.derive.normal_form import normal_form
 from termgraph.derive.parts_of_speech import with_parts_of_speech
 from termgraph.derive.ranges import with_domain_names
 from termgraph.derive.relations import relation_edges, translation_edges
 from termgraph.derive.term_status import with_concept_names, with_term_status
 from termgraph.derive.texts import with_text_uses
-from termgraph.graph.tables import Graph
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
+from termgraph.restrictions.normal_form import normal_form
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph
 
 
 def derive(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:

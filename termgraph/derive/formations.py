@@ -5,10 +5,10 @@ from collections.abc import Mapping as ByName
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import NULL, looked_up, mapped, where
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.tables import Graph, among, joined, rows_of
-from termgraph.mapping import Mapping
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import NULL, looked_up, mapped, where
+from termgraph.tables.graph import Graph, among, joined, rows_of
+from termgraph.text.normalize import loose, tidy
 
 
 def with_formations(relations: pa.Table, graph: Graph, mappings: ByName[str, Mapping]) -> pa.Table:

@@ -5,11 +5,11 @@ from collections import Counter
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import NULL, looked_up, mapped, unless_blank, where
-from termgraph.graph.languages import is_audio, is_same_language, standard
-from termgraph.graph.tables import Graph, Row, among, joined, rows_of
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import NULL, looked_up, mapped, unless_blank, where
+from termgraph.tables.graph import Graph, Row, among, joined, rows_of
+from termgraph.text.languages import is_audio, is_same_language, standard
 
 _CITATION = "citation"
 

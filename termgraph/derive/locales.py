@@ -2,11 +2,11 @@
 
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import looked_up, text, where
-from termgraph.graph.languages import is_same_language, regional_tags, standard, tag_of_name
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import Graph, Row, rows_of
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.tables.columns import looked_up, text, where
+from termgraph.tables.graph import Graph, Row, rows_of
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.text.languages import is_same_language, regional_tags, standard, tag_of_name
 
 _SOURCES = ("geog_usage", "xml_lang", "locale")
 

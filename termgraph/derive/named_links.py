@@ -5,13 +5,13 @@ from collections import defaultdict
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import mapped, text, unless_blank, where
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.languages import is_same_language
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import ENDS, Graph, Row, among, concatenate, joined, rows_of, table_of
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import mapped, text, unless_blank, where
+from termgraph.tables.graph import ENDS, Graph, Row, among, concatenate, joined, rows_of, table_of
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.text.languages import is_same_language
+from termgraph.text.normalize import loose, tidy
 
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
 

@@ -4,11 +4,11 @@ from functools import partial
 from typing import NamedTuple
 
 from termgraph.derive.ranges import RangeElement, range_elements
-from termgraph.graph.columns import mapped
-from termgraph.graph.keys import loose
-from termgraph.graph.tables import Graph
-from termgraph.mapping import Mapping
 from termgraph.rdf import vocabulary
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import mapped
+from termgraph.tables.graph import Graph
+from termgraph.text.normalize import loose
 
 
 class PartOfSpeech(NamedTuple):

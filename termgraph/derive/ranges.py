@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from termgraph.graph.columns import looked_up, where
-from termgraph.graph.keys import domain_code, loose, tidy
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, among
-from termgraph.mapping import Mapping
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import looked_up, where
+from termgraph.tables.graph import Graph, among
+from termgraph.tables.subtrees import Tree, subtrees
+from termgraph.text.normalize import domain_code, loose, tidy
 
 
 @dataclass(eq=False)

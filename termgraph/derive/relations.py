@@ -5,11 +5,11 @@ import pyarrow.compute as pc
 
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
-from termgraph.graph.keys import loose
-from termgraph.graph.liveness import deleted_words
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined
-from termgraph.mapping import INVERSE, Mapping
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import INVERSE, Mapping
+from termgraph.tables.deleted import deleted_words
+from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined
+from termgraph.text.normalize import loose
 
 # Each edge type, with the role of the node that it points to.
 _EDGES = {

@@ -1,9 +1,9 @@
 """Which role each of a lexicon's relation names gives to its target."""
 
-from termgraph.graph.keys import loose
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, among
-from termgraph.mapping import INVERSE, Mapping
+from termgraph.schema.mapping import INVERSE, Mapping
+from termgraph.tables.graph import Graph, among
+from termgraph.tables.subtrees import Tree, subtrees
+from termgraph.text.normalize import loose
 
 
 def relation_roles(graph: Graph, mapping: Mapping) -> dict[str, str]:

@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.ranges import range_elements
-from termgraph.graph.columns import groups, unless_blank, where
-from termgraph.graph.keys import loose, squashed
-from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of
-from termgraph.mapping import TERM_STATUSES, Mapping
+from termgraph.schema.mapping import TERM_STATUSES, Mapping
+from termgraph.tables.columns import groups, unless_blank, where
+from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of
+from termgraph.text.normalize import loose, squashed
 
 _OLIF_FIELD = "adminStatus"
 _HOLDERS = ("Sense", "Entry", "Section", "Concept")

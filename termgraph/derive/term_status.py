@@ -4,12 +4,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
-from termgraph.graph.columns import Column, groups, mapped, places_in, text
-from termgraph.graph.languages import primary
-from termgraph.graph.ownership import entries_of_senses, with_entry_properties
-from termgraph.graph.tables import Graph, among, concatenate, joined, rows_of, strings
-from termgraph.mapping import TERM_STATUSES, Mapping, rank
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import TERM_STATUSES, Mapping, rank
+from termgraph.tables.columns import Column, groups, mapped, places_in, text
+from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of, strings
+from termgraph.tables.ownership import entries_of_senses, with_entry_properties
+from termgraph.text.languages import primary
 
 
 def with_term_status(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:

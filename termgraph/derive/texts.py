@@ -9,12 +9,9 @@ from xml.parsers import expat
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.glosses import short_equivalents
-from termgraph.graph.columns import looked_up, mapped, text, unless_blank, where
-from termgraph.graph.keys import tidy
-from termgraph.graph.languages import is_audio, primary
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import (
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import looked_up, mapped, text, unless_blank, where
+from termgraph.tables.graph import (
     Graph,
     among,
     concatenate,
@@ -23,7 +20,10 @@ from termgraph.graph.tables import (
     rows_of,
     with_column,
 )
-from termgraph.mapping import Mapping
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.text.glosses import short_equivalents
+from termgraph.text.languages import is_audio, primary
+from termgraph.text.normalize import tidy
 
 _INLINE = {
     *("span", "hi", "foreign", "bpt", "ept", "ph", "it", "sc", "ec", "mrk"),

@@ -5,16 +5,16 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from termgraph.findings import Finding
-from termgraph.formats.companions import Companions
-from termgraph.formats.source import Source
-from termgraph.formats.xml.record import Trace
-from termgraph.graph.edit import Edit
-from termgraph.graph.modification import Modification
-from termgraph.graph.tables import Graph
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
-from termgraph.progress import Advance, ignore
+from termgraph.convert.source import Source
+from termgraph.formats.common.companions import Companions
+from termgraph.formats.common.findings import Finding
+from termgraph.formats.common.record import Trace
+from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import Advance, ignore
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph
+from termgraph.tables.modification import Modification
+from termgraph.tables.working_copy import Edit
 
 
 @dataclass(frozen=True)

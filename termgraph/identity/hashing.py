@@ -5,8 +5,8 @@ from hashlib import blake2b
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import Column
-from termgraph.graph.tables import among, strings
+from termgraph.tables.columns import Column
+from termgraph.tables.graph import among, strings
 
 _ODD = pa.scalar(0x9E3779B97F4A7C15, pa.uint64())
 _HALF = pa.scalar(32, pa.uint64())

@@ -7,11 +7,11 @@ first. A node that no sign pairs is new: a link that breaks is better than one t
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import Column, counting, places_in
-from termgraph.graph.tables import among, concatenate, excluding, joined, strings, with_column
 from termgraph.identity.hashing import hashed, mixed, without_repeats
 from termgraph.identity.outline import levels
 from termgraph.identity.similarity import similar_pairs
+from termgraph.tables.columns import Column, counting, places_in
+from termgraph.tables.graph import among, concatenate, excluding, joined, strings, with_column
 
 # `scope` is the row of a node's parent in the earlier version. This is the scope of a record.
 _TOP = -1

@@ -20,11 +20,11 @@ from collections.abc import Iterable, Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import NULL, Column, counting, filled, places_in, text, tidied
-from termgraph.graph.model import LABELS, OWNING_EDGE_TYPES, TABLES
-from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
 from termgraph.identity.hashing import ZERO, hashed, mixed, without_repeats
+from termgraph.schema.graph import LABELS, OWNING_EDGE_TYPES, TABLES
+from termgraph.tables.columns import NULL, Column, counting, filled, places_in, text, tidied
+from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.tables.ownership import entries_of_senses
 
 WORDED = ("Entry", "Sense", "Form", "Text", "Category", "Construct")
 _SLOT = ("kind", "type", "lang", "name", "scheme", "about")

@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from rapidfuzz import fuzz
 
-from termgraph.graph.columns import NULL, places_in
-from termgraph.graph.tables import among, strings
 from termgraph.identity.hashing import mixed
 from termgraph.identity.outline import WORDED
+from termgraph.tables.columns import NULL, places_in
+from termgraph.tables.graph import among, strings
 
 # The hashes of a node's texts, with their slots, and the texts themselves.
 _Texts = dict[int, str]

@@ -5,12 +5,6 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import Column, filled, mapped, text
-from termgraph.graph.keys import loose
-from termgraph.graph.liveness import deleted_words
-from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import ENDS, Graph, among, concatenate, joined, strings, with_column
-from termgraph.mapping import mapping_for
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import (
     UNKNOWN_LANGUAGE,
@@ -24,6 +18,12 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.columns import Column, filled, mapped, text
+from termgraph.tables.deleted import deleted_words
+from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.tables.ownership import entries_of_senses
+from termgraph.text.normalize import loose
 
 
 class Lemon:

@@ -4,9 +4,9 @@ from collections import defaultdict
 
 from pyoxigraph import Literal
 
-from termgraph.graph.model import COMMON, EDGE_TYPES, LABELS, TABLES
 from termgraph.rdf import vocabulary
 from termgraph.rdf.vocabulary import TYPE, own, term
+from termgraph.schema.graph import COMMON, EDGE_TYPES, LABELS, TABLES
 
 _NAMESPACE = term("tg:")[:-1]
 _CLASS, _LINK, _VALUE = map(term, ("owl:Class", "owl:ObjectProperty", "owl:DatatypeProperty"))

@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyoxigraph import Literal
 
-from termgraph.graph.columns import NULL, Column, filled, mapped
-from termgraph.graph.languages import tag_of_name
-from termgraph.graph.tables import concatenate, strings
 from termgraph.rdf.vocabulary import term
+from termgraph.tables.columns import NULL, Column, filled, mapped
+from termgraph.tables.graph import concatenate, strings
+from termgraph.text.languages import tag_of_name
 
 UNKNOWN_LANGUAGE = "und"
 _ESCAPED = r'[\x00-\x1f"\\\x7f\x{fffe}\x{ffff}]'

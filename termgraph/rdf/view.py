@@ -5,10 +5,6 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.columns import Column, text
-from termgraph.graph.model import EDGE_TYPES, LABELS, TABLES
-from termgraph.graph.ownership import with_entry_properties
-from termgraph.graph.tables import ENDS, Graph, among, concatenate
 from termgraph.rdf import vocabulary
 from termgraph.rdf.lemon import Lemon
 from termgraph.rdf.terms import (
@@ -21,6 +17,10 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import TYPE, own
+from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
+from termgraph.tables.columns import Column, text
+from termgraph.tables.graph import ENDS, Graph, among, concatenate
+from termgraph.tables.ownership import with_entry_properties
 
 _SYMMETRIC = ("SYNONYM", "ANTONYM")
 # The labels whose `value` is a literal in their `lang`, with the tag to use if they have none.

@@ -7,9 +7,9 @@ import tomllib
 from functools import cache
 from typing import Any
 
-from termgraph.graph.keys import squashed
-from termgraph.graph.schema import Property, Role
-from termgraph.mapping import data_folder
+from termgraph.schema.mapping import data_folder
+from termgraph.schema.types import Property, Role
+from termgraph.text.normalize import squashed
 
 _FILE: dict[str, Any] = tomllib.loads((data_folder("mappings") / "rdf.toml").read_text("utf-8"))
 PREFIXES: dict[str, str] = _FILE["prefixes"]

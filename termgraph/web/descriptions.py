@@ -11,12 +11,12 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from termgraph.engines.oxigraph.index import Contents
-from termgraph.questions.finding import choose
+from termgraph.indexes.sparql.index import Contents
 from termgraph.rdf.ontology import ontology
-from termgraph.rdf.serializing import write_triples
+from termgraph.rdf.serialize import write_triples
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.vocabulary import PREFIXES, term
+from termgraph.search.match import choose
 from termgraph.web import pages
 from termgraph.web.negotiation import accepted, negotiated
 from termgraph.web.rendering import HTML, page

@@ -9,19 +9,19 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
-from termgraph.display.picture import picture
 from termgraph.errors import QueryError
-from termgraph.graph.keys import folded
-from termgraph.questions import browsing
-from termgraph.questions.articles import best_term, texts
-from termgraph.questions.browsing import HIERARCHIES
-from termgraph.questions.finding import check_lexicon, choose, find, once_each
-from termgraph.questions.full_text import find_in_texts
-from termgraph.questions.index import Node, WordIndex
-from termgraph.questions.lookup import matched, senses
-from termgraph.questions.neighbourhood import around
-from termgraph.questions.translate import translate
-from termgraph.questions.tree import tree_from
+from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.output.picture import picture
+from termgraph.search import browse
+from termgraph.search.browse import HIERARCHIES
+from termgraph.search.full_text import find_in_texts
+from termgraph.search.lookup import matched, senses
+from termgraph.search.match import check_lexicon, choose, find, once_each
+from termgraph.search.neighbourhood import around
+from termgraph.search.sense_details import best_term, texts
+from termgraph.search.translate import translate
+from termgraph.search.tree import tree_from
+from termgraph.text.normalize import folded
 from termgraph.web.rendering import node_address, page
 from termgraph.web.service import Service
 
@@ -47,7 +47,7 @@ def home(request: Request) -> Response:
 
 @_with_index
 def suggest(request: Request, index: WordIndex) -> Response:
-    found = browsing.starting_with(index, _field(request, "q"), _MOST_SUGGESTIONS)
+    found = browse.starting_with(index, _field(request, "q"), _MOST_SUGGESTIONS)
     return JSONResponse([word._asdict() for word in found])
 
 
@@ -59,9 +59,7 @@ def search(request: Request, index: WordIndex) -> Response:
     in_texts = find_in_texts(index, typed) if "texts" in request.query_params else []
     matches = once_each(find(index, typed, "fuzzy" if is_fuzzy else "whole") + in_texts)
     words = [match for match in matches if match.kind != "category"]
-    longer = (
-        browsing.starting_with(index, typed, 40) if matches else browsing.nearest(index, typed, 40)
-    )
+    longer = browse.starting_with(index, typed, 40) if matches else browse.nearest(index, typed, 40)
     return page(
         request,
         "search.html",
@@ -79,7 +77,7 @@ def search(request: Request, index: WordIndex) -> Response:
 def words(request: Request, index: WordIndex) -> Response:
     lexicon, start = request.query_params.get("lexicon", ""), _field(request, "from")
     check_lexicon(index, lexicon)
-    found = browsing.headwords_from(index, lexicon, start, 2 * _PAGE + 1)
+    found = browse.headwords_from(index, lexicon, start, 2 * _PAGE + 1)
     shown, rest = found[: 2 * _PAGE], found[2 * _PAGE :]
     return page(request, "words.html", lexicon=lexicon, start=start, words=shown, rest=rest)
 
@@ -88,7 +86,7 @@ def node(request: Request, id_: str) -> Response | None:
     """None for a node that is no word, concept or category."""
 
     def answer(index: WordIndex) -> Response | None:
-        found = browsing.node_with_id(index, id_)
+        found = browse.node_with_id(index, id_)
         if found is None or found.kind == "section":
             return None
         if found.kind == "category":
@@ -100,7 +98,7 @@ def node(request: Request, id_: str) -> Response | None:
 
 
 def _word_page(request: Request, index: WordIndex, found: Node) -> Response:
-    own = browsing.senses_of(index, found)
+    own = browse.senses_of(index, found)
     is_concept = found.kind == "concept"
     named = best_term(index, found, own[0].lang) if is_concept and own else found
     roots = [named] if is_concept else own
@@ -121,7 +119,7 @@ def _word_page(request: Request, index: WordIndex, found: Node) -> Response:
         about=texts(index, found) if is_concept else None,
         rows=senses(index, own[:_MOST_SENSES]),
         count=len(own),
-        entry=entry if entry and len(browsing.senses_of(index, entry)) > 1 else None,
+        entry=entry if entry and len(browse.senses_of(index, entry)) > 1 else None,
         concepts=index.where("n = ?", own[0].own_concept) if has_one_concept else (),
         picture=picture(edges, lambda id_: node_address(request, id_)) if edges else None,
         trees=trees,
@@ -131,7 +129,7 @@ def _word_page(request: Request, index: WordIndex, found: Node) -> Response:
 def not_found(request: Request, id_: str) -> Response:
     """An id has a word in it, as a rule, so words that start like that one are offered."""
     guess = re.split(r"[~_]", id_.split(".")[min(2, id_.count("."))])[0]
-    similar = request.app.state.service.words.ask(lambda x: browsing.nearest(x, guess, 12))
+    similar = request.app.state.service.words.ask(lambda x: browse.nearest(x, guess, 12))
     message = f"no lexicon in the store has the node {id_}"
     return page(request, "failure.html", 404, message=message, code=404, similar=similar)
 
@@ -139,10 +137,10 @@ def not_found(request: Request, id_: str) -> Response:
 @_with_index
 def hierarchy(request: Request, index: WordIndex) -> Response:
     id_, asked = _field(request, "node"), _field(request, "of")
-    parent = browsing.node_with_id(index, id_) if id_ else None
+    parent = browse.node_with_id(index, id_) if id_ else None
     if id_ and parent is None:
         return not_found(request, id_)
-    used = (name for name in HIERARCHIES if browsing.level(index, name, parent, 0, 1))
+    used = (name for name in HIERARCHIES if browse.level(index, name, parent, 0, 1))
     name = choose("hierarchy", asked, HIERARCHIES) if asked else next(used, HIERARCHIES[0])
     return _level_page(request, index, name, parent)
 
@@ -151,7 +149,7 @@ def _level_page(request: Request, index: WordIndex, name: str, parent: Node | No
     if not re.fullmatch("[0-9]{0,9}", start_field := _field(request, "start")):
         raise HTTPException(400, "start must be a number")
     start = int(start_field or 0)
-    below = browsing.level(index, name, parent, start, _PAGE + 1)
+    below = browse.level(index, name, parent, start, _PAGE + 1)
     above = tree_from(index, [parent], name, up=True, depth=None) if parent else ()
     return page(
         request,

@@ -8,8 +8,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 
-from termgraph.engines.oxigraph.querying import NO_UPDATES
-from termgraph.engines.oxigraph.results import TABLE_TYPES
+from termgraph.indexes.sparql.query import NO_UPDATES
+from termgraph.indexes.sparql.results import TABLE_TYPES
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.web import query_page
 from termgraph.web.descriptions import describe_service

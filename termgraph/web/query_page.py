@@ -10,10 +10,10 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from termgraph.engines.oxigraph.results import TABLE_TYPES
-from termgraph.questions.finding import choose
-from termgraph.questions.library import library
+from termgraph.indexes.sparql.results import TABLE_TYPES
 from termgraph.rdf.syntaxes import MEDIA_TYPES, SUFFIXES
+from termgraph.search.match import choose
+from termgraph.search.query_library import library
 from termgraph.web.rendering import page
 from termgraph.web.service import Service
 from termgraph.web.triples import shown

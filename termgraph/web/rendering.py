@@ -8,8 +8,8 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 
-from termgraph.display.html import style_sheet, templates
 from termgraph.errors import QueryError
+from termgraph.output.html import style_sheet, templates
 from termgraph.web.negotiation import accepted
 
 HTML = "text/html"

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import Protocol, TypeVar
 
-from termgraph.engines.oxigraph.index import SparqlIndex
-from termgraph.engines.oxigraph.worker import Task
 from termgraph.errors import TermgraphError
-from termgraph.questions.index import WordIndex
-from termgraph.store.manifest import Revision
+from termgraph.indexes.sparql.index import SparqlIndex
+from termgraph.indexes.sparql.worker import Task
+from termgraph.indexes.words.index import WordIndex
+from termgraph.storage.manifest import Revision
 from termgraph.web.workers import Workers
 
 # Requests wait this long for a new revision's index. After that, the old one answers meanwhile.

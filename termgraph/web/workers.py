@@ -9,8 +9,8 @@ from contextlib import suppress
 
 from starlette.exceptions import HTTPException
 
-from termgraph.engines.oxigraph import worker
-from termgraph.engines.oxigraph.worker import Task
+from termgraph.indexes.sparql import worker
+from termgraph.indexes.sparql.worker import Task
 
 _SIZE = min(max(4, os.cpu_count() or 0), 16)
 _MOST_WAITING = 256

@@ -1,11 +1,11 @@
 """GlossXML. docs/glossxml.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.glossxml.converter import convert
+from termgraph.formats.common.implied_nodes import give_senses
+from termgraph.formats.glossxml.adapt import convert
 from termgraph.formats.glossxml.reader import read
-from termgraph.formats.glossxml.rules import check
+from termgraph.formats.glossxml.validate import check
 from termgraph.formats.glossxml.writer import write
-from termgraph.formats.words import give_senses
 
 FORMAT = Format(
     name="glossxml",

@@ -6,15 +6,15 @@ from functools import cache
 from typing import NamedTuple
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.glossxml.grammar import GRAMMAR
-from termgraph.formats.words import Words, imply
-from termgraph.formats.xml.assembly import Assembler, file_name
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
-from termgraph.formats.xml.record import Record
-from termgraph.graph import spelling
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.tables import Graph
+from termgraph.tables import spelling
+from termgraph.tables.graph import Graph
+from termgraph.text.normalize import loose, tidy
 
 
 class _Term(NamedTuple):

@@ -6,14 +6,14 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import as_written
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.glossxml.grammar import GRAMMAR
-from termgraph.formats.words import as_written
-from termgraph.formats.xml.assembly import lexicon_tree, plain_record
-from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import write_records
-from termgraph.graph import spelling
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, joined
+from termgraph.tables import spelling
+from termgraph.tables.graph import Graph, joined
+from termgraph.tables.subtrees import Tree, subtrees
 
 _TARGET = {"lemma": "word", "lang": "word_lang", "entry": "target_entry"}
 

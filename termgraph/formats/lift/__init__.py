@@ -1,12 +1,12 @@
 """LIFT 0.10 to 0.15. docs/lift.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.lift.converter import convert
+from termgraph.formats.lift.adapt import convert
+from termgraph.formats.lift.complete_edit import reconcile
 from termgraph.formats.lift.dates import record_modification
-from termgraph.formats.lift.edits import reconcile
 from termgraph.formats.lift.media import media
 from termgraph.formats.lift.reader import read
-from termgraph.formats.lift.rules import check
+from termgraph.formats.lift.validate import check
 from termgraph.formats.lift.writer import write
 
 FORMAT = Format(

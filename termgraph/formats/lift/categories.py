@@ -2,14 +2,14 @@
 
 import pyarrow as pa
 
-from termgraph.graph import spelling
-from termgraph.graph.builder import GraphBuilder
-from termgraph.graph.columns import text
-from termgraph.graph.ids import Ids
-from termgraph.graph.keys import domain_code, loose, tidy
-from termgraph.graph.tables import Row
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
+from termgraph.identity.new_ids import Ids
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import Mapping
+from termgraph.tables import spelling
+from termgraph.tables.builder import GraphBuilder
+from termgraph.tables.columns import text
+from termgraph.tables.graph import Row
+from termgraph.text.normalize import domain_code, loose, tidy
 
 
 class Categories:

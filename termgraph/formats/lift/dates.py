@@ -4,12 +4,12 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from uuid import uuid4
 
-from termgraph.graph.edit import Edit
-from termgraph.graph.keys import tidy
-from termgraph.graph.modification import Modification
-from termgraph.graph.ownership import entries_of_senses
-from termgraph.graph.tables import Row, among
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.tables.graph import Row, among
+from termgraph.tables.modification import Modification
+from termgraph.tables.ownership import entries_of_senses
+from termgraph.tables.working_copy import Edit
+from termgraph.text.normalize import tidy
 
 _FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 _KEPT_WHEN_DELETED = ("id", "lexicon", "stub", "position", "source_id", "guid", "created")

@@ -5,7 +5,7 @@ from typing import Any
 
 from termgraph.formats.xml.grammar import Rule
 from termgraph.formats.xml.parser import BLANKS, Element
-from termgraph.graph.languages import is_audio
+from termgraph.text.languages import is_audio
 
 VERSIONS = ("0.10", "0.11", "0.12", "0.13", "0.14", "0.15")
 # The label of a `form` inside a multitext. Together they make one Text or Form node.

@@ -8,12 +8,12 @@ from operator import itemgetter
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph import spelling
-from termgraph.graph.columns import NULL, counting, places_in, text
-from termgraph.graph.keys import tidy
-from termgraph.graph.model import COMPONENT
-from termgraph.graph.tables import Row, among, concatenate, rows_of, strings, with_column
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import COMPONENT
+from termgraph.tables import spelling
+from termgraph.tables.columns import NULL, counting, places_in, text
+from termgraph.tables.graph import Row, among, concatenate, rows_of, strings, with_column
+from termgraph.text.normalize import tidy
 
 _WORDS = ("Entry", "Sense")
 _STUB = pa.schema(

@@ -8,9 +8,9 @@ from urllib.parse import unquote
 import pyarrow.compute as pc
 
 from termgraph.formats.base import MediaReference
-from termgraph.graph.columns import where
-from termgraph.graph.languages import is_audio
-from termgraph.graph.tables import Graph, Row, rows_of
+from termgraph.tables.columns import where
+from termgraph.tables.graph import Graph, Row, rows_of
+from termgraph.text.languages import is_audio
 
 # FieldWorks and WeSay write only a file's name, and keep the file in a folder for its kind.
 _FOLDERS = {

@@ -4,21 +4,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.lift import links
 from termgraph.formats.lift.categories import Categories
-from termgraph.formats.lift.companions import read_companions
 from termgraph.formats.lift.grammar import VERSIONS, grammars
+from termgraph.formats.lift.ranges_files import read_companions
 from termgraph.formats.lift.rows import MEMBERSHIPS, RowMaker
-from termgraph.formats.xml.assembly import Assembler, file_name
-from termgraph.formats.xml.flattening import Flattener
-from termgraph.formats.xml.naming import ids_by_number
+from termgraph.formats.xml.assign_ids import ids_by_number
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_streamed
-from termgraph.formats.xml.record import Record
-from termgraph.graph.columns import filled, text
-from termgraph.graph.ids import Ids
-from termgraph.graph.model import LABELS
-from termgraph.graph.tables import Graph, strings, with_column
+from termgraph.formats.xml.to_tables import Flattener
+from termgraph.identity.new_ids import Ids
+from termgraph.schema.graph import LABELS
+from termgraph.tables.columns import filled, text
+from termgraph.tables.graph import Graph, strings, with_column
 
 
 def read(job: Job) -> Graph:

@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from termgraph.formats.common.record import Record
 from termgraph.formats.lift.categories import Categories
 from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS
-from termgraph.formats.xml.flattening import NamedRows
-from termgraph.formats.xml.record import Record
-from termgraph.graph import spelling
-from termgraph.graph.ids import Ids
-from termgraph.graph.model import OWNING_EDGE
-from termgraph.graph.tables import Row
-from termgraph.notices import Notices
+from termgraph.formats.xml.to_tables import NamedRows
+from termgraph.identity.new_ids import Ids
+from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import OWNING_EDGE
+from termgraph.tables import spelling
+from termgraph.tables.graph import Row
 
 # The table of the traits that may name a category, each with its owner.
 MEMBERSHIPS = "memberships"

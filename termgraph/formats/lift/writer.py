@@ -7,16 +7,16 @@ import pyarrow.compute as pc
 
 from termgraph.errors import StoreError
 from termgraph.formats.base import Job
-from termgraph.formats.lift.companions import export_name
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, grammars
-from termgraph.formats.xml.assembly import lexicon_tree
+from termgraph.formats.lift.ranges_files import export_name
 from termgraph.formats.xml.layout import has_place_for
-from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import UNWRITTEN, write_records
-from termgraph.graph.model import CREATED
-from termgraph.graph.spelling import as_written
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, Row, joined
+from termgraph.schema.graph import CREATED
+from termgraph.tables.graph import Graph, Row, joined
+from termgraph.tables.spelling import as_written
+from termgraph.tables.subtrees import Tree, subtrees
 
 # An owner may have one multitext of each of these kinds, and one of each type of the next ones.
 _ONE_PER_OWNER = (

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from termgraph.errors import LimitError
-from termgraph.limits import LONGEST_TEXT, TOO_LONG
+from termgraph.runtime.limits import LONGEST_TEXT, TOO_LONG
 
 SCHEME = "tag"
 SEPARATOR = "%%"

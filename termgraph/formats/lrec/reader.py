@@ -7,7 +7,10 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from termgraph.formats.base import Job
-from termgraph.formats.decoding import text_chunks
+from termgraph.formats.common.decoding import text_chunks
+from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.lrec.fields import (
     OTHER_RECORD,
     RECORDS,
@@ -16,12 +19,9 @@ from termgraph.formats.lrec.fields import (
     Field,
     records_in,
 )
-from termgraph.formats.words import Words, imply
-from termgraph.formats.xml.assembly import Assembler
-from termgraph.formats.xml.record import Record
-from termgraph.graph import spelling
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.tables import Graph, Row
+from termgraph.tables import spelling
+from termgraph.tables.graph import Graph, Row
+from termgraph.text.normalize import loose, tidy
 
 _LABELS = {
     "metadata": "Lexicon",

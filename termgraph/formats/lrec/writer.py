@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from termgraph.errors import EditError
-from termgraph.files import text_output
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import as_written
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lrec.fields import OTHER_RECORD, RECORDS, SEPARATOR
-from termgraph.formats.words import as_written
-from termgraph.formats.xml.assembly import lexicon_tree
-from termgraph.formats.xml.record import Record
-from termgraph.graph.model import CREATED
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, Row
-from termgraph.mapping import Mapping
+from termgraph.runtime.files import text_output
+from termgraph.schema.graph import CREATED
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph, Row
+from termgraph.tables.subtrees import Tree, subtrees
 
 _FORMS = ("inflection", "variant")
 _ORDER = ("group", "lexeme", *_FORMS, "")

@@ -1,11 +1,11 @@
 """OLIF 2.0 and 2.1. docs/olif.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.olif.converter import convert
+from termgraph.formats.olif.adapt import convert
+from termgraph.formats.olif.complete_edit import reconcile
 from termgraph.formats.olif.dates import record_modification
-from termgraph.formats.olif.edits import reconcile
 from termgraph.formats.olif.reader import read
-from termgraph.formats.olif.rules import check
+from termgraph.formats.olif.validate import check
 from termgraph.formats.olif.writer import write
 
 FORMAT = Format(

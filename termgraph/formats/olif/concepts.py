@@ -3,11 +3,11 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph import spelling
-from termgraph.graph.columns import NULL, Column, any_given, filled, groups, text
-from termgraph.graph.ids import Ids
-from termgraph.graph.tables import strings
-from termgraph.notices import Notices
+from termgraph.identity.new_ids import Ids
+from termgraph.runtime.notices import Notices
+from termgraph.tables import spelling
+from termgraph.tables.columns import NULL, Column, any_given, filled, groups, text
+from termgraph.tables.graph import strings
 
 _WRITTEN = ("concept_id", "concept_universal_id")
 

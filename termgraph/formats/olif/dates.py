@@ -3,9 +3,9 @@
 import re
 from datetime import datetime
 
-from termgraph.graph.edit import Edit
-from termgraph.graph.modification import Modification
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.tables.modification import Modification
+from termgraph.tables.working_copy import Edit
 
 # OLIF prescribes no form for a date, so the new date takes the form of the old one.
 _FORMS = {

@@ -3,7 +3,7 @@
 from functools import cache
 
 from termgraph.formats.xml.grammar import Rule
-from termgraph.mapping import GROUPS, DataCategory, Mapping
+from termgraph.schema.mapping import GROUPS, DataCategory, Mapping
 
 # The five keys that identify a sense, and the field for each.
 KEY_ELEMENTS = {

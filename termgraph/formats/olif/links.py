@@ -8,11 +8,11 @@ import pyarrow.compute as pc
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES
 from termgraph.formats.olif.targets import Keys, Target, Targets
 from termgraph.formats.olif.values import is_true
-from termgraph.graph import spelling
-from termgraph.graph.columns import any_given, filled, mapped, text
-from termgraph.graph.keys import loose, tidy
-from termgraph.graph.tables import Row, rows_of, strings, with_column
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.tables import spelling
+from termgraph.tables.columns import any_given, filled, mapped, text
+from termgraph.tables.graph import Row, rows_of, strings, with_column
+from termgraph.text.normalize import loose, tidy
 
 _Spelling = dict[str, tuple[str | None, Any]]
 _NAMING = (*NAMES, "ref", "xml_lang", "default", "root", "line", "keep_target", "keep_target_entry")

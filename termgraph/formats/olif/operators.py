@@ -7,10 +7,10 @@ new operand that was given no operator is joined by AND.
 from collections import defaultdict
 from collections.abc import Iterator
 
-from termgraph.graph.edit import Edit
-from termgraph.graph.keys import loose
-from termgraph.graph.model import CREATED
-from termgraph.graph.tables import Graph, Row
+from termgraph.schema.graph import CREATED
+from termgraph.tables.graph import Graph, Row
+from termgraph.tables.working_copy import Edit
+from termgraph.text.normalize import loose
 
 _EDGES = {"HAS_CONDITION": "Condition", "HAS_CHANGE": "Change", "HAS_TRAIT": "Trait"}
 _SEQUENCE_OF_KIND = {"context": "contexts", "test": "tests"}

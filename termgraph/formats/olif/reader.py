@@ -4,18 +4,20 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import SUBJECT_SCHEME
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.olif.concepts import concept_tables
 from termgraph.formats.olif.grammar import IDS, NAMES, grammar
 from termgraph.formats.olif.links import Links
 from termgraph.formats.olif.values import note_values
-from termgraph.formats.words import SUBJECT_SCHEME
-from termgraph.formats.xml.assembly import Assembler
-from termgraph.formats.xml.flattening import Flattener, NamedRows
-from termgraph.formats.xml.naming import ids_by_number
+from termgraph.formats.xml.assign_ids import ids_by_number
 from termgraph.formats.xml.reader import read_streamed
-from termgraph.formats.xml.record import Record
-from termgraph.graph.builder import GraphBuilder
-from termgraph.graph.columns import (
+from termgraph.formats.xml.to_tables import Flattener, NamedRows
+from termgraph.identity.new_ids import Ids
+from termgraph.schema.graph import OWNING_EDGE
+from termgraph.tables.builder import GraphBuilder
+from termgraph.tables.columns import (
     NULL,
     Column,
     any_given,
@@ -25,11 +27,9 @@ from termgraph.graph.columns import (
     mapped,
     text,
 )
-from termgraph.graph.ids import Ids
-from termgraph.graph.keys import tidy
-from termgraph.graph.model import OWNING_EDGE
-from termgraph.graph.spelling import implied
-from termgraph.graph.tables import Graph, among, concatenate, with_column
+from termgraph.tables.graph import Graph, among, concatenate, with_column
+from termgraph.tables.spelling import implied
+from termgraph.text.normalize import tidy
 
 _EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()}
 _ENTRY_KEYS = ("lemma_id", "lemma", "lang", "pos")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import pyarrow as pa
 
 from termgraph.formats.olif.grammar import IDS, NAMES
-from termgraph.graph.columns import text
-from termgraph.graph.keys import loose, tidy
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.tables.columns import text
+from termgraph.text.normalize import loose, tidy
 
 Keys = tuple[str | None, ...]
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.graph.keys import loose
-from termgraph.graph.tables import Graph, among
-from termgraph.mapping import Mapping
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph, among
+from termgraph.text.normalize import loose
 
 # Where the graph has the elements that are not data categories: label, property and kind.
 _STRUCTURAL = {

@@ -8,15 +8,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
-from termgraph.formats.xml.assembly import lexicon_tree, plain_record
 from termgraph.formats.xml.layout import has_place_for
-from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import UNWRITTEN, write_records
-from termgraph.graph.keys import loose
-from termgraph.graph.spelling import as_written, decode
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, Row, joined
+from termgraph.tables.graph import Graph, Row, joined
+from termgraph.tables.spelling import as_written, decode
+from termgraph.tables.subtrees import Tree, subtrees
+from termgraph.text.normalize import loose
 
 _TARGET_COLUMNS = {name: f"target_{name}" for name in (*NAMES, "entry", "spelling")}
 _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]

@@ -2,7 +2,7 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.pml.reader import read
-from termgraph.formats.pml.rules import check
+from termgraph.formats.pml.validate import check
 from termgraph.formats.pml.writer import reconcile, write
 
 FORMAT = Format(

@@ -7,11 +7,11 @@ named after the member that it is, and its own element goes into that construct'
 from dataclasses import dataclass
 from functools import cache
 
+from termgraph.formats.common.record import Record
 from termgraph.formats.pml.files import elements, local_name
 from termgraph.formats.pml.schema import Declaration, Schema
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, SLOT
-from termgraph.formats.xml.record import Record
-from termgraph.notices import Notices
+from termgraph.runtime.notices import Notices
 
 BRACKETS = {"list": "LM", "alt": "AM"}
 # A field that only the reader sees: the role of an atomic value, or `reference`.

@@ -6,9 +6,9 @@ from urllib.parse import unquote
 
 from termgraph.errors import InputError
 from termgraph.formats.base import Job
+from termgraph.formats.common.record import Record
 from termgraph.formats.xml.grammar import Rule
 from termgraph.formats.xml.reader import read_records
-from termgraph.formats.xml.record import Record
 
 # No element is known before the schema is, so each is first read as an Extra.
 DOCUMENT = Rule("", "File", is_open=True)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from termgraph.limits import DEEPEST
+from termgraph.runtime.limits import DEEPEST
 
 TEXT = "#TEXT"
 _TOKEN = re.compile(r"[(),|?*+]|[^\s(),|?*+]+")

@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from termgraph.formats import PML_NAMESPACE
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import imply
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.pml.constructs import USE, Typer
+from termgraph.formats.pml.entries import add_entries
 from termgraph.formats.pml.files import Files, attributes, elements
-from termgraph.formats.pml.lexicon import add_entries
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.trees import add_words
-from termgraph.formats.words import imply
-from termgraph.formats.xml.assembly import Assembler, file_name
+from termgraph.formats.registry import PML_NAMESPACE
 from termgraph.formats.xml.parser import root_element
-from termgraph.formats.xml.record import Record
-from termgraph.graph.ids import Ids
-from termgraph.graph.tables import Graph, Row
+from termgraph.identity.new_ids import Ids
+from termgraph.tables.graph import Graph, Row
 
 
 def read(job: Job) -> Graph:

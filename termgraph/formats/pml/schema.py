@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from termgraph.errors import InputError
+from termgraph.formats.common.record import Record
 from termgraph.formats.pml.files import Files, attributes, elements, local_name
-from termgraph.formats.xml.record import Record
 
 _PARTS = {"structure": "member", "sequence": "element", "container": "attribute", "choice": "value"}
 _TYPES = (*_PARTS, "list", "alt", "cdata", "constant")

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from termgraph.formats.xml.record import Record
-from termgraph.mapping import Mapping
+from termgraph.formats.common.record import Record
+from termgraph.schema.mapping import Mapping
 
 # What the Prague treebanks add to a lemma: `pro-1`, `čtvrť_^(města)`.
 _TECHNICAL_SUFFIX = re.compile(r"(?<=.)(?:-\d+)?(?:(?:_[:;,^]|`).*)?$")

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from termgraph.errors import EditError, StoreError
 from termgraph.formats.base import Job
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.pml.constructs import BRACKETS
 from termgraph.formats.pml.files import DOCUMENT
-from termgraph.formats.xml.assembly import lexicon_tree
-from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import write_records
-from termgraph.graph.edit import Edit
-from termgraph.graph.subtrees import Tree
-from termgraph.graph.tables import Graph
+from termgraph.tables.graph import Graph
+from termgraph.tables.subtrees import Tree
+from termgraph.tables.working_copy import Edit
 
 
 def write(job: Job, graph: Graph) -> list[Path]:

@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 import pyoxigraph
 
 from termgraph.errors import InputError
-from termgraph.formats.decoding import text_chunks
+from termgraph.formats.common.decoding import text_chunks
 from termgraph.formats.rdf.streams import reading
-from termgraph.limits import TOO_LONG
-from termgraph.progress import Advance
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.terms import Statements, Triples, distinct
+from termgraph.runtime.limits import TOO_LONG
+from termgraph.runtime.progress import Advance
 
 _BATCH = 100_000
 _LINE = r"^(?P<s>\S+) (?P<p>\S+) (?P<o>.*) \.$"

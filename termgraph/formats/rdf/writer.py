@@ -7,15 +7,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyoxigraph
 
-from termgraph.files import binary_output
 from termgraph.formats.rdf.streams import reading
-from termgraph.graph.tables import Graph, concatenate
-from termgraph.progress import Progress
-from termgraph.rdf.serializing import write_triples
+from termgraph.rdf.serialize import write_triples
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import TYPE, property_term
+from termgraph.runtime.files import binary_output
+from termgraph.runtime.progress import Progress
+from termgraph.tables.graph import Graph, concatenate
 
 _SUBJECTS_AT_A_TIME = 20_000
 # It is written last, so that a file that is cut short between two triples is known to be.

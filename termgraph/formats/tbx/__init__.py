@@ -1,10 +1,10 @@
 """TBX 2008, and version 3 in both its styles. docs/tbx.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.tbx.converter import convert
-from termgraph.formats.tbx.edits import reconcile
+from termgraph.formats.tbx.adapt import convert
+from termgraph.formats.tbx.complete_edit import reconcile
 from termgraph.formats.tbx.reader import read
-from termgraph.formats.tbx.rules import check
+from termgraph.formats.tbx.validate import check
 from termgraph.formats.tbx.writer import write
 
 FORMAT = Format(

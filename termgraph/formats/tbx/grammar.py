@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from termgraph.formats.xml.grammar import Rule
-from termgraph.mapping import Mapping
+from termgraph.schema.mapping import Mapping
 
 # The label of a data category, until its type shows it to be a text, a trait or a relation.
 ITEM = "data category"

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.tbx.grammar import ITEM, grammar, holder_of
-from termgraph.formats.words import Words, imply
-from termgraph.formats.xml.assembly import Assembler
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
-from termgraph.formats.xml.record import Record
-from termgraph.graph import spelling
-from termgraph.graph.keys import listed, loose
-from termgraph.graph.tables import Graph, Row
+from termgraph.tables import spelling
+from termgraph.tables.graph import Graph, Row
+from termgraph.text.normalize import listed, loose
 
 _LINKING = ("ref", "descrip", "termNote")
 

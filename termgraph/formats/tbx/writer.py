@@ -8,14 +8,14 @@ import pyarrow.compute as pc
 
 from termgraph.errors import EditError
 from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import as_written
+from termgraph.formats.common.record import Record
+from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.tbx.grammar import ITEM, TYPED, element_of, grammar, holder_of
-from termgraph.formats.words import as_written
-from termgraph.formats.xml.assembly import lexicon_tree, plain_record
-from termgraph.formats.xml.record import Record
 from termgraph.formats.xml.writer import write_records
-from termgraph.graph.subtrees import Tree, subtrees
-from termgraph.graph.tables import Graph, Row, among, joined
-from termgraph.mapping import Mapping
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.graph import Graph, Row, among, joined
+from termgraph.tables.subtrees import Tree, subtrees
 
 _CONCEPTS_AT_A_TIME = 20_000
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, indent, tostring
 
 from termgraph.errors import StoreError
-from termgraph.files import text_output
 from termgraph.formats.xml.markup import NOT_IN_XML
+from termgraph.runtime.files import text_output
 
 _PLACE = "records-go-here"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from termgraph.formats.xml.parser import COMMENT, DOCTYPE, ENTITY, INSTRUCTION, Content
-from termgraph.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
+from termgraph.runtime.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})

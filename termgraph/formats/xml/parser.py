@@ -12,9 +12,9 @@ from typing import NamedTuple, cast
 from xml.parsers import expat
 
 from termgraph.errors import InputError
-from termgraph.formats.decoding import text_chunks
-from termgraph.formats.xml.mishaps import mishap_in
-from termgraph.limits import DEEPEST, LONGEST_TEXT, TOO_DEEP, TOO_LONG
+from termgraph.formats.common.decoding import text_chunks
+from termgraph.formats.xml.error_hints import mishap_in
+from termgraph.runtime.limits import DEEPEST, LONGEST_TEXT, TOO_DEEP, TOO_LONG
 
 # Name, attributes, line, content. Plain tuples, since a large file has millions.
 Element = tuple[str, dict[str, str], int, "Content"]

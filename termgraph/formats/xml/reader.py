@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import cast
 
 from termgraph.errors import InputError
-from termgraph.formats.decoding import text_chunks
+from termgraph.formats.common.decoding import text_chunks
+from termgraph.formats.common.record import Record, Trace
 from termgraph.formats.xml import layout
 from termgraph.formats.xml.grammar import UNKNOWN, Rule
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
@@ -22,11 +23,10 @@ from termgraph.formats.xml.parser import (
     Parser,
     ShortCut,
 )
-from termgraph.formats.xml.record import Record, Trace
 from termgraph.formats.xml.templates import Matches, Templates
-from termgraph.limits import DEEPEST, TOO_DEEP
-from termgraph.notices import Notices
-from termgraph.progress import Advance
+from termgraph.runtime.limits import DEEPEST, TOO_DEEP
+from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import Advance
 
 # Stands in the tree for streamed records that have been handed on. Its attribute is their token.
 _STREAMED = "#streamed"

@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from termgraph.formats.xml.record import Record
-from termgraph.graph.tables import Row
+from termgraph.formats.common.record import Record
+from termgraph.tables.graph import Row
 
 # Reads the text of one record. Returns None if it gives a warning, which a template would not.
 Read = Callable[[str], Record | None]

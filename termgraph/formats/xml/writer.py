@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from termgraph.errors import EditError
-from termgraph.files import text_output
+from termgraph.formats.common.record import Record, Trace
 from termgraph.formats.xml import layout as layouts
+from termgraph.formats.xml.fast_write import Stencil
 from termgraph.formats.xml.grammar import UNKNOWN, Rule
+from termgraph.formats.xml.insert import Placer, Seats, name_within
 from termgraph.formats.xml.layout import Hole, Layout, Run, Shape, Slot
 from termgraph.formats.xml.markup import Markup, aside, attribute, escape
-from termgraph.formats.xml.placing import Placer, Seats, name_within
-from termgraph.formats.xml.record import Record, Trace
-from termgraph.formats.xml.stencil import Stencil
+from termgraph.runtime.files import text_output
 
 # Every row has these, and no file does, so a writer saves time by leaving them out.
 UNWRITTEN = ("lexicon", "line")

@@ -1,0 +1,42 @@
+"""Checks the lexicons of a store."""
+
+from collections.abc import Iterable
+
+from termgraph.api.media import MediaFiles
+from termgraph.checks import findings
+from termgraph.errors import StoreError
+from termgraph.formats.common.findings import CODES
+from termgraph.output.rows import Rows
+from termgraph.runtime.gc import without_collection
+from termgraph.runtime.progress import Progress
+from termgraph.search.match import choose
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.repository import Folder
+
+_COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id", "headword")
+
+
+def check(folder: Folder, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
+    ignored = {choose("code", code, CODES) for code in ignore}
+    if not folder.current().number:
+        raise StoreError(
+            f"there is no store at {folder.path}; load a file first, or name the store with --store"
+        )
+    with progress.step("Checking"), without_collection():
+        with folder.reading() as revision:
+            wanted = revision.lexicons if name is None else [revision.lexicon(name)]
+            reader = LexiconReader(folder)
+            graphs = [reader.read(lexicon) for lexicon in wanted]
+            others = [reader.read(x) for x in revision.lexicons if x not in wanted]
+            media = {
+                x.name: MediaFiles(folder, x, graph).findings()
+                for x, graph in zip(wanted, graphs, strict=True)
+            }
+        found = [
+            (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id, x.headword)
+            for lexicon, file, x in findings(graphs, others, media)
+            if x.code not in ignored
+        ]
+    # Errors first, and within a lexicon and a file, by line.
+    found.sort(key=lambda row: (row[1:4], row[4] or 0, row[0], row[5]))
+    return Rows(_COLUMNS, found, view="findings")

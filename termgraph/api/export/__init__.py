@@ -1,0 +1,1 @@
+"""Exports a lexicon from the store, to a file or an archive."""

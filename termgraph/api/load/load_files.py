@@ -1,0 +1,167 @@
+"""Loads files into the store, all or none, as one revision."""
+
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from termgraph.api.history import drafting, summary
+from termgraph.api.load.lexicon_names import lexicon_files, name_files, refuse
+from termgraph.api.load.read_file import Options, Reading, read_file
+from termgraph.api.load.reload import Reload
+from termgraph.api.load.source_files import is_unchanged, warnings_of
+from termgraph.errors import InputError, StoreError
+from termgraph.formats.common.zips import ZipReader, is_zip
+from termgraph.output.rows import Rows
+from termgraph.runtime.files import digest_of
+from termgraph.runtime.gc import without_collection
+from termgraph.runtime.notices import Notice, Notices
+from termgraph.runtime.progress import Progress, counted
+from termgraph.storage.locations import Location
+from termgraph.storage.manifest import Revision, SourceFile, StoredLexicon
+from termgraph.storage.repository import Folder
+from termgraph.storage.transaction import Draft
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    """That of its lexicon."""
+    path: Path
+    digest: str
+    """Taken before the file is read, so that a change during the load shows as a change."""
+
+
+def load(
+    folder: Folder,
+    paths: list[Path],
+    name: str | None,
+    replace: bool,
+    options: Options,
+    progress: Progress,
+) -> Rows:
+    if not paths:
+        raise StoreError("no file was given to load")
+    if not (chosen := lexicon_files(paths)):
+        refuse(paths[0])
+    files = [
+        _File(x, path, _digest(path, progress)) for x, path in name_files(chosen, name).items()
+    ]
+    loader = _Loader(folder, replace, options, progress)
+    with folder.reading() as revision:
+        lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
+    changed = [file for file in files if file.name not in lexicons]
+    for file in changed:
+        loader.reload(file, revision)
+    warnings = [
+        Notice("the file has not changed, so no revision was made for it", str(file.path))
+        for file in files
+        if file not in changed
+    ]
+    if changed:
+        lexicons |= loader.commit(changed)
+    warnings += (notice for x in files for notice in warnings_of(lexicons[x.name], x.path))
+    warnings += (*_not_loaded([x for x in paths if x not in chosen], lexicons), *loader.warnings)
+    return summary((lexicons[file.name] for file in files), warnings)
+
+
+def _digest(path: Path, progress: Progress) -> str:
+    try:
+        with progress.step(f"Comparing {path.name}"):
+            return digest_of(path)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
+
+
+def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notices:
+    """Warn of the folders that were named, and of the companions that no lexicon uses."""
+    used = {digest for x in lexicons.values() if x.file for digest in x.file.companions.values()}
+    notices = Notices()
+    for path in paths:
+        if path.is_dir():
+            notices.add("folder not loaded; to load its files, name them", str(path))
+        elif _digest(path, Progress()) not in used:
+            notices.add("ranges file or schema not loaded, since no lexicon uses it", str(path))
+    return notices
+
+
+class _Loader:
+    def __init__(self, folder: Folder, replace: bool, options: Options, progress: Progress) -> None:
+        self.warnings: list[Notice] = []
+        """About the store. Those about a file are kept with its lexicon."""
+        self._folder, self._may_replace = folder, replace
+        self._options, self._progress = options, progress
+
+    def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
+        old, options = revision.find(file.name), self._options.digest
+        return (
+            old
+            if old and is_unchanged(self._folder, old, file.path, file.digest, options)
+            else None
+        )
+
+    def reload(self, file: _File, revision: Revision) -> Reload | None:
+        """None if the name is free. Raises StoreError if the file may not replace the lexicon."""
+        if not (old := revision.find(file.name)):
+            return None
+        reload = Reload(self._folder, old, file.path, file.digest)
+        if not self._may_replace:
+            reload.check_allowed()
+        return reload
+
+    def commit(self, files: list[_File]) -> dict[str, StoredLexicon]:
+        with ExitStack() as archives, without_collection():
+            read = [self._read(file, archives) for file in files]
+            with drafting(self._folder) as draft:
+                loaded = {x.name: self._put(draft, x, *y) for x, y in zip(files, read, strict=True)}
+                draft.commit(f"load {', '.join(loaded)}")
+        self.warnings += draft.warnings
+        return loaded
+
+    def _read(
+        self, file: _File, archives: ExitStack
+    ) -> tuple[Reading, SourceFile, ZipReader | None]:
+        path, notices = file.path, Notices(str(file.path))
+        archive = archives.enter_context(closing(ZipReader(path))) if is_zip(path) else None
+        reading = read_file(archive or path, file.name, self._options, notices, self._progress)
+        source = SourceFile(
+            location=Location.of(path, self._folder.path),
+            digest=file.digest,
+            companions=reading.companions,
+            options=self._options.digest,
+            warnings=[replace(x, file=None) if x.file == str(path) else x for x in notices],
+        )
+        return reading, source, archive
+
+    def _put(
+        self,
+        draft: Draft,
+        file: _File,
+        reading: Reading,
+        source: SourceFile,
+        archive: ZipReader | None,
+    ) -> StoredLexicon:
+        graph, retired, notices = reading.graph, None, Notices(str(file.path))
+        if reload := self.reload(file, draft.base):
+            with self._progress.step(f"Matching {file.path.name} with its earlier version"):
+                graph, retired = reload.with_ids(graph, notices)
+            self.warnings += (*notices, *reload.warnings())
+        members = self._store_members(reading, archive) if archive else None
+        with self._progress.step("Writing the tables"):
+            return draft.put(
+                graph,
+                retired,
+                format=reading.format,
+                source=source.location.absolute,
+                file=source,
+                archive=members,
+                carries_on=draft.base.find(file.name) if reload and reload.keeps_edits else None,
+            )
+
+    def _store_members(self, reading: Reading, archive: ZipReader) -> str:
+        size = sum(member.size for member in reading.members if member.is_attachment)
+        with self._progress.step(
+            f"Storing the other files of {archive.path.name}", size
+        ) as advance:
+            return self._folder.attachments.add(
+                reading.members, lambda number: counted(archive.chunks(number), advance)
+            )

@@ -1,0 +1,55 @@
+"""Names the work that a lexicon holds and no file does, for when the lexicon is to be removed."""
+
+from collections.abc import Iterator
+
+from termgraph.runtime.notices import Notice
+from termgraph.storage.exports import Exports
+from termgraph.storage.manifest import StoredLexicon
+from termgraph.storage.repository import Folder
+
+_MOST_NAMED = 3
+_LONGEST_QUERY = 100
+
+
+def unexported_edits(folder: Folder, lexicon: StoredLexicon) -> str | None:
+    """The latest edits that no file holds, in words. None if there are none."""
+    exports, history = Exports(folder), folder.history()
+    # Each version, with the first revision that has it.
+    versions = {x.folder: (x, past) for past in reversed(history.values()) for x in past.lexicons}
+    named: list[str] = []
+    version: StoredLexicon | None = lexicon
+    while version is None or (version.edited and not exports.saved_in(version)):
+        revision = versions[version.folder][1] if version else None
+        if not (version and revision and revision.query) or len(named) == _MOST_NAMED:
+            return ", ".join([*named, "and earlier edits"]) if named else "edits in older revisions"
+        named.append(f"revision {revision.number} ({_on_one_line(revision.query)})")
+        # Format 1 did not record what an edit was built on.
+        before = history.get(revision.number - 1)
+        earlier = before.find(version.name) if before else None
+        version = versions[version.parent][0] if version.parent in versions else earlier
+    return ", ".join(named) or None
+
+
+def warn_of_discarding(folder: Folder, lexicon: StoredLexicon) -> Iterator[Notice]:
+    """For a lexicon of the current revision, which the next one drops or replaces."""
+    if edits := unexported_edits(folder, lexicon):
+        kind = f"edits of {lexicon.name!r} that no exported file holds were discarded"
+        yield Notice(kind, f"{edits}; {_way_back(folder)}")
+
+
+def warn_of_lost_source(folder: Folder, lexicon: StoredLexicon) -> Iterator[Notice]:
+    """For a lexicon that is dropped, or replaced by another file's."""
+    if lexicon.is_pulled or lexicon.location.find(folder.path):
+        return
+    if not Exports(folder).saved_in(lexicon, packed=lexicon.archive is not None):
+        kind = f"the store may have had the only copy of {lexicon.name!r}"
+        yield Notice(kind, f"{lexicon.source} is gone; {_way_back(folder)}")
+
+
+def _on_one_line(query: str) -> str:
+    line = " ".join(query.split())
+    return line if len(line) <= _LONGEST_QUERY else f"{line[:_LONGEST_QUERY]}…"
+
+
+def _way_back(folder: Folder) -> str:
+    return f"`termgraph undo --to {folder.current().number}` brings the lexicon back"

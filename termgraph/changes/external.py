@@ -1,0 +1,178 @@
+"""Takes in a lexicon that has been outside the store, where anything may have been done to it."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.changes import with_changes
+from termgraph.changes.from_query import derived_refusal, no_changes
+from termgraph.changes.round_trip import settle
+from termgraph.changes.upgrade import without_misreadings
+from termgraph.changes.verify import check_kept
+from termgraph.errors import EditError
+from termgraph.formats.base import Format
+from termgraph.formats.registry import NAMES, format_named
+from termgraph.runtime.limits import DEEPEST
+from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
+from termgraph.schema.types import Role
+from termgraph.tables import modification
+from termgraph.tables.diff import difference
+from termgraph.tables.graph import (
+    ENDS,
+    Graph,
+    Row,
+    among,
+    concatenate,
+    excluding,
+    rows_of,
+    with_column,
+)
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.tables.working_copy import Edit
+
+
+@contextmanager
+def distrusting_details() -> Iterator[None]:
+    """The writers take layouts and positions on trust, and fail in many ways on damaged ones."""
+    try:
+        yield
+    except (LookupError, ValueError, TypeError, AttributeError, pa.ArrowException) as error:
+        cause = f"a node's layout, spelling or position is missing or damaged ({error})"
+        raise EditError(cause) from None
+
+
+def checked_format(graph: Graph) -> Format:
+    """The lexicon's format. Raises EditError unless the graph is one that a writer can walk."""
+    if len(graph["Lexicon"]) != 1 or not all(map(graph.lexicon.get, ("name", "format", "file"))):
+        raise EditError("it is cut short: it needs one Lexicon, with a name, a format and a file")
+    if graph.lexicon["format"] not in NAMES:
+        raise EditError(f"its Lexicon has the format {graph.lexicon['format']!r}, which is unknown")
+    _check_depth(graph, {})
+    return format_named(graph.lexicon["format"])
+
+
+def _check_depth(graph: Graph, created: Mapping[str, list[Row]]) -> None:
+    parts = [graph.select("RELATES", "from_id", "id").rename_columns(ENDS)]
+    for name in OWNING_EDGE_TYPES:
+        added = ({end: edge[end] for end in ENDS} for edge in created.get(name, ()))
+        parts += graph.select(name, *ENDS), pa.Table.from_pylist(list(added), parts[0].schema)
+    edges = concatenate(parts)
+    for _ in range(DEEPEST):
+        edges = edges.filter(among(edges["from_id"], edges["to_id"]))
+    if len(edges):
+        raise EditError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")
+
+
+def taken_in(
+    pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
+) -> Graph:
+    """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
+    checked_format(pushed)
+    _check_depth(pushed, created)
+    changes = no_changes()
+    for name, rows in created.items():
+        if TABLES[name].derived:
+            raise derived_refusal(name)
+        if name in ("Lexicon", "File"):
+            raise EditError(f"a {name} cannot be created")
+        changes[name].created.extend(rows)
+    for label, orphans in _orphans(pushed, created):
+        changes[label].deleted.extend(orphans)
+        notices.add(f"{label} deleted too", f"{len(orphans):,} that could not stand alone")
+
+    repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
+    own = pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)})
+    with distrusting_details():
+        settled = with_changes(_with_places(own), changes, scratch, notices, without_misreadings)
+    _note_overruled(pushed, settled, notices)
+    return settled
+
+
+def with_modification_recorded(
+    graph: Graph, pushed: Graph, scratch: Path, notices: Notices
+) -> Graph:
+    """The graph with new dates where it differs from the version that was `pushed`.
+
+    An engine edits rows in place, so only a comparison shows what has been modified or deleted.
+    """
+    format_, edit = format_named(graph.lexicon["format"]), Edit(graph.stated())
+    differences = {
+        name: difference(name, pushed, graph, table.stated_names)
+        for name, table in TABLES.items()
+        if not table.derived
+    }
+    made = modification.Modification(differences, modification.now())
+    format_.record_modification(edit, made, notices)
+    if not edit.differences():
+        return graph
+    settled = settle(edit, format_, scratch, Notices())
+    check_kept(edit.graph, no_changes(), settled, format_)
+    return settled
+
+
+def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[str, list[Row]]]:
+    """What deleting a node has left behind: all that it owned, and the transfers to it."""
+
+    def ends(name: str, end: str) -> list[str]:
+        return [*graph.column(name, end).to_pylist(), *(row[end] for row in created.get(name, ()))]
+
+    supports = {
+        child: ends(name, "to_id") for (_, child), name in OWNING_EDGE.items() if child != "Sense"
+    }
+    supports["Sense"] = ends("HAS_SENSE", "to_id") + ends("HAS_SUBSENSE", "to_id")
+    supports["Transfer"] = list(set(supports["Transfer"]) & set(ends("TARGET", "from_id")))
+    supports["Relation"] = ends("RELATES", "id")
+    for label, supported in supports.items():
+        lost = rows_of(excluding(graph[label], "id", supported))
+        may_stand = label in ("Sense", "Category", "Construct")
+        if lost := [
+            r for r in lost if not (may_stand and (r["stub"] or r.get("position") is None))
+        ]:
+            yield label, lost
+
+
+def _with_places(graph: Graph) -> Graph:
+    """A stub that has been made a full record goes at the end of the file."""
+    label = format_named(graph.lexicon["format"]).record_label
+    positions = graph.column(label, "position")
+    is_new = pc.and_(pc.is_null(positions), pc.invert(graph.column(label, "stub")))
+    last = (pc.max(positions).as_py() or 0) + 1
+    return graph.replacing(
+        {label: with_column(graph[label], "position", pc.if_else(is_new, last, positions))}
+    )
+
+
+def _note_derived_values(name: str, pushed: Graph, settled: Graph, notices: Notices) -> None:
+    for prop in (x for x in TABLES[name].derived_names if x in pushed[name].column_names):
+        if count := len(difference(name, pushed, settled, [prop]).changed):
+            _note_difference(f"{name}.{prop}", count, notices)
+
+
+def _note_difference(what: str, count: int, notices: Notices) -> None:
+    kind = f"{what} follows from the rest of the lexicon, and Neo4j has it otherwise"
+    notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
+
+
+def _note_overruled(pushed: Graph, settled: Graph, notices: Notices) -> None:
+    """What follows from the stated graph may be stale, or edited: there is no telling which."""
+    settled = settled.replacing({"Sense": with_entry_properties(settled)})
+    for name, table in TABLES.items():
+        is_implied = table.derived or name == "IN_CATEGORY"
+        compared = [
+            prop.name
+            for prop in table.properties
+            if (prop in FROM_ENTRY and prop.name != "headword")
+            or prop.name == "markup"
+            or (is_implied and prop.role is Role.STATED)
+        ]
+        _note_derived_values(name, pushed, settled, notices)
+        if not (is_implied or compared):
+            continue
+        found = difference(name, pushed, settled, compared)
+        if count := len(found.changed) + len(found.created) * is_implied:
+            what = name if is_implied else f"{name}.{' or '.join(compared)}"
+            _note_difference(what, count, notices)

@@ -1,0 +1,176 @@
+"""Checks that a lexicon, written and read back, says all that its edit said."""
+
+from collections import defaultdict
+
+from termgraph.changes.from_query import Changes, derived_refusal, differing
+from termgraph.errors import EditError
+from termgraph.formats.base import Format
+from termgraph.schema.graph import CREATED, EDGE_TYPES, LABELS, TABLES
+from termgraph.tables.diff import Difference, difference, key_of, keys_of
+from termgraph.tables.graph import ENDS, Graph, Row, among, rows_of
+from termgraph.tables.spelling import is_implied
+from termgraph.text.normalize import loose
+
+# These come back in the file's own spelling, so only their presence is checked.
+_RESPELLED = ("markup", "group_id")
+
+
+def check_kept(intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
+    """Raises EditError on the first thing that was lost, or changed unasked."""
+    check = _Check(intended, changes, settled, format_)
+    for name, table in TABLES.items():
+        check.deletions(name)
+        if not table.derived:
+            check.table(name)
+
+
+def _described(name: str, row: Row) -> str:
+    known = (row.get(key) for key in ("lemma", "name", "value", "type", "source_id"))
+    text = next(filter(None, known), None)
+    return f"{name} {text[:60]!r}" if text else name
+
+
+class _Check:
+    def __init__(self, intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
+        self._intended = intended
+        self._changes = changes
+        self._settled = settled
+        self._format = format_.name.upper()
+        self._implied = {"IN_CATEGORY", *format_.implied}
+        # What the user gave each node or edge, by label and key.
+        self._given: dict[tuple[str, str], Row] = {}
+        for name, found in changes.items():
+            for old, new in (*found.changed, *(({"stub": False}, row) for row in found.created)):
+                self._given[name, key_of(name, new)] = differing(name, old, new)
+
+    def deletions(self, name: str) -> None:
+        deleted = {key_of(name, row) for row in self._changes[name].deleted}
+        if deleted and name == "Entry":
+            # The format may have put a record of the deletion in the entry's place.
+            deleted -= {row["id"] for row in self._intended.where(name, "id", deleted)}
+        table = self._settled[name]
+        if not deleted or not len(table.filter(among(keys_of(name, table), deleted))):
+            return
+        if TABLES[name].derived:
+            raise derived_refusal(name)
+        raise EditError(
+            f"this {name} cannot be deleted alone: in {self._format}, the rest of the lexicon "
+            "implies it"
+        )
+
+    def table(self, name: str) -> None:
+        found = difference(name, self._intended, self._settled, TABLES[name].stated_names)
+        if name in self._implied:
+            # These follow from other rows, so only what the user gave has to be there.
+            found = Difference(
+                deleted=[row for row in found.deleted if (name, key_of(name, row)) in self._given],
+                changed=[
+                    pair for pair in found.changed if (name, pair[0].get("id")) in self._given
+                ],
+            )
+        for intended, settled in found.changed:
+            self._values(name, intended, settled)
+        if name in LABELS:
+            self._lost_nodes(name, found.deleted)
+        elif name == "RELATES":
+            if found.deleted:
+                raise self._no_place(_described(name, found.deleted[0]))
+            self._lost_edges(name, [(old, [new]) for old, new in found.changed])
+        else:
+            self._lost_edges(name, self._with_replacements(name, found.deleted))
+
+    def _values(self, name: str, intended: Row, settled: Row) -> None:
+        given = self._given.get((name, intended["id"]), {})
+        for prop in TABLES[name].stated_names:
+            wanted, got = intended.get(prop), settled.get(prop)
+            if prop in _RESPELLED:
+                is_plain = prop == "markup" and "<" not in (wanted or "")
+                holds = got is not None or not given.get(prop) or is_plain
+            elif prop in given:
+                holds = wanted == got
+            else:
+                holds = wanted in (None, got) or prop == "stub" or is_implied(intended, prop)
+            if not holds:
+                raise EditError(
+                    f"{self._format} cannot keep {prop} = {_shown(wanted)} on "
+                    f"{_described(name, intended)}: it would come back as {_shown(got)}"
+                )
+
+    def _lost_nodes(self, label: str, lost: list[Row]) -> None:
+        """A node with no element of its own may go when nothing names it, or merge with another."""
+        spared = [row for row in lost if (label, row["id"]) in self._given or not _is_shared(row)]
+        index: defaultdict[object, list[Row]] = defaultdict(list)
+        for row in rows_of(self._settled[label]) if spared else ():
+            index[_telling(row)].append(row)
+            index[None].append(row)
+        for row in spared:
+            may_merge = _is_shared(row) or row["position"] >= CREATED
+            is_empty = label == "Relation" and not self._is_used(row["id"])
+            twins = (other for other in index[_telling(row)] if _stands_for(label, other, row))
+            if is_empty or not (may_merge and any(twins)):
+                raise self._no_place(_described(label, row))
+
+    def _is_used(self, id_: str) -> bool:
+        return bool(self._intended.where("RELATES", "id", [id_]))
+
+    def _with_replacements(self, name: str, lost: list[Row]) -> list[tuple[Row, list[Row]]]:
+        """Each lost edge that matters, with the edges that may have taken its place."""
+        near: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
+        for end in ENDS:
+            for edge in self._settled.where(name, end, (edge[end] for edge in lost)):
+                near[end, edge[end]].append(edge)
+        return [(edge, [e for end in ENDS for e in near[end, edge[end]]]) for edge in lost]
+
+    def _lost_edges(self, name: str, lost: list[tuple[Row, list[Row]]]) -> None:
+        intended = self._intended.find({edge[end] for edge, _ in lost for end in ENDS})
+        others = {edge[end] for _, edges in lost for edge in edges for end in ENDS}
+        settled = self._settled.find(others | intended.keys())
+
+        def stands_in(new: str, old: str) -> bool:
+            label, row = intended[old]
+            is_resolved = row["stub"] and old not in settled
+            may_move = _is_shared(row) or old not in settled
+            is_twin = may_move and settled[new][0] == label
+            return (
+                new == old or is_resolved or (is_twin and _stands_for(label, settled[new][1], row))
+            )
+
+        for edge, candidates in lost:
+            if any(all(stands_in(other[end], edge[end]) for end in ENDS) for other in candidates):
+                continue
+            ends = [intended[edge[end]] for end in ENDS]
+            # Lost nodes have been accounted for, and what only joined them goes with them.
+            is_moot = EDGE_TYPES[name].owning or name == "IN_CATEGORY"
+            if is_moot and all(row["id"] not in settled or row["stub"] for _, row in ends):
+                continue
+            what = f"{name} from {_described(*ends[0])} to {_described(*ends[1])}"
+            if candidates and not EDGE_TYPES[name].owning:
+                raise EditError(
+                    f"{what} would lead elsewhere once exported: in {self._format}, its target "
+                    "needs an id or keys that nothing else has"
+                )
+            raise self._no_place(what)
+
+    def _no_place(self, what: str) -> EditError:
+        return EditError(f"{self._format} has no place for this {what}, so it would be lost")
+
+
+def _is_shared(row: Row) -> bool:
+    """Whether a node has no element of its own, like a stub, or an OLIF lemma or concept."""
+    return bool(row["stub"]) or row.get("position") is None
+
+
+def _telling(row: Row) -> object:
+    """A value that a node shares with its twin, and with few others."""
+    return next((loose(row[key]) for key in ("lemma", "name") if row.get(key)), None)
+
+
+def _stands_for(label: str, twin: Row, row: Row) -> bool:
+    props = (p for p in TABLES[label].stated_names if p != "stub" and not is_implied(row, p))
+    return all(row.get(prop) in (None, twin.get(prop)) for prop in props)
+
+
+def _shown(value: object) -> str:
+    return (
+        "null" if value is None else str(value).lower() if isinstance(value, bool) else repr(value)
+    )

@@ -1,0 +1,65 @@
+"""The commands that publish the store as linked data."""
+
+from typing import Annotated
+
+import typer
+
+from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.cli.lexicons import NameArgument
+from termgraph.output.rows import Rows
+from termgraph.output.terminal.printing import print_sentences, show
+
+
+def base(
+    context: typer.Context,
+    iri: Annotated[
+        str | None, typer.Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
+    ] = None,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Show or set the base of the store's IRIs."""
+    rows = Rows(("base",), [[open_store(context, store).base(iri)]])
+    show(rows, json, csv, print_sentences("{base}"))
+
+
+def serve(
+    context: typer.Context,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for a query.")] = 30,
+    cors: Annotated[bool, typer.Option("--cors", help="Let any site's pages query it.")] = False,
+    max_result: Annotated[float, typer.Option(metavar="MB", help="The largest result.")] = 64,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Answer to this name too, and no other."),
+    ] = None,
+    store: StoreOption = None,
+) -> None:
+    """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
+    opened = open_store(context, store)
+    opened.serve(
+        host=host,
+        port=port,
+        timeout=timeout,
+        cors=cors,
+        max_result=max_result,
+        allow_hosts=allow_host or (),
+    )
+
+
+def publish(
+    context: typer.Context,
+    name: NameArgument,
+    url: Annotated[str, typer.Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Send a lexicon's named graph to a triple store, in place of any that it has.
+
+    Credentials come from TERMGRAPH_PUBLISH_USERNAME and _PASSWORD, or _TOKEN.
+    """
+    sentence = print_sentences("Published {triples:,} triples as the graph {graph}")
+    show(open_store(context, store).publish(name, url), json, csv, sentence)

@@ -1,0 +1,103 @@
+"""Numbers the nodes that answers name, and works out which are one place in a hierarchy."""
+
+from collections.abc import Iterable
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.tables.columns import Column, counting, places_in
+from termgraph.tables.deleted import deleted_words
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, strings, with_column
+from termgraph.tables.ownership import entries_of_senses
+
+_LABELS = ("Entry", "Sense", "Category", "Concept", "Section")
+_EDGES = ("HAS_SENSE", "DENOTES", "SAME_AS")
+
+
+class Places:
+    """A node's number is its row in `nodes`, which are in the order of their files.
+
+    Deleted entries and their senses get no number, and so are in no answer.
+    """
+
+    def __init__(self, graph: Graph, edge_types: Iterable[str], *columns: str) -> None:
+        self.nodes = _in_file_order(graph, columns)
+        self.numbers = counting(len(self.nodes))
+        self._edges = self._numbered(graph, dict.fromkeys((*_EDGES, *edge_types)))
+        senses, same = self.edges("HAS_SENSE"), self.edges("SAME_AS")
+        self.entries = pc.coalesce(self.across(senses, "b", "a"), self.numbers)
+        """For a sense, its entry; for any other node, itself."""
+        self.concepts = self.across(self.edges("DENOTES"))
+        """For a sense, its concept."""
+        stubs = same.filter(self.are(same["a"], "Sense")).sort_by("b")
+        self.defined = pc.coalesce(self.across(stubs), self.numbers)
+        """For a stub that another lexicon defines, that sense; for any other node, itself."""
+        own = pc.coalesce(self.concepts, self.numbers)
+        sizes = pc.value_counts(senses["a"])
+        single = sizes.field("values").filter(pc.equal(sizes.field("counts"), 1))
+        only_senses = self.across(senses.filter(pc.is_in(senses["a"], single)))
+        self.units = _merged(pc.coalesce(own.take(only_senses), own), same)
+        """Shared by a concept and its senses, a stub and its sense, an entry and its only sense."""
+        alike = _merged(own, same.filter(self.are(same["a"], "Concept")))
+        self.meanings = pc.if_else(self.are(own, "Concept"), alike, None)
+        """Shared by the concepts that are the same, in any lexicon, and by their senses."""
+
+    def edges(self, name: str) -> pa.Table:
+        """Each edge's `row` in its table, and its ends as numbers: `a`, and `b`.
+
+        An end that is a text, a form or the like has none. `HAS_SENSE` reaches subsenses too.
+        """
+        return self._edges[name]
+
+    def across(self, edges: pa.Table, start: str = "a", end: str = "b") -> Column:
+        """For each node, where the first of these edges from it leads."""
+        return edges[end].take(pc.index_in(self.numbers, value_set=strings(edges[start])))
+
+    def are(self, numbers: Column, label: str) -> Column:
+        return pc.equal(self.nodes["label"], label).take(numbers)
+
+    def _numbered(self, graph: Graph, names: Iterable[str]) -> dict[str, pa.Table]:
+        """All in one search, since preparing it costs the most."""
+        tables = {n: entries_of_senses(graph) if n == "HAS_SENSE" else graph[n] for n in names}
+        sides = {name: ENDS[:1] if _leads_to_a_part(name) else ENDS for name in tables}
+        ends = [c for n, table in tables.items() for end in sides[n] for c in table[end].chunks]
+        found, numbered = places_in(pa.chunked_array(ends, pa.string()), self.nodes["id"]), {}
+        for name, table in tables.items():
+            columns = {"row": counting(len(table))}
+            for side, _ in zip("ab", sides[name], strict=False):
+                columns[side], found = found[: len(table)], found[len(table) :]
+            numbered[name] = pa.table(columns).drop_null()
+        return numbered
+
+
+def _leads_to_a_part(edge_type: str) -> bool:
+    return edge_type.startswith("HAS_") and edge_type not in ("HAS_SENSE", "HAS_SUBSENSE")
+
+
+def _in_file_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
+    order = ("lexicon", "stub", "line", "position")
+    parts = []
+    for label in _LABELS:
+        present = (name for name in columns if name in graph[label].column_names)
+        part = graph.select(label, "id", *order, *present)
+        parts.append(part.append_column("label", pa.repeat(label, len(part))))
+    nodes = concatenate(parts)
+    if deleted := deleted_words(graph):
+        nodes = excluding(nodes, "id", deleted)
+    lexicons = places_in(nodes["lexicon"], graph.column("Lexicon", "name"))
+    keys = with_column(nodes.select(order), "lexicon", lexicons).combine_chunks()
+    return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in order]))
+
+
+def _merged(groups: Column, links: pa.Table) -> Column:
+    """Each node's group, once the groups that links join are made one."""
+    if not len(links):
+        return groups
+    from networkx.utils import UnionFind
+
+    sets = UnionFind()
+    for a, b in zip(*(groups.take(links[end]).to_pylist() for end in "ab"), strict=True):
+        sets.union(a, b)
+    least = {member: low for group in sets.to_sets() for low in [min(group)] for member in group}
+    found = pc.index_in(groups, value_set=pa.array(least, pa.int64()))
+    return pc.coalesce(pa.array(least.values(), pa.int64()).take(found), groups)

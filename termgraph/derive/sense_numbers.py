@@ -1,0 +1,80 @@
+"""Numbers homographs and senses as a dictionary prints them."""
+
+from collections import defaultdict
+from itertools import count
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive.node_numbers import Places
+from termgraph.tables.columns import NULL, Column, counting, groups, places_in, text
+from termgraph.tables.graph import rows_of, strings
+
+# What `Places` must have been given.
+COLUMNS = ("headword", "lang", "lemma_kind", "ordinal")
+
+
+def homographs(places: Places) -> Column:
+    """For each node, its LIFT entry's `order`; or else its place among entries of one headword."""
+    nodes = places.nodes
+    is_lift = pc.is_valid(text(nodes, "lemma_kind"))
+    if not pc.any(is_lift).as_py():
+        return pa.nulls(len(nodes), pa.string())
+    given = pc.extract_regex(strings(text(nodes, "ordinal")), r"^\s*0*(?P<n>[1-9]\d{0,8})\s*$")
+    given = pc.if_else(strings(is_lift), pc.struct_field(given, "n"), NULL)
+    entries = pa.table({"n": places.numbers, "given": given, **_words(nodes)})
+    entries = entries.filter(is_lift).filter(pc.field("headword").is_valid())
+    words, _ = groups(*(entries[name] for name in _words(nodes)))
+    sizes = pc.value_counts(words)
+    shared = sizes.field("values").filter(pc.greater(sizes.field("counts"), 1))
+    entries = entries.select(["n", "given"]).append_column("word", words)
+    by_word = defaultdict(list)
+    for entry in rows_of(entries.filter(pc.is_in(words, value_set=shared))):
+        by_word[entry["word"]].append(entry)
+    added: dict[int, str] = {}
+    for group in by_word.values():
+        taken = {entry.get("given") for entry in group}
+        free = (number for number in map(str, count(1)) if number not in taken)
+        added |= {entry["n"]: next(free) for entry in group if not entry.get("given")}
+    at = places_in(places.numbers, pa.array(added, pa.int64()))
+    return pc.coalesce(given, strings(added.values()).take(at)).take(places.entries)
+
+
+def sense_numbers(places: Places) -> Column:
+    """For each sense, `2` or `2.1`.
+
+    Outside LIFT, the senses of one word are numbered together, whatever their parts of speech.
+    """
+    nodes = places.nodes
+    is_sense = pc.and_not(pc.equal(nodes["label"], "Sense"), nodes["stub"])
+    parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a")
+    is_lift = pc.is_valid(text(nodes, "lemma_kind")).take(places.entries)
+    # Negative, so that the senses of a word are never taken for the subsenses of its first sense.
+    articles = pc.subtract(-1, pc.if_else(is_lift, places.entries, _first_of_same_word(nodes)))
+    ordinals = text(nodes, "ordinal")
+    is_number = pc.match_substring_regex(ordinals, r"^\d{1,9}$")
+    senses = pa.table(
+        {
+            "group": pc.coalesce(parents, articles),
+            "entry": places.entries,
+            "ordinal": pc.if_else(is_number, ordinals, NULL).cast(pa.int64()),
+            "n": places.numbers,
+        }
+    ).filter(is_sense)
+    senses = senses.combine_chunks().sort_by([(name, "ascending") for name in senses.column_names])
+    ranks = pc.subtract(counting(len(senses), 1), places_in(senses["group"], senses["group"]))
+    numbers = own = ranks.cast(pa.string()).take(places_in(places.numbers, senses["n"]))
+    while parents.null_count < len(parents):
+        longer = pc.binary_join_element_wise(own.take(parents), numbers, ".")
+        numbers = pc.coalesce(longer, numbers)
+        parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a").take(parents)
+    return numbers
+
+
+def _first_of_same_word(nodes: pa.Table) -> Column:
+    words, firsts = groups(*_words(nodes).values())
+    return firsts.take(words).cast(pa.int64())
+
+
+def _words(nodes: pa.Table) -> dict[str, Column]:
+    return {name: text(nodes, name) for name in ("lexicon", "lang", "headword")}

@@ -1,1 +1,0 @@
-"""Shows results to people. It sees only plain rows, so a notebook and a page get the same HTML."""

@@ -1,0 +1,1 @@
+"""What the readers, writers and validators of several formats share."""

@@ -1,0 +1,136 @@
+"""Finds the lexicon in a zip archive, such as FieldWorks and WeSay make."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from termgraph.errors import InputError
+from termgraph.formats.common.decoding import GZIP, saved_in, text_chunks
+from termgraph.formats.common.zip_member import Member
+from termgraph.formats.common.zips import ZipReader, leaves_its_folder, path_of, shown
+from termgraph.formats.registry import detect
+from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.limits import MOST_EXPANSION, TOO_EXPANDED, most_unpacked
+from termgraph.runtime.notices import Notices
+
+# Text, in any encoding. Pictures and recordings are never unpacked.
+_TEXT = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*[<%@#{\[A-Za-z]")
+_MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|FORM|[\s\S]{4}ftyp")
+_COPIES = re.compile(r"(?i)(?:\.(?:bak|old|orig|backup|tmp|premerge)\d*|~)$")
+_LEXICAL = (".lift", ".olif", ".tbx", ".lrec", ".pml")
+_MOST_LISTED = 5
+
+
+@dataclass(frozen=True)
+class Unpacked:
+    """An archive's files of text, in a scratch folder."""
+
+    folder: Path
+    lexicon: Path
+    numbers: dict[Path, int]
+    """Which member each file is."""
+
+    def with_roles(self, members: list[Member], companions: Collection[Path]) -> list[Member]:
+        """The archive's members, of which the lexicon and these companions are in the graph."""
+        marked = list(members)
+        for file in self.numbers.keys() & {*companions}:
+            marked[self.numbers[file]] = replace(members[self.numbers[file]], role="companion")
+        number = self.numbers[self.lexicon]
+        marked[number] = replace(members[number], role="lexicon")
+        return marked
+
+
+@contextmanager
+def unpacked(archive: ZipReader, encoding: str | None, notices: Notices) -> Iterator[Unpacked]:
+    path = archive.path
+    with scratch_folder() as folder:
+        try:
+            numbers = _unpack(archive, folder)
+            lexicons = _lexicons(list(numbers), encoding)
+            chosen = _chosen(path, folder, lexicons)
+            for other in (file for file in lexicons if file != chosen and lexicons[file] != "pml"):
+                notices.add("another lexicon in the archive, not loaded", _inner(other, folder))
+            for member in filter(leaves_its_folder, archive.members):
+                outcome = f"{shown(member)} will be exported as {path_of(member)}"
+                notices.add("a path in the archive leads out of it", outcome)
+            yield Unpacked(folder, chosen, numbers)
+        except InputError as error:
+            if not error.file.is_relative_to(folder):
+                raise
+            cause = error.cause.replace(str(folder), str(path))
+            raise InputError(path / _inner(error.file, folder), cause, error.line) from None
+
+
+def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
+    """Unpack the files of text, but not those that a system hides."""
+    numbers, room = {}, most_unpacked(archive.path.stat().st_size)
+    for number, member in enumerate(archive.members):
+        name = path_of(member)
+        is_hidden = any(part.startswith(".") or part == "__MACOSX" for part in name.parts)
+        if is_hidden or not (name.parts and member.is_attachment):
+            continue
+        with closing(archive.chunks(number, 256)) as chunks:
+            head = next(chunks, b"")
+        is_text = _TEXT.match(head) and not _MEDIA.match(head)
+        if not (is_text or head.startswith(GZIP) or name.suffix.lower() in _LEXICAL):
+            continue
+        room -= _unpacked_size(member, head)
+        if room < 0:
+            raise InputError(archive.path, TOO_EXPANDED)
+        try:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            with (folder / name).open("xb") as file:
+                file.writelines(archive.chunks(number))
+        except FileExistsError:
+            raise InputError(archive.path, f"the archive holds {name} twice") from None
+        except OSError as error:
+            raise InputError(archive.path, f"cannot be unpacked: {error.strerror}") from None
+        numbers[folder / name] = number
+    return numbers
+
+
+def _unpacked_size(member: Member, head: bytes) -> int:
+    """A gzip file inside may expand again, so it has to be worth its place unpacked."""
+    is_bomb = head.startswith(GZIP) and member.size > 2 * member.packed_size
+    return member.size * (MOST_EXPANSION if is_bomb else 1)
+
+
+def _lexicons(files: list[Path], encoding: str | None) -> dict[Path, str]:
+    found, faults = {}, []
+    for file in files:
+        try:
+            with saved_in(file, encoding):
+                found[file] = detect(file)
+        except InputError as error:
+            faults.append(error)
+    # A backup may not stand in for a lexicon that is broken.
+    for fault in faults:
+        if fault.file.suffix.lower() in _LEXICAL or len(files) == 1:
+            raise fault
+    return found
+
+
+def _chosen(path: Path, folder: Path, lexicons: dict[Path, str]) -> Path:
+    """The one that is no backup, no export in a subfolder, and no layer of another."""
+    files = [file for file in lexicons if not _COPIES.search(file.name)] or list(lexicons)
+    files = [file for file in files if len(file.parts) == min(len(x.parts) for x in files)]
+    if len(files) > 1 and {lexicons[file] for file in files} == {"pml"}:
+        heads = {file: next(text_chunks(file)).partition("</head>")[0] for file in files}
+        layers = {x for x in files for y in files if x != y and _is_named(x, heads[y])}
+        files = [file for file in files if file not in layers] or files
+    if not files:
+        raise InputError(path, "the zip archive holds no lexicon in a format that termgraph reads")
+    if len(files) > 1:
+        names = ", ".join(_inner(file, folder) for file in files[:_MOST_LISTED])
+        raise InputError(path, f"the zip archive holds several lexicons ({names}); unpack it first")
+    return files[0]
+
+
+def _is_named(layer: Path, head: str) -> bool:
+    return bool(re.search(f"[\"'/]{re.escape(layer.name.removesuffix('.gz'))}(.gz)?[\"']", head))
+
+
+def _inner(file: Path, folder: Path) -> str:
+    return file.relative_to(folder).as_posix()

@@ -1,0 +1,84 @@
+"""The step between records and the graph that all XML formats share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from termgraph.formats.base import Job
+from termgraph.formats.common.record import Record
+from termgraph.identity.new_ids import Ids
+from termgraph.schema.graph import OWNING_EDGE
+from termgraph.tables.builder import GraphBuilder
+from termgraph.tables.graph import Graph
+from termgraph.tables.subtrees import Tree, subtrees
+
+
+class Assembler:
+    """Makes each record a node that its parent owns. A format overrides `add_child` for more."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.notices = job.notices
+        self.builder = GraphBuilder(job.lexicon)
+        self.ids = Ids(job.lexicon, job.identities.reserved if job.identities else ())
+
+    def name_lexicon(self, document: Record, format_name: str) -> str:
+        id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
+        document.fields |= {
+            "id": id_,
+            "name": self.job.lexicon,
+            "file": file_name(self.job.path),
+            "format": format_name,
+            "mapping": self.job.mapping.overlay,
+        }
+        return id_
+
+    def add_lexicon(self, document: Record, format_name: str) -> str:
+        id_ = self.name_lexicon(document, format_name)
+        self.add_node(document, id_)
+        return id_
+
+    def add_node(self, record: Record, id_: str) -> None:
+        record.fields["id"] = id_
+        self.builder.add(record.label, record.fields)
+        for child in record.children:
+            self.add_child(child, id_, record.label, (id_,))
+
+    def add_child(
+        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
+    ) -> None:
+        """Add a record that stood in the element `parent`, from which `owners` were made."""
+        self.add_owned(record, self.child_id(record, parent), owner_label, owners)
+
+    def add_owned(self, record: Record, id_: str, owner_label: str, owners: Sequence[str]) -> None:
+        for owner in owners:
+            self.builder.connect(OWNING_EDGE[owner_label, record.label], owner, id_)
+        self.add_node(record, id_)
+
+    def start_relation(self, record: Record, parent: str, source: str) -> None:
+        """Make a relation's fields a `RELATES` edge that lacks only its target."""
+        id_ = self.child_id(record, parent)
+        record.fields["id"] = id_
+        record.fields["from_id"] = source
+        if record.children:
+            self.add_node(Record("Relation", {"line": record.fields["line"]}, record.children), id_)
+
+    def named_id(self, kind: str, key: str | None, record: Record, parent: str) -> str:
+        keep = record.ids.get("id")
+        return self.ids.named(kind, key, keep) if key else self.child_id(record, parent)
+
+    def child_id(self, record: Record, parent: str) -> str:
+        return self.ids.child(parent, record.fields["position"], record.ids.get("id"))
+
+
+def file_name(path: Path) -> str:
+    return path.name.encode(errors="replace").decode()
+
+
+def plain_record(tree: Tree) -> Record:
+    """The record for a node that needs no more than its own properties."""
+    children = [plain_record(child) for child in tree.children]
+    return Record(tree.label, tree.row, children, {"id": tree.row["id"]})
+
+
+def lexicon_tree(graph: Graph) -> Tree:
+    return next(subtrees(graph, "Lexicon", graph["Lexicon"]))

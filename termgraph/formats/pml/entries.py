@@ -1,0 +1,75 @@
+"""Makes entries and senses of the constructs that a mapping's `[constructs]` names."""
+
+from collections.abc import Iterator
+
+from termgraph.formats.base import Job
+from termgraph.formats.common.implied_nodes import Words
+from termgraph.formats.common.record import Record
+from termgraph.identity.new_ids import Ids
+from termgraph.tables.builder import GraphBuilder
+
+_TEXTS = ("gloss", "definition", "example", "note")
+
+
+def add_entries(roots: list[Record], job: Job, builder: GraphBuilder) -> None:
+    paths = job.mapping.constructs
+    words = Words(builder, Ids(job.lexicon))
+    found = [chain for root in roots for chain in _chains(root, paths["entry"], ())]
+    if not found:
+        job.notices.add("no construct has the name that the mapping gives entries", paths["entry"])
+    for chain in found:
+        id_, line = f"{chain[0].fields['id']}.sense", chain[0].fields["line"]
+        lemma, pos, reading, subject = (
+            _inherited(chain, paths.get(key)) for key in ("lemma", "pos", "reading", "subject")
+        )
+        if lemma is None:
+            job.notices.add("entry with no lemma, left as a Construct", paths["lemma"], line)
+            continue
+        builder.add(
+            "Sense", {"id": id_, "line": line, "pos": pos, "reading": reading, "subject": subject}
+        )
+        words.add_entry(id_, {"lemma": lemma, "lang": paths.get("lang")}, pos)
+        words.add_subjects(id_, [subject])
+        texts = (
+            (kind, v) for kind in _TEXTS if kind in paths for v in _values(chain[0], paths[kind])
+        )
+        for position, (kind, value) in enumerate(texts):
+            lang = paths.get("lang" if kind == "example" else "gloss-lang")
+            text = {"id": f"{id_}.{position}", "position": position, "kind": kind}
+            builder.add("Text", text | {"value": value, "lang": lang})
+            builder.connect("HAS_TEXT", id_, f"{id_}.{position}")
+
+
+def _chains(record: Record, name: str, above: tuple[Record, ...]) -> Iterator[tuple[Record, ...]]:
+    """Each construct of this name or type, followed by those around it."""
+    if record.label == "Construct":
+        chain = (record, *above)
+        if name in (record.fields["name"], record.fields["type"]):
+            yield chain
+        for child in record.children:
+            yield from _chains(child, name, chain)
+
+
+def _inherited(chain: tuple[Record, ...], path: str | None) -> str | None:
+    return (
+        next((value for construct in chain for value in _values(construct, path)), None)
+        if path
+        else None
+    )
+
+
+def _values(construct: Record, path: str) -> Iterator[str]:
+    """The values at `a/b`. That of a sequence is the name of its first element."""
+    level = [construct]
+    for name in path.split("/"):
+        children = (child for record in level for child in record.children)
+        level = [
+            child for child in children if child.label != "Extra" and child.fields["name"] == name
+        ]
+    for record in level:
+        if record.fields.get("kind") == "sequence":
+            yield from [
+                child.fields["name"] for child in record.children if child.label != "Extra"
+            ][:1]
+        elif value := (record.fields.get("value") or "").strip():
+            yield value

@@ -1,0 +1,102 @@
+"""Completes a user's edit of a TBX lexicon."""
+
+from collections import defaultdict
+
+from termgraph.errors import EditError
+from termgraph.formats.common.implied_nodes import give_senses
+from termgraph.runtime.files import unique_name
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import Row, rows_of
+from termgraph.tables.ownership import with_entry_properties
+from termgraph.tables.spelling import decode
+from termgraph.tables.working_copy import Edit
+from termgraph.text.normalize import loose
+
+
+def reconcile(edit: Edit) -> None:
+    _follow_sections(edit)
+    give_senses(edit)
+    _seat_terms(edit)
+    _follow_properties(edit)
+    targets = edit.graph.find(edge["to_id"] for edge in edit.created("RELATES")).values()
+    for label, row in (*targets, *(("Concept", row) for row in edit.created("Concept"))):
+        if label == "Entry":
+            raise EditError("in TBX, a relation leads to a Concept or a Sense")
+        if not row.get("source_id"):
+            edit.update(label, row["id"], source_id=f"{label[0].lower()}-{unique_name()}")
+
+
+def _follow_sections(edit: Edit) -> None:
+    """A section's language is that of its terms."""
+    for old, new in edit.changed("Section"):
+        if old.get("lang") != new.get("lang"):
+            senses = (e["from_id"] for e in edit.graph.where("IN_SECTION", "to_id", [new["id"]]))
+            for edge in edit.graph.where("HAS_SENSE", "to_id", senses):
+                edit.update("Entry", edge["from_id"], lang=new.get("lang"))
+
+
+def _seat_terms(edit: Edit) -> None:
+    """Each term gets a concept, and the section of that concept for its language."""
+    graph = edit.graph
+    concepts, seats = (
+        {edge["from_id"]: edge for edge in rows_of(graph[name])}
+        for name in ("DENOTES", "IN_SECTION")
+    )
+    langs = {row["id"]: row.get("lang") for row in rows_of(graph["Section"])}
+    homes = {e["to_id"]: (e["from_id"], langs[e["to_id"]]) for e in rows_of(graph["HAS_SECTION"])}
+    sections = {home: section for section, home in homes.items()}
+    for sense in rows_of(with_entry_properties(graph)):
+        id_, lang = sense["id"], sense.get("lang")
+        if sense["stub"]:
+            continue
+        if id_ not in concepts:
+            concepts[id_] = {"from_id": id_, "to_id": edit.create("Concept", {})}
+            edit.add("DENOTES", concepts[id_])
+        home = (concepts[id_]["to_id"], lang)
+        if id_ in seats and homes.get(seats[id_]["to_id"]) == home:
+            continue
+        if id_ in seats:
+            edit.remove("IN_SECTION", seats[id_])
+        if home not in sections:
+            sections[home] = edit.create("Section", {"lang": lang}, owner=("HAS_SECTION", home[0]))
+        edit.connect("IN_SECTION", id_, sections[home])
+        edit.update("Sense", id_, position=edit.next_position())
+    # TBX allows no section without a term.
+    left = {edge["to_id"] for edge in edit.deleted("IN_SECTION")}
+    left -= set(edit.graph["IN_SECTION"]["to_id"].to_pylist())
+    owning = ("HAS_TEXT", "HAS_TRAIT", "HAS_EXTRA")
+    edit.delete(
+        left - {e["from_id"] for name in owning for e in edit.graph.where(name, "from_id", left)}
+    )
+
+
+def _follow_properties(edit: Edit) -> None:
+    """Traits are what gets written, so a change to a property such as `pos` is carried to them."""
+    mapping = mapping_for("tbx", edit.before.lexicon.get("mapping"))
+    names = {
+        prop: name
+        for name in reversed(mapping.elements)
+        if (prop := mapping.properties.get(loose(name)))
+    }
+    changed = [
+        (sense, prop)
+        for sense in rows_of(edit.graph["Sense"])
+        for prop in names
+        if sense.get(prop) != decode(sense.get("spelling")).get(prop, (None, None))[1]
+    ]
+    edges = edit.graph.where("HAS_TRAIT", "from_id", (sense["id"] for sense, _ in changed))
+    traits = edit.graph.find(edge["to_id"] for edge in edges)
+    own: defaultdict[tuple[str, str | None], list[Row]] = defaultdict(list)
+    for edge in edges:
+        trait = traits[edge["to_id"]][1]
+        own[edge["from_id"], mapping.properties.get(loose(trait.get("name") or ""))].append(trait)
+    doomed = []
+    for sense, prop in changed:
+        found, value = sorted(own[sense["id"], prop], key=lambda t: t["position"]), sense.get(prop)
+        if value is None:
+            doomed += [trait["id"] for trait in found]
+        elif found:
+            edit.update("Trait", found[0]["id"], value=value)
+        else:
+            edit.create("Trait", {"name": names[prop], "value": value}, ("HAS_TRAIT", sense["id"]))
+    edit.delete(doomed)

@@ -1,0 +1,140 @@
+"""The rules of TBX's core structure, and common slips. A dialect's own rules are not checked."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.formats.common.findings import (
+    Finding,
+    at,
+    duplicate_ids,
+    each,
+    first_of_each,
+    is_blank,
+    on_line,
+    quoted,
+    repeats,
+    times,
+)
+from termgraph.formats.tbx.grammar import holder_of
+from termgraph.formats.xml.validate import missing
+from termgraph.schema.graph import LABELS
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import mapped, tidied
+from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of
+from termgraph.text.languages import standard
+from termgraph.text.normalize import loose
+
+
+def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    senses = graph.select("Sense", "id", "line", "stub", "lemma", "lang", "pos", "record_id")
+    terms = senses.rename_columns({"record_id": "source_id"})
+    labels = ("Sense",) if _has_contexts_as_ids(graph) else ("Concept", "Sense")
+    named = concatenate([graph.nodes("source_id", "line", "stub", labels=labels), terms])
+    yield from duplicate_ids(named.filter(pc.invert(named["stub"])), "source_id")
+    yield from missing(graph, {("Section", "lang"): "the language section has no xml:lang"})
+    senses = senses.filter(pc.invert(senses["stub"]))
+    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
+    yield from _missing_terms(senses)
+    yield from _repeated_sections(graph)
+    yield from _duplicate_concepts(graph, senses.filter(pc.invert(is_blank(senses["lemma"]))))
+    yield from _unknown_targets(graph, mapping)
+
+
+def _has_contexts_as_ids(graph: Graph) -> bool:
+    """Weblate, through the Translate Toolkit, writes a term's context as its entry's id."""
+    is_signed = among(tidied(graph.column("Extra", "value")), ["Translate Toolkit"])
+    return bool(pc.any(is_signed).as_py()) and "RELATES" not in graph.tables
+
+
+def _missing_terms(senses: pa.Table) -> Iterator[Finding]:
+    """An empty term is one that is still to be translated, unless its concept has no other."""
+    absent = senses.filter(pc.is_null(senses["lemma"]))
+    yield from each(absent, "missing-value", lambda _: "there is no <term>; add it")
+    is_empty = is_blank(senses["lemma"])
+    is_named = among(senses["concept"], senses["concept"].filter(pc.invert(is_empty)))
+    nameless = senses.filter(pc.and_(pc.is_valid(senses["lemma"]), pc.invert(is_named)))
+    for row in first_of_each(nameless, "concept"):
+        yield at(
+            row, "missing-value", "the concept has only empty terms; fill one in, or remove it"
+        )
+
+
+def _repeated_sections(graph: Graph) -> Iterator[Finding]:
+    sections = graph.select("Section", "id", "line", "lang")
+    sections = joined(sections, "id", graph["HAS_SECTION"], "to_id", {"from_id": "concept"})
+    keys = pc.binary_join_element_wise(sections["concept"], mapped(sections["lang"], standard), " ")
+    return each(
+        repeats(sections, keys),
+        "repeated-language",
+        lambda row: (
+            f"the concept has a second section in {quoted(row['lang'])}; "
+            f"move its terms to the one {on_line(row.get('first'))}"
+        ),
+    )
+
+
+def _duplicate_concepts(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
+    """Concepts with the same terms are homonyms if their subjects or their definitions differ."""
+    parts = (
+        mapped(senses["lang"], standard),
+        tidied(senses["lemma"]),
+        mapped(senses["pos"], loose),
+    )
+    words = pc.binary_join_element_wise(*parts, "\0", null_handling="replace")
+    terms = pa.table({"id": senses["concept"], "word": words}).sort_by("word")
+    terms = terms.group_by("id", use_threads=False).aggregate([("word", "list")])
+    concepts = pa.table({"id": terms["id"], "terms": pc.binary_join(terms["word_list"], "\1")})
+    concepts = joined(concepts, "id", graph.select("Concept", "id", "line"), "id", {"line": "line"})
+    alike = concepts.filter(among(concepts["terms"], repeats(concepts, concepts["terms"])["key"]))
+    meanings = _meanings(graph, senses.filter(among(senses["concept"], alike["id"])))
+    firsts: dict[tuple[str, frozenset[str]], int | None] = {}
+    for concept in rows_of(alike.sort_by("line")):
+        key = (concept["terms"], frozenset(meanings[concept["id"]]))
+        if key in firsts:
+            message = f"the concept has the same terms as the one {on_line(firsts[key])}"
+            remedy = "merge them, or tell them apart by a subject or a definition"
+            yield at(concept, "duplicate-concept", f"{message}; {remedy}")
+        firsts.setdefault(key, concept.get("line"))
+
+
+def _meanings(graph: Graph, senses: pa.Table) -> defaultdict[str, set[str]]:
+    """The subjects and definitions of these terms' concepts."""
+    concept_of = dict(zip(*(senses[name].to_pylist() for name in ("id", "concept")), strict=True))
+    sections = graph.where("IN_SECTION", "from_id", concept_of)
+    concept_of |= {edge["to_id"]: concept_of[edge["from_id"]] for edge in sections}
+    concept_of |= {concept: concept for concept in concept_of.values()}
+    edges = graph.where("HAS_TEXT", "from_id", concept_of)
+    texts = {x["id"]: x for x in graph.where("Text", "id", (edge["to_id"] for edge in edges))}
+    found: defaultdict[str, set[str]] = defaultdict(set)
+    for edge in edges:
+        if (text := texts[edge["to_id"]])["kind"] == "definition" and text.get("value"):
+            found[concept_of[edge["from_id"]]].add(loose(text["value"]))
+    for edge in graph.where("IN_CATEGORY", "from_id", concept_of):
+        found[concept_of[edge["from_id"]]].add(edge["to_id"])
+    return found
+
+
+def _unknown_targets(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+    """A data category may point at a person or a source, in the header or the back matter."""
+    traits = graph.select("Trait", "id", "line", "name", "target", "layout")
+    traits = traits.filter(pc.match_substring_regex(traits["target"], r"^\s*#?[^/\\:\s]+\s*$"))
+    if not len(traits):
+        return
+    holders = mapped(traits["layout"].cast(pa.string()), holder_of)
+    is_external = among(mapped(holders, lambda name: mapping.elements.get(name, name)), ["xref"])
+    others = graph["Extra"].filter(among(graph.column("Extra", "name"), ["id", "xml:id"]))
+    ids = [
+        *graph.nodes("source_id", labels=LABELS)["source_id"].drop_null().to_pylist(),
+        *graph.column("Sense", "record_id").drop_null().to_pylist(),
+        *(row.get("value") or "" for row in rows_of(others)),
+    ]
+    is_known = among(pc.utf8_trim(traits["target"], "# \t\n"), ids)
+    for row in first_of_each(
+        traits.filter(pc.invert(pc.or_(is_external, is_known))), "name", "target"
+    ):
+        message = f"nothing has the id {quoted(row['target'])}, which {row.get('name')} names"
+        remedy = "correct it, or add that person or source to the back matter"
+        yield at(row, "dangling-reference", f"{message}{times(row['count'])}; {remedy}")

@@ -1,0 +1,86 @@
+"""Copies tables into a Ladybug file."""
+
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+import ladybug
+import pyarrow as pa
+
+from termgraph.indexes.cypher.database import execute, writing_to
+from termgraph.indexes.cypher.schema import statements
+from termgraph.runtime.threads import ahead
+from termgraph.schema.graph import LABELS, TABLES
+from termgraph.tables.graph import ENDS, Graph, Row
+from termgraph.tables.split_edges import by_labels
+
+_LEAST_MEMORY = 512 << 20
+_STINT_BYTES = 16 << 20
+# A COPY statement, and its rows.
+Copy = tuple[str, pa.Table]
+
+
+def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
+    """For a table of edges, `nodes` has the ids of their ends."""
+    if not len(table):
+        return
+    # A column that is left out gets its default, and the default position marks a new row.
+    present = (*table.column_names, "position")
+    columns = [prop.name for prop in TABLES[name].visible if prop.name in present]
+    listed = f"({', '.join(f'`{column}`' for column in columns)})" if columns else ""
+    copy, graph = f"COPY `{name}`{listed} FROM $rows", Graph({name: table})
+    if name in LABELS:
+        yield copy, graph.select(name, *columns)
+        return
+    for source, target, part in by_labels(nodes, name, graph.select(name, *ENDS, *columns)):
+        yield f"{copy} (from='{source}', to='{target}')", part
+
+
+def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
+    """`start` is an index to add to a copy of. Raises RuntimeError."""
+    if start:
+        shutil.copyfile(start, file)
+    for stint in ahead(_stints(wanted)):
+        is_new = not file.exists()
+        pa.default_memory_pool().release_unused()
+        memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in stint)
+        with writing_to(file, memory) as connection:
+            if is_new:
+                execute(connection, "; ".join(statements()))
+            while stint:
+                _copy(connection, *stint.pop(0))
+            execute(connection, "CHECKPOINT")
+
+
+def amend(file: Path, values: Mapping[str, Mapping[str, Row]], start: Path) -> None:
+    """Copy an index, and set these values of nodes, by label and id. Raises RuntimeError."""
+    shutil.copyfile(start, file)
+    with writing_to(file) as connection:
+        execute(connection, "BEGIN TRANSACTION")
+        for label, nodes in values.items():
+            for id_, row in nodes.items():
+                sets = ", ".join(f"n.`{name}` = $new_{name}" for name in row)
+                statement = f"MATCH (n:`{label}` {{id: $id}}) SET {sets} RETURN n.id"
+                given = {f"new_{name}": value for name, value in row.items()}
+                if not execute(connection, statement, id=id_, **given).has_next():
+                    raise RuntimeError(f"it has no node {id_}")
+        execute(connection, "COMMIT; CHECKPOINT")
+
+
+def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> None:
+    # Ladybug takes an empty batch for the end of its input, and reports success.
+    batches = [batch for batch in table.to_batches() if len(batch)]
+    report, *_ = execute(connection, statement, rows=pa.Table.from_batches(batches)).get_next()
+    if not str(report).startswith(f"{len(table)} "):
+        raise RuntimeError(f"of {len(table)} rows, {report}")
+
+
+def _stints(wanted: Iterable[Copy]) -> Iterator[list[Copy]]:
+    """Ladybug keeps a copy's memory until it is closed, so it is closed after each large one."""
+    stint: list[Copy] = []
+    for copy in wanted:
+        stint.append(copy)
+        if sum(table.nbytes for _, table in stint) > _STINT_BYTES:
+            yield stint
+            stint = []
+    yield stint

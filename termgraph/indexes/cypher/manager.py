@@ -1,0 +1,70 @@
+"""The Cypher indexes of a store."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import pyarrow.compute as pc
+
+from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
+from termgraph.indexes.cypher.build import Copy, amend, build, copies
+from termgraph.indexes.cypher.index import FILE, CypherIndex
+from termgraph.indexes.delta import changed_since
+from termgraph.indexes.manager import Earlier, Indexes, longest_start
+from termgraph.schema.graph import LABELS, TABLES
+from termgraph.schema.mapping import fingerprint
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.manifest import Revision, StoredLexicon
+from termgraph.tables.graph import ENDS, Graph, among
+from termgraph.tables.ownership import with_entry_properties
+
+_WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
+
+
+class CypherIndexes(Indexes[CypherIndex]):
+    kind = "cypher"
+
+    def current_file(self) -> Path:
+        """The index as a file, which an open index may have outlived."""
+        if self._shelf.contents(self._name(self._folder.current())) is None:
+            self._latest = None
+        return self.current().file
+
+    def close(self) -> None:
+        if self._latest:
+            self._latest[2].close()
+        super().close()
+
+    def _edition(self, revision: Revision) -> str:
+        return f"{CypherIndex.edition()} {fingerprint()}"
+
+    def _open(self, path: Path) -> CypherIndex:
+        return CypherIndex(path)
+
+    def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
+        with self._progress.step("Indexing for Cypher"):
+            for near, held in earlier.items():
+                if (values := changed_since(self._folder, held, revision)) is not None:
+                    amend(path / FILE, values, near / FILE)
+                    return near
+            start, count = longest_start(earlier, revision)
+            build(path / FILE, self._copies(revision.lexicons, count), start and start / FILE)
+        return start
+
+    def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
+        """One table at a time, so that a large store is never in memory whole."""
+        reader = LexiconReader(self._folder)
+
+        def read(*names: str) -> Graph:
+            return Graph.union([reader.read(x, names) for x in lexicons[held:]])
+
+        ids = Graph()
+        for name in TABLES:
+            table = with_entry_properties(read(*_WORDS)) if name == "Sense" else read(name)[name]
+            yield from copies(name, table, ids)
+            if name in LABELS:
+                ids = ids.replacing({name: table.select(["id"])})
+        if len(lexicons) > 1:
+            graph = Graph.union([reader.read(x, LINKING_TABLES) for x in lexicons])
+            edges, new = same_as(graph), ids.nodes(labels=("Sense", "Concept"))["id"]
+            edges = edges.filter(pc.or_(*(among(edges[end], new) for end in ENDS)))
+            yield from copies("SAME_AS", edges, graph)

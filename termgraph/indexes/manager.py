@@ -1,0 +1,128 @@
+"""What the three kinds of index share: finding the one that fits a revision, or building it."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from hashlib import blake2s
+from pathlib import Path
+from threading import Lock
+from typing import Generic, TypeVar
+
+from termgraph.errors import DamagedIndexError, StoreError
+from termgraph.indexes.cache import Shelf, discard
+from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.gc import without_collection
+from termgraph.runtime.progress import Progress
+from termgraph.storage.manifest import Revision
+from termgraph.storage.repository import Folder
+
+Index = TypeVar("Index")
+_Answer = TypeVar("_Answer")
+# Sound indexes, each with the folders of the tables that it was built from.
+Earlier = dict[Path, list[str]]
+
+
+class Indexes(ABC, Generic[Index]):
+    kind: str
+
+    def __init__(self, folder: Folder, progress: Progress) -> None:
+        self._folder = folder
+        self._progress = progress
+        self._shelf = Shelf(folder.indexes / self.kind)
+        self._latest: tuple[str, Path, Index] | None = None
+        self._opening = Lock()
+        self._temporary = ExitStack()
+
+    @abstractmethod
+    def _edition(self, revision: Revision) -> str:
+        """All but the tables that an index depends on, such as the version of its engine."""
+
+    @abstractmethod
+    def _open(self, path: Path) -> Index:
+        """Raises StoreError."""
+
+    @abstractmethod
+    def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
+        """Fill an empty folder. Returns the earlier index that it started from, if any."""
+
+    def ready(self) -> Index | None:
+        """The index of the latest revision, if it is open already."""
+        if (latest := self._latest) and latest[0] == self._folder.current().token:
+            return latest[2]
+        return None
+
+    def current(self) -> Index:
+        if (index := self.ready()) is not None:
+            return index
+        with self._opening, self._folder.reading() as revision:
+            if (index := self.ready()) is not None:
+                return index
+            try:
+                path, index = self._opened(revision)
+            except (OSError, RuntimeError) as error:
+                cause = getattr(error, "strerror", None) or error
+                raise StoreError(
+                    f"the {self.kind} index of {self._folder.path} cannot be built: {cause}"
+                ) from None
+            # The old one is not closed: another thread may be using it.
+            self._latest = (revision.token, path, index)
+            return index
+
+    def ask(self, question: Callable[[Index], _Answer]) -> _Answer:
+        """If the engine finds that the index is damaged, it is built again and asked again."""
+        try:
+            return question(self.current())
+        except DamagedIndexError:
+            if latest := self._latest:
+                discard(latest[1])
+            self._latest = None
+            return question(self.current())
+
+    def close(self) -> None:
+        self._latest = None
+        self._temporary.close()
+
+    def _name(self, revision: Revision) -> str:
+        return "-".join(map(_digest, (self._edition(revision), " ".join(tables_of(revision)))))
+
+    def _opened(self, revision: Revision) -> tuple[Path, Index]:
+        shelf, name = self._shelf, self._name(revision)
+        if found := self._sound(name):
+            return found
+        with ExitStack() as stack:
+            if revision.number and os.access(self._folder.path, os.W_OK):
+                stack.enter_context(self._folder.locked(f"{self.kind}-indexer"))
+                if found := self._sound(name):
+                    return found
+            else:
+                shelf = Shelf(self._temporary.enter_context(scratch_folder()))
+            others = [other for other in shelf.names() if other != name]
+            alike = (other for other in others if other.split("-")[0] == name.split("-")[0])
+            earlier = {shelf.path / x: tables for x in alike if (tables := shelf.contents(x))}
+            with shelf.adding(name, tables_of(revision)) as path, without_collection():
+                start = self._build(path, revision, earlier)
+            # The one before stays for an undo, and for the queries that are still running on it.
+            shelf.keep_only({name, *others[:1], *([start.name] if start else [])})
+            return shelf.path / name, self._open(shelf.path / name)
+
+    def _sound(self, name: str) -> tuple[Path, Index] | None:
+        with suppress(StoreError):
+            if self._shelf.contents(name) is not None:
+                return self._shelf.path / name, self._open(self._shelf.path / name)
+        return None
+
+
+def tables_of(revision: Revision) -> list[str]:
+    return [lexicon.folder for lexicon in revision.lexicons]
+
+
+def longest_start(earlier: Earlier, revision: Revision) -> tuple[Path | None, int]:
+    """The index that holds the most of a revision's first lexicons and no other; and how many."""
+    wanted = tables_of(revision)
+    starts = [(path, len(held)) for path, held in earlier.items() if held == wanted[: len(held)]]
+    return max(starts, key=lambda start: start[1], default=(None, 0))
+
+
+def _digest(text: str) -> str:
+    return blake2s(text.encode(), digest_size=6).hexdigest()

@@ -1,0 +1,102 @@
+"""Builds a SPARQL index, starting from an earlier one where that saves work."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from dataclasses import replace
+from pathlib import Path
+
+import pyarrow as pa
+from pyoxigraph import NamedNode, RdfFormat, Store
+
+from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex
+from termgraph.rdf.terms import Statements, as_bytes
+from termgraph.rdf.view import links_between_lexicons, view
+from termgraph.rdf.vocabulary import SAME_AS, term
+from termgraph.runtime.progress import Advance, Progress
+from termgraph.tables.graph import Graph
+
+# The bulk loader holds a whole batch in memory, and sorts it on one core.
+_BATCH = 400_000
+_LOADERS = 2
+_ENTRY = term("lime:entry")
+
+
+def build(
+    path: Path,
+    base: str,
+    lexicons: Mapping[str, Graph],
+    link: Callable[[], Graph],
+    earlier: SparqlIndex | None,
+    progress: Progress,
+) -> None:
+    """`lexicons` are keyed by the folders of their tables. `link` gives them as one graph."""
+    old = earlier.contents.graphs if earlier else ()
+    if earlier:
+        earlier.database.backup(path / DATABASE)
+    database = Store(path / DATABASE)
+    for graph in old:
+        if graph.tables not in lexicons:
+            database.remove_graph(NamedNode(graph.iri))
+        elif graph.links:
+            _unlink(database, NamedNode(graph.iri))
+
+    kept = {graph.tables: replace(graph, links=0) for graph in old}
+    graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
+    by_name = {graph.name: graph for graph in graphs}
+    for name, links in links_between_lexicons(link(), base) if len(graphs) > 1 else ():
+        _load(database, NamedNode(by_name[name].iri), [links])
+        by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
+    database.flush()
+    # Closed now, since its files may not change once the index is sealed.
+    del database
+    Contents(base, tuple(by_name.values())).write(path)
+
+
+def _unlink(database: Store, graph: NamedNode) -> None:
+    for predicate in SAME_AS.values():
+        database.update(f"DELETE WHERE {{ GRAPH {graph} {{ ?s {predicate} ?o }} }}")
+
+
+def _add(database: Store, base: str, tables: str, graph: Graph, progress: Progress) -> NamedGraph:
+    name, iri = graph.lexicon["name"], base + graph.lexicon["id"]
+    with progress.step(f"Making triples of {name}"):
+        sizes = [(part.predicate, len(part.pairs)) for part in view(graph, base, details=False)]
+    total = sum(size for _, size in sizes)
+    with progress.step(f"Indexing {name} for SPARQL", total) as advance:
+        _load(database, NamedNode(iri), view(graph, base, details=False), advance)
+    return NamedGraph(name, iri, tables, total, sum(n for p, n in sizes if p == _ENTRY))
+
+
+def _load(
+    database: Store, graph: NamedNode, parts: Iterable[Statements], advance: Advance | None = None
+) -> None:
+    def load(batch: bytes) -> None:
+        database.bulk_load(batch, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+        if advance:
+            advance(batch.count(b"\n"))
+
+    with ThreadPoolExecutor(_LOADERS) as pool:
+        running: set[Future[None]] = set()
+        for batch in _batches(parts):
+            running.add(pool.submit(load, batch))
+            if len(running) == _LOADERS:
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                for future in done:
+                    future.result()
+        for future in running:
+            future.result()
+
+
+def _batches(parts: Iterable[Statements]) -> Iterator[bytes]:
+    chunks, room = [], _BATCH
+    for predicate, pairs in parts:
+        while len(pairs):
+            some, pairs = pairs.slice(0, room), pairs.slice(room)
+            chunks.append(as_bytes(Statements(predicate, some).lines()))
+            room -= len(some)
+            if not room:
+                yield b"".join(chunks)
+                chunks, room = [], _BATCH
+                pa.default_memory_pool().release_unused()
+    if chunks:
+        yield b"".join(chunks)

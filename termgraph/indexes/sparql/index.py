@@ -1,0 +1,58 @@
+"""The SPARQL index: a folder with an Oxigraph database, never written to once it is whole."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+import pyoxigraph
+
+from termgraph.errors import StoreError
+from termgraph.schema.mapping import fingerprint
+
+# Raise it with any change to the RDF view that `mappings/` does not show.
+_VERSION = 2
+DATABASE = "database"
+
+
+@dataclass(frozen=True)
+class NamedGraph:
+    name: str
+    iri: str
+    tables: str
+    """The folder of the tables that it was made from."""
+    triples: int
+    entries: int
+    links: int = 0
+    """How many more triples lead to other lexicons."""
+
+
+@dataclass(frozen=True)
+class Contents:
+    base: str
+    graphs: tuple[NamedGraph, ...]
+
+    @classmethod
+    def read(cls, index: Path) -> "Contents":
+        try:
+            fields = json.loads((index / "contents.json").read_bytes())
+            return cls(fields["base"], tuple(NamedGraph(**graph) for graph in fields["graphs"]))
+        except (OSError, ValueError, LookupError, TypeError) as error:
+            raise StoreError(f"the index {index} cannot be opened: {error}") from None
+
+    def write(self, index: Path) -> None:
+        (index / "contents.json").write_text(json.dumps(asdict(self)), "utf-8")
+
+
+class SparqlIndex:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.contents = Contents.read(path)
+        try:
+            self.database = pyoxigraph.Store.read_only(str(path / DATABASE))
+        except (OSError, RuntimeError) as error:
+            raise StoreError(f"the index {path} cannot be opened: {error}") from None
+
+    @staticmethod
+    def edition() -> str:
+        """Changes with the engine and the view, so that no stale index is opened or extended."""
+        return f"{pyoxigraph.__version__}-{_VERSION}-{fingerprint()}"

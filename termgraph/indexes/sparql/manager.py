@@ -1,0 +1,59 @@
+"""The SPARQL indexes of a store."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from termgraph.errors import StoreError
+from termgraph.indexes.manager import Earlier, Indexes, tables_of
+from termgraph.indexes.sparql.index import SparqlIndex
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.manifest import Revision
+
+# Taking a triple out costs about this many times what putting one in does.
+_COST_OF_REMOVAL = 3
+
+
+class SparqlIndexes(Indexes[SparqlIndex]):
+    kind = "sparql"
+
+    def ready(self) -> SparqlIndex | None:
+        """The server's workers open it by its path."""
+        index = super().ready()
+        return index if index and index.path.exists() else None
+
+    def _edition(self, revision: Revision) -> str:
+        return f"{SparqlIndex.edition()} {revision.base}"
+
+    def _open(self, path: Path) -> SparqlIndex:
+        return SparqlIndex(path)
+
+    def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
+        from termgraph.derive.cross_lexicon import whole_graph
+        from termgraph.indexes.sparql.build import build
+
+        reader = LexiconReader(self._folder)
+        lexicons = {lexicon.folder: reader.read(lexicon) for lexicon in revision.lexicons}
+        start = _best_start(earlier, set(tables_of(revision)))
+        build(
+            path,
+            revision.base,
+            lexicons,
+            link=lambda: whole_graph(list(lexicons.values())),
+            earlier=start,
+            progress=self._progress,
+        )
+        return start.path if start else None
+
+
+def _best_start(earlier: Earlier, wanted: set[str]) -> SparqlIndex | None:
+    best, most_saved = None, 0
+    for path in earlier:
+        with suppress(StoreError):
+            index = SparqlIndex(path)
+            saved = sum(
+                graph.triples * (1 if graph.tables in wanted else -_COST_OF_REMOVAL)
+                for graph in index.contents.graphs
+            )
+            if saved > most_saved:
+                best, most_saved = index, saved
+    return best

@@ -1,0 +1,1 @@
+"""The word index, on SQLite, for `lookup`, `translate` and `tree`."""

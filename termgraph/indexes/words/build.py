@@ -1,0 +1,182 @@
+"""Builds the word index from the graph, by whole columns."""
+
+import json
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.derive import sense_numbers
+from termgraph.derive.node_numbers import Places
+from termgraph.derive.parts_of_speech import parts_of_speech
+from termgraph.indexes.words import links
+from termgraph.indexes.words.index import FILES, Node, WordIndex
+from termgraph.indexes.words.names import names
+from termgraph.indexes.words.sqlite_files import write
+from termgraph.indexes.words.texts import first_meanings, items
+from termgraph.schema.graph import TABLES as ALL_TABLES
+from termgraph.schema.mapping import Mapping, mapping_for
+from termgraph.tables.columns import NULL, mapped, text
+from termgraph.tables.graph import ENDS, Graph, among, rows_of, with_column
+from termgraph.text.languages import standard, standard_tags
+
+_EDGES = (
+    *("HAS_FORM", "HAS_TEXT", "HAS_TRAIT", "HAS_TRANSFER", "RELATES", "IN_SECTION"),
+    *("HAS_MEDIA", "HAS_SUBSENSE"),
+    *("IN_CATEGORY", "SUBCATEGORY_OF", "BROADER", "PART_OF"),
+)
+_UNUSED = (
+    *("Extra", "HAS_EXTRA", "Annotation", "HAS_ANNOTATION", "Construct", "CHILD", "DEPENDS_ON"),
+    *("INSTANCE_OF", "SYNONYM", "ANTONYM", "TRANSLATES_TO"),
+)
+# `Places` has all that is needed of these.
+_PLACED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
+TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
+_COLUMNS = (
+    *("lemma", "name", "pos", "subject", "reading", "scheme", "source_id", "full_name"),
+    *("locale", "term_status", "part_of_speech", "untranslatable", *sense_numbers.COLUMNS),
+)
+# The columns that hold nodes' numbers, which go on from the last when an index is added to.
+_NUMBERS = {"n", "entry", "concept", "unit", "own_concept", "section", "owner", "origin"}
+
+
+def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
+    """`start` is an index to add to a copy of. `SAME_AS` may not join its lexicons to these.
+
+    Nothing else holds on to the graph that `read` gives, so its tables are freed as they are used.
+    """
+    first = 0
+    if start:
+        with closing(WordIndex(start)) as earlier:
+            first = earlier.node_count()
+    queues: dict[str, SimpleQueue[Any]] = {file: SimpleQueue() for file in FILES}
+    # SQLite takes in one table while the next is worked out.
+    with ThreadPoolExecutor(len(FILES)) as pool:
+        writers = [
+            pool.submit(write, folder / file, start and start / file, iter(queue.get, None))
+            for file, queue in queues.items()
+        ]
+        try:
+            for name, table in _tables(read()):
+                for column in _NUMBERS.intersection(table.column_names) if first else ():
+                    table = with_column(table, column, pc.add(table[column], first))
+                next(queues[file] for file in FILES if name in FILES[file]).put((name, table))
+                del table
+                pa.default_memory_pool().release_unused()
+        finally:
+            for queue in queues.values():
+                queue.put(None)
+        for writer in writers:
+            writer.result()
+
+
+def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
+    sources = {
+        row["name"]: (row["format"], row.get("mapping")) for row in rows_of(graph["Lexicon"])
+    }
+    mappings = {name: mapping_for(*source) for name, source in sources.items()}
+    # Memory peaks while the places are worked out, so what no answer needs goes first.
+    graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
+    graph = graph.replacing({"RELATES": links.relations(graph, mappings)})
+    parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
+    places = Places(graph, _EDGES, *_COLUMNS)
+    tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
+    for name, placed in (("RELATES", ENDS), ("Sense", _COLUMNS)):
+        tables[name] = graph[name].select([x for x in graph[name].column_names if x not in placed])
+    graph = Graph(tables)
+    del tables
+    pa.default_memory_pool().release_unused()
+    all_items = items(graph, places, mappings)
+    yield "items", all_items
+    graph = _with_only_categories_texts(graph)
+    nodes = _nodes(places, all_items)
+    graph = graph.replacing({"Sense": Graph()["Sense"]})
+    yield "nodes", nodes
+    found = names(nodes, all_items, mappings)
+    languages = {*nodes["lang"].unique().to_pylist()}
+    del nodes, all_items
+    columns = ["key", "n", "value", "kind", "tag", "basis"]
+    yield "names", links.ordered(found.select(columns), "key")
+    languages |= {*found["lang"].unique().to_pylist()}
+    del found
+    yield "links", links.links(graph, places, mappings)
+    yield "transfers", links.transfers(graph, places, mappings)
+    for hierarchy, down, up in links.steps(places):
+        yield "steps", _headed(f"{hierarchy} down", down)
+        yield "steps", _headed(f"{hierarchy} up", up)
+        yield "tops", _headed(hierarchy, links.tops(places, hierarchy, up))
+
+    def distinct(label: str, column: str) -> list[str]:
+        return list(graph.column(label, column).unique().drop_null().to_pylist())
+
+    vocabulary = {
+        "lexicons": sources,
+        "languages": {lang: standard_tags(lang) for lang in languages if lang},
+        "parts of speech": parts,
+        "contexts": distinct("Test", "context"),
+        "categories": distinct("Test", "category"),
+        "values": distinct("Test", "key"),
+    }
+    yield "vocabulary", pa.table({"json": [json.dumps(vocabulary)]})
+
+
+def _parts_of_speech(graph: Graph, lexicon: str, mapping: Mapping) -> dict[str, list[str]]:
+    """All the names of each part of speech that a lexicon uses."""
+    tables = {"Sense": graph.select("Sense", "lexicon", "pos"), "Category": graph["Category"]}
+    own = {x: table.filter(among(text(table, "lexicon"), [lexicon])) for x, table in tables.items()}
+    return {pos: x.names for pos, x in parts_of_speech(graph.replacing(own), mapping).items()}
+
+
+def _with_only_stubs_source_ids(graph: Graph) -> Graph:
+    for label in ("Entry", "Sense", "Concept"):
+        ids = pc.if_else(graph.column(label, "stub"), graph.column(label, "source_id"), NULL)
+        graph = graph.replacing({label: with_column(graph[label], "source_id", ids)})
+    return graph
+
+
+def _with_only_categories_texts(graph: Graph) -> Graph:
+    """Their labels give relations their roles. The others are the bulk of a graph's memory."""
+    edges = graph["HAS_TEXT"].filter(among(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
+    texts = graph["Text"].filter(among(graph["Text"]["id"], edges["to_id"]))
+    return graph.replacing({"HAS_TEXT": edges, "Text": texts})
+
+
+def _nodes(places: Places, all_items: pa.Table) -> pa.Table:
+    nodes = places.nodes
+    # Numbering needs much memory for a moment, so it goes before the other columns exist.
+    numbers = {
+        "homograph": sense_numbers.homographs(places),
+        "sense_number": sense_numbers.sense_numbers(places),
+    }
+    is_sense, is_category = (pc.equal(nodes["label"], x) for x in ("Sense", "Category"))
+    is_word = pc.or_(is_sense, pc.equal(nodes["label"], "Entry"))
+    lemmas, langs = (pc.if_else(is_word, text(nodes, name), NULL) for name in ("lemma", "lang"))
+    sections = places.across(places.edges("IN_SECTION"))
+    owners = [places.numbers, places.entries, sections, places.concepts]
+    meanings = all_items["value"].take(first_meanings(all_items, owners))
+    columns = {name: text(nodes, name) for name in Node._fields} | {
+        "n": places.numbers,
+        "kind": pc.ascii_lower(nodes["label"]),
+        "lemma": pc.coalesce(lemmas, text(nodes, "name")),
+        "lang": langs,
+        "tag": pc.fill_null(mapped(langs, standard), ""),
+        "headword": pc.coalesce(*(text(nodes, x) for x in ("headword", "full_name", "name"))),
+        "locale_tag": mapped(text(nodes, "locale"), standard_tags),
+        **numbers,
+        "meaning": pc.if_else(is_category, text(nodes, "scheme"), meanings),
+        "entry": pc.if_else(pc.equal(places.entries, places.numbers), None, places.entries),
+        "concept": places.meanings,
+        "unit": places.units,
+        "own_concept": places.concepts,
+        "section": sections,
+    }
+    return pa.table(columns)
+
+
+def _headed(value: str, table: pa.Table) -> pa.Table:
+    return table.add_column(0, "heading", pa.repeat(value, len(table)))

@@ -1,0 +1,163 @@
+"""The word index: SQLite files of what the questions need, built from the graph on first use.
+
+Ladybug finds one node in a tenth of a millisecond, but takes several for each join, and an
+article needs many. Reading this index needs neither it nor Arrow, so a command starts quickly.
+"""
+
+import json
+import sqlite3
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from termgraph.errors import DamagedIndexError, StoreError
+from termgraph.schema.mapping import Mapping, fingerprint, mapping_for
+
+# Raise it with any change to what is put in the tables.
+_VERSION = 5
+# The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
+OTHER_FORM, INFERRED = "form", "inferred"
+# The type of the links from a word to its categories.
+IN_CATEGORY = ""
+# Each file's tables. There are two files so that two cores can fill them.
+FILES = {
+    "nodes.sqlite": {
+        "nodes": """(
+            n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, term_status,
+            meaning, entry, concept, unit, subject, reading, own_concept, section, headword,
+            locale, locale_tag, homograph, sense_number, part_of_speech, untranslatable
+        )""",
+    },
+    "rest.sqlite": {
+        "names": """(
+            key, n, value, kind, tag, basis, PRIMARY KEY (key, n, value, kind, tag)
+        ) WITHOUT ROWID""",
+        "items": "(owner, label, kind, type, lang, value, source, serves_as, is_detail)",
+        "links": """(
+            origin, rank, type, n, formation, subtype, PRIMARY KEY (origin, rank)
+        ) WITHOUT ROWID""",
+        "transfers": "(origin, n, ref, equivalence, is_default, details)",
+        "steps": "(walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
+        "tops": "(hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
+        "vocabulary": "(json)",
+    },
+}
+INDEXES = {
+    "nodes": ("id", "entry", "concept"),
+    "items": ("owner",),
+    "transfers": ("origin", "n"),
+}
+
+
+class Node(NamedTuple):
+    """A sense, an entry, a concept or a category. `n` numbers them in the order of their files."""
+
+    n: int
+    id: str
+    kind: str
+    lemma: str | None
+    """A category's name."""
+    lang: str | None
+    tag: str
+    """`lang` in its standard form."""
+    lexicon: str
+    pos: str | None
+    stub: int
+    term_status: str | None
+    meaning: str | None
+    """A few words that tell a sense from its entry's others; a category's scheme."""
+    entry: int | None
+    concept: int | None
+    """Shared by the concepts that are the same, in any lexicon, and by their senses."""
+    unit: int
+    """Shared by the nodes that are one place in a hierarchy."""
+    subject: str | None
+    reading: str | None
+    own_concept: int | None
+    section: int | None
+    headword: str | None
+    """A category's full name. None for an empty term."""
+    locale: str | None
+    locale_tag: str | None
+    """`locale` in its standard form."""
+    homograph: str | None
+    sense_number: str | None
+    part_of_speech: str | None
+    untranslatable: int | None
+
+    @property
+    def headword_tag(self) -> str:
+        """The standard tag that decides whether the headword is in a language that is asked for."""
+        return self.locale_tag or self.tag
+
+    @property
+    def place(self) -> tuple[int, ...]:
+        """Sorts senses by entry, and each subsense after its sense."""
+        entry = self.n if self.entry is None else self.entry
+        return (entry, *map(int, (self.sense_number or "0").split(".")), 0, self.n)
+
+
+class WordIndex:
+    def __init__(self, folder: Path) -> None:
+        self._path = folder
+        try:
+            first, second = (f"{(folder / name).as_uri()}?mode=ro&immutable=1" for name in FILES)
+            self._connection = sqlite3.connect(first, uri=True, check_same_thread=False)
+            self._connection.execute("ATTACH ? AS rest", [second])
+            parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
+        except (sqlite3.Error, ValueError) as error:
+            raise StoreError(f"the index {self._path} cannot be opened: {error}") from None
+        self.vocabulary: dict[str, Any] = {
+            name: _united([part[name] for part in parts]) for name in parts[0]
+        }
+        """The lexicons, languages, parts of speech and tests that the store has."""
+        self.lexicon_order = {name: at for at, name in enumerate(self.vocabulary["lexicons"])}
+        self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
+
+    @staticmethod
+    def edition() -> str:
+        return " ".join((str(_VERSION), fingerprint(), str(FILES)))
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def rows(self, statement: str, *parameters: object) -> list[Any]:
+        try:
+            return self._connection.execute(statement, parameters).fetchall()
+        except UnicodeError:
+            return []
+        except sqlite3.DatabaseError as error:
+            raise DamagedIndexError(f"the index {self._path} is damaged: {error}") from None
+
+    def where(self, condition: str, *parameters: object) -> list[Node]:
+        found = self.rows(f"SELECT * FROM nodes WHERE {condition} ORDER BY n", *parameters)
+        return [Node(*row) for row in found]
+
+    def nodes(self, numbers: Sequence[int]) -> dict[int, Node]:
+        among = "SELECT nodes.* FROM json_each(?) JOIN nodes ON n = value"
+        return {row[0]: Node(*row) for row in self.rows(among, json.dumps(numbers))}
+
+    def same_concept(self, node: Node) -> list[Node]:
+        """The senses of a concept, or the other senses of a sense's. An empty term is no term."""
+        if node.concept is None:
+            return []
+        terms = "concept = ? AND n != ? AND kind = 'sense' AND headword IS NOT NULL"
+        return self.where(terms, node.concept, node.n)
+
+    def node_count(self) -> int:
+        return int(self.rows("SELECT coalesce(max(n) + 1, 0) FROM nodes")[0][0])
+
+    def mapping(self, node: Node) -> Mapping:
+        return mapping_for(*self.vocabulary["lexicons"][node.lexicon])
+
+    @cached_property
+    def keys(self) -> list[str]:
+        return [key for (key,) in self.rows("SELECT DISTINCT key FROM names")]
+
+
+def _united(parts: list[Any]) -> Any:
+    """An index that was added to has a vocabulary for each addition."""
+    if isinstance(parts[0], dict):
+        return {key: value for part in parts for key, value in part.items()}
+    return sorted(set().union(*parts))

@@ -1,0 +1,139 @@
+"""The names by which each word and category can be found."""
+
+from collections.abc import Callable, Iterator
+from collections.abc import Mapping as ByName
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.indexes.words.index import INFERRED, OTHER_FORM
+from termgraph.indexes.words.texts import GLOSSES, is_written
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.columns import Column, filled, folded_keys, mapped, text, tidied
+from termgraph.tables.graph import among, concatenate, excluding, strings, with_column
+from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents, short_equivalents
+from termgraph.text.languages import primary, standard_tags
+from termgraph.text.normalize import RAISED_DIGITS, domain_code, without_tone_numbers
+
+# Forms that say how a word sounds or where it is from, and are no spelling of it.
+_NOT_NAMES = ("pronunciation", "etymology")
+_HEADWORDS = ("lexical-unit", "citation")
+
+
+def names(nodes: pa.Table, all_items: pa.Table, mappings: ByName[str, Mapping]) -> pa.Table:
+    """Each text that a node is found by, with its `key`, `kind`, `lang`, `tag` and `basis`."""
+    is_sense = pc.equal(nodes["kind"], "sense")
+    has_senses = pc.is_in(nodes["n"], value_set=strings(nodes["entry"].filter(is_sense)))
+    is_word = pc.or_(is_sense, pc.and_not(pc.equal(nodes["kind"], "entry"), has_senses))
+    columns = ["n", "lemma", "headword", "lang", "locale", "entry", "section", "own_concept"]
+    words = nodes.select(columns).filter(is_word)
+    roots = words.filter(pc.field("lemma") != pc.field("headword"))
+    found = concatenate(
+        [
+            _named(words, "headword", "headword", pc.coalesce(words["locale"], words["lang"])),
+            _named(roots, "lemma", "headword", roots["lang"], OTHER_FORM),
+            *_category_names(nodes, all_items),
+            *_other_names(words, all_items),
+        ]
+    )
+    found = with_column(found, "key", filled(folded_keys(found["value"])))
+    found = found.filter(pc.is_valid(found["key"]))
+    found = concatenate([found, _without_tones(found, nodes, mappings)])
+    found = with_column(found, "tag", pc.fill_null(mapped(found["lang"], standard_tags), ""))
+    return with_column(found, "value", tidied(found["value"]))
+
+
+def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
+    categories = nodes.select(["n", "lemma", "headword"]).filter(
+        pc.equal(nodes["kind"], "category")
+    )
+    yield _named(categories, "lemma", "category")
+    yield _named(categories, "headword", "category")
+    labels = all_items.filter(among(all_items["kind"], ["label", "abbrev"]))
+    labels = labels.filter(is_written(labels)).select(["owner", "kind", "value"])
+    labels = categories.join(labels, "n", "owner", join_type="inner")
+    yield _named(labels, "value", "category")
+    labels = labels.filter(pc.equal(labels["kind"], "label"))
+    numbered = pc.binary_join_element_wise(
+        mapped(labels["lemma"], domain_code), labels["value"], " "
+    )
+    yield _named(with_column(labels, "value", numbered), "value", "category", basis=INFERRED)
+
+
+def _other_names(words: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
+    kinds, uses = all_items["kind"], all_items["serves_as"]
+    is_name = pc.if_else(
+        pc.equal(all_items["label"], "Form"),
+        pc.invert(among(kinds, _NOT_NAMES)),
+        pc.or_(among(kinds, GLOSSES), among(uses, ["gloss", "inflection"])),
+    )
+    naming = all_items.filter(is_name)
+    # LREC has variants of inflected forms.
+    naming = naming.filter(pc.or_(is_written(naming), pc.equal(naming["kind"], "variant")))
+    naming = naming.select(["owner", "label", "kind", "lang", "value", "serves_as"])
+    for owner in ("n", "entry", "section", "own_concept") if len(naming) else ():
+        holders = pa.table({"owner": words[owner], "n": words["n"], "own_lang": words["lang"]})
+        found = holders.join(naming, "owner", join_type="inner")
+        forms = found.filter(pc.equal(found["label"], "Form"))
+        kinds = pc.if_else(among(forms["kind"], _HEADWORDS), "headword", forms["kind"])
+        langs = pc.coalesce(filled(forms["lang"]), forms["own_lang"])
+        yield _named(forms, "value", kinds, langs, OTHER_FORM)
+        inflections = _split(found.filter(among(found["serves_as"], ["inflection"])), equivalents)
+        yield _named(inflections, "value", "inflection", inflections["lang"])
+        yield from _gloss_names(found.filter(among(found["kind"], GLOSSES)), "gloss", equivalents)
+        definitions = found.filter(among(found["serves_as"], ["gloss"]))
+        yield from _gloss_names(definitions, "definition", short_equivalents)
+
+
+def _gloss_names(
+    glosses: pa.Table, kind: str, read: Callable[[str], list[str]]
+) -> Iterator[pa.Table]:
+    yield _named(glosses, "value", kind, glosses["lang"])
+    parts = _split(glosses.filter(pc.match_substring_regex(glosses["value"], NEEDS_READING)), read)
+    yield _named(parts, "value", kind, parts["lang"])
+    is_english = among(mapped(parts["lang"], primary), ["en"])
+    for some, split in (
+        (parts.filter(is_english), lambda part: bare_words(part, is_english=True)),
+        (parts.filter(pc.invert(is_english)), lambda part: bare_words(part, is_english=False)),
+    ):
+        bare = _split(some, split)
+        yield _named(bare, "value", kind, bare["lang"], INFERRED)
+
+
+def _split(table: pa.Table, split: Callable[[str], list[str]]) -> pa.Table:
+    """A row for each of the parts of each value."""
+    parts = pa.array(map(split, table["value"].to_pylist()), pa.list_(pa.string()), size=len(table))
+    return with_column(table.take(pc.list_parent_indices(parts)), "value", parts.flatten())
+
+
+def _without_tones(found: pa.Table, nodes: pa.Table, mappings: ByName[str, Mapping]) -> pa.Table:
+    """The same names under a second key. In a termbase, the 4 of `IPv4` is no tone."""
+    found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
+    found = excluding(found, "kind", ["gloss", "definition", "category"])
+    dictionaries = [name for name, mapping in mappings.items() if mapping.has_tone_numbers]
+    has_tones = pc.or_(
+        among(nodes["lexicon"].take(found["n"]), dictionaries),
+        pc.match_substring_regex(found["value"], RAISED_DIGITS),
+    )
+    found = found.filter(has_tones)
+    found = with_column(found, "key", mapped(found["key"], without_tone_numbers))
+    return with_column(found, "basis", pa.repeat(INFERRED, len(found)))
+
+
+def _named(
+    table: pa.Table,
+    column: str,
+    kind: str | Column,
+    lang: Column | None = None,
+    basis: str | None = None,
+) -> pa.Table:
+    size = len(table)
+    return pa.table(
+        {
+            "n": table["n"],
+            "value": text(table, column),
+            "kind": pa.repeat(kind, size) if isinstance(kind, str) else kind,
+            "lang": pa.nulls(size, pa.string()) if lang is None else lang,
+            "basis": pa.repeat(pa.scalar(basis, pa.string()), size),
+        }
+    )

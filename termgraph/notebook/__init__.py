@@ -1,0 +1,1 @@
+"""What termgraph adds to a Jupyter notebook."""

@@ -1,0 +1,123 @@
+"""Arranges the rows of a look-up as dictionary articles, for the terminal and for HTML alike."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from termgraph.output.phrases import Row, relation_name
+from termgraph.text.normalize import listed, loose, squashed
+
+_SUBJECT = "subject"
+_KINDS = {
+    "lexical-unit": "also",
+    "citation": "also",
+    "illustration": "picture",
+    "audio": "recording",
+    "deprecated-synonym": "deprecated synonym",
+    "main": "under",
+}
+
+
+class Fact(NamedTuple):
+    """One labelled line of an article. It has either texts, or words that have pages."""
+
+    heading: str
+    texts: list[Row]
+    words: list[Row]
+
+
+class Article(NamedTuple):
+    head: Row
+    senses: list[Row]
+    forms: list[Fact]
+    """The entry's other forms, which go before the senses."""
+    facts: list[Fact]
+    """All else that is said of the whole entry, which goes after them."""
+
+
+def articles(rows: Iterable[Row]) -> Iterator[Article]:
+    """An article for each headword of each lexicon. Each homograph has its own."""
+    words: defaultdict[tuple[str | None, ...], list[Row]] = defaultdict(list)
+    for row in rows:
+        lemma = row["lemma"] if row["homograph"] else None
+        words[row["headword"], row["lang"], row["lexicon"], row["homograph"], lemma].append(row)
+    for senses in words.values():
+        head = senses[0]
+        facts = _distinct(fact for row in senses for fact in _facts(row, of_entry=True))
+        own = [row for row in senses if row["sense_number"] or row["stub"]]
+        yield Article(head, own, list(_forms(head, of_entry=True)), facts)
+
+
+def sense_facts(sense: Row) -> list[Fact]:
+    return [*_forms(sense, of_entry=False), *_facts(sense, of_entry=False)]
+
+
+def sense_labels(sense: Row) -> list[str]:
+    """The short remarks that follow a sense's part of speech, but for its term status."""
+    marks = ("do not translate" * sense["untranslatable"], "named, but not defined" * sense["stub"])
+    subjects = (x["name"] for x in sense["categories"] if x["scheme"] == _SUBJECT)
+    names = {loose(name): name for name in (*listed(sense["subject"] or ""), *subjects)}
+    return list(filter(None, (*names.values(), sense["community"], *marks)))
+
+
+def definitions(sense: Row) -> list[Row]:
+    """A definition that only repeats a gloss is not shown again."""
+    return [text for text in sense["definitions"] if text not in sense["glosses"]]
+
+
+def source_heading(item: Row) -> str:
+    """A trait's `source` is the address that it links to."""
+    return "address" if item.get("kind") == "trait" else "source"
+
+
+def data_categories(sense: Row) -> dict[str, str]:
+    """A status that is understood is shown as the term status, and not again as it is written."""
+    hidden = "adminStatus" if sense["term_status"] else None
+    return {name: value for name, value in sense["data_categories"].items() if name != hidden}
+
+
+def heading_of(item: Row) -> str:
+    """What to call a form, a note, a trait or a picture."""
+    kind, type_ = _KINDS.get(item["kind"], item["kind"]), item["type"]
+    if item["kind"] in ("etymology", "variant") and type_:
+        return f"{kind} ({type_})"
+    return f"{type_ or kind} of the {item['about']}" if "about" in item else str(type_ or kind)
+
+
+def _forms(row: Row, *, of_entry: bool) -> Iterator[Fact]:
+    if of_entry and row["headword"] not in (None, row["lemma"]) and row["lemma"]:
+        yield Fact("lexeme form", [{"value": row["lemma"], "lang": row["lang"]}], [])
+    shown = (row["headword"], row["locale"] or row["lang"]), (row["lemma"], row["lang"])
+    inflections = (note for note in row["notes"] if note.get("is_inflection"))
+    for form in _owned((*row["forms"], *inflections), of_entry):
+        if _KINDS.get(form["kind"]) != "also" or (form["value"], form["lang"]) not in shown:
+            yield Fact(heading_of(form), [form], [])
+
+
+def _facts(row: Row, *, of_entry: bool) -> Iterator[Fact]:
+    if row["reversals"] and not of_entry:
+        yield Fact("reversal", row["reversals"], [])
+    notes = (note for note in row["notes"] if not note.get("is_inflection"))
+    for item in _owned((*notes, *row["traits"], *row["media"]), of_entry):
+        yield Fact(heading_of(item), [item], [])
+    lists: defaultdict[str, list[Row]] = defaultdict(list)
+    for category in _owned(row["categories"], of_entry):
+        scheme = category["scheme"]
+        if of_entry or scheme != _SUBJECT:
+            is_domain = squashed(scheme).startswith("semanticdomain")
+            lists["semantic domains" if is_domain else scheme].append(category)
+    for relation in _owned(row["relations"], of_entry):
+        lists[relation_name(relation["formation"] or relation["type"])].append(relation)
+    yield from (Fact(heading, [], words) for heading, words in lists.items())
+
+
+def _owned(items: Iterable[Row], of_entry: bool) -> Iterator[Row]:
+    return (item for item in items if (item["owner"] == "entry") == of_entry)
+
+
+def _distinct(facts: Iterable[Fact]) -> list[Fact]:
+    found: list[Fact] = []
+    for fact in facts:
+        if fact not in found:
+            found.append(fact)
+    return found

@@ -1,0 +1,87 @@
+"""Rows as HTML. Templates escape every value, and a link leads only to a node's id."""
+
+import json
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from termgraph.output import articles, phrases
+from termgraph.output.phrases import Row
+
+_MOST_ROWS = {"table": 30, "articles": 30, "translations": 60}
+_MOST_NODES = 150
+
+
+def direction(text: str | None) -> str:
+    """By the first letter, as `dir="auto"` would have it."""
+    classes = (unicodedata.bidirectional(character) for character in text or "")
+    return "ltr" if next((x for x in classes if x in ("L", "R", "AL")), "L") == "L" else "rtl"
+
+
+def _drawable(text: str) -> str:
+    """An LREC file can hold control characters, and SVG, being XML, cannot."""
+    return "".join(
+        "\ufffd" if c < " " or c in "\ufffe\uffff" else c for c in " ".join(text.split())
+    )
+
+
+def cell(value: Any) -> str:
+    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+        return ", ".join(value)
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def nested(nodes: Sequence[Row]) -> Iterator[tuple[Row, int]]:
+    """The top of a tree: each node, with how many levels deeper the next one is."""
+    kept = sorted(sorted(range(len(nodes)), key=lambda at: nodes[at]["depth"])[:_MOST_NODES])
+    depths = [0]
+    for at in kept[1:]:
+        depths.append(min(nodes[at]["depth"], depths[-1] + 1))
+    steps = (after - before for before, after in zip(depths, [*depths[1:], 0], strict=True))
+    return zip((nodes[at] for at in kept), steps, strict=False)
+
+
+@cache
+def templates(*packages: str) -> Environment:
+    environment = Environment(
+        loader=ChoiceLoader([PackageLoader(name) for name in (*packages, __package__)]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals |= {"phrases": phrases, "layout": articles}
+    environment.globals |= {"nested": nested, "most_nodes": _MOST_NODES}
+    environment.filters |= {
+        "direction": direction,
+        "drawable": _drawable,
+        "cell": cell,
+        "number": "{:,}".format,
+    }
+    return environment
+
+
+@cache
+def style_sheet() -> str:
+    return (files(__package__) / "views.css").read_text("utf-8")
+
+
+def for_notebook(
+    view: str, columns: Sequence[str], rows: Sequence[Row], warnings: Iterable[object]
+) -> str:
+    template = templates().get_template("notebook.html")
+    return template.render(
+        view=view,
+        columns=columns,
+        rows=list(rows[: _MOST_ROWS.get(view)]),
+        count=len(rows),
+        warnings=warnings,
+        style=Markup(" ".join(style_sheet().split())),
+        href=None,
+    )

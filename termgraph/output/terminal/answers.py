@@ -1,0 +1,92 @@
+"""Prints translations and trees for people."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from termgraph.output.phrases import (
+    Row,
+    by_source,
+    change_in_words,
+    marks_of,
+    shortened,
+    source_labels,
+    source_of,
+    tagged_word,
+)
+from termgraph.output.rows import Rows
+from termgraph.output.terminal.printing import print_line, printable
+
+_LONGEST_MEANING = 60
+
+
+def print_translations(rows: Rows) -> None:
+    for at, answers in enumerate(by_source(rows)):
+        first = answers[0]
+        print(end="\n" * bool(at))
+        meaning = first["meaning"] if first["meaning"] != first["source"] else None
+        labels = ", ".join(filter(None, (first["source_pos"], *source_labels(answers))))
+        print_line(
+            0, tagged_word(source_of(first)), labels, meaning, f"[{first['source_lexicon']}]"
+        )
+        if first["source_term_status"] == "deprecated":
+            better = first["source_use_instead"]
+            print_line(2, "This term is DEPRECATED.", better and f"Use instead: {better}")
+        for answer in answers:
+            print_line(2, tagged_word(answer), ", ".join((answer["status"], *marks_of(answer))))
+            for line in _explanation(answer):
+                print_line(6, line)
+
+
+def _explanation(answer: Row) -> Iterator[str]:
+    if answer["restriction"]:
+        yield f"if: {answer['restriction']}"
+        yield f"here: {answer['reason']}"
+    if answer["needs"]:
+        options = (
+            "--text" if need == "text" else f"--context {need}=..." for need in answer["needs"]
+        )
+        yield f"to decide: {' '.join(options)}"
+    for change in answer["changes"]:
+        yield f"then: {change_in_words(change)}"
+
+
+def print_tree(rows: Rows) -> None:
+    """A node with several parents is drawn under the first, and named under the others."""
+    nodes = list(rows)
+    roots = [node for node in nodes if node["depth"] == 0]
+    below: defaultdict[str, list[tuple[Row, bool]]] = defaultdict(list)
+    for node in nodes:
+        for at, parent in enumerate(node["parents"]):
+            below[parent].append((node, at == 0 and node["depth"] > 0))
+
+    for root in roots:
+        short = shortened(root["meaning"], _LONGEST_MEANING)
+        print(end="\n" * (root is not roots[0]))
+        print_line(0, tagged_word(root), short, f"[{root['lexicon']}]", *_notes(root))
+        pending = _branches(below[root["id"]], "")
+        while pending:
+            node, is_drawn, stem, is_last = pending.pop()
+            label = " ".join(tagged_word(node, root["lang"]).split())
+            gloss = node["meaning"] if root["kind"] == "category" != node["kind"] else None
+            notes = (
+                (gloss and f"‘{' '.join(gloss.split())}’", *_notes(node))
+                if is_drawn
+                else ("(drawn elsewhere)",)
+            )
+            print(
+                stem
+                + ("└─ " if is_last else "├─ ")
+                + printable(" ".join(filter(None, (label, *notes))))
+            )
+            if is_drawn:
+                pending += _branches(below[node["id"]], stem + ("   " if is_last else "│  "))
+
+
+def _branches(children: list[tuple[Row, bool]], stem: str) -> list[tuple[Row, bool, str, bool]]:
+    """In reverse, for a stack."""
+    return [(node, drawn, stem, at == 0) for at, (node, drawn) in enumerate(reversed(children))]
+
+
+def _notes(node: Row) -> tuple[str, str]:
+    more = f"(+{node['more']:,} more)" if node["more"] else ""
+    return "[DEPRECATED]" * (node["term_status"] == "deprecated"), more

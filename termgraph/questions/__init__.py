@@ -1,1 +1,0 @@
-"""Terminologists' questions, answered from the word index: look-up, translation, hierarchies."""

@@ -1,0 +1,1 @@
+"""Clients of other servers: Neo4j, and triple stores."""

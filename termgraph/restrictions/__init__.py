@@ -1,0 +1,1 @@
+"""Transfer restrictions: how they are parsed, normalised, evaluated and described."""

@@ -1,0 +1,143 @@
+"""Reads a transfer's `Condition` nodes as one logical expression.
+
+NOT binds tighter than AND, and AND than OR. `A NOT B` is A AND NOT B, and no operator means AND.
+A context statement distributes over its tests: `subj OR dobj` with T is T(subj) OR T(dobj).
+Several statements in one transfer are alternatives.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from termgraph.schema.mapping import Mapping
+from termgraph.tables.subtrees import Tree
+from termgraph.text.normalize import loose, tidy
+
+HEAD = "head"
+STRING = "string"
+CANONICAL_FORM = "canForm"
+# The category of a test that stands for something termgraph cannot read. No fact decides it.
+UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True)
+class Test:
+    context: str
+    category: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Not:
+    operand: "Expression"
+
+
+@dataclass(frozen=True)
+class And:
+    operands: tuple["Expression", ...]
+
+
+@dataclass(frozen=True)
+class Or:
+    operands: tuple["Expression", ...]
+
+
+Expression = Test | Not | And | Or
+
+
+class Alternative(NamedTuple):
+    """One way for a transfer to apply, with the structural changes that go with it."""
+
+    restriction: Expression | None
+    changes: list[Tree]
+
+
+class Restrictions:
+    def __init__(self, mapping: Mapping) -> None:
+        self._categories = mapping.testable
+
+    def of(self, transfer: Tree) -> Expression | None:
+        """What must hold for a transfer to apply, or None if it is unrestricted."""
+        found = [x.restriction for x in self.alternatives(transfer) if x.restriction]
+        return Or(tuple(found)) if len(found) > 1 else next(iter(found), None)
+
+    def alternatives(self, transfer: Tree) -> list[Alternative]:
+        """A change goes with the statement before it. One before all goes with every statement."""
+        parts = (child for child in transfer.children if child.label in ("Condition", "Change"))
+        shared: list[Tree] = []
+        found: list[tuple[list[Tree], list[Tree]]] = []
+        for part in sorted(parts, key=lambda part: part.row["position"]):
+            if part.label == "Change":
+                (found[-1][1] if found else shared).append(part)
+            elif found and not found[-1][1] and not any(map(_is_statement, (part, *found[-1][0]))):
+                found[-1][0].append(part)
+            else:
+                found.append(([part], []))
+        return [
+            Alternative(_sequence(statement, self._condition), shared + changes)
+            for statement, changes in found or [([], [])]
+        ]
+
+    def _condition(self, tree: Tree) -> Expression | None:
+        if tree.row.get("kind") == "restriction":
+            return self._restriction(tree)
+        return _sequence(conditions(tree), self._condition)
+
+    def _restriction(self, tree: Tree) -> Expression:
+        parts = conditions(tree)
+        contexts = [p for p in parts if p.row["kind"] == "context" or _about(p) == "contexts"]
+        tests = [p for p in parts if p.row["kind"] == "test" or _about(p) == "tests"]
+
+        def within(context: str) -> Expression:
+            found = _sequence(tests, lambda test: self._test(context, test))
+            return found or Test(context or HEAD, UNREADABLE, "a restriction with no test")
+
+        return _sequence(contexts, lambda c: within(loose(c.row.get("value") or ""))) or within("")
+
+    def _test(self, context: str, test: Tree) -> Test:
+        type_, category = (loose(test.row.get(name) or "") for name in ("type", "category"))
+        value = tidy(test.row.get("value") or "")
+        if not value:
+            return Test(context or HEAD, UNREADABLE, "a test with no value")
+        if type_ == STRING or (context == STRING and not category):
+            is_of_a_word = context not in ("", STRING)
+            return Test(context or STRING, CANONICAL_FORM if is_of_a_word else STRING, value)
+        if not category:
+            return Test(context or HEAD, UNREADABLE, "a test with no data category")
+        return Test(context or HEAD, self._categories.get(category, category), value)
+
+
+def conditions(tree: Tree) -> list[Tree]:
+    """A node's Condition children, in the order in which they are written."""
+    found = (child for child in tree.children if child.label == "Condition")
+    return sorted(found, key=lambda child: child.row["position"])
+
+
+def _is_statement(condition: Tree) -> bool:
+    return condition.row.get("kind") == "statement"
+
+
+def _about(condition: Tree) -> str | None:
+    return condition.row.get("about")
+
+
+def _sequence(
+    items: Iterable[Tree], read: Callable[[Tree], Expression | None]
+) -> Expression | None:
+    alternatives: list[list[Expression]] = [[]]
+    negated = False
+    for item in items:
+        if item.row["kind"] != "operator":
+            if operand := read(item):
+                alternatives[-1].append(Not(operand) if negated else operand)
+            negated = False
+            continue
+        operator = loose(item.row.get("value") or "")
+        if operator == "or":
+            alternatives.append([])
+        elif operator == "not":
+            negated = not negated
+        elif operator != "and":
+            return Test(HEAD, UNREADABLE, f"the operator {operator.upper()!r}")
+    groups = [group[0] if len(group) == 1 else And(tuple(group)) for group in alternatives if group]
+    return Or(tuple(groups)) if len(groups) > 1 else next(iter(groups), None)

@@ -1,0 +1,1 @@
+"""What any program needs: safe files, limits, warnings, progress bars and threads."""

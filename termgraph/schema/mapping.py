@@ -1,0 +1,312 @@
+"""Mappings: what a format's names mean in the graph, from `mappings/*.toml` and a user's file."""
+
+import re
+import tomllib
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+from zlib import crc32
+
+from termgraph.errors import InputError
+from termgraph.schema.graph import LABELS
+from termgraph.schema.types import Role
+from termgraph.text.normalize import loose, squashed
+
+# The role of a relation's target, and the role that the source has in return.
+INVERSE = {
+    "broader": "narrower",
+    "narrower": "broader",
+    "whole": "part",
+    "part": "whole",
+    "class": "instance",
+    "instance": "class",
+    "synonym": "synonym",
+    "antonym": "antonym",
+    "related": "related",
+}
+GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
+# From the best to the worst.
+TERM_STATUSES = ("preferred", "admitted", "deprecated")
+# A status that is understood, and says nothing of whether to use the term.
+NEUTRAL = "neutral"
+# What the target of a link is to its source, in the forming of words; and the reverse.
+FORMATIONS = {
+    "variant": "main-entry",
+    "main-entry": "variant",
+    "complex-form": "component",
+    "component": "complex-form",
+}
+# Raise it with any change to what readers give or `derive` adds, so that stored lexicons follow.
+_DERIVATION_VERSION = 1
+_RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
+_SECTIONS = (
+    *("relations", "relation-guids", "formations", "ranges", "statuses", "fields"),
+    *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
+    *("elements", "properties", "texts", "written", "constructs", "tokens"),
+)
+_RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
+_FIELDS = ("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping")
+_CONSTRUCT_KEYS = (
+    *("entry", "lemma", "lang", "pos", "reading", "subject"),
+    *("gloss", "definition", "example", "note", "gloss-lang"),
+)
+_TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
+_WRITTEN = ("relations", "pos", "gender", "number", "status")
+_RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
+_IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
+_LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
+_ELEMENT_NAME = re.compile(r"[^\W\d][\w.-]*")
+
+
+@dataclass(frozen=True)
+class DataCategory:
+    """An OLIF data category: a property of a Sense, or a kind of Text or Form."""
+
+    group: str
+    label: str
+    target: str
+    attributes: dict[str, str]
+
+
+@dataclass(eq=False)
+class Mapping:
+    """One format's mapping. Relation names and guids are keyed by `loose`."""
+
+    relations: dict[str, str] = field(default_factory=dict)
+    relation_guids: dict[str, str] = field(default_factory=dict)
+    formations: dict[str, str] = field(default_factory=dict)
+    """One of FORMATIONS, by a relation's type or by the name of a trait that it has."""
+    ranges: dict[str, list[str]] = field(default_factory=dict)
+    fields: dict[str, set[str]] = field(default_factory=dict)
+    """The fields and traits that have each use, by `squashed` name or `name=value`."""
+    headword_languages: list[str] = field(default_factory=list)
+    """The writing systems to take a headword from, the best first."""
+    has_tone_numbers: bool = False
+    """Whether plain digits after a syllable are tones, which a search ignores."""
+    data_categories: dict[str, DataCategory] = field(default_factory=dict)
+    values: dict[str, list[str]] = field(default_factory=dict)
+    statuses: dict[str, str] = field(default_factory=dict)
+    """One of TERM_STATUSES, or NEUTRAL, by a `squashed` status or `name=value`."""
+    broader_values: dict[str, dict[str, str]] = field(default_factory=dict)
+    """For `semType` and for `number`, the value that each value is a kind of."""
+    elements: dict[str, str] = field(default_factory=dict)
+    """The TBX element that holds each data category."""
+    properties: dict[str, str] = field(default_factory=dict)
+    """The property of a sense that each trait gives, by `loose` name."""
+    texts: dict[str, str] = field(default_factory=dict)
+    """The kind of text that each data category or field is."""
+    written: dict[str, dict[str, str]] = field(default_factory=dict)
+    """What a conversion to this format writes for each role, term status and LexInfo value."""
+    constructs: dict[str, str] = field(default_factory=dict)
+    """Where a PML lexicon has its entries, and each of their parts."""
+    tokens: dict[str, list[str]] = field(default_factory=dict)
+    """The members that give the `form` and the `lemma` of a node in a PML tree."""
+    rdf: dict[str, dict[str, str]] = field(default_factory=dict)
+    """The user's RDF terms, for relation types and for the values of a sense's properties."""
+    overlay: str | None = None
+    own_relations: dict[str, str] = field(default_factory=dict)
+    """The relations that the user's file names, which nothing overrides."""
+
+    @cached_property
+    def testable(self) -> dict[str, str]:
+        """The data categories that a restriction can test, by `loose` name."""
+        names = (*self.values.get("testDC", ()), *self.data_categories)
+        return {loose(name): name for name in names}
+
+    def broader_than(self, category: str, value: str) -> list[str]:
+        """The values of a data category that this one is a kind of, the nearest first."""
+        found, parents = [value], self.broader_values.get(category, {})
+        while (parent := parents.get(found[-1])) and parent not in found:
+            found.append(parent)
+        return found[1:]
+
+    def is_range_of(self, use: str, name: str | None) -> bool:
+        return loose(name or "") in self.ranges.get(use, ())
+
+    def is_subject_range(self, name: str | None) -> bool:
+        """Whether the categories of a scheme say what a word is about."""
+        return self.is_range_of("subjects", name) or self.is_range_of("categories", name)
+
+    def is_field_of(self, use: str, name: str | None) -> bool:
+        return squashed(name or "") in self.fields.get(use, ())
+
+
+def rank(term_status: str | None) -> int:
+    """Sorts the preferred first, and the deprecated last."""
+    return _RANKS.get(term_status, 1)
+
+
+def data_folder(name: str) -> Path:
+    """`mappings` or `queries`: inside an installed package, beside it in a checkout."""
+    package = Path(__file__).parent.parent
+    return package / "data" / name if (package / "data").is_dir() else package.parent / name
+
+
+@cache
+def fingerprint() -> str:
+    """A name for the rules by which meaning is derived. Tables and indexes record it."""
+    files = sorted(data_folder("mappings").glob("*.toml"))
+    text = "".join(file.read_text("utf-8") for file in files)
+    return f"{_DERIVATION_VERSION}-{crc32(text.encode()):08x}"
+
+
+@cache
+def mapping_for(format_name: str, overlay: str | None = None) -> Mapping:
+    """A format's mapping, with the text of a user's file laid over it."""
+    mapping = Mapping(overlay=overlay)
+    for name in ("common", format_name):
+        _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
+    if overlay is not None:
+        mapping.own_relations = _apply(mapping, overlay)
+    return mapping
+
+
+def read_overlay(path: Path) -> str:
+    """The text of a user's mapping file, or of a built-in one by name, once it is found sound."""
+    built_in = data_folder("mappings") / "pml" / f"{path.name}.toml"
+    try:
+        path = built_in if not path.exists() and built_in.exists() else path
+        data = path.read_bytes()
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        _apply(Mapping(), text)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(path, "a mapping must be saved as UTF-8", line) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(path, f"not valid TOML: {error}") from None
+    except ValueError as error:
+        raise InputError(path, str(error)) from None
+    return text
+
+
+def _apply(mapping: Mapping, text: str) -> dict[str, str]:
+    """Add a file's content to a mapping, and return the relations that it names."""
+    sections = tomllib.loads(text)
+    for name, section in sections.items():
+        _choose("section", name, _SECTIONS)
+        _table(name, section)
+
+    relations = _roles(sections, "relations")
+    mapping.relations |= relations
+    mapping.relation_guids |= _roles(sections, "relation-guids")
+    _apply_meanings(mapping, sections)
+    for name, ranges in sections.get("ranges", {}).items():
+        _choose("key in [ranges]", name, _RANGES)
+        mapping.ranges.setdefault(name, []).extend(map(loose, _list(f"ranges.{name}", ranges)))
+    for name, values in sections.get("values", {}).items():
+        mapping.values.setdefault(name, []).extend(_list(f"values.{name}", values))
+    for group, categories in sections.get("data-categories", {}).items():
+        _choose("group of data categories", group, GROUPS)
+        for name, meaning in _table(f"data-categories.{group}", categories).items():
+            mapping.data_categories[name] = _data_category(group, name, meaning)
+    _apply_names(mapping, sections)
+    for name, terms in sections.get("rdf", {}).items():
+        _choose("table in [rdf]", name, _RDF_SECTIONS)
+        mapping.rdf[name] = {loose(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()}
+    return relations
+
+
+def _apply_meanings(mapping: Mapping, sections: dict[str, Any]) -> None:
+    for name, status in sections.get("statuses", {}).items():
+        choices = (*TERM_STATUSES, NEUTRAL)
+        mapping.statuses[squashed(name)] = _choose(f"term status for {name!r}", status, choices)
+    for use, names in sections.get("fields", {}).items():
+        _choose("key in [fields]", use, _FIELDS)
+        mapping.fields.setdefault(use, set()).update(map(squashed, _list(f"fields.{use}", names)))
+    for name, formation in sections.get("formations", {}).items():
+        mapping.formations[loose(name)] = _choose(f"formation for {name!r}", formation, FORMATIONS)
+    for section, category in (("semantic-types", "semType"), ("numbers", "number")):
+        for parent, values in sections.get(section, {}).items():
+            narrower = dict.fromkeys(
+                map(loose, _list(f"{section}.{parent}", values)), loose(parent)
+            )
+            mapping.broader_values.setdefault(category, {}).update(narrower)
+    for name, value in sections.get("writing-systems", {}).items():
+        if _choose("key in [writing-systems]", name, ("headword", "tone-numbers")) == "headword":
+            mapping.headword_languages = _list("writing-systems.headword", value)
+        elif isinstance(value, bool):
+            mapping.has_tone_numbers = value
+        else:
+            raise ValueError("writing-systems.tone-numbers must be true or false")
+
+
+def _apply_names(mapping: Mapping, sections: dict[str, Any]) -> None:
+    for name, element in _strings("elements", sections.get("elements", {})).items():
+        if not _ELEMENT_NAME.fullmatch(name):
+            raise ValueError(f"elements.{name} has a name that XML does not allow")
+        mapping.elements[name] = _choose(f"element for {name!r}", element, _TBX_ELEMENTS)
+    for name, prop in sections.get("properties", {}).items():
+        mapping.properties[loose(name)] = _choose(f"property for {name!r}", prop, _stated("Sense"))
+    mapping.texts |= _strings("texts", sections.get("texts", {}))
+    for name, values in sections.get("written", {}).items():
+        _choose("table in [written]", name, _WRITTEN)
+        mapping.written.setdefault(name, {}).update(_strings(f"written.{name}", values))
+    for name, path in _strings("constructs", sections.get("constructs", {})).items():
+        mapping.constructs[_choose("key in [constructs]", name, _CONSTRUCT_KEYS)] = path
+    if mapping.constructs and not {"entry", "lemma"} <= mapping.constructs.keys():
+        raise ValueError("[constructs] must give both entry and lemma")
+    for name, members in sections.get("tokens", {}).items():
+        _choose("key in [tokens]", name, ("form", "lemma"))
+        mapping.tokens[name] = _list(f"tokens.{name}", members) + mapping.tokens.get(name, [])
+
+
+def _strings(place: str, value: object) -> dict[str, str]:
+    table = _table(place, value)
+    if not all(isinstance(item, str) for item in table.values()):
+        raise ValueError(f"each value in [{place}] must be a string")
+    return table
+
+
+def _stated(label: str) -> list[str]:
+    properties = LABELS[label].properties
+    return [prop.name for prop in properties if prop.role is Role.STATED and prop.type == "string"]
+
+
+def _iri(value: object) -> str:
+    if not isinstance(value, str) or not _IRI.fullmatch(value):
+        raise ValueError(f"{value!r} is not an IRI, or a name such as lexinfo:noun")
+    return value
+
+
+def _roles(sections: dict[str, Any], section: str) -> dict[str, str]:
+    return {
+        loose(name): _choose(f"role for {name!r} in [{section}]", role, INVERSE)
+        for name, role in sections.get(section, {}).items()
+    }
+
+
+def _data_category(group: str, name: str, meaning: object) -> DataCategory:
+    place = f"data-categories.{group}.{name}"
+    entries = dict(_table(place, meaning))
+    attributes = _table(f"{place}.attributes", entries.pop("attributes", {}))
+    if not all(map(_ELEMENT_NAME.fullmatch, (name, *attributes))):
+        raise ValueError(f"{place} has a name that XML does not allow")
+    if len(entries) != 1 or not all(isinstance(value, str) for value in entries.values()):
+        raise ValueError(f"{place} must give one of {', '.join(_LABEL_OF)} as a string")
+    [(key, target)] = entries.items()
+    label = _LABEL_OF[_choose(f"key in {place}", key, _LABEL_OF)]
+    for prop in (*attributes.values(), *([target] if label == "Sense" else [])):
+        _choose(f"{label} property in {place}", prop, _stated(label))
+    return DataCategory(group, label, target, attributes)
+
+
+def _choose(what: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{value!r} is not a known {what}; the choices are: {', '.join(choices)}")
+    return value
+
+
+def _table(place: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise ValueError(f"{place} must be a table")
+    return value
+
+
+def _list(place: str, value: object) -> list[str]:
+    if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
+        raise ValueError(f"{place} must be a list of strings")
+    return value

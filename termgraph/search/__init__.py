@@ -1,0 +1,1 @@
+"""Answers terminologists' questions from the word index: look-up, translation, hierarchies."""

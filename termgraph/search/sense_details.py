@@ -1,0 +1,233 @@
+"""Gathers from the word index what a dictionary would print for a sense."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from termgraph.indexes.words.index import IN_CATEGORY, Node, WordIndex
+from termgraph.schema.mapping import mapping_for, rank
+
+Article = dict[str, Any]
+Item = dict[str, Any]
+# Whose an item can be.
+_OWNERS = ("sense", "entry", "section", "concept")
+_SECTIONS = {
+    "gloss": "glosses",
+    "reversal": "reversals",
+    "definition": "definitions",
+    "example": "examples",
+}
+_OTHER_SECTIONS = {"Text": "notes", "Form": "forms", "Trait": "traits", "Media": "media"}
+# These are only a language and a value. What is said of one is an item of its own, `about` it.
+_WITHOUT_DETAILS = {"definitions": "definition", "glosses": "gloss"}
+_PROPERTIES = ("status", "community", "community_url")
+_ITEMS = "SELECT * FROM items WHERE owner IN (?, ?, ?, ?) ORDER BY rowid"
+_LINKS = """
+SELECT origin, type, formation, subtype, nodes.* FROM links JOIN nodes USING (n)
+WHERE origin IN (?, ?, ?) ORDER BY rank
+"""
+_TRANSFERS = """
+SELECT ref, equivalence, is_default, details, nodes.* FROM transfers JOIN nodes USING (n)
+WHERE origin = ? ORDER BY transfers.rowid
+"""
+_INCOMING = """
+SELECT details, nodes.* FROM transfers JOIN nodes ON nodes.n = origin
+WHERE transfers.n = ? AND equivalence IS NOT 'none' ORDER BY transfers.rowid
+"""
+_UNRESTRICTED = {"restriction": None, "restriction in words": None, "alternatives": ()}
+
+
+class Link(NamedTuple):
+    type: str
+    """The relation's role, or else the file's name for it."""
+    target: Node
+    owner: str
+    formation: str | None
+    """What the target is in the forming of words, such as `variant`."""
+    subtype: str | None
+
+
+def texts(index: WordIndex, node: Node) -> Article:
+    """A sense's texts, forms, traits and media, then those of its entry, section and concept."""
+    owners = (node.n, node.entry, node.section, node.own_concept)
+    article: Article = defaultdict(list)
+    properties: dict[str, str] = {}
+    found: list[tuple[str, Item]] = []
+    # The latest item that is no detail, after its section.
+    parent: tuple[str, Item] = ("", {})
+    rows = sorted(index.rows(_ITEMS, *owners), key=lambda row: owners.index(row[0]))
+    for owner, label, kind, type_, lang, value, source, serves_as, is_detail in rows:
+        if label == "Sense":
+            properties[kind] = value
+            continue
+        item = {"lang": lang, "value": value or ""}
+        if source:
+            item["source"] = source
+        if serves_as == "recording":
+            label, kind = "Media", "audio"
+        if label == "Text" and kind in _SECTIONS and not is_detail:
+            found.append(parent := (_SECTIONS[kind], item))
+            if kind == "example":
+                item["translations"] = []
+            elif serves_as:
+                article["definitions as glosses"].append(item)
+            continue
+        whose = node.kind if owner == node.n else _OWNERS[owners.index(owner)]
+        named = {"kind": kind or "trait", "type": type_, **item}
+        if serves_as == "inflection":
+            named["is_inflection"] = True
+        if not is_detail:
+            found.append(parent := (_OTHER_SECTIONS[label], named | {"owner": whose}))
+        elif kind == "translation" and parent[0] == "examples":
+            parent[1]["translations"].append(item)
+        elif parent[0] == "examples" and value and value == parent[1].get("source"):
+            # FieldWorks writes an example's source twice: as an attribute and as a note.
+            continue
+        elif kind == "variant":
+            found.append(("forms", named | {"owner": whose}))
+        elif about := _WITHOUT_DETAILS.get(parent[0]):
+            found.append((_OTHER_SECTIONS[label], named | {"owner": whose, "about": about}))
+        else:
+            parent[1].setdefault("details", []).append(named)
+    for section, item in filter(None, (_as_shown(*pair) for pair in found)):
+        if item not in article[section]:
+            article[section].append(item)
+    article |= {"subject": node.subject or None, "reading": node.reading or None}
+    article |= {name: properties.get(name) for name in _PROPERTIES}
+    article["data_categories"] = _data_categories(index, node, properties) if properties else {}
+    return article
+
+
+def _as_shown(section: str, item: Item) -> tuple[str, Item] | None:
+    """FieldWorks writes empty examples that only name a source, and empty variants with a trait."""
+    if item["value"].strip():
+        return section, item
+    if section == "examples" and not item["translations"] and "details" not in item:
+        note = {"kind": "note", "type": "reference", "lang": None, "owner": "sense"}
+        return ("notes", note | {"value": item["source"]}) if "source" in item else None
+    is_empty = all(detail["kind"] == "trait" for detail in item.get("details", ()))
+    return None if section == "forms" and is_empty and "source" not in item else (section, item)
+
+
+def _data_categories(index: WordIndex, node: Node, properties: dict[str, str]) -> dict[str, str]:
+    """Gender, semantic type and the like, under OLIF's names."""
+    categories = index.mapping(node).data_categories or mapping_for("olif").data_categories
+    names = {c.target: name for name, c in categories.items() if c.label == "Sense"}
+    return {names[prop]: value for prop, value in properties.items() if prop in names}
+
+
+def links(index: WordIndex, node: Node) -> Iterator[Link]:
+    """A word's relations and categories. A relation that has a role is at both its ends."""
+    owners = {node.own_concept: "concept", node.entry: "entry", node.n: node.kind}
+    numbers = (node.n, node.entry, node.own_concept)
+    seen = set()
+    rows = sorted(index.rows(_LINKS, *numbers), key=lambda row: numbers.index(row[0]))
+    for row in rows:
+        origin, type_, formation, subtype = row[:4]
+        other = Node._make(row[4:])
+        if other.kind == "concept":
+            other = best_term(index, other, node.lang)
+        if (key := (type_, other.n, formation)) not in seen:
+            seen.add(key)
+            yield Link(type_, other, owners[origin], formation, subtype)
+
+
+def subject_categories(index: WordIndex, node: Node) -> list[Node]:
+    """The subject fields and semantic domains of a sense, but for its `subject` itself."""
+    mapping = index.mapping(node)
+    categories = (link.target for link in links(index, node) if link.type == IN_CATEGORY)
+    return [category for category in categories if mapping.is_subject_range(category.meaning)]
+
+
+def best_term(index: WordIndex, concept: Node, lang: str | None) -> Node:
+    """The term that stands for a concept, if possible in this language; or else the concept."""
+    terms = (term for term in index.same_concept(concept) if term.own_concept == concept.n)
+    return min(terms, key=lambda x: (x.lang != lang, rank(x.term_status)), default=concept)
+
+
+def transfers(index: WordIndex, sense: Node) -> list[dict[str, Any]]:
+    return [
+        {
+            "target": Node(*target),
+            "ref": ref,
+            "equivalence": equivalence,
+            "is_default": bool(is_default),
+            **(json.loads(details) if details else _UNRESTRICTED),
+        }
+        for ref, equivalence, is_default, details, *target in index.rows(_TRANSFERS, sense.n)
+    ]
+
+
+def incoming(index: WordIndex, sense: Node) -> Iterator[tuple[Node, str | None]]:
+    """The sources of the transfers to a sense, each with its restriction in words."""
+    for details, *source in index.rows(_INCOMING, sense.n):
+        yield Node(*source), details and json.loads(details)["restriction in words"]
+
+
+def article(index: WordIndex, node: Node) -> Article:
+    found = texts(index, node)
+    relations, translations = found["relations"], found["translations"]
+    for link in links(index, node):
+        other = link.target
+        if link.type == IN_CATEGORY:
+            category = {"scheme": other.meaning, "name": other.lemma, "id": other.id}
+            found["categories"].append(category | {"headword": other.headword, "owner": link.owner})
+        else:
+            relations.append(_relation(link))
+    for transfer in transfers(index, node):
+        if transfer["target"].headword or transfer["target"].stub:
+            how = (transfer["restriction in words"], transfer["equivalence"])
+            translations.append(_translation(transfer["target"], "transfer", *how))
+    mates = index.same_concept(node) if node.kind == "sense" else []
+    said = {(x.get("type"), x["lemma"], x["lang"]) for x in (*relations, *translations) if mates}
+    for other in mates:
+        key = ("synonym" if other.tag == node.tag else None, other.lemma, other.lang)
+        if key not in said:
+            said.add(key)
+            if key[0]:
+                relations.append(_relation(Link("synonym", other, "concept", None, None)))
+            else:
+                translations.append(_translation(other, "concept"))
+    _put_best_first(relations, "type")
+    _put_best_first(translations, "lang")
+    return found
+
+
+def _put_best_first(words: list[dict[str, Any]], heading: str) -> None:
+    """Sort the words under each heading by term status. One that is no equivalent comes last."""
+    if any(word["term_status"] or word.get("equivalence") == "none" for word in words):
+        places = {name: at for at, name in enumerate(dict.fromkeys(x[heading] for x in words))}
+        words.sort(
+            key=lambda x: (
+                x.get("equivalence") == "none",
+                places[x[heading]],
+                rank(x["term_status"]),
+            )
+        )
+
+
+def _relation(link: Link) -> dict[str, Any]:
+    item = _word(link.target)
+    item["type"], item["owner"] = link.type, link.owner
+    item["formation"], item["subtype"] = link.formation, link.subtype
+    item["sense_number"] = link.target.sense_number
+    return item
+
+
+def _translation(
+    target: Node, via: str, restriction: str | None = None, equivalence: str | None = None
+) -> dict[str, Any]:
+    return _word(target) | {"via": via, "restriction": restriction, "equivalence": equivalence}
+
+
+def _word(node: Node) -> dict[str, Any]:
+    return {
+        "lemma": node.lemma,
+        "lang": node.lang,
+        "id": node.id,
+        "headword": node.headword,
+        "homograph": node.homograph,
+        "locale": node.locale,
+        "term_status": node.term_status,
+    }

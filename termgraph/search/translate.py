@@ -1,0 +1,163 @@
+"""A word's translations in a context, best first. docs/translating.md has the rules."""
+
+from typing import Any
+
+from termgraph.indexes.words.index import WordIndex
+from termgraph.output.rows import Rows
+from termgraph.runtime.notices import Notices
+from termgraph.search.browse import senses_of
+from termgraph.search.context import Context, Given
+from termgraph.search.filters import in_subject, subjects_of
+from termgraph.search.languages import tags_for
+from termgraph.search.match import Match, check_lexicon, find, is_gloss, note_no_match, senses_named
+from termgraph.search.pivot import indirect_answers
+from termgraph.search.replacements import note_rejected_synonyms, replacement, use_instead
+from termgraph.search.sense_details import links
+from termgraph.search.translator import Answer, Translator
+from termgraph.text.languages import conventional, distance, standard
+
+_COLUMNS = (
+    *("lemma", "lang", "status", "via", "changes", "restriction", "reason", "needs"),
+    *("equivalence", "is_default", "deprecated", "indirect", "pivot", "pos", "lexicon", "id"),
+    *("source", "source_lang", "source_pos", "meaning", "source_lexicon", "sense"),
+    *("headword", "homograph", "locale", "term_status", "subject", "subjects"),
+    *("source_headword", "source_homograph", "source_locale"),
+    *("source_term_status", "source_use_instead", "source_untranslatable"),
+)
+
+
+def translate(
+    index: WordIndex,
+    word: str,
+    *,
+    from_: str | None,
+    to: str | None,
+    context: Context,
+    text: str | None,
+    pivot: str | None,
+    with_excluded: bool,
+    subject: str | None = None,
+    lexicon: str | None = None,
+) -> Rows:
+    notices, about_target = Notices(), Notices()
+    check_lexicon(index, lexicon)
+    languages = index.vocabulary["languages"]
+    sources, pivots = (tags_for(lang, languages, notices) for lang in (from_, pivot))
+    targets = tags_for(to, languages, about_target)
+    translator = Translator(index, Given(index, context, notices), text, targets, notices)
+    is_in_subject = in_subject(index, subject, notices)
+
+    def is_source(match: Match) -> bool:
+        is_named = match.kind != "category" and (sources is None or match.tag in sources)
+        return is_named and lexicon in (None, match.node.lexicon) and is_in_subject(match.node)
+
+    matches = senses_named([match for match in find(index, word) if is_source(match)])
+    if not matches:
+        note_no_match(index, word, is_source, notices)
+    note_rejected_synonyms(matches, notices)
+
+    answers = [
+        answer
+        for match in matches
+        for answer in translator.direct(match) or _of_main_entry(index, translator, match, notices)
+    ]
+    if pivots is not None:
+        answers += indirect_answers(index, translator, answers, pivots, notices)
+    answers = [answer for answer in answers if targets is None or answer.tag in targets]
+    answers += [itself for match in matches if (itself := _itself(index, match, to, answers))]
+    shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
+    if answers and not shown:
+        notices.add("every translation is excluded in this context", "--all shows why")
+    _note_unanswered(index, matches, shown, notices)
+    shown.sort(key=lambda answer: answer.order(targets))
+    rows = [_row(index, answer) for answer in shown]
+    return Rows(_COLUMNS, rows, (*([] if rows else about_target), *notices), view="translations")
+
+
+def _of_main_entry(
+    index: WordIndex, translator: Translator, variant: Match, notices: Notices
+) -> list[Answer]:
+    """A variant that has no translations of its own has those of its main entry."""
+    answers = []
+    for link in () if is_gloss(variant) else links(index, variant.node):
+        if link.formation == "main-entry" and link.target.headword:
+            main = f"its main entry is {link.target.headword!r}"
+            notices.add(f"{variant.node.headword!r} is a variant", main)
+            for sense in senses_of(index, link.target):
+                answers += translator.direct(variant._replace(node=sense))
+    return answers
+
+
+def _itself(
+    index: WordIndex, source: Match, to: str | None, answers: list[Answer]
+) -> Answer | None:
+    """A term that is not to be translated is its own translation, where it has no other.
+
+    A deprecated term is wrong in every language, so the term to use instead takes its place.
+    """
+    term = source.node
+    if not term.untranslatable or is_gloss(source) or not term.headword:
+        return None
+    direct = (x for x in answers if x.source is source and x.pivot is None)
+    if any(answer.term_status != "deprecated" for answer in direct):
+        return None
+    if to is not None and distance(standard(to), term.headword_tag) is not None:
+        return None
+    kept = replacement(index, term) or term
+    return Answer(source, kept.headword or "", to and conventional(to), "untranslatable", kept)
+
+
+def _note_unanswered(
+    index: WordIndex, matches: list[Match], shown: list[Answer], notices: Notices
+) -> None:
+    """A row says that its source is deprecated. A source with no row needs a warning."""
+    answered = {answer.source.node.n for answer in shown}
+    for term in (x.node for x in matches if x.node.n not in answered and not is_gloss(x)):
+        if term.term_status == "deprecated":
+            better = use_instead(index, term)
+            advice = f"use {better!r} instead" if better else "the lexicon has no term in its place"
+            notices.add(f"{term.headword!r} is deprecated", advice)
+
+
+def _row(index: WordIndex, answer: Answer) -> tuple[Any, ...]:
+    row = _of_the_answer(answer) | _of_the_source(index, answer.source)
+    return tuple(row[name] for name in _COLUMNS)
+
+
+def _of_the_answer(answer: Answer) -> dict[str, Any]:
+    target = answer.target
+    lang = target.lang if target and answer.via != "untranslatable" else answer.lang
+    own = ("headword", "status", "via", "changes", "restriction", "equivalence", "is_default")
+    return {name: getattr(answer, name) for name in (*own, "pivot", "term_status")} | {
+        "lemma": (target and target.lemma) or answer.headword,
+        "lang": lang,
+        "locale": answer.lang if answer.lang != lang else None,
+        "reason": "; ".join(answer.verdict.reasons) or None,
+        "needs": list(answer.verdict.needs),
+        "deprecated": answer.term_status == "deprecated",
+        "indirect": answer.pivot is not None,
+        "lexicon": (target or answer.source.node).lexicon,
+        **{name: target and getattr(target, name) for name in ("pos", "id", "homograph")},
+    }
+
+
+def _of_the_source(index: WordIndex, source: Match) -> dict[str, Any]:
+    """If the word was found as a gloss, that is the source, and the sense gives its meaning."""
+    sense = source.node
+    word = None if is_gloss(source) else sense
+    return {
+        "source": sense.lemma if word else source.name,
+        "source_headword": sense.headword if word else source.name,
+        "source_lang": sense.lang if word else source.tag,
+        "source_homograph": word and word.homograph,
+        "source_locale": word and word.locale,
+        "source_term_status": word and word.term_status,
+        "source_use_instead": word and use_instead(index, word),
+        "source_untranslatable": bool(word and word.untranslatable),
+        "source_pos": sense.pos,
+        "source_lexicon": sense.lexicon,
+        "sense": sense.id,
+        "meaning": sense.meaning,
+        "subject": sense.subject or None,
+        "subjects": subjects_of(index, sense),
+    }

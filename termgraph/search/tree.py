@@ -1,0 +1,178 @@
+"""A hierarchy from a word or a category, breadth first so that each node has its least depth."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from termgraph.errors import QueryError
+from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.output.rows import Rows
+from termgraph.runtime.notices import Notices
+from termgraph.search.languages import tags_for
+from termgraph.search.match import Match, check_lexicon, closest, find, is_word, note_no_match
+
+_COLUMNS = (
+    *("lemma", "depth", "lang", "lexicon", "kind", "meaning", "id", "parents", "more"),
+    *("headword", "homograph", "term_status"),
+)
+# A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
+_STEPS = """
+SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, headword, homograph, term_status,
+    nodes.id
+FROM json_each(?1) AS origins
+CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
+ORDER BY headword IS NULL, tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
+    origins.key, concept IS NOT NULL AND term_status IS 'deprecated',
+    concept IS NULL OR term_status IS NOT 'preferred', stub, n
+"""
+# The fields of a step that describe its node.
+_Shown = tuple[Any, ...]
+
+
+def tree(
+    index: WordIndex,
+    word: str,
+    *,
+    up: bool,
+    parts: bool,
+    categories: bool,
+    depth: int | None,
+    lang: str | None,
+    lexicon: str | None,
+) -> Rows:
+    if parts and categories:
+        raise QueryError("a tree is of parts or of categories, not both")
+    if depth is not None and depth < 0:
+        raise QueryError("the depth cannot be negative")
+    notices = Notices()
+    check_lexicon(index, lexicon)
+    tags = tags_for(lang, index.vocabulary["languages"], notices)
+
+    def wanted(match: Match) -> bool:
+        is_named = is_word(match) and (tags is None or match.tag in tags)
+        is_category = match.kind == "category" and not parts
+        return (is_named or is_category) and lexicon in (None, match.node.lexicon)
+
+    matches = [match for match in find(index, word) if wanted(match)]
+    words = closest(filter(is_word, matches))
+    named = closest(match for match in matches if not is_word(match))
+    roots = (named or words) if categories else (words or named)
+    if not roots:
+        note_no_match(index, word, wanted, notices)
+        return Rows(_COLUMNS, [], notices)
+
+    hierarchy = "parts" if parts else "categories" if categories or not words else "kinds"
+    rows = tree_from(index, [match.node for match in roots], hierarchy, up=up, depth=depth)
+    if named and hierarchy == "kinds":
+        notices.add(f"{word!r} is also a category", "--categories shows it")
+    rows.warnings = (*notices, *rows.warnings)
+    return rows
+
+
+def tree_from(
+    index: WordIndex, roots: list[Node], hierarchy: str, *, up: bool, depth: int | None
+) -> Rows:
+    """`hierarchy` is `kinds`, `parts` or `categories`."""
+    walk, notices = _Walk(index, hierarchy, up, roots), Notices()
+    walk.grow(depth)
+    walk.note_limits(notices)
+    return Rows(_COLUMNS, walk.rows(), notices, view="tree")
+
+
+class _Walk:
+    def __init__(self, index: WordIndex, hierarchy: str, up: bool, roots: list[Node]) -> None:
+        self._index = index
+        self._name = f"{hierarchy} {'up' if up else 'down'}"
+        self._by_unit = hierarchy != "categories"
+        self._tag = roots[0].tag
+        self._shown: dict[int, _Shown] = {}
+        for root in sorted(roots, key=lambda root: root.stub):
+            shown = (root.lemma, root.lang, root.lexicon, root.kind, root.meaning)
+            printed = (root.headword, root.homograph, root.term_status, root.id)
+            self._shown.setdefault(root.unit if self._by_unit else root.n, (*shown, *printed))
+        self._roots = list(self._shown)
+        self._children: dict[int, list[int]] = {}
+        self._parents: dict[int, list[int]] = {root: [] for root in self._roots}
+        self._beyond: dict[int, set[int]] = {}
+        self._has_shortcuts = False
+
+    def grow(self, most_depth: int | None) -> None:
+        statement = _STEPS.format(place="unit" if self._by_unit else "n")
+        shown, children, parents = self._shown, self._children, self._parents
+        level, depth = self._roots, 0
+        while level:
+            steps = self._index.rows(statement, json.dumps(level), self._name, self._tag)
+            level = []
+            for step in steps:
+                origin, place = step[0], step[1]
+                if place in shown:
+                    if origin not in parents[place]:
+                        parents[place].append(origin)
+                        self._has_shortcuts = True
+                elif depth == most_depth:
+                    self._beyond.setdefault(origin, set()).add(place)
+                else:
+                    shown[place], parents[place] = step[2:], [origin]
+                    children.setdefault(origin, []).append(place)
+                    level.append(place)
+            depth += 1
+
+    def note_limits(self, notices: Notices) -> None:
+        if self._beyond:
+            count = len(set().union(*self._beyond.values()))
+            notices.add(
+                "the hierarchy goes on past this depth", f"{count:,} more at the next level"
+            )
+        if self._has_shortcuts and (looped := self._on_a_cycle()) is not None:
+            notices.add("the hierarchy has a cycle", f"through {self._shown[looped][5]!r}")
+
+    def _on_a_cycle(self) -> int | None:
+        """Strip away the nodes that lead nowhere. If any are left, they lead into a cycle."""
+        leading = Counter(parent for parents in self._parents.values() for parent in parents)
+        ends = [place for place in self._parents if place not in leading]
+        while ends:
+            for parent in self._parents[ends.pop()]:
+                leading[parent] -= 1
+                if not leading[parent]:
+                    ends.append(parent)
+        onward = {p: place for place in +leading for p in self._parents[place]}
+        place, seen = next(iter(onward), None), set()
+        while place is not None and place not in seen:
+            seen.add(place)
+            place = onward[place]
+        return place
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        """Each node follows its first parent, as the lines of a tree do."""
+        shown, children, parents, beyond = self._shown, self._children, self._parents, self._beyond
+        pending = [(root, 0) for root in reversed(self._telling_roots())]
+        while pending:
+            place, depth = pending.pop()
+            lemma, lang, lexicon, kind, meaning, headword, homograph, status, id_ = shown[place]
+            above = [shown[parent][-1] for parent in parents[place]]
+            more = len(beyond[place]) if place in beyond else 0
+            yield (
+                lemma,
+                depth,
+                lang,
+                lexicon,
+                kind,
+                meaning,
+                id_,
+                above,
+                more,
+                headword,
+                homograph,
+                status,
+            )
+            if place in children:
+                pending += [(child, depth + 1) for child in reversed(children[place])]
+
+    def _telling_roots(self) -> list[int]:
+        """A word's senses that are not in this hierarchy say nothing, unless none is."""
+        if len(self._roots) == 1:
+            return self._roots
+        leading = {parent for parents in self._parents.values() for parent in parents}
+        linked = [r for r in self._roots if r in leading or r in self._beyond or self._parents[r]]
+        return linked or self._roots[:1]

@@ -1,0 +1,139 @@
+"""The manifest: which lexicons a revision holds, and where their tables are."""
+
+import json
+import re
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from termgraph.errors import DamagedManifestError, StoreError
+from termgraph.runtime.notices import Notice
+from termgraph.schema.mapping import fingerprint
+from termgraph.storage.locations import Location
+
+_FORMAT_VERSION = 2
+DEFAULT_BASE = "http://localhost:8000/id/"
+TOKEN = re.compile(r"[0-9a-f]{16}")
+
+
+@dataclass(frozen=True, kw_only=True)
+class SourceFile:
+    """The file that a lexicon was loaded from, as it was then."""
+
+    location: Location
+    digest: str
+    companions: dict[str, str | None]
+    """Each other file that the reader looked for, with its digest if it was there."""
+    options: str
+    """A digest of the options that it was read with."""
+    warnings: list[Notice]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredLexicon:
+    name: str
+    format: str
+    """That of the file that was loaded. If it is RDF, the Lexicon node has another."""
+    source: str
+    """The absolute path of the file that was loaded, or the address that it was pulled from."""
+    edited: bool
+    folder: str
+    tables: list[str]
+    checksums: dict[str, int] = field(default_factory=dict)
+    """The CRC-32 of each table's file."""
+    counts: dict[str, int]
+    derived_by: str = ""
+    """The rules that gave its derived tables and properties. Format 1 did not record them."""
+    file: SourceFile | None = None
+    archive: str | None = None
+    """The name of the list of members, if it was loaded from a zip archive."""
+    retired: int | None = None
+    """The CRC-32 of the table of retired ids, if it has one."""
+    parent: str | None = None
+    """The `folder` of the version whose edits this one carries on."""
+    lineage: str = ""
+    """Stays the same through edits and reloads, until edits are discarded."""
+
+    @property
+    def is_current(self) -> bool:
+        return self.derived_by == fingerprint()
+
+    @property
+    def is_pulled(self) -> bool:
+        return "://" in self.source
+
+    @property
+    def location(self) -> Location:
+        """That of the file that was loaded. Format 1 has only its absolute path."""
+        return self.file.location if self.file else Location(self.source)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Revision:
+    number: int = 0
+    token: str = "0" * 16
+    """Unlike the number, never used again, even by a new store in the same place."""
+    action: str = ""
+    query: str | None = None
+    """The Cypher of an edit."""
+    time: str = ""
+    undoes_to: int | None = None
+    """The revision that `undo` goes back to, unless it is the one before this."""
+    warns_of: list[int] = field(default_factory=list)
+    """Old revisions whose removal it announced. They are kept while this is among the latest."""
+    base: str = DEFAULT_BASE
+    """What each node's IRI has before its id."""
+    lexicons: tuple[StoredLexicon, ...] = ()
+
+    @property
+    def previous(self) -> int:
+        return self.number - 1 if self.undoes_to is None else self.undoes_to
+
+    @property
+    def is_undo(self) -> bool:
+        return self.action.startswith(("undo", "go back"))
+
+    def find(self, name: str) -> StoredLexicon | None:
+        return next((lexicon for lexicon in self.lexicons if lexicon.name == name), None)
+
+    def lexicon(self, name: str) -> StoredLexicon:
+        if found := self.find(name):
+            return found
+        names = ", ".join(repr(lexicon.name) for lexicon in self.lexicons)
+        others = f"the store holds: {names}" if names else "the store is empty"
+        raise StoreError(f"there is no lexicon named {name!r}; {others}")
+
+    def to_json(self) -> str:
+        return json.dumps({"format": _FORMAT_VERSION, **asdict(self)}, indent=2) + "\n"
+
+
+def parse_manifest(data: bytes, path: Path) -> Revision:
+    try:
+        fields = json.loads(data)
+        version = fields.pop("format")
+        if version > _FORMAT_VERSION:
+            raise StoreError(
+                f"{path.parent} is a store of format {version}, and this termgraph reads up to "
+                f"format {_FORMAT_VERSION}; upgrade termgraph"
+            )
+        lexicons = tuple(map(_lexicon, fields.pop("lexicons")))
+        revision = Revision(**fields, lexicons=lexicons)
+        tokens = (*(x.folder for x in lexicons), *(x.archive for x in lexicons if x.archive))
+        if not all(map(TOKEN.fullmatch, (revision.token, *tokens))):
+            raise ValueError("a folder name is not one that termgraph gives")
+        if not all(name.isidentifier() for x in lexicons for name in x.tables):
+            raise ValueError("a table's name is not one that termgraph gives")
+        if any(x.checksums and x.checksums.keys() != set(x.tables) for x in lexicons):
+            raise ValueError("its tables and its checksums differ")
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        fault = f"is damaged: {error}" if data.strip(b" \r\n\0") else "is empty"
+        raise DamagedManifestError(f"{path} {fault}") from None
+    return revision
+
+
+def _lexicon(fields: dict[str, Any]) -> StoredLexicon:
+    if file := fields.get("file"):
+        file["location"] = Location(**file["location"])
+        file["warnings"] = [Notice(**warning) for warning in file["warnings"]]
+        fields["file"] = SourceFile(**file)
+    return StoredLexicon(**fields)

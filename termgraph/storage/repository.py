@@ -1,0 +1,198 @@
+"""A store's folder, and the one way to change it.
+
+    termgraph.json              the manifest of the current revision
+    revisions/N.json            the manifests of the latest revisions
+    tables/TOKEN/NAME.parquet   one lexicon's tables, never changed once written
+    attachments/...             the other files of the archives that were loaded
+    exports.json                the files that were exported
+    indexes/KIND/...            caches, built on first use
+
+A writer holds the lock, adds files, and then replaces the manifest. Readers wait for no lock.
+"""
+
+import re
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from termgraph.errors import DamagedManifestError, StoreError
+from termgraph.runtime.files import holding, is_held, replacing, sweep
+from termgraph.runtime.progress import Progress
+from termgraph.storage.attachments import Attachments
+from termgraph.storage.checksums import checked_bytes
+from termgraph.storage.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
+from termgraph.storage.retention import kept_numbers
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from termgraph.tables.graph import Graph
+
+_GITIGNORE = """\
+# Caches, locks and records of this computer. termgraph makes them again.
+/indexes/
+/exports.json
+/writer.lock
+/exporter.lock
+/*-indexer.lock
+.*.partial
+"""
+_PAST_MANIFEST = re.compile(r"(\d+)\.json")
+
+
+class Folder:
+    def __init__(self, path: Path, progress: Progress) -> None:
+        self.path = path
+        self.tables = path / "tables"
+        self.indexes = path / "indexes"
+        self.attachments = Attachments(path / "attachments")
+        self.exports = path / "exports.json"
+        self._manifest = path / "termgraph.json"
+        self._progress = progress
+        self._last: tuple[bytes, Revision] = (b"", Revision())
+
+    def current(self) -> Revision:
+        """The latest revision. A store that does not exist yet has an empty one, numbered 0."""
+        try:
+            data = self._manifest.read_bytes()
+        except FileNotFoundError:
+            if self._past_manifests() and not self._manifest.exists():
+                raise StoreError(f"{self._manifest} is missing; {self._remedy()}") from None
+            return Revision()
+        except OSError as error:
+            raise StoreError(f"the store {self.path} cannot be read: {error.strerror}") from None
+        if not data or data != self._last[0]:
+            try:
+                self._last = (data, parse_manifest(data, self._manifest))
+            except DamagedManifestError as error:
+                raise StoreError(f"{error}; {self._remedy()}") from None
+        return self._last[1]
+
+    def _remedy(self) -> str:
+        """What to do about a manifest that is missing or damaged."""
+        for number, path in sorted(self._past_manifests().items(), reverse=True):
+            with suppress(OSError, StoreError):
+                action = parse_manifest(path.read_bytes(), path).action
+                return f"to restore revision {number} ({action}), copy {path} to that name"
+        return "restore it from a backup"
+
+    def owns(self, path: Path) -> bool:
+        folders = (self.tables, self.indexes, self.attachments.path, self.path / "revisions")
+        own = (self._manifest, self.exports, *folders)
+        return any(path.resolve().is_relative_to(place.resolve()) for place in own)
+
+    def history(self) -> dict[int, Revision]:
+        """The revisions that are kept and can be read, by number, the oldest first."""
+        current = self.current()
+        found = {current.number: current} if current.number else {}
+        for number, path in self._past_manifests().items():
+            with suppress(OSError, StoreError):
+                if number < current.number:
+                    found[number] = parse_manifest(path.read_bytes(), path)
+        return dict(sorted(found.items()))
+
+    @contextmanager
+    def reading(self) -> Iterator[Revision]:
+        """Yield the latest revision. No table is removed until the block ends."""
+        with holding(self.tables):
+            yield self.current()
+
+    def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
+        """A lexicon's tables, or only some. The caller is inside `reading` or `writing`."""
+        from termgraph.storage.parquet import read_tables
+
+        return read_tables(self.tables / lexicon.folder, lexicon, only)
+
+    def retired(self, lexicon: StoredLexicon) -> "pa.Table | None":
+        """The nodes that the lexicon has had, whose ids no other node may take."""
+        from termgraph.storage.parquet import read_retired
+
+        return read_retired(self.tables / lexicon.folder, lexicon)
+
+    def verify(self, lexicon: StoredLexicon) -> None:
+        """Raises StoreError if one of its tables is missing or damaged."""
+        if not lexicon.checksums:
+            self.read(lexicon)
+        for name, checksum in lexicon.checksums.items():
+            checked_bytes(self.tables / lexicon.folder, name, checksum, lexicon)
+
+    @contextmanager
+    def writing(self) -> Iterator[Revision]:
+        """Wait for the writer's lock, and yield the revision to build on."""
+        self.current()
+        try:
+            self.tables.mkdir(parents=True, exist_ok=True)
+            with self.locked("writer"):
+                # In case the last writer was stopped before it could.
+                self._tidy()
+                try:
+                    yield self.current()
+                finally:
+                    with suppress(OSError, StoreError):
+                        self._tidy()
+        except OSError as error:
+            cause = error.strerror or error
+            raise StoreError(f"the store {self.path} cannot be written: {cause}") from None
+
+    @contextmanager
+    def locked(self, role: str) -> Iterator[None]:
+        from filelock import FileLock, Timeout
+
+        lock = FileLock(self.path / f"{role}.lock")
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            with self._progress.step(f"Waiting for another {role}"):
+                lock.acquire()
+        try:
+            self._keep_caches_out_of_git()
+            yield
+        finally:
+            lock.release()
+
+    def _keep_caches_out_of_git(self) -> None:
+        if not (path := self.path / ".gitignore").exists():
+            with suppress(OSError), replacing(path) as scratch:
+                scratch.write_text(_GITIGNORE, "utf-8")
+
+    def publish(self, revision: Revision) -> None:
+        """Make a revision the current one. The caller is inside `writing`."""
+        with replacing(self._manifest) as scratch:
+            scratch.write_text(revision.to_json(), "utf-8")
+
+    def _remember(self, revision: Revision) -> None:
+        path = self.path / "revisions" / f"{revision.number}.json"
+        if revision.number and not path.exists():
+            path.parent.mkdir(exist_ok=True)
+            with replacing(path) as scratch:
+                scratch.write_text(revision.to_json(), "utf-8")
+
+    def _past_manifests(self) -> dict[int, Path]:
+        paths = (self.path / "revisions").glob("*.json")
+        return {int(m[1]): path for path in paths if (m := _PAST_MANIFEST.fullmatch(path.name))}
+
+    def _tidy(self) -> None:
+        """Remove what no kept revision needs. Only names that termgraph gives are touched."""
+        current = self.current()
+        self._remember(current)
+        history = self.history()
+        kept = kept_numbers(history, current)
+        past = self._past_manifests()
+        for number in past.keys() - kept:
+            past[number].unlink()
+        for path in (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial")):
+            if TOKEN.fullmatch(path.stem[1:]):
+                path.unlink(missing_ok=True)
+        sweep(self.indexes)
+        # A manifest that cannot be read may yet be mended, and then needs its tables.
+        is_unclear = not (kept & past.keys()) <= history.keys()
+        if is_unclear or is_held(self.tables, if_unknown=False):
+            return
+        lexicons = [x for number in kept & history.keys() for x in history[number].lexicons]
+        self.attachments.keep_only({x.archive for x in lexicons if x.archive})
+        used = {lexicon.folder for lexicon in lexicons}
+        for path in self.tables.glob("*"):
+            if TOKEN.fullmatch(path.name) and path.name not in used:
+                shutil.rmtree(path)

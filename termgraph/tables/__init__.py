@@ -1,0 +1,1 @@
+"""A graph in memory as Arrow tables, and the operations on such tables."""

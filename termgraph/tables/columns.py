@@ -1,0 +1,101 @@
+"""Small operations on whole columns of text."""
+
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import TypeAlias
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.tables.graph import strings
+from termgraph.text.normalize import folded, tidy
+
+Column: TypeAlias = pa.Array | pa.ChunkedArray
+NULL = pa.scalar(None, pa.string())
+# Words in ASCII with one space between them, and with no sign at either end.
+_PLAIN = r"^[0-9A-Za-z](?: ?[!-_a-~])*?(?: ?[0-9A-Za-z.])$"
+
+
+def text(table: pa.Table, name: str) -> Column:
+    """A column, which is all null if the table lacks it."""
+    return table[name] if name in table.column_names else pa.nulls(len(table), pa.string())
+
+
+def filled(column: Column) -> Column:
+    """The column with null for each empty string."""
+    return pc.if_else(pc.equal(column, ""), NULL, column)
+
+
+def any_given(table: pa.Table, names: tuple[str, ...]) -> Column:
+    """A mask of the rows that have a value in one of these columns."""
+    masks = (pc.is_valid(table[name]) for name in names if name in table.column_names)
+    return reduce(pc.or_, masks, pa.repeat(False, len(table)))
+
+
+def hyphenated(table: pa.Table, names: tuple[str, ...]) -> Column:
+    """The values that each row has in these columns, with hyphens between."""
+    parts = (pc.binary_join_element_wise("-", filled(text(table, name)), "") for name in names)
+    whole = pc.binary_join_element_wise(*parts, "", null_handling="replace")
+    return pc.utf8_slice_codeunits(whole, 1)
+
+
+def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
+    """`function` of each value, worked out once for each distinct one. Null stays null."""
+    distinct = pc.unique(column).drop_null()
+    results = pa.array(map(function, distinct.to_pylist()), pa.string(), size=len(distinct))
+    return results.take(pc.index_in(column, value_set=distinct))
+
+
+def where(column: Column, test: Callable[[str], object]) -> Column:
+    """A mask of the values that pass a test, which is made once for each distinct value."""
+    passed = filter(test, pc.unique(column).drop_null().to_pylist())
+    return pc.is_in(column, value_set=strings(passed))
+
+
+def unless_blank(column: Column) -> Column:
+    """The column with null for each text that is empty, or only white space."""
+    return pc.if_else(pc.or_(pc.equal(column, ""), pc.utf8_is_space(column)), NULL, column)
+
+
+def looked_up(ids: Column, values: Mapping[str, object], type_: str = "string") -> Column:
+    """The value for each id; null if there is none."""
+    if not values:
+        return pa.nulls(len(ids), type_)
+    return pa.array(values.values(), type_).take(places_in(ids, strings(values)))
+
+
+def tidied(column: Column) -> Column:
+    """`keys.tidy` of each value."""
+    return _unless_plain(column, column, tidy)
+
+
+def folded_keys(column: Column) -> Column:
+    """`keys.folded` of each value."""
+    return _unless_plain(column, pc.ascii_lower(column), folded)
+
+
+def _unless_plain(column: Column, if_plain: Column, function: Callable[[str], str]) -> Column:
+    is_plain = pc.match_substring_regex(column, _PLAIN)
+    return pc.if_else(is_plain, if_plain, mapped(pc.if_else(is_plain, NULL, column), function))
+
+
+def places_in(values: Column, column: Column) -> Column:
+    """The row at which each value first stands in a column; null if it does not."""
+    if values.null_count == len(values):
+        return pa.nulls(len(values), pa.int64())
+    return pc.index_in(values, value_set=strings(column), skip_nulls=True).cast(pa.int64())
+
+
+def counting(length: int, start: int = 0) -> pa.Array:
+    return pa.arange(start, start + length)
+
+
+def groups(*columns: Column) -> tuple[Column, Column]:
+    """Number the distinct rows as they come. Returns each row's number, and the first rows."""
+    # XML has neither of these characters.
+    keys = pc.binary_join_element_wise(
+        *columns, "\0", null_handling="replace", null_replacement="\1"
+    )
+    encoded = pc.dictionary_encode(strings(keys))
+    numbers = encoded.indices
+    return numbers, pc.index_in(pc.unique(numbers), value_set=numbers)

@@ -1,0 +1,1 @@
+"""Works on plain text: keys for matching, language tags and glosses."""
