@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 import servers
-from questions import ANSWERS, ask_everything
+from library_questions import ANSWERS, ask_everything
 from support import (
     CATEGORIES,
     GLOSSARY,

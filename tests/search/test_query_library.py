@@ -1,5 +1,5 @@
 import pytest
-from questions import ANSWERS, ask_everything
+from library_questions import ANSWERS, ask_everything
 from rdflib.plugins.sparql import prepareQuery
 from support import (
     ROOT,
