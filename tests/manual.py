@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 import termgraph
-from termgraph.formats.common.findings import CODES
+from termgraph.checks.codes import CODES
 from termgraph.rdf.ontology import definitions
 from termgraph.rdf.vocabulary import shortened
 from termgraph.schema import graph

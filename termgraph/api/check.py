@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from termgraph.api.media import MediaFiles
 from termgraph.checks import findings
+from termgraph.checks.codes import CODES
 from termgraph.errors import StoreError
-from termgraph.formats.common.findings import CODES
 from termgraph.output.rows import Rows
 from termgraph.runtime.gc import without_collection
 from termgraph.runtime.progress import Progress

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from termgraph.api.history import drafting
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.from_query import changes_by_lexicon
 from termgraph.changes.round_trip_excerpt import reworded
 from termgraph.derive.cross_lexicon import whole_graph

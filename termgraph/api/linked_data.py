@@ -1,12 +1,9 @@
-"""The base IRI, and the store as an rdflib graph."""
+"""Gives the store as an rdflib graph."""
 
 from typing import TYPE_CHECKING
-from urllib.parse import urlsplit
-
-from pyoxigraph import NamedNode
 
 from termgraph.derive.cross_lexicon import whole_graph
-from termgraph.errors import StoreError, TermgraphError
+from termgraph.errors import TermgraphError
 from termgraph.rdf.terms import as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
 from termgraph.rdf.vocabulary import PREFIXES
@@ -14,17 +11,6 @@ from termgraph.tables.graph import Graph
 
 if TYPE_CHECKING:
     import rdflib
-
-
-def checked_base(iri: str) -> str:
-    """With a slash at its end, since the server finds a node by the last part of the path."""
-    try:
-        parts = urlsplit(NamedNode(iri).value)
-    except ValueError as error:
-        raise StoreError(f"{iri!r} is not an IRI: {error}") from None
-    if parts.scheme not in ("http", "https") or not parts.hostname or {"?", "#"} & set(iri):
-        raise StoreError(f"{iri!r} cannot be the base: give an http or https IRI with no ? or #")
-    return iri.removesuffix("/") + "/"
 
 
 def to_rdflib(lexicons: list[Graph], base: str) -> "rdflib.Graph":

@@ -9,12 +9,13 @@ from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import EditError, StoreError
 from termgraph.identity.carry_over import with_retired
 from termgraph.output.rows import Rows
+from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import without_collection
 from termgraph.runtime.notices import Notice, Notices
 from termgraph.runtime.progress import Progress
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.manifest import DEFAULT_BASE, Revision
+from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Folder
 from termgraph.tables.graph import Graph
 from termgraph.tables.ownership import with_entry_properties

@@ -282,7 +282,7 @@ class Store:
     def base(self, iri: str | None = None) -> str:
         """The IRI that each node's id is added to. Given one, the store uses it from now on."""
         if iri is not None:
-            from termgraph.api.linked_data import checked_base
+            from termgraph.rdf.iris import checked_base
 
             history.set_base(self._folder, checked_base(iri))
         return self._folder.current().base

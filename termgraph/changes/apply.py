@@ -1,10 +1,15 @@
 """Applies a user's changes to one lexicon, with all that follows from them."""
 
 from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
 
 from termgraph.changes.from_query import Changes, differing
+from termgraph.changes.round_trip import settle
+from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
+from termgraph.formats.registry import format_named
 from termgraph.formats.xml.markup import Markup
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
@@ -16,6 +21,24 @@ _OWNED_LABELS = {child for _, child in OWNING_EDGE}
 # A link may name one of these without the file defining it, and then nothing owns it.
 _MAY_BE_UNOWNED = ("Sense", "Category", "Construct")
 _LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
+
+
+def with_changes(
+    graph: Graph,
+    changes: Changes,
+    scratch: Path,
+    notices: Notices,
+    expected: Callable[[Graph], Graph] = lambda edited: edited,
+) -> Graph:
+    """Raises EditError unless the lexicon's format keeps all of the graph and of the changes.
+
+    `expected` gives the part of the edited graph that must come back in the same place.
+    """
+    format_ = format_named(graph.lexicon["format"])
+    edit = apply_changes(graph.stated(), changes, format_, notices)
+    settled = settle(edit, format_, scratch, notices)
+    check_kept(expected(edit.graph), changes, settled, format_)
+    return settled
 
 
 def apply_changes(before: Graph, changes: Changes, format_: Format, notices: Notices) -> Edit:

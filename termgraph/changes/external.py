@@ -7,7 +7,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.from_query import derived_refusal, no_changes
 from termgraph.changes.round_trip import settle
 from termgraph.changes.upgrade import without_misreadings

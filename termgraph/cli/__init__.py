@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Callable
 
-from termgraph.cli import history, lexicons, linked_data, neo4j, queries, search
+from termgraph.cli import check, history, lexicons, linked_data, neo4j, queries, search
 from termgraph.cli.app import app
 from termgraph.errors import TermgraphError
 from termgraph.output.terminal.printing import printable
@@ -16,7 +16,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
         *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
         *(search.lookup, search.translate, search.tree),
         *(queries.query, queries.cypher, queries.sparql),
-        *(history.check, history.log, history.undo),
+        *(check.check, history.log, history.undo),
         *(linked_data.base, linked_data.serve, linked_data.publish),
     )
 }

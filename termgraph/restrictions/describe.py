@@ -1,4 +1,4 @@
-"""Restrictions and structural changes in plain words, and in the form that the index keeps."""
+"""Describes restrictions and structural changes in plain words."""
 
 from typing import Any
 
@@ -103,19 +103,3 @@ def _describe(type_: str, where: str, pos: str, value: str) -> str:
     if type_.startswith("change-el-trans") and value:
         return f'translate {where} as "{value}"'
     return f"{' '.join(filter(None, (type_, pos, value))) or 'a change'} in {where}"
-
-
-def encoded(expression: Expression) -> list[Any]:
-    if isinstance(expression, Test):
-        return ["test", expression.context, expression.category, expression.value]
-    if isinstance(expression, Not):
-        return ["not", encoded(expression.operand)]
-    return ["and" if isinstance(expression, And) else "or", *map(encoded, expression.operands)]
-
-
-def decoded(data: list[Any]) -> Expression:
-    kind, *parts = data
-    if kind == "test":
-        return Test(*parts)
-    operands = tuple(map(decoded, parts))
-    return Not(operands[0]) if kind == "not" else And(operands) if kind == "and" else Or(operands)

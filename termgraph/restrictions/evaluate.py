@@ -5,10 +5,20 @@ from dataclasses import dataclass
 from termgraph.restrictions.data_categories import outcome
 from termgraph.restrictions.parse import STRING, UNREADABLE, And, Expression, Not, Test
 from termgraph.schema.mapping import Mapping
-from termgraph.search.context import Facts
 from termgraph.text.normalize import spaced_words
 
 TEXT = "text"
+
+
+@dataclass(frozen=True)
+class Fact:
+    values: list[str]
+    origin: str | None = None
+    """The word whose senses gave the values, if the user did not."""
+
+
+# By context and data category.
+Facts = dict[tuple[str, str], Fact]
 
 
 @dataclass(frozen=True)

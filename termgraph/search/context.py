@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from collections.abc import Mapping as ByName
-from dataclasses import dataclass
 
 from termgraph.errors import QueryError
 from termgraph.indexes.words.index import Node, WordIndex
 from termgraph.restrictions.data_categories import SEMANTIC_TYPE, Values, is_specified, values_of
+from termgraph.restrictions.evaluate import Fact, Facts
 from termgraph.restrictions.parse import CANONICAL_FORM, STRING, UNREADABLE
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import Mapping, mapping_for
@@ -16,17 +16,6 @@ from termgraph.text.languages import distance
 from termgraph.text.normalize import loose
 
 Context = ByName[str, str] | Iterable[str]
-
-
-@dataclass(frozen=True)
-class Fact:
-    values: list[str]
-    origin: str | None = None
-    """The word whose senses gave the values, if the user did not."""
-
-
-# By context and data category.
-Facts = dict[tuple[str, str], Fact]
 
 
 class Given:

@@ -5,14 +5,15 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.restrictions.codec import decoded
 from termgraph.restrictions.data_categories import SEMANTIC_TYPE
-from termgraph.restrictions.describe import decoded, in_words
-from termgraph.restrictions.evaluate import Verdict, evaluate
+from termgraph.restrictions.describe import in_words
+from termgraph.restrictions.evaluate import Fact, Facts, Verdict, evaluate
 from termgraph.restrictions.parse import HEAD
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import Mapping, rank
 from termgraph.search import sense_details
-from termgraph.search.context import Fact, Facts, Given, own_values
+from termgraph.search.context import Given, own_values
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, is_gloss
 from termgraph.text.glosses import equivalents, short_equivalents

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from termgraph.errors import DamagedManifestError, StoreError
+from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notice
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.locations import Location
 
 _FORMAT_VERSION = 2
-DEFAULT_BASE = "http://localhost:8000/id/"
 TOKEN = re.compile(r"[0-9a-f]{16}")
 
 

@@ -7,7 +7,7 @@ from uuid import UUID
 import pytest
 from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
 
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.from_query import no_changes
 from termgraph.runtime.notices import Notices
 from termgraph.tables import modification

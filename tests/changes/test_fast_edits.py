@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, transfer
 
 from termgraph import EditError
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.from_query import no_changes
 from termgraph.changes.round_trip_excerpt import reworded
 from termgraph.indexes.cypher.write_scope import reach_of

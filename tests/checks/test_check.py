@@ -38,7 +38,7 @@ from support import (
 
 from termgraph import QueryError
 from termgraph.checks import findings
-from termgraph.formats.common.findings import CODES
+from termgraph.checks.codes import CODES
 
 EITHER_CHANGE = op("OR").join([change("subj", "assign-case")] * 2)
 

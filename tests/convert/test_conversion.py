@@ -28,7 +28,7 @@ from support import (
 import termgraph
 from termgraph import StoreError
 from termgraph.api.export.convert import convert
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.from_query import no_changes
 from termgraph.formats.registry import format_named
 from termgraph.runtime.notices import Notices

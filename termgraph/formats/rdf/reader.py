@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pyarrow.compute as pc
 
-from termgraph.changes import with_changes
+from termgraph.changes.apply import with_changes
 from termgraph.changes.external import checked_format, distrusting_details
 from termgraph.changes.round_trip import settle
 from termgraph.derive import derive
@@ -16,6 +16,7 @@ from termgraph.formats.rdf.from_own_export import restore
 from termgraph.formats.rdf.parser import parse
 from termgraph.formats.registry import format_named
 from termgraph.rdf import vocabulary
+from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.rdf.lemon import Lemon
 from termgraph.rdf.terms import Triples, language_tag
 from termgraph.rdf.view import view
@@ -24,7 +25,6 @@ from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for
-from termgraph.storage.manifest import DEFAULT_BASE
 from termgraph.tables.columns import NULL, mapped
 from termgraph.tables.graph import Graph, with_column
 from termgraph.tables.working_copy import Edit

@@ -12,7 +12,8 @@ from termgraph.derive.named_links import all_relations
 from termgraph.derive.node_numbers import Places
 from termgraph.derive.roles import relation_roles
 from termgraph.indexes.words.index import IN_CATEGORY
-from termgraph.restrictions.describe import change_in_words, encoded, in_words
+from termgraph.restrictions.codec import encoded
+from termgraph.restrictions.describe import change_in_words, in_words
 from termgraph.restrictions.parse import Restrictions
 from termgraph.schema.mapping import FORMATIONS, INVERSE, Mapping
 from termgraph.tables.columns import NULL, Column, filled, mapped, places_in, text, tidied

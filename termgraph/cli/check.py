@@ -1,0 +1,49 @@
+"""The command that checks the lexicons."""
+
+from collections import Counter
+from typing import Annotated
+
+import typer
+
+from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.output.phrases import by_code
+from termgraph.output.rows import Rows
+from termgraph.output.terminal.printing import printable, show
+
+_EXAMPLES = 3
+
+
+def check(
+    context: typer.Context,
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="The lexicon. Default: all.")
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="Leave out findings with this code.")
+    ] = None,
+    all_: Annotated[
+        bool, typer.Option("--all", help=f"List every finding, not {_EXAMPLES} of each kind.")
+    ] = False,
+    store: StoreOption = None,
+    json: JsonOption = False,
+    csv: CsvOption = False,
+) -> None:
+    """Find what is wrong with the lexicons. Exits with 1 if any finding is an error."""
+    codes = [code for given in ignore or () for code in given.split(",")]
+    rows = open_store(context, store).check(name, ignore=codes)
+    show(rows, json, csv, lambda _: _print_findings(rows, all_), empty="No findings.")
+    if any(row["severity"] == "error" for row in rows):
+        raise typer.Exit(1)
+
+
+def _print_findings(rows: Rows, everything: bool) -> None:
+    for found in by_code(rows):
+        heading = "{severity} {code}: {count:,} in {lexicon}".format(**found[0], count=len(found))
+        print(printable(heading))
+        for row in found if everything else found[:_EXAMPLES]:
+            place = f"{row['file']}:{row['line']}" if row["line"] else row["file"]
+            print(printable(f"  {place}: {row['message']}"))
+        if not everything and len(found) > _EXAMPLES:
+            print(f"  and {len(found) - _EXAMPLES:,} more, which --all lists")
+    counts = Counter(row["severity"] for row in rows)
+    print(", ".join(f"{counts[x]:,} {x}{'s' * (counts[x] != 1)}" for x in ("error", "warning")))
