@@ -15,7 +15,7 @@ from termgraph.remote.neo4j.push import SCHEMA
 from termgraph.remote.neo4j.push_state import BATCH
 from termgraph.runtime.progress import Progress
 from termgraph.schema.graph import EDGE_TYPES, LABELS
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.graph import ENDS, Graph, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.split_edges import by_labels
@@ -56,7 +56,7 @@ def bare_load(driver: neo4j.Driver, graph: Graph) -> float:
 
 
 def stored(store: Path) -> Graph:
-    folder = Folder(store, Progress())
+    folder = Repository(store, Progress())
     with folder.reading() as revision:
         [lexicon] = revision.lexicons
         graph = folder.read(lexicon)

@@ -18,7 +18,7 @@ from termgraph.checks.codes import CODES
 from termgraph.rdf.ontology import definitions
 from termgraph.rdf.vocabulary import shortened
 from termgraph.schema import graph
-from termgraph.schema.types import Role
+from termgraph.schema.types import PropertyKind
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -30,15 +30,17 @@ _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.
 def _properties(properties):
     lines = ["| Property | Meaning |", "|---|---|"]
     for prop in properties:
-        notes = [prop.type] * (prop.type != "string") + ["read-only"] * (prop.role is Role.COMPUTED)
-        notes += ["derived"] * (prop.role is Role.DERIVED)
+        notes = [prop.type] * (prop.type != "string") + ["read-only"] * (
+            prop.kind is PropertyKind.COMPUTED
+        )
+        notes += ["derived"] * (prop.kind is PropertyKind.DERIVED)
         note = f" ({', '.join(notes)})" if notes else ""
         lines.append(f"| `{prop.name}`{note} | {prop.doc} |")
     return "\n".join(lines) if properties else ""
 
 
 def graph_model():
-    common = [prop for prop in graph.COMMON if prop.role is not Role.HIDDEN]
+    common = [prop for prop in graph.COMMON if prop.kind is not PropertyKind.HIDDEN]
     parts = ["## Every node", _properties(common), "## Nodes"]
     for label in graph.LABELS.values():
         own = [prop for prop in label.visible if prop not in common]

@@ -7,29 +7,29 @@ from termgraph.checks import findings
 from termgraph.checks.codes import CODES
 from termgraph.errors import StoreError
 from termgraph.output.rows import Rows
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.progress import Progress
 from termgraph.search.match import choose
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 _COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id", "headword")
 
 
-def check(folder: Folder, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
+def check(repo: Repository, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
     ignored = {choose("code", code, CODES) for code in ignore}
-    if not folder.current().number:
+    if not repo.current().number:
         raise StoreError(
-            f"there is no store at {folder.path}; load a file first, or name the store with --store"
+            f"there is no store at {repo.path}; load a file first, or name the store with --store"
         )
-    with progress.step("Checking"), without_collection():
-        with folder.reading() as revision:
+    with progress.step("Checking"), gc_paused():
+        with repo.reading() as revision:
             wanted = revision.lexicons if name is None else [revision.lexicon(name)]
-            reader = LexiconReader(folder)
+            reader = LexiconReader(repo)
             graphs = [reader.read(lexicon) for lexicon in wanted]
             others = [reader.read(x) for x in revision.lexicons if x not in wanted]
             media = {
-                x.name: MediaFiles(folder, x, graph).findings()
+                x.name: MediaFiles(repo, x, graph).findings()
                 for x, graph in zip(wanted, graphs, strict=True)
             }
         found = [

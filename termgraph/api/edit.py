@@ -4,52 +4,52 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from termgraph.api.history import drafting
-from termgraph.changes.apply import with_changes
+from termgraph.api.history import new_transaction
+from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import changes_by_lexicon
-from termgraph.changes.round_trip_excerpt import reworded
+from termgraph.changes.round_trip_excerpt import try_fast_edit
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import StoreError
 from termgraph.identity.carry_over import with_retired
-from termgraph.indexes.cypher.dry_run import try_write
-from termgraph.indexes.cypher.manager import CypherIndexes
+from termgraph.indexes.cypher.dry_run import dry_run
+from termgraph.indexes.cypher.manager import CypherIndexManager
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import scratch_folder
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 
 def edit(
-    folder: Folder,
-    indexes: CypherIndexes,
+    repo: Repository,
+    indexes: CypherIndexManager,
     query: str,
     parameters: Mapping[str, Any],
     progress: Progress,
 ) -> Rows:
-    if not folder.current().lexicons:
-        raise StoreError(f"the store {folder.path} is empty; load a file before you edit it")
+    if not repo.current().lexicons:
+        raise StoreError(f"the store {repo.path} is empty; load a file before you edit it")
     notices = Notices()
-    with drafting(folder) as draft, without_collection():
-        index, names = indexes.current_file(), [x.name for x in draft.base.lexicons]
-        read = cache(lambda name: LexiconReader(folder).read(draft.base.lexicon(name)))
-        with scratch_folder(folder.indexes) as scratch:
+    with new_transaction(repo) as transaction, gc_paused():
+        index, names = indexes.current_file(), [x.name for x in transaction.parent.lexicons]
+        read = cache(lambda name: LexiconReader(repo).read(transaction.parent.lexicon(name)))
+        with scratch_folder(repo.indexes) as scratch:
             with progress.step("Running the query"):
-                rows, before, after = try_write(index, scratch, query, parameters)
+                rows, before, after = dry_run(index, scratch, query, parameters)
             edited = changes_by_lexicon(before or whole_graph([*map(read, names)]), after, names)
             for number, (name, changes) in enumerate(edited.items()):
                 with progress.step(f"Checking the edit of {name}"):
                     old, place = read(name), scratch / str(number)
-                    new = reworded(old, changes, place) or with_changes(
+                    new = try_fast_edit(old, changes, place) or apply_and_verify(
                         old, changes, place, notices
                     )
-                retired = with_retired(folder.retired(draft.base.lexicon(name)), [old], new)
-                draft.put_edited(old, new, retired)
+                retired = with_retired(repo.retired(transaction.parent.lexicon(name)), [old], new)
+                transaction.put_edited(old, new, retired)
         if edited:
-            draft.commit(f"edit {', '.join(edited)}", query=query)
+            transaction.commit(f"edit {', '.join(edited)}", query=query)
         else:
             notices.add("nothing was changed", "the query left the graph as it was")
-    rows.warnings += (*notices, *draft.warnings)
+    rows.warnings += (*notices, *transaction.warnings)
     return rows

@@ -10,20 +10,20 @@ from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice
 from termgraph.storage.exports import Exports
 from termgraph.storage.manifest import Revision, StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
-    from termgraph.storage.transaction import Draft
+    from termgraph.storage.transaction import Transaction
 
 _COUNTS = ("entries", "senses", "concepts", "relations", "transfers")
 
 
 @contextmanager
-def drafting(folder: Folder) -> Iterator["Draft"]:
-    from termgraph.storage.transaction import Draft
+def new_transaction(repo: Repository) -> Iterator["Transaction"]:
+    from termgraph.storage.transaction import Transaction
 
-    with folder.writing() as base:
-        yield Draft(folder, base)
+    with repo.writing() as base:
+        yield Transaction(repo, base)
 
 
 def summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) -> Rows:
@@ -34,44 +34,48 @@ def summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) 
     return Rows(("name", "format", *_COUNTS, "edited"), values, warnings)
 
 
-def drop(folder: Folder, name: str) -> Rows:
-    folder.current().lexicon(name)
-    with drafting(folder) as draft:
-        dropped = draft.drop(name)
-        lost = [*warn_of_discarding(folder, dropped), *warn_of_lost_source(folder, dropped)]
-        draft.commit(f"drop {name}")
-    return summary([dropped], (*lost, *draft.warnings))
+def drop(repo: Repository, name: str) -> Rows:
+    repo.current().lexicon(name)
+    with new_transaction(repo) as transaction:
+        dropped = transaction.drop(name)
+        lost = [*warn_of_discarding(repo, dropped), *warn_of_lost_source(repo, dropped)]
+        transaction.commit(f"drop {name}")
+    return summary([dropped], (*lost, *transaction.warnings))
 
 
-def set_base(folder: Folder, iri: str) -> None:
-    if iri != folder.current().base:
-        with drafting(folder) as draft:
-            draft.base_iri = iri
-            draft.commit(f"base {iri}")
+def set_base(repo: Repository, iri: str) -> None:
+    if iri != repo.current().base_iri:
+        with new_transaction(repo) as transaction:
+            transaction.base_iri = iri
+            transaction.commit(f"base {iri}")
 
 
-def log(folder: Folder) -> Rows:
-    return _described(reversed(folder.history().values()))
+def log(repo: Repository) -> Rows:
+    return _described(reversed(repo.history().values()))
 
 
-def undo(folder: Folder, to: int | None) -> Rows:
-    _target(folder, to)
-    with drafting(folder) as draft:
-        target, history = _target(folder, to), folder.history()
+def undo(repo: Repository, to: int | None) -> Rows:
+    _target(repo, to)
+    with new_transaction(repo) as transaction:
+        target, history = _target(repo, to), repo.history()
         for lexicon in target.lexicons:
-            if draft.base.find(lexicon.name) != lexicon:
-                folder.verify(lexicon)
-        draft.restore(target)
-        Exports(folder).note_undo(target)
+            if transaction.parent.find(lexicon.name) != lexicon:
+                repo.verify(lexicon)
+        transaction.restore(target)
+        Exports(repo).note_undo(target)
         if to is not None:
-            return _described([draft.commit(f"go back to revision {to}")], draft.warnings)
+            return _described(
+                [transaction.commit(f"go back to revision {to}")], transaction.warnings
+            )
         undone = history.get(target.number + 1)
         action = f"undo {undone.action}" if undone else "undo"
-        return _described([draft.commit(action, undoes_to=target.previous)], draft.warnings)
+        return _described(
+            [transaction.commit(action, undoes_to=target.previous)], transaction.warnings
+        )
 
 
-def _target(folder: Folder, to: int | None) -> Revision:
-    history, current = folder.history(), folder.current()
+def _target(repo: Repository, to: int | None) -> Revision:
+    history, current = repo.history(), repo.current()
     number = current.previous if to is None else to
     if to is None and number < 0:
         raise StoreError("there is nothing to undo")

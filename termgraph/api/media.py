@@ -9,22 +9,22 @@ from termgraph.formats.common.findings import Finding, quoted, times
 from termgraph.formats.common.zips import path_of
 from termgraph.formats.registry import format_named
 from termgraph.storage.manifest import StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 
 
 class MediaFiles:
-    """For use inside `Folder.reading`."""
+    """For use inside `Repository.reading`."""
 
-    def __init__(self, folder: Folder, lexicon: StoredLexicon, graph: Graph) -> None:
-        self.members = folder.attachments.members(lexicon.archive) if lexicon.archive else []
+    def __init__(self, repo: Repository, lexicon: StoredLexicon, graph: Graph) -> None:
+        self.members = repo.attachments.members(lexicon.archive) if lexicon.archive else []
         """Those of its archive, if it was loaded from one."""
         self.beside: dict[str, Path] = {}
         """Otherwise, the files that belong to it, by their paths from its folder."""
         self.missing: dict[str, list[MediaReference]] = {}
         self.is_archive_unstored = not lexicon.file and lexicon.source.lower().endswith(".zip")
         """The first release stored only the lexicon of an archive."""
-        source = lexicon.location.find(folder.path) or Path(lexicon.location.absolute)
+        source = lexicon.location.find(repo.path) or Path(lexicon.location.absolute)
         self._home, self._finder = source.parent, FileFinder()
         lexicons = (path_of(x) for x in self.members if x.role == "lexicon")
         self.lexicon_path = next(lexicons, PurePosixPath())

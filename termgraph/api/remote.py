@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from termgraph.api.history import drafting, summary
+from termgraph.api.history import new_transaction, summary
 from termgraph.api.unexported_edits import warn_of_discarding
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import EditError, StoreError
@@ -11,56 +11,56 @@ from termgraph.identity.carry_over import with_retired
 from termgraph.output.rows import Rows
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.files import scratch_folder
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice, Notices
 from termgraph.runtime.progress import Progress
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 from termgraph.tables.ownership import with_entry_properties
 
 _LINES_AT_A_TIME = 20_000
 
 
-def _with_links(folder: Folder, name: str) -> tuple[Graph, Graph, Revision]:
+def _with_links(repo: Repository, name: str) -> tuple[Graph, Graph, Revision]:
     """A lexicon, the whole store as far as `SAME_AS` needs it, and their revision."""
-    with folder.reading() as revision:
-        reader = LexiconReader(folder)
+    with repo.reading() as revision:
+        reader = LexiconReader(repo)
         graph = reader.read(revision.lexicon(name))
         graphs = [graph if x.name == name else reader.read(x) for x in revision.lexicons]
     return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision
 
 
-def push(folder: Folder, name: str, progress: Progress) -> Rows:
+def push(repo: Repository, name: str, progress: Progress) -> Rows:
     from termgraph.remote.neo4j.connection import connected
     from termgraph.remote.neo4j.push import push_graph
 
-    graph, whole, revision = _with_links(folder, name)
+    graph, whole, revision = _with_links(repo, name)
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
         counts = push_graph(session, graph, revision.lexicon(name).folder, whole, progress)
     return Rows(("name", "nodes", "edges"), [(name, *counts)])
 
 
-def pull(folder: Folder, name: str, replace: bool, progress: Progress) -> Rows:
+def pull(repo: Repository, name: str, replace: bool, progress: Progress) -> Rows:
     def check(revision: Revision) -> None:
         if revision.find(name) and not replace:
             raise StoreError(f"the store has a lexicon named {name!r}; use --replace")
 
-    check(folder.current())
+    check(repo.current())
     notices = Notices()
-    graph, source, version = _pulled(folder, name, notices, progress)
-    with drafting(folder) as draft:
-        check(draft.base)
-        old, retired = draft.base.find(name), None
+    graph, source, version = _pulled(repo, name, notices, progress)
+    with new_transaction(repo) as transaction:
+        check(transaction.parent)
+        old, retired = transaction.parent.find(name), None
         if old and old.folder != version:
-            notices.extend(warn_of_discarding(folder, old))
+            notices.extend(warn_of_discarding(repo, old))
         # A pull is one way to replace a lexicon whose tables are damaged.
         with suppress(StoreError):
             if old:
-                retired = with_retired(folder.retired(old), [folder.read(old)], graph)
-        pulled = draft.put(
+                retired = with_retired(repo.retired(old), [repo.read(old)], graph)
+        pulled = transaction.put(
             graph,
             retired,
             format=graph.lexicon["format"],
@@ -69,30 +69,30 @@ def pull(folder: Folder, name: str, replace: bool, progress: Progress) -> Rows:
             archive=old.archive if old else None,
             carries_on=old if old and old.folder == version else None,
         )
-        draft.commit(f"pull {name}")
-    return summary([pulled], (*notices, *draft.warnings))
+        transaction.commit(f"pull {name}")
+    return summary([pulled], (*notices, *transaction.warnings))
 
 
 def _pulled(
-    folder: Folder, name: str, notices: Notices, progress: Progress
+    repo: Repository, name: str, notices: Notices, progress: Progress
 ) -> tuple[Graph, str, str | None]:
     """The lexicon, where it came from, and the version that had been pushed there."""
-    from termgraph.changes.external import taken_in, with_modification_recorded
+    from termgraph.changes.external import accept_external, with_modification_recorded
     from termgraph.remote.neo4j.connection import address, connected
     from termgraph.remote.neo4j.pull import pull_graph
 
     try:
-        with connected(write=False) as session, without_collection():
+        with connected(write=False) as session, gc_paused():
             pulled = pull_graph(session, name, notices, progress)
         if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
             raise EditError("its Lexicon has been renamed; give it its name back")
         with (
             progress.step(f"Checking {name}"),
             scratch_folder() as scratch,
-            without_collection(),
+            gc_paused(),
         ):
-            graph = taken_in(pulled.pushed, pulled.created, scratch / "1", notices)
-            if pushed := _kept_version(folder, pulled.version):
+            graph = accept_external(pulled.pushed, pulled.created, scratch / "1", notices)
+            if pushed := _kept_version(repo, pulled.version):
                 graph = with_modification_recorded(graph, pushed, scratch / "2", notices)
             elif any(graph.column(x, "modified").drop_null() for x in ("Entry", "Sense")):
                 kind = "entries that were changed or deleted in Neo4j get no new dates"
@@ -102,21 +102,21 @@ def _pulled(
         raise EditError(f"{name!r} cannot be pulled from Neo4j: {error}") from None
 
 
-def _kept_version(folder: Folder, version: str | None) -> Graph | None:
-    with folder.reading(), suppress(StoreError):
-        for lexicon in (x for past in folder.history().values() for x in past.lexicons):
+def _kept_version(repo: Repository, version: str | None) -> Graph | None:
+    with repo.reading(), suppress(StoreError):
+        for lexicon in (x for past in repo.history().values() for x in past.lexicons):
             if lexicon.folder == version:
-                return LexiconReader(folder).read(lexicon)
+                return LexiconReader(repo).read(lexicon)
     return None
 
 
-def publish(folder: Folder, name: str, url: str, progress: Progress) -> Rows:
+def publish(repo: Repository, name: str, url: str, progress: Progress) -> Rows:
     from termgraph.rdf.terms import Statements, as_bytes
     from termgraph.rdf.view import links_between_lexicons, view
     from termgraph.remote.graph_store_protocol import put
 
-    graph, whole, revision = _with_links(folder, name)
-    base = revision.base
+    graph, whole, revision = _with_links(repo, name)
+    base = revision.base_iri
 
     def parts() -> Iterator[Statements]:
         yield from view(graph, base, details=False)

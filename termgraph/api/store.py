@@ -8,21 +8,21 @@ from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api import history
 from termgraph.errors import QueryError
-from termgraph.indexes.words.manager import WordIndexes
+from termgraph.indexes.words.manager import WordIndexManager
 from termgraph.output.rows import Rows
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice
 from termgraph.runtime.progress import Progress
 from termgraph.search.lookup import lookup
 from termgraph.search.match import choose
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
     import rdflib
 
-    from termgraph.indexes.cypher.manager import CypherIndexes
-    from termgraph.indexes.sparql.manager import SparqlIndexes
+    from termgraph.indexes.cypher.manager import CypherIndexManager
+    from termgraph.indexes.sparql.manager import SparqlIndexManager
 
 PathLike = str | os.PathLike[str]
 
@@ -38,9 +38,9 @@ class Store:
         chosen = path or os.environ.get("TERMGRAPH_STORE") or ".termgraph"
         self.path = Path(chosen).expanduser().absolute()
         self._progress = Progress(wanted=progress)
-        self._folder = Folder(self.path, self._progress)
-        self._words = WordIndexes(self._folder, self._progress)
-        self._folder.current()
+        self._repo = Repository(self.path, self._progress)
+        self._words = WordIndexManager(self._repo, self._progress)
+        self._repo.current()
 
     def __enter__(self) -> Self:
         return self
@@ -80,23 +80,23 @@ class Store:
         folders = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
         options = Options.of(mapping, folders, encoding)
         paths = [Path(file).expanduser() for file in files]
-        return load(self._folder, paths, name, replace, options, self._progress)
+        return load(self._repo, paths, name, replace, options, self._progress)
 
     def list(self) -> Rows:
         """A row for each lexicon, with its counts."""
-        return history.summary(self._folder.current().lexicons)
+        return history.summary(self._repo.current().lexicons)
 
     def drop(self, name: str) -> Rows:
         """Remove a lexicon from the store. Returns its row, and warns of unexported edits."""
-        return history.drop(self._folder, name)
+        return history.drop(self._repo, name)
 
     def log(self) -> Rows:
         """A row for each revision that is kept, the latest first."""
-        return history.log(self._folder)
+        return history.log(self._repo)
 
     def undo(self, *, to: int | None = None) -> Rows:
         """Take back the last change, or go back `to` a revision. That is a new revision too."""
-        return history.undo(self._folder, to)
+        return history.undo(self._repo, to)
 
     def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
         """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out.
@@ -106,7 +106,7 @@ class Store:
         from termgraph.api.check import check
 
         codes = [ignore] if isinstance(ignore, str) else ignore
-        return self._noting_emptiness(check(self._folder, name, codes, self._progress))
+        return self._noting_emptiness(check(self._repo, name, codes, self._progress))
 
     def export(
         self, name: str, output: PathLike, *, format: str | None = None, strict: bool = False
@@ -121,7 +121,7 @@ class Store:
         from termgraph.api.export.export_lexicon import export_lexicon
 
         path = Path(output).expanduser()
-        return export_lexicon(self._folder, name, path, format, strict, self._progress)
+        return export_lexicon(self._repo, name, path, format, strict, self._progress)
 
     def cypher(
         self,
@@ -144,7 +144,7 @@ class Store:
         if write:
             from termgraph.api.edit import edit
 
-            return edit(self._folder, self._cypher, query, parameters or {}, self._progress)
+            return edit(self._repo, self._cypher, query, parameters or {}, self._progress)
         return self._noting_emptiness(self._cypher.current().query(query, parameters or {}))
 
     def lookup(
@@ -228,7 +228,7 @@ class Store:
         from termgraph.search.tree import tree
 
         question = partial(tree, word=word, up=up, parts=parts, categories=categories, depth=depth)
-        with without_collection():
+        with gc_paused():
             return self._words.ask(partial(question, lang=lang, lexicon=lexicon))
 
     def neighbourhood(
@@ -275,17 +275,17 @@ class Store:
         """All that SPARQL sees, as one graph in memory. Needs rdflib."""
         from termgraph.api.linked_data import to_rdflib
 
-        with self._folder.reading() as revision:
-            reader = LexiconReader(self._folder)
-            return to_rdflib([reader.read(x) for x in revision.lexicons], revision.base)
+        with self._repo.reading() as revision:
+            reader = LexiconReader(self._repo)
+            return to_rdflib([reader.read(x) for x in revision.lexicons], revision.base_iri)
 
     def base(self, iri: str | None = None) -> str:
         """The IRI that each node's id is added to. Given one, the store uses it from now on."""
         if iri is not None:
             from termgraph.rdf.iris import checked_base
 
-            history.set_base(self._folder, checked_base(iri))
-        return self._folder.current().base
+            history.set_base(self._repo, checked_base(iri))
+        return self._repo.current().base_iri
 
     def serve(
         self,
@@ -305,7 +305,7 @@ class Store:
         from termgraph.web.server import serve
         from termgraph.web.service import Settings, Sources
 
-        sources = Sources(self._folder.current, self._words, self._sparql)
+        sources = Sources(self._repo.current, self._words, self._sparql)
         serve(sources, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
 
     def publish(self, name: str, url: str) -> Rows:
@@ -315,34 +315,34 @@ class Store:
         """
         from termgraph.api.remote import publish
 
-        return publish(self._folder, name, url, self._progress)
+        return publish(self._repo, name, url, self._progress)
 
     def neo4j_push(self, name: str) -> Rows:
         """Replace a lexicon in the Neo4j that `NEO4J_URI` names. This takes many transactions: if
         it is interrupted, a pull is refused until a push has finished."""
         from termgraph.api.remote import push
 
-        return push(self._folder, name, self._progress)
+        return push(self._repo, name, self._progress)
 
     def neo4j_pull(self, name: str, *, replace: bool = False) -> Rows:
         """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits."""
         from termgraph.api.remote import pull
 
-        return pull(self._folder, name, replace, self._progress)
+        return pull(self._repo, name, replace, self._progress)
 
     @cached_property
-    def _cypher(self) -> "CypherIndexes":
-        from termgraph.indexes.cypher.manager import CypherIndexes
+    def _cypher(self) -> "CypherIndexManager":
+        from termgraph.indexes.cypher.manager import CypherIndexManager
 
-        return CypherIndexes(self._folder, self._progress)
+        return CypherIndexManager(self._repo, self._progress)
 
     @cached_property
-    def _sparql(self) -> "SparqlIndexes":
-        from termgraph.indexes.sparql.manager import SparqlIndexes
+    def _sparql(self) -> "SparqlIndexManager":
+        from termgraph.indexes.sparql.manager import SparqlIndexManager
 
-        return SparqlIndexes(self._folder, self._progress)
+        return SparqlIndexManager(self._repo, self._progress)
 
     def _noting_emptiness(self, rows: Rows) -> Rows:
-        if not self._folder.current().lexicons:
+        if not self._repo.current().lexicons:
             rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
         return rows

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from termgraph.runtime.notices import Notice
 from termgraph.storage.exports import Exports
 from termgraph.storage.manifest import StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 _MOST_NAMED = 3
 _LONGEST_QUERY = 100
 
 
-def unexported_edits(folder: Folder, lexicon: StoredLexicon) -> str | None:
+def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
     """The latest edits that no file holds, in words. None if there are none."""
-    exports, history = Exports(folder), folder.history()
+    exports, history = Exports(repo), repo.history()
     # Each version, with the first revision that has it.
     versions = {x.folder: (x, past) for past in reversed(history.values()) for x in past.lexicons}
     named: list[str] = []
@@ -30,20 +30,20 @@ def unexported_edits(folder: Folder, lexicon: StoredLexicon) -> str | None:
     return ", ".join(named) or None
 
 
-def warn_of_discarding(folder: Folder, lexicon: StoredLexicon) -> Iterator[Notice]:
+def warn_of_discarding(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
     """For a lexicon of the current revision, which the next one drops or replaces."""
-    if edits := unexported_edits(folder, lexicon):
+    if edits := unexported_edits(repo, lexicon):
         kind = f"edits of {lexicon.name!r} that no exported file holds were discarded"
-        yield Notice(kind, f"{edits}; {_way_back(folder)}")
+        yield Notice(kind, f"{edits}; {_way_back(repo)}")
 
 
-def warn_of_lost_source(folder: Folder, lexicon: StoredLexicon) -> Iterator[Notice]:
+def warn_of_lost_source(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
     """For a lexicon that is dropped, or replaced by another file's."""
-    if lexicon.is_pulled or lexicon.location.find(folder.path):
+    if lexicon.is_pulled or lexicon.location.find(repo.path):
         return
-    if not Exports(folder).saved_in(lexicon, packed=lexicon.archive is not None):
+    if not Exports(repo).saved_in(lexicon, packed=lexicon.archive is not None):
         kind = f"the store may have had the only copy of {lexicon.name!r}"
-        yield Notice(kind, f"{lexicon.source} is gone; {_way_back(folder)}")
+        yield Notice(kind, f"{lexicon.source} is gone; {_way_back(repo)}")
 
 
 def _on_one_line(query: str) -> str:
@@ -51,5 +51,5 @@ def _on_one_line(query: str) -> str:
     return line if len(line) <= _LONGEST_QUERY else f"{line[:_LONGEST_QUERY]}…"
 
 
-def _way_back(folder: Folder) -> str:
-    return f"`termgraph undo --to {folder.current().number}` brings the lexicon back"
+def _way_back(repo: Repository) -> str:
+    return f"`termgraph undo --to {repo.current().number}` brings the lexicon back"

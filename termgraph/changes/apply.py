@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
-from termgraph.changes.from_query import Changes, differing
-from termgraph.changes.round_trip import settle
+from termgraph.changes.from_query import ChangeSet, differing
+from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
@@ -15,7 +15,7 @@ from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.tables import modification
 from termgraph.tables.graph import Graph, Row
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 _OWNED_LABELS = {child for _, child in OWNING_EDGE}
 # A link may name one of these without the file defining it, and then nothing owns it.
@@ -23,9 +23,9 @@ _MAY_BE_UNOWNED = ("Sense", "Category", "Construct")
 _LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
 
 
-def with_changes(
+def apply_and_verify(
     graph: Graph,
-    changes: Changes,
+    changes: ChangeSet,
     scratch: Path,
     notices: Notices,
     expected: Callable[[Graph], Graph] = lambda edited: edited,
@@ -36,13 +36,15 @@ def with_changes(
     """
     format_ = format_named(graph.lexicon["format"])
     edit = apply_changes(graph.stated(), changes, format_, notices)
-    settled = settle(edit, format_, scratch, notices)
-    check_kept(expected(edit.graph), changes, settled, format_)
-    return settled
+    reread = round_trip(edit, format_, scratch, notices)
+    check_kept(expected(edit.graph), changes, reread, format_)
+    return reread
 
 
-def apply_changes(before: Graph, changes: Changes, format_: Format, notices: Notices) -> Edit:
-    edit = Edit(before)
+def apply_changes(
+    before: Graph, changes: ChangeSet, format_: Format, notices: Notices
+) -> WorkingCopy:
+    edit = WorkingCopy(before)
     stated = {name: found for name, found in changes.items() if not TABLES[name].derived}
     for name, found in stated.items():
         for row in found.created:
@@ -51,16 +53,16 @@ def apply_changes(before: Graph, changes: Changes, format_: Format, notices: Not
             edit.update(name, old["id"], **differing(name, old, new))
     _delete(edit, {name: found.deleted for name, found in stated.items()}, notices)
     _follow_markup(edit)
-    format_.reconcile(edit)
+    format_.complete_edit(edit)
     _check_owners(edit)
     _check_links(edit)
-    _unseat_moved(edit, format_)
+    _reset_positions(edit, format_)
     made = modification.Modification(edit.differences(), modification.now())
     format_.record_modification(edit, made, notices)
     return edit
 
 
-def _delete(edit: Edit, deleted: dict[str, list[Row]], notices: Notices) -> None:
+def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]], notices: Notices) -> None:
     nodes = {row["id"] for name, rows in deleted.items() if name in LABELS for row in rows}
     for name in deleted.keys() & EDGE_TYPES.keys():
         # Edges of deleted nodes stay for now, to show what else has to go.
@@ -75,7 +77,7 @@ def _delete(edit: Edit, deleted: dict[str, list[Row]], notices: Notices) -> None
             notices.add(f"{name} deleted too", f"{also:,} that could not stand alone")
 
 
-def _follow_markup(edit: Edit) -> None:
+def _follow_markup(edit: WorkingCopy) -> None:
     """Where markup was set, the plain text follows it."""
     doctypes = edit.graph.where("Extra", "kind", ["doctype"])
     markup = Markup(doctypes[0].get("value") if doctypes else None)
@@ -98,7 +100,7 @@ def _follow_markup(edit: Edit) -> None:
             edit.update(label, new["id"], **{text: plain})
 
 
-def _check_owners(edit: Edit) -> None:
+def _check_owners(edit: WorkingCopy) -> None:
     graph = edit.graph
     ids = {row["id"] for label in _OWNED_LABELS for row in edit.created(label)}
     for name in OWNING_EDGE_TYPES:
@@ -122,7 +124,7 @@ def _check_owners(edit: Edit) -> None:
             )
 
 
-def _check_links(edit: Edit) -> None:
+def _check_links(edit: WorkingCopy) -> None:
     graph = edit.graph
     for name in _LINKS_TO_ONE:
         sources = {edge["from_id"] for edge in edit.created(name)}
@@ -134,7 +136,7 @@ def _check_links(edit: Edit) -> None:
         raise EditError("a Transfer needs a TARGET edge to a Sense, which may be a stub")
 
 
-def _unseat_moved(edit: Edit, format_: Format) -> None:
+def _reset_positions(edit: WorkingCopy, format_: Format) -> None:
     """A position is a place in the old owner's element, and means nothing in the new one's."""
     moved = (edge["to_id"] for name in OWNING_EDGE_TYPES for edge in edit.created(name))
     found = sorted(edit.before.find(moved).values(), key=lambda x: x[1].get("position") or 0)

@@ -6,9 +6,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE
-from termgraph.tables.columns import text, tidied
-from termgraph.tables.graph import Graph, among, concatenate, with_column
-from termgraph.text.normalize import tidy
+from termgraph.tables.columns import col, normalize_spaces
+from termgraph.tables.graph import Graph, concatenate, is_in, with_column
+from termgraph.text.normalize import normalize_space
 
 _LINKS = ("RELATES", "TARGET", "REFERS_TO")
 
@@ -29,7 +29,7 @@ def entries_holding(graph: Graph, labels: set[str], ids: set[str]) -> set[str]:
 
 def namesakes(graph: Graph, lemmas: Iterable[str]) -> set[str]:
     entries = graph["Entry"]
-    mask = among(tidied(text(entries, "lemma")), map(tidy, lemmas))
+    mask = is_in(normalize_spaces(col(entries, "lemma")), map(normalize_space, lemmas))
     return set(entries["id"].filter(mask).to_pylist())
 
 
@@ -64,13 +64,13 @@ def excerpt(graph: Graph, entries: set[str]) -> Graph:
     tables = {name: concatenate(parts) for name, parts in edges.items() if parts}
     for label in graph.tables.keys() & LABELS.keys():
         nodes = _found(graph, label, "id", inside | outside)
-        is_stub = pc.or_(nodes["stub"], among(nodes["id"], outside))
+        is_stub = pc.or_(nodes["stub"], is_in(nodes["id"], outside))
         tables[label] = with_column(nodes, "stub", is_stub)
     return Graph(tables)
 
 
 def _found(graph: Graph, name: str, column: str, ids: set[str]) -> pa.Table:
-    return graph[name].filter(among(graph.column(name, column), ids)) if ids else graph[name][:0]
+    return graph[name].filter(is_in(graph.column(name, column), ids)) if ids else graph[name][:0]
 
 
 def _values(tables: Iterable[pa.Table], column: str) -> set[str]:

@@ -7,9 +7,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.changes.apply import with_changes
+from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import derived_refusal, no_changes
-from termgraph.changes.round_trip import settle
+from termgraph.changes.round_trip import round_trip
 from termgraph.changes.upgrade import without_misreadings
 from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
@@ -18,25 +18,25 @@ from termgraph.formats.registry import NAMES, format_named
 from termgraph.runtime.limits import DEEPEST
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
-from termgraph.schema.types import Role
+from termgraph.schema.types import PropertyKind
 from termgraph.tables import modification
-from termgraph.tables.diff import difference
+from termgraph.tables.diff import diff_table
 from termgraph.tables.graph import (
     ENDS,
     Graph,
     Row,
-    among,
     concatenate,
     excluding,
+    is_in,
     rows_of,
     with_column,
 )
 from termgraph.tables.ownership import with_entry_properties
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 
 @contextmanager
-def distrusting_details() -> Iterator[None]:
+def reporting_damage() -> Iterator[None]:
     """The writers take layouts and positions on trust, and fail in many ways on damaged ones."""
     try:
         yield
@@ -62,12 +62,12 @@ def _check_depth(graph: Graph, created: Mapping[str, list[Row]]) -> None:
         parts += graph.select(name, *ENDS), pa.Table.from_pylist(list(added), parts[0].schema)
     edges = concatenate(parts)
     for _ in range(DEEPEST):
-        edges = edges.filter(among(edges["from_id"], edges["to_id"]))
+        edges = edges.filter(is_in(edges["from_id"], edges["to_id"]))
     if len(edges):
         raise EditError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")
 
 
-def taken_in(
+def accept_external(
     pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
 ) -> Graph:
     """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
@@ -86,10 +86,10 @@ def taken_in(
 
     repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
     own = pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)})
-    with distrusting_details():
-        settled = with_changes(_with_places(own), changes, scratch, notices, without_misreadings)
-    _note_overruled(pushed, settled, notices)
-    return settled
+    with reporting_damage():
+        reread = apply_and_verify(_with_places(own), changes, scratch, notices, without_misreadings)
+    _note_overruled(pushed, reread, notices)
+    return reread
 
 
 def with_modification_recorded(
@@ -99,9 +99,9 @@ def with_modification_recorded(
 
     An engine edits rows in place, so only a comparison shows what has been modified or deleted.
     """
-    format_, edit = format_named(graph.lexicon["format"]), Edit(graph.stated())
+    format_, edit = format_named(graph.lexicon["format"]), WorkingCopy(graph.stated())
     differences = {
-        name: difference(name, pushed, graph, table.stated_names)
+        name: diff_table(name, pushed, graph, table.stated_names)
         for name, table in TABLES.items()
         if not table.derived
     }
@@ -109,9 +109,9 @@ def with_modification_recorded(
     format_.record_modification(edit, made, notices)
     if not edit.differences():
         return graph
-    settled = settle(edit, format_, scratch, Notices())
-    check_kept(edit.graph, no_changes(), settled, format_)
-    return settled
+    reread = round_trip(edit, format_, scratch, Notices())
+    check_kept(edit.graph, no_changes(), reread, format_)
+    return reread
 
 
 def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[str, list[Row]]]:
@@ -146,9 +146,9 @@ def _with_places(graph: Graph) -> Graph:
     )
 
 
-def _note_derived_values(name: str, pushed: Graph, settled: Graph, notices: Notices) -> None:
+def _note_derived_values(name: str, pushed: Graph, reread: Graph, notices: Notices) -> None:
     for prop in (x for x in TABLES[name].derived_names if x in pushed[name].column_names):
-        if count := len(difference(name, pushed, settled, [prop]).changed):
+        if count := len(diff_table(name, pushed, reread, [prop]).changed):
             _note_difference(f"{name}.{prop}", count, notices)
 
 
@@ -157,9 +157,9 @@ def _note_difference(what: str, count: int, notices: Notices) -> None:
     notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
 
 
-def _note_overruled(pushed: Graph, settled: Graph, notices: Notices) -> None:
+def _note_overruled(pushed: Graph, reread: Graph, notices: Notices) -> None:
     """What follows from the stated graph may be stale, or edited: there is no telling which."""
-    settled = settled.replacing({"Sense": with_entry_properties(settled)})
+    reread = reread.replacing({"Sense": with_entry_properties(reread)})
     for name, table in TABLES.items():
         is_implied = table.derived or name == "IN_CATEGORY"
         compared = [
@@ -167,12 +167,12 @@ def _note_overruled(pushed: Graph, settled: Graph, notices: Notices) -> None:
             for prop in table.properties
             if (prop in FROM_ENTRY and prop.name != "headword")
             or prop.name == "markup"
-            or (is_implied and prop.role is Role.STATED)
+            or (is_implied and prop.kind is PropertyKind.STATED)
         ]
-        _note_derived_values(name, pushed, settled, notices)
+        _note_derived_values(name, pushed, reread, notices)
         if not (is_implied or compared):
             continue
-        found = difference(name, pushed, settled, compared)
+        found = diff_table(name, pushed, reread, compared)
         if count := len(found.changed) + len(found.created) * is_implied:
             what = name if is_implied else f"{name}.{' or '.join(compared)}"
             _note_difference(what, count, notices)

@@ -8,12 +8,12 @@ import pyarrow.compute as pc
 from termgraph.errors import EditError
 from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.identity.new_ids import is_plain
-from termgraph.schema.graph import CREATED, EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
-from termgraph.schema.types import Role
-from termgraph.tables.diff import Difference, difference, keys_of
+from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, FROM_ENTRY, LABELS, TABLES
+from termgraph.schema.types import PropertyKind
+from termgraph.tables.diff import TableDiff, diff_table, keys_of
 from termgraph.tables.graph import ENDS, Graph, Row
 
-Changes = defaultdict[str, Difference]
+ChangeSet = defaultdict[str, TableDiff]
 
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
@@ -24,11 +24,11 @@ _STATED_AS = {
 }
 
 
-def no_changes() -> Changes:
-    return defaultdict(Difference)
+def no_changes() -> ChangeSet:
+    return defaultdict(TableDiff)
 
 
-def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict[str, Changes]:
+def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict[str, ChangeSet]:
     changes = {
         name: found
         for name, table in TABLES.items()
@@ -36,9 +36,9 @@ def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict
         and (found := _checked_difference(name, before, after, [p.name for p in table.visible]))
     }
     _check_ids(changes, after)
-    homes = _homes(changes, before, lexicons)
+    homes = _lexicon_by_node(changes, before, lexicons)
 
-    split: defaultdict[str, Changes] = defaultdict(no_changes)
+    split: defaultdict[str, ChangeSet] = defaultdict(no_changes)
     for name, found in changes.items():
         anchor = "id" if name in LABELS else "from_id"
         for row in found.created:
@@ -62,8 +62,8 @@ def differing(name: str, old: Row, new: Row) -> Row:
     return {prop: new.get(prop) for prop in names if old.get(prop) != new.get(prop)}
 
 
-def _checked_difference(name: str, before: Graph, after: Graph, visible: list[str]) -> Difference:
-    found = difference(name, before, after, visible)
+def _checked_difference(name: str, before: Graph, after: Graph, visible: list[str]) -> TableDiff:
+    found = diff_table(name, before, after, visible)
     repeated = pc.count_distinct(keys_of(name, after[name])).as_py() < len(after[name])
     if TABLES[name].derived and (repeated or found.created or found.changed):
         raise derived_refusal(name)
@@ -81,7 +81,7 @@ def _checked_difference(name: str, before: Graph, after: Graph, visible: list[st
         raise EditError("a query cannot create a File; a new Scheme goes into the header")
     for row in found.created:
         given = {k: v for k, v in differing(name, {}, row).items() if k not in ("id", "lexicon")}
-        if given.pop("position", CREATED) < CREATED:
+        if given.pop("position", FIRST_NEW_POSITION) < FIRST_NEW_POSITION:
             given["position"] = row["position"]
         _check_values(name, given)
     for old, new in found.changed:
@@ -98,7 +98,7 @@ def _check_values(name: str, values: Row) -> None:
             raise EditError(f"{name}.headword is worked out by termgraph; {advice}")
         if TABLES[name].by_name[prop] in FROM_ENTRY:
             raise EditError(f"{name}.{prop} repeats its entry's {prop}; set it on the Entry")
-        if TABLES[name].by_name[prop].role is not Role.STATED:
+        if TABLES[name].by_name[prop].kind is not PropertyKind.STATED:
             raise EditError(f"{name}.{prop} is worked out by termgraph, and cannot be set")
         if prop == "stub" and value is None:
             raise EditError(f"{name}.stub must be true or false")
@@ -106,7 +106,7 @@ def _check_values(name: str, values: Row) -> None:
             raise EditError(f"{name}.{prop} holds U+{ord(match[0]):04X}, which XML cannot")
 
 
-def _check_ids(changes: Mapping[str, Difference], after: Graph) -> None:
+def _check_ids(changes: Mapping[str, TableDiff], after: Graph) -> None:
     """A Relation node has the id of its RELATES edge. No other two things share one."""
     names = [name for name in changes if name in (*LABELS, "RELATES") and name != "Relation"]
     ids = [row.get("id") or "" for name in names for row in changes[name].created]
@@ -122,7 +122,9 @@ def _check_ids(changes: Mapping[str, Difference], after: Graph) -> None:
             )
 
 
-def _homes(changes: Mapping[str, Difference], before: Graph, names: list[str]) -> dict[str, str]:
+def _lexicon_by_node(
+    changes: Mapping[str, TableDiff], before: Graph, names: list[str]
+) -> dict[str, str]:
     """The lexicon of each node that a change touches. A new node takes that of its neighbours."""
     touched: set[str] = set()
     new: dict[str, tuple[str, Row]] = {}
@@ -163,5 +165,5 @@ def _homes(changes: Mapping[str, Difference], before: Graph, names: list[str]) -
     return homes
 
 
-def _created(changes: Mapping[str, Difference], name: str) -> list[Row]:
+def _created(changes: Mapping[str, TableDiff], name: str) -> list[Row]:
     return changes[name].created if name in changes else []

@@ -6,37 +6,37 @@ import pyarrow.compute as pc
 
 from termgraph.derive import derive
 from termgraph.errors import EditError, InputError
-from termgraph.formats.base import Format, Identities, Job
+from termgraph.formats.base import Format, FormatContext, IdCarryOver
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph, joined
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 
-def settle(edit: Edit, format_: Format, scratch: Path, notices: Notices) -> Graph:
+def round_trip(edit: WorkingCopy, format_: Format, scratch: Path, notices: Notices) -> Graph:
     """The graph that the edited lexicon's export gives, with its derived tables."""
     lexicon = edit.before.lexicon
     scratch.mkdir()
-    job = Job(
+    ctx = FormatContext(
         path=scratch / Path(lexicon["file"]).name,
         lexicon=lexicon["name"],
         mapping=mapping_for(format_.name, lexicon.get("mapping")),
         notices=Notices(),
-        identities=Identities(_ids(edit.before) | _ids(edit.graph)),
+        id_carry_over=IdCarryOver(_ids(edit.before) | _ids(edit.graph)),
     )
     try:
-        format_.write(job, edit.graph)
-        settled = _with_lines(format_.read(job), edit.before)
+        format_.write(ctx, edit.graph)
+        reread = _with_lines(format_.read(ctx), edit.before)
     except InputError as error:
         raise EditError(f"the exported file could not be read again: {error.cause}") from None
     except OSError as error:
-        raise EditError(f"{job.path} cannot be written: {error.strerror}") from None
+        raise EditError(f"{ctx.path} cannot be written: {error.strerror}") from None
 
     # Only what the edit brought about is news.
     earlier, now = Notices(), Notices()
-    derive(edit.before, job.mapping, earlier)
-    graph = derive(settled, job.mapping, now)
+    derive(edit.before, ctx.mapping, earlier)
+    graph = derive(reread, ctx.mapping, now)
     counts = {notice.kind: notice.count for notice in earlier}
     for notice in now:
         if notice.count > counts.get(notice.kind, 0):
@@ -55,12 +55,12 @@ def _ids(graph: Graph) -> set[str]:
     return ids
 
 
-def _with_lines(settled: Graph, before: Graph) -> Graph:
+def _with_lines(reread: Graph, before: Graph) -> Graph:
     """Lines go on referring to the file that was loaded, and new nodes have none."""
-    return settled.replacing(
+    return reread.replacing(
         {
             name: joined(table, "id", before.select(name, "id", "line"), "id", {"line": "line"})
-            for name, table in settled.tables.items()
+            for name, table in reread.tables.items()
             if "line" in TABLES[name].by_name
         }
     )

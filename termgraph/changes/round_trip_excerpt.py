@@ -13,19 +13,19 @@ import pyarrow.compute as pc
 
 from termgraph.changes import excerpts
 from termgraph.changes.apply import apply_changes
-from termgraph.changes.from_query import Changes, differing
-from termgraph.changes.round_trip import settle
+from termgraph.changes.from_query import ChangeSet, differing
+from termgraph.changes.round_trip import round_trip
 from termgraph.derive import with_derived_properties
 from termgraph.errors import EditError
 from termgraph.formats.registry import format_named
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.mapping import mapping_for
-from termgraph.schema.types import Role
-from termgraph.tables.columns import counting, places_in
+from termgraph.schema.types import PropertyKind
+from termgraph.tables.columns import arange, index_in
 from termgraph.tables.diff import key_of
 from termgraph.tables.graph import Graph, Row, concatenate, rows_of, table_of, with_column
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 _MOST_NODES = 1000
 _IDS = ("source_id", "universal_id", "key_id", "key_universal_id")
@@ -38,15 +38,19 @@ _LOCAL = {
 }
 
 
-def reworded(graph: Graph, changes: Changes, scratch: Path) -> Graph | None:
+def try_fast_edit(graph: Graph, changes: ChangeSet, scratch: Path) -> Graph | None:
     format_ = format_named(graph.lexicon["format"])
-    if not (format_.has_excerpts and _is_local(changes) and (part := _excerpt(graph, changes))):
+    if not (
+        format_.entries_are_independent
+        and _is_local(changes)
+        and (part := _excerpt(graph, changes))
+    ):
         return None
     notices = Notices()
     try:
         edit = apply_changes(part, changes, format_, notices)
-        old = settle(Edit(part), format_, scratch.with_suffix(".old"), Notices())
-        new = settle(edit, format_, scratch.with_suffix(".new"), notices)
+        old = round_trip(WorkingCopy(part), format_, scratch.with_suffix(".old"), Notices())
+        new = round_trip(edit, format_, scratch.with_suffix(".new"), notices)
     except EditError:
         return None
     # These can depend on a range or on another entry, so the whole lexicon has to give them.
@@ -65,7 +69,7 @@ def reworded(graph: Graph, changes: Changes, scratch: Path) -> Graph | None:
     return after.replacing({name: graph[name] for name in same})
 
 
-def _is_local(changes: Changes) -> bool:
+def _is_local(changes: ChangeSet) -> bool:
     pairs = [(name, *pair) for name, found in changes.items() for pair in found.changed]
     return (
         len(pairs) <= _MOST_NODES
@@ -74,7 +78,7 @@ def _is_local(changes: Changes) -> bool:
     )
 
 
-def _excerpt(graph: Graph, changes: Changes) -> Graph | None:
+def _excerpt(graph: Graph, changes: ChangeSet) -> Graph | None:
     """None if a stub has changed, or a node that is in no entry."""
     changed = {name: [new for _, new in found.changed] for name, found in changes.items() if found}
     ids = {row["id"] for rows in changed.values() for row in rows}
@@ -86,7 +90,9 @@ def _excerpt(graph: Graph, changes: Changes) -> Graph | None:
     return part if sum(not row["stub"] for _, row in part.find(ids).values()) == len(ids) else None
 
 
-def _updates(name: str, graph: Graph, edit: Edit, old: Graph, new: Graph) -> dict[str, Row] | None:
+def _updates(
+    name: str, graph: Graph, edit: WorkingCopy, old: Graph, new: Graph
+) -> dict[str, Row] | None:
     """The values that differ in one table, by id. None unless the lexicon would get the same."""
     before, after = ({key_of(name, row): row for row in rows_of(x[name])} for x in (old, new))
     if before.keys() != after.keys():
@@ -111,7 +117,7 @@ def _new_values(old: Row, new: Row) -> Row:
 def _is_as_asked(label: str, values: Row, asked: Row) -> bool:
     """Markup follows its text, and what is worked out or derived follows the rest."""
     table = TABLES[label]
-    stated = {x for x in values if table.by_name[x].role is Role.STATED and x != "markup"}
+    stated = {x for x in values if table.by_name[x].kind is PropertyKind.STATED and x != "markup"}
     return table.derived or {name: values[name] for name in stated} == asked
 
 
@@ -119,8 +125,8 @@ def _updated(label: str, graph: Graph, updates: dict[str, Row]) -> pa.Table:
     """Each row stays in its place, so that an index can be brought up to date value by value."""
     table = graph[label]
     fresh = table_of(label, [row | updates[row["id"]] for row in graph.where(label, "id", updates)])
-    places = pc.add(places_in(table["id"], fresh["id"]), len(table))
-    picks, both = pc.coalesce(places, counting(len(table))), concatenate([table, fresh])
+    places = pc.add(index_in(table["id"], fresh["id"]), len(table))
+    picks, both = pc.coalesce(places, arange(len(table))), concatenate([table, fresh])
     for name in sorted({name for values in updates.values() for name in values}):
         table = with_column(table, name, both[name].take(picks))
     return table

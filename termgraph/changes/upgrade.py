@@ -8,17 +8,17 @@ from collections.abc import Callable
 
 import pyarrow.compute as pc
 
-from termgraph.changes.round_trip import settle
+from termgraph.changes.round_trip import round_trip
 from termgraph.derive import derive
 from termgraph.formats.registry import format_named
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.columns import NULL, Column, where
-from termgraph.tables.graph import Graph, among, excluding, with_column
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.columns import NULL, Column, mask_of
+from termgraph.tables.graph import Graph, excluding, is_in, with_column
+from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.languages import is_audio
-from termgraph.text.normalize import domain_code, listed
+from termgraph.text.normalize import domain_code, split_names
 
 
 def upgraded(stored: Graph) -> Graph:
@@ -27,7 +27,9 @@ def upgraded(stored: Graph) -> Graph:
     if not any(pc.any(test(graph)).as_py() for test in tests):
         return derive(stored, mapping_for(lexicon["format"], lexicon.get("mapping")), Notices())
     with scratch_folder() as scratch:
-        return settle(Edit(graph), format_named(lexicon["format"]), scratch / "x", Notices())
+        return round_trip(
+            WorkingCopy(graph), format_named(lexicon["format"]), scratch / "x", Notices()
+        )
 
 
 def without_misreadings(graph: Graph) -> Graph:
@@ -36,9 +38,9 @@ def without_misreadings(graph: Graph) -> Graph:
     Neo4j may hold a lexicon as the first release pushed it. A pull must not take these for losses.
     """
     recorded = graph["Entry"].filter(_recording_as_lemma(graph))["id"]
-    forms = graph["HAS_FORM"].filter(among(graph["HAS_FORM"]["from_id"], recorded))["to_id"]
+    forms = graph["HAS_FORM"].filter(is_in(graph["HAS_FORM"]["from_id"], recorded))["to_id"]
     for label, ids, word in (("Entry", recorded, "lemma"), ("Form", forms, "value")):
-        is_moved = among(graph[label]["id"], ids)
+        is_moved = is_in(graph[label]["id"], ids)
         for name in (word, "lang"):
             staying = pc.if_else(is_moved, NULL, graph.column(label, name))
             graph = graph.replacing({label: with_column(graph[label], name, staying)})
@@ -54,11 +56,11 @@ def without_misreadings(graph: Graph) -> Graph:
 
 
 def _recording_as_lemma(graph: Graph) -> Column:
-    return where(graph.column("Entry", "lang"), is_audio)
+    return mask_of(graph.column("Entry", "lang"), is_audio)
 
 
 def _domain_apart_from_its_range(graph: Graph) -> Column:
-    is_numbered = where(graph.column("Category", "name"), domain_code)
+    is_numbered = mask_of(graph.column("Category", "name"), domain_code)
     is_defined = pc.any(pc.and_not(is_numbered, graph.column("Category", "stub")))
     return pc.and_(pc.and_(is_numbered, graph.column("Category", "stub")), is_defined)
 
@@ -68,7 +70,7 @@ def _definition_as_trait(graph: Graph) -> Column:
 
 
 def _subjects_as_one(graph: Graph) -> Column:
-    return where(graph.column("Category", "name"), lambda name: listed(name) != [name])
+    return mask_of(graph.column("Category", "name"), lambda name: split_names(name) != [name])
 
 
 def _language_only_in_xml_lang(graph: Graph) -> Column:

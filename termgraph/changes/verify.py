@@ -2,22 +2,22 @@
 
 from collections import defaultdict
 
-from termgraph.changes.from_query import Changes, derived_refusal, differing
+from termgraph.changes.from_query import ChangeSet, derived_refusal, differing
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
-from termgraph.schema.graph import CREATED, EDGE_TYPES, LABELS, TABLES
-from termgraph.tables.diff import Difference, difference, key_of, keys_of
-from termgraph.tables.graph import ENDS, Graph, Row, among, rows_of
+from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS, TABLES
+from termgraph.tables.diff import TableDiff, diff_table, key_of, keys_of
+from termgraph.tables.graph import ENDS, Graph, Row, is_in, rows_of
 from termgraph.tables.spelling import is_implied
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 # These come back in the file's own spelling, so only their presence is checked.
 _RESPELLED = ("markup", "group_id")
 
 
-def check_kept(intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
+def check_kept(intended: Graph, changes: ChangeSet, reread: Graph, format_: Format) -> None:
     """Raises EditError on the first thing that was lost, or changed unasked."""
-    check = _Check(intended, changes, settled, format_)
+    check = _Check(intended, changes, reread, format_)
     for name, table in TABLES.items():
         check.deletions(name)
         if not table.derived:
@@ -31,10 +31,10 @@ def _described(name: str, row: Row) -> str:
 
 
 class _Check:
-    def __init__(self, intended: Graph, changes: Changes, settled: Graph, format_: Format) -> None:
+    def __init__(self, intended: Graph, changes: ChangeSet, reread: Graph, format_: Format) -> None:
         self._intended = intended
         self._changes = changes
-        self._settled = settled
+        self._reread = reread
         self._format = format_.name.upper()
         self._implied = {"IN_CATEGORY", *format_.implied}
         # What the user gave each node or edge, by label and key.
@@ -48,8 +48,8 @@ class _Check:
         if deleted and name == "Entry":
             # The format may have put a record of the deletion in the entry's place.
             deleted -= {row["id"] for row in self._intended.where(name, "id", deleted)}
-        table = self._settled[name]
-        if not deleted or not len(table.filter(among(keys_of(name, table), deleted))):
+        table = self._reread[name]
+        if not deleted or not len(table.filter(is_in(keys_of(name, table), deleted))):
             return
         if TABLES[name].derived:
             raise derived_refusal(name)
@@ -59,17 +59,17 @@ class _Check:
         )
 
     def table(self, name: str) -> None:
-        found = difference(name, self._intended, self._settled, TABLES[name].stated_names)
+        found = diff_table(name, self._intended, self._reread, TABLES[name].stated_names)
         if name in self._implied:
             # These follow from other rows, so only what the user gave has to be there.
-            found = Difference(
+            found = TableDiff(
                 deleted=[row for row in found.deleted if (name, key_of(name, row)) in self._given],
                 changed=[
                     pair for pair in found.changed if (name, pair[0].get("id")) in self._given
                 ],
             )
-        for intended, settled in found.changed:
-            self._values(name, intended, settled)
+        for intended, reread in found.changed:
+            self._values(name, intended, reread)
         if name in LABELS:
             self._lost_nodes(name, found.deleted)
         elif name == "RELATES":
@@ -79,10 +79,10 @@ class _Check:
         else:
             self._lost_edges(name, self._with_replacements(name, found.deleted))
 
-    def _values(self, name: str, intended: Row, settled: Row) -> None:
+    def _values(self, name: str, intended: Row, reread: Row) -> None:
         given = self._given.get((name, intended["id"]), {})
         for prop in TABLES[name].stated_names:
-            wanted, got = intended.get(prop), settled.get(prop)
+            wanted, got = intended.get(prop), reread.get(prop)
             if prop in _RESPELLED:
                 is_plain = prop == "markup" and "<" not in (wanted or "")
                 holds = got is not None or not given.get(prop) or is_plain
@@ -100,11 +100,11 @@ class _Check:
         """A node with no element of its own may go when nothing names it, or merge with another."""
         spared = [row for row in lost if (label, row["id"]) in self._given or not _is_shared(row)]
         index: defaultdict[object, list[Row]] = defaultdict(list)
-        for row in rows_of(self._settled[label]) if spared else ():
+        for row in rows_of(self._reread[label]) if spared else ():
             index[_telling(row)].append(row)
             index[None].append(row)
         for row in spared:
-            may_merge = _is_shared(row) or row["position"] >= CREATED
+            may_merge = _is_shared(row) or row["position"] >= FIRST_NEW_POSITION
             is_empty = label == "Relation" and not self._is_used(row["id"])
             twins = (other for other in index[_telling(row)] if _stands_for(label, other, row))
             if is_empty or not (may_merge and any(twins)):
@@ -117,22 +117,22 @@ class _Check:
         """Each lost edge that matters, with the edges that may have taken its place."""
         near: defaultdict[tuple[str, str], list[Row]] = defaultdict(list)
         for end in ENDS:
-            for edge in self._settled.where(name, end, (edge[end] for edge in lost)):
+            for edge in self._reread.where(name, end, (edge[end] for edge in lost)):
                 near[end, edge[end]].append(edge)
         return [(edge, [e for end in ENDS for e in near[end, edge[end]]]) for edge in lost]
 
     def _lost_edges(self, name: str, lost: list[tuple[Row, list[Row]]]) -> None:
         intended = self._intended.find({edge[end] for edge, _ in lost for end in ENDS})
         others = {edge[end] for _, edges in lost for edge in edges for end in ENDS}
-        settled = self._settled.find(others | intended.keys())
+        reread = self._reread.find(others | intended.keys())
 
         def stands_in(new: str, old: str) -> bool:
             label, row = intended[old]
-            is_resolved = row["stub"] and old not in settled
-            may_move = _is_shared(row) or old not in settled
-            is_twin = may_move and settled[new][0] == label
+            is_resolved = row["stub"] and old not in reread
+            may_move = _is_shared(row) or old not in reread
+            is_twin = may_move and reread[new][0] == label
             return (
-                new == old or is_resolved or (is_twin and _stands_for(label, settled[new][1], row))
+                new == old or is_resolved or (is_twin and _stands_for(label, reread[new][1], row))
             )
 
         for edge, candidates in lost:
@@ -141,7 +141,7 @@ class _Check:
             ends = [intended[edge[end]] for end in ENDS]
             # Lost nodes have been accounted for, and what only joined them goes with them.
             is_moot = EDGE_TYPES[name].owning or name == "IN_CATEGORY"
-            if is_moot and all(row["id"] not in settled or row["stub"] for _, row in ends):
+            if is_moot and all(row["id"] not in reread or row["stub"] for _, row in ends):
                 continue
             what = f"{name} from {_described(*ends[0])} to {_described(*ends[1])}"
             if candidates and not EDGE_TYPES[name].owning:
@@ -162,7 +162,7 @@ def _is_shared(row: Row) -> bool:
 
 def _telling(row: Row) -> object:
     """A value that a node shares with its twin, and with few others."""
-    return next((loose(row[key]) for key in ("lemma", "name") if row.get(key)), None)
+    return next((casefold_key(row[key]) for key in ("lemma", "name") if row.get(key)), None)
 
 
 def _stands_for(label: str, twin: Row, row: Row) -> bool:

@@ -13,7 +13,7 @@ from termgraph.formats.common.findings import Finding
 from termgraph.formats.registry import format_named
 from termgraph.schema.graph import OWNING_EDGE_TYPES
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.graph import Graph, among, concatenate, rows_of
+from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 
 
@@ -33,7 +33,7 @@ def findings(
         graph = stored.replacing({"Sense": with_entry_properties(stored)})
         mapping = mapping_for(lexicon["format"], lexicon.get("mapping"))
         found = (
-            *format_named(lexicon["format"]).check(graph, mapping),
+            *format_named(lexicon["format"]).validate(graph, mapping),
             *link_faults(graph, whole["SAME_AS"]["from_id"]),
             *unresolved_names(graph, mapping),
             *restriction_faults(graph, mapping),
@@ -53,8 +53,8 @@ def _companions(graph: Graph, ids: set[str]) -> dict[str | None, str]:
     edges = concatenate([graph[name] for name in OWNING_EDGE_TYPES])
     found: dict[str | None, str] = {}
     for file in rows_of(graph["File"]) if ids else ():
-        level = graph["File"]["id"].filter(among(graph["File"]["id"], [file["id"]]))
+        level = graph["File"]["id"].filter(is_in(graph["File"]["id"], [file["id"]]))
         while len(level):
-            found |= dict.fromkeys(level.filter(among(level, ids)).to_pylist(), file["name"])
-            level = edges["to_id"].filter(among(edges["from_id"], level))
+            found |= dict.fromkeys(level.filter(is_in(level, ids)).to_pylist(), file["name"])
+            level = edges["to_id"].filter(is_in(edges["from_id"], level))
     return found

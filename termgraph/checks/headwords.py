@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from termgraph.formats.common.findings import Finding, quoted
 from termgraph.schema.graph import OWNING_EDGE_TYPES
-from termgraph.tables.graph import Graph, among, concatenate, rows_of
+from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
 
 
 def with_headwords(findings: Iterable[Finding], graph: Graph) -> list[Finding]:
@@ -37,7 +37,7 @@ def _headwords(graph: Graph, ids: set[str]) -> dict[str, str]:
             if name := " ".join((row.get("headword") or row.get("lemma") or "").split()):
                 found[id_] = name
                 del holders[id_]
-        above = rows_of(edges.filter(among(edges["to_id"], holders.values())))
+        above = rows_of(edges.filter(is_in(edges["to_id"], holders.values())))
         owners = {edge["to_id"]: edge["from_id"] for edge in reversed(above)}
         holders = {id_: owners[holder] for id_, holder in holders.items() if holder in owners}
     return found

@@ -7,9 +7,9 @@ import networkx as nx
 import pyarrow.compute as pc
 
 from termgraph.derive.named_links import all_relations
-from termgraph.derive.node_numbers import Places
+from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.formats.common.findings import Finding, quoted
-from termgraph.tables.graph import Graph, among, rows_of
+from termgraph.tables.graph import Graph, is_in, rows_of
 
 _HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
 _NAMES = ("headword", "lemma", "full_name", "name", "source_id")
@@ -22,10 +22,10 @@ _Fault = tuple[str, str, list[int], list[_Link]]
 
 def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
     """Each with the name of its lexicon."""
-    places = Places(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), *_NAMES)
-    faults = list(_opposed(places))
+    numbering = NodeNumbers(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), *_NAMES)
+    faults = list(_opposed(numbering))
     for edge_type, words in _HIERARCHIES.items():
-        links = _between_units(places, edge_type)
+        links = _between_groups(numbering, edge_type)
         hierarchy = nx.DiGraph(list(links))
         for cycle in _take_out_cycles(hierarchy):
             faults.append(_cycle([links[pair] for pair in cycle], words))
@@ -35,14 +35,14 @@ def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
             faults.append(
                 ("redundant-broader", f"{message}; remove the direct link", nodes, [link])
             )
-    return _located(graph, places, faults)
+    return _located(graph, numbering, faults)
 
 
-def _between_units(places: Places, edge_type: str) -> dict[tuple[int, int], _Link]:
-    edges = places.edges(edge_type)
-    units = (places.units.take(edges[end]).to_pylist() for end in "ab")
+def _between_groups(numbering: NodeNumbers, edge_type: str) -> dict[tuple[int, int], _Link]:
+    edges = numbering.edges(edge_type)
+    groups = (numbering.hierarchy_groups.take(edges[end]).to_pylist() for end in "ab")
     ends = (edges[end].to_pylist() for end in "ab")
-    return dict(zip(zip(*units, strict=True), zip(*ends, strict=True), strict=True))
+    return dict(zip(zip(*groups, strict=True), zip(*ends, strict=True), strict=True))
 
 
 def _take_out_cycles(hierarchy: "nx.DiGraph[int]") -> list[list[tuple[int, int]]]:
@@ -87,26 +87,28 @@ def _short_cuts(hierarchy: "nx.DiGraph[int]") -> Iterator[tuple[int, int, int]]:
                     pending.append((middle, upper))
 
 
-def _opposed(places: Places) -> Iterator[_Fault]:
-    antonyms = _between_units(places, "ANTONYM")
-    synonyms = _between_units(places, "SYNONYM") if antonyms else {}
+def _opposed(numbering: NodeNumbers) -> Iterator[_Fault]:
+    antonyms = _between_groups(numbering, "ANTONYM")
+    synonyms = _between_groups(numbering, "SYNONYM") if antonyms else {}
     for (a, b), link in antonyms.items():
         if a == b or (a, b) in synonyms or (b, a) in synonyms:
             message = "{0} and {1} are both synonyms and antonyms; remove one of the links"
             yield "synonym-and-antonym", message, list(link), [link]
 
 
-def _located(graph: Graph, places: Places, faults: list[_Fault]) -> Iterator[tuple[str, Finding]]:
+def _located(
+    graph: Graph, numbering: NodeNumbers, faults: list[_Fault]
+) -> Iterator[tuple[str, Finding]]:
     """A fault is put on the first line that states one of its links, from either end."""
     numbers = list(
         {n for *_, nodes, links in faults for n in (*nodes, *(x for y in links for x in y))}
     )
     if not numbers:
         return
-    rows = dict(zip(numbers, rows_of(places.nodes.take(numbers)), strict=True))
+    rows = dict(zip(numbers, rows_of(numbering.nodes.take(numbers)), strict=True))
     ids = [row["id"] for row in rows.values()]
     stated = all_relations(graph)
-    stated = stated.filter(pc.and_(among(stated["from_id"], ids), among(stated["to_id"], ids)))
+    stated = stated.filter(pc.and_(is_in(stated["from_id"], ids), is_in(stated["to_id"], ids)))
     lines = {(x["from_id"], x["to_id"]): x.get("line") for x in reversed(rows_of(stated))}
     for code, message, nodes, links in faults:
         ends = [(rows[a], rows[b]) for link in links for a, b in (link, link[::-1])]

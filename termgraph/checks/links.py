@@ -6,14 +6,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.named_links import naming_traits
-from termgraph.formats.common.findings import Finding, at, quoted
+from termgraph.formats.common.findings import Finding, finding_at, quoted
 from termgraph.schema.graph import COMPONENT
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import Column
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import Graph, among, concatenate, excluding, joined, rows_of
+from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
 
@@ -23,8 +23,8 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     links = excluding(links, "from_id", deleted)
     nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept", "Category"))
     stubs = nodes["id"].filter(nodes["stub"])
-    absent = [*stubs.filter(pc.invert(among(stubs, defined_elsewhere))).to_pylist(), *deleted]
-    loose_ends = rows_of(links.filter(among(links["to_id"], absent)))
+    absent = [*stubs.filter(pc.invert(is_in(stubs, defined_elsewhere))).to_pylist(), *deleted]
+    loose_ends = rows_of(links.filter(is_in(links["to_id"], absent)))
     targets = graph.find(link["to_id"] for link in loose_ends)
     is_olif = graph.lexicon["format"] == "olif"
     for link in loose_ends:
@@ -32,17 +32,17 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
         name = target.get("source_id") or target.get("name")
         if link["to_id"] in deleted:
             name = target.get("headword") or name
-            yield at(
+            yield finding_at(
                 link, "dangling-reference", f"{quoted(name)} is deleted; remove the link to it"
             )
         elif not name and link.get("type") == COMPONENT:
             continue
         elif target.get("lemma") is None:
             fault = f"nothing has the id {quoted(name)}" if name else "the link names no target"
-            yield at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
+            yield finding_at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
         elif is_olif and link["table"] == "RELATES":
             message = f"no single entry has the keys given for {quoted(target['lemma'])}"
-            yield at(link, "undefined-target", f"{message}; correct them, or add the entry")
+            yield finding_at(link, "undefined-target", f"{message}; correct them, or add the entry")
     # FieldWorks itself writes a range's ids and parents in different Unicode forms.
     is_own = (
         pc.field("table") != "SUBCATEGORY_OF" if _is_from_fieldworks(graph) else pc.scalar(True)
@@ -50,19 +50,26 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     for link in rows_of(links.filter(pc.field("spelling").is_valid() & is_own)):
         spelled = decode(link["spelling"])
         for written, meant in (spelled[name] for name in _NAMING if name in spelled):
-            if written and meant and written != meant and tidy(written) == tidy(meant):
+            if (
+                written
+                and meant
+                and written != meant
+                and normalize_space(written) == normalize_space(meant)
+            ):
                 message = f"{written!a} finds {meant!a} only after normalisation"
-                yield at(link, "inexact-reference", f"{message}; make the two the same")
+                yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
 
 
-def unresolved_names(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def unresolved_names(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     """A loose cross-reference may name anything, but a place in a hierarchy must be there."""
     traits = naming_traits(graph, mapping)
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
-        if mapping.relations[loose(trait["name"])] != "related":
-            message = f"{trait['name']} names {quoted(tidy(trait['value']))}"
+        if mapping.relations[casefold_key(trait["name"])] != "related":
+            message = f"{trait['name']} names {quoted(normalize_space(trait['value']))}"
             fault = "which is the term of no single other concept"
-            yield at(trait, "undefined-target", f"{message}, {fault}; give it a target, or add it")
+            yield finding_at(
+                trait, "undefined-target", f"{message}, {fault}; give it a target, or add it"
+            )
 
 
 def _is_from_fieldworks(graph: Graph) -> bool:

@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import permutations
 
-from termgraph.formats.common.findings import Finding, at
+from termgraph.formats.common.findings import Finding, finding_at
 from termgraph.restrictions.describe import in_words
 from termgraph.restrictions.parse import CANONICAL_FORM, HEAD, STRING, UNREADABLE, Test
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, Row, rows_of
 
 # What no sentence can change about the word being translated.
 _FIXED = (CANONICAL_FORM, "ptOfSpeech", "language")
 
 
-def restriction_faults(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def restriction_faults(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     tests = {row["id"]: row for row in rows_of(graph["Test"])}
     required, clauses = defaultdict(list), defaultdict(list)
     for edge in rows_of(graph["REQUIRES"]):
@@ -25,15 +25,15 @@ def restriction_faults(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
         own = clauses[transfer["id"]]
         if odd := [test for clause in own for test in clause if test["category"] == UNREADABLE]:
             message = f"no fact can decide {odd[0]['value']}; complete or correct the restriction"
-            yield at(transfer, "malformed-restriction", message)
+            yield finding_at(transfer, "malformed-restriction", message)
         elif all(found := [_contradiction(clause, mapping) for clause in own]):
             message = f"the restriction can never hold, since {found[0]}"
-            yield at(
+            yield finding_at(
                 transfer, "impossible-restriction", f"{message}; correct a test or an operator"
             )
 
 
-def _contradiction(clause: list[Row], mapping: Mapping) -> str | None:
+def _contradiction(clause: list[Row], mapping: FormatMapping) -> str | None:
     alike = defaultdict(list)
     for test in clause:
         if test["category"] in _FIXED and test.get("own") is test["negated"]:
@@ -46,7 +46,7 @@ def _contradiction(clause: list[Row], mapping: Mapping) -> str | None:
     return None
 
 
-def _rules_out(held: Row, other: Row, mapping: Mapping) -> bool:
+def _rules_out(held: Row, other: Row, mapping: FormatMapping) -> bool:
     def implies(a: Row, b: Row) -> bool:
         if category == STRING:
             return bool(b["key"] in a["key"])

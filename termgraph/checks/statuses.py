@@ -9,44 +9,46 @@ from termgraph.derive.status_marks import status_marks
 from termgraph.derive.term_status import term_keys
 from termgraph.formats.common.findings import (
     Finding,
-    at,
-    each,
+    finding_at,
+    findings_for,
     first_of_each,
     on_line,
     quoted,
     repeats,
     times,
 )
-from termgraph.schema.mapping import TERM_STATUSES, Mapping
-from termgraph.tables.columns import mapped, places_in
-from termgraph.tables.graph import Graph, among, joined, rows_of
-from termgraph.text.languages import standard
-from termgraph.text.normalize import loose, squashed
+from termgraph.schema.mapping import TERM_STATUSES, FormatMapping
+from termgraph.tables.columns import index_in, mapped
+from termgraph.tables.graph import Graph, is_in, joined, rows_of
+from termgraph.text.languages import normalize_language
+from termgraph.text.normalize import casefold_key, compact_key
 
 _SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
 _DEPRECATED = TERM_STATUSES.index("deprecated")
 
 
-def status_faults(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def status_faults(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     marks = status_marks(graph, mapping)
     yield from _unknown(marks.filter(marks["is_unknown"]), mapping)
     yield from _conflicts(graph, marks)
     yield from _several_preferred(graph)
 
 
-def _unknown(marks: pa.Table, mapping: Mapping) -> Iterator[Finding]:
+def _unknown(marks: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
     from rapidfuzz.distance import OSA
     from rapidfuzz.process import extractOne
 
     for row in first_of_each(marks, "value"):
         message = f"the status {quoted(row['value'])} is not understood{times(row['count'])}"
-        key = squashed(row["value"])
+        key = compact_key(row["value"])
         near = extractOne(key, list(mapping.statuses), scorer=OSA.distance, score_cutoff=2)
         meant = mapping.statuses[near[0]] if near and len(key) > 5 else None
         remedy = (
             f"correct its spelling if it means {meant}" if meant in TERM_STATUSES else "correct it"
         )
-        yield at(row, "unlisted-value", f"{message}; {remedy}, or add it in a file for --mapping")
+        yield finding_at(
+            row, "unlisted-value", f"{message}; {remedy}, or add it in a file for --mapping"
+        )
 
 
 def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
@@ -54,7 +56,7 @@ def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
     own = marks.filter(pc.is_valid(marks["worst"]))
     if not len(own):
         return
-    at_sense = places_in(own["owner"], graph["Sense"]["id"])
+    at_sense = index_in(own["owner"], graph["Sense"]["id"])
     own = own.append_column("term", term_keys(graph).take(at_sense)).filter(pc.is_valid(at_sense))
     wanted = [("best", "min"), ("worst", "max"), ("owner", "last"), ("line", "max")]
     terms = own.group_by("term", use_threads=False).aggregate(wanted)
@@ -71,16 +73,18 @@ def _several_preferred(graph: Graph) -> Iterator[Finding]:
     senses = graph.select(
         "Sense", "id", "line", "headword", "lang", "geog_usage", "entry_formation"
     )
-    senses = senses.filter(among(graph.column("Sense", "term_status"), ["preferred"]))
+    senses = senses.filter(is_in(graph.column("Sense", "term_status"), ["preferred"]))
     senses = senses.filter(pc.is_valid(senses["headword"]))
     senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
     # A full form and its abbreviation may both be preferred, as may the terms of two regions.
-    forms = mapped(senses["entry_formation"], lambda form: "short" * (loose(form) in _SHORT_FORMS))
+    forms = mapped(
+        senses["entry_formation"], lambda form: "short" * (casefold_key(form) in _SHORT_FORMS)
+    )
     places = (
-        mapped(senses["lang"], standard),
+        mapped(senses["lang"], normalize_language),
         *(pc.fill_null(x, "") for x in (senses["geog_usage"], forms)),
     )
-    return each(
+    return findings_for(
         repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
         "several-preferred",
         lambda row: (

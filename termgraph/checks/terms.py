@@ -7,16 +7,16 @@ from langcodes import tag_is_valid
 
 from termgraph.formats.common.findings import (
     Finding,
-    at,
-    each,
+    finding_at,
+    findings_for,
     first_of_each,
     on_line,
     quoted,
     repeats,
 )
 from termgraph.tables.columns import mapped
-from termgraph.tables.graph import Graph, among, concatenate, joined
-from termgraph.text.languages import conventional, standard
+from termgraph.tables.graph import Graph, concatenate, is_in, joined
+from termgraph.text.languages import conventional, normalize_language
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:
@@ -28,9 +28,9 @@ def several_defaults(graph: Graph) -> Iterator[Finding]:
     words = graph.select("Sense", "id", "lemma", "lang")
     transfers = joined(transfers, "target", words, "id", {"lemma": "lemma", "lang": "lang"})
     keys = pc.binary_join_element_wise(
-        transfers["source"], mapped(transfers["lang"], standard), " "
+        transfers["source"], mapped(transfers["lang"], normalize_language), " "
     )
-    return each(
+    return findings_for(
         repeats(transfers, keys),
         "several-defaults",
         lambda row: (
@@ -45,12 +45,12 @@ def language_faults(graph: Graph) -> Iterator[Finding]:
     own = graph.select("Lexicon", "id", "admin_lang", "line").rename_columns({"admin_lang": "lang"})
     tagged = concatenate([tagged, own])
     bad = [tag for tag in tagged["lang"].unique().drop_null().to_pylist() if not _is_valid(tag)]
-    for row in first_of_each(tagged.filter(among(tagged["lang"], bad)).sort_by("line"), "lang"):
+    for row in first_of_each(tagged.filter(is_in(tagged["lang"], bad)).sort_by("line"), "lang"):
         message = f"{quoted(row['lang'])} is not a valid language tag, here or anywhere"
         remedy = "use one such as de or pt-BR, or qaa-x-NAME for a language that has none"
         if _is_valid(tag := conventional(row["lang"])):
             remedy = f"it is read as {tag}, so write that"
-        yield at(row, "invalid-language", f"{message}; {remedy}")
+        yield finding_at(row, "invalid-language", f"{message}; {remedy}")
 
 
 def _is_valid(tag: str) -> bool:

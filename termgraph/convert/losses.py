@@ -3,10 +3,10 @@
 from termgraph.convert.source import Node, Source
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
-from termgraph.schema.types import Role
+from termgraph.schema.types import PropertyKind
 from termgraph.tables.graph import rows_of
 from termgraph.tables.spelling import is_implied
-from termgraph.text.normalize import listed, loose, names_category
+from termgraph.text.normalize import casefold_key, names_category, split_names
 
 # These say how a file is arranged, not what it means.
 _STRUCTURAL = ("stub", "group_id", "about")
@@ -54,7 +54,7 @@ def _left(node: Node) -> list[str]:
         name
         for name, value in node.row.items()
         if value not in (None, "", False) and name not in node.taken and name not in _STRUCTURAL
-        if name in properties and properties[name].role is Role.STATED
+        if name in properties and properties[name].kind is PropertyKind.STATED
         if name == "community" or not is_implied(node.row, name)
         if (node.label, name) != ("Section", "lang")
     ]
@@ -64,7 +64,7 @@ def _is_said_otherwise(node: Node, source: Source) -> bool:
     """Whether a trait is only the file's way to give a property, a status or a category."""
     if node.label not in ("Trait", "Extra") or node.owner is None:
         return False
-    name, value = (loose(node.row.get(key) or "") for key in ("name", "value"))
+    name, value = (casefold_key(node.row.get(key) or "") for key in ("name", "value"))
     mapping, owner = source.mapping, node.owner
     senses = source.senses_of(owner)
     if node.row["id"] in source.meanings.status_marks:
@@ -73,17 +73,20 @@ def _is_said_otherwise(node: Node, source: Source) -> bool:
         return False
     prop = mapping.properties.get(name)
     for sense in senses if prop else ():
-        if prop in (sense.taken or ()) and loose(sense.row.get(prop or "") or value) == value:
+        if (
+            prop in (sense.taken or ())
+            and casefold_key(sense.row.get(prop or "") or value) == value
+        ):
             return True
     names_categories = bool(prop) or mapping.is_range_of("categories", name)
     taken = [
-        loose(category.row.get("name") or "")
+        casefold_key(category.row.get("name") or "")
         for member in (senses if prop == "subject" else [owner])
         for category in source.ends("IN_CATEGORY", member)
         if source.is_taken("IN_CATEGORY", member, category)
-        if names_categories or name == loose(category.row.get("scheme") or "")
+        if names_categories or name == casefold_key(category.row.get("scheme") or "")
     ]
-    values = listed(value) if prop == "subject" else [value]
+    values = split_names(value) if prop == "subject" else [value]
     return bool(taken) and all(any(names_category(x, other) for other in taken) for x in values)
 
 

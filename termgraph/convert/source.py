@@ -4,19 +4,18 @@ So the loss report is whatever is left, and a converter cannot forget to own up 
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from collections.abc import Mapping as ByName
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from termgraph.rdf import vocabulary
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping, rank
+from termgraph.schema.mapping import FormatMapping, rank
 from termgraph.tables.graph import Graph, Row, rows_of
 from termgraph.tables.subtrees import Tree, subtrees
 from termgraph.text.glosses import equivalents, short_equivalents
 from termgraph.text.languages import is_same_language, tag_of_name
-from termgraph.text.normalize import listed, loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space, split_names
 
 _EXACT = ("full", "un", "literal", "concise", "unclassified")
 
@@ -24,8 +23,8 @@ _EXACT = ("full", "un", "literal", "concise", "unclassified")
 class Meanings(NamedTuple):
     """What has been derived of a lexicon, besides what its graph holds."""
 
-    roles: ByName[str, str]
-    """The role of each relation type, by its `loose` name."""
+    roles: Mapping[str, str]
+    """The role of each relation type, by its `casefold_key` name."""
     general_parts: Collection[str]
     """The values of `pos` whose standard name is only that of a more general one."""
     status_marks: Collection[str]
@@ -130,7 +129,7 @@ class Equivalent(NamedTuple):
 
 
 class Source:
-    def __init__(self, graph: Graph, mapping: Mapping, meanings: Meanings, base: str) -> None:
+    def __init__(self, graph: Graph, mapping: FormatMapping, meanings: Meanings, base: str) -> None:
         self.graph, self.mapping, self.meanings, self.base = graph, mapping, meanings, base
         self.nodes: dict[str, Node] = {}
         self.losses = Notices()
@@ -201,12 +200,12 @@ class Source:
             self.note_lost(f"language of {node.row['kind']}", f"{own!r} of {value[:60]!r}")
         return value
 
-    def value(self, term: Term, name: str, target: Mapping, *, is_open: bool) -> str | None:
+    def value(self, term: Term, name: str, target: FormatMapping, *, is_open: bool) -> str | None:
         """Take a part of speech, a gender or a number, as the target writes it.
 
         If it has no word for the value, a format that `is_open` takes the source's own.
         """
-        own = tidy(term.sense.row.get(name) or "")
+        own = normalize_space(term.sense.row.get(name) or "")
         is_pos = name == "pos"
         meaning = (
             term.sense.row.get("part_of_speech") if is_pos else vocabulary.lexinfo_name(name, own)
@@ -217,7 +216,7 @@ class Source:
             term.sense.take(name)
         return value or None
 
-    def status(self, term: Term, target: Mapping) -> str | None:
+    def status(self, term: Term, target: FormatMapping) -> str | None:
         status = target.written.get("status", {}).get(term.status or "")
         if status:
             term.sense.take("status")
@@ -230,7 +229,7 @@ class Source:
 
     def is_subject(self, node: Node) -> bool:
         """Whether a node is a category that says what words are about, as a morph type does not."""
-        is_named = node.label == "Category" and bool(tidy(node.row.get("name") or ""))
+        is_named = node.label == "Category" and bool(normalize_space(node.row.get("name") or ""))
         return is_named and self.mapping.is_subject_range(node.row.get("scheme"))
 
     def category_name(self, category: Node) -> str:
@@ -241,8 +240,10 @@ class Source:
     def take_category(self, member: Node, category: Node, edge_type: str = "IN_CATEGORY") -> str:
         self.edges_taken.add((edge_type, member.row["id"], category.row["id"]))
         taken = (x for x in self.ends(edge_type, member) if self.is_taken(edge_type, member, x))
-        subjects = {loose(subject) for subject in listed(member.row.get("subject") or "")}
-        if subjects <= {loose(name) for x in taken for name in listed(x.row["name"])}:
+        subjects = {
+            casefold_key(subject) for subject in split_names(member.row.get("subject") or "")
+        }
+        if subjects <= {casefold_key(name) for x in taken for name in split_names(x.row["name"])}:
             member.take("subject")
         if category.owner:
             category.owner.take("name")
@@ -287,7 +288,7 @@ class Source:
                             target.lang, term.lang
                         )
                         if is_within or self._best(holder, target.lang, strictly=True) is None:
-                            role = self.meanings.roles.get(loose(_type_of(node)), "related")
+                            role = self.meanings.roles.get(casefold_key(_type_of(node)), "related")
                             yield Link(node, role, target)
 
     def _best(self, node: Node, lang: str | None, *, strictly: bool = False) -> Term | None:
@@ -299,13 +300,15 @@ class Source:
         )
         return min(fitting, key=lambda term: rank(term.status), default=None)
 
-    def link_type(self, link: Link, target: Mapping, *, is_open: bool) -> str:
+    def link_type(self, link: Link, target: FormatMapping, *, is_open: bool) -> str:
         """Take a relation, as the target names it. At worst it says only that there is one."""
         own, names = _type_of(link.node), target.written["relations"]
         if link.role != "related" or own == self.mapping.written["relations"].get("related"):
             exact = names.get(link.role)
         else:
-            is_known = target.relations.get(loose(own), "related" if is_open else "") == "related"
+            is_known = (
+                target.relations.get(casefold_key(own), "related" if is_open else "") == "related"
+            )
             exact = own if is_known else None
         link.node.take("value", *(["type", "name"] if exact else []))
         return exact or names["related"]
@@ -314,7 +317,7 @@ class Source:
         """Deprecated terms are left out: no format could flag them as translations."""
         found = []
         for transfer in (child for child in term.sense.children if child.label == "Transfer"):
-            equivalence = loose(transfer.row.get("equivalence") or "full")
+            equivalence = casefold_key(transfer.row.get("equivalence") or "full")
             targets = (t for x in self.ends("TARGET", transfer) for t in self._named[x.row["id"]])
             is_exact = not transfer.is_restricted and equivalence in _EXACT
             if (target := next(targets, None)) and equivalence != "none":

@@ -13,11 +13,11 @@ from termgraph.derive.term_status import with_concept_names, with_term_status
 from termgraph.derive.texts import with_text_uses
 from termgraph.restrictions.normal_form import normal_form
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
 
 
-def derive(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+def derive(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
     """One lexicon's graph, with its derived properties and tables worked out afresh."""
     # Only PML's reader knows the schema that says which constructs are nodes of a tree.
     graph = graph.stated().replacing({"DEPENDS_ON": graph["DEPENDS_ON"]})
@@ -32,7 +32,7 @@ def derive(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     )
 
 
-def with_derived_properties(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+def with_derived_properties(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
     graph = with_headwords(graph.without_derived_properties(), mapping, notices)
     graph = with_locales(graph, notices)
     graph = with_concept_names(with_term_status(graph, mapping, notices))

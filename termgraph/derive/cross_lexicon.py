@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.tables.columns import Column, filled, mapped, text, tidied
-from termgraph.tables.graph import ENDS, Graph, among, concatenate
+from termgraph.tables.columns import Column, col, empty_to_null, mapped, normalize_spaces
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
 from termgraph.tables.ownership import with_entry_properties
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 # All that `same_as` looks at.
 LINKING_TABLES = ("Entry", "Sense", "Concept", "HAS_SENSE", "HAS_SUBSENSE")
@@ -24,7 +24,7 @@ def are_linked(some: Sequence[Graph], others: Sequence[Graph]) -> bool:
     """Whether `SAME_AS` joins one of some lexicons to one of the others."""
     edges = same_as(Graph.union([*some, *others]))
     ids = Graph.union(others).nodes(labels=("Sense", "Concept"))["id"]
-    return bool(pc.any(pc.xor(*(among(edges[end], ids) for end in ENDS))).as_py())
+    return bool(pc.any(pc.xor(*(is_in(edges[end], ids) for end in ENDS))).as_py())
 
 
 def same_as(graph: Graph) -> pa.Table:
@@ -32,9 +32,11 @@ def same_as(graph: Graph) -> pa.Table:
     senses = with_entry_properties(graph) if pc.any(is_stub).as_py() else Graph()["Sense"]
     stubs = senses.filter(is_stub[: len(senses)])
     defined = senses.filter(pc.invert(is_stub[: len(senses)]))
-    namesakes = defined.filter(among(tidied(text(defined, "lemma")), tidied(text(stubs, "lemma"))))
+    namesakes = defined.filter(
+        is_in(normalize_spaces(col(defined, "lemma")), normalize_spaces(col(stubs, "lemma")))
+    )
     universal = ("universal_id", "key_universal_id")
-    concept_ids = _keyed(concepts, filled(text(concepts, "universal_id")))
+    concept_ids = _keyed(concepts, empty_to_null(col(concepts, "universal_id")))
     pairs = [
         _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(namesakes, _five_keys(namesakes))),
         _pairs(_by_ids(stubs, "source_id", "key_universal_id"), _by_ids(defined, *universal)),
@@ -46,16 +48,18 @@ def same_as(graph: Graph) -> pa.Table:
 
 def _five_keys(senses: pa.Table) -> Column:
     """Null unless all five are given. Case matters in the canonical form alone."""
-    others = (mapped(text(senses, name), loose) for name in ("lang", "pos", "subject", "reading"))
-    return pc.binary_join_element_wise(tidied(text(senses, "lemma")), *others, "\0")
+    others = (
+        mapped(col(senses, name), casefold_key) for name in ("lang", "pos", "subject", "reading")
+    )
+    return pc.binary_join_element_wise(normalize_spaces(col(senses, "lemma")), *others, "\0")
 
 
 def _by_ids(senses: pa.Table, *names: str) -> pa.Table:
-    return concatenate([_keyed(senses, filled(text(senses, name))) for name in names])
+    return concatenate([_keyed(senses, empty_to_null(col(senses, name))) for name in names])
 
 
 def _keyed(nodes: pa.Table, keys: Column) -> pa.Table:
-    return pa.table({"id": nodes["id"], "lexicon": text(nodes, "lexicon"), "key": keys}).drop_null()
+    return pa.table({"id": nodes["id"], "lexicon": col(nodes, "lexicon"), "key": keys}).drop_null()
 
 
 def _pairs(sources: pa.Table, targets: pa.Table) -> pa.Table:

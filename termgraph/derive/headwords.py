@@ -6,15 +6,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import NULL, looked_up, mapped, unless_blank, where
-from termgraph.tables.graph import Graph, Row, among, joined, rows_of
-from termgraph.text.languages import is_audio, is_same_language, standard
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import NULL, blank_to_null, looked_up, mapped, mask_of
+from termgraph.tables.graph import Graph, Row, is_in, joined, rows_of
+from termgraph.text.languages import is_audio, is_same_language, normalize_language
 
 _CITATION = "citation"
 
 
-def with_headwords(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+def with_headwords(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
     """Adds an entry's `headword` and `locale`, and a form's `serves_as`."""
     chosen = _chosen_forms(graph, mapping, notices)
     ids, forms = graph["Entry"]["id"], graph.select("Form", "id", "lang")
@@ -22,26 +22,26 @@ def with_headwords(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     locales = {x["entry"]: x.get("lang") for x in chosen if x.get("lang") != x.get("lemma_lang")}
     graph = graph.with_columns(
         "Entry",
-        headword=pc.coalesce(words, unless_blank(graph.column("Entry", "lemma"))),
+        headword=pc.coalesce(words, blank_to_null(graph.column("Entry", "lemma"))),
         locale=looked_up(ids, locales),
     )
     uses = pc.coalesce(
-        pc.if_else(among(forms["id"], (form["id"] for form in chosen)), "headword", NULL),
+        pc.if_else(is_in(forms["id"], (form["id"] for form in chosen)), "headword", NULL),
         mapped(forms["lang"], lambda lang: "recording" if is_audio(lang) else None),
     )
     return graph.with_columns("Form", serves_as=uses)
 
 
-def _chosen_forms(graph: Graph, mapping: Mapping, notices: Notices) -> list[Row]:
+def _chosen_forms(graph: Graph, mapping: FormatMapping, notices: Notices) -> list[Row]:
     """The forms that are headwords in place of their entries' lemmas."""
     forms = rows_of(_candidates(graph))
     if not forms:
         return []
     uses = Counter([*graph.column("Entry", "lang").to_pylist(), *(x.get("lang") for x in forms)])
-    preferred = [standard(lang) for lang in mapping.headword_languages]
+    preferred = [normalize_language(lang) for lang in mapping.headword_languages]
 
     def merit(kind: str | None, lang: str | None) -> tuple[int, bool, int]:
-        tag = standard(lang)
+        tag = normalize_language(lang)
         place = preferred.index(tag) if tag in preferred else len(preferred)
         return -place, kind == _CITATION, uses[lang] if kind == _CITATION else 0
 
@@ -49,7 +49,9 @@ def _chosen_forms(graph: Graph, mapping: Mapping, notices: Notices) -> list[Row]
     for form in forms:
         lang, lemma_lang = form.get("lang"), form.get("lemma_lang")
         has_lemma = bool((form.get("lemma") or "").strip())
-        if has_lemma and not (is_same_language(lang, lemma_lang) or standard(lang) in preferred):
+        if has_lemma and not (
+            is_same_language(lang, lemma_lang) or normalize_language(lang) in preferred
+        ):
             continue
         if rival := best.get(form["entry"]):
             is_better = merit(form["kind"], lang) > merit(rival["kind"], rival.get("lang"))
@@ -65,9 +67,9 @@ def _chosen_forms(graph: Graph, mapping: Mapping, notices: Notices) -> list[Row]
 def _candidates(graph: Graph) -> pa.Table:
     """The further forms of lexical units and citations, each with its entry's lemma."""
     forms = graph.select("Form", "id", "kind", "lang", "value", "position", "group_position")
-    forms = forms.filter(among(forms["kind"], [_CITATION, "lexical-unit"]))
-    is_written = pc.is_valid(unless_blank(forms["value"]))
-    forms = forms.filter(pc.and_not(is_written, where(forms["lang"], is_audio)))
+    forms = forms.filter(is_in(forms["kind"], [_CITATION, "lexical-unit"]))
+    is_written = pc.is_valid(blank_to_null(forms["value"]))
+    forms = forms.filter(pc.and_not(is_written, mask_of(forms["lang"], is_audio)))
     if not len(forms):
         return forms
     forms = joined(forms, "id", graph["HAS_FORM"], "to_id", {"from_id": "entry"})

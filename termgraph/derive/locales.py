@@ -3,10 +3,15 @@
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.tables.columns import looked_up, text, where
+from termgraph.tables.columns import col, looked_up, mask_of
 from termgraph.tables.graph import Graph, Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
-from termgraph.text.languages import is_same_language, regional_tags, standard, tag_of_name
+from termgraph.text.languages import (
+    is_same_language,
+    normalize_language,
+    regional_tags,
+    tag_of_name,
+)
 
 _SOURCES = ("geog_usage", "xml_lang", "locale")
 
@@ -18,7 +23,7 @@ def with_locales(graph: Graph, notices: Notices) -> Graph:
         return graph
     senses = with_entry_properties(graph, ("lang", "locale"))
     senses = senses.select([x for x in ("id", "lang", *_SOURCES) if x in senses.column_names])
-    given = pc.is_valid(pc.coalesce(*(text(senses, name) for name in _SOURCES)))
+    given = pc.is_valid(pc.coalesce(*(col(senses, name) for name in _SOURCES)))
     locales = {sense["id"]: _locale(sense) for sense in rows_of(senses.filter(given))}
     return graph.with_columns("Sense", locale=looked_up(graph["Sense"]["id"], locales))
 
@@ -27,11 +32,13 @@ def _locale(sense: Row) -> str | None:
     lang, places, xml_lang = map(sense.get, ("lang", "geog_usage", "xml_lang"))
     found = regional_tags(lang, places) if lang and places else None
     if not found and xml_lang and is_same_language(xml_lang, lang):
-        found = xml_lang if len(standard(xml_lang)) > len(standard(lang)) else None
-    return found if found and found.lower() != standard(lang) else sense.get("locale")
+        found = (
+            xml_lang if len(normalize_language(xml_lang)) > len(normalize_language(lang)) else None
+        )
+    return found if found and found.lower() != normalize_language(lang) else sense.get("locale")
 
 
 def _note_names(graph: Graph, notices: Notices) -> None:
     langs = graph.column("Entry", "lang")
-    for name in langs.filter(where(langs, tag_of_name)).unique().to_pylist():
+    for name in langs.filter(mask_of(langs, tag_of_name)).unique().to_pylist():
         notices.add("language written in words", f"{name!r} is read as {tag_of_name(name)}")

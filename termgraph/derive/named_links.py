@@ -6,42 +6,48 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import mapped, text, unless_blank, where
-from termgraph.tables.graph import ENDS, Graph, Row, among, concatenate, joined, rows_of, table_of
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import blank_to_null, col, mapped, mask_of
+from termgraph.tables.graph import ENDS, Graph, Row, concatenate, is_in, joined, rows_of, table_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.languages import is_same_language
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
 
 
-def naming_traits(graph: Graph, mapping: Mapping) -> pa.Table:
+def naming_traits(graph: Graph, mapping: FormatMapping) -> pa.Table:
     """The traits of concepts and terms that are named as relations, each with its `owner`."""
     traits = graph.select("Trait", "id", "line", "name", "value", "lang", "target")
     traits = traits if "Section" in graph.tables else traits[:0]
-    traits = traits.filter(where(traits["name"], lambda name: loose(name) in mapping.relations))
-    is_naming = pc.and_(pc.is_null(traits["target"]), pc.is_valid(unless_blank(traits["value"])))
+    traits = traits.filter(
+        mask_of(traits["name"], lambda name: casefold_key(name) in mapping.relations)
+    )
+    is_naming = pc.and_(pc.is_null(traits["target"]), pc.is_valid(blank_to_null(traits["value"])))
     traits = joined(
         traits.filter(is_naming), "id", graph["HAS_TRAIT"], "to_id", {"from_id": "owner"}
     )
-    return traits.filter(among(traits["owner"], graph.nodes(labels=("Concept", "Sense"))["id"]))
+    return traits.filter(is_in(traits["owner"], graph.nodes(labels=("Concept", "Sense"))["id"]))
 
 
-def named_links(graph: Graph, mapping: Mapping, notices: Notices) -> pa.Table:
+def named_links(graph: Graph, mapping: FormatMapping, notices: Notices) -> pa.Table:
     """The `NAMES` edges. A term that no concept has, or that several have, gives none."""
     traits = rows_of(naming_traits(graph, mapping))
     if not traits:
         return table_of("NAMES", [])
     targets, edges = _Targets(graph, traits), []
     for trait in traits:
-        role = mapping.relations[loose(trait["name"])]
+        role = mapping.relations[casefold_key(trait["name"])]
         found = targets.of(trait, is_between_terms=role in _BETWEEN_TERMS)
         if len(found) == 1:
             edges.append({"from_id": trait["id"], "to_id": found[0]})
         elif role != "related":
             kind = f"relation names a term of {'several concepts' if found else 'no other concept'}"
-            notices.add(f"{kind}, so it has no edge", repr(tidy(trait["value"])), trait.get("line"))
+            notices.add(
+                f"{kind}, so it has no edge",
+                repr(normalize_space(trait["value"])),
+                trait.get("line"),
+            )
     return table_of("NAMES", edges)
 
 
@@ -62,25 +68,29 @@ class _Targets:
     def __init__(self, graph: Graph, traits: list[Row]) -> None:
         senses = with_entry_properties(graph, ("headword", "lang"))
         senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
-        owners = senses.filter(among(senses["id"], (trait["owner"] for trait in traits)))
+        owners = senses.filter(is_in(senses["id"], (trait["owner"] for trait in traits)))
         self._owners = {sense["id"]: sense for sense in rows_of(owners)}
         self._main_language = graph.lexicon.get("admin_lang")
-        names = {loose(trait["value"]) for trait in traits}
+        names = {casefold_key(trait["value"]) for trait in traits}
         self._terms: defaultdict[str, list[Row]] = defaultdict(list)
-        for sense in rows_of(senses.filter(among(mapped(text(senses, "headword"), loose), names))):
-            self._terms[loose(sense["headword"])].append(sense)
-        concepts = graph.where("Concept", "source_id", (tidy(trait["value"]) for trait in traits))
+        for sense in rows_of(
+            senses.filter(is_in(mapped(col(senses, "headword"), casefold_key), names))
+        ):
+            self._terms[casefold_key(sense["headword"])].append(sense)
+        concepts = graph.where(
+            "Concept", "source_id", (normalize_space(trait["value"]) for trait in traits)
+        )
         self._by_id = {x["source_id"]: x["id"] for x in reversed(concepts) if not x["stub"]}
 
     def of(self, trait: Row, *, is_between_terms: bool) -> list[str]:
         """The concepts or terms that fit best: by language, and then by exact spelling."""
-        owner, name = self._owners.get(trait["owner"]), tidy(trait["value"])
+        owner, name = self._owners.get(trait["owner"]), normalize_space(trait["value"])
         lang = trait.get("lang") or (owner.get("lang") if owner else self._main_language)
         end = "id" if owner and is_between_terms else "concept"
         own = (owner or {}).get(end, trait["owner"])
-        terms = [term for term in self._terms.get(loose(name), ()) if term[end] != own]
+        terms = [term for term in self._terms.get(casefold_key(name), ()) if term[end] != own]
         terms = [term for term in terms if is_same_language(term.get("lang"), lang)] or terms
-        terms = [term for term in terms if tidy(term["headword"]) == name] or terms
+        terms = [term for term in terms if normalize_space(term["headword"]) == name] or terms
         if owner:
             terms = [term for term in terms if term["concept"] == owner["concept"]] or terms
         by_id = [self._by_id[name]] if self._by_id.get(name, own) != own else []

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.tables.columns import Column, counting, places_in
+from termgraph.tables.columns import Column, arange, index_in
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, strings, with_column
 from termgraph.tables.ownership import entries_of_senses
@@ -14,7 +14,7 @@ _LABELS = ("Entry", "Sense", "Category", "Concept", "Section")
 _EDGES = ("HAS_SENSE", "DENOTES", "SAME_AS")
 
 
-class Places:
+class NodeNumbers:
     """A node's number is its row in `nodes`, which are in the order of their files.
 
     Deleted entries and their senses get no number, and so are in no answer.
@@ -22,7 +22,7 @@ class Places:
 
     def __init__(self, graph: Graph, edge_types: Iterable[str], *columns: str) -> None:
         self.nodes = _in_file_order(graph, columns)
-        self.numbers = counting(len(self.nodes))
+        self.numbers = arange(len(self.nodes))
         self._edges = self._numbered(graph, dict.fromkeys((*_EDGES, *edge_types)))
         senses, same = self.edges("HAS_SENSE"), self.edges("SAME_AS")
         self.entries = pc.coalesce(self.across(senses, "b", "a"), self.numbers)
@@ -36,7 +36,7 @@ class Places:
         sizes = pc.value_counts(senses["a"])
         single = sizes.field("values").filter(pc.equal(sizes.field("counts"), 1))
         only_senses = self.across(senses.filter(pc.is_in(senses["a"], single)))
-        self.units = _merged(pc.coalesce(own.take(only_senses), own), same)
+        self.hierarchy_groups = _merged(pc.coalesce(own.take(only_senses), own), same)
         """Shared by a concept and its senses, a stub and its sense, an entry and its only sense."""
         alike = _merged(own, same.filter(self.are(same["a"], "Concept")))
         self.meanings = pc.if_else(self.are(own, "Concept"), alike, None)
@@ -61,9 +61,9 @@ class Places:
         tables = {n: entries_of_senses(graph) if n == "HAS_SENSE" else graph[n] for n in names}
         sides = {name: ENDS[:1] if _leads_to_a_part(name) else ENDS for name in tables}
         ends = [c for n, table in tables.items() for end in sides[n] for c in table[end].chunks]
-        found, numbered = places_in(pa.chunked_array(ends, pa.string()), self.nodes["id"]), {}
+        found, numbered = index_in(pa.chunked_array(ends, pa.string()), self.nodes["id"]), {}
         for name, table in tables.items():
-            columns = {"row": counting(len(table))}
+            columns = {"row": arange(len(table))}
             for side, _ in zip("ab", sides[name], strict=False):
                 columns[side], found = found[: len(table)], found[len(table) :]
             numbered[name] = pa.table(columns).drop_null()
@@ -84,7 +84,7 @@ def _in_file_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
     nodes = concatenate(parts)
     if deleted := deleted_words(graph):
         nodes = excluding(nodes, "id", deleted)
-    lexicons = places_in(nodes["lexicon"], graph.column("Lexicon", "name"))
+    lexicons = index_in(nodes["lexicon"], graph.column("Lexicon", "name"))
     keys = with_column(nodes.select(order), "lexicon", lexicons).combine_chunks()
     return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in order]))
 

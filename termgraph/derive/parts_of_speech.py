@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from termgraph.derive.ranges import RangeElement, range_elements
 from termgraph.rdf import vocabulary
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import mapped
 from termgraph.tables.graph import Graph
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 
 class PartOfSpeech(NamedTuple):
@@ -20,21 +20,21 @@ class PartOfSpeech(NamedTuple):
     """Its own names, those of the ones above it, and the standard one."""
 
 
-def with_parts_of_speech(graph: Graph, mapping: Mapping) -> Graph:
+def with_parts_of_speech(graph: Graph, mapping: FormatMapping) -> Graph:
     """Adds a sense's `part_of_speech`."""
     known = parts_of_speech(graph, mapping)
     names = mapped(graph.column("Sense", "pos"), lambda pos: known[pos].standard)
     return graph.with_columns("Sense", part_of_speech=names)
 
 
-def parts_of_speech(graph: Graph, mapping: Mapping) -> dict[str, PartOfSpeech]:
+def parts_of_speech(graph: Graph, mapping: FormatMapping) -> dict[str, PartOfSpeech]:
     """What each `pos` of one lexicon means."""
     elements = range_elements(graph, partial(mapping.is_range_of, "parts-of-speech"))
     used = graph.column("Sense", "pos").unique().drop_null().to_pylist()
-    return {pos: _meaning(pos, elements.get(loose(pos)), mapping) for pos in used}
+    return {pos: _meaning(pos, elements.get(casefold_key(pos)), mapping) for pos in used}
 
 
-def _meaning(pos: str, element: RangeElement | None, mapping: Mapping) -> PartOfSpeech:
+def _meaning(pos: str, element: RangeElement | None, mapping: FormatMapping) -> PartOfSpeech:
     own, *above = [x.names for x in element.lineage()] if element else [[]]
     # The file's label goes before a guess from the spelling: `Nom` may be labelled "Nominalizer".
     users = _users_name(pos, mapping)
@@ -47,12 +47,12 @@ def _meaning(pos: str, element: RangeElement | None, mapping: Mapping) -> PartOf
     return PartOfSpeech(standard, bool(exact), list(dict.fromkeys(names)))
 
 
-def _standard_name(names: list[str], mapping: Mapping) -> str | None:
+def _standard_name(names: list[str], mapping: FormatMapping) -> str | None:
     found = (_users_name(name, mapping) or vocabulary.lexinfo_name("pos", name) for name in names)
     return next(filter(None, found), None)
 
 
-def _users_name(name: str, mapping: Mapping) -> str | None:
-    term = mapping.rdf.get("pos", {}).get(loose(name), "")
+def _users_name(name: str, mapping: FormatMapping) -> str | None:
+    term = mapping.rdf.get("pos", {}).get(casefold_key(name), "")
     prefix, _, local = vocabulary.shortened(term).partition(":")
     return local if prefix == "lexinfo" else None

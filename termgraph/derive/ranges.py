@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import looked_up, where
-from termgraph.tables.graph import Graph, among
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import looked_up, mask_of
+from termgraph.tables.graph import Graph, is_in
 from termgraph.tables.subtrees import Tree, subtrees
-from termgraph.text.normalize import domain_code, loose, tidy
+from termgraph.text.normalize import casefold_key, domain_code, normalize_space
 
 
 @dataclass(eq=False)
@@ -27,8 +27,8 @@ class RangeElement:
 
 
 def range_elements(graph: Graph, is_wanted: Callable[[str], bool]) -> dict[str, RangeElement]:
-    """The elements of the wanted ranges, by `loose` id, label or abbreviation."""
-    wanted = graph["Category"].filter(where(graph.column("Category", "scheme"), is_wanted))
+    """The elements of the wanted ranges, by `casefold_key` id, label or abbreviation."""
+    wanted = graph["Category"].filter(mask_of(graph.column("Category", "scheme"), is_wanted))
     trees = list(subtrees(graph, "Category", wanted))
     by_id = {tree.row["id"]: RangeElement(_names(tree)) for tree in trees}
     for edge in graph.where("SUBCATEGORY_OF", "from_id", by_id):
@@ -37,18 +37,20 @@ def range_elements(graph: Graph, is_wanted: Callable[[str], bool]) -> dict[str, 
     for names in (_own_name, _names, lambda tree: _texts(tree, "abbrev")):
         for tree in trees:
             for name in names(tree):
-                found.setdefault(loose(name), by_id[tree.row["id"]])
+                found.setdefault(casefold_key(name), by_id[tree.row["id"]])
     return found
 
 
-def with_domain_names(graph: Graph, mapping: Mapping) -> Graph:
+def with_domain_names(graph: Graph, mapping: FormatMapping) -> Graph:
     """Adds `full_name`: older FieldWorks has a domain's number as its id, and its name apart."""
     categories = graph.select("Category", "id", "scheme", "name")
-    categories = categories.filter(where(categories["scheme"], mapping.is_subject_range))
-    numbered = categories.filter(where(categories["name"], lambda x: domain_code(x) == tidy(x)))
-    rows = graph["Category"].filter(among(graph["Category"]["id"], numbered["id"]))
+    categories = categories.filter(mask_of(categories["scheme"], mapping.is_subject_range))
+    numbered = categories.filter(
+        mask_of(categories["name"], lambda x: domain_code(x) == normalize_space(x))
+    )
+    rows = graph["Category"].filter(is_in(graph["Category"]["id"], numbered["id"]))
     names = {
-        tree.row["id"]: tidy(f"{tree.row['name']} {labels[0]}")
+        tree.row["id"]: normalize_space(f"{tree.row['name']} {labels[0]}")
         for tree in subtrees(graph, "Category", rows)
         if (labels := _texts(tree, "label"))
     }

@@ -6,10 +6,10 @@ import pyarrow.compute as pc
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import INVERSE, Mapping
+from termgraph.schema.mapping import INVERSE, FormatMapping
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined
-from termgraph.text.normalize import loose
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined
+from termgraph.text.normalize import casefold_key
 
 # Each edge type, with the role of the node that it points to.
 _EDGES = {
@@ -21,18 +21,18 @@ _EDGES = {
 }
 
 
-def relation_edges(graph: Graph, mapping: Mapping, notices: Notices) -> dict[str, pa.Table]:
+def relation_edges(graph: Graph, mapping: FormatMapping, notices: Notices) -> dict[str, pa.Table]:
     roles = relation_roles(graph, mapping)
     links = all_relations(graph)
     types = links["type"].unique().drop_null().to_pylist()
-    _note_unmapped(links, [name for name in types if loose(name) not in roles], notices)
+    _note_unmapped(links, [name for name in types if casefold_key(name) not in roles], notices)
 
     left_out = [*deleted_words(graph), *graph["Form"]["id"].to_pylist()]
-    links = links.filter(pc.invert(pc.or_(*(among(links[end], left_out) for end in ENDS))))
+    links = links.filter(pc.invert(pc.or_(*(is_in(links[end], left_out) for end in ENDS))))
 
     def having(role: str) -> pa.Table:
-        names = [name for name in types if roles.get(loose(name)) == role]
-        return links.filter(among(links["type"], names)).select(ENDS)
+        names = [name for name in types if roles.get(casefold_key(name)) == role]
+        return links.filter(is_in(links["type"], names)).select(ENDS)
 
     edges = {}
     for edge_type, role in _EDGES.items():
@@ -49,7 +49,9 @@ def relation_edges(graph: Graph, mapping: Mapping, notices: Notices) -> dict[str
 def translation_edges(graph: Graph) -> pa.Table:
     transfers = graph.select("Transfer", "id", "equivalence")
     used = transfers["equivalence"].unique().drop_null().to_pylist()
-    denials = among(transfers["equivalence"], [value for value in used if loose(value) == "none"])
+    denials = is_in(
+        transfers["equivalence"], [value for value in used if casefold_key(value) == "none"]
+    )
     transfers = transfers.filter(pc.invert(denials))
     transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "from_id"})
     transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
@@ -61,7 +63,7 @@ def _distinct(pairs: pa.Table) -> pa.Table:
 
 
 def _note_unmapped(links: pa.Table, names: list[str], notices: Notices) -> None:
-    unmapped = links.filter(among(links["type"], names))
+    unmapped = links.filter(is_in(links["type"], names))
     if len(unmapped):
         kind = "relation type not in the mapping, so it has no derived edge"
         shown = ", ".join(map(repr, names[:5])) + (", ..." if len(names) > 5 else "")

@@ -1,22 +1,24 @@
 """Which role each of a lexicon's relation names gives to its target."""
 
-from termgraph.schema.mapping import INVERSE, Mapping
-from termgraph.tables.graph import Graph, among
+from termgraph.schema.mapping import INVERSE, FormatMapping
+from termgraph.tables.graph import Graph, is_in
 from termgraph.tables.subtrees import Tree, subtrees
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 
-def relation_roles(graph: Graph, mapping: Mapping) -> dict[str, str]:
-    """Roles by `loose` name: the user's own, else what the file's ranges imply, else built-in."""
+def relation_roles(graph: Graph, mapping: FormatMapping) -> dict[str, str]:
+    """Find the role of each `casefold_key`: by the user's mapping, the ranges, or the format's."""
     ranges = mapping.ranges.get("relations", ())
     schemes = graph.column("Category", "scheme")
-    wanted = [name for name in schemes.unique().drop_null().to_pylist() if loose(name) in ranges]
+    wanted = [
+        name for name in schemes.unique().drop_null().to_pylist() if casefold_key(name) in ranges
+    ]
     by_name: dict[str, str] = {}
     by_label: dict[str, str] = {}
-    for element in subtrees(graph, "Category", graph["Category"].filter(among(schemes, wanted))):
-        name = loose(element.row.get("name") or "")
+    for element in subtrees(graph, "Category", graph["Category"].filter(is_in(schemes, wanted))):
+        name = casefold_key(element.row.get("name") or "")
         labels, reverse_labels = _labels(element)
-        guid = loose(element.row.get("guid") or "")
+        guid = casefold_key(element.row.get("guid") or "")
         role = (
             _role(mapping.own_relations, [name, *labels], reverse_labels)
             or _role(mapping.relations, [name, *labels], reverse_labels)
@@ -32,10 +34,10 @@ def relation_roles(graph: Graph, mapping: Mapping) -> dict[str, str]:
 def _labels(element: Tree) -> tuple[list[str], list[str]]:
     """A range element's labels and reverse labels, in every language."""
     texts = [child.row for child in element.children if child.label == "Text"]
-    texts = [text for text in texts if loose(text.get("value") or "")]
+    texts = [text for text in texts if casefold_key(text.get("value") or "")]
     return (
-        [loose(text["value"]) for text in texts if text["kind"] == "label"],
-        [loose(text["value"]) for text in texts if text.get("type") == "reverse-label"],
+        [casefold_key(text["value"]) for text in texts if text["kind"] == "label"],
+        [casefold_key(text["value"]) for text in texts if text.get("type") == "reverse-label"],
     )
 
 

@@ -6,23 +6,23 @@ from itertools import count
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.derive.node_numbers import Places
-from termgraph.tables.columns import NULL, Column, counting, groups, places_in, text
+from termgraph.derive.node_numbers import NodeNumbers
+from termgraph.tables.columns import NULL, Column, arange, col, groups, index_in
 from termgraph.tables.graph import rows_of, strings
 
-# What `Places` must have been given.
+# What `NodeNumbers` must have been given.
 COLUMNS = ("headword", "lang", "lemma_kind", "ordinal")
 
 
-def homographs(places: Places) -> Column:
+def homographs(numbering: NodeNumbers) -> Column:
     """For each node, its LIFT entry's `order`; or else its place among entries of one headword."""
-    nodes = places.nodes
-    is_lift = pc.is_valid(text(nodes, "lemma_kind"))
+    nodes = numbering.nodes
+    is_lift = pc.is_valid(col(nodes, "lemma_kind"))
     if not pc.any(is_lift).as_py():
         return pa.nulls(len(nodes), pa.string())
-    given = pc.extract_regex(strings(text(nodes, "ordinal")), r"^\s*0*(?P<n>[1-9]\d{0,8})\s*$")
+    given = pc.extract_regex(strings(col(nodes, "ordinal")), r"^\s*0*(?P<n>[1-9]\d{0,8})\s*$")
     given = pc.if_else(strings(is_lift), pc.struct_field(given, "n"), NULL)
-    entries = pa.table({"n": places.numbers, "given": given, **_words(nodes)})
+    entries = pa.table({"n": numbering.numbers, "given": given, **_words(nodes)})
     entries = entries.filter(is_lift).filter(pc.field("headword").is_valid())
     words, _ = groups(*(entries[name] for name in _words(nodes)))
     sizes = pc.value_counts(words)
@@ -36,38 +36,38 @@ def homographs(places: Places) -> Column:
         taken = {entry.get("given") for entry in group}
         free = (number for number in map(str, count(1)) if number not in taken)
         added |= {entry["n"]: next(free) for entry in group if not entry.get("given")}
-    at = places_in(places.numbers, pa.array(added, pa.int64()))
-    return pc.coalesce(given, strings(added.values()).take(at)).take(places.entries)
+    at = index_in(numbering.numbers, pa.array(added, pa.int64()))
+    return pc.coalesce(given, strings(added.values()).take(at)).take(numbering.entries)
 
 
-def sense_numbers(places: Places) -> Column:
+def sense_numbers(numbering: NodeNumbers) -> Column:
     """For each sense, `2` or `2.1`.
 
     Outside LIFT, the senses of one word are numbered together, whatever their parts of speech.
     """
-    nodes = places.nodes
+    nodes = numbering.nodes
     is_sense = pc.and_not(pc.equal(nodes["label"], "Sense"), nodes["stub"])
-    parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a")
-    is_lift = pc.is_valid(text(nodes, "lemma_kind")).take(places.entries)
+    parents = numbering.across(numbering.edges("HAS_SUBSENSE"), "b", "a")
+    is_lift = pc.is_valid(col(nodes, "lemma_kind")).take(numbering.entries)
     # Negative, so that the senses of a word are never taken for the subsenses of its first sense.
-    articles = pc.subtract(-1, pc.if_else(is_lift, places.entries, _first_of_same_word(nodes)))
-    ordinals = text(nodes, "ordinal")
+    articles = pc.subtract(-1, pc.if_else(is_lift, numbering.entries, _first_of_same_word(nodes)))
+    ordinals = col(nodes, "ordinal")
     is_number = pc.match_substring_regex(ordinals, r"^\d{1,9}$")
     senses = pa.table(
         {
             "group": pc.coalesce(parents, articles),
-            "entry": places.entries,
+            "entry": numbering.entries,
             "ordinal": pc.if_else(is_number, ordinals, NULL).cast(pa.int64()),
-            "n": places.numbers,
+            "n": numbering.numbers,
         }
     ).filter(is_sense)
     senses = senses.combine_chunks().sort_by([(name, "ascending") for name in senses.column_names])
-    ranks = pc.subtract(counting(len(senses), 1), places_in(senses["group"], senses["group"]))
-    numbers = own = ranks.cast(pa.string()).take(places_in(places.numbers, senses["n"]))
+    ranks = pc.subtract(arange(len(senses), 1), index_in(senses["group"], senses["group"]))
+    numbers = own = ranks.cast(pa.string()).take(index_in(numbering.numbers, senses["n"]))
     while parents.null_count < len(parents):
         longer = pc.binary_join_element_wise(own.take(parents), numbers, ".")
         numbers = pc.coalesce(longer, numbers)
-        parents = places.across(places.edges("HAS_SUBSENSE"), "b", "a").take(parents)
+        parents = numbering.across(numbering.edges("HAS_SUBSENSE"), "b", "a").take(parents)
     return numbers
 
 
@@ -77,4 +77,4 @@ def _first_of_same_word(nodes: pa.Table) -> Column:
 
 
 def _words(nodes: pa.Table) -> dict[str, Column]:
-    return {name: text(nodes, name) for name in ("lexicon", "lang", "headword")}
+    return {name: col(nodes, name) for name in ("lexicon", "lang", "headword")}

@@ -8,10 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.ranges import range_elements
-from termgraph.schema.mapping import TERM_STATUSES, Mapping
-from termgraph.tables.columns import groups, unless_blank, where
-from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of
-from termgraph.text.normalize import loose, squashed
+from termgraph.schema.mapping import TERM_STATUSES, FormatMapping
+from termgraph.tables.columns import blank_to_null, groups, mask_of
+from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
+from termgraph.text.normalize import casefold_key, compact_key
 
 _OLIF_FIELD = "adminStatus"
 _HOLDERS = ("Sense", "Entry", "Section", "Concept")
@@ -26,10 +26,10 @@ class _Meaning(NamedTuple):
     is_unknown: bool
 
 
-def status_marks(graph: Graph, mapping: Mapping) -> pa.Table:
+def status_marks(graph: Graph, mapping: FormatMapping) -> pa.Table:
     """Each mark's `id`, `owner`, `line`, `name` and `value`, and the fields of its `_Meaning`."""
     marks = concatenate(list(_fields(graph, mapping)))
-    marks = marks.filter(pc.is_valid(unless_blank(marks["value"])))
+    marks = marks.filter(pc.is_valid(blank_to_null(marks["value"])))
     numbers, firsts = groups(marks["name"], marks["value"])
     reader = _Reader(graph, mapping)
     meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
@@ -39,19 +39,19 @@ def status_marks(graph: Graph, mapping: Mapping) -> pa.Table:
     return marks
 
 
-def _fields(graph: Graph, mapping: Mapping) -> Iterator[pa.Table]:
+def _fields(graph: Graph, mapping: FormatMapping) -> Iterator[pa.Table]:
     pairs = (*mapping.statuses, *mapping.fields.get("untranslatable", ()))
     names = {pair.partition("=")[0] for pair in pairs if "=" in pair}
 
     def is_wanted(name: str) -> bool:
-        return squashed(name) in names or _is_status_field(name, mapping)
+        return compact_key(name) in names or _is_status_field(name, mapping)
 
     for label, edge_type in (("Trait", "HAS_TRAIT"), ("Extra", "HAS_EXTRA")):
         fields = graph.select(label, "id", "line", "name", "value")
-        fields = fields.filter(where(fields["name"], is_wanted))
+        fields = fields.filter(mask_of(fields["name"], is_wanted))
         if len(fields):
             fields = joined(fields, "id", graph[edge_type], "to_id", {"from_id": "owner"})
-            yield fields.filter(among(fields["owner"], graph.nodes(labels=_HOLDERS)["id"]))
+            yield fields.filter(is_in(fields["owner"], graph.nodes(labels=_HOLDERS)["id"]))
     senses = graph.select("Sense", "id", "line", "status").rename_columns({"status": "value"})
     # Where a trait gives the property, the trait has been read.
     senses = senses[:0] if "status" in mapping.properties.values() else senses
@@ -60,18 +60,18 @@ def _fields(graph: Graph, mapping: Mapping) -> Iterator[pa.Table]:
     yield senses.append_column("owner", senses["id"])
 
 
-def _is_status_field(name: str, mapping: Mapping) -> bool:
-    is_property = name == _OLIF_FIELD or mapping.properties.get(loose(name)) == "status"
+def _is_status_field(name: str, mapping: FormatMapping) -> bool:
+    is_property = name == _OLIF_FIELD or mapping.properties.get(casefold_key(name)) == "status"
     return is_property or mapping.is_field_of("status", name)
 
 
 class _Reader:
-    def __init__(self, graph: Graph, mapping: Mapping) -> None:
+    def __init__(self, graph: Graph, mapping: FormatMapping) -> None:
         self._graph = graph
         self._mapping = mapping
         # OLIF's lists and a file's own ranges have warnings of their own.
         ranges = graph.column("Scheme", "name").drop_null().to_pylist()
-        self._listed = set(map(loose, (*ranges, *mapping.values)))
+        self._listed = set(map(casefold_key, (*ranges, *mapping.values)))
 
     def meaning(self, name: str, value: str) -> _Meaning:
         is_whole = self._status(name, value) is not None
@@ -79,7 +79,7 @@ class _Reader:
         statuses = [self._status(name, x) or self._status_by_label(name, x) for x in values]
         places = [TERM_STATUSES.index(x) for x in statuses if x in TERM_STATUSES]
         pairs = [f"{name}={x}" for x in values]
-        is_open = _is_status_field(name, self._mapping) and loose(name) not in self._listed
+        is_open = _is_status_field(name, self._mapping) and casefold_key(name) not in self._listed
         return _Meaning(
             min(places, default=None),
             max(places, default=None),
@@ -90,13 +90,15 @@ class _Reader:
 
     def _status(self, name: str, value: str) -> str | None:
         statuses = self._mapping.statuses
-        plain = statuses.get(squashed(value)) if _is_status_field(name, self._mapping) else None
-        return statuses.get(squashed(f"{name}={value}"), plain)
+        plain = statuses.get(compact_key(value)) if _is_status_field(name, self._mapping) else None
+        return statuses.get(compact_key(f"{name}={value}"), plain)
 
     def _status_by_label(self, name: str, value: str) -> str | None:
         """A project may name a status in its own language, and label it in English."""
-        if loose(name) not in self._listed:
+        if casefold_key(name) not in self._listed:
             return None
-        element = range_elements(self._graph, lambda x: loose(x) == loose(name)).get(loose(value))
+        element = range_elements(self._graph, lambda x: casefold_key(x) == casefold_key(name)).get(
+            casefold_key(value)
+        )
         labels = element.names if element else []
         return next(filter(None, (self._status(name, label) for label in labels)), None)

@@ -5,14 +5,14 @@ import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import TERM_STATUSES, Mapping, rank
-from termgraph.tables.columns import Column, groups, mapped, places_in, text
-from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of, strings
+from termgraph.schema.mapping import TERM_STATUSES, FormatMapping, rank
+from termgraph.tables.columns import Column, col, groups, index_in, mapped
+from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of, strings
 from termgraph.tables.ownership import entries_of_senses, with_entry_properties
-from termgraph.text.languages import primary
+from termgraph.text.languages import primary_language
 
 
-def with_term_status(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+def with_term_status(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
     """Adds `term_status` to senses and entries, and `untranslatable` to senses."""
     marks = status_marks(graph, mapping)
     _note_unknown(marks.filter(marks["is_unknown"]), notices)
@@ -23,7 +23,7 @@ def with_term_status(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
     worst = _greatest(senses, said["sense"], said["worst"])
     terms = term_keys(graph)
     worst = _greatest(terms, terms, worst)
-    is_kept = among(senses, said["sense"].filter(said["untranslatable"]))
+    is_kept = is_in(senses, said["sense"].filter(said["untranslatable"]))
     names = strings(TERM_STATUSES)
     graph = graph.with_columns(
         "Sense", term_status=names.take(worst), untranslatable=pc.if_else(is_kept, True, None)
@@ -58,7 +58,7 @@ def _for_senses(graph: Graph, marks: pa.Table) -> pa.Table:
     said = marks.join(concatenate(holders), "owner", join_type="inner")
     if not pc.any(said["is_on_translations"]).as_py():
         return said
-    is_spared = pc.and_(said["is_on_translations"], among(said["sense"], _source_terms(graph)))
+    is_spared = pc.and_(said["is_on_translations"], is_in(said["sense"], _source_terms(graph)))
     worst = pc.if_else(is_spared, None, said["worst"])
     return said.drop_columns("worst").append_column("worst", worst)
 
@@ -68,18 +68,18 @@ def _source_terms(graph: Graph) -> Column:
     sections = joined(graph["HAS_SECTION"], "to_id", graph["Section"], "id", {"position": "at"})
     firsts = sections.sort_by("at").group_by("from_id", use_threads=False)
     sources = firsts.aggregate([("to_id", "first")])["to_id_first"]
-    return graph["IN_SECTION"]["from_id"].filter(among(graph["IN_SECTION"]["to_id"], sources))
+    return graph["IN_SECTION"]["from_id"].filter(is_in(graph["IN_SECTION"]["to_id"], sources))
 
 
 def _greatest(wanted: Column, keys: Column, values: Column) -> Column:
     """For each wanted key, the greatest of the values that have that key."""
     found = pa.table({"key": keys, "value": values}).group_by("key").aggregate([("value", "max")])
-    return found["value_max"].take(places_in(wanted, found["key"]))
+    return found["value_max"].take(index_in(wanted, found["key"]))
 
 
 def _shared_by_senses(graph: Graph, statuses: Column) -> Column:
     edges, entries = entries_of_senses(graph), graph["Entry"]["id"]
-    own = pc.fill_null(statuses.take(places_in(edges["to_id"], graph["Sense"]["id"])), -1)
+    own = pc.fill_null(statuses.take(index_in(edges["to_id"], graph["Sense"]["id"])), -1)
     highest = _greatest(entries, edges["from_id"], own)
     lowest = pc.negate(_greatest(entries, edges["from_id"], pc.negate(own)))
     return pc.if_else(pc.and_(pc.equal(highest, lowest), pc.not_equal(lowest, -1)), lowest, None)
@@ -100,15 +100,15 @@ def with_concept_names(graph: Graph) -> Graph:
         return graph
     senses = with_entry_properties(graph, ("headword", "lang"))
     senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
-    senses = senses.filter(pc.is_valid(text(senses, "headword")))
-    main = primary(graph.lexicon.get("admin_lang"))
-    ranks = pc.fill_null(mapped(text(senses, "term_status"), lambda x: str(rank(x))), "1")
+    senses = senses.filter(pc.is_valid(col(senses, "headword")))
+    main = primary_language(graph.lexicon.get("admin_lang"))
+    ranks = pc.fill_null(mapped(col(senses, "term_status"), lambda x: str(rank(x))), "1")
     terms = pa.table(
         {
-            **{name: text(senses, name) for name in ("concept", "headword", "lang")},
-            "is_foreign": pc.not_equal(mapped(text(senses, "lang"), primary), main),
+            **{name: col(senses, name) for name in ("concept", "headword", "lang")},
+            "is_foreign": pc.not_equal(mapped(col(senses, "lang"), primary_language), main),
             "rank": ranks,
         }
     ).sort_by([("is_foreign", "ascending"), ("rank", "ascending")])
-    best = terms.take(places_in(graph["Concept"]["id"], terms["concept"]))
+    best = terms.take(index_in(graph["Concept"]["id"], terms["concept"]))
     return graph.with_columns("Concept", lemma=best["headword"], lang=best["lang"])

@@ -9,21 +9,21 @@ from xml.parsers import expat
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import looked_up, mapped, text, unless_blank, where
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import blank_to_null, col, looked_up, mapped, mask_of
 from termgraph.tables.graph import (
     Graph,
-    among,
     concatenate,
     excluding,
+    is_in,
     joined,
     rows_of,
     with_column,
 )
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.glosses import short_equivalents
-from termgraph.text.languages import is_audio, primary
-from termgraph.text.normalize import tidy
+from termgraph.text.languages import is_audio, primary_language
+from termgraph.text.normalize import normalize_space
 
 _INLINE = {
     *("span", "hi", "foreign", "bpt", "ept", "ph", "it", "sc", "ec", "mrk"),
@@ -32,7 +32,7 @@ _INLINE = {
 _BLOCKS = {"p", "br", "div", "li", "tr", "td"}
 
 
-def with_text_uses(graph: Graph, mapping: Mapping) -> Graph:
+def with_text_uses(graph: Graph, mapping: FormatMapping) -> Graph:
     """Adds a text's `serves_as` and `readable`."""
     texts = graph.select("Text", "id", "kind", "type", "lang", "value", "markup")
     uses = dict.fromkeys(_definitions_as_glosses(graph, texts), "gloss")
@@ -47,7 +47,7 @@ def with_text_uses(graph: Graph, mapping: Mapping) -> Graph:
 
 def _with_owners(graph: Graph, texts: pa.Table) -> pa.Table:
     """The texts of entries and senses, with `owner`, `language` and the owner's `own_language`."""
-    texts = texts.filter(pc.is_valid(unless_blank(texts["value"])))
+    texts = texts.filter(pc.is_valid(blank_to_null(texts["value"])))
     senses = with_entry_properties(graph, ("lang",))
     words = [
         graph.select("Entry", "id", "lang"),
@@ -55,17 +55,17 @@ def _with_owners(graph: Graph, texts: pa.Table) -> pa.Table:
     ]
     texts = joined(texts, "id", graph["HAS_TEXT"], "to_id", {"from_id": "owner"})
     texts = joined(texts, "owner", concatenate(words), "id", {"lang": "own_lang"})
-    texts = with_column(texts, "language", mapped(texts["lang"], primary))
-    return with_column(texts, "own_language", mapped(text(texts, "own_lang"), primary))
+    texts = with_column(texts, "language", mapped(texts["lang"], primary_language))
+    return with_column(texts, "own_language", mapped(col(texts, "own_lang"), primary_language))
 
 
 def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:
     """The short definitions in another language, of senses with no other translation into it."""
-    definitions = texts.filter(among(texts["kind"], ["definition"]))
+    definitions = texts.filter(is_in(texts["kind"], ["definition"]))
     langs = (*definitions["lang"].unique(), *graph.column("Entry", "lang").unique())
-    if not len(definitions) or len({primary(lang.as_py()) for lang in langs}) == 1:
+    if not len(definitions) or len({primary_language(lang.as_py()) for lang in langs}) == 1:
         return
-    found = _with_owners(graph, texts.filter(among(texts["kind"], ["definition", "gloss"])))
+    found = _with_owners(graph, texts.filter(is_in(texts["kind"], ["definition", "gloss"])))
     found = found.filter(pc.field("language") != pc.field("own_language"))
     glosses = found.filter(pc.field("kind") == "gloss").select(["owner", "language"])
     found = found.join(glosses, ["owner", "language"], join_type="left anti")
@@ -75,9 +75,9 @@ def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:
             yield row["id"]
 
 
-def _inflections(graph: Graph, texts: pa.Table, mapping: Mapping) -> list[str]:
+def _inflections(graph: Graph, texts: pa.Table, mapping: FormatMapping) -> list[str]:
     """Authors also write `=`, `0` or a remark in another language in these fields."""
-    fields = texts.filter(where(texts["type"], partial(mapping.is_field_of, "inflections")))
+    fields = texts.filter(mask_of(texts["type"], partial(mapping.is_field_of, "inflections")))
     if not len(fields):
         return []
     fields = _with_owners(graph, fields.filter(pc.match_substring_regex(fields["value"], r"\pL")))
@@ -110,7 +110,7 @@ def _set_apart(markup: str) -> str | None:
         parser.Parse(f"<text>{markup}</text>", True)
     except expat.ExpatError:
         return None
-    return tidy(_text_of(open_elements[0])) or None
+    return normalize_space(_text_of(open_elements[0])) or None
 
 
 def _text_of(element: _Element) -> str:

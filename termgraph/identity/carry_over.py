@@ -17,8 +17,8 @@ import pyarrow.compute as pc
 from termgraph.identity.matching import match
 from termgraph.identity.outline import outline
 from termgraph.schema.graph import TABLES
-from termgraph.tables.columns import Column, places_in
-from termgraph.tables.graph import ENDS, Graph, among, concatenate, excluding, strings, with_column
+from termgraph.tables.columns import Column, index_in
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, strings, with_column
 
 _ID_COLUMNS = ("id", "group_id", *ENDS)
 
@@ -51,7 +51,7 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
     for version in gone:
         changed = (x for x, table in version.tables.items() if table is not kept.tables.get(x))
         named = (x for x in changed if "id" in version[x].column_names and not TABLES[x].derived)
-        if all(pc.all(among(version[x]["id"], kept.column(x, "id"))).as_py() for x in named):
+        if all(pc.all(is_in(version[x]["id"], kept.column(x, "id"))).as_py() for x in named):
             continue
         ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
         lost = excluding(outline(version), "id", ids)
@@ -63,12 +63,12 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
 
 def _unused(wanted: pa.Array, old: Column, new: Column) -> pa.Array:
     """Each id, with `~2`, `~3` and so on after it if an earlier node has had it."""
-    ids, is_taken, numbers = wanted, among(wanted, old), count(2)
+    ids, is_taken, numbers = wanted, is_in(wanted, old), count(2)
     while pc.any(is_taken).as_py():
         others = pc.binary_join_element_wise(wanted.filter(is_taken), str(next(numbers)), "~")
         ids = pc.replace_with_mask(ids, is_taken, others)
         is_taken = pc.replace_with_mask(
-            is_taken, is_taken, pc.or_(among(others, old), among(others, new))
+            is_taken, is_taken, pc.or_(is_in(others, old), is_in(others, new))
         )
     return ids
 
@@ -79,6 +79,6 @@ def _renamed(graph: Graph, old: Column, new: Column) -> Graph:
     tables = dict(graph.tables)
     for name, table in graph.tables.items():
         for column in (x for x in _ID_COLUMNS if x in table.column_names):
-            ids = pc.coalesce(new.take(places_in(table[column], old)), table[column])
+            ids = pc.coalesce(new.take(index_in(table[column], old)), table[column])
             tables[name] = with_column(tables[name], column, ids)
     return Graph(tables)

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.tables.columns import Column
-from termgraph.tables.graph import among, strings
+from termgraph.tables.graph import is_in, strings
 
 _ODD = pa.scalar(0x9E3779B97F4A7C15, pa.uint64())
 _HALF = pa.scalar(32, pa.uint64())
@@ -37,4 +37,4 @@ def without_repeats(hashes: Column) -> Column:
     """The column with null for each hash that it has more than once."""
     counts = pc.value_counts(hashes)
     repeated = counts.field("values").filter(pc.greater(counts.field("counts"), 1))
-    return pc.if_else(among(hashes, repeated), None, hashes)
+    return pc.if_else(is_in(hashes, repeated), None, hashes)

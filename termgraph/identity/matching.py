@@ -10,8 +10,8 @@ import pyarrow.compute as pc
 from termgraph.identity.hashing import hashed, mixed, without_repeats
 from termgraph.identity.outline import levels
 from termgraph.identity.similarity import similar_pairs
-from termgraph.tables.columns import Column, counting, places_in
-from termgraph.tables.graph import among, concatenate, excluding, joined, strings, with_column
+from termgraph.tables.columns import Column, arange, index_in
+from termgraph.tables.graph import concatenate, excluding, is_in, joined, strings, with_column
 
 # `scope` is the row of a node's parent in the earlier version. This is the scope of a record.
 _TOP = -1
@@ -41,7 +41,7 @@ class _Matcher:
         self._waiting = self._free[:0]
 
     def run(self) -> pa.Array:
-        is_gathering = among(self._new["id"], self._new["entry"].drop_null())
+        is_gathering = is_in(self._new["id"], self._new["entry"].drop_null())
         for rows in levels(strings(self._new["up"])):
             nodes = self._new.take(rows.filter(pc.invert(is_gathering.take(rows))))
             scopes = pc.if_else(pc.is_null(nodes["up"]), _TOP, self._matches.take(nodes["up"]))
@@ -75,8 +75,8 @@ class _Matcher:
         old = self._free.filter(_IS_LIVE & ~_IS_UNNUMBERED) if len(new) else new
         old_keys, new_keys = (mixed(x["scope"], x["content"]) for x in (old, new))
         old, new = (
-            old.filter(among(old_keys, new_keys)),
-            new.filter(pc.invert(among(new_keys, old_keys))),
+            old.filter(is_in(old_keys, new_keys)),
+            new.filter(pc.invert(is_in(new_keys, old_keys))),
         )
         self._pair_similar(*(with_column(x, "slot", x["file_id"]) for x in (old, new)))
 
@@ -88,7 +88,7 @@ class _Matcher:
         moved = by_words.filter(pc.fill_null(self._is_id_reused(by_words), False))
         renumbered = mixed(moved["scope"], hashed(moved["label"]))
         groups = mixed(self._waiting["scope"], hashed(self._waiting["label"]))
-        ids = pc.if_else(among(groups, renumbered), None, self._waiting["file_id"])
+        ids = pc.if_else(is_in(groups, renumbered), None, self._waiting["file_id"])
         self._waiting = with_column(self._waiting, "file_id", ids)
         self._pair(("file_id",), _IS_LIVE, if_ids_allow=True)
 
@@ -99,13 +99,13 @@ class _Matcher:
         """
         old, new = pairs["old_file_id"], pairs["file_id"]
         live = self._old["file_id"].filter(self._old["is_live"])
-        is_used = pc.or_(among(old, self._new["file_id"]), among(new, live))
+        is_used = pc.or_(is_in(old, self._new["file_id"]), is_in(new, live))
         return pc.and_(pc.not_equal(old, new), is_used)
 
     def _pair_gathering_entries(self, entries: pa.Table) -> None:
         """An entry that has no element of its own follows its word, or else its senses."""
         senses = self._new.select(["entry"]).append_column("was", self._matches).drop_null()
-        earlier = places_in(self._old["entry"].take(senses["was"]), self._old["id"])
+        earlier = index_in(self._old["entry"].take(senses["was"]), self._old["id"])
         senses = senses.append_column("scope", earlier)
         entries = joined(entries, "id", senses, "entry", {"scope": "scope"})
         self._waiting = _scoped(entries, entries["scope"])
@@ -130,14 +130,14 @@ class _Matcher:
         old = self._free.filter(only) if len(new) else self._free[:0]
         distinct = _numbered_repeats if in_order else without_repeats
         old_keys, new_keys = (distinct(mixed(*(x[key] for key in keys))) for x in (old, new))
-        found = old["row"].take(places_in(new_keys, old_keys))
+        found = old["row"].take(index_in(new_keys, old_keys))
         rows = new["row"].filter(pc.is_valid(found))
         return self._accept(found.drop_null(), rows, if_ids_allow=if_ids_allow)
 
     def _accept(self, old: Column, new: Column, *, if_ids_allow: bool) -> pa.Table:
         """With `if_ids_allow`, not where the file's ids say that the new node is another one."""
         columns = {"old": old, "new": new, "label": self._new["label"].take(new)}
-        columns["scope"] = self._waiting["scope"].take(places_in(new, self._waiting["row"]))
+        columns["scope"] = self._waiting["scope"].take(index_in(new, self._waiting["row"]))
         for name in ("guid", "file_id"):
             columns[name] = self._new[name].take(new)
             columns[f"old_{name}"] = self._old[name].take(old)
@@ -156,9 +156,9 @@ class _Matcher:
 
 def _numbered(nodes: pa.Table, live: int) -> pa.Table:
     """The outline with each node's `row`, and the row of its parent as `up`."""
-    rows = counting(len(nodes))
+    rows = arange(len(nodes))
     nodes = nodes.append_column("row", rows).append_column("is_live", pc.less(rows, live))
-    return nodes.append_column("up", places_in(nodes["parent"], nodes["id"]))
+    return nodes.append_column("up", index_in(nodes["parent"], nodes["id"]))
 
 
 def _scoped(nodes: pa.Table, scopes: Column) -> pa.Table:

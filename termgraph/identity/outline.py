@@ -22,8 +22,16 @@ import pyarrow.compute as pc
 
 from termgraph.identity.hashing import ZERO, hashed, mixed, without_repeats
 from termgraph.schema.graph import LABELS, OWNING_EDGE_TYPES, TABLES
-from termgraph.tables.columns import NULL, Column, counting, filled, places_in, text, tidied
-from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.tables.columns import (
+    NULL,
+    Column,
+    arange,
+    col,
+    empty_to_null,
+    index_in,
+    normalize_spaces,
+)
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined, strings, with_column
 from termgraph.tables.ownership import entries_of_senses
 
 WORDED = ("Entry", "Sense", "Form", "Text", "Category", "Construct")
@@ -52,7 +60,7 @@ def levels(parents: pa.Array) -> Iterator[pa.Array]:
 
     `parents` has the row of each node's parent.
     """
-    rows, is_next = counting(len(parents)), pc.is_null(parents)
+    rows, is_next = arange(len(parents)), pc.is_null(parents)
     while len(level := rows.filter(is_next)):
         yield level
         is_next = pc.fill_null(is_next.take(parents), False)
@@ -64,7 +72,7 @@ def _with_context(graph: Graph) -> Graph:
     In OLIF and TBX an entry only gathers senses, so its word is each sense's own.
     """
     entries = graph["Entry"].filter(pc.is_null(graph.column("Entry", "position")))
-    owned = graph["HAS_SENSE"].filter(among(graph["HAS_SENSE"]["from_id"], entries["id"]))
+    owned = graph["HAS_SENSE"].filter(is_in(graph["HAS_SENSE"]["from_id"], entries["id"]))
     senses = joined(graph["Sense"], "id", owned, "to_id", {"from_id": "entry"})
     senses = joined(senses, "entry", entries, "id", {"lemma": "lemma", "lang": "lang"})
     names = _names(graph)
@@ -85,7 +93,7 @@ def _names(graph: Graph) -> pa.Table:
     """What a link's target is called: its word, or else the file's id for it."""
     words = graph.nodes("lemma", "source_id", labels=("Entry", "Sense", "Concept"))
     words = joined(words, "id", entries_of_senses(graph), "to_id", {"from_id": "entry"})
-    of_entry = words["lemma"].take(places_in(words["entry"], words["id"]))
+    of_entry = words["lemma"].take(index_in(words["entry"], words["id"]))
     name = pc.coalesce(words["lemma"], of_entry, words["source_id"])
     return pa.table({"id": words["id"], "name": name})
 
@@ -96,7 +104,7 @@ def _parents(graph: Graph) -> pa.Table:
     owning = (x for x in OWNING_EDGE_TYPES if x not in ("HAS_SENSE", "HAS_CATEGORY"))
     return concatenate(
         [
-            graph.select("HAS_SENSE", *ENDS).filter(among(graph["HAS_SENSE"]["from_id"], entries)),
+            graph.select("HAS_SENSE", *ENDS).filter(is_in(graph["HAS_SENSE"]["from_id"], entries)),
             graph.select("IN_SECTION", "to_id", "from_id").rename_columns(ENDS),
             graph.select("RELATES", "from_id", "id").rename_columns(ENDS),
             *(graph.select(name, *ENDS) for name in owning),
@@ -107,7 +115,7 @@ def _parents(graph: Graph) -> pa.Table:
 def _described(label: str, nodes: pa.Table) -> pa.Table:
     content = {*TABLES[label].stated_names, *_SLOT, *_TEXTS, "pos"} - {*_NOT_CONTENT}
     hashes = {
-        name: hashed(tidied(nodes[name].cast(pa.string())), name)
+        name: hashed(normalize_spaces(nodes[name].cast(pa.string())), name)
         for name in {*content, *_NUMBERING} & {*nodes.column_names}
     }
     labels = pa.repeat(label, len(nodes))
@@ -120,18 +128,18 @@ def _described(label: str, nodes: pa.Table) -> pa.Table:
             total = pc.add(total, pc.fill_null(hashes[name], ZERO))
         return total
 
-    texts = filled(pc.coalesce(*(text(nodes, name) for name in _TEXTS)))
-    file_id = filled(text(nodes, "source_id"))
+    texts = empty_to_null(pc.coalesce(*(col(nodes, name) for name in _TEXTS)))
+    file_id = empty_to_null(col(nodes, "source_id"))
     of_file_id = pc.add(of_label, hashes.get("source_id", nothing))
     is_uuid = pc.match_substring_regex(file_id, _UUID)
-    guids = (filled(text(nodes, name)) for name in ("guid", "universal_id"))
+    guids = (empty_to_null(col(nodes, name)) for name in ("guid", "universal_id"))
     guid = pc.coalesce(*guids, pc.if_else(is_uuid, file_id, NULL))
     return pa.table(
         {
             "id": nodes["id"],
             "label": labels,
-            "position": text(nodes, "position").cast(pa.int64()),
-            "entry": text(nodes, "entry"),
+            "position": col(nodes, "position").cast(pa.int64()),
+            "entry": col(nodes, "entry"),
             "text": texts,
             "slot": hash_of(_SLOT),
             "name": pc.if_else(pc.is_valid(texts), hash_of((*_SLOT, *_TEXTS, *_KEYS)), nothing),
@@ -140,14 +148,14 @@ def _described(label: str, nodes: pa.Table) -> pa.Table:
             "guid": without_repeats(hashed(pc.utf8_lower(guid), label)),
             "file_id": without_repeats(pc.if_else(pc.is_valid(file_id), of_file_id, nothing)),
             "numbering": hash_of(_NUMBERING),
-            "is_aside": among(text(nodes, "kind"), ("comment", "instruction")),
+            "is_aside": is_in(col(nodes, "kind"), ("comment", "instruction")),
         }
     )
 
 
 def _with_descendants(nodes: pa.Table) -> pa.Table:
     """Add each level to the one above it. The order of siblings does not count."""
-    parents, rows = strings(places_in(nodes["parent"], nodes["id"])), counting(len(nodes))
+    parents, rows = strings(index_in(nodes["parent"], nodes["id"])), arange(len(nodes))
     content, has_words = nodes["content"], nodes["has_words"]
     for level in reversed(list(levels(parents))[1:]):
         level = level.filter(pc.invert(nodes["is_aside"].take(level)))
@@ -158,7 +166,7 @@ def _with_descendants(nodes: pa.Table) -> pa.Table:
         }
         totals = pa.table(children).group_by("parent")
         totals = totals.aggregate([("content", "sum"), ("has_words", "any")])
-        places = places_in(rows, totals["parent"])
+        places = index_in(rows, totals["parent"])
         content = pc.add(content, pc.fill_null(totals["content_sum"].take(places), ZERO))
         has_words = pc.or_(has_words, pc.fill_null(totals["has_words_any"].take(places), False))
     nodes = with_column(with_column(nodes, "content", content), "has_words", has_words)

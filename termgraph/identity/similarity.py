@@ -10,8 +10,8 @@ from rapidfuzz import fuzz
 
 from termgraph.identity.hashing import mixed
 from termgraph.identity.outline import WORDED
-from termgraph.tables.columns import NULL, places_in
-from termgraph.tables.graph import among, strings
+from termgraph.tables.columns import NULL, index_in
+from termgraph.tables.graph import is_in, strings
 
 # The hashes of a node's texts, with their slots, and the texts themselves.
 _Texts = dict[int, str]
@@ -35,8 +35,8 @@ def similar_pairs(
         x.select(["row", "scope"]).append_column("group", mixed(x["scope"], x["slot"])).drop_null()
         for x in (free, waiting)
     )
-    free = free.filter(among(free["group"], waiting["group"]))
-    waiting = waiting.filter(among(waiting["group"], free["group"]))
+    free = free.filter(is_in(free["group"], waiting["group"]))
+    waiting = waiting.filter(is_in(waiting["group"], free["group"]))
     before, after = _texts(old, free["row"]), _texts(new, waiting["row"])
     scores = {
         (a, b): score
@@ -54,13 +54,13 @@ def _texts(nodes: pa.Table, rows: pa.ChunkedArray) -> defaultdict[int, _Texts]:
     while len(level):
         texts = level["text"]
         if is_below:
-            is_strict = among(nodes["label"].take(tops), _TOLD_BY_WORDS)
-            texts = pc.if_else(pc.and_not(is_strict, among(level["label"], WORDED)), NULL, texts)
+            is_strict = is_in(nodes["label"].take(tops), _TOLD_BY_WORDS)
+            texts = pc.if_else(pc.and_not(is_strict, is_in(level["label"], WORDED)), NULL, texts)
         columns = (tops, level["name"], texts)
         for top, name, text in zip(*(column.to_pylist() for column in columns), strict=True):
             if text:
                 found[top][name] = text
-        places = pc.if_else(nodes["is_live"], places_in(nodes["up"], level["row"]), None)
+        places = pc.if_else(nodes["is_live"], index_in(nodes["up"], level["row"]), None)
         level, is_below = nodes.filter(pc.is_valid(places)), True
         tops = strings(tops.take(places.drop_null()))
     return found

@@ -1,7 +1,7 @@
-"""A folder of built indexes of one kind. Each is a folder, sealed once it is whole.
+"""A folder of built indexes of one kind. Each is a folder, with a manifest of its files.
 
-The seal lists the lexicons that went in, and the size and time of each file that came out. An
-index that no longer matches its seal has been written to or cut short, and is not opened.
+The manifest lists the lexicons that went in, and the size and time of each file that came out. An
+index that no longer matches its manifest has been written to or cut short, and is not opened.
 """
 
 import json
@@ -13,19 +13,19 @@ from pathlib import Path
 
 from termgraph.runtime.files import scratch_folder, sync
 
-_SEAL = "seal.json"
+_FILE_MANIFEST = "files.json"
 
 
-class Shelf:
+class IndexCache:
     def __init__(self, path: Path) -> None:
         self.path = path
 
     def contents(self, name: str) -> list[str] | None:
-        """The folders of the tables that an index was built from. None unless it is sound."""
+        """The folders of the tables that an index was built from. None unless it is valid."""
         with suppress(OSError, ValueError, LookupError, TypeError):
-            seal = json.loads((self.path / name / _SEAL).read_bytes())
-            if seal["files"] == _files(self.path / name):
-                return list(seal["tables"])
+            manifest = json.loads((self.path / name / _FILE_MANIFEST).read_bytes())
+            if manifest["files"] == _files(self.path / name):
+                return list(manifest["tables"])
         return None
 
     def names(self) -> list[str]:
@@ -35,14 +35,16 @@ class Shelf:
 
     @contextmanager
     def adding(self, name: str, tables: list[str]) -> Iterator[Path]:
-        """Yield an empty folder, which is sealed and given the name if the block ends well."""
+        """Yield an empty folder, which gets its manifest and the name if the block ends well."""
         self.path.mkdir(parents=True, exist_ok=True)
         with scratch_folder(self.path) as scratch:
             (new := scratch / name).mkdir()
             yield new
             files = _files(new)
-            (new / _SEAL).write_text(json.dumps({"tables": tables, "files": files}), "utf-8")
-            for file in (*files, _SEAL):
+            (new / _FILE_MANIFEST).write_text(
+                json.dumps({"tables": tables, "files": files}), "utf-8"
+            )
+            for file in (*files, _FILE_MANIFEST):
                 sync(new / file)
             shutil.rmtree(self.path / name, ignore_errors=True)
             new.replace(self.path / name)
@@ -53,12 +55,14 @@ class Shelf:
 
 
 def discard(index: Path) -> None:
-    """Break an index's seal, so that it is built again."""
+    """Remove an index's manifest, so that it is built again."""
     with suppress(OSError):
-        (index / _SEAL).unlink()
+        (index / _FILE_MANIFEST).unlink()
 
 
 def _files(index: Path) -> dict[str, list[int]]:
     paths = (Path(top, name) for top, _, names in os.walk(index) for name in names)
-    stats = {str(path.relative_to(index)): path.stat() for path in paths if path.name != _SEAL}
+    stats = {
+        str(path.relative_to(index)): path.stat() for path in paths if path.name != _FILE_MANIFEST
+    }
     return {name: [stat.st_size, stat.st_mtime_ns] for name, stat in stats.items()}

@@ -8,9 +8,9 @@ from termgraph.errors import StoreError
 from termgraph.schema.graph import FROM_ENTRY
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.diff import changed_values
-from termgraph.tables.graph import Graph, Row, among, rows_of
+from termgraph.tables.graph import Graph, Row, is_in, rows_of
 from termgraph.tables.ownership import entries_of_senses
 
 # In one table. Values are set one by one, so for many it is quicker to build anew.
@@ -19,19 +19,21 @@ _MOST_NODES = 500
 Values = dict[str, dict[str, Row]]
 
 
-def changed_since(folder: Folder, held: list[str], revision: Revision) -> Values | None:
+def changed_since(repo: Repository, held: list[str], revision: Revision) -> Values | None:
     """`held` is the folders of an index's tables. None if more than nodes' values differ."""
     if len(held) != len(revision.lexicons):
         return None
-    kept = {x.folder: x for past in folder.history().values() for x in past.lexicons}
+    kept = {x.folder: x for past in repo.history().values() for x in past.lexicons}
     # If an old table is damaged, the index is built from the new ones.
     with suppress(StoreError):
         if set(held) <= kept.keys():
-            return _values(folder, [kept[name] for name in held], list(revision.lexicons))
+            return _values(repo, [kept[name] for name in held], list(revision.lexicons))
     return None
 
 
-def _values(folder: Folder, olds: list[StoredLexicon], news: list[StoredLexicon]) -> Values | None:
+def _values(
+    repo: Repository, olds: list[StoredLexicon], news: list[StoredLexicon]
+) -> Values | None:
     values: defaultdict[str, dict[str, Row]] = defaultdict(dict)
     for old, new in zip(olds, news, strict=True):
         if (old.name, old.tables, old.counts) != (new.name, new.tables, new.counts):
@@ -40,15 +42,15 @@ def _values(folder: Folder, olds: list[StoredLexicon], news: list[StoredLexicon]
         if old != new and not (old.is_current and new.is_current):
             return None
         for name in (x for x in new.tables if _may_differ(old, new, x)):
-            before, after = (folder.read(x, [name]) for x in (old, new))
+            before, after = (repo.read(x, [name]) for x in (old, new))
             if (found := changed_values(name, before, after, _MOST_NODES)) is None:
                 return None
             _merge(values[name], found)
             if name == "Entry":
-                senses = folder.read(new, ("HAS_SENSE", "HAS_SUBSENSE"))
+                senses = repo.read(new, ("HAS_SENSE", "HAS_SUBSENSE"))
                 _merge(values["Sense"], _repeated(senses, found))
     if len(news) > 1 and values.keys() & LINKING_TABLES:
-        reader = LexiconReader(folder)
+        reader = LexiconReader(repo)
         graphs = (Graph.union([reader.read(x, LINKING_TABLES) for x in xs]) for xs in (olds, news))
         if not same_as(next(graphs)).equals(same_as(next(graphs))):
             return None
@@ -69,6 +71,6 @@ def _repeated(graph: Graph, entries: dict[str, Row]) -> dict[str, Row]:
     edges, names = entries_of_senses(graph), [prop.name for prop in FROM_ENTRY]
     senses = {
         edge["to_id"]: {k: v for k, v in entries[edge["from_id"]].items() if k in names}
-        for edge in rows_of(edges.filter(among(edges["from_id"], entries)))
+        for edge in rows_of(edges.filter(is_in(edges["from_id"], entries)))
     }
     return {id_: row for id_, row in senses.items() if row}

@@ -10,32 +10,32 @@ from threading import Lock
 from typing import Generic, TypeVar
 
 from termgraph.errors import DamagedIndexError, StoreError
-from termgraph.indexes.cache import Shelf, discard
+from termgraph.indexes.cache import IndexCache, discard
 from termgraph.runtime.files import scratch_folder
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.progress import Progress
 from termgraph.storage.manifest import Revision
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 Index = TypeVar("Index")
 _Answer = TypeVar("_Answer")
-# Sound indexes, each with the folders of the tables that it was built from.
+# Valid indexes, each with the folders of the tables that it was built from.
 Earlier = dict[Path, list[str]]
 
 
-class Indexes(ABC, Generic[Index]):
+class IndexManager(ABC, Generic[Index]):
     kind: str
 
-    def __init__(self, folder: Folder, progress: Progress) -> None:
-        self._folder = folder
+    def __init__(self, repo: Repository, progress: Progress) -> None:
+        self._repo = repo
         self._progress = progress
-        self._shelf = Shelf(folder.indexes / self.kind)
+        self._cache = IndexCache(repo.indexes / self.kind)
         self._latest: tuple[str, Path, Index] | None = None
         self._opening = Lock()
         self._temporary = ExitStack()
 
     @abstractmethod
-    def _edition(self, revision: Revision) -> str:
+    def _cache_key(self, revision: Revision) -> str:
         """All but the tables that an index depends on, such as the version of its engine."""
 
     @abstractmethod
@@ -48,14 +48,14 @@ class Indexes(ABC, Generic[Index]):
 
     def ready(self) -> Index | None:
         """The index of the latest revision, if it is open already."""
-        if (latest := self._latest) and latest[0] == self._folder.current().token:
+        if (latest := self._latest) and latest[0] == self._repo.current().token:
             return latest[2]
         return None
 
     def current(self) -> Index:
         if (index := self.ready()) is not None:
             return index
-        with self._opening, self._folder.reading() as revision:
+        with self._opening, self._repo.reading() as revision:
             if (index := self.ready()) is not None:
                 return index
             try:
@@ -63,7 +63,7 @@ class Indexes(ABC, Generic[Index]):
             except (OSError, RuntimeError) as error:
                 cause = getattr(error, "strerror", None) or error
                 raise StoreError(
-                    f"the {self.kind} index of {self._folder.path} cannot be built: {cause}"
+                    f"the {self.kind} index of {self._repo.path} cannot be built: {cause}"
                 ) from None
             # The old one is not closed: another thread may be using it.
             self._latest = (revision.token, path, index)
@@ -84,32 +84,32 @@ class Indexes(ABC, Generic[Index]):
         self._temporary.close()
 
     def _name(self, revision: Revision) -> str:
-        return "-".join(map(_digest, (self._edition(revision), " ".join(tables_of(revision)))))
+        return "-".join(map(_digest, (self._cache_key(revision), " ".join(tables_of(revision)))))
 
     def _opened(self, revision: Revision) -> tuple[Path, Index]:
-        shelf, name = self._shelf, self._name(revision)
-        if found := self._sound(name):
+        cache, name = self._cache, self._name(revision)
+        if found := self._valid(name):
             return found
         with ExitStack() as stack:
-            if revision.number and os.access(self._folder.path, os.W_OK):
-                stack.enter_context(self._folder.locked(f"{self.kind}-indexer"))
-                if found := self._sound(name):
+            if revision.number and os.access(self._repo.path, os.W_OK):
+                stack.enter_context(self._repo.locked(f"{self.kind}-indexer"))
+                if found := self._valid(name):
                     return found
             else:
-                shelf = Shelf(self._temporary.enter_context(scratch_folder()))
-            others = [other for other in shelf.names() if other != name]
+                cache = IndexCache(self._temporary.enter_context(scratch_folder()))
+            others = [other for other in cache.names() if other != name]
             alike = (other for other in others if other.split("-")[0] == name.split("-")[0])
-            earlier = {shelf.path / x: tables for x in alike if (tables := shelf.contents(x))}
-            with shelf.adding(name, tables_of(revision)) as path, without_collection():
+            earlier = {cache.path / x: tables for x in alike if (tables := cache.contents(x))}
+            with cache.adding(name, tables_of(revision)) as path, gc_paused():
                 start = self._build(path, revision, earlier)
             # The one before stays for an undo, and for the queries that are still running on it.
-            shelf.keep_only({name, *others[:1], *([start.name] if start else [])})
-            return shelf.path / name, self._open(shelf.path / name)
+            cache.keep_only({name, *others[:1], *([start.name] if start else [])})
+            return cache.path / name, self._open(cache.path / name)
 
-    def _sound(self, name: str) -> tuple[Path, Index] | None:
+    def _valid(self, name: str) -> tuple[Path, Index] | None:
         with suppress(StoreError):
-            if self._shelf.contents(name) is not None:
-                return self._shelf.path / name, self._open(self._shelf.path / name)
+            if self._cache.contents(name) is not None:
+                return self._cache.path / name, self._open(self._cache.path / name)
         return None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from termgraph.output.phrases import Row, relation_name
-from termgraph.text.normalize import listed, loose, squashed
+from termgraph.text.normalize import casefold_key, compact_key, split_names
 
 _SUBJECT = "subject"
 _KINDS = {
@@ -18,7 +18,7 @@ _KINDS = {
 }
 
 
-class Fact(NamedTuple):
+class ArticleLine(NamedTuple):
     """One labelled line of an article. It has either texts, or words that have pages."""
 
     heading: str
@@ -29,9 +29,9 @@ class Fact(NamedTuple):
 class Article(NamedTuple):
     head: Row
     senses: list[Row]
-    forms: list[Fact]
+    forms: list[ArticleLine]
     """The entry's other forms, which go before the senses."""
-    facts: list[Fact]
+    facts: list[ArticleLine]
     """All else that is said of the whole entry, which goes after them."""
 
 
@@ -48,7 +48,7 @@ def articles(rows: Iterable[Row]) -> Iterator[Article]:
         yield Article(head, own, list(_forms(head, of_entry=True)), facts)
 
 
-def sense_facts(sense: Row) -> list[Fact]:
+def sense_facts(sense: Row) -> list[ArticleLine]:
     return [*_forms(sense, of_entry=False), *_facts(sense, of_entry=False)]
 
 
@@ -56,7 +56,7 @@ def sense_labels(sense: Row) -> list[str]:
     """The short remarks that follow a sense's part of speech, but for its term status."""
     marks = ("do not translate" * sense["untranslatable"], "named, but not defined" * sense["stub"])
     subjects = (x["name"] for x in sense["categories"] if x["scheme"] == _SUBJECT)
-    names = {loose(name): name for name in (*listed(sense["subject"] or ""), *subjects)}
+    names = {casefold_key(name): name for name in (*split_names(sense["subject"] or ""), *subjects)}
     return list(filter(None, (*names.values(), sense["community"], *marks)))
 
 
@@ -84,39 +84,39 @@ def heading_of(item: Row) -> str:
     return f"{type_ or kind} of the {item['about']}" if "about" in item else str(type_ or kind)
 
 
-def _forms(row: Row, *, of_entry: bool) -> Iterator[Fact]:
+def _forms(row: Row, *, of_entry: bool) -> Iterator[ArticleLine]:
     if of_entry and row["headword"] not in (None, row["lemma"]) and row["lemma"]:
-        yield Fact("lexeme form", [{"value": row["lemma"], "lang": row["lang"]}], [])
+        yield ArticleLine("lexeme form", [{"value": row["lemma"], "lang": row["lang"]}], [])
     shown = (row["headword"], row["locale"] or row["lang"]), (row["lemma"], row["lang"])
     inflections = (note for note in row["notes"] if note.get("is_inflection"))
     for form in _owned((*row["forms"], *inflections), of_entry):
         if _KINDS.get(form["kind"]) != "also" or (form["value"], form["lang"]) not in shown:
-            yield Fact(heading_of(form), [form], [])
+            yield ArticleLine(heading_of(form), [form], [])
 
 
-def _facts(row: Row, *, of_entry: bool) -> Iterator[Fact]:
+def _facts(row: Row, *, of_entry: bool) -> Iterator[ArticleLine]:
     if row["reversals"] and not of_entry:
-        yield Fact("reversal", row["reversals"], [])
+        yield ArticleLine("reversal", row["reversals"], [])
     notes = (note for note in row["notes"] if not note.get("is_inflection"))
     for item in _owned((*notes, *row["traits"], *row["media"]), of_entry):
-        yield Fact(heading_of(item), [item], [])
+        yield ArticleLine(heading_of(item), [item], [])
     lists: defaultdict[str, list[Row]] = defaultdict(list)
     for category in _owned(row["categories"], of_entry):
         scheme = category["scheme"]
         if of_entry or scheme != _SUBJECT:
-            is_domain = squashed(scheme).startswith("semanticdomain")
+            is_domain = compact_key(scheme).startswith("semanticdomain")
             lists["semantic domains" if is_domain else scheme].append(category)
     for relation in _owned(row["relations"], of_entry):
         lists[relation_name(relation["formation"] or relation["type"])].append(relation)
-    yield from (Fact(heading, [], words) for heading, words in lists.items())
+    yield from (ArticleLine(heading, [], words) for heading, words in lists.items())
 
 
 def _owned(items: Iterable[Row], of_entry: bool) -> Iterator[Row]:
     return (item for item in items if (item["owner"] == "entry") == of_entry)
 
 
-def _distinct(facts: Iterable[Fact]) -> list[Fact]:
-    found: list[Fact] = []
+def _distinct(facts: Iterable[ArticleLine]) -> list[ArticleLine]:
+    found: list[ArticleLine] = []
     for fact in facts:
         if fact not in found:
             found.append(fact)

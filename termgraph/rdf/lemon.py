@@ -19,11 +19,11 @@ from termgraph.rdf.terms import (
 )
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.columns import Column, filled, mapped, text
+from termgraph.tables.columns import Column, col, empty_to_null, mapped
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import ENDS, Graph, among, concatenate, joined, strings, with_column
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined, strings, with_column
 from termgraph.tables.ownership import entries_of_senses
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 
 class Lemon:
@@ -53,7 +53,7 @@ class Lemon:
         graph = self._graph
         lexicon = f"<{self._base}{graph.lexicon['id']}>"
         entries = graph.select("Entry", "id", "lang", "stub", "deleted")
-        is_deleted = pc.is_valid(filled(entries["deleted"]))
+        is_deleted = pc.is_valid(empty_to_null(entries["deleted"]))
         deleted = self._iris(strings(deleted_words(graph)))
         yield statements(deleted, term("owl:deprecated"), f'"true"^^{term("xsd:boolean")}')
 
@@ -64,7 +64,7 @@ class Lemon:
         yield statements(lexicon, term("lime:lexicalEntries"), literals(pa.array([len(live)])))
 
         subsenses = self._senses.filter(
-            among(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
+            is_in(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
         )
         entry, subsense = (self._iris(subsenses[end]) for end in ENDS)
         yield statements(entry, term("ontolex:sense"), subsense)
@@ -81,8 +81,8 @@ class Lemon:
 
         for label in ("Text", "Form"):
             nodes = self._graph.select(label, "id", "kind", "lang", "value")
-            values = pc.coalesce(text(self._graph[label], "readable"), nodes["value"])
-            is_apart = among(self._graph.column(label, "serves_as"), ["headword", "recording"])
+            values = pc.coalesce(col(self._graph[label], "readable"), nodes["value"])
+            is_apart = is_in(self._graph.column(label, "serves_as"), ["headword", "recording"])
             nodes = with_column(nodes, "value", values)
             nodes = nodes.filter(pc.and_not(pc.is_valid(values), is_apart))
             edges = self._graph[f"HAS_{label.upper()}"]
@@ -97,7 +97,7 @@ class Lemon:
             is_entry = label == "Entry"
             owners = self._headwords if is_entry else self._graph[label]
             found = owned.filter(pc.field("kind") == kind)
-            found = found.filter(among(found["from_id"], owners["id"]))
+            found = found.filter(is_in(found["from_id"], owners["id"]))
             if label == "Section":
                 concepts = self._graph["HAS_SECTION"]
                 found = joined(found, "from_id", concepts, "to_id", {"from_id": "from_id"})
@@ -125,10 +125,10 @@ class Lemon:
         entries = self._iris(senses["entry"])
         for name, predicate in vocabulary.FEATURES.items():
             own = self._mapping.rdf.get(name, {})
-            values = _looked_up(text(senses, name), vocabulary.VALUES[name], own)
+            values = _looked_up(col(senses, name), vocabulary.VALUES[name], own)
             if name == "pos":
-                standard = mapped(text(senses, "part_of_speech"), lambda x: term(f"lexinfo:{x}"))
-                values = pc.coalesce(_looked_up(text(senses, name), {}, own), standard, values)
+                standard = mapped(col(senses, "part_of_speech"), lambda x: term(f"lexinfo:{x}"))
+                values = pc.coalesce(_looked_up(col(senses, name), {}, own), standard, values)
             yield statements(entries, predicate, values)
 
     def _term_statuses(self) -> Iterator[Statements]:
@@ -138,7 +138,7 @@ class Lemon:
 
     def _relations(self) -> Iterator[Statements]:
         links = self._graph.select("RELATES", *ENDS, "type")
-        links = links.filter(pc.and_(*(among(links[e], self._graph["Sense"]["id"]) for e in ENDS)))
+        links = links.filter(pc.and_(*(is_in(links[e], self._graph["Sense"]["id"]) for e in ENDS)))
         own = self._mapping.rdf.get("relations", {})
         predicates = strings(_looked_up(links["type"], vocabulary.RELATIONS, own))
         for predicate in predicates.unique().drop_null().to_pylist():
@@ -152,8 +152,8 @@ def _headwords(graph: Graph) -> pa.Table:
     If the headword is another form than the lemma, `form` has that form's id.
     """
     words = graph.select("Entry", "id", "lemma", "lang")
-    forms = graph["Form"]["id"].filter(among(graph.column("Form", "serves_as"), ["headword"]))
-    edges = graph["HAS_FORM"].filter(among(graph["HAS_FORM"]["to_id"], forms))
+    forms = graph["Form"]["id"].filter(is_in(graph.column("Form", "serves_as"), ["headword"]))
+    edges = graph["HAS_FORM"].filter(is_in(graph["HAS_FORM"]["to_id"], forms))
     words = joined(words, "id", edges, "from_id", {"to_id": "form"})
     words = words.filter(pc.is_valid(words["lemma"]))
     lemma_forms = pc.binary_join_element_wise(words["id"], LEMMA_SUFFIX, "")
@@ -162,6 +162,6 @@ def _headwords(graph: Graph) -> pa.Table:
 
 
 def _looked_up(names: Column, built_in: dict[str, str], users: dict[str, str]) -> Column:
-    terms = {loose(name): found for name, found in built_in.items()}
+    terms = {casefold_key(name): found for name, found in built_in.items()}
     terms |= {name: term(iri) for name, iri in users.items()}
-    return mapped(names, lambda name: terms.get(loose(name)))
+    return mapped(names, lambda name: terms.get(casefold_key(name)))

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from pyoxigraph import Literal
 
 from termgraph.rdf.vocabulary import term
-from termgraph.tables.columns import NULL, Column, filled, mapped
+from termgraph.tables.columns import NULL, Column, empty_to_null, mapped
 from termgraph.tables.graph import concatenate, strings
 from termgraph.text.languages import tag_of_name
 
@@ -122,4 +122,4 @@ def parsed(terms: Column) -> tuple[Column, Column]:
     values, tags = (pc.struct_field(parts, name) for name in ("value", "tag"))
     odd = pc.fill_null(pc.match_substring(values, "\\"), False)
     plain = mapped(values.filter(odd), lambda value: json.loads(f'"{value}"'))
-    return pc.replace_with_mask(values, odd, plain), filled(tags)
+    return pc.replace_with_mask(values, odd, plain), empty_to_null(tags)

@@ -18,8 +18,8 @@ from termgraph.rdf.terms import (
 )
 from termgraph.rdf.vocabulary import TYPE, own
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
-from termgraph.tables.columns import Column, text
-from termgraph.tables.graph import ENDS, Graph, among, concatenate
+from termgraph.tables.columns import Column, col
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
 from termgraph.tables.ownership import with_entry_properties
 
 _SYMMETRIC = ("SYNONYM", "ANTONYM")
@@ -56,7 +56,7 @@ def _properties(
             continue
         values = table[prop.name]
         if prop.name == "value" and name in WRITTEN:
-            objects = tagged(values, text(table, "lang"), WRITTEN[name])
+            objects = tagged(values, col(table, "lang"), WRITTEN[name])
         elif prop.name == "stub":
             objects = literals(pc.if_else(values, True, None))
         else:
@@ -80,7 +80,7 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
         edges = concatenate([edges, edges.rename_columns(ENDS[::-1])])
     for label, terms in (("Sense", vocabulary.SENSE_EDGES), ("Concept", vocabulary.CONCEPT_EDGES)):
         if name in terms:
-            are_alike = pc.and_(*(among(edges[end], graph[label]["id"]) for end in ENDS))
+            are_alike = pc.and_(*(is_in(edges[end], graph[label]["id"]) for end in ENDS))
             yield _links(base, terms[name], edges.filter(are_alike), ENDS)
             edges = edges.filter(pc.invert(are_alike))
     predicate, is_reversed = vocabulary.edge_term(name)
@@ -101,5 +101,5 @@ def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, State
             own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
             yield (
                 name,
-                _links(base, predicate, edges.filter(among(edges["from_id"], own_nodes)), ENDS),
+                _links(base, predicate, edges.filter(is_in(edges["from_id"], own_nodes)), ENDS),
             )

@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any
 
 from termgraph.schema.mapping import data_folder
-from termgraph.schema.types import Property, Role
-from termgraph.text.normalize import squashed
+from termgraph.schema.types import Property, PropertyKind
+from termgraph.text.normalize import compact_key
 
 _FILE: dict[str, Any] = tomllib.loads((data_folder("mappings") / "rdf.toml").read_text("utf-8"))
 PREFIXES: dict[str, str] = _FILE["prefixes"]
@@ -53,14 +53,14 @@ TERM_STATUSES = _terms(_FILE["term-statuses"])
 FEATURES = _terms(_FILE["features"])
 VALUES = {feature: _terms(values) for feature, values in _FILE["values"].items()}
 _LEXINFO_NAMES = {
-    feature: {squashed(value): name.partition(":")[2] for value, name in values.items()}
+    feature: {compact_key(value): name.partition(":")[2] for value, name in values.items()}
     for feature, values in _FILE["values"].items()
 }
 
 
 def lexinfo_name(feature: str, value: str) -> str | None:
     """LexInfo's name for a part of speech, a gender or a number: `noun` for `N.` or `Noun`."""
-    return _LEXINFO_NAMES[feature].get(squashed(value))
+    return _LEXINFO_NAMES[feature].get(compact_key(value))
 
 
 def classes_of(label: str) -> list[str]:
@@ -85,4 +85,4 @@ def spelling_term(edge_type: str) -> str:
 
 def is_detail(table: str, prop: Property) -> bool:
     """Whether only export needs a property, so that it stays out of the SPARQL index."""
-    return prop.role is Role.HIDDEN or table not in _FILE["indexed"].get(prop.name, [table])
+    return prop.kind is PropertyKind.HIDDEN or table not in _FILE["indexed"].get(prop.name, [table])

@@ -3,9 +3,9 @@
 from functools import cache
 
 from termgraph.restrictions.parse import CANONICAL_FORM, Test
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.subtrees import Tree
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 SEMANTIC_TYPE = "semType"
 _UNSPECIFIED = "un"
@@ -17,11 +17,11 @@ _KEYS = {
     "reading": "semReading",
 }
 
-# The values of each data category, as `loose` keys. A category that is repeated has several.
+# The values of each data category, as `casefold_key` keys. A category that is repeated has several.
 Values = dict[str, list[str]]
 
 
-def values_of(sense: Tree, mapping: Mapping) -> Values:
+def values_of(sense: Tree, mapping: FormatMapping) -> Values:
     """`sense` must have its entry's lemma and language."""
     names = _category_names(mapping)
     found = [(names.get(("Sense", prop)), value) for prop, value in sense.row.items()]
@@ -29,19 +29,19 @@ def values_of(sense: Tree, mapping: Mapping) -> Values:
     found.append((CANONICAL_FORM, sense.row.get("head")))
     for child in sense.children:
         if child.label == "Trait":
-            name = mapping.testable.get(loose(child.row.get("name") or ""))
+            name = mapping.testable.get(casefold_key(child.row.get("name") or ""))
         else:
             name = names.get((child.label, child.row.get("kind") or ""))
         found.append((name, child.row.get("value")))
     values: Values = {}
     for name, value in found:
-        if name and value and is_specified(name, key := loose(value)):
+        if name and value and is_specified(name, key := casefold_key(value)):
             values.setdefault(name, []).append(key)
     return values
 
 
 @cache
-def _category_names(mapping: Mapping) -> dict[tuple[str, str], str]:
+def _category_names(mapping: FormatMapping) -> dict[tuple[str, str], str]:
     """OLIF's name for each property of a Sense, and for each kind of Text and Form."""
     categories = mapping.data_categories.items()
     keys = {("Sense", prop): name for prop, name in _KEYS.items()}
@@ -53,11 +53,11 @@ def is_specified(category: str, key: str) -> bool:
     return bool(key) and (key != _UNSPECIFIED or category in (CANONICAL_FORM, "head", "prep"))
 
 
-def outcome(test: Test, values: list[str] | None, mapping: Mapping) -> bool | None:
+def outcome(test: Test, values: list[str] | None, mapping: FormatMapping) -> bool | None:
     """Whether one of the values satisfies the test. None if that is unknown."""
     if not values:
         return None
-    wanted = loose(test.value)
+    wanted = casefold_key(test.value)
     if wanted in values:
         return True
     if any(wanted in mapping.broader_than(test.category, value) for value in values):

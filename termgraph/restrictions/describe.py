@@ -14,7 +14,7 @@ from termgraph.restrictions.parse import (
     conditions,
 )
 from termgraph.tables.subtrees import Tree
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 _CONTEXTS = {
     "head": "the word itself",
@@ -73,11 +73,17 @@ def _test_in_words(test: Test, negated: bool) -> str:
 
 
 def change_in_words(change: Tree) -> dict[str, Any]:
-    type_, pos, value = (tidy(change.row.get(name) or "") for name in ("type", "pos", "value"))
-    parts = [(part.row["kind"], loose(part.row.get("value") or "")) for part in conditions(change)]
+    type_, pos, value = (
+        normalize_space(change.row.get(name) or "") for name in ("type", "pos", "value")
+    )
+    parts = [
+        (part.row["kind"], casefold_key(part.row.get("value") or "")) for part in conditions(change)
+    ]
     contexts = [name for kind, name in parts if kind == "context"]
     words = (_context_in_words(name) if kind == "context" else name for kind, name in parts)
-    description = _describe(loose(type_), " ".join(words) or "the translation", loose(pos), value)
+    description = _describe(
+        casefold_key(type_), " ".join(words) or "the translation", casefold_key(pos), value
+    )
     written = {
         "type": type_ or None,
         "contexts": contexts,
@@ -89,7 +95,7 @@ def change_in_words(change: Tree) -> dict[str, Any]:
 
 def _describe(type_: str, where: str, pos: str, value: str) -> str:
     element = "the " + (_PARTS_OF_SPEECH.get(pos) or pos or "element") + f' "{value}"' * bool(value)
-    old, dash, new = loose(value).partition("-")
+    old, dash, new = casefold_key(value).partition("-")
     if type_ == "add-in-target":
         return f"add {element} to {where}"
     if type_ == "del-in-target":
@@ -99,7 +105,7 @@ def _describe(type_: str, where: str, pos: str, value: str) -> str:
     if type_ == "change-vbform" and value:
         return f"make the verb {value}"
     if type_ == "assign-case" and value:
-        return f"put {where} in the {_CASES.get(loose(value), value)} case"
+        return f"put {where} in the {_CASES.get(casefold_key(value), value)} case"
     if type_.startswith("change-el-trans") and value:
         return f'translate {where} as "{value}"'
     return f"{' '.join(filter(None, (type_, pos, value))) or 'a change'} in {where}"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from termgraph.restrictions.data_categories import outcome
 from termgraph.restrictions.parse import STRING, UNREADABLE, And, Expression, Not, Test
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.text.normalize import spaced_words
 
 TEXT = "text"
@@ -31,7 +31,9 @@ class Verdict:
     """If it is unknown, the facts that bear on it."""
 
 
-def evaluate(expression: Expression, facts: Facts, text: str | None, mapping: Mapping) -> Verdict:
+def evaluate(
+    expression: Expression, facts: Facts, text: str | None, mapping: FormatMapping
+) -> Verdict:
     if isinstance(expression, Test):
         return _test(expression, facts, text, mapping)
     if isinstance(expression, Not):
@@ -50,7 +52,7 @@ def evaluate(expression: Expression, facts: Facts, text: str | None, mapping: Ma
     )
 
 
-def _test(test: Test, facts: Facts, text: str | None, mapping: Mapping) -> Verdict:
+def _test(test: Test, facts: Facts, text: str | None, mapping: FormatMapping) -> Verdict:
     if test.category == UNREADABLE:
         return Verdict(None, ("no fact can decide it",))
     if test.category == STRING:

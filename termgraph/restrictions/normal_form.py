@@ -22,22 +22,22 @@ from termgraph.restrictions.parse import (
 )
 from termgraph.runtime.limits import MOST_ADDED_TESTS, MOST_CLAUSES
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.builder import GraphBuilder
-from termgraph.tables.graph import Graph, Row, among
+from termgraph.tables.graph import Graph, Row, is_in
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.subtrees import subtrees
-from termgraph.text.normalize import loose, spaced_words
+from termgraph.text.normalize import casefold_key, spaced_words
 
 # Tests that must all come out as they say: each with whether it is negated.
 Clause = tuple[tuple[Test, bool], ...]
 
 
-def normal_form(graph: Graph, mapping: Mapping, notices: Notices) -> Graph:
+def normal_form(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
     builder = GraphBuilder(graph.lexicon["name"])
     restrictions = Restrictions(mapping)
     heads = _heads(graph, mapping)
-    restricted = among(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
+    restricted = is_in(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
     trees = subtrees(graph, "Transfer", graph["Transfer"].filter(restricted))
     expressions = [(tree.row, restrictions.of(tree)) for tree in trees]
     _check_size(expressions, MOST_ADDED_TESTS + 10 * len(graph["Condition"]))
@@ -94,7 +94,7 @@ def clauses(expression: Expression, negated: bool = False) -> list[Clause]:
 
 
 def _add(
-    builder: GraphBuilder, transfer: str, found: list[Clause], head: Values, mapping: Mapping
+    builder: GraphBuilder, transfer: str, found: list[Clause], head: Values, mapping: FormatMapping
 ) -> None:
     for number, clause in enumerate(found):
         clause_id = f"{transfer}.clause.{number}"
@@ -106,8 +106,8 @@ def _add(
             builder.connect("REQUIRES", clause_id, f"{clause_id}.{position}")
 
 
-def _properties(test: Test, head: Values, mapping: Mapping) -> Row:
-    key = spaced_words(test.value) if test.category == STRING else loose(test.value)
+def _properties(test: Test, head: Values, mapping: FormatMapping) -> Row:
+    key = spaced_words(test.value) if test.category == STRING else casefold_key(test.value)
     row: Row = {**vars(test), "key": key}
     if test.context == HEAD:
         row["own"] = outcome(test, head.get(test.category), mapping)
@@ -117,7 +117,7 @@ def _properties(test: Test, head: Values, mapping: Mapping) -> Row:
 
 
 @lru_cache(maxsize=1024)
-def _relatives(context: str, category: str, value: str, mapping: Mapping) -> tuple[str, ...]:
+def _relatives(context: str, category: str, value: str, mapping: FormatMapping) -> tuple[str, ...]:
     values = mapping.broader_values[category]
     narrower = [other for other in values if value in mapping.broader_than(category, other)]
     return tuple(
@@ -126,13 +126,13 @@ def _relatives(context: str, category: str, value: str, mapping: Mapping) -> tup
     )
 
 
-def _heads(graph: Graph, mapping: Mapping) -> dict[str, Values]:
+def _heads(graph: Graph, mapping: FormatMapping) -> dict[str, Values]:
     """For each restricted transfer, what its source sense says of itself."""
     edges = graph.where("HAS_TRANSFER", "to_id", graph["HAS_CONDITION"]["from_id"])
     if not edges:
         return {}
     senses = with_entry_properties(graph)
-    senses = senses.filter(among(senses["id"], (edge["from_id"] for edge in edges)))
+    senses = senses.filter(is_in(senses["id"], (edge["from_id"] for edge in edges)))
     trees = subtrees(graph, "Sense", senses, skip=("HAS_TRANSFER", "RELATES"))
     values = {tree.row["id"]: values_of(tree, mapping) for tree in trees}
     return {edge["to_id"]: values[edge["from_id"]] for edge in edges}

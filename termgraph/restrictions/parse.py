@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.subtrees import Tree
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 HEAD = "head"
 STRING = "string"
@@ -53,7 +53,7 @@ class Alternative(NamedTuple):
 
 
 class Restrictions:
-    def __init__(self, mapping: Mapping) -> None:
+    def __init__(self, mapping: FormatMapping) -> None:
         self._categories = mapping.testable
 
     def of(self, transfer: Tree) -> Expression | None:
@@ -92,11 +92,13 @@ class Restrictions:
             found = _sequence(tests, lambda test: self._test(context, test))
             return found or Test(context or HEAD, UNREADABLE, "a restriction with no test")
 
-        return _sequence(contexts, lambda c: within(loose(c.row.get("value") or ""))) or within("")
+        return _sequence(
+            contexts, lambda c: within(casefold_key(c.row.get("value") or ""))
+        ) or within("")
 
     def _test(self, context: str, test: Tree) -> Test:
-        type_, category = (loose(test.row.get(name) or "") for name in ("type", "category"))
-        value = tidy(test.row.get("value") or "")
+        type_, category = (casefold_key(test.row.get(name) or "") for name in ("type", "category"))
+        value = normalize_space(test.row.get("value") or "")
         if not value:
             return Test(context or HEAD, UNREADABLE, "a test with no value")
         if type_ == STRING or (context == STRING and not category):
@@ -132,7 +134,7 @@ def _sequence(
                 alternatives[-1].append(Not(operand) if negated else operand)
             negated = False
             continue
-        operator = loose(item.row.get("value") or "")
+        operator = casefold_key(item.row.get("value") or "")
         if operator == "or":
             alternatives.append([])
         elif operator == "not":

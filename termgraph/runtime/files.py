@@ -54,7 +54,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 @contextmanager
-def holding(folder: Path) -> Iterator[None]:
+def marked_in_use(folder: Path) -> Iterator[None]:
     """Mark a folder as in use, until the block ends or the process dies. Many can at once."""
     with ExitStack() as stack:
         with suppress(OSError):
@@ -62,7 +62,7 @@ def holding(folder: Path) -> Iterator[None]:
         yield
 
 
-def is_held(folder: Path, *, if_unknown: bool) -> bool:
+def is_in_use(folder: Path, *, if_unknown: bool) -> bool:
     """`if_unknown` is the answer on a file system that cannot lock a folder."""
     try:
         with ExitStack() as stack:
@@ -97,7 +97,7 @@ def scratch_folder(within: Path | None = None) -> Iterator[Path]:
     path = within / f".termgraph-{unique_name()}.partial"
     path.mkdir(mode=0o700)
     try:
-        with holding(path):
+        with marked_in_use(path):
             yield path
     finally:
         shutil.rmtree(path, ignore_errors=True)
@@ -108,7 +108,7 @@ def sweep(folder: Path) -> None:
     for path in folder.glob(f".termgraph-{'[0-9a-f]' * 16}.partial"):
         with suppress(OSError):
             is_old = time.time() - path.stat().st_mtime > _SECONDS_TO_TAKE_HOLD
-            if (is_old or any(path.iterdir())) and not is_held(path, if_unknown=True):
+            if (is_old or any(path.iterdir())) and not is_in_use(path, if_unknown=True):
                 shutil.rmtree(path)
 
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def without_collection() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Millions of objects are made and none form cycles, so looking for cycles only costs time."""
     was_enabled = gc.isenabled()
     gc.disable()

@@ -1,22 +1,26 @@
 """The graph model. Arrow schemas, the engine's tables and the reference page derive from it."""
 
-from termgraph.schema.types import EdgeType, Label, Property, Role, Table, between
+from termgraph.schema.types import EdgeType, Label, Property, PropertyKind, Table, between
 
 # Nodes and edges made by a query are numbered from here, past any position a file can have.
-CREATED = 1 << 40
+FIRST_NEW_POSITION = 1 << 40
 # FieldWorks writes a relation of this type with an empty ref for an entry that is marked as a
 # variant or a complex form, of no entry in particular. That is no broken link.
 COMPONENT = "_component-lexeme"
 
-ID = Property("id", "Unique in the store, safe in an IRI, and kept through edits.", Role.COMPUTED)
-_POSITION = Property("position", "Sorts siblings into the file's order.", Role.COMPUTED, "integer")
-_LINE = Property("line", "The line in the file that was loaded.", Role.COMPUTED, "integer")
-_LAYOUT = Property("layout", "The shape of the element, without its values.", Role.HIDDEN)
-_SPELLING = Property("spelling", "Values that the file writes another way.", Role.HIDDEN)
+ID = Property(
+    "id", "Unique in the store, safe in an IRI, and kept through edits.", PropertyKind.COMPUTED
+)
+_POSITION = Property(
+    "position", "Sorts siblings into the file's order.", PropertyKind.COMPUTED, "integer"
+)
+_LINE = Property("line", "The line in the file that was loaded.", PropertyKind.COMPUTED, "integer")
+_LAYOUT = Property("layout", "The shape of the element, without its values.", PropertyKind.HIDDEN)
+_SPELLING = Property("spelling", "Values that the file writes another way.", PropertyKind.HIDDEN)
 
 COMMON = (
     ID,
-    Property("lexicon", "The name of the lexicon.", Role.COMPUTED),
+    Property("lexicon", "The name of the lexicon.", PropertyKind.COMPUTED),
     Property("source_id", "The file's own identifier, as written."),
     Property("stub", "True if the file names the node but does not define it.", type="boolean"),
     _POSITION,
@@ -31,7 +35,7 @@ def _stated(**docs: str) -> tuple[Property, ...]:
 
 
 def _derived_from_stated(**docs: str) -> tuple[Property, ...]:
-    return tuple(Property(name, doc, Role.DERIVED) for name, doc in docs.items())
+    return tuple(Property(name, doc, PropertyKind.DERIVED) for name, doc in docs.items())
 
 
 def _label(name: str, doc: str, *properties: Property, derived: bool = False) -> Label:
@@ -58,13 +62,15 @@ _WRITTEN = (
     Property("source", "Where an example or an etymon comes from."),
     Property("group_id", "Shared by the parallel forms of one LIFT element."),
     *_DATES,
-    Property("group_layout", "The shape of the element around parallel forms.", Role.HIDDEN),
-    Property("group_position", "The order of parallel forms.", Role.HIDDEN, "integer"),
+    Property(
+        "group_layout", "The shape of the element around parallel forms.", PropertyKind.HIDDEN
+    ),
+    Property("group_position", "The order of parallel forms.", PropertyKind.HIDDEN, "integer"),
 )
 
 # Repeated in the indexes for the sake of queries. The tables hold them once, on the Entry.
 FROM_ENTRY = tuple(
-    Property(name, f"Its entry's `{name}`.", Role.COMPUTED)
+    Property(name, f"Its entry's `{name}`.", PropertyKind.COMPUTED)
     for name in ("lemma", "headword", "lang", "deleted")
 )
 
@@ -123,9 +129,11 @@ _LABELS = (
     _label(
         "Lexicon",
         "A loaded file.",
-        Property("name", "The lexicon's name.", Role.COMPUTED),
-        Property("file", "The base name of the file that was loaded.", Role.COMPUTED),
-        Property("format", "`olif`, `lift`, `tbx`, `glossxml`, `lrec` or `pml`.", Role.COMPUTED),
+        Property("name", "The lexicon's name.", PropertyKind.COMPUTED),
+        Property("file", "The base name of the file that was loaded.", PropertyKind.COMPUTED),
+        Property(
+            "format", "`olif`, `lift`, `tbx`, `glossxml`, `lrec` or `pml`.", PropertyKind.COMPUTED
+        ),
         *_stated(
             version="The format's version.",
             producer="The tool that wrote the file.",
@@ -143,7 +151,7 @@ _LABELS = (
             community_url="That community's address.",
         ),
         _STANDALONE,
-        Property("mapping", "The user's mapping, as TOML.", Role.HIDDEN),
+        Property("mapping", "The user's mapping, as TOML.", PropertyKind.HIDDEN),
     ),
     _label(
         "Entry",
@@ -160,7 +168,7 @@ _LABELS = (
             term_status="The term status that all its senses have.",
         ),
         _MARKUP,
-        Property("lemma_kind", "In LIFT, `lexical-unit` or `citation`.", Role.COMPUTED),
+        Property("lemma_kind", "In LIFT, `lexical-unit` or `citation`.", PropertyKind.COMPUTED),
         *_stated(
             guid="A globally unique identifier.",
             ordinal="The homograph number.",
@@ -180,7 +188,9 @@ _LABELS = (
             locale="The headword's language tag, if it says more than `lang`: `de-CH` for a word "
             "whose `geog_usage` is Switzerland. Several tags have spaces between them.",
         ),
-        Property("untranslatable", "True if it is not to be translated.", Role.DERIVED, "boolean"),
+        Property(
+            "untranslatable", "True if it is not to be translated.", PropertyKind.DERIVED, "boolean"
+        ),
         _XML_LANG,
         _UPDATER,
         *_DATES,
@@ -315,7 +325,7 @@ _LABELS = (
     _label(
         "File",
         "A companion file: LIFT ranges, a PML schema or a PML layer.",
-        Property("name", "Its base name.", Role.COMPUTED),
+        Property("name", "Its base name.", PropertyKind.COMPUTED),
         _STANDALONE,
     ),
     _label(
@@ -324,7 +334,7 @@ _LABELS = (
         *_stated(name="The member or element that it is.", value="A container's atomic content."),
         _ABOUT,
         *(
-            Property(name, doc, Role.COMPUTED)
+            Property(name, doc, PropertyKind.COMPUTED)
             for name, doc in {
                 "kind": "`structure`, `container` or `sequence`.",
                 "type": "The name of its type in the schema.",

@@ -11,8 +11,8 @@ from zlib import crc32
 
 from termgraph.errors import InputError
 from termgraph.schema.graph import LABELS
-from termgraph.schema.types import Role
-from termgraph.text.normalize import loose, squashed
+from termgraph.schema.types import PropertyKind
+from termgraph.text.normalize import casefold_key, compact_key
 
 # The role of a relation's target, and the role that the source has in return.
 INVERSE = {
@@ -71,8 +71,8 @@ class DataCategory:
 
 
 @dataclass(eq=False)
-class Mapping:
-    """One format's mapping. Relation names and guids are keyed by `loose`."""
+class FormatMapping:
+    """One format's mapping. Relation names and guids are keyed by `casefold_key`."""
 
     relations: dict[str, str] = field(default_factory=dict)
     relation_guids: dict[str, str] = field(default_factory=dict)
@@ -80,7 +80,7 @@ class Mapping:
     """One of FORMATIONS, by a relation's type or by the name of a trait that it has."""
     ranges: dict[str, list[str]] = field(default_factory=dict)
     fields: dict[str, set[str]] = field(default_factory=dict)
-    """The fields and traits that have each use, by `squashed` name or `name=value`."""
+    """The fields and traits that have each use, by `compact_key` name or `name=value`."""
     headword_languages: list[str] = field(default_factory=list)
     """The writing systems to take a headword from, the best first."""
     has_tone_numbers: bool = False
@@ -88,13 +88,13 @@ class Mapping:
     data_categories: dict[str, DataCategory] = field(default_factory=dict)
     values: dict[str, list[str]] = field(default_factory=dict)
     statuses: dict[str, str] = field(default_factory=dict)
-    """One of TERM_STATUSES, or NEUTRAL, by a `squashed` status or `name=value`."""
+    """One of TERM_STATUSES, or NEUTRAL, by a `compact_key` status or `name=value`."""
     broader_values: dict[str, dict[str, str]] = field(default_factory=dict)
     """For `semType` and for `number`, the value that each value is a kind of."""
     elements: dict[str, str] = field(default_factory=dict)
     """The TBX element that holds each data category."""
     properties: dict[str, str] = field(default_factory=dict)
-    """The property of a sense that each trait gives, by `loose` name."""
+    """The property of a sense that each trait gives, by `casefold_key` name."""
     texts: dict[str, str] = field(default_factory=dict)
     """The kind of text that each data category or field is."""
     written: dict[str, dict[str, str]] = field(default_factory=dict)
@@ -111,9 +111,9 @@ class Mapping:
 
     @cached_property
     def testable(self) -> dict[str, str]:
-        """The data categories that a restriction can test, by `loose` name."""
+        """The data categories that a restriction can test, by `casefold_key` name."""
         names = (*self.values.get("testDC", ()), *self.data_categories)
-        return {loose(name): name for name in names}
+        return {casefold_key(name): name for name in names}
 
     def broader_than(self, category: str, value: str) -> list[str]:
         """The values of a data category that this one is a kind of, the nearest first."""
@@ -123,14 +123,14 @@ class Mapping:
         return found[1:]
 
     def is_range_of(self, use: str, name: str | None) -> bool:
-        return loose(name or "") in self.ranges.get(use, ())
+        return casefold_key(name or "") in self.ranges.get(use, ())
 
     def is_subject_range(self, name: str | None) -> bool:
         """Whether the categories of a scheme say what a word is about."""
         return self.is_range_of("subjects", name) or self.is_range_of("categories", name)
 
     def is_field_of(self, use: str, name: str | None) -> bool:
-        return squashed(name or "") in self.fields.get(use, ())
+        return compact_key(name or "") in self.fields.get(use, ())
 
 
 def rank(term_status: str | None) -> int:
@@ -153,9 +153,9 @@ def fingerprint() -> str:
 
 
 @cache
-def mapping_for(format_name: str, overlay: str | None = None) -> Mapping:
+def mapping_for(format_name: str, overlay: str | None = None) -> FormatMapping:
     """A format's mapping, with the text of a user's file laid over it."""
-    mapping = Mapping(overlay=overlay)
+    mapping = FormatMapping(overlay=overlay)
     for name in ("common", format_name):
         _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
     if overlay is not None:
@@ -170,7 +170,7 @@ def read_overlay(path: Path) -> str:
         path = built_in if not path.exists() and built_in.exists() else path
         data = path.read_bytes()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        _apply(Mapping(), text)
+        _apply(FormatMapping(), text)
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
     except UnicodeDecodeError as error:
@@ -183,7 +183,7 @@ def read_overlay(path: Path) -> str:
     return text
 
 
-def _apply(mapping: Mapping, text: str) -> dict[str, str]:
+def _apply(mapping: FormatMapping, text: str) -> dict[str, str]:
     """Add a file's content to a mapping, and return the relations that it names."""
     sections = tomllib.loads(text)
     for name, section in sections.items():
@@ -196,7 +196,9 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
     _apply_meanings(mapping, sections)
     for name, ranges in sections.get("ranges", {}).items():
         _choose("key in [ranges]", name, _RANGES)
-        mapping.ranges.setdefault(name, []).extend(map(loose, _list(f"ranges.{name}", ranges)))
+        mapping.ranges.setdefault(name, []).extend(
+            map(casefold_key, _list(f"ranges.{name}", ranges))
+        )
     for name, values in sections.get("values", {}).items():
         mapping.values.setdefault(name, []).extend(_list(f"values.{name}", values))
     for group, categories in sections.get("data-categories", {}).items():
@@ -206,23 +208,29 @@ def _apply(mapping: Mapping, text: str) -> dict[str, str]:
     _apply_names(mapping, sections)
     for name, terms in sections.get("rdf", {}).items():
         _choose("table in [rdf]", name, _RDF_SECTIONS)
-        mapping.rdf[name] = {loose(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()}
+        mapping.rdf[name] = {
+            casefold_key(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()
+        }
     return relations
 
 
-def _apply_meanings(mapping: Mapping, sections: dict[str, Any]) -> None:
+def _apply_meanings(mapping: FormatMapping, sections: dict[str, Any]) -> None:
     for name, status in sections.get("statuses", {}).items():
         choices = (*TERM_STATUSES, NEUTRAL)
-        mapping.statuses[squashed(name)] = _choose(f"term status for {name!r}", status, choices)
+        mapping.statuses[compact_key(name)] = _choose(f"term status for {name!r}", status, choices)
     for use, names in sections.get("fields", {}).items():
         _choose("key in [fields]", use, _FIELDS)
-        mapping.fields.setdefault(use, set()).update(map(squashed, _list(f"fields.{use}", names)))
+        mapping.fields.setdefault(use, set()).update(
+            map(compact_key, _list(f"fields.{use}", names))
+        )
     for name, formation in sections.get("formations", {}).items():
-        mapping.formations[loose(name)] = _choose(f"formation for {name!r}", formation, FORMATIONS)
+        mapping.formations[casefold_key(name)] = _choose(
+            f"formation for {name!r}", formation, FORMATIONS
+        )
     for section, category in (("semantic-types", "semType"), ("numbers", "number")):
         for parent, values in sections.get(section, {}).items():
             narrower = dict.fromkeys(
-                map(loose, _list(f"{section}.{parent}", values)), loose(parent)
+                map(casefold_key, _list(f"{section}.{parent}", values)), casefold_key(parent)
             )
             mapping.broader_values.setdefault(category, {}).update(narrower)
     for name, value in sections.get("writing-systems", {}).items():
@@ -234,13 +242,15 @@ def _apply_meanings(mapping: Mapping, sections: dict[str, Any]) -> None:
             raise ValueError("writing-systems.tone-numbers must be true or false")
 
 
-def _apply_names(mapping: Mapping, sections: dict[str, Any]) -> None:
+def _apply_names(mapping: FormatMapping, sections: dict[str, Any]) -> None:
     for name, element in _strings("elements", sections.get("elements", {})).items():
         if not _ELEMENT_NAME.fullmatch(name):
             raise ValueError(f"elements.{name} has a name that XML does not allow")
         mapping.elements[name] = _choose(f"element for {name!r}", element, _TBX_ELEMENTS)
     for name, prop in sections.get("properties", {}).items():
-        mapping.properties[loose(name)] = _choose(f"property for {name!r}", prop, _stated("Sense"))
+        mapping.properties[casefold_key(name)] = _choose(
+            f"property for {name!r}", prop, _stated("Sense")
+        )
     mapping.texts |= _strings("texts", sections.get("texts", {}))
     for name, values in sections.get("written", {}).items():
         _choose("table in [written]", name, _WRITTEN)
@@ -263,7 +273,11 @@ def _strings(place: str, value: object) -> dict[str, str]:
 
 def _stated(label: str) -> list[str]:
     properties = LABELS[label].properties
-    return [prop.name for prop in properties if prop.role is Role.STATED and prop.type == "string"]
+    return [
+        prop.name
+        for prop in properties
+        if prop.kind is PropertyKind.STATED and prop.type == "string"
+    ]
 
 
 def _iri(value: object) -> str:
@@ -274,7 +288,7 @@ def _iri(value: object) -> str:
 
 def _roles(sections: dict[str, Any], section: str) -> dict[str, str]:
     return {
-        loose(name): _choose(f"role for {name!r} in [{section}]", role, INVERSE)
+        casefold_key(name): _choose(f"role for {name!r} in [{section}]", role, INVERSE)
         for name, role in sections.get(section, {}).items()
     }
 

@@ -8,7 +8,7 @@ from itertools import product
 from typing import Literal
 
 
-class Role(Enum):
+class PropertyKind(Enum):
     """What a property is for."""
 
     STATED = "stated"  # The file says it: queries read it, edits change it, export writes it.
@@ -21,7 +21,7 @@ class Role(Enum):
 class Property:
     name: str
     doc: str
-    role: Role = Role.STATED
+    kind: PropertyKind = PropertyKind.STATED
     type: Literal["string", "boolean", "integer"] = "string"
 
 
@@ -40,15 +40,15 @@ class Table:
 
     @cached_property
     def stated_names(self) -> tuple[str, ...]:
-        return tuple(prop.name for prop in self.properties if prop.role is Role.STATED)
+        return tuple(prop.name for prop in self.properties if prop.kind is PropertyKind.STATED)
 
     @cached_property
     def derived_names(self) -> tuple[str, ...]:
-        return tuple(prop.name for prop in self.properties if prop.role is Role.DERIVED)
+        return tuple(prop.name for prop in self.properties if prop.kind is PropertyKind.DERIVED)
 
     @cached_property
     def visible(self) -> tuple[Property, ...]:
-        return tuple(prop for prop in self.properties if prop.role is not Role.HIDDEN)
+        return tuple(prop for prop in self.properties if prop.kind is not PropertyKind.HIDDEN)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from termgraph.indexes.words.index import INFERRED, Node, WordIndex
-from termgraph.text.normalize import folded
+from termgraph.indexes.words.index import INFERRED, IndexedNode, WordIndex
+from termgraph.text.normalize import search_key
 
 HIERARCHIES = ("kinds", "parts", "categories")
 _LAST = "\U0010ffff"
@@ -36,7 +36,7 @@ class Word(NamedTuple):
 
 
 def starting_with(index: WordIndex, text: str, most: int) -> list[Word]:
-    key = folded(text)
+    key = search_key(text)
     statement = _WORDS.format(join="", only=f"basis IS NOT '{INFERRED}'")
     return [Word(*row) for row in index.rows(statement, key, key + _LAST, most)] if key else []
 
@@ -49,14 +49,14 @@ def nearest(index: WordIndex, text: str, most: int) -> list[Word]:
 
 def headwords_from(index: WordIndex, lexicon: str, text: str, most: int) -> list[Word]:
     statement = _WORDS.format_map(_IN_LEXICON)
-    return [Word(*row) for row in index.rows(statement, folded(text), _LAST, most, lexicon)]
+    return [Word(*row) for row in index.rows(statement, search_key(text), _LAST, most, lexicon)]
 
 
-def node_with_id(index: WordIndex, id_: str) -> Node | None:
+def node_with_id(index: WordIndex, id_: str) -> IndexedNode | None:
     return next(iter(index.where("id = ?", id_)), None)
 
 
-def senses_of(index: WordIndex, node: Node) -> list[Node]:
+def senses_of(index: WordIndex, node: IndexedNode) -> list[IndexedNode]:
     """What a node's page shows: a concept's terms, an entry's senses, or a sense alone."""
     if node.kind == "concept":
         return index.same_concept(node)
@@ -65,14 +65,14 @@ def senses_of(index: WordIndex, node: Node) -> list[Node]:
 
 
 def level(
-    index: WordIndex, hierarchy: str, parent: Node | None, start: int, most: int
-) -> list[tuple[Node, int]]:
+    index: WordIndex, hierarchy: str, parent: IndexedNode | None, start: int, most: int
+) -> list[tuple[IndexedNode, int]]:
     """What is right below a node, or else at the top; each with how many are right below it."""
-    place, walk = "n" if hierarchy == "categories" else "unit", f"{hierarchy} down"
+    place, walk = "n" if hierarchy == "categories" else "hierarchy_group", f"{hierarchy} down"
     if parent:
         below = _BELOW.format(place=place)
         rows = index.rows(below, walk, most, start, parent.tag, getattr(parent, place))
     else:
         rows = index.rows(_TOPS, hierarchy, most, start)
-    nodes, count = [Node(*row[:-1]) for row in rows], _COUNT.format(place=place)
+    nodes, count = [IndexedNode(*row[:-1]) for row in rows], _COUNT.format(place=place)
     return [(node, index.rows(count, walk, getattr(node, place))[0][0]) for node in nodes]

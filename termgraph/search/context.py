@@ -1,24 +1,23 @@
 """The facts that a user gives about a word's context, and those that the lexicon adds."""
 
-from collections.abc import Iterable
-from collections.abc import Mapping as ByName
+from collections.abc import Iterable, Mapping
 
 from termgraph.errors import QueryError
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.restrictions.data_categories import SEMANTIC_TYPE, Values, is_specified, values_of
 from termgraph.restrictions.evaluate import Fact, Facts
 from termgraph.restrictions.parse import CANONICAL_FORM, STRING, UNREADABLE
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping, mapping_for
+from termgraph.schema.mapping import FormatMapping, mapping_for
 from termgraph.search.match import BUT_FOR_CASE, choose, closest, find, is_word
 from termgraph.tables.subtrees import Tree
 from termgraph.text.languages import distance
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
-Context = ByName[str, str] | Iterable[str]
+Context = Mapping[str, str] | Iterable[str]
 
 
-class Given:
+class UserContext:
     """A user's `subj.semType=anim-hum` and `subj=manager`. Raises QueryError on unknown names."""
 
     def __init__(self, index: WordIndex, context: Context, notices: Notices) -> None:
@@ -26,13 +25,13 @@ class Given:
         self._notices = notices
         self._stated: Facts = {}
         self._words: dict[str, str] = {}
-        self._by_language: dict[tuple[str | None, Mapping], Facts] = {}
+        self._by_language: dict[tuple[str | None, FormatMapping], Facts] = {}
         sources = [("olif", None), *index.vocabulary["lexicons"].values()]
         self._mappings = [mapping_for(*source) for source in sources]
         for name, value in _pairs(context):
             self._add(name, value)
 
-    def facts(self, tag: str | None, mapping: Mapping) -> Facts:
+    def facts(self, tag: str | None, mapping: FormatMapping) -> Facts:
         """What is known in a sentence of this language, but for the word being translated."""
         if (tag, mapping) not in self._by_language:
             found = {
@@ -47,7 +46,7 @@ class Given:
         written, dot, category_name = name.partition(".")
         contexts = [c for mapping in self._mappings for c in mapping.values.get("context", ())]
         categories = [c for mapping in self._mappings for c in mapping.testable.values()]
-        if loose(written) == STRING:
+        if casefold_key(written) == STRING:
             raise QueryError("give the sentence for string tests with --text")
         context = _choose("context", written, [*contexts, *self._index.vocabulary["contexts"]])
         category = CANONICAL_FORM
@@ -57,7 +56,7 @@ class Given:
         else:
             self._words[context] = value
 
-        key = loose(value)
+        key = casefold_key(value)
         if not key:
             raise QueryError(f"the fact {name} has no value")
         if not is_specified(category, key):
@@ -65,11 +64,11 @@ class Given:
         if self._stated.setdefault((context, category), Fact([key])).values != [key]:
             raise QueryError(f"{context}.{category} is given twice, with different values")
         listed = [v for mapping in self._mappings for v in mapping.values.get(category, ())]
-        if listed and key not in (*map(loose, listed), *self._index.vocabulary["values"]):
+        if listed and key not in (*map(casefold_key, listed), *self._index.vocabulary["values"]):
             usual = ", ".join(dict.fromkeys(listed))
             self._notices.add(f"{value!r} is not a usual {category}", f"those are: {usual}")
 
-    def _agreed(self, word: str, tag: str | None, mapping: Mapping) -> Values:
+    def _agreed(self, word: str, tag: str | None, mapping: FormatMapping) -> Values:
         """The data categories on which all the word's senses agree."""
         language = tag and tag.partition("-")[0]
         senses = closest(
@@ -95,7 +94,7 @@ class Given:
         return agreed
 
 
-def own_values(index: WordIndex, sense: Node) -> Values:
+def own_values(index: WordIndex, sense: IndexedNode) -> Values:
     """What a sense says of itself."""
     row, children = sense._asdict(), []
     items = """SELECT label, kind, type, value FROM items
@@ -112,7 +111,7 @@ def _choose(what: str, name: str, choices: list[str]) -> str:
     return choose(what, name, (choice for choice in choices if choice not in (STRING, UNREADABLE)))
 
 
-def _common_type(types: list[list[str]], mapping: Mapping) -> Values:
+def _common_type(types: list[list[str]], mapping: FormatMapping) -> Values:
     """A human in one sense and an animal in another is animate in both."""
     first, *others = (
         [t for one in some for t in (one, *mapping.broader_than(SEMANTIC_TYPE, one))]
@@ -123,7 +122,7 @@ def _common_type(types: list[list[str]], mapping: Mapping) -> Values:
 
 
 def _pairs(context: Context) -> Iterable[tuple[str, str]]:
-    if isinstance(context, ByName):
+    if isinstance(context, Mapping):
         yield from ((name, str(value)) for name, value in context.items())
         return
     for fact in [context] if isinstance(context, str) else context:

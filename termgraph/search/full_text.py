@@ -3,10 +3,10 @@
 import json
 from collections import defaultdict
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.search.match import PARTLY, Match
-from termgraph.text.languages import standard
-from termgraph.text.normalize import folded, spaced_words, tidy
+from termgraph.text.languages import normalize_language
+from termgraph.text.normalize import normalize_space, search_key, spaced_words
 
 # SQLite can leave out the plain ASCII texts that lack the word. All others need folding first.
 _TEXTS = """
@@ -27,16 +27,20 @@ ORDER BY n
 
 def find_in_texts(index: WordIndex, words: str) -> list[Match]:
     """The senses that have a text with these words. Those with the exact spelling come first."""
-    wanted, exact = spaced_words(folded(words)), spaced_words(words)
+    wanted, exact = spaced_words(search_key(words)), spaced_words(words)
     longest = max(wanted.split(), key=len)
     texts: dict[int, tuple[int, str, str]] = {}
     for owner, lang, value in index.rows(_TEXTS, longest):
-        if value and longest in (key := folded(value)) and wanted in spaced_words(key):
-            text = (PARTLY + (exact not in spaced_words(value)), tidy(value), standard(lang))
+        if value and longest in (key := search_key(value)) and wanted in spaced_words(key):
+            text = (
+                PARTLY + (exact not in spaced_words(value)),
+                normalize_space(value),
+                normalize_language(lang),
+            )
             texts[owner] = min(texts.get(owner, text), text, key=lambda found: found[0])
 
     by_owner = defaultdict(list)
-    for node in map(Node._make, index.rows(_WORDS, json.dumps(list(texts)))):
+    for node in map(IndexedNode._make, index.rows(_WORDS, json.dumps(list(texts)))):
         for owner in (node.n, node.entry, node.section, node.own_concept):
             if owner in texts:
                 by_owner[owner].append(node)

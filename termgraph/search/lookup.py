@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice, Notices
 from termgraph.search.filters import in_subject, of_part_of_speech
@@ -12,7 +12,7 @@ from termgraph.search.languages import tags_for
 from termgraph.search.match import EXACT, Match, check_lexicon, find, note_no_match, once_each
 from termgraph.search.replacements import note_rejected_synonyms, use_instead
 from termgraph.search.sense_details import Article, article, texts
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 _FOUND = (
     *("subject", "reading", "status", "community", "data_categories"),
@@ -55,7 +55,7 @@ def lookup(
             and lexicon in (None, node.lexicon)
             and is_of_pos(node)
             and is_in_subject(node)
-            and (community is None or loose(community) in _communities(texts(index, node)))
+            and (community is None or casefold_key(community) in _communities(texts(index, node)))
         )
 
     if how == "full_text":
@@ -74,10 +74,10 @@ def matched(index: WordIndex, matches: Iterable[Match], notices: Iterable[Notice
 
 
 def _communities(found: Article) -> set[str]:
-    return {loose(found[name]) for name in ("community", "community_url") if found[name]}
+    return {casefold_key(found[name]) for name in ("community", "community_url") if found[name]}
 
 
-def senses(index: WordIndex, nodes: list[Node]) -> Rows:
+def senses(index: WordIndex, nodes: list[IndexedNode]) -> Rows:
     """The rows that a look-up would give for these nodes."""
     return matched(index, (Match(EXACT, x.headword or "", "headword", x.tag, x) for x in nodes))
 

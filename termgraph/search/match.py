@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 from termgraph.errors import QueryError
-from termgraph.indexes.words.index import INFERRED, Node, WordIndex
+from termgraph.indexes.words.index import INFERRED, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents
-from termgraph.text.normalize import folded, loose, tidy, without_tone_numbers
+from termgraph.text.normalize import casefold_key, normalize_space, search_key, without_tone_numbers
 
 # How nearly a name is the word that was typed.
 EXACT, BUT_FOR_CASE, BUT_FOR_ACCENTS, PARTLY = range(4)
@@ -28,7 +28,7 @@ class Match(NamedTuple):
     kind: str
     """`headword`, `gloss`, `definition`, `category`, `full-text`, or the kind of a form."""
     tag: str
-    node: Node
+    node: IndexedNode
 
 
 Filter = Callable[[Match], bool]
@@ -36,7 +36,7 @@ Filter = Callable[[Match], bool]
 
 def find(index: WordIndex, word: str, how: str = "whole") -> list[Match]:
     """Every match, best first. `how` is `whole`, `prefix`, `contains` or `fuzzy`."""
-    key = folded(word)
+    key = search_key(word)
     if not key:
         raise QueryError("the word is empty")
     distances: dict[str, int] = {}
@@ -61,13 +61,13 @@ def _ranked(
 ) -> tuple[tuple[Any, ...], Match]:
     """A row of the names as a match, after the key that sorts it."""
     found, name, kind, tag, basis = row[:5]
-    node = Node._make(row[5:])
+    node = IndexedNode._make(row[5:])
     if found != key:
         rank = PARTLY + distances.get(found, 0)
-    elif name == tidy(word):
+    elif name == normalize_space(word):
         rank = EXACT
     else:
-        rank = BUT_FOR_CASE if loose(name) == loose(word) else BUT_FOR_ACCENTS
+        rank = BUT_FOR_CASE if casefold_key(name) == casefold_key(word) else BUT_FOR_ACCENTS
     homograph = int(node.homograph or 0) if kind == "headword" else 0
     # `KANIDM` is not to come before `Kanidm`; but the senses of one entry stay together.
     is_rejected = node.term_status == "deprecated" and node.own_concept is not None
@@ -88,15 +88,17 @@ def _like(index: WordIndex, word: str, key: str) -> Iterator[tuple[str, tuple[An
 
     if _needs_reading(word) and len(parts := equivalents(word)) == 1:
         in_any_language = {parts[0], *bare_words(parts[0], is_english=False)}
-        for text in sorted({parts[0], *bare_words(parts[0], is_english=True)} - {tidy(word)}):
-            for row in named(folded(text)):
+        for text in sorted(
+            {parts[0], *bare_words(parts[0], is_english=True)} - {normalize_space(word)}
+        ):
+            for row in named(search_key(text)):
                 is_meant = text in in_any_language or row[3].partition("-")[0] == "en"
                 if row[2] in _GLOSSES and is_meant:
                     yield text, row
     if (toneless := without_tone_numbers(key)) != key:
         for row in named(toneless):
             is_spelling = row[2] not in (*_GLOSSES, "category")
-            if is_spelling and index.mapping(Node._make(row[5:])).has_tone_numbers:
+            if is_spelling and index.mapping(IndexedNode._make(row[5:])).has_tone_numbers:
                 yield word, row
 
 
@@ -153,10 +155,10 @@ def unknown(what: str, name: str, choices: Iterable[str]) -> QueryError:
 
 def choose(what: str, name: str, choices: Iterable[str]) -> str:
     """The choice that a name means, in whatever case it is typed."""
-    by_key = {loose(choice): choice for choice in choices}
-    if loose(name) not in by_key:
+    by_key = {casefold_key(choice): choice for choice in choices}
+    if casefold_key(name) not in by_key:
         raise unknown(what, name, by_key.values())
-    return by_key[loose(name)]
+    return by_key[casefold_key(name)]
 
 
 def _near(index: WordIndex, key: str) -> dict[str, int]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.languages import tags_for
@@ -37,7 +37,7 @@ def neighbourhood(index: WordIndex, word: str, lang: str | None, lexicon: str | 
     return rows
 
 
-def around(index: WordIndex, senses: list[Node]) -> Rows:
+def around(index: WordIndex, senses: list[IndexedNode]) -> Rows:
     values = (
         (
             *(x.lemma, relation, word["lemma"], word.get("lang"), word.get("restriction")),
@@ -50,7 +50,7 @@ def around(index: WordIndex, senses: list[Node]) -> Rows:
     return Rows(_COLUMNS, values, view="picture")
 
 
-def _edges(index: WordIndex, sense: Node) -> Iterator[tuple[str, dict[str, Any]]]:
+def _edges(index: WordIndex, sense: IndexedNode) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each relation, and the word that it leads to."""
     found = article(index, sense)
     yield from (("translation", item) for item in found["translations"])

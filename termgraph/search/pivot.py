@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.restrictions.evaluate import Verdict
 from termgraph.runtime.notices import Notices
 from termgraph.search.filters import subjects_of
@@ -19,8 +19,8 @@ from termgraph.search.match import (
 )
 from termgraph.search.translator import STATUSES, Answer, Translator, equivalence_order
 from termgraph.text.glosses import bare_words
-from termgraph.text.languages import is_same_language, primary
-from termgraph.text.normalize import loose
+from termgraph.text.languages import is_same_language, primary_language
+from termgraph.text.normalize import casefold_key
 
 # OLIF requires a subject field, and has this for a word with none.
 _NO_SUBJECT = "general"
@@ -48,7 +48,7 @@ def indirect_answers(
 
 def _middles(index: WordIndex, first: Answer, notices: Notices) -> list[Match]:
     """Where to go on from: the pivot's own sense, and its namesakes in other lexicons."""
-    language, sense = primary(first.tag), first.target
+    language, sense = primary_language(first.tag), first.target
     bare = [] if sense else bare_words(first.headword, is_english=language == "en")
     named = once_each(
         match
@@ -74,10 +74,14 @@ def _middles(index: WordIndex, first: Answer, notices: Notices) -> list[Match]:
     ]
 
 
-def _may_be_alike(index: WordIndex, sense: Node, other: Node, notices: Notices) -> bool:
+def _may_be_alike(
+    index: WordIndex, sense: IndexedNode, other: IndexedNode, notices: Notices
+) -> bool:
     """False if the two files give a word different parts of speech, or different subjects."""
     parts = {node.part_of_speech for node in (sense, other)} - {None}
-    ours, theirs = ({*map(loose, subjects_of(index, x))} - {_NO_SUBJECT} for x in (sense, other))
+    ours, theirs = (
+        {*map(casefold_key, subjects_of(index, x))} - {_NO_SUBJECT} for x in (sense, other)
+    )
     if len(parts) < 2 and ours and theirs and ours.isdisjoint(theirs):
         where = f"{other.headword!r} is in {', '.join(sorted(theirs))} in {other.lexicon}"
         notices.add("a pivot term with another subject was not followed", where)

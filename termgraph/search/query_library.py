@@ -21,8 +21,8 @@ from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import data_folder, mapping_for
 from termgraph.search.languages import tags_for
 from termgraph.search.match import Match, choose, closest, find, note_no_match, unknown
-from termgraph.text.languages import standard_tags
-from termgraph.text.normalize import spaced_words, tidy
+from termgraph.text.languages import normalize_languages
+from termgraph.text.normalize import normalize_space, spaced_words
 
 _PARAMETER = re.compile(r"// \$(\w+) \(([a-z ]+)(, optional)?\): (.+)")
 
@@ -114,7 +114,7 @@ def for_neo4j(
         value = given.get(parameter.name)
         if parameter.type == "language tags":
             found[parameter.name] = _written_tags(
-                {t: standard_tags(t) for t in tags()}, value, Notices()
+                {t: normalize_languages(t) for t in tags()}, value, Notices()
             )
         elif parameter.type in ("spellings", "category names") and value is not None:
             found[parameter.name] = sorted({*bound[parameter.name], str(value)})
@@ -128,9 +128,9 @@ def for_sparql(query: Query, bound: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _facts(index: WordIndex, context: Any, notices: Notices) -> list[str]:
-    from termgraph.search.context import Given
+    from termgraph.search.context import UserContext
 
-    facts = Given(index, context, notices).facts(None, mapping_for("olif"))
+    facts = UserContext(index, context, notices).facts(None, mapping_for("olif"))
     return [f"{'.'.join(name)}={value}" for name, fact in facts.items() for value in fact.values]
 
 
@@ -152,7 +152,7 @@ def _spellings(kind: str) -> Callable[[WordIndex, str | None, Notices], list[str
 def _as_stored(match: Match) -> str | None:
     """The lemma if that was typed, since other words may share a root; else the headword."""
     node = match.node
-    is_lemma = match.kind == "category" or tidy(node.lemma or "") == match.name
+    is_lemma = match.kind == "category" or normalize_space(node.lemma or "") == match.name
     return node.lemma if is_lemma else node.headword
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import rank
 from termgraph.search.match import EXACT, Match, find
@@ -13,12 +13,12 @@ from termgraph.text.languages import distance, is_same_language
 _REPLACEMENT = "repl-controlled"
 
 
-def use_instead(index: WordIndex, term: Node) -> str | None:
+def use_instead(index: WordIndex, term: IndexedNode) -> str | None:
     better = replacement(index, term)
     return better.headword if better else None
 
 
-def replacement(index: WordIndex, term: Node) -> Node | None:
+def replacement(index: WordIndex, term: IndexedNode) -> IndexedNode | None:
     """The best term of the same meaning and language. None unless the term is deprecated."""
     if term.term_status != "deprecated":
         return None
@@ -34,7 +34,7 @@ def replacement(index: WordIndex, term: Node) -> Node | None:
     return None
 
 
-def _best(term: Node, candidates: Iterable[Node]) -> Node | None:
+def _best(term: IndexedNode, candidates: Iterable[IndexedNode]) -> IndexedNode | None:
     """A term of another region is no replacement."""
     usable = [
         (rank(other.term_status), other.pos != term.pos, apart, other.n, other)
@@ -45,7 +45,9 @@ def _best(term: Node, candidates: Iterable[Node]) -> Node | None:
     return min(usable)[-1] if usable else None
 
 
-def _of_other_pairs(index: WordIndex, term: Node, mates: list[Node]) -> Iterator[Node]:
+def _of_other_pairs(
+    index: WordIndex, term: IndexedNode, mates: list[IndexedNode]
+) -> Iterator[IndexedNode]:
     """Weblate has an entry for each pair of terms, so the good translation is in another entry."""
     if len(mates) != 1 or is_same_language(mates[0].lang, term.lang):
         return

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from termgraph.indexes.words.index import IN_CATEGORY, Node, WordIndex
+from termgraph.indexes.words.index import IN_CATEGORY, IndexedNode, WordIndex
 from termgraph.schema.mapping import mapping_for, rank
 
 Article = dict[str, Any]
@@ -41,14 +41,14 @@ _UNRESTRICTED = {"restriction": None, "restriction in words": None, "alternative
 class Link(NamedTuple):
     type: str
     """The relation's role, or else the file's name for it."""
-    target: Node
+    target: IndexedNode
     owner: str
     formation: str | None
     """What the target is in the forming of words, such as `variant`."""
     subtype: str | None
 
 
-def texts(index: WordIndex, node: Node) -> Article:
+def texts(index: WordIndex, node: IndexedNode) -> Article:
     """A sense's texts, forms, traits and media, then those of its entry, section and concept."""
     owners = (node.n, node.entry, node.section, node.own_concept)
     article: Article = defaultdict(list)
@@ -110,14 +110,16 @@ def _as_shown(section: str, item: Item) -> tuple[str, Item] | None:
     return None if section == "forms" and is_empty and "source" not in item else (section, item)
 
 
-def _data_categories(index: WordIndex, node: Node, properties: dict[str, str]) -> dict[str, str]:
+def _data_categories(
+    index: WordIndex, node: IndexedNode, properties: dict[str, str]
+) -> dict[str, str]:
     """Gender, semantic type and the like, under OLIF's names."""
     categories = index.mapping(node).data_categories or mapping_for("olif").data_categories
     names = {c.target: name for name, c in categories.items() if c.label == "Sense"}
     return {names[prop]: value for prop, value in properties.items() if prop in names}
 
 
-def links(index: WordIndex, node: Node) -> Iterator[Link]:
+def links(index: WordIndex, node: IndexedNode) -> Iterator[Link]:
     """A word's relations and categories. A relation that has a role is at both its ends."""
     owners = {node.own_concept: "concept", node.entry: "entry", node.n: node.kind}
     numbers = (node.n, node.entry, node.own_concept)
@@ -125,7 +127,7 @@ def links(index: WordIndex, node: Node) -> Iterator[Link]:
     rows = sorted(index.rows(_LINKS, *numbers), key=lambda row: numbers.index(row[0]))
     for row in rows:
         origin, type_, formation, subtype = row[:4]
-        other = Node._make(row[4:])
+        other = IndexedNode._make(row[4:])
         if other.kind == "concept":
             other = best_term(index, other, node.lang)
         if (key := (type_, other.n, formation)) not in seen:
@@ -133,23 +135,23 @@ def links(index: WordIndex, node: Node) -> Iterator[Link]:
             yield Link(type_, other, owners[origin], formation, subtype)
 
 
-def subject_categories(index: WordIndex, node: Node) -> list[Node]:
+def subject_categories(index: WordIndex, node: IndexedNode) -> list[IndexedNode]:
     """The subject fields and semantic domains of a sense, but for its `subject` itself."""
     mapping = index.mapping(node)
     categories = (link.target for link in links(index, node) if link.type == IN_CATEGORY)
     return [category for category in categories if mapping.is_subject_range(category.meaning)]
 
 
-def best_term(index: WordIndex, concept: Node, lang: str | None) -> Node:
+def best_term(index: WordIndex, concept: IndexedNode, lang: str | None) -> IndexedNode:
     """The term that stands for a concept, if possible in this language; or else the concept."""
     terms = (term for term in index.same_concept(concept) if term.own_concept == concept.n)
     return min(terms, key=lambda x: (x.lang != lang, rank(x.term_status)), default=concept)
 
 
-def transfers(index: WordIndex, sense: Node) -> list[dict[str, Any]]:
+def transfers(index: WordIndex, sense: IndexedNode) -> list[dict[str, Any]]:
     return [
         {
-            "target": Node(*target),
+            "target": IndexedNode(*target),
             "ref": ref,
             "equivalence": equivalence,
             "is_default": bool(is_default),
@@ -159,13 +161,13 @@ def transfers(index: WordIndex, sense: Node) -> list[dict[str, Any]]:
     ]
 
 
-def incoming(index: WordIndex, sense: Node) -> Iterator[tuple[Node, str | None]]:
+def incoming(index: WordIndex, sense: IndexedNode) -> Iterator[tuple[IndexedNode, str | None]]:
     """The sources of the transfers to a sense, each with its restriction in words."""
     for details, *source in index.rows(_INCOMING, sense.n):
-        yield Node(*source), details and json.loads(details)["restriction in words"]
+        yield IndexedNode(*source), details and json.loads(details)["restriction in words"]
 
 
-def article(index: WordIndex, node: Node) -> Article:
+def article(index: WordIndex, node: IndexedNode) -> Article:
     found = texts(index, node)
     relations, translations = found["relations"], found["translations"]
     for link in links(index, node):
@@ -216,12 +218,12 @@ def _relation(link: Link) -> dict[str, Any]:
 
 
 def _translation(
-    target: Node, via: str, restriction: str | None = None, equivalence: str | None = None
+    target: IndexedNode, via: str, restriction: str | None = None, equivalence: str | None = None
 ) -> dict[str, Any]:
     return _word(target) | {"via": via, "restriction": restriction, "equivalence": equivalence}
 
 
-def _word(node: Node) -> dict[str, Any]:
+def _word(node: IndexedNode) -> dict[str, Any]:
     return {
         "lemma": node.lemma,
         "lang": node.lang,

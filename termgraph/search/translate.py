@@ -6,7 +6,7 @@ from termgraph.indexes.words.index import WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.browse import senses_of
-from termgraph.search.context import Context, Given
+from termgraph.search.context import Context, UserContext
 from termgraph.search.filters import in_subject, subjects_of
 from termgraph.search.languages import tags_for
 from termgraph.search.match import Match, check_lexicon, find, is_gloss, note_no_match, senses_named
@@ -14,7 +14,7 @@ from termgraph.search.pivot import indirect_answers
 from termgraph.search.replacements import note_rejected_synonyms, replacement, use_instead
 from termgraph.search.sense_details import links
 from termgraph.search.translator import Answer, Translator
-from termgraph.text.languages import conventional, distance, standard
+from termgraph.text.languages import conventional, distance, normalize_language
 
 _COLUMNS = (
     *("lemma", "lang", "status", "via", "changes", "restriction", "reason", "needs"),
@@ -44,7 +44,7 @@ def translate(
     languages = index.vocabulary["languages"]
     sources, pivots = (tags_for(lang, languages, notices) for lang in (from_, pivot))
     targets = tags_for(to, languages, about_target)
-    translator = Translator(index, Given(index, context, notices), text, targets, notices)
+    translator = Translator(index, UserContext(index, context, notices), text, targets, notices)
     is_in_subject = in_subject(index, subject, notices)
 
     def is_source(match: Match) -> bool:
@@ -101,7 +101,7 @@ def _itself(
     direct = (x for x in answers if x.source is source and x.pivot is None)
     if any(answer.term_status != "deprecated" for answer in direct):
         return None
-    if to is not None and distance(standard(to), term.headword_tag) is not None:
+    if to is not None and distance(normalize_language(to), term.headword_tag) is not None:
         return None
     kept = replacement(index, term) or term
     return Answer(source, kept.headword or "", to and conventional(to), "untranslatable", kept)

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.restrictions.codec import decoded
 from termgraph.restrictions.data_categories import SEMANTIC_TYPE
 from termgraph.restrictions.describe import in_words
 from termgraph.restrictions.evaluate import Fact, Facts, Verdict, evaluate
 from termgraph.restrictions.parse import HEAD
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping, rank
+from termgraph.schema.mapping import FormatMapping, rank
 from termgraph.search import sense_details
-from termgraph.search.context import Given, own_values
+from termgraph.search.context import UserContext, own_values
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, is_gloss
 from termgraph.text.glosses import equivalents, short_equivalents
-from termgraph.text.languages import standard_tags
-from termgraph.text.normalize import tidy
+from termgraph.text.languages import normalize_languages
+from termgraph.text.normalize import normalize_space
 
 STATUSES = ("applies", "unrestricted", "possible", "excluded")
 _STATUS_OF = {True: "applies", None: "possible", False: "excluded"}
@@ -35,7 +35,7 @@ class Answer:
     lang: str | None
     """The headword's language tag, with its region if that is known."""
     via: str
-    target: Node | None = None
+    target: IndexedNode | None = None
     """None for a gloss, which is only text."""
     status: str = "unrestricted"
     restriction: str | None = None
@@ -46,12 +46,12 @@ class Answer:
     pivot: str | None = None
 
     @classmethod
-    def of(cls, source: Match, target: Node, via: str) -> "Answer":
+    def of(cls, source: Match, target: IndexedNode, via: str) -> "Answer":
         return cls(source, target.headword or "", target.locale or target.lang, via, target)
 
     @property
     def tag(self) -> str:
-        return standard_tags(self.lang)
+        return normalize_languages(self.lang)
 
     @property
     def term_status(self) -> str | None:
@@ -59,7 +59,7 @@ class Answer:
 
     @property
     def word(self) -> tuple[int, str, str]:
-        return self.source.node.n, tidy(self.headword), self.tag
+        return self.source.node.n, normalize_space(self.headword), self.tag
 
     def order(self, targets: Tags | None = None) -> tuple[int, ...]:
         """Sorting is stable, and answers come in the order of their files."""
@@ -83,7 +83,7 @@ class Translator:
     def __init__(
         self,
         index: WordIndex,
-        given: Given,
+        given: UserContext,
         text: str | None,
         targets: Tags | None,
         notices: Notices,
@@ -161,7 +161,7 @@ class Translator:
 
 
 def _changes(
-    alternatives: list[Any], facts: Facts, text: str | None, mapping: Mapping
+    alternatives: list[Any], facts: Facts, text: str | None, mapping: FormatMapping
 ) -> list[Any]:
     """Those of the first alternative that holds. If none does, each change has its `condition`."""
     if len(alternatives) < 2:

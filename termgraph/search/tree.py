@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from termgraph.errors import QueryError
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.languages import tags_for
@@ -71,7 +71,7 @@ def tree(
 
 
 def tree_from(
-    index: WordIndex, roots: list[Node], hierarchy: str, *, up: bool, depth: int | None
+    index: WordIndex, roots: list[IndexedNode], hierarchy: str, *, up: bool, depth: int | None
 ) -> Rows:
     """`hierarchy` is `kinds`, `parts` or `categories`."""
     walk, notices = _Walk(index, hierarchy, up, roots), Notices()
@@ -81,16 +81,20 @@ def tree_from(
 
 
 class _Walk:
-    def __init__(self, index: WordIndex, hierarchy: str, up: bool, roots: list[Node]) -> None:
+    def __init__(
+        self, index: WordIndex, hierarchy: str, up: bool, roots: list[IndexedNode]
+    ) -> None:
         self._index = index
         self._name = f"{hierarchy} {'up' if up else 'down'}"
-        self._by_unit = hierarchy != "categories"
+        self._by_group = hierarchy != "categories"
         self._tag = roots[0].tag
         self._shown: dict[int, _Shown] = {}
         for root in sorted(roots, key=lambda root: root.stub):
             shown = (root.lemma, root.lang, root.lexicon, root.kind, root.meaning)
             printed = (root.headword, root.homograph, root.term_status, root.id)
-            self._shown.setdefault(root.unit if self._by_unit else root.n, (*shown, *printed))
+            self._shown.setdefault(
+                root.hierarchy_group if self._by_group else root.n, (*shown, *printed)
+            )
         self._roots = list(self._shown)
         self._children: dict[int, list[int]] = {}
         self._parents: dict[int, list[int]] = {root: [] for root in self._roots}
@@ -98,7 +102,7 @@ class _Walk:
         self._has_shortcuts = False
 
     def grow(self, most_depth: int | None) -> None:
-        statement = _STEPS.format(place="unit" if self._by_unit else "n")
+        statement = _STEPS.format(place="hierarchy_group" if self._by_group else "n")
         shown, children, parents = self._shown, self._children, self._parents
         level, depth = self._roots, 0
         while level:

@@ -13,7 +13,7 @@ from pathlib import Path
 from termgraph.runtime.files import digest_of, replacing
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,14 +40,14 @@ class Export:
 
 
 class Exports:
-    def __init__(self, folder: Folder) -> None:
-        self._folder = folder
+    def __init__(self, repo: Repository) -> None:
+        self._repo = repo
 
     def all(self) -> list[Export]:
         with suppress(OSError, ValueError, LookupError, TypeError):
             return [
                 Export(**fields | {"files": [(Location(**x), y) for x, y in fields["files"]]})
-                for fields in json.loads(self._folder.exports.read_bytes())
+                for fields in json.loads(self._repo.exports.read_bytes())
             ]
         return []
 
@@ -57,7 +57,7 @@ class Exports:
 
     def saved_in(self, lexicon: StoredLexicon, *, packed: bool = False) -> Path | None:
         """A file that still holds this version, with no loss. With `packed`, only an archive."""
-        store = self._folder.path
+        store = self._repo.path
         for export in (x for x in self.of(lexicon) if x.is_packed or not packed):
             found = [(location.find(store), digest) for location, digest in export.files]
             with suppress(OSError):
@@ -67,8 +67,8 @@ class Exports:
 
     def add(self, export: Export, output: Path) -> None:
         """Record an export in place of any earlier one to that file."""
-        store = self._folder.path
-        names = {x.name for past in self._folder.history().values() for x in past.lexicons}
+        store = self._repo.path
+        names = {x.name for past in self._repo.history().values() for x in past.lexicons}
 
         def stays(other: Export) -> bool:
             is_there = other.output.find(store) and not other.output.is_at(output, store)
@@ -89,7 +89,7 @@ class Exports:
 
     def _change(self, change: Callable[[list[Export]], list[Export]]) -> None:
         """A store that is read-only keeps no record."""
-        with suppress(OSError), self._folder.locked("exporter"):
+        with suppress(OSError), self._repo.locked("exporter"):
             text = json.dumps(list(map(asdict, change(self.all()))), indent=2)
-            with replacing(self._folder.exports) as scratch:
+            with replacing(self._repo.exports) as scratch:
                 scratch.write_text(text + "\n", "utf-8")

@@ -4,30 +4,30 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from termgraph.storage.manifest import StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
     from termgraph.tables.graph import Graph
 
 
 class LexiconReader:
-    """For one piece of work, inside `Folder.reading` or `Folder.writing`.
+    """For one piece of work, inside `Repository.reading` or `Repository.writing`.
 
     A lexicon that was stored under other rules is upgraded in memory, so reading changes no store.
     """
 
-    def __init__(self, folder: Folder) -> None:
-        self._folder = folder
+    def __init__(self, repo: Repository) -> None:
+        self._repo = repo
         self._upgraded: dict[str, Graph] = {}
 
     def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
         """A lexicon's tables, or only some."""
         if lexicon.is_current:
-            return self._folder.read(lexicon, only)
+            return self._repo.read(lexicon, only)
         from termgraph.changes.upgrade import upgraded
         from termgraph.tables.graph import Graph
 
         if lexicon.folder not in self._upgraded:
-            self._upgraded[lexicon.folder] = upgraded(self._folder.read(lexicon))
+            self._upgraded[lexicon.folder] = upgraded(self._repo.read(lexicon))
         tables = self._upgraded[lexicon.folder].tables
         return Graph({name: tables[name] for name in tables if only is None or name in only})

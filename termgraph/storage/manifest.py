@@ -81,7 +81,7 @@ class Revision:
     """The revision that `undo` goes back to, unless it is the one before this."""
     warns_of: list[int] = field(default_factory=list)
     """Old revisions whose removal it announced. They are kept while this is among the latest."""
-    base: str = DEFAULT_BASE
+    base_iri: str = DEFAULT_BASE
     """What each node's IRI has before its id."""
     lexicons: tuple[StoredLexicon, ...] = ()
 
@@ -104,7 +104,9 @@ class Revision:
         raise StoreError(f"there is no lexicon named {name!r}; {others}")
 
     def to_json(self) -> str:
-        return json.dumps({"format": _FORMAT_VERSION, **asdict(self)}, indent=2) + "\n"
+        fields = {"format": _FORMAT_VERSION, **asdict(self)}
+        fields["base"] = fields.pop("base_iri")
+        return json.dumps(fields, indent=2) + "\n"
 
 
 def parse_manifest(data: bytes, path: Path) -> Revision:
@@ -117,7 +119,7 @@ def parse_manifest(data: bytes, path: Path) -> Revision:
                 f"format {_FORMAT_VERSION}; upgrade termgraph"
             )
         lexicons = tuple(map(_lexicon, fields.pop("lexicons")))
-        revision = Revision(**fields, lexicons=lexicons)
+        revision = Revision(base_iri=fields.pop("base", DEFAULT_BASE), **fields, lexicons=lexicons)
         tokens = (*(x.folder for x in lexicons), *(x.archive for x in lexicons if x.archive))
         if not all(map(TOKEN.fullmatch, (revision.token, *tokens))):
             raise ValueError("a folder name is not one that termgraph gives")

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from termgraph.errors import DamagedManifestError, StoreError
-from termgraph.runtime.files import holding, is_held, replacing, sweep
+from termgraph.runtime.files import is_in_use, marked_in_use, replacing, sweep
 from termgraph.runtime.progress import Progress
 from termgraph.storage.attachments import Attachments
 from termgraph.storage.checksums import checked_bytes
@@ -42,7 +42,7 @@ _GITIGNORE = """\
 _PAST_MANIFEST = re.compile(r"(\d+)\.json")
 
 
-class Folder:
+class Repository:
     def __init__(self, path: Path, progress: Progress) -> None:
         self.path = path
         self.tables = path / "tables"
@@ -96,7 +96,7 @@ class Folder:
     @contextmanager
     def reading(self) -> Iterator[Revision]:
         """Yield the latest revision. No table is removed until the block ends."""
-        with holding(self.tables):
+        with marked_in_use(self.tables):
             yield self.current()
 
     def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
@@ -188,7 +188,7 @@ class Folder:
         sweep(self.indexes)
         # A manifest that cannot be read may yet be mended, and then needs its tables.
         is_unclear = not (kept & past.keys()) <= history.keys()
-        if is_unclear or is_held(self.tables, if_unknown=False):
+        if is_unclear or is_in_use(self.tables, if_unknown=False):
             return
         lexicons = [x for number in kept & history.keys() for x in history[number].lexicons]
         self.attachments.keep_only({x.archive for x in lexicons if x.archive})

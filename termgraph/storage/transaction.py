@@ -10,7 +10,7 @@ from termgraph.runtime.notices import Notice
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.exports import Exports
 from termgraph.storage.manifest import Revision, SourceFile, StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.storage.retention import expiring
 
 if TYPE_CHECKING:
@@ -19,16 +19,16 @@ if TYPE_CHECKING:
     from termgraph.tables.graph import Graph
 
 
-class Draft:
-    """For use inside `Folder.writing`. Nothing changes until `commit` has ended."""
+class Transaction:
+    """For use inside `Repository.writing`. Nothing changes until `commit` has ended."""
 
-    def __init__(self, folder: Folder, base: Revision) -> None:
-        self._folder = folder
-        self.base = base
-        self.base_iri = base.base
+    def __init__(self, repo: Repository, parent: Revision) -> None:
+        self._repo = repo
+        self.parent = parent
+        self.base_iri = parent.base_iri
         self.warnings: list[Notice] = []
         """After the commit, these tell of the old revisions that it pushes out."""
-        self._lexicons = {lexicon.name: lexicon for lexicon in base.lexicons}
+        self._lexicons = {lexicon.name: lexicon for lexicon in parent.lexicons}
 
     def put(
         self,
@@ -58,9 +58,9 @@ class Draft:
 
     def put_edited(self, before: "Graph", after: "Graph", retired: "pa.Table | None") -> None:
         """A table that is the very same object in both is copied, not encoded again."""
-        old = self.base.lexicon(before.lexicon["name"])
+        old = self.parent.lexicon(before.lexicon["name"])
         unchanged = {
-            name: self._folder.tables / old.folder / f"{name}.parquet"
+            name: self._repo.tables / old.folder / f"{name}.parquet"
             for name, table in after.tables.items()
             if old.is_current and table is before.tables.get(name)
         }
@@ -75,7 +75,7 @@ class Draft:
 
         folder, tables = unique_name(), graph.tables | unchanged
         checksums = write_tables(
-            self._folder.tables / folder, tables | ({RETIRED: retired} if retired else {})
+            self._repo.tables / folder, tables | ({RETIRED: retired} if retired else {})
         )
         return {
             "folder": folder,
@@ -87,28 +87,28 @@ class Draft:
         }
 
     def drop(self, name: str) -> StoredLexicon:
-        return self._lexicons.pop(self.base.lexicon(name).name)
+        return self._lexicons.pop(self.parent.lexicon(name).name)
 
     def restore(self, revision: Revision) -> None:
-        self.base_iri = revision.base
+        self.base_iri = revision.base_iri
         self._lexicons = {lexicon.name: lexicon for lexicon in revision.lexicons}
 
     def commit(
         self, action: str, *, query: str | None = None, undoes_to: int | None = None
     ) -> Revision:
         revision = Revision(
-            number=self.base.number + 1,
+            number=self.parent.number + 1,
             token=unique_name(),
             action=action,
             query=query,
             time=datetime.now(UTC).isoformat(timespec="seconds"),
             undoes_to=undoes_to,
-            base=self.base_iri,
+            base_iri=self.base_iri,
             lexicons=tuple(self._lexicons.values()),
         )
-        ending = expiring(self._folder.history(), revision, Exports(self._folder).saved_in)
+        ending = expiring(self._repo.history(), revision, Exports(self._repo).saved_in)
         self.warnings += ending.values()
-        self._folder.publish(revision := replace(revision, warns_of=list(ending)))
+        self._repo.publish(revision := replace(revision, warns_of=list(ending)))
         return revision
 
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.tables.graph import strings
-from termgraph.text.normalize import folded, tidy
+from termgraph.text.normalize import normalize_space, search_key
 
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 NULL = pa.scalar(None, pa.string())
@@ -16,12 +16,12 @@ NULL = pa.scalar(None, pa.string())
 _PLAIN = r"^[0-9A-Za-z](?: ?[!-_a-~])*?(?: ?[0-9A-Za-z.])$"
 
 
-def text(table: pa.Table, name: str) -> Column:
+def col(table: pa.Table, name: str) -> Column:
     """A column, which is all null if the table lacks it."""
     return table[name] if name in table.column_names else pa.nulls(len(table), pa.string())
 
 
-def filled(column: Column) -> Column:
+def empty_to_null(column: Column) -> Column:
     """The column with null for each empty string."""
     return pc.if_else(pc.equal(column, ""), NULL, column)
 
@@ -34,7 +34,9 @@ def any_given(table: pa.Table, names: tuple[str, ...]) -> Column:
 
 def hyphenated(table: pa.Table, names: tuple[str, ...]) -> Column:
     """The values that each row has in these columns, with hyphens between."""
-    parts = (pc.binary_join_element_wise("-", filled(text(table, name)), "") for name in names)
+    parts = (
+        pc.binary_join_element_wise("-", empty_to_null(col(table, name)), "") for name in names
+    )
     whole = pc.binary_join_element_wise(*parts, "", null_handling="replace")
     return pc.utf8_slice_codeunits(whole, 1)
 
@@ -46,13 +48,13 @@ def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
     return results.take(pc.index_in(column, value_set=distinct))
 
 
-def where(column: Column, test: Callable[[str], object]) -> Column:
+def mask_of(column: Column, test: Callable[[str], object]) -> Column:
     """A mask of the values that pass a test, which is made once for each distinct value."""
     passed = filter(test, pc.unique(column).drop_null().to_pylist())
     return pc.is_in(column, value_set=strings(passed))
 
 
-def unless_blank(column: Column) -> Column:
+def blank_to_null(column: Column) -> Column:
     """The column with null for each text that is empty, or only white space."""
     return pc.if_else(pc.or_(pc.equal(column, ""), pc.utf8_is_space(column)), NULL, column)
 
@@ -61,17 +63,17 @@ def looked_up(ids: Column, values: Mapping[str, object], type_: str = "string") 
     """The value for each id; null if there is none."""
     if not values:
         return pa.nulls(len(ids), type_)
-    return pa.array(values.values(), type_).take(places_in(ids, strings(values)))
+    return pa.array(values.values(), type_).take(index_in(ids, strings(values)))
 
 
-def tidied(column: Column) -> Column:
-    """`keys.tidy` of each value."""
-    return _unless_plain(column, column, tidy)
+def normalize_spaces(column: Column) -> Column:
+    """`normalize_space` of each value."""
+    return _unless_plain(column, column, normalize_space)
 
 
-def folded_keys(column: Column) -> Column:
-    """`keys.folded` of each value."""
-    return _unless_plain(column, pc.ascii_lower(column), folded)
+def search_keys(column: Column) -> Column:
+    """`search_key` of each value."""
+    return _unless_plain(column, pc.ascii_lower(column), search_key)
 
 
 def _unless_plain(column: Column, if_plain: Column, function: Callable[[str], str]) -> Column:
@@ -79,14 +81,14 @@ def _unless_plain(column: Column, if_plain: Column, function: Callable[[str], st
     return pc.if_else(is_plain, if_plain, mapped(pc.if_else(is_plain, NULL, column), function))
 
 
-def places_in(values: Column, column: Column) -> Column:
+def index_in(values: Column, column: Column) -> Column:
     """The row at which each value first stands in a column; null if it does not."""
     if values.null_count == len(values):
         return pa.nulls(len(values), pa.int64())
     return pc.index_in(values, value_set=strings(column), skip_nulls=True).cast(pa.int64())
 
 
-def counting(length: int, start: int = 0) -> pa.Array:
+def arange(length: int, start: int = 0) -> pa.Array:
     return pa.arange(start, start + length)
 
 

@@ -8,11 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.schema.graph import EDGE_TYPES, TABLES
-from termgraph.tables.graph import ENDS, Graph, Row, among, rows_of, strings
+from termgraph.tables.graph import ENDS, Graph, Row, is_in, rows_of, strings
 
 
 @dataclass(frozen=True)
-class Difference:
+class TableDiff:
     created: list[Row] = field(default_factory=list)
     deleted: list[Row] = field(default_factory=list)
     changed: list[tuple[Row, Row]] = field(default_factory=list)
@@ -33,7 +33,7 @@ def keys_of(name: str, table: pa.Table) -> pa.ChunkedArray:
     return table["id"] if len(table) else pa.chunked_array([], pa.string())
 
 
-def difference(name: str, old: Graph, new: Graph, properties: Iterable[str]) -> Difference:
+def diff_table(name: str, old: Graph, new: Graph, properties: Iterable[str]) -> TableDiff:
     """Compare one table of two graphs, looking only at these properties and at edges' ends."""
     old_keys, new_keys = keys_of(name, old[name]), keys_of(name, new[name])
     places = pc.index_in(new_keys, value_set=strings(old_keys))
@@ -42,9 +42,9 @@ def difference(name: str, old: Graph, new: Graph, properties: Iterable[str]) -> 
 
     columns = [*(ENDS if name in EDGE_TYPES else ()), *properties]
     changed = differing_rows(was, now, columns)
-    return Difference(
+    return TableDiff(
         created=rows_of(new[name].filter(pc.invert(kept))),
-        deleted=rows_of(old[name].filter(pc.invert(among(old_keys, new_keys)))),
+        deleted=rows_of(old[name].filter(pc.invert(is_in(old_keys, new_keys)))),
         changed=list(zip(rows_of(was.filter(changed)), rows_of(now.filter(changed)), strict=True)),
     )
 

@@ -84,7 +84,7 @@ def strings(values: Iterable[str] | pa.Array | pa.ChunkedArray) -> pa.Array:
     return values if isinstance(values, pa.Array) else pa.array(list(values), pa.string())
 
 
-def among(column: pa.ChunkedArray, values: Iterable[str] | pa.Array) -> pa.ChunkedArray:
+def is_in(column: pa.ChunkedArray, values: Iterable[str] | pa.Array) -> pa.ChunkedArray:
     """A mask of the rows whose value is one of `values`."""
     wanted = strings(values)
     if len(wanted) > 4 * len(column):
@@ -95,7 +95,7 @@ def among(column: pa.ChunkedArray, values: Iterable[str] | pa.Array) -> pa.Chunk
 
 def excluding(table: pa.Table, column: str, values: Iterable[str] | pa.Array) -> pa.Table:
     """The rows whose value in `column` is not one of `values`."""
-    return table.filter(pc.invert(among(table[column], values)))
+    return table.filter(pc.invert(is_in(table[column], values)))
 
 
 def concatenate(tables: Sequence[pa.Table]) -> pa.Table:
@@ -173,7 +173,7 @@ class Graph:
 
     def where(self, name: str, column: str, values: Iterable[str] | pa.Array) -> list[Row]:
         """The rows whose `column` has one of `values`."""
-        return rows_of(self[name].filter(among(self.column(name, column), values)))
+        return rows_of(self[name].filter(is_in(self.column(name, column), values)))
 
     def nodes(self, *columns: str, labels: Iterable[str] = LABELS) -> pa.Table:
         """Nodes of several labels in one table, with `id`, `label` and `columns`."""

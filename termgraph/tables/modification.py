@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from termgraph.schema.graph import EDGE_TYPES, OWNING_EDGE_TYPES, TABLES
-from termgraph.tables.diff import Difference
+from termgraph.tables.diff import TableDiff
 from termgraph.tables.graph import Graph
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 _DATED = tuple(name for name, table in TABLES.items() if "modified" in table.by_name)
 # The file writes these as the id of their target.
@@ -22,14 +22,14 @@ def now() -> datetime:
 class Modification:
     """How a lexicon has changed, by table, and when."""
 
-    tables: Mapping[str, Difference]
+    tables: Mapping[str, TableDiff]
     time: datetime
 
-    def __getitem__(self, name: str) -> Difference:
-        return self.tables.get(name, Difference())
+    def __getitem__(self, name: str) -> TableDiff:
+        return self.tables.get(name, TableDiff())
 
     def update_dates(
-        self, edit: Edit, date: Callable[[str], str], also: Iterable[str] = ()
+        self, edit: WorkingCopy, date: Callable[[str], str], also: Iterable[str] = ()
     ) -> None:
         """Replace the date of each modified node that has one, unless the user has set it.
 

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.schema.graph import EDGE_TYPES
-from termgraph.tables.graph import Graph, among
+from termgraph.tables.graph import Graph, is_in
 
 
 def by_labels(graph: Graph, name: str, edges: pa.Table) -> Iterator[tuple[str, str, pa.Table]]:
@@ -22,7 +22,7 @@ def _by_label(
 ) -> Iterator[tuple[str, pa.Table]]:
     *others, last = sorted(set(labels) & graph.tables.keys(), key=lambda x: (len(graph[x]), x))
     for label in others:
-        mask = among(edges[end], graph[label]["id"])
+        mask = is_in(edges[end], graph[label]["id"])
         if pc.any(mask).as_py():
             yield label, edges.filter(mask)
             edges = edges.filter(pc.invert(mask))

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from termgraph.runtime.threads import ahead
+from termgraph.runtime.threads import prefetch
 from termgraph.schema.graph import EDGE_TYPES, OWNING_EDGE_TYPES
-from termgraph.tables.graph import Graph, Row, among, rows_of
+from termgraph.tables.graph import Graph, Row, is_in, rows_of
 
 # Each batch scans the edge tables, so their number is bounded to keep the whole linear.
 _MOST_BATCHES = 16
@@ -40,7 +40,7 @@ def subtrees(
     size = max(_LEAST_BATCH, len(roots) // _MOST_BATCHES + 1)
     batches = (roots.slice(start, size) for start in range(0, len(roots), size))
     gathered = ((batch, list(_levels(graph, followed, label, batch))) for batch in batches)
-    for batch, levels in ahead(gathered) if len(roots) > size else gathered:
+    for batch, levels in prefetch(gathered) if len(roots) > size else gathered:
         parents = trees = [Tree(label, row) for row in rows_of(batch)]
         for branches in levels:
             parents = _grow(parents, branches)
@@ -63,12 +63,12 @@ def _branches(graph: Graph, followed: list[str], above: list[_Branch]) -> Iterat
         pairs = EDGE_TYPES[name].pairs
         if labels.isdisjoint(owner for owner, _ in pairs):
             continue
-        edges = graph[name].filter(among(graph[name]["from_id"], ids))
+        edges = graph[name].filter(is_in(graph[name]["from_id"], ids))
         if len(edges) and name == "RELATES":
             yield _Branch("Relation", edges, edges)
         elif len(edges):
             nodes = graph[label := pairs[0][1]]
-            yield _Branch(label, edges, nodes.filter(among(nodes["id"], edges["to_id"])))
+            yield _Branch(label, edges, nodes.filter(is_in(nodes["id"], edges["to_id"])))
 
 
 def _grow(level: list[Tree], branches: list[_Branch]) -> list[Tree]:

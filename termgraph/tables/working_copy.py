@@ -9,12 +9,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.files import unique_name
-from termgraph.schema.graph import CREATED, EDGE_TYPES, OWNING_EDGE_TYPES
-from termgraph.tables.diff import Difference, key_of, keys_of
-from termgraph.tables.graph import Graph, Row, among, concatenate, rows_of, table_of
+from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, OWNING_EDGE_TYPES
+from termgraph.tables.diff import TableDiff, key_of, keys_of
+from termgraph.tables.graph import Graph, Row, concatenate, is_in, rows_of, table_of
 
 
-class Edit:
+class WorkingCopy:
     def __init__(self, before: Graph) -> None:
         self.before = before
         self._lexicon = before.lexicon["name"]
@@ -24,7 +24,7 @@ class Edit:
         self._graph = before
         self._stale: set[str] = set()
         # After all that a query can have made, and like those in steps of two.
-        self._positions = count(2 * CREATED, 2)
+        self._positions = count(2 * FIRST_NEW_POSITION, 2)
 
     @property
     def graph(self) -> Graph:
@@ -44,13 +44,13 @@ class Edit:
         updates = self._updates[name]
         return [(r, r | updates[key_of(name, r)]) for r in rows_of(self._rows(name, updates))]
 
-    def differences(self) -> dict[str, Difference]:
+    def differences(self) -> dict[str, TableDiff]:
         """What the edit has done so far, by table."""
         names = (
             name for x in (self._created, self._updates, self._deleted) for name in x if x[name]
         )
         return {
-            name: Difference(
+            name: TableDiff(
                 created=[dict(row) for row in self.created(name)],
                 deleted=self.deleted(name),
                 changed=[(old, new) for old, new in self.changed(name) if old != new],
@@ -61,7 +61,7 @@ class Edit:
     def unowned(self, label: str, edge_type: str) -> list[Row]:
         """The nodes, other than stubs, that no edge of this type leads to."""
         graph = self.graph
-        owned = among(graph[label]["id"], graph[edge_type]["to_id"])
+        owned = is_in(graph[label]["id"], graph[edge_type]["to_id"])
         return [row for row in rows_of(graph[label].filter(pc.invert(owned))) if not row["stub"]]
 
     def add(self, name: str, row: Row) -> None:
@@ -100,18 +100,18 @@ class Edit:
 
     def delete(self, ids: Iterable[str]) -> None:
         """Delete nodes and their edges, and then whatever cannot be without those."""
-        doomed = set(ids)
-        while doomed:
+        to_delete = set(ids)
+        while to_delete:
             graph = self.graph
-            for label, row in graph.find(doomed).values():
+            for label, row in graph.find(to_delete).values():
                 self.remove(label, row)
             dependants: set[str] = set()
             for name in graph.tables.keys() & EDGE_TYPES.keys():
                 for end in ("from_id", "to_id"):
-                    for edge in graph.where(name, end, doomed):
+                    for edge in graph.where(name, end, to_delete):
                         self.remove(name, edge)
                         dependants.update(_dependant(name, edge))
-            doomed = self._unsupported(dependants - doomed)
+            to_delete = self._unsupported(dependants - to_delete)
 
     def _unsupported(self, ids: set[str]) -> set[str]:
         """Those that have no owner left, and the transfers that have no target left."""
@@ -126,11 +126,11 @@ class Edit:
 
     def _rows(self, name: str, keys: Iterable[str]) -> pa.Table:
         table = self.before[name]
-        return table.filter(among(keys_of(name, table), keys))
+        return table.filter(is_in(keys_of(name, table), keys))
 
     def _edited(self, name: str) -> pa.Table:
         table = self.before[name]
-        touched = among(keys_of(name, table), [*self._deleted[name], *self._updates[name]])
+        touched = is_in(keys_of(name, table), [*self._deleted[name], *self._updates[name]])
         rows = [new for _, new in self.changed(name)] + self.created(name)
         return concatenate([table.filter(pc.invert(touched)), table_of(name, rows)])
 

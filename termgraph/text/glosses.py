@@ -2,7 +2,7 @@
 
 import re
 
-from termgraph.text.normalize import tidy
+from termgraph.text.normalize import normalize_space
 
 # A gloss that this does not match is one plain word or phrase.
 NEEDS_READING = r"(?i)[;,._/(\[；，、،؛]|^\s*(?:to|an?|the)\s"
@@ -18,8 +18,8 @@ _MOST_WORDS = 4
 
 def equivalents(gloss: str) -> list[str]:
     """The separate translations in a gloss: `go.across; cross` gives `go across` and `cross`."""
-    items = (tidy(_with_spaces(item)) for item in _ITEM.findall(gloss))
-    return list(dict.fromkeys(filter(None, items))) or [tidy(gloss)]
+    items = (normalize_space(_with_spaces(item)) for item in _ITEM.findall(gloss))
+    return list(dict.fromkeys(filter(None, items))) or [normalize_space(gloss)]
 
 
 def short_equivalents(definition: str) -> list[str]:
@@ -34,9 +34,9 @@ def short_equivalents(definition: str) -> list[str]:
 
 def bare_words(equivalent: str, *, is_english: bool) -> list[str]:
     """What a reader would type to find a translation: `run` for `to run` and for `run (v)`."""
-    text = tidy(_REMARK.sub(" ", equivalent))
+    text = normalize_space(_REMARK.sub(" ", equivalent))
     # In "he/she runs" the slash is within a phrase, and in "brain/marrow" between two words.
-    items = [text, *map(tidy, text.split(" / " if " " in text else "/"))]
+    items = [text, *map(normalize_space, text.split(" / " if " " in text else "/"))]
     items += [_ENGLISH_PARTICLE.sub("", item) for item in items if is_english]
     return [item for item in dict.fromkeys(items) if item and item != equivalent]
 

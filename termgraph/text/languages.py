@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 # SIL's tools hold a recording as a form in a writing system such as qaa-Zxxx-x-audio.
 _AUDIO = re.compile(r"(?i)(?:^|[-_])x[-_](?:.*[-_])?audio(?:[-_]|$)")
@@ -23,14 +23,14 @@ class _Subtags(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def standard(lang: str | None) -> str:
+def normalize_language(lang: str | None) -> str:
     """A tag in its standard form, in lower case. What is valid of an invalid tag still counts.
 
     The name of a language, such as `German` or `Deutsch`, gives that language's tag.
     """
     from langcodes import standardize_tag
 
-    tag = loose(tag_of_name(lang) or lang or "").replace("_", "-")
+    tag = casefold_key(tag_of_name(lang) or lang or "").replace("_", "-")
     first, dash, rest = tag.partition("-")
     for valid, other in ((tag, ""), (first, dash + rest)):
         try:
@@ -41,11 +41,11 @@ def standard(lang: str | None) -> str:
 
 
 @lru_cache(maxsize=4096)
-def standard_tags(langs: str | None) -> str:
-    """`standard` of a tag, or of each of the tags that `regional_tags` gives."""
+def normalize_languages(langs: str | None) -> str:
+    """`normalize_language` of a tag, or of each of the tags that `regional_tags` gives."""
     tags = (langs or "").split()
     is_list = len(tags) > 1 and all(re.fullmatch(r"[a-z]{2,3}-[\w-]+", tag) for tag in tags)
-    return " ".join(map(standard, tags)) if is_list else standard(langs)
+    return " ".join(map(normalize_language, tags)) if is_list else normalize_language(langs)
 
 
 def conventional(lang: str) -> str:
@@ -53,18 +53,18 @@ def conventional(lang: str) -> str:
     from langcodes import standardize_tag
 
     try:
-        return standardize_tag(standard(lang))
+        return standardize_tag(normalize_language(lang))
     except ValueError:
         return lang
 
 
-def primary(lang: str | None) -> str:
+def primary_language(lang: str | None) -> str:
     """The language alone, without script or region."""
-    return standard(lang).partition("-")[0]
+    return normalize_language(lang).partition("-")[0]
 
 
 def is_same_language(a: str | None, b: str | None) -> bool:
-    return primary(a) == primary(b)
+    return primary_language(a) == primary_language(b)
 
 
 def is_audio(lang: str | None) -> bool:
@@ -74,7 +74,7 @@ def is_audio(lang: str | None) -> bool:
 @lru_cache(maxsize=4096)
 def tag_of_name(lang: str | None) -> str | None:
     """The tag of a language that is written in words. None for a tag, or for an unknown name."""
-    name = loose(lang or "").replace("_", "-")
+    name = casefold_key(lang or "").replace("_", "-")
     if not name or _CODE.fullmatch(name):
         return None
     if whole := _code_of_name("language", name):
@@ -115,11 +115,13 @@ def regional_tags(lang: str, places: str) -> str | None:
     """
     from langcodes import Language, standardize_tag
 
-    if not _CODE.fullmatch(own := standard(lang)) or _subtags(own).language.startswith("x-"):
+    if not _CODE.fullmatch(own := normalize_language(lang)) or _subtags(own).language.startswith(
+        "x-"
+    ):
         return None
     tags = []
-    for place in filter(None, map(loose, re.split("[,;|/]", places))):
-        as_tag = _subtags(standard(place)) if re.match("[a-z]{2,3}[-_]", place) else None
+    for place in filter(None, map(casefold_key, re.split("[,;|/]", places))):
+        as_tag = _subtags(normalize_language(place)) if re.match("[a-z]{2,3}[-_]", place) else None
         is_own = as_tag is not None and as_tag.language == _subtags(own).language
         region = as_tag.region if as_tag and is_own else _region(place)
         try:

@@ -21,17 +21,17 @@ _UNSPACED_SCRIPTS = ("CJK", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYA
 _AFFIX_SIGNS = "-=*"
 
 
-def tidy(text: str) -> str:
+def normalize_space(text: str) -> str:
     """The same key for texts that differ only in white space or Unicode form."""
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-def loose(text: str) -> str:
+def casefold_key(text: str) -> str:
     """The same key for names that differ only in case, white space or Unicode form."""
-    return tidy(text.casefold())
+    return normalize_space(text.casefold())
 
 
-def folded(text: str) -> str:
+def search_key(text: str) -> str:
     """The same key for words that differ only in those, or in their marks.
 
     The marks are accents, tone letters, the kind of apostrophe, and an affix's hyphen.
@@ -42,7 +42,7 @@ def folded(text: str) -> str:
         letters = (c for c in apart if unicodedata.combining(c) in _NOT_ACCENTS)
         text = "".join(c for c in letters if unicodedata.category(c) != "Cf") or text
         text = text.translate(_PLAINER)
-    key = loose(text)
+    key = casefold_key(text)
     return key.strip(_AFFIX_SIGNS) or key
 
 
@@ -51,29 +51,31 @@ def without_tone_numbers(key: str) -> str:
     return TONE_NUMBER.sub("", key)
 
 
-def squashed(name: str) -> str:
+def compact_key(name: str) -> str:
     """The same key for names that differ only in case, spaces, dots or hyphens.
 
     `not recommended`, `notRecommended` and `NOT_RECOMMENDED` have one key.
     """
-    return _SEPARATOR.sub("", loose(name)) or loose(name)
+    return _SEPARATOR.sub("", casefold_key(name)) or casefold_key(name)
 
 
 def domain_code(name: str | None) -> str | None:
     """The number of a semantic domain: `1.5.1`, from `1.5.1 Tree` or from `1.5.1`."""
-    found = _DOMAIN_CODE.match(tidy(name or ""))
+    found = _DOMAIN_CODE.match(normalize_space(name or ""))
     return found[0] if found else None
 
 
 def names_category(value: str | None, name: str | None) -> bool:
     """Whether a trait's value is a category's name, or has that semantic domain's number."""
     code = domain_code(value)
-    return tidy(value or "") == tidy(name or "") or (code is not None and code == domain_code(name))
+    return normalize_space(value or "") == normalize_space(name or "") or (
+        code is not None and code == domain_code(name)
+    )
 
 
-def listed(names: str) -> list[str]:
+def split_names(names: str) -> list[str]:
     """The names in a field that may hold several, as in `law; insurance` or `law|insurance`."""
-    return [name for name in map(tidy, re.split("[;|]", names)) if name]
+    return [name for name in map(normalize_space, re.split("[;|]", names)) if name]
 
 
 def spaced_words(text: str) -> str:
@@ -82,7 +84,7 @@ def spaced_words(text: str) -> str:
     Each sign counts as a word, as does each letter of a script that is written without spaces.
     """
     words: list[str] = []
-    for is_word, run in groupby(loose(text).replace("’", "'"), _continues_a_word):
+    for is_word, run in groupby(casefold_key(text).replace("’", "'"), _continues_a_word):
         letters = "".join(run)
         words += [letters] if is_word else letters.replace(" ", "")
     return f" {' '.join(words)} "

@@ -45,7 +45,7 @@ async def describe_node(request: Request) -> Response:
     """A proxy may pass on the base's whole path, or only what follows it."""
     service: Service = request.app.state.service
     is_for_people = _wanted(request)[:1] == [HTML]
-    base = service.revision().base if is_for_people else (await service.index()).contents.base
+    base = service.revision().base_iri if is_for_people else (await service.index()).contents.base
     folder, _, id_ = request.scope["raw_path"].decode("latin-1").rpartition("/")
     id_ = id_.replace("%7E", "~").replace("%7e", "~")
     if f"{folder}/" not in ("/", "/id/", quote(urlsplit(base).path, safe="/%")):

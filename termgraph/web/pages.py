@@ -10,7 +10,7 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from termgraph.errors import QueryError
-from termgraph.indexes.words.index import Node, WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.picture import picture
 from termgraph.search import browse
 from termgraph.search.browse import HIERARCHIES
@@ -21,7 +21,7 @@ from termgraph.search.neighbourhood import around
 from termgraph.search.sense_details import best_term, texts
 from termgraph.search.translate import translate
 from termgraph.search.tree import tree_from
-from termgraph.text.normalize import folded
+from termgraph.text.normalize import search_key
 from termgraph.web.rendering import node_address, page
 from termgraph.web.service import Service
 
@@ -54,7 +54,7 @@ def suggest(request: Request, index: WordIndex) -> Response:
 @_with_index
 def search(request: Request, index: WordIndex) -> Response:
     typed, is_fuzzy = _field(request, "q")[:_LONGEST_WORD], "similar" in request.query_params
-    if not folded(typed):
+    if not search_key(typed):
         return home(request)
     in_texts = find_in_texts(index, typed) if "texts" in request.query_params else []
     matches = once_each(find(index, typed, "fuzzy" if is_fuzzy else "whole") + in_texts)
@@ -69,7 +69,7 @@ def search(request: Request, index: WordIndex) -> Response:
         rows=matched(index, words[:_MOST_SENSES]),
         count=len(words),
         categories=[match.node._asdict() for match in matches if match.kind == "category"],
-        others=[word for word in longer if folded(word.text) != folded(typed)],
+        others=[word for word in longer if search_key(word.text) != search_key(typed)],
     )
 
 
@@ -97,7 +97,7 @@ def node(request: Request, id_: str) -> Response | None:
     return service.words.ask(answer)
 
 
-def _word_page(request: Request, index: WordIndex, found: Node) -> Response:
+def _word_page(request: Request, index: WordIndex, found: IndexedNode) -> Response:
     own = browse.senses_of(index, found)
     is_concept = found.kind == "concept"
     named = best_term(index, found, own[0].lang) if is_concept and own else found
@@ -145,7 +145,9 @@ def hierarchy(request: Request, index: WordIndex) -> Response:
     return _level_page(request, index, name, parent)
 
 
-def _level_page(request: Request, index: WordIndex, name: str, parent: Node | None) -> Response:
+def _level_page(
+    request: Request, index: WordIndex, name: str, parent: IndexedNode | None
+) -> Response:
     if not re.fullmatch("[0-9]{0,9}", start_field := _field(request, "start")):
         raise HTTPException(400, "start must be a number")
     start = int(start_field or 0)

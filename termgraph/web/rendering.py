@@ -24,7 +24,7 @@ def address(path: str, **fields: object) -> str:
 def node_address(request: Request, id_: str) -> str:
     """The path of the node's own IRI."""
     if "folder" not in request.scope["state"]:
-        base = request.app.state.service.revision().base
+        base = request.app.state.service.revision().base_iri
         # Two slashes at the start would name another host.
         request.state.folder = "/" + urlsplit(base).path.lstrip("/")
     return f"{request.state.folder}{quote(id_)}"

@@ -73,10 +73,10 @@ def test_undoing_does_not_use_up_the_revisions_that_can_be_undone(store, three_k
 def test_old_tables_go_but_not_from_under_a_reader(store, three_kept):
     store.load(words("a"))
     (store.path / "tables" / "mine").mkdir()
-    with termgraph.open(store.path)._folder.reading() as revision:
+    with termgraph.open(store.path)._repo.reading() as revision:
         for word in ("e1", "e2", "e3", "e4", "e5"):
             store.load(words(word))
-        assert store._folder.read(revision.lexicon("x"))["Entry"]["lemma"].to_pylist() == ["a"]
+        assert store._repo.read(revision.lexicon("x"))["Entry"]["lemma"].to_pylist() == ["a"]
     store.load(words("e6"))
     assert len(list(store.path.glob("tables/*"))) == 4 + 1
     assert (store.path / "tables" / "mine").is_dir()

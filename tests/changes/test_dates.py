@@ -7,7 +7,7 @@ from uuid import UUID
 import pytest
 from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
 
-from termgraph.changes.apply import with_changes
+from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import no_changes
 from termgraph.runtime.notices import Notices
 from termgraph.tables import modification
@@ -118,6 +118,6 @@ def test_an_olif_date_keeps_its_form_and_none_is_added(old, new):
     graph, changes = read(saved(olif(*entries)))[0], no_changes()
     [row] = graph.where("Entry", "lemma", ["a"])
     changes["Entry"].changed.append((row, row | {"lemma": "c"}))
-    after = with_changes(graph, changes, Path("scratch"), Notices())
+    after = apply_and_verify(graph, changes, Path("scratch"), Notices())
     assert pick(rows_of(after["Sense"])[:3], "modified") == [new, None, old]
     assert pick(rows_of(after["Transfer"]), "modified") == [old]

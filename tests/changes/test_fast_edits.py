@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, transfer
 
 from termgraph import EditError
-from termgraph.changes.apply import with_changes
+from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import no_changes
-from termgraph.changes.round_trip_excerpt import reworded
-from termgraph.indexes.cypher.write_scope import reach_of
+from termgraph.changes.round_trip_excerpt import try_fast_edit
+from termgraph.indexes.cypher.write_scope import write_scope
 from termgraph.indexes.delta import changed_since
 from termgraph.indexes.manager import tables_of
 from termgraph.runtime.notices import Notices
@@ -47,8 +47,8 @@ def is_taken(graph, label, id_, **values):
     [row] = graph.where(label, "id", [id_])
     changes[label].changed.append((row, row | values))
     with tempfile.TemporaryDirectory() as folder:
-        if quick := reworded(graph, changes, Path(folder, "quick")):
-            slow = with_changes(graph, changes, Path(folder, "slow"), Notices())
+        if quick := try_fast_edit(graph, changes, Path(folder, "quick")):
+            slow = apply_and_verify(graph, changes, Path(folder, "slow"), Notices())
             assert contents(quick) == contents(slow)
     return quick is not None
 
@@ -90,7 +90,7 @@ def test_generated_edits(document, random):
     ],
 )
 def test_what_a_query_can_reach(query, tables, only_sets):
-    assert reach_of(query)[1:] == (tables, only_sets)
+    assert write_scope(query)[1:] == (tables, only_sets)
 
 
 @pytest.mark.parametrize(
@@ -105,9 +105,9 @@ def test_what_a_query_can_reach(query, tables, only_sets):
 def test_an_amended_index_answers_as_a_new_one_does(store, edit, is_amended):
     cat, katze = olif(entry("cat", transfer("Katze"))), olif(entry("Katze", lang="de"))
     store.load(OLIF, SWAHILI, saved(cat, "en.xml"), saved(katze, "de.xml"))
-    held = tables_of(store._folder.current())
+    held = tables_of(store._repo.current())
     store.cypher(edit, write=True)
-    assert (changed_since(store._folder, held, store._folder.current()) is not None) == is_amended
+    assert (changed_since(store._repo, held, store._repo.current()) is not None) == is_amended
 
     def everything():
         queries = ("MATCH (n) RETURN n", "MATCH (a)-[r]->(b) RETURN [a.id, label(r), b.id]")

@@ -28,7 +28,7 @@ from support import (
 import termgraph
 from termgraph import StoreError
 from termgraph.api.export.convert import convert
-from termgraph.changes.apply import with_changes
+from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import no_changes
 from termgraph.formats.registry import format_named
 from termgraph.runtime.notices import Notices
@@ -68,7 +68,7 @@ def test_a_public_file_comes_back(file):
 @pytest.mark.parametrize("file", [PUMPS, GLOSSARY, LATIN, TREES], ids=lambda f: f.name)
 def test_an_edit_of_nothing_keeps_every_id(tmp_path, file):
     before = read(file)[0]
-    after = with_changes(before, no_changes(), tmp_path / "scratch", Notices())
+    after = apply_and_verify(before, no_changes(), tmp_path / "scratch", Notices())
     assert before.tables.keys() == after.tables.keys()
     for name in before.tables:
         keys = (sorted(keys_of(name, graph[name]).to_pylist()) for graph in (before, after))

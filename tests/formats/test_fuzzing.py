@@ -15,9 +15,9 @@ from termgraph import QueryError
 from termgraph.checks import findings
 from termgraph.formats.pml.atoms import has_format
 from termgraph.formats.pml.patterns import Pattern
-from termgraph.tables.columns import folded_keys, tidied
+from termgraph.tables.columns import normalize_spaces, search_keys
 from termgraph.tables.graph import rows_of, strings
-from termgraph.text.normalize import folded, tidy
+from termgraph.text.normalize import normalize_space, search_key
 
 
 def made_of(pieces, separator="", most=12):
@@ -183,5 +183,5 @@ def test_no_query_reaches_another_endpoint(examples):
 
 @given(st.lists(st.text("aZ9 .-=*'\t\né\u0301ß", max_size=6)))
 def test_keys_of_a_column_are_those_of_its_texts(texts):
-    assert tidied(strings(texts)).to_pylist() == list(map(tidy, texts))
-    assert folded_keys(strings(texts)).to_pylist() == list(map(folded, texts))
+    assert normalize_spaces(strings(texts)).to_pylist() == list(map(normalize_space, texts))
+    assert search_keys(strings(texts)).to_pylist() == list(map(search_key, texts))

@@ -264,14 +264,14 @@ def test_a_lexicon_with_earlier_ids_answers_and_exports_as_before(store, example
     for file in filter(Path.is_file, example.parent.iterdir()):
         saved(file.read_bytes(), file.name)
     store.load(example.name, name="x")
-    before = store._folder.read(store._folder.current().lexicon("x"))
+    before = store._repo.read(store._repo.current().lexicon("x"))
     text = example.read_text("utf-8")
     commented = re.sub(r"(<[A-Za-z][^<>/]*>)(\s*<)", r"\1<!-- seen -->\2", text)
     changed = saved(
         text.replace("%%\n", "%%\n% seen\n") if example == LATIN else commented, example.name
     )
     store.load(changed, name="x")
-    after = store._folder.read(store._folder.current().lexicon("x"))
+    after = store._repo.read(store._repo.current().lexicon("x"))
     for name in before.tables.keys() - {"Extra", "HAS_EXTRA"}:
         columns = {"id", "from_id", "to_id", "group_id", "lemma"} & {*before[name].column_names}
         assert after.select(name, *columns) == before.select(name, *columns), name

@@ -50,5 +50,5 @@ def misleading_suffix(path: Path, format_: str, native: str) -> Iterator[Notice]
 
 
 def _choices(native: str) -> tuple[str, ...]:
-    others = (other for other in NAMES if format_named(other).convert)
+    others = (other for other in NAMES if format_named(other).adapt)
     return tuple(dict.fromkeys((native, *others, *syntaxes.NAMES)))

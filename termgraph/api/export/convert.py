@@ -8,17 +8,17 @@ from termgraph.derive.parts_of_speech import parts_of_speech
 from termgraph.derive.roles import relation_roles
 from termgraph.derive.status_marks import status_marks
 from termgraph.errors import StoreError
-from termgraph.formats.base import Format, Job
+from termgraph.formats.base import Format, FormatContext
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
-from termgraph.schema.mapping import Mapping, mapping_for
+from termgraph.schema.mapping import FormatMapping, mapping_for
 from termgraph.tables.graph import Graph
-from termgraph.text.normalize import tidy
+from termgraph.text.normalize import normalize_space
 
 
 def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progress) -> Notices:
     """Returns the loss report."""
-    assert target.convert
+    assert target.adapt
     lexicon = graph.lexicon
     name, mapping = lexicon["name"], mapping_for(lexicon["format"], lexicon.get("mapping"))
     with progress.step(f"Reading {name}"):
@@ -28,19 +28,20 @@ def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progr
         raise StoreError(f"{name!r} has no entries to convert{hint}")
     with progress.step(f"Writing {path.name}", len(source.terms)) as advance:
         rules, losses = mapping_for(target.name), source.losses
-        target.convert(
-            Job(path=path, lexicon=name, mapping=rules, notices=losses, advance=advance), source
+        target.adapt(
+            FormatContext(path=path, lexicon=name, mapping=rules, notices=losses, advance=advance),
+            source,
         )
     report_losses(source, losses)
     return losses
 
 
-def _meanings(graph: Graph, mapping: Mapping) -> Meanings:
+def _meanings(graph: Graph, mapping: FormatMapping) -> Meanings:
     marks = status_marks(graph, mapping)
     return Meanings(
         relation_roles(graph, mapping),
         {
-            tidy(pos)
+            normalize_space(pos)
             for pos, meaning in parts_of_speech(graph, mapping).items()
             if not meaning.is_exact
         },

@@ -8,13 +8,13 @@ from termgraph.api.export.overwrite import place_files, scratch_for
 from termgraph.api.export.zip_archive import has_other_media, name_in_archive, pack
 from termgraph.api.media import MediaFiles, unread_companions
 from termgraph.errors import StoreError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.zips import is_zip, shown
 from termgraph.formats.registry import format_named
 from termgraph.output.rows import Rows
 from termgraph.rdf import syntaxes
 from termgraph.runtime.files import digest_of
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for
@@ -22,19 +22,19 @@ from termgraph.storage.exports import Export, Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 
 
 def export_lexicon(
-    folder: Folder, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
+    repo: Repository, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
 ) -> Rows:
     if path == Path("-"):
         raise StoreError("an export cannot go to standard output; name a file to write")
-    if folder.owns(path):
+    if repo.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
-    with without_collection(), folder.reading() as revision:
-        exporter = _Exporter(folder, revision, revision.lexicon(name), path, wanted, progress)
+    with gc_paused(), repo.reading() as revision:
+        exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted, progress)
         paths = exporter.run(strict)
     rows = ((name, exporter.format, str(file)) for file in paths)
     return Rows(("name", "format", "file"), rows, exporter.notices)
@@ -46,16 +46,16 @@ def write(graph: Graph, path: Path, notices: Notices, progress: Progress) -> lis
     format_ = format_named(lexicon["format"])
     with progress.step(f"Writing {path.name}", len(graph[format_.record_label])) as advance:
         mapping = mapping_for(format_.name, lexicon.get("mapping"))
-        job = Job(
+        ctx = FormatContext(
             path=path, lexicon=lexicon["name"], mapping=mapping, notices=notices, advance=advance
         )
-        return [path, *format_.write(job, graph.stated())]
+        return [path, *format_.write(ctx, graph.stated())]
 
 
 class _Exporter:
     def __init__(
         self,
-        folder: Folder,
+        repo: Repository,
         revision: Revision,
         lexicon: StoredLexicon,
         path: Path,
@@ -63,17 +63,17 @@ class _Exporter:
         progress: Progress,
     ) -> None:
         self.notices = Notices()
-        self._folder, self._revision, self._lexicon = folder, revision, lexicon
+        self._repo, self._revision, self._lexicon = repo, revision, lexicon
         self._path, self._progress = path, progress
-        self._native = folder.read(lexicon, ["Lexicon"]).lexicon["format"]
-        self._is_source = lexicon.location.is_at(path, folder.path)
+        self._native = repo.read(lexicon, ["Lexicon"]).lexicon["format"]
+        self._is_source = lexicon.location.is_at(path, repo.path)
         self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_zip(path))
         self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
 
     def run(self, strict: bool) -> list[Path]:
-        folder, path = self._folder, self._path
+        repo, path = self._repo, self._path
         # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
-        reader = folder if self.format == self._native else LexiconReader(folder)
+        reader = repo if self.format == self._native else LexiconReader(repo)
         with scratch_for(path, is_source=self._is_source) as new:
             graph = reader.read(self._lexicon)
             known = self._known_digests(graph)
@@ -94,11 +94,13 @@ class _Exporter:
         if self.format in syntaxes.NAMES:
             from termgraph.formats.rdf import writer
 
-            writer.write(new, graph, self._revision.base, self.format, self._progress)
+            writer.write(new, graph, self._revision.base_iri, self.format, self._progress)
             return [new]
         from termgraph.api.export.convert import convert
 
-        losses = convert(graph, format_named(self.format), new, self._revision.base, self._progress)
+        losses = convert(
+            graph, format_named(self.format), new, self._revision.base_iri, self._progress
+        )
         if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
             lost = ", ".join(kinds)
             raise StoreError(f"{self._path} is not written, since this would be lost: {lost}")
@@ -107,13 +109,13 @@ class _Exporter:
 
     def _write_archive(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
         lexicon = self._lexicon
-        media = MediaFiles(self._folder, lexicon, graph)
+        media = MediaFiles(self._repo, lexicon, graph)
         came_as = lexicon.format if media.members else self._native
         suffix = None if self.format == came_as else suffix_of(self.format)
         (contents := new.with_name(f"{new.name[:100]}.contents")).mkdir()
         name = name_in_archive(media, graph.lexicon["file"], suffix)
         written = self._write(graph, contents / name, strict)
-        pack(new, written, media, self._folder.attachments, self._progress)
+        pack(new, written, media, self._repo.attachments, self._progress)
         for href in media.missing:
             self.notices.add("media file not found, and not packed", href)
         if media.is_archive_unstored:
@@ -124,7 +126,7 @@ class _Exporter:
     def _warn_of_name_and_media(self) -> None:
         self.notices.extend(misleading_suffix(self._path, self.format, self._native))
         archive = self._lexicon.archive
-        for member in self._folder.attachments.members(archive) if archive else ():
+        for member in self._repo.attachments.members(archive) if archive else ():
             if member.is_attachment:
                 kind = "file of the loaded archive left out; an output named .zip has it"
                 self.notices.add(kind, shown(member))
@@ -132,10 +134,10 @@ class _Exporter:
     def _known_digests(self, graph: Graph) -> set[str]:
         """Those of the files that hold nothing which the store lacks, or has since changed."""
         lexicon, known = self._lexicon, set()
-        history = self._folder.history()
+        history = self._repo.history()
         ending = {number for revision in history.values() for number in revision.warns_of}
         held = {x.folder for number in history.keys() - ending for x in history[number].lexicons}
-        for export in Exports(self._folder).all():
+        for export in Exports(self._repo).all():
             is_carried_on = export.lineage == lexicon.lineage and not export.is_undone
             if export.name == lexicon.name and (is_carried_on or export.folder in held):
                 known |= export.digests
@@ -149,7 +151,7 @@ class _Exporter:
         return known
 
     def _record(self, paths: list[Path]) -> None:
-        lexicon, store = self._lexicon, self._folder.path
+        lexicon, store = self._lexicon, self._repo.path
         with suppress(OSError):
             export = Export(
                 name=lexicon.name,
@@ -160,4 +162,4 @@ class _Exporter:
                 is_packed=self._is_packed,
                 files=[(Location.of(path, store), digest_of(path)) for path in paths],
             )
-            Exports(self._folder).add(export, self._path)
+            Exports(self._repo).add(export, self._path)

@@ -4,7 +4,7 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from termgraph.api.history import drafting, summary
+from termgraph.api.history import new_transaction, summary
 from termgraph.api.load.lexicon_names import lexicon_files, name_files, refuse
 from termgraph.api.load.read_file import Options, Reading, read_file
 from termgraph.api.load.reload import Reload
@@ -13,13 +13,13 @@ from termgraph.errors import InputError, StoreError
 from termgraph.formats.common.zips import ZipReader, is_zip
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import digest_of
-from termgraph.runtime.gc import without_collection
+from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice, Notices
 from termgraph.runtime.progress import Progress, counted
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, SourceFile, StoredLexicon
-from termgraph.storage.repository import Folder
-from termgraph.storage.transaction import Draft
+from termgraph.storage.repository import Repository
+from termgraph.storage.transaction import Transaction
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class _File:
 
 
 def load(
-    folder: Folder,
+    repo: Repository,
     paths: list[Path],
     name: str | None,
     replace: bool,
@@ -46,8 +46,8 @@ def load(
     files = [
         _File(x, path, _digest(path, progress)) for x, path in name_files(chosen, name).items()
     ]
-    loader = _Loader(folder, replace, options, progress)
-    with folder.reading() as revision:
+    loader = _Loader(repo, replace, options, progress)
+    with repo.reading() as revision:
         lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
     changed = [file for file in files if file.name not in lexicons]
     for file in changed:
@@ -85,36 +85,38 @@ def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notice
 
 
 class _Loader:
-    def __init__(self, folder: Folder, replace: bool, options: Options, progress: Progress) -> None:
+    def __init__(
+        self, repo: Repository, replace: bool, options: Options, progress: Progress
+    ) -> None:
         self.warnings: list[Notice] = []
         """About the store. Those about a file are kept with its lexicon."""
-        self._folder, self._may_replace = folder, replace
+        self._repo, self._may_replace = repo, replace
         self._options, self._progress = options, progress
 
     def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
         old, options = revision.find(file.name), self._options.digest
         return (
-            old
-            if old and is_unchanged(self._folder, old, file.path, file.digest, options)
-            else None
+            old if old and is_unchanged(self._repo, old, file.path, file.digest, options) else None
         )
 
     def reload(self, file: _File, revision: Revision) -> Reload | None:
         """None if the name is free. Raises StoreError if the file may not replace the lexicon."""
         if not (old := revision.find(file.name)):
             return None
-        reload = Reload(self._folder, old, file.path, file.digest)
+        reload = Reload(self._repo, old, file.path, file.digest)
         if not self._may_replace:
             reload.check_allowed()
         return reload
 
     def commit(self, files: list[_File]) -> dict[str, StoredLexicon]:
-        with ExitStack() as archives, without_collection():
+        with ExitStack() as archives, gc_paused():
             read = [self._read(file, archives) for file in files]
-            with drafting(self._folder) as draft:
-                loaded = {x.name: self._put(draft, x, *y) for x, y in zip(files, read, strict=True)}
-                draft.commit(f"load {', '.join(loaded)}")
-        self.warnings += draft.warnings
+            with new_transaction(self._repo) as transaction:
+                loaded = {
+                    x.name: self._put(transaction, x, *y) for x, y in zip(files, read, strict=True)
+                }
+                transaction.commit(f"load {', '.join(loaded)}")
+        self.warnings += transaction.warnings
         return loaded
 
     def _read(
@@ -124,7 +126,7 @@ class _Loader:
         archive = archives.enter_context(closing(ZipReader(path))) if is_zip(path) else None
         reading = read_file(archive or path, file.name, self._options, notices, self._progress)
         source = SourceFile(
-            location=Location.of(path, self._folder.path),
+            location=Location.of(path, self._repo.path),
             digest=file.digest,
             companions=reading.companions,
             options=self._options.digest,
@@ -134,27 +136,29 @@ class _Loader:
 
     def _put(
         self,
-        draft: Draft,
+        transaction: Transaction,
         file: _File,
         reading: Reading,
         source: SourceFile,
         archive: ZipReader | None,
     ) -> StoredLexicon:
         graph, retired, notices = reading.graph, None, Notices(str(file.path))
-        if reload := self.reload(file, draft.base):
+        if reload := self.reload(file, transaction.parent):
             with self._progress.step(f"Matching {file.path.name} with its earlier version"):
                 graph, retired = reload.with_ids(graph, notices)
             self.warnings += (*notices, *reload.warnings())
         members = self._store_members(reading, archive) if archive else None
         with self._progress.step("Writing the tables"):
-            return draft.put(
+            return transaction.put(
                 graph,
                 retired,
                 format=reading.format,
                 source=source.location.absolute,
                 file=source,
                 archive=members,
-                carries_on=draft.base.find(file.name) if reload and reload.keeps_edits else None,
+                carries_on=transaction.parent.find(file.name)
+                if reload and reload.keeps_edits
+                else None,
             )
 
     def _store_members(self, reading: Reading, archive: ZipReader) -> str:
@@ -162,6 +166,6 @@ class _Loader:
         with self._progress.step(
             f"Storing the other files of {archive.path.name}", size
         ) as advance:
-            return self._folder.attachments.add(
+            return self._repo.attachments.add(
                 reading.members, lambda number: counted(archive.chunks(number), advance)
             )

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from termgraph.derive import derive
 from termgraph.errors import InputError, LimitError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.archives import unpacked
 from termgraph.formats.common.companions import Companions
 from termgraph.formats.common.decoding import checked_encoding, saved_in
@@ -97,7 +97,7 @@ def _read(
 
                 return read_rdf(path, detected, name, options.overlay, notices, progress), detected
             with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
-                job = Job(
+                ctx = FormatContext(
                     path=path,
                     lexicon=name,
                     mapping=mapping_for(detected, options.overlay),
@@ -106,6 +106,6 @@ def _read(
                     schema_path=options.schema_path,
                     companions=companions,
                 )
-                return derive(format_named(detected).read(job), job.mapping, notices), detected
+                return derive(format_named(detected).read(ctx), ctx.mapping, notices), detected
     except LimitError as error:
         raise InputError(path, str(error), error.line) from None

@@ -15,21 +15,21 @@ from termgraph.schema.mapping import mapping_for
 from termgraph.storage.exports import Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 
 
 class Reload:
     """The loading of a file in place of `old`, which is in the store's current revision."""
 
-    def __init__(self, folder: Folder, old: StoredLexicon, path: Path, digest: str) -> None:
-        self._folder, self._old, self._path = folder, old, path
-        self._is_source = is_source(folder, old, path, digest)
-        exports = Exports(folder).of(old)
+    def __init__(self, repo: Repository, old: StoredLexicon, path: Path, digest: str) -> None:
+        self._repo, self._old, self._path = repo, old, path
+        self._is_source = is_source(repo, old, path, digest)
+        exports = Exports(repo).of(old)
         self._is_export = any(is_as_exported(export, path, digest) for export in exports)
         # A file that is again as it was first loaded has lost what was exported to it.
         is_restored = old.edited and is_as_loaded(old, path, digest)
-        was_written = any(export.output.is_at(path, folder.path) for export in exports)
+        was_written = any(export.output.is_at(path, repo.path) for export in exports)
         self.keeps_edits = not old.edited or self._is_export or (was_written and not is_restored)
 
     def check_allowed(self) -> None:
@@ -39,24 +39,24 @@ class Reload:
             faults.append(f"was loaded from another file, {old.source}")
         advice = "use --name to keep both, or --replace"
         if not self.keeps_edits:
-            if edits := unexported_edits(self._folder, old):
+            if edits := unexported_edits(self._repo, old):
                 faults.append(f"has been edited since it was loaded, in {edits}")
                 advice = f"export it first, {advice} to discard the edits"
             else:
-                copy = Exports(self._folder).saved_in(old)
+                copy = Exports(self._repo).saved_in(old)
                 faults.append(f"has been edited, and the edits are in {copy} but not in this file")
         if faults:
             what = f"the lexicon {old.name!r} {', and it '.join(faults)}"
             raise StoreError(f"{self._path}: {what}; {advice}")
 
     def warnings(self) -> list[Notice]:
-        folder, old = self._folder, self._old
-        found = [] if self.keeps_edits else list(warn_of_discarding(folder, old))
+        repo, old = self._repo, self._old
+        found = [] if self.keeps_edits else list(warn_of_discarding(repo, old))
         if not self._is_source:
-            found += warn_of_lost_source(folder, old)
+            found += warn_of_lost_source(repo, old)
         if old.edited and self.keeps_edits and not self._is_export:
             kind = "the file has changed since the edits were exported to it"
-            back = f"`termgraph undo --to {folder.current().number}` brings them back"
+            back = f"`termgraph undo --to {repo.current().number}` brings them back"
             found.append(Notice(kind, f"if it has lost them, {back}", file=str(self._path)))
         return found
 
@@ -76,14 +76,14 @@ class Reload:
 
     def _earlier_nodes(self) -> tuple[pa.Table, pa.Table | None]:
         """The outline of the lexicon in the store, and its retired nodes."""
-        reader = LexiconReader(self._folder)
+        reader = LexiconReader(self._repo)
         pa.default_memory_pool().release_unused()
         earlier, undone = reader.read(self._old).stated(), map(reader.read, self._undone())
-        return outline(earlier), with_retired(self._folder.retired(self._old), undone, earlier)
+        return outline(earlier), with_retired(self._repo.retired(self._old), undone, earlier)
 
     def _undone(self) -> list[StoredLexicon]:
         """The versions that undos have left. Their ids may have been published too."""
-        history, old = self._folder.history(), self._old
+        history, old = self._repo.history(), self._old
         left = (past for x, past in history.items() if x + 1 in history and history[x + 1].is_undo)
         versions = {x.folder: x for past in left if (x := past.find(old.name))}
         return [x for x in versions.values() if x.folder != old.folder and x.lineage == old.lineage]

@@ -10,24 +10,24 @@ from termgraph.formats.common.companions import Companions
 from termgraph.runtime.notices import Notice
 from termgraph.storage.exports import Export, Exports
 from termgraph.storage.manifest import StoredLexicon
-from termgraph.storage.repository import Folder
+from termgraph.storage.repository import Repository
 
 
-def is_source(folder: Folder, lexicon: StoredLexicon, path: Path, digest: str) -> bool:
+def is_source(repo: Repository, lexicon: StoredLexicon, path: Path, digest: str) -> bool:
     """A file that has been moved is known by its place beside the store, or else by its content."""
     if lexicon.is_pulled:
         return False
-    if lexicon.location.is_at(path, folder.path):
+    if lexicon.location.is_at(path, repo.path):
         return True
-    if not lexicon.file and _was_in_the_same_place(folder, lexicon, path):
+    if not lexicon.file and _was_in_the_same_place(repo, lexicon, path):
         return True
-    known = {export.files[0][1] for export in Exports(folder).of(lexicon)}
+    known = {export.files[0][1] for export in Exports(repo).of(lexicon)}
     known.update([lexicon.file.digest] if lexicon.file else ())
-    return digest in known and lexicon.location.find(folder.path) is None
+    return digest in known and lexicon.location.find(repo.path) is None
 
 
 def is_unchanged(
-    folder: Folder, lexicon: StoredLexicon, path: Path, digest: str, options: str
+    repo: Repository, lexicon: StoredLexicon, path: Path, digest: str, options: str
 ) -> bool:
     """Whether loading this file would give the lexicon that the store has."""
     file = lexicon.file
@@ -36,10 +36,10 @@ def is_unchanged(
     if file.options != options or not is_as_loaded(lexicon, path, digest):
         return False
     with suppress(StoreError):
-        folder.verify(lexicon)
+        repo.verify(lexicon)
         if lexicon.archive:
-            folder.attachments.verify(lexicon.archive)
-        return file.location.is_at(path, folder.path)
+            repo.attachments.verify(lexicon.archive)
+        return file.location.is_at(path, repo.path)
     return False
 
 
@@ -65,10 +65,10 @@ def _digests_beside(path: Path, names: Collection[str]) -> list[str | None]:
     return [companions.sought[path.parent / name] for name in names]
 
 
-def _was_in_the_same_place(folder: Folder, lexicon: StoredLexicon, path: Path) -> bool:
+def _was_in_the_same_place(repo: Repository, lexicon: StoredLexicon, path: Path) -> bool:
     """Format 1 has only the absolute path. A moved project's file has the same end of that path."""
-    project, path = folder.path.resolve().parent, path.resolve()
-    if not path.is_relative_to(project) or lexicon.location.find(folder.path):
+    project, path = repo.path.resolve().parent, path.resolve()
+    if not path.is_relative_to(project) or lexicon.location.find(repo.path):
         return False
     ending = path.relative_to(project).parts
     return Path(lexicon.source).parts[-len(ending) :] == ending

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.tables.columns import Column, counting, filled, places_in
+from termgraph.tables.columns import Column, arange, empty_to_null, index_in
 from termgraph.tables.graph import Row, rows_of, with_column
 
 
@@ -19,24 +19,24 @@ class Finding(NamedTuple):
     headword: str | None = None
 
 
-def at(row: Row, code: str, message: str) -> Finding:
+def finding_at(row: Row, code: str, message: str) -> Finding:
     return Finding(code, message, row.get("line"), row.get("id"))
 
 
-def each(rows: pa.Table, code: str, message: Callable[[Row], str]) -> Iterator[Finding]:
-    return (at(row, code, message(row)) for row in rows_of(rows))
+def findings_for(rows: pa.Table, code: str, message: Callable[[Row], str]) -> Iterator[Finding]:
+    return (finding_at(row, code, message(row)) for row in rows_of(rows))
 
 
 def repeats(rows: pa.Table, keys: Column) -> pa.Table:
     """The rows whose `key` an earlier line has too, with that line as `first`."""
-    rows = with_column(rows, "key", filled(keys))
+    rows = with_column(rows, "key", empty_to_null(keys))
     rows = rows.filter(pc.is_valid(rows["key"]))
     if pc.count_distinct(rows["key"]).as_py() == len(rows):
         return rows.slice(0, 0)
     rows = rows.sort_by("line")
-    firsts = places_in(rows["key"], rows["key"])
+    firsts = index_in(rows["key"], rows["key"])
     rows = with_column(rows, "first", rows["line"].take(firsts))
-    return rows.filter(pc.not_equal(firsts, counting(len(rows))))
+    return rows.filter(pc.not_equal(firsts, arange(len(rows))))
 
 
 def first_of_each(rows: pa.Table, *keys: str) -> list[Row]:
@@ -48,7 +48,7 @@ def first_of_each(rows: pa.Table, *keys: str) -> list[Row]:
 
 
 def duplicate_ids(rows: pa.Table, column: str, what: str = "id") -> Iterator[Finding]:
-    return each(
+    return findings_for(
         repeats(rows, rows[column]),
         "duplicate-id",
         lambda row: (

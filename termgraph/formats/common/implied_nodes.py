@@ -7,12 +7,12 @@ from termgraph.identity.new_ids import Ids
 from termgraph.tables import spelling
 from termgraph.tables.builder import GraphBuilder
 from termgraph.tables.graph import Row
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import loose, tidy
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 SUBJECT_SCHEME = "subject"
 # A few names recur many times.
-_key_of = lru_cache(maxsize=4096)(loose)
+_key_of = lru_cache(maxsize=4096)(casefold_key)
 
 
 def imply(row: Row, **values: str | None) -> None:
@@ -34,7 +34,7 @@ def as_written(row: Row) -> Row:
     return row | {name: spelling.as_written(spelled, name, row.get(name)) for name in names}
 
 
-class Words:
+class ImpliedNodes:
     def __init__(self, builder: GraphBuilder, ids: Ids) -> None:
         self._builder = builder
         self._ids = ids
@@ -60,8 +60,8 @@ class Words:
     def category(self, scheme: str, name: str) -> str:
         key = ("category", scheme, _key_of(name))
         if key not in self._made:
-            self._made[key] = self._ids.named("category", f"{scheme}-{tidy(name)}")
-            row = {"id": self._made[key], "scheme": scheme, "name": tidy(name)}
+            self._made[key] = self._ids.named("category", f"{scheme}-{normalize_space(name)}")
+            row = {"id": self._made[key], "scheme": scheme, "name": normalize_space(name)}
             self._builder.add("Category", row)
         return self._made[key]
 
@@ -71,7 +71,7 @@ class Words:
             self._builder.connect("IN_CATEGORY", sense, category)
 
 
-def give_senses(edit: Edit) -> None:
+def give_senses(edit: WorkingCopy) -> None:
     """A new entry gets a sense if it has none, for the formats that cannot write one without."""
     created = {entry["id"] for entry in edit.created("Entry") if not entry.get("stub")}
     with_senses = {edge["from_id"] for edge in edit.graph.where("HAS_SENSE", "from_id", created)}

@@ -25,4 +25,4 @@ class Record:
 
 
 # The records that were written to one document, in the order in which a reader meets them.
-Trace = list[Record]
+WrittenRecords = list[Record]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.identity.new_ids import Ids
 from termgraph.schema.graph import OWNING_EDGE
@@ -15,20 +15,20 @@ from termgraph.tables.subtrees import Tree, subtrees
 class Assembler:
     """Makes each record a node that its parent owns. A format overrides `add_child` for more."""
 
-    def __init__(self, job: Job) -> None:
-        self.job = job
-        self.notices = job.notices
-        self.builder = GraphBuilder(job.lexicon)
-        self.ids = Ids(job.lexicon, job.identities.reserved if job.identities else ())
+    def __init__(self, ctx: FormatContext) -> None:
+        self.ctx = ctx
+        self.notices = ctx.notices
+        self.builder = GraphBuilder(ctx.lexicon)
+        self.ids = Ids(ctx.lexicon, ctx.id_carry_over.reserved if ctx.id_carry_over else ())
 
     def name_lexicon(self, document: Record, format_name: str) -> str:
         id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
         document.fields |= {
             "id": id_,
-            "name": self.job.lexicon,
-            "file": file_name(self.job.path),
+            "name": self.ctx.lexicon,
+            "file": file_name(self.ctx.path),
             "format": format_name,
-            "mapping": self.job.mapping.overlay,
+            "mapping": self.ctx.mapping.overlay,
         }
         return id_
 

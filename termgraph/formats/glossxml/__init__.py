@@ -2,9 +2,9 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.common.implied_nodes import give_senses
-from termgraph.formats.glossxml.adapt import convert
+from termgraph.formats.glossxml.adapt import adapt
 from termgraph.formats.glossxml.reader import read
-from termgraph.formats.glossxml.validate import check
+from termgraph.formats.glossxml.validate import validate
 from termgraph.formats.glossxml.writer import write
 
 FORMAT = Format(
@@ -12,7 +12,7 @@ FORMAT = Format(
     record_label="Sense",
     read=read,
     write=write,
-    check=check,
-    reconcile=give_senses,
-    convert=convert,
+    validate=validate,
+    complete_edit=give_senses,
+    adapt=adapt,
 )

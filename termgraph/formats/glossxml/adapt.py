@@ -4,25 +4,25 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from termgraph.convert.source import Source, Term
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.glossxml.grammar import PROPERTIES
 from termgraph.formats.xml.building import element, records_here, write_document
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 
 
-def convert(job: Job, source: Source) -> None:
+def adapt(ctx: FormatContext, source: Source) -> None:
     def entries() -> Iterator[Element]:
         for term in source.terms:
             term.take()
             subject = next((source.take_category(*pair) for pair in source.categories(term)), None)
-            content = _content(term, source, job.mapping)
+            content = _content(term, source, ctx.mapping)
             yield element("Entry", *content, Language=term.lang, Subject=subject)
-            job.advance(1)
+            ctx.advance(1)
 
-    write_document(job.path, element("Lexicon", records_here()), entries())
+    write_document(ctx.path, element("Lexicon", records_here()), entries())
 
 
-def _content(term: Term, source: Source, mapping: Mapping) -> Iterator[Element]:
+def _content(term: Term, source: Source, mapping: FormatMapping) -> Iterator[Element]:
     def texts(label: str, kind: str, most: int | None = None) -> list[str]:
         return [source.text_in(node, term.lang) for node in term.written(label, kind)[:most]]
 

@@ -1,6 +1,6 @@
 """GlossXML's elements."""
 
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.xml.grammar import Binding
 
 _POS = {"PartOfSpeech": "pos"}
 _SCOPE = {"Language": "lang", "Subject": "subject"}
@@ -15,29 +15,29 @@ PROPERTIES = {
 }
 
 
-def _text(name: str, label: str, kind: str, attributes: dict[str, str] | None = None) -> Rule:
-    return Rule(
+def _text(name: str, label: str, kind: str, attributes: dict[str, str] | None = None) -> Binding:
+    return Binding(
         name, label, fixed={"kind": kind}, attributes=attributes or {}, text="value", markup=True
     )
 
 
-def _link(name: str, attributes: dict[str, str] | None = None) -> Rule:
-    return Rule(name, "Relation", fixed={"type": name}, attributes=attributes or {}, text="word")
+def _link(name: str, attributes: dict[str, str] | None = None) -> Binding:
+    return Binding(name, "Relation", fixed={"type": name}, attributes=attributes or {}, text="word")
 
 
-_ENTRY = Rule(
+_ENTRY = Binding(
     "Entry",
     "Sense",
     attributes=_SCOPE,
     children=[
-        Rule("Term", text="lemma"),
+        Binding("Term", text="lemma"),
         _text("Definition", "Text", "definition", _POS),
         _link("SeeAlso"),
         _link("Synonym", {**_POS, "Sense": "equivalence"}),
         _link("Abbreviates"),
         _link("Antonym", {**_POS, "Sense": "equivalence"}),
         _text("Pronunciation", "Form", "pronunciation"),
-        Rule(
+        Binding(
             "Translation",
             "Transfer",
             attributes={"Language": "word_lang", "Quality": "equivalence", **_POS},
@@ -47,15 +47,15 @@ _ENTRY = Rule(
         _text("Etymology", "Text", "etymology"),
         _text("UsageNotes", "Text", "usage"),
         _text("UsageCitation", "Text", "example"),
-        *(Rule(name, text=prop) for name, prop in PROPERTIES.items()),
+        *(Binding(name, text=prop) for name, prop in PROPERTIES.items()),
     ],
     required=("lemma",),
     streamed=True,
 )
-_ROOT = Rule(
+_ROOT = Binding(
     "Lexicon",
     attributes={**_SCOPE, "EditCommunity": "community", "EditCommunityURL": "community_url"},
     children=[_ENTRY],
     is_root=True,
 )
-GRAMMAR = Rule("", "Lexicon", children=[_ROOT])
+GRAMMAR = Binding("", "Lexicon", children=[_ROOT])

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from termgraph.formats.base import Job
-from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.base import FormatContext
+from termgraph.formats.common.implied_nodes import ImpliedNodes, imply
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.glossxml.grammar import GRAMMAR
@@ -14,7 +14,7 @@ from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.tables import spelling
 from termgraph.tables.graph import Graph
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 
 class _Term(NamedTuple):
@@ -24,10 +24,10 @@ class _Term(NamedTuple):
     community: str | None
 
 
-def read(job: Job) -> Graph:
-    defaults = {name.lower(): value for name, value in root_element(job.path)[1].items()}
-    assembler = _Assembler(job, defaults)
-    for record in read_records(job.path, GRAMMAR, job.notices, job.advance, job.trace()):
+def read(ctx: FormatContext) -> Graph:
+    defaults = {name.lower(): value for name, value in root_element(ctx.path)[1].items()}
+    assembler = _Assembler(ctx, defaults)
+    for record in read_records(ctx.path, GRAMMAR, ctx.notices, ctx.advance, ctx.written_records()):
         if record.label == "Sense":
             assembler.add_entry(record)
         else:
@@ -36,12 +36,12 @@ def read(job: Job) -> Graph:
 
 
 class _Assembler(Assembler):
-    def __init__(self, job: Job, defaults: dict[str, str]) -> None:
-        super().__init__(job)
+    def __init__(self, ctx: FormatContext, defaults: dict[str, str]) -> None:
+        super().__init__(ctx)
         self._defaults = defaults
-        self._words = Words(self.builder, self.ids)
+        self._words = ImpliedNodes(self.builder, self.ids)
         self._terms: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
-        self._key = cache(loose)
+        self._key = cache(casefold_key)
         self._current: _Term
         self._links: list[tuple[Record, _Term]] = []
 
@@ -54,7 +54,7 @@ class _Assembler(Assembler):
         imply(fields, subject=defaults.get("subject"), pos=parts.pop() if len(parts) == 1 else None)
         if fields.keys().isdisjoint(("community", "community_url")):
             name, url = defaults.get("editcommunity"), defaults.get("editcommunityurl")
-            place = file_name(self.job.path)
+            place = file_name(self.ctx.path)
             imply(fields, community=name or (None if url else place), community_url=url)
 
         lemma, lang = entry["lemma"] or "", entry["lang"]
@@ -104,6 +104,8 @@ class _Assembler(Assembler):
         found = [term for term in alike if term is not source]
         if len(found) == 1:
             return found[0]
-        found = [term for term in found if tidy(term.lemma) == tidy(word)] or found
+        found = [
+            term for term in found if normalize_space(term.lemma) == normalize_space(word)
+        ] or found
         found = [term for term in found if term.community == source.community] or found
         return found[0] if len(found) == 1 else None

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pyarrow.compute as pc
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
@@ -18,8 +18,8 @@ from termgraph.tables.subtrees import Tree, subtrees
 _TARGET = {"lemma": "word", "lang": "word_lang", "entry": "target_entry"}
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
-    graph = _widened(graph)
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
+    graph = _join_targets(graph)
     senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
 
     def entries() -> Iterator[Record]:
@@ -27,13 +27,15 @@ def write(job: Job, graph: Graph) -> list[Path]:
             row = tree.row
             row["lang"] = spelling.as_written(row.get("entry_spelling"), "lang", row.get("lang"))
             yield _record(tree)
-            job.advance(1)
+            ctx.advance(1)
 
-    write_records(job.path, GRAMMAR, plain_record(lexicon_tree(graph)), entries(), job.trace())
+    write_records(
+        ctx.path, GRAMMAR, plain_record(lexicon_tree(graph)), entries(), ctx.written_records()
+    )
     return []
 
 
-def _widened(graph: Graph) -> Graph:
+def _join_targets(graph: Graph) -> Graph:
     senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
     entry = {"lemma": "lemma", "lang": "lang", "spelling": "entry_spelling"}
     senses = joined(senses, "entry", graph["Entry"], "id", entry)

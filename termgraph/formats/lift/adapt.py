@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.xml.building import element, records_here, write_document
 
 _DOMAINS = "semantic-domain"
@@ -14,9 +14,9 @@ _VARIANTS = ("variant", "abbreviation", "inflection", "designation")
 _PROPERTIES = ("gender", "number", "sem_type", "geog_usage", "entry_formation", "community")
 
 
-def convert(job: Job, source: Source) -> None:
+def adapt(ctx: FormatContext, source: Source) -> None:
     root = element("lift", _header(source), records_here(), version="0.13", producer="termgraph")
-    write_document(job.path, root, _Converter(job, source).entries())
+    write_document(ctx.path, root, _Converter(ctx, source).entries())
 
 
 def _header(source: Source) -> Element | None:
@@ -40,8 +40,8 @@ def _form(text: str, lang: str | None, name: str = "form") -> Element:
 
 
 class _Converter:
-    def __init__(self, job: Job, source: Source) -> None:
-        self._job, self._source = job, source
+    def __init__(self, ctx: FormatContext, source: Source) -> None:
+        self._ctx, self._source = ctx, source
         self._stubs: dict[Term, None] = {}
 
     def entries(self) -> Iterator[Element]:
@@ -50,7 +50,7 @@ class _Converter:
             entries[term.entry].append(term)
         for terms in entries.values():
             yield self._entry(terms)
-            self._job.advance(len(terms))
+            self._ctx.advance(len(terms))
         # A LIFT relation cannot name a word that has no entry.
         for stub in list(self._stubs):
             yield self._entry([stub])
@@ -67,7 +67,7 @@ class _Converter:
         return element("entry", *content, *map(self._sense, terms), id=first.entry.row["id"])
 
     def _sense(self, term: Term) -> Element:
-        source, mapping = self._source, self._job.mapping
+        source, mapping = self._source, self._ctx.mapping
         term.take()
         pos = source.value(term, "pos", mapping, is_open=True)
         glosses = {}
@@ -103,7 +103,7 @@ class _Converter:
         return element(name, *forms, type=type_) if lines else None
 
     def _relations(self, term: Term) -> Iterator[Element]:
-        source, mapping = self._source, self._job.mapping
+        source, mapping = self._source, self._ctx.mapping
         found = [(source.link_type(x, mapping, is_open=True), x.target) for x in source.links(term)]
         synonym = mapping.written["relations"]["synonym"]
         found += ((synonym, mate) for mate in source.synonyms(term))

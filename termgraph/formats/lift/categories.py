@@ -4,16 +4,18 @@ import pyarrow as pa
 
 from termgraph.identity.new_ids import Ids
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables import spelling
 from termgraph.tables.builder import GraphBuilder
-from termgraph.tables.columns import text
+from termgraph.tables.columns import col
 from termgraph.tables.graph import Row
-from termgraph.text.normalize import domain_code, loose, tidy
+from termgraph.text.normalize import casefold_key, domain_code, normalize_space
 
 
 class Categories:
-    def __init__(self, builder: GraphBuilder, ids: Ids, mapping: Mapping, notices: Notices) -> None:
+    def __init__(
+        self, builder: GraphBuilder, ids: Ids, mapping: FormatMapping, notices: Notices
+    ) -> None:
         self._mapping = mapping
         self._builder = builder
         self._ids = ids
@@ -27,14 +29,14 @@ class Categories:
         self._traits: dict[tuple[str, str], tuple[int, dict[str, None]]] = {}
 
     def declare(self, scheme: str) -> None:
-        self._schemes.add(loose(scheme))
+        self._schemes.add(casefold_key(scheme))
 
     def define(self, category: Row, parent: str | None, notices: Notices) -> None:
-        scheme, name = loose(category["scheme"]), category.get("name")
+        scheme, name = casefold_key(category["scheme"]), category.get("name")
         self._defined_schemes.add(scheme)
         if name is not None:
             self._exact.setdefault((scheme, name), category)
-            self._tidy.setdefault((scheme, tidy(name)), category)
+            self._tidy.setdefault((scheme, normalize_space(name)), category)
         if domain_code(name) and self._mapping.is_subject_range(scheme):
             self._numbered.setdefault((scheme, domain_code(name)), []).append(category)
         if parent is not None:
@@ -42,7 +44,7 @@ class Categories:
 
     def note_traits(self, traits: pa.Table) -> None:
         """Each has a `name`, a `value`, a `line`, and its owner as `from_id`."""
-        columns = (text(traits, name).to_pylist() for name in ("name", "value", "line", "from_id"))
+        columns = (col(traits, name).to_pylist() for name in ("name", "value", "line", "from_id"))
         for name, value, line, owner in zip(*columns, strict=True):
             if name and value:
                 self._traits.setdefault((name, value), (line, {}))[1][owner] = None
@@ -57,7 +59,7 @@ class Categories:
 
         members: dict[str, dict[str, None]] = {}
         for (name, value), (line, owners) in self._traits.items():
-            if loose(name) in self._schemes:
+            if casefold_key(name) in self._schemes:
                 found = self._find(name, value, line, self._notices)
                 members.setdefault(found["id"], {}).update(owners)
         for category_id, owners in members.items():
@@ -65,7 +67,7 @@ class Categories:
                 self._builder.connect("IN_CATEGORY", owner, category_id)
 
     def _find(self, scheme: str, name: str, line: int, notices: Notices) -> Row:
-        key = (loose(scheme), tidy(name))
+        key = (casefold_key(scheme), normalize_space(name))
         found = self._exact.get((key[0], name)) or self._tidy.get(key)
         # Older FieldWorks has 1.5.1 in the range and "1.5.1 Tree" in a trait.
         if found is None and len(alike := self._numbered.get((key[0], domain_code(name)), [])) == 1:

@@ -5,20 +5,20 @@ from uuid import uuid4
 
 from termgraph.errors import EditError
 from termgraph.tables.graph import Graph, Row, rows_of
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import loose, names_category, tidy
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key, names_category, normalize_space
 
 
-def reconcile(edit: Edit) -> None:
+def complete_edit(edit: WorkingCopy) -> None:
     _name_new_targets(edit)
-    _house_categories(edit)
+    _assign_ranges(edit)
     for label, edge_type in (("Scheme", "HAS_SCHEME"), ("FieldDefinition", "HAS_FIELD_DEFINITION")):
         for row in edit.unowned(label, edge_type):
             edit.connect(edge_type, edit.before.lexicon["id"], row["id"])
     _follow_categories(edit)
 
 
-def _name_new_targets(edit: Edit) -> None:
+def _name_new_targets(edit: WorkingCopy) -> None:
     """A ref needs an id to name, which LIFT entries and senses need not have."""
     targets = (edge["to_id"] for name in ("RELATES", "REFERS_TO") for edge in edit.created(name))
     # A new entry gets an id in any case, with its guid.
@@ -28,10 +28,10 @@ def _name_new_targets(edit: Edit) -> None:
             edit.update(label, id_, source_id=str(uuid4()))
 
 
-def _house_categories(edit: Edit) -> None:
+def _assign_ranges(edit: WorkingCopy) -> None:
     """Put each new category in the range that its `scheme` names."""
-    homeless = edit.unowned("Category", "HAS_CATEGORY")
-    if not homeless:
+    unplaced = edit.unowned("Category", "HAS_CATEGORY")
+    if not unplaced:
         return
     sizes = Counter(edit.graph["HAS_CATEGORY"]["from_id"].to_pylist())
     # A range may be listed twice: in the header with only an href, and where it is defined.
@@ -39,7 +39,7 @@ def _house_categories(edit: Edit) -> None:
         rows_of(edit.graph["Scheme"]), key=lambda s: (sizes[s["id"]], not s.get("href"))
     )
     schemes = {scheme.get("name"): scheme["id"] for scheme in ranked}
-    for category in homeless:
+    for category in unplaced:
         name = category.get("scheme")
         if name is None:
             raise EditError("a new Category needs a scheme: the id of its range")
@@ -48,7 +48,7 @@ def _house_categories(edit: Edit) -> None:
         edit.connect("HAS_CATEGORY", schemes[name], category["id"])
 
 
-def _follow_categories(edit: Edit) -> None:
+def _follow_categories(edit: WorkingCopy) -> None:
     """Traits are what gets written, so edits of `IN_CATEGORY` and of names are carried over."""
     for _, trait in _traits(edit.before, edit.deleted("IN_CATEGORY")):
         edit.delete([trait["id"]])
@@ -77,7 +77,7 @@ def _schemes(graph: Graph, categories: list[str]) -> dict[str, str | None]:
 
 
 def _key(category: Row) -> tuple[str, str]:
-    return loose(category.get("scheme") or ""), tidy(category.get("name") or "")
+    return casefold_key(category.get("scheme") or ""), normalize_space(category.get("name") or "")
 
 
 def _traits(graph: Graph, memberships: list[Row]) -> list[tuple[Row, Row]]:
@@ -90,8 +90,10 @@ def _traits(graph: Graph, memberships: list[Row]) -> list[tuple[Row, Row]]:
     found: list[tuple[Row, Row]] = []
     for edge in memberships:
         scheme, name = _key(categories[edge["to_id"]][1])
-        alike = [x for x in by_owner[edge["from_id"]] if loose(x.get("name") or "") == scheme]
-        exact = [trait for trait in alike if tidy(trait.get("value") or "") == name]
+        alike = [
+            x for x in by_owner[edge["from_id"]] if casefold_key(x.get("name") or "") == scheme
+        ]
+        exact = [trait for trait in alike if normalize_space(trait.get("value") or "") == name]
         stating = exact or [trait for trait in alike if names_category(trait.get("value"), name)]
         found += ((edge, trait) for trait in stating)
     return found

@@ -5,17 +5,17 @@ from datetime import datetime, timedelta
 from uuid import uuid4
 
 from termgraph.runtime.notices import Notices
-from termgraph.tables.graph import Row, among
+from termgraph.tables.graph import Row, is_in
 from termgraph.tables.modification import Modification
 from termgraph.tables.ownership import entries_of_senses
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import tidy
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import normalize_space
 
 _FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 _KEPT_WHEN_DELETED = ("id", "lexicon", "stub", "position", "source_id", "guid", "created")
 
 
-def record_modification(edit: Edit, modification: Modification, notices: Notices) -> None:
+def record_modification(edit: WorkingCopy, modification: Modification, notices: Notices) -> None:
     time, entries = modification.time, modification["Entry"]
     modification.update_dates(edit, lambda old: _after(old, time), _joined(edit, modification))
     defined = (new for old, new in entries.changed if old["stub"])
@@ -31,7 +31,7 @@ def _after(old: str, time: datetime) -> str:
     return time.strftime(_FORMAT)
 
 
-def _joined(edit: Edit, modification: Modification) -> list[str]:
+def _joined(edit: WorkingCopy, modification: Modification) -> list[str]:
     """The notes and fields to which a form in a further language is added."""
     graph = edit.graph
     new = {row["id"]: row for row in modification["Text"].created}
@@ -46,24 +46,24 @@ def _joined(edit: Edit, modification: Modification) -> list[str]:
     return [x["id"] for x in texts if (owners[x["id"]], x.get("kind"), x.get("type")) in wanted]
 
 
-def _identify(edit: Edit, entries: list[str], time: datetime) -> None:
+def _identify(edit: WorkingCopy, entries: list[str], time: datetime) -> None:
     """Give new entries and their senses what the user has not: other tools match them by it."""
     if not entries:
         return
     for entry in edit.graph.where("Entry", "id", entries):
         guid, date = entry.get("guid") or str(uuid4()), time.strftime(_FORMAT)
-        name = "_".join(filter(None, (tidy(entry.get("lemma") or ""), guid)))
+        name = "_".join(filter(None, (normalize_space(entry.get("lemma") or ""), guid)))
         usual = {"source_id": name, "guid": guid, "created": date, "modified": date}
         edit.update("Entry", entry["id"], **{x: entry.get(x) or y for x, y in usual.items()})
     edges = entries_of_senses(edit.graph)
     for sense in edit.graph.where(
-        "Sense", "id", edges["to_id"].filter(among(edges["from_id"], entries))
+        "Sense", "id", edges["to_id"].filter(is_in(edges["from_id"], entries))
     ):
         if not sense.get("source_id"):
             edit.update("Sense", sense["id"], source_id=str(uuid4()))
 
 
-def _keep_deleted(edit: Edit, deleted: list[Row], time: datetime, notices: Notices) -> None:
+def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime, notices: Notices) -> None:
     """An entry that is merely absent from a file stays in a project that imports the file."""
     entries = [row for row in deleted if row.get("guid") and not row.get("deleted")]
     if not entries:

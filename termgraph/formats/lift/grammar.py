@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.xml.grammar import Binding
 from termgraph.formats.xml.parser import BLANKS, Element
 from termgraph.text.languages import is_audio
 
@@ -17,17 +17,19 @@ _DATES = {"dateCreated": "created", "dateModified": "modified"}
 
 
 @cache
-def grammars(version: str | None) -> tuple[Rule, Rule]:
+def grammars(version: str | None) -> tuple[Binding, Binding]:
     """The grammar of a LIFT file, and that of its ranges file."""
-    rules = _Rules(version if version in VERSIONS else "0.13")
-    ranges = Rule("lift-ranges", children=[rules.range()], is_root=True)
-    return Rule("", "Lexicon", children=[rules.lift()]), Rule("", "File", children=[ranges])
+    bindings = _Bindings(version if version in VERSIONS else "0.13")
+    ranges = Binding("lift-ranges", children=[bindings.range()], is_root=True)
+    return Binding("", "Lexicon", children=[bindings.lift()]), Binding(
+        "", "File", children=[ranges]
+    )
 
 
-class _Rules:
+class _Bindings:
     def __init__(self, version: str) -> None:
         self._version = version
-        self._text = Rule("text", text="value", markup=True)
+        self._text = Binding("text", text="value", markup=True)
         self._annotation = self._new_annotation(None)
         self._trait = self._new_trait(None)
         self._annotation.children = [self._form("form", "Text", "annotation")]
@@ -46,18 +48,18 @@ class _Rules:
             self._multitext(n, "Text") for n in ("label", "description")
         )
 
-    def lift(self) -> Rule:
-        header = Rule(
+    def lift(self) -> Binding:
+        header = Binding(
             "header",
             children=[
                 self._description,
-                Rule("ranges", children=[self.range()]),
-                Rule("fields", children=[self._field_definition()]),
+                Binding("ranges", children=[self.range()]),
+                Binding("fields", children=[self._field_definition()]),
             ],
         )
         entry = self._entry("lexical-unit")
         entry.variant = (_has_only_a_citation, self._entry("citation"))
-        return Rule(
+        return Binding(
             "lift",
             attributes={"version": "version", "producer": "producer"},
             children=[header, entry],
@@ -65,16 +67,16 @@ class _Rules:
             is_root=True,
         )
 
-    def range(self) -> Rule:
+    def range(self) -> Binding:
         texts = [self._label, self._multitext("abbrev", "Text"), self._description]
-        element = Rule(
+        element = Binding(
             "range-element",
             "Category",
             attributes={"id": "name", "parent": "parent", "guid": "guid", **_DATES},
             children=[*texts, *self._extensible],
             required=("name",),
         )
-        return Rule(
+        return Binding(
             "range",
             "Scheme",
             attributes={"id": "name", "href": "href", "guid": "guid", **_DATES},
@@ -82,13 +84,13 @@ class _Rules:
             required=("name",),
         )
 
-    def _field_definition(self) -> Rule:
+    def _field_definition(self) -> Binding:
         names = ["field", "field-definition"]
         attributes = ["tag", "name"]
         if self._version == "0.15":
             names.reverse()
             attributes.reverse()
-        return Rule(
+        return Binding(
             names[0],
             "FieldDefinition",
             old_names=(names[1],),
@@ -106,10 +108,10 @@ class _Rules:
             required=("name",),
         )
 
-    def _entry(self, lemma_kind: str) -> Rule:
+    def _entry(self, lemma_kind: str) -> Binding:
         """An entry whose lemma is the first written form of its `lemma_kind` element."""
-        text = Rule("text", text="lemma", markup=True)
-        lemma = Rule(
+        text = Binding("text", text="lemma", markup=True)
+        lemma = Binding(
             "form",
             attributes={"lang": "lang"},
             children=[text, self._new_annotation("form"), self._new_trait("form")],
@@ -121,7 +123,7 @@ class _Rules:
             defaults={"lang": "und"},
         )
         headwords = [
-            Rule(kind, children=[lemma], tolerated=[text], bare_text="lemma", markup=True)
+            Binding(kind, children=[lemma], tolerated=[text], bare_text="lemma", markup=True)
             if kind == lemma_kind
             else self._multitext(kind, "Form")
             for kind in ("lexical-unit", "citation")
@@ -139,7 +141,7 @@ class _Rules:
         )
         etymology.defaults = {"type": "", "source": ""}
         sense = self._sense(gloss, relation, note, etymology)
-        return Rule(
+        return Binding(
             "entry",
             "Entry",
             fixed={"lemma_kind": lemma_kind},
@@ -159,8 +161,10 @@ class _Rules:
             telling_texts=("udio", "UDIO"),
         )
 
-    def _sense(self, gloss: Rule, relation: Rule, note: Rule, etymology: Rule) -> Rule:
-        grammatical_info = Rule(
+    def _sense(
+        self, gloss: Binding, relation: Binding, note: Binding, etymology: Binding
+    ) -> Binding:
+        grammatical_info = Binding(
             "grammatical-info",
             attributes={"value": "pos"},
             children=[self._new_trait("grammatical-info")],
@@ -182,7 +186,7 @@ class _Rules:
         illustration.old_names = (names[1],)
 
         attributes = {"id": "source_id", "order": "ordinal", **_DATES}
-        subsense = Rule("subsense", "Sense", attributes=attributes)
+        subsense = Binding("subsense", "Sense", attributes=attributes)
         subsense.children = [
             *(grammatical_info, gloss, self._multitext("definition", "Text"), relation, note),
             *(example, reversal, illustration, subsense, *self._extensible),
@@ -192,11 +196,13 @@ class _Rules:
             subsense.children.append(etymology)
         subsense.tolerated = [etymology]
         children, tolerated = subsense.children, subsense.tolerated
-        return Rule("sense", "Sense", attributes=attributes, children=children, tolerated=tolerated)
+        return Binding(
+            "sense", "Sense", attributes=attributes, children=children, tolerated=tolerated
+        )
 
-    def _relation(self) -> Rule:
+    def _relation(self) -> Binding:
         name = "name" if self._version == "0.10" else "type"
-        return Rule(
+        return Binding(
             "relation",
             "Relation",
             attributes={name: "type", "ref": "ref", "order": "ordinal", **_DATES},
@@ -205,8 +211,8 @@ class _Rules:
             required=("type", "ref"),
         )
 
-    def _media(self, name: str, kind: str) -> Rule:
-        return Rule(
+    def _media(self, name: str, kind: str) -> Binding:
+        return Binding(
             name,
             "Media",
             fixed={"kind": kind},
@@ -215,8 +221,8 @@ class _Rules:
             required=("href",),
         )
 
-    def _new_annotation(self, about: str | None) -> Rule:
-        return Rule(
+    def _new_annotation(self, about: str | None) -> Binding:
+        return Binding(
             "annotation",
             "Annotation",
             fixed={"about": about},
@@ -225,8 +231,8 @@ class _Rules:
             required=() if self._version == "0.10" else ("name",),
         )
 
-    def _new_trait(self, about: str | None) -> Rule:
-        return Rule(
+    def _new_trait(self, about: str | None) -> Binding:
+        return Binding(
             "trait",
             "Trait",
             fixed={"about": about},
@@ -235,8 +241,8 @@ class _Rules:
             required=("name", "value"),
         )
 
-    def _form(self, name: str, label: str, kind: str | None) -> Rule:
-        return Rule(
+    def _form(self, name: str, label: str, kind: str | None) -> Binding:
+        return Binding(
             name,
             label,
             fixed={"kind": kind} if kind else {},
@@ -249,9 +255,9 @@ class _Rules:
         )
 
     def _multitext(
-        self, name: str, label: str, more: list[Rule] | None = None, **options: Any
-    ) -> Rule:
-        return Rule(
+        self, name: str, label: str, more: list[Binding] | None = None, **options: Any
+    ) -> Binding:
+        return Binding(
             name,
             label,
             fixed={"kind": name},
@@ -263,8 +269,8 @@ class _Rules:
         )
 
     def _extensible_multitext(
-        self, name: str, label: str, attributes: dict[str, str], more: list[Rule]
-    ) -> Rule:
+        self, name: str, label: str, attributes: dict[str, str], more: list[Binding]
+    ) -> Binding:
         more = [*more, *self._extensible]
         return self._multitext(name, label, more, attributes={**attributes, **_DATES})
 

@@ -11,9 +11,9 @@ import pyarrow.compute as pc
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import COMPONENT
 from termgraph.tables import spelling
-from termgraph.tables.columns import NULL, counting, places_in, text
-from termgraph.tables.graph import Row, among, concatenate, rows_of, strings, with_column
-from termgraph.text.normalize import tidy
+from termgraph.tables.columns import NULL, arange, col, index_in
+from termgraph.tables.graph import Row, concatenate, is_in, rows_of, strings, with_column
+from termgraph.text.normalize import normalize_space
 
 _WORDS = ("Entry", "Sense")
 _STUB = pa.schema(
@@ -32,7 +32,7 @@ def resolve(tables: dict[str, pa.Table], notices: Notices) -> None:
         stubs = pa.Table.from_pylist(rows, _STUB)
         # After an edit, a ref may miss a node that is still there, and which keeps its own id.
         for words in (tables[x] for x in _WORDS if x in tables):
-            is_taken = among(stubs["keep_id"], text(words, "keep_id"))
+            is_taken = is_in(stubs["keep_id"], col(words, "keep_id"))
             stubs = with_column(stubs, "keep_id", pc.if_else(is_taken, NULL, stubs["keep_id"]))
         tables[label] = concatenate([tables[label], stubs])
 
@@ -44,7 +44,7 @@ class _Links:
         self._stub_numbers: dict[str | int, int] = {}
         self._numbers = count(sum(map(len, tables.values())))
         words = (tables[label] for label in _WORDS if label in tables)
-        parts = [x.select(["n", "line"]).append_column("id", text(x, "source_id")) for x in words]
+        parts = [x.select(["n", "line"]).append_column("id", col(x, "source_id")) for x in words]
         named = concatenate(parts).filter(pc.field("id") != "")
         self._named = named.combine_chunks().sort_by("n")
         self._note_repeated_ids()
@@ -52,9 +52,7 @@ class _Links:
     def resolved(self, tables: dict[str, pa.Table]) -> dict[str, pa.Table]:
         """Refs that are an id letter for letter go by columns; others one by one, in order."""
         numbers, ids = self._named["n"], self._named["id"]
-        exact = {
-            x: strings(numbers.take(places_in(text(t, "ref"), ids))) for x, t in tables.items()
-        }
+        exact = {x: strings(numbers.take(index_in(col(t, "ref"), ids))) for x, t in tables.items()}
         others = {x: rows_of(table.filter(pc.is_null(exact[x]))) for x, table in tables.items()}
         for link in sorted(chain(*others.values()), key=itemgetter("n")):
             link["to_n"], link["spelling"] = self._resolve(link)
@@ -70,7 +68,7 @@ class _Links:
 
     def _resolve(self, link: Row) -> tuple[int, str | None]:
         ref, line = link.get("ref"), link["line"]
-        if ref and (found := self._by_tidy_id.get(tidy(ref))):
+        if ref and (found := self._by_tidy_id.get(normalize_space(ref))):
             self._notices.add("ref matches an id only after normalisation", repr(ref), line)
             return found[0], spelling.encode({"ref": (ref, found[1])})
         kind = "ref to an unknown id, kept as a stub" if ref else "empty ref"
@@ -88,11 +86,11 @@ class _Links:
     @cached_property
     def _by_tidy_id(self) -> dict[str, tuple[int, str]]:
         pairs = zip(*(self._named[name].to_pylist()[::-1] for name in ("n", "id")), strict=True)
-        return {tidy(source_id): (n, source_id) for n, source_id in pairs}
+        return {normalize_space(source_id): (n, source_id) for n, source_id in pairs}
 
     def _note_repeated_ids(self) -> None:
         ids = self._named["id"]
         if len(ids) > pc.count_distinct(ids).as_py():
-            again = self._named.filter(pc.not_equal(places_in(ids, ids), counting(len(ids))))
+            again = self._named.filter(pc.not_equal(index_in(ids, ids), arange(len(ids))))
             example, line = repr(again["id"][0].as_py()), again["line"][0].as_py()
             self._notices.add("id repeated, refs go to the first", example, line, len(again))

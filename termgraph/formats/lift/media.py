@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import pyarrow.compute as pc
 
 from termgraph.formats.base import MediaReference
-from termgraph.tables.columns import where
+from termgraph.tables.columns import mask_of
 from termgraph.tables.graph import Graph, Row, rows_of
 from termgraph.text.languages import is_audio
 
@@ -35,7 +35,7 @@ def _references(graph: Graph) -> Iterator[tuple[Row, str, str]]:
     for label, column in _WRITTEN:
         texts = graph.select(label, "id", "line", "lang", column, "markup")
         # In an audio writing system, the text is the name of a sound file.
-        for row in rows_of(texts.filter(where(texts["lang"], is_audio))):
+        for row in rows_of(texts.filter(mask_of(texts["lang"], is_audio))):
             yield row, "audio", row.get(column) or ""
         for row in rows_of(texts.filter(pc.match_substring_regex(texts["markup"], _LINKED_FILE))):
             yield from ((row, "link", unescape(x)) for x in re.findall(_LINKED_FILE, row["markup"]))

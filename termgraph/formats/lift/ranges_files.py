@@ -6,10 +6,10 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from termgraph.errors import InputError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.companions import name_key
 from termgraph.formats.common.record import Record
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.xml.grammar import Binding
 from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.runtime.notices import Notices
@@ -24,38 +24,38 @@ def names_in(href: str) -> list[str]:
 
 
 def read_companions(
-    job: Job, hrefs: Iterable[str], grammar: Rule
+    ctx: FormatContext, hrefs: Iterable[str], grammar: Binding
 ) -> Iterator[tuple[Path, Record, Notices]]:
     """Each ranges file that can be read, with its document and the warnings about it."""
-    for path in _find(job, list(dict.fromkeys(hrefs))):
+    for path in _find(ctx, list(dict.fromkeys(hrefs))):
         found = Notices()
         try:
             if not root_element(path)[0].endswith("lift-ranges"):
-                job.notices.add("range href names a file that holds no ranges", path.name)
+                ctx.notices.add("range href names a file that holds no ranges", path.name)
                 continue
-            [document] = read_records(path, grammar, found, trace=job.trace(path.name))
+            [document] = read_records(path, grammar, found, trace=ctx.written_records(path.name))
         except InputError as error:
             kind = "ranges file cannot be read, so the lexicon is loaded without it"
-            job.notices.companion(path.name).add(kind, error.cause, error.line)
+            ctx.notices.companion(path.name).add(kind, error.cause, error.line)
             continue
-        notices = job.notices.companion(path.name)
+        notices = ctx.notices.companion(path.name)
         notices.extend(found)
         yield path, document, notices
 
 
-def _find(job: Job, hrefs: list[str]) -> list[Path]:
+def _find(ctx: FormatContext, hrefs: list[str]) -> list[Path]:
     """The files beside the LIFT file that its header names, else the one named after it."""
 
     def first_present(names: list[str]) -> Path | None:
-        return next(filter(None, (job.companions.find(job.path.parent / x) for x in names)), None)
+        return next(filter(None, (ctx.companions.find(ctx.path.parent / x) for x in names)), None)
 
     beside = {href: first_present(names_in(href)) for href in hrefs}
     found = list(dict.fromkeys(path for path in beside.values() if path))
     missing = [href for href, path in beside.items() if path is None]
-    if not found and (namesake := first_present([job.path.stem + _SUFFIX])):
+    if not found and (namesake := first_present([ctx.path.stem + _SUFFIX])):
         found, missing = [namesake], missing[1:]
     for href in missing:
-        job.notices.add("ranges file not found beside the LIFT file", (names_in(href) or [href])[0])
+        ctx.notices.add("ranges file not found beside the LIFT file", (names_in(href) or [href])[0])
     return found
 
 

@@ -3,7 +3,7 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.lift import links
@@ -17,16 +17,16 @@ from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.to_tables import Flattener
 from termgraph.identity.new_ids import Ids
 from termgraph.schema.graph import LABELS
-from termgraph.tables.columns import filled, text
+from termgraph.tables.columns import col, empty_to_null
 from termgraph.tables.graph import Graph, strings, with_column
 
 
-def read(job: Job) -> Graph:
-    assembler = Assembler(job)
+def read(ctx: FormatContext) -> Graph:
+    assembler = Assembler(ctx)
     builder, ids = assembler.builder, assembler.ids
-    categories = Categories(builder, ids, job.mapping, job.notices)
-    tables = _flattened(assembler, RowMaker(ids, categories, job.notices))
-    links.resolve(tables, job.notices)
+    categories = Categories(builder, ids, ctx.mapping, ctx.notices)
+    tables = _flattened(assembler, RowMaker(ids, categories, ctx.notices))
+    links.resolve(tables, ctx.notices)
     _name_words(tables, ids)
     by_number = ids_by_number((tables[x] for x in tables if x in (*LABELS, "RELATES")), ids)
     while tables:
@@ -43,17 +43,17 @@ def read(job: Job) -> Graph:
 
 
 def _flattened(assembler: Assembler, maker: RowMaker) -> dict[str, pa.Table]:
-    job, flattener = assembler.job, Flattener(maker.rows_of)
-    _, attributes, line, _ = root_element(job.path)
+    ctx, flattener = assembler.ctx, Flattener(maker.rows_of)
+    _, attributes, line, _ = root_element(ctx.path)
     version = attributes.get("version")
     if version is not None and version not in VERSIONS:
-        job.notices.add("unknown LIFT version, read as 0.13", repr(version), line)
+        ctx.notices.add("unknown LIFT version, read as 0.13", repr(version), line)
     lift, ranges = grammars(version)
-    for item in read_streamed(job.path, lift, job.notices, job.advance, job.trace()):
+    for item in read_streamed(ctx.path, lift, ctx.notices, ctx.advance, ctx.written_records()):
         if isinstance(item, Record) and item.label == "Lexicon":
             lexicon = assembler.name_lexicon(item, "lift")
         flattener.add(item)
-    for position, (path, document, notices) in enumerate(read_companions(job, maker.hrefs, ranges)):
+    for position, (path, document, notices) in enumerate(read_companions(ctx, maker.hrefs, ranges)):
         maker.notices = notices
         id_ = assembler.ids.named("file", file_name(path), document.ids.get("id"))
         document.fields |= {"id": id_, "name": file_name(path), "position": position}
@@ -64,17 +64,17 @@ def _flattened(assembler: Assembler, maker: RowMaker) -> dict[str, pa.Table]:
 
 def _name_words(tables: dict[str, pa.Table], ids: Ids) -> None:
     if entries := tables.get("Entry"):
-        names = (filled(text(entries, name)) for name in ("source_id", "guid", "lemma"))
-        named = ids.all_named("entry", pc.coalesce(*names, ""), text(entries, "keep_id"))
+        names = (empty_to_null(col(entries, name)) for name in ("source_id", "guid", "lemma"))
+        named = ids.all_named("entry", pc.coalesce(*names, ""), col(entries, "keep_id"))
         tables["Entry"] = with_column(
             with_column(entries, "id", named), "position", entries["root"]
         )
     if senses := tables.get("Sense"):
         # One with no id of its own is named after its place. A stub has no place.
-        keys = filled(text(senses, "source_id"))
+        keys = empty_to_null(col(senses, "source_id"))
         keys = strings(pc.if_else(pc.is_null(senses["root"]), pc.fill_null(keys, ""), keys))
         has_key = pc.is_valid(keys)
-        named = ids.all_named("sense", keys.drop_null(), text(senses, "keep_id").filter(has_key))
+        named = ids.all_named("sense", keys.drop_null(), col(senses, "keep_id").filter(has_key))
         tables["Sense"] = with_column(senses, "id", pc.replace_with_mask(keys, has_key, named))
 
 

@@ -10,9 +10,9 @@ import pyarrow.compute as pc
 
 from termgraph.formats.common.findings import (
     Finding,
-    at,
     duplicate_ids,
-    each,
+    finding_at,
+    findings_for,
     first_of_each,
     quoted,
     repeats,
@@ -21,11 +21,11 @@ from termgraph.formats.common.findings import (
 from termgraph.formats.lift.grammar import grammars
 from termgraph.formats.lift.ranges_files import names_in
 from termgraph.formats.xml.validate import missing, undefined
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import NULL, filled, mapped, places_in, where
-from termgraph.tables.graph import Graph, among, concatenate, excluding, joined, rows_of
-from termgraph.text.languages import primary, standard
-from termgraph.text.normalize import domain_code, loose, tidy
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import NULL, empty_to_null, index_in, mapped, mask_of
+from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
+from termgraph.text.languages import normalize_language, primary_language
+from termgraph.text.normalize import casefold_key, domain_code, normalize_space
 
 _REQUIRED = {
     ("Lexicon", "version"): "<lift> has no version",
@@ -51,7 +51,7 @@ _PRIVATE = "[\ue000-\uf0ff\U000f0000-\U0010ffff]"
 _VERNACULAR = ("lexical-unit", "citation", "variant", "example")
 
 
-def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     words = graph.nodes("source_id", "line", "stub", labels=("Entry", "Sense"))
     yield from duplicate_ids(words.filter(pc.invert(words["stub"])), "source_id")
     yield from duplicate_ids(graph.select("Entry", "id", "guid", "line"), "guid", "guid")
@@ -73,7 +73,9 @@ def _incomplete_elements(graph: Graph) -> Iterator[Finding]:
         rows = rows.filter(pc.is_null(graph.column(label, value)))
         elements = mapped(rows[layout].cast(pa.string()), partial(_element_among, names))
         for row in rows_of(rows.append_column("element", elements).filter(pc.is_valid(elements))):
-            yield at(row, "missing-value", f"<{row['element']}> {lack}; add it, or remove it")
+            yield finding_at(
+                row, "missing-value", f"<{row['element']}> {lack}; add it, or remove it"
+            )
 
 
 def _element_among(names: str, layout: str) -> str | None:
@@ -91,7 +93,7 @@ def _written(graph: Graph) -> pa.Table:
         graph.select("Form", *columns), "id", graph["HAS_FORM"], "to_id", {"from_id": "owner"}
     )
     is_headword = pc.equal(
-        entries["kind"].take(places_in(forms["owner"], entries["id"])), forms["kind"]
+        entries["kind"].take(index_in(forms["owner"], entries["id"])), forms["kind"]
     )
     groups = pc.coalesce(forms["group_id"], pc.if_else(is_headword, forms["owner"], None))
     forms = forms.drop_columns(["owner", "group_id"]).append_column("group_id", groups)
@@ -99,46 +101,46 @@ def _written(graph: Graph) -> pa.Table:
     return found.filter(pc.is_valid(found["value"]))
 
 
-def _fields(graph: Graph, written: pa.Table, mapping: Mapping) -> Iterator[Finding]:
+def _fields(graph: Graph, written: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
     """Those in ranges are the tools' own, and none of them defines these."""
     in_ranges = graph["HAS_TEXT"].filter(
-        among(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
+        is_in(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
     )
-    fields = written.filter(among(written["kind"], ["field"]))
+    fields = written.filter(is_in(written["kind"], ["field"]))
     fields = excluding(fields, "id", in_ranges["to_id"])
     fields = excluding(fields, "type", graph.column("FieldDefinition", "name"))
     fields = fields.filter(
-        pc.invert(where(fields["type"], partial(mapping.is_field_of, "built-in")))
+        pc.invert(mask_of(fields["type"], partial(mapping.is_field_of, "built-in")))
     )
     for row in first_of_each(fields, "type"):
         message = f"the field {quoted(row.get('type'))} is not defined{times(row['count'])}"
-        yield at(row, "undefined-field", f"{message}; add it to <fields> in the header")
+        yield finding_at(row, "undefined-field", f"{message}; add it to <fields> in the header")
 
 
 def _languages(written: pa.Table) -> Iterator[Finding]:
-    yield from each(
+    yield from findings_for(
         written.filter(pc.is_null(written["lang"])).filter(pc.field("line").is_valid()),
         "missing-value",
         lambda row: f"the text {quoted(row['value'])} has no language; put it in a <form lang=...>",
     )
-    for row in first_of_each(written.filter(pc.is_valid(filled(written["lang"]))), "lang"):
-        if len(shortest := standard(row["lang"])) < len(row["lang"].strip()):
+    for row in first_of_each(written.filter(pc.is_valid(empty_to_null(written["lang"]))), "lang"):
+        if len(shortest := normalize_language(row["lang"])) < len(row["lang"].strip()):
             message = f"{quoted(row['lang'])} is longer than it need be{times(row['count'])}"
-            yield at(row, "invalid-language", f"{message}; write {shortest!r}")
-    yield from each(
+            yield finding_at(row, "invalid-language", f"{message}; write {shortest!r}")
+    yield from findings_for(
         repeats(written, pc.binary_join_element_wise(written["group_id"], written["lang"], " ")),
         "repeated-language",
         lambda row: f"the {row['kind']} has a second form in {quoted(row['lang'])}; merge the two",
     )
-    forms = written.filter(among(written["kind"], _VERNACULAR))
+    forms = written.filter(is_in(written["kind"], _VERNACULAR))
     # A recording or a transcription is often tagged as no language, or as a private one.
-    languages = mapped(forms["lang"], lambda tag: _unless_special(primary(tag)))
+    languages = mapped(forms["lang"], lambda tag: _unless_special(primary_language(tag)))
     forms = forms.append_column("language", languages).filter(pc.is_valid(languages))
     # Of two forms, the one in the dictionary's own language is not the one to move.
     own = [name for name, _ in Counter(forms["language"].to_pylist()).most_common(1)]
-    forms = forms.take(pc.sort_indices(pc.invert(among(forms["language"], own))))
-    firsts = forms["language"].take(places_in(forms["group_id"], forms["group_id"]))
-    yield from each(
+    forms = forms.take(pc.sort_indices(pc.invert(is_in(forms["language"], own))))
+    firsts = forms["language"].take(index_in(forms["group_id"], forms["group_id"]))
+    yield from findings_for(
         forms.append_column("usual", firsts).filter(pc.not_equal(firsts, forms["language"])),
         "mixed-languages",
         lambda row: (
@@ -156,21 +158,21 @@ def _characters(written: pa.Table) -> Iterator[Finding]:
     for row in rows_of(written.filter(pc.match_substring_regex(written["value"], _PRIVATE))):
         found = (f"U+{ord(c):04X}" for c in dict.fromkeys(re.findall(_PRIVATE, row["value"])))
         message = f"{quoted(row['value'])} has the private-use character {', '.join(found)}"
-        yield at(row, "private-use", f"{message}; replace it with a standard one")
+        yield finding_at(row, "private-use", f"{message}; replace it with a standard one")
 
 
-def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def _ranges(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     elements = graph.select("Category", "id", "line", "scheme", "name", "stub", "guid")
     elements = joined(elements, "id", graph["HAS_CATEGORY"], "to_id", {"from_id": "range"})
     elements = elements.filter(
-        pc.invert(where(elements["scheme"], partial(mapping.is_range_of, "built-in")))
+        pc.invert(mask_of(elements["scheme"], partial(mapping.is_range_of, "built-in")))
     )
     # FieldWorks' own lists repeat names, and go by guid. That matters only if a word has the name.
     uses = graph.column("Trait", "value"), graph.column("Sense", "pos")
-    is_used = pc.or_(*(among(elements["name"], values) for values in uses))
+    is_used = pc.or_(*(is_in(elements["name"], values) for values in uses))
     guids = pc.if_else(is_used, NULL, elements["guid"])
     keys = elements["range"], elements["name"], pc.fill_null(guids, "")
-    yield from each(
+    yield from findings_for(
         repeats(elements, pc.binary_join_element_wise(*keys, " ")),
         "duplicate-category",
         lambda row: (
@@ -184,29 +186,33 @@ def _ranges(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
             name = quoted((names_in(row["href"]) or [row["href"]])[0])
             fault = f"the ranges file {name} was not found, or could not be read"
             remedy = "put it beside the LIFT file or correct it, and load that again"
-            yield at(row, "missing-file", f"{fault}; {remedy}")
+            yield finding_at(row, "missing-file", f"{fault}; {remedy}")
 
 
-def _unlisted(graph: Graph, elements: pa.Table, mapping: Mapping) -> Iterator[Finding]:
+def _unlisted(graph: Graph, elements: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
     """A domain may be given by its number, and FieldWorks may abbreviate a part of speech."""
-    schemes = {row["id"]: loose(row["scheme"]) for row in rows_of(elements)}
-    defined = {(loose(x["scheme"]), tidy(x.get("name") or "")) for x in rows_of(elements)}
+    schemes = {row["id"]: casefold_key(row["scheme"]) for row in rows_of(elements)}
+    defined = {
+        (casefold_key(x["scheme"]), normalize_space(x.get("name") or "")) for x in rows_of(elements)
+    }
     numbers = {(scheme, domain_code(name)) for scheme, name in defined if domain_code(name)}
     parts_of_speech = (
         id_ for id_, x in schemes.items() if mapping.is_range_of("parts-of-speech", x)
     )
     edges = {x["to_id"]: x["from_id"] for x in graph.where("HAS_TEXT", "from_id", parts_of_speech)}
     short = (text for text in graph.where("Text", "id", edges) if text["kind"] == "abbrev")
-    defined |= {(schemes[edges[text["id"]]], tidy(text.get("value") or "")) for text in short}
+    defined |= {
+        (schemes[edges[text["id"]]], normalize_space(text.get("value") or "")) for text in short
+    }
     traits = graph.select("Trait", "id", "line", "name", "value").drop_null()
     parts = graph.select("Sense", "id", "line", "pos").rename_columns({"pos": "value"}).drop_null()
     parts = parts.append_column("name", pa.repeat("grammatical-info", len(parts)))
     ranges = set(schemes.values())
     for row in first_of_each(concatenate([traits, parts]), "name", "value"):
-        scheme, value = loose(row["name"]), tidy(row["value"])
+        scheme, value = casefold_key(row["name"]), normalize_space(row["value"])
         is_numbered = mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
         if scheme in ranges and value and (scheme, value) not in defined and not is_numbered:
             message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
-            yield at(
+            yield finding_at(
                 row, "unlisted-value", f"{message}{times(row['count'])}; correct it, or add it"
             )

@@ -6,14 +6,14 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from termgraph.errors import StoreError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, grammars
 from termgraph.formats.lift.ranges_files import export_name
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.writer import UNWRITTEN, write_records
-from termgraph.schema.graph import CREATED
+from termgraph.schema.graph import FIRST_NEW_POSITION
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written
 from termgraph.tables.subtrees import Tree, subtrees
@@ -32,8 +32,8 @@ _ONE_PER_TYPE = ("note", "field", "translation")
 _GROUP_FIELDS = {"kind", "type", "source", "pos", "created", "modified", "ref"}
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
-    graph = _widened(graph.without(UNWRITTEN))
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
+    graph = _join_targets(graph.without(UNWRITTEN))
     rows = graph["Entry"].filter(pc.invert(graph.column("Entry", "stub")))
     if len(rows):
         rows = rows.sort_by("position")
@@ -42,20 +42,20 @@ def write(job: Job, graph: Graph) -> list[Path]:
         for tree in subtrees(graph, "Entry", rows):
             tree.row["lemma_kind"] = tree.row.get("lemma_kind") or "lexical-unit"
             yield _record(tree)
-            job.advance(1)
+            ctx.advance(1)
 
     document = _record(lexicon_tree(graph))
     files = [child for child in document.children if child.label == "File"]
     document.children = [child for child in document.children if child.label != "File"]
     hrefs = [child.fields["href"] for child in document.children if _has_href(child)]
     lift, ranges = grammars(document.fields.get("version"))
-    write_records(job.path, lift, document, entries(), job.trace())
+    write_records(ctx.path, lift, document, entries(), ctx.written_records())
 
-    paths = [job.path.with_name(export_name(f.fields["name"], job.path, hrefs)) for f in files]
+    paths = [ctx.path.with_name(export_name(f.fields["name"], ctx.path, hrefs)) for f in files]
     for file, path in zip(files, paths, strict=True):
-        if path == job.path or paths.count(path) > 1:
+        if path == ctx.path or paths.count(path) > 1:
             raise StoreError(f"{path.name} cannot be both a ranges file and another file")
-        write_records(path, ranges, file, trace=job.trace(path.name))
+        write_records(path, ranges, file, trace=ctx.written_records(path.name))
     return paths
 
 
@@ -63,7 +63,7 @@ def _has_href(record: Record) -> bool:
     return record.label == "Scheme" and record.fields.get("href") is not None
 
 
-def _widened(graph: Graph) -> Graph:
+def _join_targets(graph: Graph) -> Graph:
     """Add to each link the name by which the file knows its target."""
     targets = graph.nodes("source_id", labels=("Entry", "Sense"))
     link = {"to_id": "to_id", "spelling": "link_spelling"}
@@ -119,7 +119,7 @@ def _group_to_join(row: Row, groups: list[list[Tree]]) -> list[Tree]:
 def _belongs(row: Row, group: list[Tree]) -> bool:
     """Whether a form that is new to its owner has to join a multitext that is there."""
     head = group[0].row
-    is_new = row["position"] >= CREATED or row.get("group_layout") is None
+    is_new = row["position"] >= FIRST_NEW_POSITION or row.get("group_layout") is None
     if not is_new or row.get("kind") != head.get("kind"):
         return False
     if row["kind"] in _ONE_PER_TYPE:
@@ -165,5 +165,7 @@ def _parallel_form(row: Row, own: list[Tree]) -> Record:
         child.fields["about"] = None
     position = row.get("group_position")
     fields = {name: row.get(name) for name in ("lang", "value", "markup", "layout")}
-    fields["position"] = CREATED + row["position"] if position in (None, -1) else position
+    fields["position"] = (
+        FIRST_NEW_POSITION + row["position"] if position in (None, -1) else position
+    )
     return Record(PARALLEL_FORM, fields, children, {"id": row["id"]})

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.lrec.fields import SEPARATOR
 from termgraph.runtime.files import text_output
 from termgraph.text.languages import is_same_language
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 Fields = list[tuple[str, str | None]]
 _FOLDER = textwrap.TextWrapper(
@@ -18,7 +18,7 @@ _FOLDER = textwrap.TextWrapper(
 )
 
 
-def convert(job: Job, source: Source) -> None:
+def adapt(ctx: FormatContext, source: Source) -> None:
     lexicon = source.lexicon
     # Glosses are in the document's one language, so that is the commonest among translations.
     langs = Counter(x.lang for term in source.terms for x in source.equivalents(term))
@@ -32,14 +32,14 @@ def convert(job: Job, source: Source) -> None:
         lexicon.take("admin_lang")
     lexemes = defaultdict(list)
     for term in source.terms:
-        lexemes[tidy(term.headword)].append(term)
-    with text_output(job.path) as file:
+        lexemes[normalize_space(term.headword)].append(term)
+    with text_output(ctx.path) as file:
         file.write(_record(metadata))
         file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in _groups(source))
         for terms in lexemes.values():
-            records = _lexeme(_tidied(terms[0].headword), terms, audience, source, job)
+            records = _lexeme(_tidied(terms[0].headword), terms, audience, source, ctx)
             file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in records)
-            job.advance(len(terms))
+            ctx.advance(len(terms))
 
 
 def _tidied(text: str) -> str:
@@ -61,11 +61,13 @@ def _groups(source: Source) -> Iterator[Fields]:
     """A category with others below it is a group, which must come after its subgroups."""
     below: defaultdict[Node, list[Node]] = defaultdict(list)
     named = {
-        loose(node.row["name"]): node for node in source.nodes.values() if source.is_subject(node)
+        casefold_key(node.row["name"]): node
+        for node in source.nodes.values()
+        if source.is_subject(node)
     }
     for category in named.values():
         for parent in source.ends("SUBCATEGORY_OF", category)[:1]:
-            if named.get(loose(parent.row.get("name") or "")) is parent:
+            if named.get(casefold_key(parent.row.get("name") or "")) is parent:
                 below[parent].append(category)
     try:
         groups = [node for node in TopologicalSorter(below).static_order() if node in below]
@@ -91,7 +93,7 @@ def _groups(source: Source) -> Iterator[Fields]:
 
 
 def _lexeme(
-    lemma: str, terms: list[Term], audience: str | None, source: Source, job: Job
+    lemma: str, terms: list[Term], audience: str | None, source: Source, ctx: FormatContext
 ) -> Iterator[Fields]:
     """Homographs must be one lexeme, and only those of its language can be."""
     lang = terms[0].lang
@@ -112,7 +114,7 @@ def _lexeme(
             elif equivalent.node.label == "Concept":
                 source.note_lost("translation by a concept", f"{equivalent.word!r} in {lemma!r}")
         fields += (("Tagged", source.take_category(*pair)) for pair in source.categories(term))
-        fields += [("Tagged", term.sense.take("pos")), ("Tagged", source.status(term, job.mapping))]
+        fields += [("Tagged", term.sense.take("pos")), ("Tagged", source.status(term, ctx.mapping))]
         for node in term.written("Text", "definition", "note", "usage"):
             kind, text = node.row["kind"], source.text_in(node, audience)
             fields.append(("Note", text if kind == "note" else f"{kind.title()}: {text}"))

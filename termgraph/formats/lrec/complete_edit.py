@@ -3,22 +3,23 @@
 from collections import Counter
 
 from termgraph.errors import EditError
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import loose
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key
 
 
-def reconcile(edit: Edit) -> None:
+def complete_edit(edit: WorkingCopy) -> None:
     """`Tagged` fields are what gets written, so edits of `IN_CATEGORY` are carried over."""
     if max(Counter(edit.graph["HAS_SENSE"]["from_id"].to_pylist()).values(), default=1) > 1:
         raise EditError("an LREC lexeme has one sense; add a gloss to that one")
     for edge in edit.deleted("IN_CATEGORY"):
         [category] = edit.before.where("Category", "id", [edge["to_id"]])
         owned = (e["to_id"] for e in edit.graph.where("HAS_TRAIT", "from_id", [edge["from_id"]]))
-        tag = ("tagged", loose(category["name"]))
+        tag = ("tagged", casefold_key(category["name"]))
         edit.delete(
             trait["id"]
             for trait in edit.graph.where("Trait", "id", owned)
-            if (loose(trait.get("name") or ""), loose(trait.get("value") or "")) == tag
+            if (casefold_key(trait.get("name") or ""), casefold_key(trait.get("value") or ""))
+            == tag
         )
     for edge in edit.created("IN_CATEGORY"):
         [category] = edit.graph.where("Category", "id", [edge["to_id"]])

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.common.implied_nodes import ImpliedNodes, imply
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.lrec.fields import (
@@ -21,7 +21,7 @@ from termgraph.formats.lrec.fields import (
 )
 from termgraph.tables import spelling
 from termgraph.tables.graph import Graph, Row
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 _LABELS = {
     "metadata": "Lexicon",
@@ -49,10 +49,10 @@ class _Owner(NamedTuple):
     lang: str | None
 
 
-def read(job: Job) -> Graph:
-    assembler = _Assembler(job)
-    written = iter(job.trace() or ())
-    for position, (separator, fields) in enumerate(records_in(text_chunks(job.path, job.advance))):
+def read(ctx: FormatContext) -> Graph:
+    assembler = _Assembler(ctx)
+    written = iter(ctx.written_records() or ())
+    for position, (separator, fields) in enumerate(records_in(text_chunks(ctx.path, ctx.advance))):
         record = assembler.record_of(separator, fields, position)
         if source := next(written, None):
             record.adopt_ids(source)
@@ -61,10 +61,10 @@ def read(job: Job) -> Graph:
 
 
 class _Assembler(Assembler):
-    def __init__(self, job: Job) -> None:
-        super().__init__(job)
-        self._words = Words(self.builder, self.ids)
-        self._kinds = {name.lower(): kind for name, kind in job.mapping.texts.items()}
+    def __init__(self, ctx: FormatContext) -> None:
+        super().__init__(ctx)
+        self._words = ImpliedNodes(self.builder, self.ids)
+        self._kinds = {name.lower(): kind for name, kind in ctx.mapping.texts.items()}
         self._document = Record("Lexicon", {"position": 0}, [])
         self._groups: dict[str, str] = {}
         self._group_ids: list[str] = []
@@ -142,7 +142,7 @@ class _Assembler(Assembler):
             self._forms.append(record)
         elif record.label == "Category":
             id_ = self.ids.named("group", fields["name"], keep)
-            self._groups.setdefault(loose(fields["name"]), id_)
+            self._groups.setdefault(casefold_key(fields["name"]), id_)
             self._group_ids.append(id_)
             imply(fields, scheme=SCHEME)
             self.add_node(record, id_)
@@ -154,7 +154,7 @@ class _Assembler(Assembler):
         id_ = self.ids.named("entry", fields["lemma"], record.ids.get("id"))
         imply(fields, lang=self._document.fields.get("admin_lang"))
         this = _Owner("Entry", id_, fields["lemma"], fields.get("lang"))
-        if self._lexemes.setdefault(tidy(fields["lemma"]), this) != this:
+        if self._lexemes.setdefault(normalize_space(fields["lemma"]), this) != this:
             self.notices.add(
                 "lexeme repeated, forms go to the first", fields["lemma"], fields["line"]
             )
@@ -193,7 +193,7 @@ class _Assembler(Assembler):
         edges: dict[tuple[str, str, str], None] = {}
         for owner, trait in self._tags:
             name, value = trait["name"].lower(), trait["value"]
-            subgroup = self._groups.get(loose(value)) if name == "subgroup" else None
+            subgroup = self._groups.get(casefold_key(value)) if name == "subgroup" else None
             other = subgroup or self._words.category(SCHEME, value)
             edges[
                 ("IN_CATEGORY", owner, other)
@@ -211,7 +211,9 @@ class _Assembler(Assembler):
             fields = form.fields
             is_inflection = fields["kind"] == "inflection"
             written = {name: fields.pop(name, None) for name in ("for", "of")}
-            for_, of = (None if value is None else tidy(value) for value in written.values())
+            for_, of = (
+                None if value is None else normalize_space(value) for value in written.values()
+            )
             found = None if is_inflection or for_ is None else inflections.get((for_, of))
             if found and (of is not None or for_ not in self._lexemes):
                 owner, meant = found[0], {"for": found[0].text, "of": found[1]}
@@ -232,10 +234,12 @@ class _Assembler(Assembler):
             if is_inflection:
                 this = _Owner("Form", id_, fields["value"], owner.lang)
                 for lexeme in (of, None):
-                    inflections.setdefault((tidy(fields["value"]), lexeme), (this, owner.text))
+                    inflections.setdefault(
+                        (normalize_space(fields["value"]), lexeme), (this, owner.text)
+                    )
 
     def _lexeme(self, lemma: str | None, form: Record) -> _Owner:
-        key = lemma and tidy(lemma)
+        key = lemma and normalize_space(lemma)
         if key not in self._lexemes:
             self.notices.add(
                 "form of an unknown lexeme, kept on a stub", repr(lemma or ""), form.fields["line"]

@@ -6,9 +6,9 @@ from collections.abc import Hashable, Iterator, Sequence
 from termgraph.formats.common.findings import Finding, on_line, quoted
 from termgraph.formats.lrec.fields import Field, records_in
 from termgraph.formats.lrec.writer import written
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
-from termgraph.text.normalize import tidy
+from termgraph.text.normalize import normalize_space
 
 # For each kind of record, the fields that it must have, may have once, and may repeat.
 _FIELDS = {
@@ -23,7 +23,7 @@ _URI = (r"[^\s<>\"]+", "a URI, with no spaces")
 _FORMS = {"at": _URI, "frontmatter": _URI, "script": ("[A-Za-z]{4}", "a script tag, such as Latn")}
 
 
-def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     records = []
     for kind, record, lines in written(graph, mapping):
         _, fields = next(records_in(f"{line}\n" for line in lines))
@@ -108,7 +108,7 @@ class _Names:
 
 
 def _key(record: _Record, name: str) -> str:
-    return tidy(record.value(name) or "")
+    return normalize_space(record.value(name) or "")
 
 
 def _defined(record: _Record) -> list[Hashable]:
@@ -122,12 +122,14 @@ def _defined(record: _Record) -> list[Hashable]:
 def _named(record: _Record) -> Iterator[tuple[Field, Sequence[tuple[str, ...]]]]:
     """Each field that names another record, with the records that would do."""
     if record.kind == "group":
-        yield from ((x, [("group", tidy(x.value).casefold())]) for x in record.all("subgroup"))
+        yield from (
+            (x, [("group", normalize_space(x.value).casefold())]) for x in record.all("subgroup")
+        )
     elif record.kind == "inflection":
-        yield from ((x, [("lexeme", tidy(x.value))]) for x in record.all("of")[:1])
+        yield from ((x, [("lexeme", normalize_space(x.value))]) for x in record.all("of")[:1])
     elif record.kind == "variant":
         for field in record.all("for")[:1]:
-            name = tidy(field.value)
+            name = normalize_space(field.value)
             yield field, [("lexeme", name), ("inflection", name, _key(record, "of"))]
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from termgraph.errors import EditError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lrec.fields import OTHER_RECORD, RECORDS, SEPARATOR
 from termgraph.runtime.files import text_output
-from termgraph.schema.graph import CREATED
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.graph import FIRST_NEW_POSITION
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, Row
 from termgraph.tables.subtrees import Tree, subtrees
 
@@ -22,30 +22,34 @@ _ORDER = ("group", "lexeme", *_FORMS, "")
 _Part = tuple[str, Tree, dict[str, str | None]]
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
-    trace = job.trace()
-    with text_output(job.path) as file:
-        for number, (kind, record, lines) in enumerate(written(graph, job.mapping)):
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
+    trace = ctx.written_records()
+    with text_output(ctx.path) as file:
+        for number, (kind, record, lines) in enumerate(written(graph, ctx.mapping)):
             file.write(f"{record.fields.get('separator', SEPARATOR)}\n" * bool(number))
             file.writelines(f"{line}\n" for line in lines)
-            job.advance(kind == "lexeme")
+            ctx.advance(kind == "lexeme")
             if trace is not None:
                 trace.append(record)
     return []
 
 
-def written(graph: Graph, mapping: Mapping) -> Iterator[tuple[str, Record, list[str]]]:
+def written(graph: Graph, mapping: FormatMapping) -> Iterator[tuple[str, Record, list[str]]]:
     """Each record of the file: its kind, its ids and first line, and its lines."""
     parts = list(_parts(graph))
     groups = [t.row["position"] for kind, t, _ in parts if kind in ("group", "metadata")]
-    last_group = max((position for position in groups if position < CREATED), default=0)
+    last_group = max((position for position in groups if position < FIRST_NEW_POSITION), default=0)
 
     def place(part: _Part) -> tuple[int, int, int]:
         """A new group goes before the lexemes, and a new form after them."""
         kind, position = part[0], part[1].row["position"]
-        if position < CREATED:
+        if position < FIRST_NEW_POSITION:
             return position, 0, 0
-        return last_group if kind == "group" else CREATED, _ORDER.index(kind) + 1, position
+        return (
+            last_group if kind == "group" else FIRST_NEW_POSITION,
+            _ORDER.index(kind) + 1,
+            position,
+        )
 
     names = {kind: name for name, kind in reversed(mapping.texts.items())}
     for kind, tree, ids in sorted(parts, key=place):

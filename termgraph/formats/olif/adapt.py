@@ -5,27 +5,27 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from termgraph.convert.source import Source, Term
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.xml.building import element, records_here, write_document
 from termgraph.schema.mapping import GROUPS, DataCategory
-from termgraph.text.languages import is_same_language, standard
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.languages import is_same_language, normalize_language
+from termgraph.text.normalize import casefold_key, normalize_space
 
 # OLIF needs all five keys, so these stand in for the ones that are not known.
 _UNKNOWN = {"ptOfSpeech": "other", "subjField": "general", "semReading": "1"}
 _VALUED = ("gender", "number")
 
 
-def convert(job: Job, source: Source) -> None:
+def adapt(ctx: FormatContext, source: Source) -> None:
     lang = source.lexicon.take("admin_lang")
     header = element("header", element("contentInfo"), CreaTool="termgraph", AdminLang=lang)
     root = element("olif", header, element("body", records_here()), OlifVersion="2.1")
-    write_document(job.path, root, _Converter(job, source).entries())
+    write_document(ctx.path, root, _Converter(ctx, source).entries())
 
 
 class _Converter:
-    def __init__(self, job: Job, source: Source) -> None:
-        self._job, self._source = job, source
+    def __init__(self, ctx: FormatContext, source: Source) -> None:
+        self._ctx, self._source = ctx, source
         self._readings: Counter[tuple[str, str]] = Counter()
 
     def entries(self) -> Iterator[Element]:
@@ -43,22 +43,25 @@ class _Converter:
             )
             concept = term.concept.take("id") if term.concept else None
             yield element("entry", mono, *self._links(term), ConceptUserId=concept)
-            self._job.advance(1)
+            self._ctx.advance(1)
 
     def _keys(self, term: Term) -> Element:
-        source, word = self._source, (tidy(term.headword), loose(term.lang or "und"))
+        source, word = (
+            self._source,
+            (normalize_space(term.headword), casefold_key(term.lang or "und")),
+        )
         self._readings[word] += 1
         return _keys(
             term.headword,
             term.lang,
-            ptOfSpeech=source.value(term, "pos", self._job.mapping, is_open=False),
+            ptOfSpeech=source.value(term, "pos", self._ctx.mapping, is_open=False),
             subjField=next((source.take_category(*pair) for pair in source.categories(term)), None),
             semReading=str(self._readings[word]),
         )
 
     def _data_categories(self, term: Term) -> dict[str, list[Element]]:
         groups = defaultdict(list)
-        for name, category in self._job.mapping.data_categories.items():
+        for name, category in self._ctx.mapping.data_categories.items():
             for value, lang in self._values(term, name, category):
                 groups[category.group].append(element(name, value, xml_lang=lang))
         return dict(groups)
@@ -66,7 +69,7 @@ class _Converter:
     def _values(
         self, term: Term, name: str, category: DataCategory
     ) -> Iterator[tuple[str, str | None]]:
-        source, mapping, prop = self._source, self._job.mapping, category.target
+        source, mapping, prop = self._source, self._ctx.mapping, category.target
         if category.label != "Sense":
             yield from map(source.text, term.written(category.label, prop))
             return
@@ -87,13 +90,15 @@ class _Converter:
         source = self._source
         for link in source.links(term):
             if is_same_language(link.target.lang or "und", term.lang or "und"):
-                type_ = source.link_type(link, self._job.mapping, is_open=False)
+                type_ = source.link_type(link, self._ctx.mapping, is_open=False)
                 keys, id_ = _named(link.target, link.target.headword, link.target.lang)
                 yield element("crossRefer", keys, element("crLinkType", type_), CrTarget=id_)
         written = set()
         for equivalent in source.equivalents(term):
             word, lang, node, is_exact, target = equivalent
-            if node.label == "Concept" or standard(lang) == standard(term.lang or "und"):
+            if node.label == "Concept" or normalize_language(lang) == normalize_language(
+                term.lang or "und"
+            ):
                 continue
             source.take_equivalent(equivalent)
             if (word, lang, target) not in written:

@@ -3,22 +3,22 @@
 from itertools import count
 
 from termgraph.formats.common.implied_nodes import SUBJECT_SCHEME, give_senses
-from termgraph.formats.olif.operators import tidy_operators
+from termgraph.formats.olif.operators import repair_operators
 from termgraph.tables.graph import Row
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 
-def reconcile(edit: Edit) -> None:
+def complete_edit(edit: WorkingCopy) -> None:
     _follow_subjects(edit)
     _complete_entries(edit)
     for concept in edit.created("Concept"):
         if concept.get("source_id") is None and concept.get("universal_id") is None:
             edit.update("Concept", concept["id"], source_id=concept["id"])
     _complete_conditions(edit)
-    tidy_operators(edit)
+    repair_operators(edit)
 
 
-def _follow_subjects(edit: Edit) -> None:
+def _follow_subjects(edit: WorkingCopy) -> None:
     """`Sense.subject` is what gets written, so edits of its category are carried over to it."""
     for category in edit.created("Category"):
         if category.get("scheme") is None:
@@ -38,7 +38,7 @@ def _same(old: Row, new: Row, name: str) -> bool:
     return old.get(name) == new.get(name)
 
 
-def _complete_entries(edit: Edit) -> None:
+def _complete_entries(edit: WorkingCopy) -> None:
     """An OLIF entry is a sense, so a new lemma gets one, and a new sense gets keys of its own."""
     give_senses(edit)
     new_senses = {sense["id"]: sense for sense in edit.created("Sense") if not sense.get("stub")}
@@ -58,7 +58,7 @@ def _complete_entries(edit: Edit) -> None:
                 edit.update("Sense", sense["id"], pos=sense.get("pos") or pos, reading=reading)
 
 
-def _complete_conditions(edit: Edit) -> None:
+def _complete_conditions(edit: WorkingCopy) -> None:
     for condition in edit.created("Condition"):
         if condition.get("kind") == "test" and condition.get("type") is None:
             test_type = "DATACAT" if condition.get("category") else "STRING"

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from termgraph.runtime.notices import Notices
 from termgraph.tables.modification import Modification
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 # OLIF prescribes no form for a date, so the new date takes the form of the old one.
 _FORMS = {
@@ -18,7 +18,7 @@ _FORMS = {
 }
 
 
-def record_modification(edit: Edit, modification: Modification, _notices: Notices) -> None:
+def record_modification(edit: WorkingCopy, modification: Modification, _notices: Notices) -> None:
     # An OLIF entry is a sense, and its canonical form is on the Entry.
     entries = (new["id"] for _, new in modification["Entry"].changed)
     edges = (*edit.graph.where("HAS_SENSE", "from_id", entries), *modification["HAS_SENSE"].created)

@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from termgraph.formats.xml.grammar import Rule
-from termgraph.schema.mapping import GROUPS, DataCategory, Mapping
+from termgraph.formats.xml.grammar import Binding
+from termgraph.schema.mapping import GROUPS, DataCategory, FormatMapping
 
 # The five keys that identify a sense, and the field for each.
 KEY_ELEMENTS = {
@@ -20,10 +20,10 @@ NAMES = (*KEYS, *IDS)
 
 
 @cache
-def grammar(mapping: Mapping) -> Rule:
+def grammar(mapping: FormatMapping) -> Binding:
     entry = _entry(mapping)
-    body = Rule("body", children=[entry], any_prefix=True)
-    header = Rule(
+    body = Binding("body", children=[entry], any_prefix=True)
+    header = Binding(
         "header",
         attributes={
             "CreaTool": "producer",
@@ -36,26 +36,26 @@ def grammar(mapping: Mapping) -> Rule:
         tolerated=[body],
         is_open=True,
     )
-    olif = Rule(
+    olif = Binding(
         "olif",
         attributes={"OlifVersion": "version"},
         children=[header, body],
         tolerated=[entry],
         is_root=True,
     )
-    return Rule("", "Lexicon", children=[olif], tolerated=[entry])
+    return Binding("", "Lexicon", children=[olif], tolerated=[entry])
 
 
-def _entry(mapping: Mapping) -> Rule:
+def _entry(mapping: FormatMapping) -> Binding:
     groups = {group: _group(group, mapping) for group in GROUPS}
     general = groups.pop("generalDC")
-    mono_dc = Rule("monoDC", children=list(groups.values()))
-    mono = Rule(
+    mono_dc = Binding("monoDC", children=list(groups.values()))
+    mono = Binding(
         "mono",
         attributes={"MonoUserId": "source_id", "MonoUniversalId": "universal_id"},
         children=[_keys(), mono_dc, general],
     )
-    entry = Rule(
+    entry = Binding(
         "entry",
         "Sense",
         attributes={
@@ -72,7 +72,7 @@ def _entry(mapping: Mapping) -> Rule:
     )
     # No complete DTD survives, so a data category is understood wherever in the entry it stands.
     all_groups = [*groups.values(), general]
-    categories = [rule for group in all_groups for rule in group.children]
+    categories = [binding for group in all_groups for binding in group.children]
     for group in all_groups:
         group.tolerated = categories
     mono_dc.tolerated = mono.tolerated = [*categories, *all_groups]
@@ -80,18 +80,18 @@ def _entry(mapping: Mapping) -> Rule:
     return entry
 
 
-def _group(name: str, mapping: Mapping) -> Rule:
+def _group(name: str, mapping: FormatMapping) -> Binding:
     categories = mapping.data_categories.items()
-    return Rule(
+    return Binding(
         name, children=[_data_category(*pair) for pair in categories if pair[1].group == name]
     )
 
 
-def _data_category(name: str, category: DataCategory) -> Rule:
+def _data_category(name: str, category: DataCategory) -> Binding:
     if category.label == "Sense":
-        repeat = Rule(name, "Trait", fixed={"name": name}, text="value")
-        return Rule(name, attributes=category.attributes, text=category.target, repeat=repeat)
-    return Rule(
+        repeat = Binding(name, "Trait", fixed={"name": name}, text="value")
+        return Binding(name, attributes=category.attributes, text=category.target, repeat=repeat)
+    return Binding(
         name,
         category.label,
         fixed={"kind": category.target},
@@ -101,33 +101,35 @@ def _data_category(name: str, category: DataCategory) -> Rule:
     )
 
 
-def _keys() -> Rule:
-    return Rule(
+def _keys() -> Binding:
+    return Binding(
         "keyDC",
         attributes={"KeyDCUserId": "key_id", "KeyDCUniversalId": "key_universal_id"},
         children=[
-            Rule(name, text=bound, attributes={"xml:lang": "xml_lang"} if bound == "lemma" else {})
+            Binding(
+                name, text=bound, attributes={"xml:lang": "xml_lang"} if bound == "lemma" else {}
+            )
             for name, bound in KEY_ELEMENTS.items()
         ],
     )
 
 
-def _for_links(general: Rule) -> Rule:
+def _for_links(general: Binding) -> Binding:
     """A link's general data: its texts, and the properties that links have too."""
     shared = [r for r in general.children if r.label == "Text" or r.text in ("updater", "modified")]
-    return Rule(general.name, children=shared)
+    return Binding(general.name, children=shared)
 
 
-def _cross_reference(general: Rule) -> Rule:
+def _cross_reference(general: Binding) -> Binding:
     general = _for_links(general)
-    return Rule(
+    return Binding(
         "crossRefer",
         "Relation",
         attributes={"CrTarget": "ref"},
         children=[
             _keys(),
-            Rule("crLinkType", text="type"),
-            Rule("orthVariantType", text="variant_type"),
+            Binding("crLinkType", text="type"),
+            Binding("orthVariantType", text="variant_type"),
             general,
         ],
         tolerated=general.children,
@@ -135,62 +137,64 @@ def _cross_reference(general: Rule) -> Rule:
     )
 
 
-def _transfer(general: Rule) -> Rule:
+def _transfer(general: Binding) -> Binding:
     general = _for_links(general)
     statement = _restriction_statement()
-    change = Rule(
+    change = Binding(
         "structChange",
         "Change",
         children=[
             _contexts(),
-            Rule("changeType", text="type"),
-            Rule("changePOS", text="pos"),
-            Rule("changeValue", text="value"),
+            Binding("changeType", text="type"),
+            Binding("changePOS", text="pos"),
+            Binding("changeValue", text="value"),
         ],
         required=("type",),
     )
-    conjunction = Rule("logOp", "Trait", fixed={"name": "logOp"}, text="value")
-    return Rule(
+    conjunction = Binding("logOp", "Trait", fixed={"name": "logOp"}, text="value")
+    return Binding(
         "transfer",
         "Transfer",
         attributes={"TrTarget": "ref", "TrDefault": "default"},
         children=[
             _keys(),
-            Rule("equival", text="equivalence"),
+            Binding("equival", text="equivalence"),
             statement,
-            Rule("structChangeStmt", children=[change, conjunction], is_sequence=True),
+            Binding("structChangeStmt", children=[change, conjunction], is_sequence=True),
             general,
         ],
         tolerated=[*general.children, change, statement.proper["trRestrict"]],
     )
 
 
-def _operator(about: str | None) -> Rule:
-    return Rule("logOp", "Condition", fixed={"kind": "operator", "about": about}, text="value")
+def _operator(about: str | None) -> Binding:
+    return Binding("logOp", "Condition", fixed={"kind": "operator", "about": about}, text="value")
 
 
-def _contexts() -> Rule:
-    context = Rule("context", "Condition", fixed={"kind": "context"}, text="value")
-    return Rule("contextStmt", children=[context, _operator("contexts")], is_sequence=True)
+def _contexts() -> Binding:
+    context = Binding("context", "Condition", fixed={"kind": "context"}, text="value")
+    return Binding("contextStmt", children=[context, _operator("contexts")], is_sequence=True)
 
 
-def _restriction_statement() -> Rule:
-    test = Rule(
+def _restriction_statement() -> Binding:
+    test = Binding(
         "test",
         "Condition",
         fixed={"kind": "test"},
         children=[
-            Rule("testType", text="type"),
-            Rule("testDC", text="category"),
-            Rule("testValue", text="value"),
+            Binding("testType", text="type"),
+            Binding("testDC", text="category"),
+            Binding("testValue", text="value"),
         ],
         required=("type", "value"),
     )
-    tests = Rule("testStmt", children=[test, _operator("tests")], is_sequence=True)
-    restriction = Rule(
+    tests = Binding("testStmt", children=[test, _operator("tests")], is_sequence=True)
+    restriction = Binding(
         "trRestrict", "Condition", fixed={"kind": "restriction"}, children=[_contexts(), tests]
     )
     restriction.tolerated = [test, restriction.proper["contextStmt"].proper["context"]]
-    statement = Rule("trRestrictStmt", "Condition", fixed={"kind": "statement"}, is_sequence=True)
+    statement = Binding(
+        "trRestrictStmt", "Condition", fixed={"kind": "statement"}, is_sequence=True
+    )
     statement.children = [restriction, _operator(None), statement]
     return statement

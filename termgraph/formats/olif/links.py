@@ -10,9 +10,9 @@ from termgraph.formats.olif.targets import Keys, Target, Targets
 from termgraph.formats.olif.values import is_true
 from termgraph.runtime.notices import Notices
 from termgraph.tables import spelling
-from termgraph.tables.columns import any_given, filled, mapped, text
+from termgraph.tables.columns import any_given, col, empty_to_null, mapped
 from termgraph.tables.graph import Row, rows_of, strings, with_column
-from termgraph.text.normalize import loose, tidy
+from termgraph.text.normalize import casefold_key, normalize_space
 
 _Spelling = dict[str, tuple[str | None, Any]]
 _NAMING = (*NAMES, "ref", "xml_lang", "default", "root", "line", "keep_target", "keep_target_entry")
@@ -36,8 +36,8 @@ class Links:
 
     def resolved(self, label: str, links: pa.Table) -> pa.Table:
         """The links with a `target`: a row of the senses, to which `stubs` are to be appended."""
-        user_ids = strings(text(self._senses, "source_id"))
-        targets = pc.index_in(filled(text(links, "ref")), value_set=user_ids, skip_nulls=True)
+        user_ids = strings(col(self._senses, "source_id"))
+        targets = pc.index_in(empty_to_null(col(links, "ref")), value_set=user_ids, skip_nulls=True)
         spellings = pa.nulls(len(links), pa.string())
 
         # Links that give a user ID and no more are done. The others go one by one.
@@ -52,7 +52,7 @@ class Links:
 
         links = links.drop_columns([name for name in NAMES if name in links.column_names])
         if label == "Transfer":
-            flags = mapped(text(links, "default"), lambda flag: "yes" if is_true(flag) else None)
+            flags = mapped(col(links, "default"), lambda flag: "yes" if is_true(flag) else None)
             links = with_column(links, "is_default", pc.is_valid(flags))
         return with_column(with_column(links, "target", targets), "spelling", spellings)
 
@@ -65,7 +65,9 @@ class Links:
         target = (ref and self._targets.by_id(ref)) or self._find(label, link, given)
         spelled = self._spelled_names(given, target, link["line"])
         if ref is not None and ref != target.source_id:
-            meant = (id_ for id_ in target.ids if id_ and tidy(id_) == tidy(ref))
+            meant = (
+                id_ for id_ in target.ids if id_ and normalize_space(id_) == normalize_space(ref)
+            )
             spelled["ref"] = (ref, next(meant, None))
         if (flag := link.get("default")) is not None:
             spelled["default"] = (flag, is_true(flag))
@@ -79,7 +81,7 @@ class Links:
             for name in names
             if given.get(name) != getattr(target, name)
         }
-        if any(a and b and loose(a) != loose(b) for a, b in spelled.values()):
+        if any(a and b and casefold_key(a) != casefold_key(b) for a, b in spelled.values()):
             lemma = repr(given.get("lemma"))
             self._notices.add("link's ID and keys disagree, the ID wins", lemma, line)
         return spelled
@@ -111,7 +113,7 @@ class Links:
 
     def _note_repeated_ids(self) -> None:
         for name in IDS:
-            ids = filled(text(self._senses, name))
+            ids = empty_to_null(col(self._senses, name))
             if pc.count_distinct(ids).as_py() == len(ids) - ids.null_count:
                 continue
             seen = set()

@@ -7,10 +7,10 @@ new operand that was given no operator is joined by AND.
 from collections import defaultdict
 from collections.abc import Iterator
 
-from termgraph.schema.graph import CREATED
+from termgraph.schema.graph import FIRST_NEW_POSITION
 from termgraph.tables.graph import Graph, Row
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import loose
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key
 
 _EDGES = {"HAS_CONDITION": "Condition", "HAS_CHANGE": "Change", "HAS_TRAIT": "Trait"}
 _SEQUENCE_OF_KIND = {"context": "contexts", "test": "tests"}
@@ -19,7 +19,7 @@ _SEQUENCE_OF_KIND = {"context": "contexts", "test": "tests"}
 _Sequence = tuple[str, str | None]
 
 
-def tidy_operators(edit: Edit) -> None:
+def repair_operators(edit: WorkingCopy) -> None:
     owners = {
         edge["from_id"]
         for name in ("HAS_CONDITION", "HAS_CHANGE")
@@ -33,7 +33,7 @@ def tidy_operators(edit: Edit) -> None:
         previous: Row | None = None
         for item in (item for item in items if item["id"] not in stranded):
             joins_operand = previous and not is_operator(previous) and not is_operator(item)
-            if joins_operand and item["position"] >= CREATED:
+            if joins_operand and item["position"] >= FIRST_NEW_POSITION:
                 _add_and(edit, owner, part, item)
             previous = item
 
@@ -49,13 +49,15 @@ def _stranded(items: list[Row], present: set[str]) -> Iterator[str]:
         if item["id"] not in present:
             yield from (operator["id"] for operator in operators)
         elif operands and not survivors:
-            yield from (op["id"] for op in operators if loose(op.get("value") or "") != "not")
+            yield from (
+                op["id"] for op in operators if casefold_key(op.get("value") or "") != "not"
+            )
         operands += 1
         survivors += item["id"] in present
         operators = []
 
 
-def _add_and(edit: Edit, owner: str, part: str | None, operand: Row) -> None:
+def _add_and(edit: WorkingCopy, owner: str, part: str | None, operand: Row) -> None:
     # Created nodes are numbered in steps of two, which leaves room for this.
     row = {"value": "AND", "position": operand["position"] - 1}
     if part == "changes":

@@ -3,7 +3,7 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import SUBJECT_SCHEME
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler
@@ -21,24 +21,24 @@ from termgraph.tables.columns import (
     NULL,
     Column,
     any_given,
-    filled,
+    col,
+    empty_to_null,
     groups,
     hyphenated,
     mapped,
-    text,
 )
-from termgraph.tables.graph import Graph, among, concatenate, with_column
+from termgraph.tables.graph import Graph, concatenate, is_in, with_column
 from termgraph.tables.spelling import implied
-from termgraph.text.normalize import tidy
+from termgraph.text.normalize import normalize_space
 
 _EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()}
 _ENTRY_KEYS = ("lemma_id", "lemma", "lang", "pos")
 
 
-def read(job: Job) -> Graph:
-    assembler, flattener = Assembler(job), Flattener(_rows)
-    rules = grammar(job.mapping)
-    for item in read_streamed(job.path, rules, job.notices, job.advance, job.trace()):
+def read(ctx: FormatContext) -> Graph:
+    assembler, flattener = Assembler(ctx), Flattener(_rows)
+    bindings = grammar(ctx.mapping)
+    for item in read_streamed(ctx.path, bindings, ctx.notices, ctx.advance, ctx.written_records()):
         if isinstance(item, Record) and item.label == "Lexicon":
             assembler.add_lexicon(item, "olif")
         else:
@@ -46,7 +46,7 @@ def read(job: Job) -> Graph:
     if tables := flattener.finish():
         _add_entries(tables, assembler)
     graph = assembler.builder.finish()
-    note_values(graph, job.mapping, job.notices)
+    note_values(graph, ctx.mapping, ctx.notices)
     return graph
 
 
@@ -77,8 +77,8 @@ def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
         if label in tables:
             tables[label] = links.resolved(label, tables[label])
     senses = concatenate([senses, links.stubs()])
-    keys = pc.coalesce(filled(senses["source_id"]), hyphenated(senses, NAMES))
-    senses = with_column(senses, "id", ids.all_named("sense", keys, text(senses, "keep_id")))
+    keys = pc.coalesce(empty_to_null(senses["source_id"]), hyphenated(senses, NAMES))
+    senses = with_column(senses, "id", ids.all_named("sense", keys, col(senses, "keep_id")))
 
     builder.extend("Sense", senses.drop_columns(["lemma", "lang"]))
     _add_lemmas(senses, builder, ids)
@@ -90,16 +90,16 @@ def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
 
 def _with_xml_lang(senses: pa.Table) -> pa.Table:
     """An entry with no `language` is in that of its canonical form's `xml:lang`."""
-    own = text(senses, "lang")
-    fallback = pc.if_else(pc.is_null(own), filled(text(senses, "xml_lang")), NULL)
+    own = col(senses, "lang")
+    fallback = pc.if_else(pc.is_null(own), empty_to_null(col(senses, "xml_lang")), NULL)
     senses = with_column(senses, "entry_spelling", implied("lang", fallback))
     return with_column(senses, "lang", pc.coalesce(own, fallback))
 
 
 def _with_source_ids(senses: pa.Table) -> pa.Table:
     """A sense with no user ID of its own is known by the next best."""
-    own = text(senses, "source_id")
-    others = pc.coalesce(*(filled(text(senses, name)) for name in IDS[1:]))
+    own = col(senses, "source_id")
+    others = pc.coalesce(*(empty_to_null(col(senses, name)) for name in IDS[1:]))
     fallback = pc.if_else(pc.is_null(own), others, NULL)
     senses = with_column(senses, "spelling", implied("source_id", fallback))
     return with_column(senses, "source_id", pc.coalesce(own, fallback))
@@ -107,13 +107,13 @@ def _with_source_ids(senses: pa.Table) -> pa.Table:
 
 def _add_lemmas(senses: pa.Table, builder: GraphBuilder, ids: Ids) -> None:
     senses = senses.filter(pc.or_(pc.invert(senses["stub"]), any_given(senses, ("lemma", "lang"))))
-    numbers, firsts = groups(*(text(senses, name) for name in _ENTRY_KEYS))
+    numbers, firsts = groups(*(col(senses, name) for name in _ENTRY_KEYS))
     first = senses.take(firsts)
-    keys = pc.coalesce(filled(text(first, "lemma_id")), hyphenated(first, _ENTRY_KEYS))
-    entries = {name: text(first, name) for name in ("lemma", "lang", "line", "stub")}
-    entries["source_id"] = text(first, "lemma_id")
-    entries["spelling"] = text(first, "entry_spelling")
-    entries["id"] = ids.all_named("entry", keys, text(first, "keep_entry"))
+    keys = pc.coalesce(empty_to_null(col(first, "lemma_id")), hyphenated(first, _ENTRY_KEYS))
+    entries = {name: col(first, name) for name in ("lemma", "lang", "line", "stub")}
+    entries["source_id"] = col(first, "lemma_id")
+    entries["spelling"] = col(first, "entry_spelling")
+    entries["id"] = ids.all_named("entry", keys, col(first, "keep_entry"))
     builder.extend("Entry", pa.table(entries))
     builder.connect_all("HAS_SENSE", entries["id"].take(numbers), senses["id"])
 
@@ -124,7 +124,7 @@ def _add_subjects(senses: pa.Table, builder: GraphBuilder, ids: Ids) -> None:
         builder.add("Category", {"id": id_, "scheme": SUBJECT_SCHEME, "name": name})
         return id_
 
-    categories = mapped(filled(mapped(text(senses, "subject"), tidy)), category)
+    categories = mapped(empty_to_null(mapped(col(senses, "subject"), normalize_space)), category)
     members = senses["id"].filter(pc.is_valid(categories))
     builder.connect_all("IN_CATEGORY", members, categories.drop_null())
 
@@ -148,20 +148,20 @@ def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphB
             )
             inner = (t["owner"].filter(t["is_inner"]) for t in tables.values())
             owners = pa.chunked_array([c for column in inner for c in column.chunks], pa.string())
-            builder.extend(label, table.filter(among(table["id"], owners)).select(["id", "line"]))
+            builder.extend(label, table.filter(is_in(table["id"], owners)).select(["id", "line"]))
             continue
         if label == "Transfer":
             builder.connect_all("TARGET", table["id"], senses["id"].take(table["target"]))
         elif label in ("Text", "Form"):
-            table = _with_languages(table, text(senses, "lang").take(table["root"]))
+            table = _with_languages(table, col(senses, "lang").take(table["root"]))
         builder.extend(label, table)
         builder.connect_all(_EDGE_TO[label], table["owner"], table["id"])
 
 
 def _with_languages(texts: pa.Table, languages: Column) -> pa.Table:
     """A text is in its entry's language, but notes may be in the administrative one."""
-    is_note = among(texts["kind"], ["note", "usage"])
-    is_unsaid = pc.and_not(pc.is_null(text(texts, "lang")), texts["is_inner"])
+    is_note = is_in(texts["kind"], ["note", "usage"])
+    is_unsaid = pc.and_not(pc.is_null(col(texts, "lang")), texts["is_inner"])
     unsaid = pc.if_else(pc.and_not(is_unsaid, is_note), languages, NULL)
     texts = with_column(texts, "spelling", implied("lang", unsaid))
-    return with_column(texts, "lang", pc.coalesce(text(texts, "lang"), unsaid))
+    return with_column(texts, "lang", pc.coalesce(col(texts, "lang"), unsaid))

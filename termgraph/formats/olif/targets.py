@@ -7,8 +7,8 @@ import pyarrow as pa
 
 from termgraph.formats.olif.grammar import IDS, NAMES
 from termgraph.runtime.notices import Notices
-from termgraph.tables.columns import text
-from termgraph.text.normalize import loose, tidy
+from termgraph.tables.columns import col
+from termgraph.text.normalize import casefold_key, normalize_space
 
 Keys = tuple[str | None, ...]
 
@@ -44,7 +44,7 @@ class Targets:
         self._notices = notices
 
     def by_id(self, ref: str) -> Target | None:
-        return self._by_id.get(ref) or self._by_tidy_id.get(tidy(ref))
+        return self._by_id.get(ref) or self._by_tidy_id.get(normalize_space(ref))
 
     def by_keys(self, keys: Keys, line: int) -> Target | None:
         """The sense with these keys. A key that the link leaves out matches any value."""
@@ -62,7 +62,7 @@ class Targets:
 
     @cached_property
     def all(self) -> list[Target]:
-        columns = (text(self._senses, name).to_pylist() for name in NAMES)
+        columns = (col(self._senses, name).to_pylist() for name in NAMES)
         return list(map(Target, range(len(self._senses)), *columns))
 
     @cached_property
@@ -78,7 +78,7 @@ class Targets:
 
     @cached_property
     def _by_tidy_id(self) -> dict[str, Target]:
-        return {tidy(id_): target for id_, target in self._by_id.items() if id_.strip()}
+        return {normalize_space(id_): target for id_, target in self._by_id.items() if id_.strip()}
 
     @cached_property
     def _by_keys(self) -> dict[Keys, Target]:
@@ -89,11 +89,11 @@ class Targets:
         by_lemma: dict[str | None, list[Target]] = {}
         for target in self._by_keys.values():
             if target.lemma is not None:
-                by_lemma.setdefault(tidy(target.lemma), []).append(target)
+                by_lemma.setdefault(normalize_space(target.lemma), []).append(target)
         return by_lemma
 
 
 def _loosely(keys: Keys) -> Keys:
     """Case matters in the canonical form, and in none of the other keys."""
     lemma, *others = keys
-    return (lemma and tidy(lemma), *(key and loose(key) for key in others))
+    return (lemma and normalize_space(lemma), *(key and casefold_key(key) for key in others))

@@ -8,9 +8,9 @@ import pyarrow.compute as pc
 
 from termgraph.formats.common.findings import (
     Finding,
-    at,
     duplicate_ids,
-    each,
+    finding_at,
+    findings_for,
     is_blank,
     on_line,
     quoted,
@@ -21,12 +21,12 @@ from termgraph.formats.olif.operators import is_operator, sequences_of
 from termgraph.formats.olif.values import unlisted_values
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.validate import missing, undefined
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import mapped, text, tidied, where
-from termgraph.tables.graph import Graph, among, joined, rows_of
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import col, mapped, mask_of, normalize_spaces
+from termgraph.tables.graph import Graph, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
-from termgraph.text.languages import primary, standard
-from termgraph.text.normalize import loose
+from termgraph.text.languages import normalize_language, primary_language
+from termgraph.text.normalize import casefold_key
 
 _REQUIRED = {
     ("RELATES", "type"): "the cross-reference has no <crLinkType>",
@@ -41,14 +41,14 @@ _OPERATORS = {"and": "&", "or": "&", "not": "!"}
 _WELL_FORMED = re.compile(r"!*x(?:&?!*x)*")
 
 
-def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     senses = graph.select("Sense", "id", "line", "record_id", "layout", "xml_lang", *KEYS, *IDS)
     defined = senses.filter(pc.invert(graph.column("Sense", "stub")))
     yield from _keys(defined)
     for column in (*IDS, "record_id"):
         yield from duplicate_ids(defined, column, "ID")
     yield from missing(graph, _REQUIRED)
-    tests = graph["Condition"].filter(among(graph.column("Condition", "kind"), ["test"]))
+    tests = graph["Condition"].filter(is_in(graph.column("Condition", "kind"), ["test"]))
     yield from missing(graph.replacing({"Condition": tests}), _REQUIRED_OF_TESTS)
     yield from undefined(graph, grammar(mapping), in_header=False)
     yield from _values(graph, mapping)
@@ -61,14 +61,20 @@ def _keys(senses: pa.Table) -> Iterator[Finding]:
         is_missing = is_blank(senses[prop])
         if prop == "lang" and senses["xml_lang"].null_count < len(senses):
             # xml:lang gives the entry its language, but the specification wants the key as well.
-            is_given = where(senses["layout"].cast(pa.string()), lambda x: has_place_for(x, "lang"))
+            is_given = mask_of(
+                senses["layout"].cast(pa.string()), lambda x: has_place_for(x, "lang")
+            )
             is_missing = pc.or_(is_missing, pc.invert(is_given))
         for row in rows_of(senses.filter(is_missing)):
             entry = f"the entry {quoted(row['lemma'])}" if row.get("lemma") else "the entry"
-            yield at(row, "missing-value", f"{entry} has no <{name}>; give it all five keys")
-    others = (mapped(senses[prop], loose) for prop in KEYS[1:])
-    yield from each(
-        repeats(senses, pc.binary_join_element_wise(tidied(senses["lemma"]), *others, "\0")),
+            yield finding_at(
+                row, "missing-value", f"{entry} has no <{name}>; give it all five keys"
+            )
+    others = (mapped(senses[prop], casefold_key) for prop in KEYS[1:])
+    yield from findings_for(
+        repeats(
+            senses, pc.binary_join_element_wise(normalize_spaces(senses["lemma"]), *others, "\0")
+        ),
         "duplicate-entry",
         lambda row: (
             f"{quoted(row['lemma'])} has the same five keys as the entry "
@@ -77,19 +83,23 @@ def _keys(senses: pa.Table) -> Iterator[Finding]:
     )
 
 
-def _values(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def _values(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     found = [pair for pair in unlisted_values(graph, mapping) if pair[0] != "logOp"]
     for name, table, prop, known in (
         ("crLinkType", "RELATES", "type", mapping.relations),
         ("testDC", "Condition", "category", mapping.testable),
     ):
         rows = graph.select(table, "id", "line", prop).rename_columns({prop: "value"})
-        odd = [x for x in rows["value"].unique().drop_null().to_pylist() if loose(x) not in known]
-        found.append((name, rows.filter(among(rows["value"], odd))))
+        odd = [
+            x
+            for x in rows["value"].unique().drop_null().to_pylist()
+            if casefold_key(x) not in known
+        ]
+        found.append((name, rows.filter(is_in(rows["value"], odd))))
     for name, rows in found:
         for row in (row for row in rows_of(rows) if row["value"].strip() or name != "ptOfSpeech"):
             message = f"{quoted(row['value'])} is not a listed value of <{name}>; {_OWN_VALUE}"
-            yield at(row, "unlisted-value", message)
+            yield finding_at(row, "unlisted-value", message)
 
 
 def _links(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
@@ -107,7 +117,7 @@ def _links(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
 
 def _languages(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
     """A transfer may lead from `en-GB` to `en-US`, and so may a cross-reference."""
-    key = standard if is_transfer else primary
+    key = normalize_language if is_transfer else primary_language
     same = pc.equal(mapped(links["source_lang"], key), mapped(links["target_lang"], key))
     for row in rows_of(links.filter(same if is_transfer else pc.invert(same))):
         source, target = (
@@ -115,10 +125,10 @@ def _languages(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
         )
         if is_transfer:
             message = f"the transfer from {source} to {target} stays within one language"
-            yield at(row, "same-language-transfer", f"{message}; make it a <crossRefer>")
+            yield finding_at(row, "same-language-transfer", f"{message}; make it a <crossRefer>")
         else:
             message = f"the cross-reference from {source} to {target} leaves its language"
-            yield at(row, "cross-language-reference", f"{message}; make it a <transfer>")
+            yield finding_at(row, "cross-language-reference", f"{message}; make it a <transfer>")
 
 
 def _naming(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
@@ -130,23 +140,25 @@ def _naming(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
 
     layouts = {x for c in links["layout"].chunks for x in c.dictionary.to_pylist() if left_out(x)}
     if layouts:
-        yield from each(
-            links.filter(among(links["layout"].cast(pa.string()), layouts)),
+        yield from findings_for(
+            links.filter(is_in(links["layout"].cast(pa.string()), layouts)),
             "missing-value",
             lambda row: (
                 f"the link to {quoted(row.get('target'))} has no "
                 f"{left_out(row['layout'])}; give all the keys, or an ID"
             ),
         )
-    for row in rows_of(links.filter(pc.is_valid(text(links, "spelling")))):
+    for row in rows_of(links.filter(pc.is_valid(col(links, "spelling")))):
         spelled = decode(row["spelling"])
         pairs = (spelled[prop] for prop in KEYS if prop in spelled)
         ref, meant = spelled.get("ref", (None, None))
-        if (ref and meant is None) or any(a and b and loose(a) != loose(b) for a, b in pairs):
+        if (ref and meant is None) or any(
+            a and b and casefold_key(a) != casefold_key(b) for a, b in pairs
+        ):
             message = (
                 f"the link's ID and keys disagree, and it leads to {quoted(row.get('target'))}"
             )
-            yield at(row, "conflicting-reference", f"{message}; correct one of them")
+            yield finding_at(row, "conflicting-reference", f"{message}; correct one of them")
 
 
 def _operators(graph: Graph) -> Iterator[Finding]:
@@ -154,14 +166,16 @@ def _operators(graph: Graph) -> Iterator[Finding]:
     for (_, part), items in sequences_of(graph, set().union(*owners)).items():
         operators = [item for item in items if is_operator(item)]
         if part == "changes":
-            for item in (item for item in operators if loose(item.get("value") or "") != "and"):
+            for item in (
+                item for item in operators if casefold_key(item.get("value") or "") != "and"
+            ):
                 message = f"{quoted(item.get('value'))} joins structural changes"
-                yield at(item, "change-operator", f"{message}; only AND may")
+                yield finding_at(item, "change-operator", f"{message}; only AND may")
             continue
         signs = (
-            _OPERATORS.get(loose(x.get("value") or ""), "&") if is_operator(x) else "x"
+            _OPERATORS.get(casefold_key(x.get("value") or ""), "&") if is_operator(x) else "x"
             for x in items
         )
         if not _WELL_FORMED.fullmatch("".join(signs)):
             message = "an operator has nothing on one of its sides; remove it, or add what it joins"
-            yield at(operators[0], "malformed-restriction", message)
+            yield finding_at(operators[0], "malformed-restriction", message)

@@ -6,9 +6,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.graph import Graph, among
-from termgraph.text.normalize import loose
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.graph import Graph, is_in
+from termgraph.text.normalize import casefold_key
 
 # Where the graph has the elements that are not data categories: label, property and kind.
 _STRUCTURAL = {
@@ -22,10 +22,10 @@ _STRUCTURAL = {
 
 
 def is_true(flag: str | None) -> bool:
-    return loose(flag or "") in ("yes", "y", "true", "1")
+    return casefold_key(flag or "") in ("yes", "y", "true", "1")
 
 
-def unlisted_values(graph: Graph, mapping: Mapping) -> Iterator[tuple[str, pa.Table]]:
+def unlisted_values(graph: Graph, mapping: FormatMapping) -> Iterator[tuple[str, pa.Table]]:
     """Each element's name, with the `id`, `line` and `value` of those not in its list."""
     places = _STRUCTURAL | {
         name: ("Sense", category.target, None)
@@ -37,14 +37,14 @@ def unlisted_values(graph: Graph, mapping: Mapping) -> Iterator[tuple[str, pa.Ta
             continue
         rows = graph.select(label, "id", "line", column).rename_columns({column: "value"})
         if kind:
-            rows = rows.filter(among(graph.column(label, "kind"), [kind]))
-        allowed = set(map(loose, mapping.values[name]))
+            rows = rows.filter(is_in(graph.column(label, "kind"), [kind]))
+        allowed = set(map(casefold_key, mapping.values[name]))
         used = pc.unique(rows["value"]).drop_null().to_pylist()
-        if odd := [value for value in used if loose(value) not in allowed]:
-            yield name, rows.filter(among(rows["value"], odd))
+        if odd := [value for value in used if casefold_key(value) not in allowed]:
+            yield name, rows.filter(is_in(rows["value"], odd))
 
 
-def note_values(graph: Graph, mapping: Mapping, notices: Notices) -> None:
+def note_values(graph: Graph, mapping: FormatMapping, notices: Notices) -> None:
     for name, odd in unlisted_values(graph, mapping):
         example, line = f"{name} {odd['value'][0].as_py()!r}", odd["line"][0].as_py()
         notices.add("value not in the specification's list", example, line, len(odd))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
@@ -16,14 +16,14 @@ from termgraph.formats.xml.writer import UNWRITTEN, write_records
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written, decode
 from termgraph.tables.subtrees import Tree, subtrees
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 _TARGET_COLUMNS = {name: f"target_{name}" for name in (*NAMES, "entry", "spelling")}
 _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
-    graph, senses = _widened(graph.without(UNWRITTEN))
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
+    graph, senses = _join_targets(graph.without(UNWRITTEN))
     senses = senses.filter(pc.invert(graph.column("Sense", "stub")))
     if len(senses):
         senses = senses.sort_by("position")
@@ -31,14 +31,14 @@ def write(job: Job, graph: Graph) -> list[Path]:
     def entries() -> Iterator[Record]:
         for tree in subtrees(graph, "Sense", senses):
             yield _entry(tree)
-            job.advance(1)
+            ctx.advance(1)
 
     document = plain_record(lexicon_tree(graph))
-    write_records(job.path, grammar(job.mapping), document, entries(), job.trace())
+    write_records(ctx.path, grammar(ctx.mapping), document, entries(), ctx.written_records())
     return []
 
 
-def _widened(graph: Graph) -> tuple[Graph, pa.Table]:
+def _join_targets(graph: Graph) -> tuple[Graph, pa.Table]:
     """Add to each link and sense what its element repeats of its target, entry or concept."""
     senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
     entry = {"lemma": "lemma", "lang": "lang", "source_id": "lemma_id"}
@@ -123,7 +123,7 @@ def _follow_language(link: Row, source_lang: str | None) -> None:
     if layout is None or link.get("lemma") is None or has_place_for(layout, "lang"):
         return
     target_lang = link.get("target_lang")
-    crosses = source_lang and loose(source_lang) != loose(target_lang or "")
+    crosses = source_lang and casefold_key(source_lang) != casefold_key(target_lang or "")
     is_needed = crosses and link.get("ref") is None and not _is_said_by_xml_lang(link, target_lang)
     link["lang"] = target_lang if is_needed else None
 

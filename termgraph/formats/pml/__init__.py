@@ -2,15 +2,15 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.pml.reader import read
-from termgraph.formats.pml.validate import check
-from termgraph.formats.pml.writer import reconcile, write
+from termgraph.formats.pml.validate import validate
+from termgraph.formats.pml.writer import complete_edit, write
 
 FORMAT = Format(
     name="pml",
     record_label="Construct",
     read=read,
     write=write,
-    check=check,
-    reconcile=reconcile,
+    validate=validate,
+    complete_edit=complete_edit,
     implied=("REFERS_TO", "Entry", "Sense", "Text", "Category", "HAS_SENSE", "HAS_TEXT"),
 )

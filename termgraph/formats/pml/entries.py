@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from termgraph.formats.base import Job
-from termgraph.formats.common.implied_nodes import Words
+from termgraph.formats.base import FormatContext
+from termgraph.formats.common.implied_nodes import ImpliedNodes
 from termgraph.formats.common.record import Record
 from termgraph.identity.new_ids import Ids
 from termgraph.tables.builder import GraphBuilder
@@ -11,19 +11,19 @@ from termgraph.tables.builder import GraphBuilder
 _TEXTS = ("gloss", "definition", "example", "note")
 
 
-def add_entries(roots: list[Record], job: Job, builder: GraphBuilder) -> None:
-    paths = job.mapping.constructs
-    words = Words(builder, Ids(job.lexicon))
+def add_entries(roots: list[Record], ctx: FormatContext, builder: GraphBuilder) -> None:
+    paths = ctx.mapping.constructs
+    words = ImpliedNodes(builder, Ids(ctx.lexicon))
     found = [chain for root in roots for chain in _chains(root, paths["entry"], ())]
     if not found:
-        job.notices.add("no construct has the name that the mapping gives entries", paths["entry"])
+        ctx.notices.add("no construct has the name that the mapping gives entries", paths["entry"])
     for chain in found:
         id_, line = f"{chain[0].fields['id']}.sense", chain[0].fields["line"]
         lemma, pos, reading, subject = (
             _inherited(chain, paths.get(key)) for key in ("lemma", "pos", "reading", "subject")
         )
         if lemma is None:
-            job.notices.add("entry with no lemma, left as a Construct", paths["lemma"], line)
+            ctx.notices.add("entry with no lemma, left as a Construct", paths["lemma"], line)
             continue
         builder.add(
             "Sense", {"id": id_, "line": line, "pos": pos, "reading": reading, "subject": subject}

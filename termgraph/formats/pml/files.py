@@ -5,13 +5,13 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from termgraph.errors import InputError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.xml.grammar import Binding
 from termgraph.formats.xml.reader import read_records
 
 # No element is known before the schema is, so each is first read as an Extra.
-DOCUMENT = Rule("", "File", is_open=True)
+DOCUMENT = Binding("", "File", is_open=True)
 
 
 def local_name(element: Record) -> str:
@@ -32,10 +32,10 @@ def attributes(element: Record) -> dict[str, str]:
 class Files:
     """Nothing is read from outside the instance's folder and the schema path."""
 
-    def __init__(self, job: Job) -> None:
-        self._job = job
-        self.main = job.path.absolute()
-        self._roots = [self.main.parent, *(folder.absolute() for folder in job.schema_path)]
+    def __init__(self, ctx: FormatContext) -> None:
+        self._ctx = ctx
+        self.main = ctx.path.absolute()
+        self._roots = [self.main.parent, *(folder.absolute() for folder in ctx.schema_path)]
         self.documents: dict[Path, Record] = {}
 
     def places(self, href: str, beside: Path, *, is_schema: bool) -> list[Path]:
@@ -51,7 +51,7 @@ class Files:
     def find(self, href: str, beside: Path, *, is_schema: bool) -> Path | None:
         for path in self.places(href, beside, is_schema=is_schema):
             for candidate in (path, path.with_name(f"{path.name}.gz")):
-                if found := self._job.companions.find(candidate):
+                if found := self._ctx.companions.find(candidate):
                     return found
         return None
 
@@ -60,8 +60,8 @@ class Files:
         if path not in self.documents:
             if any(other.name == path.name for other in self.documents if other != self.main):
                 raise InputError(path, "another schema or layer of this instance has the same name")
-            job, is_main = self._job, path == self.main
-            notices = job.notices if is_main else job.notices.companion(path.name)
-            source, advance = (job.path, job.advance) if is_main else (path, None)
+            ctx, is_main = self._ctx, path == self.main
+            notices = ctx.notices if is_main else ctx.notices.companion(path.name)
+            source, advance = (ctx.path, ctx.advance) if is_main else (path, None)
             [self.documents[path]] = read_records(source, DOCUMENT, notices, advance)
         return elements(self.documents[path])[0]

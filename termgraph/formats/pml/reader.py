@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler, file_name
@@ -18,18 +18,18 @@ from termgraph.identity.new_ids import Ids
 from termgraph.tables.graph import Graph, Row
 
 
-def read(job: Job) -> Graph:
-    files = Files(job)
-    aliases = _type_instances(job, files)
-    assembler = _Assembler(job)
+def read(ctx: FormatContext) -> Graph:
+    files = Files(ctx)
+    aliases = _type_instances(ctx, files)
+    assembler = _Assembler(ctx)
     for path, document in files.documents.items():
         document.label = "Lexicon" if path == files.main else "File"
-        for written in job.trace("" if path == files.main else path.name) or ():
+        for written in ctx.written_records("" if path == files.main else path.name) or ():
             _adopt_ids(document, written)
         assembler.index(path, document)
     assembler.resolve(aliases)
     roots = [child for path in aliases for child in files.documents[path].children]
-    dependencies = add_words(roots, assembler.knit, job.mapping)
+    dependencies = add_words(roots, assembler.knit, ctx.mapping)
 
     lexicon = assembler.add_lexicon(files.documents.pop(files.main), "pml")
     for position, (path, document) in enumerate(files.documents.items()):
@@ -42,12 +42,12 @@ def read(job: Job) -> Graph:
     for edge_type, pairs in (("REFERS_TO", assembler.references), ("DEPENDS_ON", dependencies)):
         for source, target in pairs:
             assembler.builder.connect(edge_type, source.fields["id"], target.fields["id"])
-    if job.mapping.constructs:
-        add_entries(roots, job, assembler.builder)
+    if ctx.mapping.constructs:
+        add_entries(roots, ctx, assembler.builder)
     return assembler.builder.finish()
 
 
-def _type_instances(job: Job, files: Files) -> dict[Path, dict[str, Path | None]]:
+def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Path | None]]:
     """Returns each instance, with the layer that each of its aliases names, if that was found."""
     schemas, pending = Schemas(files), [files.main]
     aliases: dict[Path, dict[str, Path | None]] = {}
@@ -62,11 +62,11 @@ def _type_instances(job: Job, files: Files) -> dict[Path, dict[str, Path | None]
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
             if layer is None or PML_NAMESPACE not in root_element(layer)[1].values():
-                job.notices.add("layer not found, or not PML; references to it are stubs", href)
+                ctx.notices.add("layer not found, or not PML; references to it are stubs", href)
                 layer = None
             aliases[path][attributes(reffile).get("id", "")] = layer
             pending += [layer] if layer else []
-        notices = job.notices if path == files.main else job.notices.companion(path.name)
+        notices = ctx.notices if path == files.main else ctx.notices.companion(path.name)
         Typer(schema, notices).type_root(root)
     return aliases
 
@@ -79,13 +79,13 @@ def _adopt_ids(record: Record, written: Record) -> None:
 
 
 class _Assembler(Assembler):
-    def __init__(self, job: Job) -> None:
-        super().__init__(job)
+    def __init__(self, ctx: FormatContext) -> None:
+        super().__init__(ctx)
         self.references: dict[tuple[Record, Record], None] = {}
         self.knit: dict[Record, list[Record]] = {}
         self._named: dict[tuple[Path | None, str], Record] = {}
         self._links: list[tuple[Path, Record, Row, bool]] = []
-        self._stub_ids = Ids(job.lexicon)
+        self._stub_ids = Ids(ctx.lexicon)
 
     def index(self, path: Path, construct: Record) -> None:
         """Note the ids and the references in a construct, and in all below it."""

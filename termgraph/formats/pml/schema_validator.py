@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 
-from termgraph.formats.common.findings import Finding, at, on_line, quoted
+from termgraph.formats.common.findings import Finding, finding_at, on_line, quoted
 from termgraph.formats.common.record import Record
 from termgraph.formats.pml.atoms import FORMATS, has_format
 from termgraph.formats.pml.constructs import BRACKETS
@@ -27,7 +27,7 @@ class Validator:
         declared = self._schema.root
         if declared is None or declared.name != local_name(root):
             message = f"the schema has no root <{local_name(root)}>; name the right schema"
-            yield at(root.fields, "not-in-schema", message)
+            yield finding_at(root.fields, "not-in-schema", message)
             return
         heads = elements(root, "head")[:1]
         rest = [child for child in root.children if child not in heads]
@@ -70,16 +70,18 @@ class Validator:
             if part and _is_attribute(part) == (child.fields["kind"] == "attribute"):
                 if found.setdefault(part.name, child) is not child:
                     message = f"{_shown(node)} has {_shown(child)} twice; remove one"
-                    yield at(child.fields, "repeated-element", message)
+                    yield finding_at(child.fields, "repeated-element", message)
                 yield from self._held(child, part)
             elif type_.tag != "container":
                 yield _out_of_place(child, node)
         if type_.tag != "container" and (node.fields.get("value") or "").strip():
-            yield at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
+            yield finding_at(
+                node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}"
+            )
         for name, part in parts.items():
             if part.attributes.get("required") == "1" and _is_empty(found.get(name)):
                 message = f"{_shown(node)} has no {name}, which is required; add it"
-                yield at(node.fields, "missing-value", message)
+                yield finding_at(node.fields, "missing-value", message)
 
     def _container(self, node: Record, type_: Declaration, depth: int) -> _Findings:
         yield from self._members(node, type_)
@@ -105,7 +107,9 @@ class Validator:
             elif not items or items[-1][0] != TEXT:
                 items.append((TEXT, child))
         if not has_text and any(name == TEXT for name, _ in items):
-            yield at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
+            yield finding_at(
+                node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}"
+            )
         elif written := type_.attributes.get("content_pattern"):
             yield from self._order(node, written, items)
 
@@ -120,7 +124,7 @@ class Validator:
             found, place = items[count] if count < len(items) else ("its end", node)
             remedy = f"put {' or '.join(expected)} there" if expected else "end it there"
             message = f"{_shown(node)} does not match {quoted(written)} at {found}; {remedy}"
-            yield at(place.fields, "content-pattern", message)
+            yield finding_at(place.fields, "content-pattern", message)
 
     def _atom(self, node: Record, type_: Declaration) -> _Findings:
         yield from (_out_of_place(x, node) for x in _content(node) if x.fields["kind"] != "text")
@@ -135,18 +139,18 @@ class Validator:
             fits, wanted = value.strip() in choices, f"one of {quoted(', '.join(choices))}"
         if not fits:
             message = f"{_shown(node)} cannot be {quoted(value)}; give {wanted}"
-            yield at(node.fields, "invalid-value", message)
+            yield finding_at(node.fields, "invalid-value", message)
 
     def _unique(self, node: Record) -> _Findings:
         if (id_ := _text(node).strip()) in self._ids:
             message = f"the id {quoted(id_)} is also {on_line(self._ids[id_])}"
-            yield at(node.fields, "duplicate-id", f"{message}; give one of them another")
+            yield finding_at(node.fields, "duplicate-id", f"{message}; give one of them another")
         self._ids.setdefault(id_, node.fields.get("line"))
 
     def _schema_fault(self, node: Record, cause: str) -> _Findings:
         if cause not in self._schema_faults:
             self._schema_faults.add(cause)
-            yield at(node.fields, "invalid-schema", f"{cause}; correct the schema")
+            yield finding_at(node.fields, "invalid-schema", f"{cause}; correct the schema")
 
 
 def _parts(type_: Declaration) -> dict[str, Declaration]:
@@ -185,9 +189,9 @@ def _unexpected(node: Record, expected: list[Record]) -> _Findings:
     allowed = set(expected)
     yield from (_out_of_place(child, node) for child in _content(node) if child not in allowed)
     if (node.fields.get("value") or "").strip():
-        yield at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
+        yield finding_at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
 
 
 def _out_of_place(child: Record, parent: Record) -> Finding:
     message = f"{_shown(child)} is not allowed in {_shown(parent)}; {_OR_DECLARE}"
-    return at(child.fields, "not-in-schema", message)
+    return finding_at(child.fields, "not-in-schema", message)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from termgraph.formats.common.record import Record
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 
 # What the Prague treebanks add to a lemma: `pro-1`, `čtvrť_^(města)`.
 _TECHNICAL_SUFFIX = re.compile(r"(?<=.)(?:-\d+)?(?:(?:_[:;,^]|`).*)?$")
@@ -13,7 +13,9 @@ _MOST_KNITS = 8
 Knit = dict[Record, list[Record]]
 
 
-def add_words(roots: list[Record], knit: Knit, mapping: Mapping) -> list[tuple[Record, Record]]:
+def add_words(
+    roots: list[Record], knit: Knit, mapping: FormatMapping
+) -> list[tuple[Record, Record]]:
     """Returns each node of a tree that has a parent, with that parent."""
     dependencies: list[tuple[Record, Record]] = []
     # A lower layer may have trees of its own, whose words must not count a second time.

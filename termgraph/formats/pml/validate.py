@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from termgraph.errors import InputError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.companions import name_key
-from termgraph.formats.common.findings import Finding, at, quoted
+from termgraph.formats.common.findings import Finding, finding_at, quoted
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.pml.files import Files, attributes, elements, local_name
@@ -15,15 +15,17 @@ from termgraph.formats.pml.schema_validator import Validator
 from termgraph.formats.pml.writer import plain_record
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import Mapping
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
 
 
 class _StoredFiles(Files):
     """The files as the graph has them. None is looked for on the disk."""
 
-    def __init__(self, graph: Graph, mapping: Mapping) -> None:
-        super().__init__(Job(path=Path("\0"), lexicon="", mapping=mapping, notices=Notices()))
+    def __init__(self, graph: Graph, mapping: FormatMapping) -> None:
+        super().__init__(
+            FormatContext(path=Path("\0"), lexicon="", mapping=mapping, notices=Notices())
+        )
         lexicon = _unflattened(plain_record(lexicon_tree(graph)))
         self.documents = {self.main: lexicon}
         for file in (child for child in lexicon.children if child.label == "File"):
@@ -36,7 +38,7 @@ class _StoredFiles(Files):
         return next((stored[key] for key in keys if key in stored), None)
 
 
-def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     files = _StoredFiles(graph, mapping)
     schemas, missing = Schemas(files), set()
     for path in files.documents:
@@ -46,7 +48,7 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
         try:
             yield from Validator(schemas.of_instance(path)).faults(root)
         except InputError as error:
-            yield at(root.fields, "invalid-schema", f"{error.cause}; correct the schema")
+            yield finding_at(root.fields, "invalid-schema", f"{error.cause}; correct the schema")
         lists = (x for head in elements(root, "head") for x in elements(head, "references"))
         for reffile in (x for references in lists for x in elements(references, "reffile")):
             href = attributes(reffile).get("href", "")
@@ -55,7 +57,7 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
                 missing.add(attributes(reffile).get("id"))
                 remedy = "put it beside the instance, and load that again"
                 message = f"the layer {quoted(href)} was not found, or is not PML; {remedy}"
-                yield at(reffile.fields, "missing-file", message)
+                yield finding_at(reffile.fields, "missing-file", message)
     yield from _references(graph, missing)
 
 
@@ -67,7 +69,7 @@ def _references(graph: Graph, missing_layers: set[str | None]) -> Iterator[Findi
         ref = nodes[edge["to_id"]][1]["source_id"]
         if "#" not in ref or ref.rpartition("#")[0] not in missing_layers:
             message = f"nothing has the id {quoted(ref)}; correct the reference, or remove it"
-            yield at(nodes[edge["from_id"]][1], "dangling-reference", message)
+            yield finding_at(nodes[edge["from_id"]][1], "dangling-reference", message)
 
 
 def _unflattened(record: Record) -> Record:

@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from termgraph.errors import EditError, StoreError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.pml.constructs import BRACKETS
@@ -12,20 +12,20 @@ from termgraph.formats.pml.files import DOCUMENT
 from termgraph.formats.xml.writer import write_records
 from termgraph.tables.graph import Graph
 from termgraph.tables.subtrees import Tree
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     lexicon = lexicon_tree(graph)
     files = [child for child in lexicon.children if child.label == "File"]
     lexicon.children = [child for child in lexicon.children if child.label != "File"]
-    write_records(job.path, DOCUMENT, plain_record(lexicon), trace=job.trace())
-    paths = [job.path.with_name(file.row["name"]) for file in files]
+    write_records(ctx.path, DOCUMENT, plain_record(lexicon), trace=ctx.written_records())
+    paths = [ctx.path.with_name(file.row["name"]) for file in files]
     for file, path in zip(files, paths, strict=True):
-        if path == job.path:
+        if path == ctx.path:
             raise StoreError(f"{path.name} is the name of one of the lexicon's schemas or layers")
-        write_records(path, DOCUMENT, plain_record(file), trace=job.trace(path.name))
-    job.advance(len(graph["Construct"]))
+        write_records(path, DOCUMENT, plain_record(file), trace=ctx.written_records(path.name))
+    ctx.advance(len(graph["Construct"]))
     return paths
 
 
@@ -44,7 +44,7 @@ def plain_record(tree: Tree) -> Record:
     return Record(label, row, list(map(plain_record, written)), {"id": row["id"]})
 
 
-def reconcile(edit: Edit) -> None:
+def complete_edit(edit: WorkingCopy) -> None:
     """A new node becomes an element of its own, which a list that has members cannot take."""
     for edge_type, label in (("CHILD", "Construct"), ("HAS_TRAIT", "Trait")):
         edges = edit.graph.where(

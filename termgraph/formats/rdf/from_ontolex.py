@@ -10,9 +10,9 @@ from itertools import count
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Statements, Triples, parsed, statements
 from termgraph.rdf.vocabulary import TYPE, shortened, term
-from termgraph.schema.graph import CREATED
+from termgraph.schema.graph import FIRST_NEW_POSITION
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.diff import Difference
+from termgraph.tables.diff import TableDiff
 from termgraph.tables.graph import Graph, Row, strings
 
 # The role of each relation's object.
@@ -29,15 +29,15 @@ _DEFINITION, _VALUE = term("skos:definition"), term("rdf:value")
 _Text = tuple[str, str | None]
 
 
-class Adoption:
+class OntolexReader:
     def __init__(self, graph: Graph, base: str, extra: Triples, absent: Triples) -> None:
         """`extra` are the triples that only the file has, and `absent` those that it lacks."""
-        self.changes: defaultdict[str, Difference] = defaultdict(Difference)
+        self.changes: defaultdict[str, TableDiff] = defaultdict(TableDiff)
         self._graph = graph
         self._mapping = mapping_for(graph.lexicon["format"], graph.lexicon.get("mapping"))
         self._lexicon = graph.lexicon["name"]
         self._extra, self._absent = _Pairs(extra), _Pairs(absent)
-        self._positions = count(CREATED, 2)
+        self._positions = count(FIRST_NEW_POSITION, 2)
         self._readings: Counter[object] = Counter()
         self._ids: dict[str, dict[str, str]] = {
             label: {f"<{base}{id_}>": id_ for id_ in graph[label]["id"].to_pylist()}

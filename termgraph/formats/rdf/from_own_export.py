@@ -12,14 +12,14 @@ from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Triples, ids_in, language_tag,
 from termgraph.rdf.view import WRITTEN
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, own, term
 from termgraph.schema.graph import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
-from termgraph.schema.types import Property, Role
-from termgraph.tables.columns import NULL, Column, mapped, text
+from termgraph.schema.types import Property, PropertyKind
+from termgraph.tables.columns import NULL, Column, col, mapped
 from termgraph.tables.graph import (
     ENDS,
     Graph,
-    among,
     concatenate,
     excluding,
+    is_in,
     joined,
     strings,
     with_column,
@@ -42,7 +42,7 @@ class _Restorer:
         self._triples = triples
         self._base = base
         types = triples[TYPE]
-        types = types.filter(among(types["s"], triples[own("lexicon")]["s"]))
+        types = types.filter(is_in(types["s"], triples[own("lexicon")]["s"]))
         self._types = types.append_column("id", ids_in(base, types["s"])).drop_null()
 
     def graph(self) -> Graph:
@@ -57,9 +57,9 @@ class _Restorer:
                 edges = self._relations(relations) if name == "RELATES" else self._edges(name)
                 for end, allowed in zip(ENDS, zip(*edge_type.pairs, strict=True), strict=True):
                     known = pa.concat_arrays([strings(ids[label]) for label in set(allowed)])
-                    edges = edges.filter(among(edges[end], known))
+                    edges = edges.filter(is_in(edges[end], known))
                 tables[name] = edges
-        subsenses = among(tables["HAS_SENSE"]["to_id"], tables["HAS_SUBSENSE"]["to_id"])
+        subsenses = is_in(tables["HAS_SENSE"]["to_id"], tables["HAS_SUBSENSE"]["to_id"])
         tables["HAS_SENSE"] = tables["HAS_SENSE"].filter(pc.invert(subsenses))
         return Graph({name: _finished(name, table) for name, table in tables.items()})
 
@@ -72,7 +72,7 @@ class _Restorer:
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
             is_own = prop.name not in ("id", "lexicon") and prop not in FROM_ENTRY
-            if len(pairs) and len(nodes) and is_own and prop.role is not Role.DERIVED:
+            if len(pairs) and len(nodes) and is_own and prop.kind is not PropertyKind.DERIVED:
                 values, found = parsed(joined(nodes, "s", pairs, "s", {"o": "o"})["o"])
                 nodes = nodes.append_column(prop.name, _typed(values, prop))
                 tags = found if prop.name == "value" else tags
@@ -92,7 +92,7 @@ class _Restorer:
         forms = joined(
             self._triples[term("ontolex:writtenRep")], "s", canonical, "o", {"s": "entry"}
         )
-        known = pa.table({c: text(entries, c) for c in ("s", "lemma", "lang")})
+        known = pa.table({c: col(entries, c) for c in ("s", "lemma", "lang")})
         forms = joined(forms, "entry", known, "s", {"lemma": "lemma", "lang": "lang"})
         values, tags = parsed(forms["o"])
         expected = pc.fill_null(mapped(forms["lang"], language_tag), UNKNOWN_LANGUAGE)
@@ -136,7 +136,7 @@ def _typed(values: Column, prop: Property) -> Column:
 
 def _with_languages(nodes: pa.Table, tags: Column) -> pa.Table:
     """`tg:lang` is the tag as the file wrote it, unless the literal has been given another."""
-    written = text(nodes, "lang")
+    written = col(nodes, "lang")
     expected = pc.fill_null(mapped(written, language_tag), UNKNOWN_LANGUAGE)
     differs = pc.fill_null(pc.not_equal(mapped(tags, language_tag), expected), False)
     return with_column(nodes, "lang", pc.if_else(differs, tags, written))

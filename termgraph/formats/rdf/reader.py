@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pyarrow.compute as pc
 
-from termgraph.changes.apply import with_changes
-from termgraph.changes.external import checked_format, distrusting_details
-from termgraph.changes.round_trip import settle
+from termgraph.changes.apply import apply_and_verify
+from termgraph.changes.external import checked_format, reporting_damage
+from termgraph.changes.round_trip import round_trip
 from termgraph.derive import derive
 from termgraph.errors import EditError, InputError, StoreError
-from termgraph.formats.base import Job
-from termgraph.formats.rdf.from_ontolex import Adoption
+from termgraph.formats.base import FormatContext
+from termgraph.formats.rdf.from_ontolex import OntolexReader
 from termgraph.formats.rdf.from_own_export import restore
 from termgraph.formats.rdf.parser import parse
 from termgraph.formats.registry import format_named
@@ -27,7 +27,7 @@ from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.columns import NULL, mapped
 from termgraph.tables.graph import Graph, with_column
-from termgraph.tables.working_copy import Edit
+from termgraph.tables.working_copy import WorkingCopy
 
 # RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
 _EMPTY = '<olif OlifVersion="2.1">\n<header><contentInfo/></header>\n<body>\n</body>\n</olif>\n'
@@ -47,7 +47,7 @@ def read_rdf(
         triples = parse(path, syntax, advance)
     with progress.step(f"Checking {path.name}"), scratch_folder() as folder:
         try:
-            with distrusting_details():
+            with reporting_damage():
                 graph = _graph_of(triples, folder, notices)
                 del triples
                 return _read_afresh(graph, folder, name, overlay, notices)
@@ -59,7 +59,7 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     restored = restore(triples)
     graph, base = restored or (_empty_lexicon(scratch), DEFAULT_BASE)
     format_ = checked_format(graph)
-    graph = settle(Edit(graph), format_, scratch / "1", Notices())
+    graph = round_trip(WorkingCopy(graph), format_, scratch / "1", Notices())
 
     given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
     kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
@@ -69,9 +69,9 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     if restored and extra:
         # The first release's exports have the lemma as the canonical form, and texts as they stand.
         extra = extra.without(Triples.of(Lemon(graph.stated(), base).statements()))
-    adoption = Adoption(graph, base, extra, absent)
+    adoption = OntolexReader(graph, base, extra, absent)
     if adoption.changes:
-        graph = with_changes(graph, adoption.changes, scratch / "2", Notices())
+        graph = apply_and_verify(graph, adoption.changes, scratch / "2", Notices())
     elif not restored:
         raise EditError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
     _note(adoption.not_kept(), "is not kept", notices)
@@ -102,8 +102,8 @@ def _note(triples: Triples, verdict: str, notices: Notices) -> None:
 def _empty_lexicon(scratch: Path) -> Graph:
     path = scratch / "ontolex.xml"
     path.write_text(_EMPTY, "utf-8")
-    job = Job(path=path, lexicon="rdf", mapping=mapping_for("olif"), notices=Notices())
-    return format_named("olif").read(job)
+    ctx = FormatContext(path=path, lexicon="rdf", mapping=mapping_for("olif"), notices=Notices())
+    return format_named("olif").read(ctx)
 
 
 def _read_afresh(
@@ -114,10 +114,12 @@ def _read_afresh(
     found = Notices()
     target = scratch / "3" / Path(graph.lexicon["file"]).name
     target.parent.mkdir()
-    job = Job(path=target, lexicon=name, mapping=mapping_for(format_.name, theirs), notices=found)
-    format_.write(job, graph)
-    job = replace(job, mapping=mapping_for(format_.name, overlay or theirs))
-    graph = derive(format_.read(job), job.mapping, found)
+    ctx = FormatContext(
+        path=target, lexicon=name, mapping=mapping_for(format_.name, theirs), notices=found
+    )
+    format_.write(ctx, graph)
+    ctx = replace(ctx, mapping=mapping_for(format_.name, overlay or theirs))
+    graph = derive(format_.read(ctx), ctx.mapping, found)
     for notice in found:
         notices.add(notice.kind, notice.example, count=notice.count)
     lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.xml.building import element, records_here, write_document
 from termgraph.rdf.terms import language_tag
 
@@ -23,7 +23,7 @@ class _Concept:
     """Translations that have no entry of their own here."""
 
 
-def convert(job: Job, source: Source) -> None:
+def adapt(ctx: FormatContext, source: Source) -> None:
     lexicon = source.lexicon
     title = lexicon.take("title")
     description = element(
@@ -42,7 +42,7 @@ def convert(job: Job, source: Source) -> None:
         xml_lang=_tag(lexicon.take("admin_lang") or "en"),
         xmlns="urn:iso:std:iso:30042:ed-2",
     )
-    write_document(job.path, root, _Converter(job, source).concepts())
+    write_document(ctx.path, root, _Converter(ctx, source).concepts())
 
 
 def _tag(lang: str | None) -> str:
@@ -51,8 +51,8 @@ def _tag(lang: str | None) -> str:
 
 
 class _Converter:
-    def __init__(self, job: Job, source: Source) -> None:
-        self._job, self._source = job, source
+    def __init__(self, ctx: FormatContext, source: Source) -> None:
+        self._ctx, self._source = ctx, source
         self._homes: dict[Term, _Concept] = {}
         self._ids = {term: f"t{number}" for number, term in enumerate(source.terms, 1)}
         by_node: dict[Node, _Concept] = {}
@@ -87,7 +87,7 @@ class _Converter:
         for concept in self._concepts:
             if concept.terms:
                 yield self._concept(concept)
-                self._job.advance(len(concept.terms))
+                self._ctx.advance(len(concept.terms))
 
     def _concept(self, concept: _Concept) -> Element:
         source = self._source
@@ -126,7 +126,7 @@ class _Converter:
 
     def _terms(self, term: Term, relations: dict[tuple[str, str], str]) -> Iterator[Element]:
         """The term, and then its other forms. What it says of concepts goes into `relations`."""
-        source, mapping, tag = self._source, self._job.mapping, _tag(term.lang)
+        source, mapping, tag = self._source, self._ctx.mapping, _tag(term.lang)
         term.take()
         if term.lang not in (None, tag):
             source.note_lost("invalid language tag", f"{term.lang!r} in {term.headword!r}")

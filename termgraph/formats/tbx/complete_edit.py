@@ -9,14 +9,14 @@ from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.spelling import decode
-from termgraph.tables.working_copy import Edit
-from termgraph.text.normalize import loose
+from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key
 
 
-def reconcile(edit: Edit) -> None:
+def complete_edit(edit: WorkingCopy) -> None:
     _follow_sections(edit)
     give_senses(edit)
-    _seat_terms(edit)
+    _assign_sections(edit)
     _follow_properties(edit)
     targets = edit.graph.find(edge["to_id"] for edge in edit.created("RELATES")).values()
     for label, row in (*targets, *(("Concept", row) for row in edit.created("Concept"))):
@@ -26,7 +26,7 @@ def reconcile(edit: Edit) -> None:
             edit.update(label, row["id"], source_id=f"{label[0].lower()}-{unique_name()}")
 
 
-def _follow_sections(edit: Edit) -> None:
+def _follow_sections(edit: WorkingCopy) -> None:
     """A section's language is that of its terms."""
     for old, new in edit.changed("Section"):
         if old.get("lang") != new.get("lang"):
@@ -35,16 +35,18 @@ def _follow_sections(edit: Edit) -> None:
                 edit.update("Entry", edge["from_id"], lang=new.get("lang"))
 
 
-def _seat_terms(edit: Edit) -> None:
+def _assign_sections(edit: WorkingCopy) -> None:
     """Each term gets a concept, and the section of that concept for its language."""
     graph = edit.graph
-    concepts, seats = (
+    concepts, memberships = (
         {edge["from_id"]: edge for edge in rows_of(graph[name])}
         for name in ("DENOTES", "IN_SECTION")
     )
     langs = {row["id"]: row.get("lang") for row in rows_of(graph["Section"])}
-    homes = {e["to_id"]: (e["from_id"], langs[e["to_id"]]) for e in rows_of(graph["HAS_SECTION"])}
-    sections = {home: section for section, home in homes.items()}
+    section_keys = {
+        e["to_id"]: (e["from_id"], langs[e["to_id"]]) for e in rows_of(graph["HAS_SECTION"])
+    }
+    sections = {key: section for section, key in section_keys.items()}
     for sense in rows_of(with_entry_properties(graph)):
         id_, lang = sense["id"], sense.get("lang")
         if sense["stub"]:
@@ -52,14 +54,14 @@ def _seat_terms(edit: Edit) -> None:
         if id_ not in concepts:
             concepts[id_] = {"from_id": id_, "to_id": edit.create("Concept", {})}
             edit.add("DENOTES", concepts[id_])
-        home = (concepts[id_]["to_id"], lang)
-        if id_ in seats and homes.get(seats[id_]["to_id"]) == home:
+        key = (concepts[id_]["to_id"], lang)
+        if id_ in memberships and section_keys.get(memberships[id_]["to_id"]) == key:
             continue
-        if id_ in seats:
-            edit.remove("IN_SECTION", seats[id_])
-        if home not in sections:
-            sections[home] = edit.create("Section", {"lang": lang}, owner=("HAS_SECTION", home[0]))
-        edit.connect("IN_SECTION", id_, sections[home])
+        if id_ in memberships:
+            edit.remove("IN_SECTION", memberships[id_])
+        if key not in sections:
+            sections[key] = edit.create("Section", {"lang": lang}, owner=("HAS_SECTION", key[0]))
+        edit.connect("IN_SECTION", id_, sections[key])
         edit.update("Sense", id_, position=edit.next_position())
     # TBX allows no section without a term.
     left = {edge["to_id"] for edge in edit.deleted("IN_SECTION")}
@@ -70,13 +72,13 @@ def _seat_terms(edit: Edit) -> None:
     )
 
 
-def _follow_properties(edit: Edit) -> None:
+def _follow_properties(edit: WorkingCopy) -> None:
     """Traits are what gets written, so a change to a property such as `pos` is carried to them."""
     mapping = mapping_for("tbx", edit.before.lexicon.get("mapping"))
     names = {
         prop: name
         for name in reversed(mapping.elements)
-        if (prop := mapping.properties.get(loose(name)))
+        if (prop := mapping.properties.get(casefold_key(name)))
     }
     changed = [
         (sense, prop)
@@ -89,14 +91,16 @@ def _follow_properties(edit: Edit) -> None:
     own: defaultdict[tuple[str, str | None], list[Row]] = defaultdict(list)
     for edge in edges:
         trait = traits[edge["to_id"]][1]
-        own[edge["from_id"], mapping.properties.get(loose(trait.get("name") or ""))].append(trait)
-    doomed = []
+        own[edge["from_id"], mapping.properties.get(casefold_key(trait.get("name") or ""))].append(
+            trait
+        )
+    to_delete = []
     for sense, prop in changed:
         found, value = sorted(own[sense["id"], prop], key=lambda t: t["position"]), sense.get(prop)
         if value is None:
-            doomed += [trait["id"] for trait in found]
+            to_delete += [trait["id"] for trait in found]
         elif found:
             edit.update("Trait", found[0]["id"], value=value)
         else:
             edit.create("Trait", {"name": names[prop], "value": value}, ("HAS_TRAIT", sense["id"]))
-    edit.delete(doomed)
+    edit.delete(to_delete)

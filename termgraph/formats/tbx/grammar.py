@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from functools import cache, lru_cache
 
-from termgraph.formats.xml.grammar import Rule
-from termgraph.schema.mapping import Mapping
+from termgraph.formats.xml.grammar import Binding
+from termgraph.schema.mapping import FormatMapping
 
 # The label of a data category, until its type shows it to be a text, a trait or a relation.
 ITEM = "data category"
@@ -30,18 +30,18 @@ def holder_of(layout: str) -> str:
 
 
 @cache
-def grammar(is_2008: bool, mapping: Mapping) -> Rule:
-    def named(old: str, new: str, label: str | None = None) -> Rule:
+def grammar(is_2008: bool, mapping: FormatMapping) -> Binding:
+    def named(old: str, new: str, label: str | None = None) -> Binding:
         name, other = (old, new) if is_2008 else (new, old)
-        return Rule(name, label, old_names=(other,), attributes={"id": "source_id"})
+        return Binding(name, label, old_names=(other,), attributes={"id": "source_id"})
 
     items = _items(mapping)
-    notes = [rule for rule in items if rule.name.startswith("termNote")]
-    others = [rule for rule in items if rule not in notes]
-    term = Rule("term", attributes={"id": "record_id"}, text="lemma")
-    group = Rule("termGrp", children=[term, *notes], tolerated=others, is_open=True)
+    notes = [binding for binding in items if binding.name.startswith("termNote")]
+    others = [binding for binding in items if binding not in notes]
+    term = Binding("term", attributes={"id": "record_id"}, text="lemma")
+    group = Binding("termGrp", children=[term, *notes], tolerated=others, is_open=True)
     senses = [
-        Rule(
+        Binding(
             name,
             "Sense",
             fixed={"element": name},
@@ -59,21 +59,23 @@ def grammar(is_2008: bool, mapping: Mapping) -> Rule:
     concept.children, concept.streamed = [*items, section], True
     concept.tools_attributes = ("weblate-flags",)
 
-    title = Rule("titleStmt", children=[Rule("title", text="title")], is_open=True)
+    title = Binding("titleStmt", children=[Binding("title", text="title")], is_open=True)
     header = named("martifHeader", "tbxHeader")
     header.attributes, header.is_open = {}, True
-    header.children = [Rule("fileDesc", children=[title], is_open=True)]
-    text = Rule("text", children=[Rule("body", children=[concept]), Rule("back", is_open=True)])
+    header.children = [Binding("fileDesc", children=[title], is_open=True)]
+    text = Binding(
+        "text", children=[Binding("body", children=[concept]), Binding("back", is_open=True)]
+    )
     root = named("martif", "tbx")
     root.attributes = {"type": "dialect", "style": "style", "xml:lang": "admin_lang"}
     root.children, root.is_root = [header, text], True
-    return Rule("", "Lexicon", children=[root])
+    return Binding("", "Lexicon", children=[root])
 
 
-def _items(mapping: Mapping) -> list[Rule]:
+def _items(mapping: FormatMapping) -> list[Binding]:
     """A group is the data category at its head, and owns the others."""
     plain = {
-        name: Rule(
+        name: Binding(
             name,
             ITEM,
             fixed={"element": name},
@@ -85,7 +87,7 @@ def _items(mapping: Mapping) -> list[Rule]:
         for name in (*TYPED, "note", "date", *mapping.elements)
     }
     groups = {
-        head: Rule(
+        head: Binding(
             f"{head}Grp", ITEM, fixed={"element": f"{head}Grp"}, attributes={"id": "source_id"}
         )
         for head in ("termNote", "descrip", "admin", "transac")
@@ -93,6 +95,6 @@ def _items(mapping: Mapping) -> list[Rule]:
     for head, group in groups.items():
         heads = [head, *(name for name, element in mapping.elements.items() if element == head)]
         parts = [replace(plain[name], label=None, fixed={}, repeat=plain[name]) for name in heads]
-        rest = (rule for name, rule in plain.items() if name not in heads)
+        rest = (binding for name, binding in plain.items() if name not in heads)
         group.children = [*parts, *rest, *groups.values()]
     return [*plain.values(), *groups.values()]

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from termgraph.formats.base import Job
-from termgraph.formats.common.implied_nodes import Words, imply
+from termgraph.formats.base import FormatContext
+from termgraph.formats.common.implied_nodes import ImpliedNodes, imply
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.tbx.grammar import ITEM, grammar, holder_of
@@ -11,17 +11,17 @@ from termgraph.formats.xml.parser import root_element
 from termgraph.formats.xml.reader import read_records
 from termgraph.tables import spelling
 from termgraph.tables.graph import Graph, Row
-from termgraph.text.normalize import listed, loose
+from termgraph.text.normalize import casefold_key, split_names
 
 _LINKING = ("ref", "descrip", "termNote")
 
 
-def read(job: Job) -> Graph:
-    name, attributes, _, _ = root_element(job.path)
+def read(ctx: FormatContext) -> Graph:
+    name, attributes, _, _ = root_element(ctx.path)
     is_2008 = name.endswith("martif")
-    assembler = _Assembler(job, attributes.get("xml:lang"))
-    rules = grammar(is_2008, job.mapping)
-    for record in read_records(job.path, rules, job.notices, job.advance, job.trace()):
+    assembler = _Assembler(ctx, attributes.get("xml:lang"))
+    bindings = grammar(is_2008, ctx.mapping)
+    for record in read_records(ctx.path, bindings, ctx.notices, ctx.advance, ctx.written_records()):
         if record.label == "Concept":
             assembler.add_concept(record)
         else:
@@ -31,11 +31,11 @@ def read(job: Job) -> Graph:
 
 
 class _Assembler(Assembler):
-    def __init__(self, job: Job, lang: str | None) -> None:
-        super().__init__(job)
+    def __init__(self, ctx: FormatContext, lang: str | None) -> None:
+        super().__init__(ctx)
         self._lang = lang
-        self._words = Words(self.builder, self.ids)
-        self._kinds = {loose(name): kind for name, kind in job.mapping.texts.items()}
+        self._words = ImpliedNodes(self.builder, self.ids)
+        self._kinds = {casefold_key(name): kind for name, kind in ctx.mapping.texts.items()}
         self._names: dict[str, str] = {}
         # By label, each id that the file gives: the node's own id, and its `source_id`.
         self._targets: dict[str, dict[str, tuple[str, str | None]]] = {"Concept": {}, "Sense": {}}
@@ -67,10 +67,12 @@ class _Assembler(Assembler):
             self.add_node(sense, sense_id)
             self.builder.connect("DENOTES", sense_id, concept)
             self.builder.connect("IN_SECTION", sense_id, id_)
-            entry, pos = {"lemma": lemma, "lang": lang}, loose(fields.get("pos") or "")
+            entry, pos = {"lemma": lemma, "lang": lang}, casefold_key(fields.get("pos") or "")
             self._words.add_entry(sense_id, entry, pos, sense.ids.get("entry"))
             subjects = (trait["value"] for trait in said if trait["property"] == "subject")
-            self._words.add_subjects(sense_id, [x for names in subjects for x in listed(names)])
+            self._words.add_subjects(
+                sense_id, [x for names in subjects for x in split_names(names)]
+            )
 
     def _classify(self, owner: Record, lang: str | None) -> list[Row]:
         """Label each data category. Returns the properties of senses that these give."""
@@ -79,7 +81,7 @@ class _Assembler(Assembler):
             fields, holder = item.fields, holder_of(item.fields["layout"])
             del fields["element"]
             name = fields.get("type", holder)
-            key = self._names.get(name) or self._names.setdefault(name, loose(name))
+            key = self._names.get(name) or self._names.setdefault(name, casefold_key(name))
             kind = "note" if holder == "note" else self._kinds.get(key)
             if self._is_link(owner, fields, holder):
                 item.label, fields["xml_lang"] = "Relation", fields.pop("lang", None)
@@ -91,13 +93,13 @@ class _Assembler(Assembler):
                 item.label, fields["name"] = "Trait", fields.pop("type", None)
                 imply(fields, name=holder)
                 value = (fields.get("value") or "").strip()
-                if value and key in self.job.mapping.properties:
-                    said.append({"property": self.job.mapping.properties[key], "value": value})
+                if value and key in self.ctx.mapping.properties:
+                    said.append({"property": self.ctx.mapping.properties[key], "value": value})
             self._classify(item, lang)
         return said
 
     def _is_link(self, owner: Record, fields: Row, holder: str) -> bool:
-        element = self.job.mapping.elements.get(holder, holder)
+        element = self.ctx.mapping.elements.get(holder, holder)
         is_within = bool(fields.get("target")) and "/" not in fields["target"]
         return is_within and element in _LINKING and owner.label in self._targets
 

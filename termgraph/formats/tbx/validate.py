@@ -8,9 +8,9 @@ import pyarrow.compute as pc
 
 from termgraph.formats.common.findings import (
     Finding,
-    at,
     duplicate_ids,
-    each,
+    finding_at,
+    findings_for,
     first_of_each,
     is_blank,
     on_line,
@@ -21,14 +21,14 @@ from termgraph.formats.common.findings import (
 from termgraph.formats.tbx.grammar import holder_of
 from termgraph.formats.xml.validate import missing
 from termgraph.schema.graph import LABELS
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import mapped, tidied
-from termgraph.tables.graph import Graph, among, concatenate, joined, rows_of
-from termgraph.text.languages import standard
-from termgraph.text.normalize import loose
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import mapped, normalize_spaces
+from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
+from termgraph.text.languages import normalize_language
+from termgraph.text.normalize import casefold_key
 
 
-def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     senses = graph.select("Sense", "id", "line", "stub", "lemma", "lang", "pos", "record_id")
     terms = senses.rename_columns({"record_id": "source_id"})
     labels = ("Sense",) if _has_contexts_as_ids(graph) else ("Concept", "Sense")
@@ -45,19 +45,19 @@ def check(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
 
 def _has_contexts_as_ids(graph: Graph) -> bool:
     """Weblate, through the Translate Toolkit, writes a term's context as its entry's id."""
-    is_signed = among(tidied(graph.column("Extra", "value")), ["Translate Toolkit"])
+    is_signed = is_in(normalize_spaces(graph.column("Extra", "value")), ["Translate Toolkit"])
     return bool(pc.any(is_signed).as_py()) and "RELATES" not in graph.tables
 
 
 def _missing_terms(senses: pa.Table) -> Iterator[Finding]:
     """An empty term is one that is still to be translated, unless its concept has no other."""
     absent = senses.filter(pc.is_null(senses["lemma"]))
-    yield from each(absent, "missing-value", lambda _: "there is no <term>; add it")
+    yield from findings_for(absent, "missing-value", lambda _: "there is no <term>; add it")
     is_empty = is_blank(senses["lemma"])
-    is_named = among(senses["concept"], senses["concept"].filter(pc.invert(is_empty)))
+    is_named = is_in(senses["concept"], senses["concept"].filter(pc.invert(is_empty)))
     nameless = senses.filter(pc.and_(pc.is_valid(senses["lemma"]), pc.invert(is_named)))
     for row in first_of_each(nameless, "concept"):
-        yield at(
+        yield finding_at(
             row, "missing-value", "the concept has only empty terms; fill one in, or remove it"
         )
 
@@ -65,8 +65,10 @@ def _missing_terms(senses: pa.Table) -> Iterator[Finding]:
 def _repeated_sections(graph: Graph) -> Iterator[Finding]:
     sections = graph.select("Section", "id", "line", "lang")
     sections = joined(sections, "id", graph["HAS_SECTION"], "to_id", {"from_id": "concept"})
-    keys = pc.binary_join_element_wise(sections["concept"], mapped(sections["lang"], standard), " ")
-    return each(
+    keys = pc.binary_join_element_wise(
+        sections["concept"], mapped(sections["lang"], normalize_language), " "
+    )
+    return findings_for(
         repeats(sections, keys),
         "repeated-language",
         lambda row: (
@@ -79,24 +81,24 @@ def _repeated_sections(graph: Graph) -> Iterator[Finding]:
 def _duplicate_concepts(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
     """Concepts with the same terms are homonyms if their subjects or their definitions differ."""
     parts = (
-        mapped(senses["lang"], standard),
-        tidied(senses["lemma"]),
-        mapped(senses["pos"], loose),
+        mapped(senses["lang"], normalize_language),
+        normalize_spaces(senses["lemma"]),
+        mapped(senses["pos"], casefold_key),
     )
     words = pc.binary_join_element_wise(*parts, "\0", null_handling="replace")
     terms = pa.table({"id": senses["concept"], "word": words}).sort_by("word")
     terms = terms.group_by("id", use_threads=False).aggregate([("word", "list")])
     concepts = pa.table({"id": terms["id"], "terms": pc.binary_join(terms["word_list"], "\1")})
     concepts = joined(concepts, "id", graph.select("Concept", "id", "line"), "id", {"line": "line"})
-    alike = concepts.filter(among(concepts["terms"], repeats(concepts, concepts["terms"])["key"]))
-    meanings = _meanings(graph, senses.filter(among(senses["concept"], alike["id"])))
+    alike = concepts.filter(is_in(concepts["terms"], repeats(concepts, concepts["terms"])["key"]))
+    meanings = _meanings(graph, senses.filter(is_in(senses["concept"], alike["id"])))
     firsts: dict[tuple[str, frozenset[str]], int | None] = {}
     for concept in rows_of(alike.sort_by("line")):
         key = (concept["terms"], frozenset(meanings[concept["id"]]))
         if key in firsts:
             message = f"the concept has the same terms as the one {on_line(firsts[key])}"
             remedy = "merge them, or tell them apart by a subject or a definition"
-            yield at(concept, "duplicate-concept", f"{message}; {remedy}")
+            yield finding_at(concept, "duplicate-concept", f"{message}; {remedy}")
         firsts.setdefault(key, concept.get("line"))
 
 
@@ -111,30 +113,30 @@ def _meanings(graph: Graph, senses: pa.Table) -> defaultdict[str, set[str]]:
     found: defaultdict[str, set[str]] = defaultdict(set)
     for edge in edges:
         if (text := texts[edge["to_id"]])["kind"] == "definition" and text.get("value"):
-            found[concept_of[edge["from_id"]]].add(loose(text["value"]))
+            found[concept_of[edge["from_id"]]].add(casefold_key(text["value"]))
     for edge in graph.where("IN_CATEGORY", "from_id", concept_of):
         found[concept_of[edge["from_id"]]].add(edge["to_id"])
     return found
 
 
-def _unknown_targets(graph: Graph, mapping: Mapping) -> Iterator[Finding]:
+def _unknown_targets(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     """A data category may point at a person or a source, in the header or the back matter."""
     traits = graph.select("Trait", "id", "line", "name", "target", "layout")
     traits = traits.filter(pc.match_substring_regex(traits["target"], r"^\s*#?[^/\\:\s]+\s*$"))
     if not len(traits):
         return
     holders = mapped(traits["layout"].cast(pa.string()), holder_of)
-    is_external = among(mapped(holders, lambda name: mapping.elements.get(name, name)), ["xref"])
-    others = graph["Extra"].filter(among(graph.column("Extra", "name"), ["id", "xml:id"]))
+    is_external = is_in(mapped(holders, lambda name: mapping.elements.get(name, name)), ["xref"])
+    others = graph["Extra"].filter(is_in(graph.column("Extra", "name"), ["id", "xml:id"]))
     ids = [
         *graph.nodes("source_id", labels=LABELS)["source_id"].drop_null().to_pylist(),
         *graph.column("Sense", "record_id").drop_null().to_pylist(),
         *(row.get("value") or "" for row in rows_of(others)),
     ]
-    is_known = among(pc.utf8_trim(traits["target"], "# \t\n"), ids)
+    is_known = is_in(pc.utf8_trim(traits["target"], "# \t\n"), ids)
     for row in first_of_each(
         traits.filter(pc.invert(pc.or_(is_external, is_known))), "name", "target"
     ):
         message = f"nothing has the id {quoted(row['target'])}, which {row.get('name')} names"
         remedy = "correct it, or add that person or source to the back matter"
-        yield at(row, "dangling-reference", f"{message}{times(row['count'])}; {remedy}")
+        yield finding_at(row, "dangling-reference", f"{message}{times(row['count'])}; {remedy}")

@@ -7,43 +7,45 @@ from pathlib import Path
 import pyarrow.compute as pc
 
 from termgraph.errors import EditError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.tbx.grammar import ITEM, TYPED, element_of, grammar, holder_of
 from termgraph.formats.xml.writer import write_records
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.graph import Graph, Row, among, joined
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.graph import Graph, Row, is_in, joined
 from termgraph.tables.subtrees import Tree, subtrees
 
 _CONCEPTS_AT_A_TIME = 20_000
 
 
-def write(job: Job, graph: Graph) -> list[Path]:
+def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     is_2008 = graph.lexicon.get("version") == "2008"
-    records = _Records(job.mapping, "tig" if is_2008 else "termSec")
-    graph = _widened(graph)
+    records = _Records(ctx.mapping, "tig" if is_2008 else "termSec")
+    graph = _join_targets(graph)
     rows = graph["Concept"].filter(pc.invert(graph.column("Concept", "stub")))
     rows = rows.sort_by("position") if len(rows) else rows
 
     def concepts() -> Iterator[Record]:
         for start in range(0, len(rows), _CONCEPTS_AT_A_TIME):
             some = rows.slice(start, _CONCEPTS_AT_A_TIME)
-            senses = graph["Sense"].filter(among(graph["Sense"]["concept"], some["id"]))
+            senses = graph["Sense"].filter(is_in(graph["Sense"]["concept"], some["id"]))
             records.terms.clear()
             for sense in subtrees(graph, "Sense", senses):
                 records.terms[sense.row.get("section")].append(sense)
             for concept in subtrees(graph, "Concept", some):
                 yield records.of(concept)
-                job.advance(1)
+                ctx.advance(1)
 
     document = plain_record(lexicon_tree(graph))
-    write_records(job.path, grammar(is_2008, job.mapping), document, concepts(), job.trace())
+    write_records(
+        ctx.path, grammar(is_2008, ctx.mapping), document, concepts(), ctx.written_records()
+    )
     return []
 
 
-def _widened(graph: Graph) -> Graph:
+def _join_targets(graph: Graph) -> Graph:
     senses = graph["Sense"]
     for name, column in (("DENOTES", "concept"), ("IN_SECTION", "section")):
         senses = joined(senses, "id", graph[name], "from_id", {"to_id": column})
@@ -55,7 +57,7 @@ def _widened(graph: Graph) -> Graph:
 
 
 class _Records:
-    def __init__(self, mapping: Mapping, sense_element: str) -> None:
+    def __init__(self, mapping: FormatMapping, sense_element: str) -> None:
         self.terms: defaultdict[str | None, list[Tree]] = defaultdict(list)
         self._mapping = mapping
         self._sense_element = sense_element

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.identity.new_ids import Ids
-from termgraph.tables.columns import Column, text
+from termgraph.tables.columns import Column, col
 from termgraph.tables.graph import concatenate, strings
 
 
@@ -16,11 +16,11 @@ def ids_by_number(tables: Iterable[pa.Table], ids: Ids) -> pa.Array:
     size = max(pc.max(table["n"]).as_py() or 0 for table in tables) + 1
     found, unnamed = pa.nulls(size, pa.string()), []
     for table in tables:
-        has_id = pc.is_valid(text(table, "id"))
+        has_id = pc.is_valid(col(table, "id"))
         if "id" in table.column_names:
             found = _with(found, table["n"].filter(has_id), table["id"].drop_null())
         if "step" in table.column_names:
-            columns = {name: text(table, name) for name in ("n", "parent_n", "step", "keep_id")}
+            columns = {name: col(table, name) for name in ("n", "parent_n", "step", "keep_id")}
             unnamed.append(pa.table(columns).filter(pc.invert(has_id)))
     waiting = concatenate(unnamed or [pa.table({})])
     while len(waiting):

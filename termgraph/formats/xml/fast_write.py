@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from termgraph.formats.xml.grammar import UNKNOWN, Rule
-from termgraph.formats.xml.layout import Hole, Layout, Shape, Slot
+from termgraph.formats.xml.grammar import UNKNOWN, Binding
+from termgraph.formats.xml.layout import ChildRef, ElementLayout, FieldRef, Layout
 from termgraph.formats.xml.markup import attribute, escape, has_special, in_quotes
 from termgraph.tables.graph import Row
 
@@ -12,29 +12,29 @@ from termgraph.tables.graph import Row
 _CHILD = "\0"
 
 
-class Seat(NamedTuple):
+class ChildContext(NamedTuple):
     """The place of a child: the rule and name of the element around it, and the blanks before."""
 
-    within: Rule
+    within: Binding
     parent_name: str
     lead: str
 
 
-class Stencil:
+class LayoutFormat:
     """A layout as the texts before, between and after its children, with gaps for the fields."""
 
     def __init__(self, layout: Layout) -> None:
-        self.seats: list[Seat] = []
+        self.placed: list[ChildContext] = []
         self._fields: list[str] = []
         self._escapes: list[Callable[[str], str]] = []
-        self._others = {*layout.root.rule.homes, "markup"} - layout.fields
+        self._others = {*layout.root.binding.homes, "markup"} - layout.fields
         self._format = "".join(self._parts(layout.root, ""))
 
     @classmethod
-    def of(cls, layout: Layout) -> "Stencil | None":
+    def of(cls, layout: Layout) -> "LayoutFormat | None":
         """None for a layout with more than plain fields and children."""
-        is_plain = layout.root.name == layout.root.rule.name and not layout.runs
-        is_plain = is_plain and layout.root.rule is not UNKNOWN and None not in layout.slots
+        is_plain = layout.root.name == layout.root.binding.name and not layout.runs
+        is_plain = is_plain and layout.root.binding is not UNKNOWN and None not in layout.slots
         return cls(layout) if is_plain and not _has_markup(layout.root) else None
 
     def texts(self, fields: Row) -> list[str] | None:
@@ -51,10 +51,10 @@ class Stencil:
             values = [escaped(x) for escaped, x in zip(self._escapes, values, strict=True)]
         return (self._format % tuple(values)).split(_CHILD)
 
-    def _parts(self, shape: Shape, lead: str) -> Iterator[str]:
+    def _parts(self, shape: ElementLayout, lead: str) -> Iterator[str]:
         yield f"{lead}<{shape.name}"
         for item in shape.attributes:
-            if isinstance(item, Hole):
+            if isinstance(item, FieldRef):
                 yield f' {item.name}="{self._gap(item, in_quotes)}"'
             elif isinstance(item, tuple):
                 yield attribute(*item).replace("%", "%%")
@@ -63,19 +63,19 @@ class Stencil:
             return
         yield f">{self._gap(shape.text, escape)}" if shape.text else ">"
         for inner in shape.items:
-            if isinstance(inner, Shape):
+            if isinstance(inner, ElementLayout):
                 yield from self._parts(inner, inner.lead)
-            elif isinstance(inner, Slot):
-                self.seats.append(Seat(shape.rule, shape.name, inner.lead))
+            elif isinstance(inner, ChildRef):
+                self.placed.append(ChildContext(shape.binding, shape.name, inner.lead))
                 yield _CHILD
         yield f"{shape.trail}</{shape.name}>"
 
-    def _gap(self, hole: Hole, escaped: Callable[[str], str]) -> str:
+    def _gap(self, hole: FieldRef, escaped: Callable[[str], str]) -> str:
         self._fields.append(hole.field)
         self._escapes.append(escaped)
         return "%s"
 
 
-def _has_markup(shape: Shape) -> bool:
-    inner = (item for item in shape.items if isinstance(item, Shape))
+def _has_markup(shape: ElementLayout) -> bool:
+    inner = (item for item in shape.items if isinstance(item, ElementLayout))
     return bool(shape.text and shape.text.markup) or any(map(_has_markup, inner))

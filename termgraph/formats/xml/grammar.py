@@ -9,7 +9,7 @@ from termgraph.formats.xml.parser import Element
 
 
 @dataclass(eq=False)
-class Rule:
+class Binding:
     """One element.
 
     With a `label`, the element is a record of its own. Without one it is part of the record
@@ -33,15 +33,15 @@ class Rule:
     """The field for text that stands where the element's children should."""
     markup: bool = False
     """Whether inline markup goes to the `markup` field rather than into the layout."""
-    children: list["Rule"] = field(default_factory=list)
+    children: list["Binding"] = field(default_factory=list)
     """In the order in which they are written when new."""
-    tolerated: list["Rule"] = field(default_factory=list)
+    tolerated: list["Binding"] = field(default_factory=list)
     """Children that belong elsewhere, or to another version, but are understood here."""
-    repeat: "Rule | None" = None
+    repeat: "Binding | None" = None
     """The record that this element makes when its fields are already taken."""
     is_passed_over: Callable[[Element], bool] | None = None
     """A test for the elements that are read by `repeat` even while their fields are free."""
-    variant: "tuple[Callable[[Element], bool], Rule] | None" = None
+    variant: "tuple[Callable[[Element], bool], Binding] | None" = None
     """Another rule for the elements that pass a test."""
     tools_attributes: tuple[str, ...] = ()
     """Attributes that a well-known tool adds. They are kept as `Extra`, with no warning."""
@@ -61,8 +61,8 @@ class Rule:
     """Whether the format leaves the children undefined, so that none is worth a warning."""
 
     @cached_property
-    def proper(self) -> dict[str, "Rule"]:
-        return {rule.name: rule for rule in self.children}
+    def proper(self) -> dict[str, "Binding"]:
+        return {binding.name: binding for binding in self.children}
 
     @cached_property
     def claims(self) -> frozenset[str]:
@@ -72,20 +72,22 @@ class Rule:
         return frozenset(self.homes if self.repeat else ())
 
     @cached_property
-    def by_name(self) -> dict[str, "Rule"]:
-        return {name: rule for rule in (*self.tolerated, *self.children) for name in rule.names}
+    def by_name(self) -> dict[str, "Binding"]:
+        return {
+            name: binding for binding in (*self.tolerated, *self.children) for name in binding.names
+        }
 
     @cached_property
     def names(self) -> tuple[str, ...]:
         return (self.name, *self.old_names)
 
-    def child(self, name: str, parent_name: str) -> "Rule | None":
+    def child(self, name: str, parent_name: str) -> "Binding | None":
         """The rule for a child element. A prefix unlike its parent's marks an extension."""
         prefix, _, local = name.rpartition(":")
-        rule = self.by_name.get(local)
-        if rule is None or rule.is_root or rule.any_prefix:
-            return rule
-        return rule if prefix in ("", parent_name.rpartition(":")[0]) else None
+        binding = self.by_name.get(local)
+        if binding is None or binding.is_root or binding.any_prefix:
+            return binding
+        return binding if prefix in ("", parent_name.rpartition(":")[0]) else None
 
     def field_for(self, attribute: str, attributes: Mapping[str, str]) -> str | None:
         """The field for an attribute that is not spelled as in `self.attributes`."""
@@ -105,15 +107,17 @@ class Rule:
     def streams(self) -> bool:
         """Whether streamed records may occur inside this element."""
         inner = self.by_name.values()
-        return any(rule.streamed or (rule.label is None and rule.streams) for rule in inner)
+        return any(
+            binding.streamed or (binding.label is None and binding.streams) for binding in inner
+        )
 
     @cached_property
-    def homes(self) -> dict[str, tuple["Rule", ...]]:
+    def homes(self) -> dict[str, tuple["Binding", ...]]:
         """For each field of the record, the path to the element that holds it."""
-        homes: dict[str, tuple[Rule, ...]] = {}
+        homes: dict[str, tuple[Binding, ...]] = {}
         for path in self._parts():
-            rule = path[-1] if path else self
-            for bound in (*rule.attributes.values(), rule.text):
+            binding = path[-1] if path else self
+            for bound in (*binding.attributes.values(), binding.text):
                 if bound is not None:
                     homes.setdefault(bound, path)
         return homes
@@ -126,7 +130,7 @@ class Rule:
         return next(name for name, other in home.attributes.items() if other == bound)
 
     @cached_property
-    def places(self) -> list[tuple[tuple["Rule", ...], "Rule"]]:
+    def places(self) -> list[tuple[tuple["Binding", ...], "Binding"]]:
         """Each kind of record that this one can hold, with the path to the element it goes in."""
         return [
             (path, record)
@@ -135,11 +139,11 @@ class Rule:
             for record in child._records()
         ]
 
-    def rule_for(self, label: str, fields: Mapping[str, Any]) -> "Rule | None":
+    def binding_for(self, label: str, fields: Mapping[str, Any]) -> "Binding | None":
         """The rule by which a record is written directly inside this element."""
-        for rule in self._accepted.get(label, ()):
-            if not rule.fixed or rule.fits(fields):
-                return rule
+        for binding in self._accepted.get(label, ()):
+            if not binding.fixed or binding.fits(fields):
+                return binding
         return None
 
     def fits(self, fields: Mapping[str, Any]) -> bool:
@@ -150,18 +154,18 @@ class Rule:
         return list(self.fixed.values())
 
     @cached_property
-    def _accepted(self) -> dict[str | None, list["Rule"]]:
-        accepted: dict[str | None, list[Rule]] = {}
+    def _accepted(self) -> dict[str | None, list["Binding"]]:
+        accepted: dict[str | None, list[Binding]] = {}
         for child in (*self.children, *self.tolerated):
-            for rule in child._records():
-                accepted.setdefault(rule.label, []).append(rule)
+            for binding in child._records():
+                accepted.setdefault(binding.label, []).append(binding)
         return accepted
 
-    def _records(self) -> list["Rule"]:
+    def _records(self) -> list["Binding"]:
         forms = (self, self.repeat, self.variant and self.variant[1])
-        return [rule for rule in forms if rule and rule.label]
+        return [binding for binding in forms if binding and binding.label]
 
-    def _parts(self) -> Iterator[tuple["Rule", ...]]:
+    def _parts(self) -> Iterator[tuple["Binding", ...]]:
         yield ()
         for child in self.children:
             if child.label is None:
@@ -169,4 +173,4 @@ class Rule:
 
 
 # An element that the format does not define. Its name is a field, not part of its layout.
-UNKNOWN = Rule("", "Extra", fixed={"kind": "element"}, text="value")
+UNKNOWN = Binding("", "Extra", fixed={"kind": "element"}, text="value")

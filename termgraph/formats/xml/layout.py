@@ -17,7 +17,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from urllib.parse import quote, unquote
 
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.xml.grammar import Binding
 
 CLOSE, SLOT, ATTRIBUTE_SLOT = ")", "*", "@*"
 _TO_LETTERS = str.maketrans("\n \t\r", "nstr")
@@ -61,7 +61,7 @@ def _run(token: str) -> tuple[int, str]:
 
 
 @dataclass(slots=True)
-class Hole:
+class FieldRef:
     """The place of a field: an attribute if it has a `name`, else the element's text."""
 
     field: str
@@ -70,7 +70,7 @@ class Hole:
 
 
 @dataclass(slots=True)
-class Slot:
+class ChildRef:
     """The place of one child record."""
 
     position: int
@@ -78,7 +78,7 @@ class Slot:
 
 
 @dataclass(slots=True)
-class Run:
+class RecordSpan:
     """The place of the streamed records whose positions are below `stop`."""
 
     stop: float
@@ -86,15 +86,15 @@ class Run:
 
 
 @dataclass(slots=True, eq=False)
-class Shape:
+class ElementLayout:
     """One element of a layout. Each of its `items` has the blanks before it as its `lead`."""
 
     name: str
-    rule: Rule
+    binding: Binding
     lead: str = ""
-    attributes: list[Hole | Slot | tuple[str, str]] = field(default_factory=list)
-    text: Hole | None = None
-    items: list["Shape | Slot | Run"] = field(default_factory=list)
+    attributes: list[FieldRef | ChildRef | tuple[str, str]] = field(default_factory=list)
+    text: FieldRef | None = None
+    items: list["ElementLayout | ChildRef | RecordSpan"] = field(default_factory=list)
     trail: str = ""
 
 
@@ -102,16 +102,16 @@ class Shape:
 class Layout:
     """A parsed layout, with its holes and slots indexed."""
 
-    root: Shape
+    root: ElementLayout
     fields: set[str] = field(default_factory=set)
-    slots: list[Rule | None] = field(default_factory=list)
+    slots: list[Binding | None] = field(default_factory=list)
     """For each position, the rule of the element it is in; None for an attribute."""
-    runs: list[Run] = field(default_factory=list)
+    runs: list[RecordSpan] = field(default_factory=list)
 
 
-def parse(tokens: str, rule: Rule) -> Layout:
+def parse(tokens: str, binding: Binding) -> Layout:
     opening, *rest = tokens.split(" ")
-    layout = Layout(Shape(opening[1:], rule))
+    layout = Layout(ElementLayout(opening[1:], binding))
     stack = [layout.root]
     lead = ""
     streamed = 0
@@ -122,29 +122,29 @@ def parse(tokens: str, rule: Rule) -> Layout:
             lead = body.translate(_TO_BLANKS)
             continue
         if mark == "(":
-            part = shape.rule.child(body, shape.name) or Rule(body)
-            stack.append(Shape(body, part, lead))
+            part = shape.binding.child(body, shape.name) or Binding(body)
+            stack.append(ElementLayout(body, part, lead))
             shape.items.append(stack[-1])
         elif mark == CLOSE:
             stack.pop().trail = lead
         elif token == SLOT:
-            shape.items.append(Slot(len(layout.slots), lead))
-            layout.slots.append(shape.rule)
+            shape.items.append(ChildRef(len(layout.slots), lead))
+            layout.slots.append(shape.binding)
         elif token == ATTRIBUTE_SLOT:
-            shape.attributes.append(Slot(len(layout.slots)))
+            shape.attributes.append(ChildRef(len(layout.slots)))
             layout.slots.append(None)
         elif mark == "#":
             count, blanks = _run(token)
             streamed += count
-            layout.runs.append(Run(streamed, blanks))
+            layout.runs.append(RecordSpan(streamed, blanks))
             shape.items.append(layout.runs[-1])
         elif mark == "=":
             shape.attributes.append((name, unquote(value)))
         elif mark == "@":
-            shape.attributes.append(Hole(value, name))
+            shape.attributes.append(FieldRef(value, name))
             layout.fields.add(value)
         else:
-            shape.text = Hole(name, markup=unquote(value) or None)
+            shape.text = FieldRef(name, markup=unquote(value) or None)
             layout.fields.add(name)
         lead = ""
     return layout

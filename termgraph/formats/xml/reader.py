@@ -9,9 +9,9 @@ from typing import cast
 
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.common.record import Record, Trace
+from termgraph.formats.common.record import Record, WrittenRecords
 from termgraph.formats.xml import layout
-from termgraph.formats.xml.grammar import UNKNOWN, Rule
+from termgraph.formats.xml.grammar import UNKNOWN, Binding
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.formats.xml.markup import Markup, serialise
 from termgraph.formats.xml.parser import (
@@ -35,17 +35,21 @@ _ONE_STREAMED: Element = (_STREAMED, {"token": "#"}, 0, [])
 
 def read_records(
     path: Path,
-    grammar: Rule,
+    grammar: Binding,
     notices: Notices,
     advance: Advance | None = None,
-    trace: Trace | None = None,
+    trace: WrittenRecords | None = None,
 ) -> Iterator[Record]:
     """Yield each streamed record as it is parsed, and last the record of the document itself."""
     yield from _filled(read_streamed(path, grammar, notices, advance, trace))
 
 
 def read_streamed(
-    path: Path, grammar: Rule, notices: Notices, advance: Advance | None, trace: Trace | None
+    path: Path,
+    grammar: Binding,
+    notices: Notices,
+    advance: Advance | None,
+    trace: WrittenRecords | None,
 ) -> Iterator[Record | Matches]:
     """As `read_records`, but records that match templates may come as those matches."""
     with closing(Parser(path, text_chunks(path, advance))) as parser:
@@ -80,7 +84,7 @@ class _Reader:
         self._layouts: dict[str, str] = {}
         self._streamed = 0
 
-    def records(self, grammar: Rule) -> Iterator[Record | Matches]:
+    def records(self, grammar: Binding) -> Iterator[Record | Matches]:
         document: Element = ("", {}, 1, self._parser.document)
         yield from self._stream(document, grammar)
         record = self._record(document, grammar, 0, 0)
@@ -88,7 +92,7 @@ class _Reader:
         record.fields["standalone"] = self._parser.standalone
         yield record
 
-    def _stream(self, element: Element, rule: Rule) -> Iterator[Record | Matches]:
+    def _stream(self, element: Element, binding: Binding) -> Iterator[Record | Matches]:
         name, _, _, content = element
         for at, item in self._parser.items(content):
             if isinstance(item, str):
@@ -99,7 +103,7 @@ class _Reader:
                 content[at] = (_STREAMED, {"token": token}, 0, [])
                 self._streamed += len(matches)
                 yield matches
-            elif (child := rule.child(item[0], name)) and child.streamed:
+            elif (child := binding.child(item[0], name)) and child.streamed:
                 self._offer_short_cut(content, item[0], child)
                 self._parser.finish(item[3])
                 content[at] = _ONE_STREAMED
@@ -108,77 +112,77 @@ class _Reader:
             elif child and child.label is None and child.streams:
                 yield from self._stream(item, child)
 
-    def _offer_short_cut(self, content: Content, name: str, rule: Rule) -> None:
+    def _offer_short_cut(self, content: Content, name: str, binding: Binding) -> None:
         if self._parser.short_cut is None:
-            read = partial(self._lone_record, name, rule)
-            templates = Templates(read, f"</{name}>", rule.telling_texts)
+            read = partial(self._lone_record, name, binding)
+            templates = Templates(read, f"</{name}>", binding.telling_texts)
             self._parser.short_cut = ShortCut(content, f"</{name}>", templates.match)
 
-    def _lone_record(self, name: str, rule: Rule, text: str) -> Record | None:
+    def _lone_record(self, name: str, binding: Binding, text: str) -> Record | None:
         """The record of a text that is one element of this name, and gives no warning."""
         parser, notices = Parser(self._parser.path, (chunk for chunk in [text])), Notices()
         try:
             parser.finish(parser.document)
-            record = _Reader(parser, notices)._record(parser.root(), rule, 0, 0)
+            record = _Reader(parser, notices)._record(parser.root(), binding, 0, 0)
         except InputError:
             return None
         return None if any(notices) or parser.root()[0] != name else record
 
-    def _record(self, element: Element, rule: Rule, position: int, depth: int) -> Record:
+    def _record(self, element: Element, binding: Binding, position: int, depth: int) -> Record:
         if depth > DEEPEST:
             raise self._too_deep(element)
-        if rule.variant and rule.variant[0](element):
-            rule = rule.variant[1]
-        fields = {"position": position, "line": element[2], **rule.implied}
-        record = Record(rule.label or "", fields, [])
-        tokens = ["(" if rule is UNKNOWN else "(" + element[0]]
-        self._element(element, rule, record, tokens, depth)
+        if binding.variant and binding.variant[0](element):
+            binding = binding.variant[1]
+        fields = {"position": position, "line": element[2], **binding.implied}
+        record = Record(binding.label or "", fields, [])
+        tokens = ["(" if binding is UNKNOWN else "(" + element[0]]
+        self._element(element, binding, record, tokens, depth)
 
         text = " ".join(tokens)
         fields["layout"] = self._layouts.setdefault(text, text)
         return record
 
     def _element(
-        self, element: Element, rule: Rule, record: Record, tokens: list[str], depth: int
+        self, element: Element, binding: Binding, record: Record, tokens: list[str], depth: int
     ) -> None:
         """Move an element's values into `record`, and describe what is left in `tokens`."""
         name, attributes, line, content = element
         fields = record.fields
         for attribute, value in attributes.items():
-            bound = rule.attributes.get(attribute)
+            bound = binding.attributes.get(attribute)
             if bound and bound not in fields:
                 fields[bound] = value
                 tokens.append(f"@{attribute}={bound}")
             else:
-                self._unusual_attribute(attribute, element, rule, record, tokens)
+                self._unusual_attribute(attribute, element, binding, record, tokens)
 
-        text = rule.text
-        if rule is UNKNOWN and not (len(content) == 1 and isinstance(content[0], str)):
+        text = binding.text
+        if binding is UNKNOWN and not (len(content) == 1 and isinstance(content[0], str)):
             text = None
-        elif rule.bare_text and _is_bare(element, rule) and rule.bare_text not in fields:
-            text = rule.bare_text
+        elif binding.bare_text and _is_bare(element, binding) and binding.bare_text not in fields:
+            text = binding.bare_text
         if text:
-            self._text(element, text, rule, record, tokens)
+            self._text(element, text, binding, record, tokens)
         else:
-            self._children(element, rule, record, tokens, depth)
+            self._children(element, binding, record, tokens, depth)
         tokens.append(CLOSE)
 
-        for bound in rule.required:
+        for bound in binding.required:
             if bound not in fields:
-                lack = f"<{name}> has no {rule.spelling_of(bound)}"
+                lack = f"<{name}> has no {binding.spelling_of(bound)}"
                 self._notices.add("required value missing", lack, line)
 
     def _children(
-        self, element: Element, rule: Rule, record: Record, tokens: list[str], depth: int
+        self, element: Element, binding: Binding, record: Record, tokens: list[str], depth: int
     ) -> None:
         fields, children = record.fields, record.children
-        proper, blanks = rule.proper, self._blanks
+        proper, blanks = binding.proper, self._blanks
         for item in element[3]:
             if isinstance(item, str):
-                tokens.append(blanks.get(item) or self._loose_text(item, element, rule, record))
+                tokens.append(blanks.get(item) or self._loose_text(item, element, binding, record))
                 continue
             name, attributes, _, content = item
-            child = proper.get(name) or self._unusual_child(item, element, rule)
+            child = proper.get(name) or self._unusual_child(item, element, binding)
             if child is not None and child.label is None:
                 bound = child.text
                 # Most elements are a name around a string, so those take a short cut.
@@ -210,7 +214,7 @@ class _Reader:
             tokens.append(SLOT)
 
     def _text(
-        self, element: Element, bound: str, rule: Rule, record: Record, tokens: list[str]
+        self, element: Element, bound: str, binding: Binding, record: Record, tokens: list[str]
     ) -> None:
         content = element[3]
         if not content or (len(content) == 1 and isinstance(content[0], str)):
@@ -223,9 +227,9 @@ class _Reader:
             record.fields[bound] = self._markup.plain(markup)
         except ValueError as error:
             raise InputError(self._parser.path, str(error), element[2]) from None
-        if rule.markup:
+        if binding.markup:
             record.fields["markup"] = markup
-        tokens.append(layout.text_token(bound, None if rule.markup else markup))
+        tokens.append(layout.text_token(bound, None if binding.markup else markup))
 
     def _check_inline(self, content: Content, depth: int) -> None:
         for item in content:
@@ -238,40 +242,40 @@ class _Reader:
             self._check_inline(item[3], depth + 1)
 
     def _unusual_attribute(
-        self, name: str, element: Element, rule: Rule, record: Record, tokens: list[str]
+        self, name: str, element: Element, binding: Binding, record: Record, tokens: list[str]
     ) -> None:
         owner, attributes, line, _ = element
         value = attributes[name]
-        bound = rule.field_for(name, attributes)
+        bound = binding.field_for(name, attributes)
         if bound and bound not in record.fields:
             record.fields[bound] = value
             tokens.append(f"@{name}={bound}")
         elif name.partition(":")[0] == "xmlns":
             tokens.append(layout.namespace_token(name, value))
         else:
-            is_known = name.startswith(("xml:", "xsi:")) or name in rule.tools_attributes
-            if rule is not UNKNOWN and not is_known:
+            is_known = name.startswith(("xml:", "xsi:")) or name in binding.tools_attributes
+            if binding is not UNKNOWN and not is_known:
                 self._notices.add("unknown attribute, kept as Extra", f"{name} on <{owner}>", line)
             record.children.append(_leaf("attribute", name, value, len(record.children), line))
             tokens.append(ATTRIBUTE_SLOT)
 
-    def _unusual_child(self, item: Element, parent: Element, rule: Rule) -> Rule | None:
+    def _unusual_child(self, item: Element, parent: Element, binding: Binding) -> Binding | None:
         name, _, line, _ = item
-        if name[0] == "#" or rule is UNKNOWN:
+        if name[0] == "#" or binding is UNKNOWN:
             return None
-        child = rule.child(name, parent[0])
-        if child is None and not rule.is_open:
+        child = binding.child(name, parent[0])
+        if child is None and not binding.is_open:
             self._notices.add("unknown element, kept as Extra", f"<{name}> in <{parent[0]}>", line)
-        elif child is not None and child.name not in rule.proper:
+        elif child is not None and child.name not in binding.proper:
             self._notices.add("element out of place", f"<{name}> in <{parent[0]}>", line)
         return child
 
-    def _loose_text(self, text: str, parent: Element, rule: Rule, record: Record) -> str:
+    def _loose_text(self, text: str, parent: Element, binding: Binding, record: Record) -> str:
         """The token for text between elements."""
         if not text.strip(BLANKS):
             return self._blanks.setdefault(text, layout.blanks_token(text))
         name, _, line, _ = parent
-        if rule is not UNKNOWN:
+        if binding is not UNKNOWN:
             self._notices.add("stray text, kept as Extra", f"in <{name}>", line)
         record.children.append(_leaf("text", None, text, len(record.children), line))
         return SLOT
@@ -305,12 +309,12 @@ def _leaf(kind: str, name: str | None, value: str, position: int, line: int) -> 
     return Record("Extra", fields, [])
 
 
-def _is_bare(element: Element, rule: Rule) -> bool:
+def _is_bare(element: Element, binding: Binding) -> bool:
     """Whether an element holds text, perhaps with markup, and none of its proper children."""
     has_text = False
     for item in element[3]:
         if isinstance(item, str):
             has_text = has_text or bool(item.strip(BLANKS))
-        elif item[0] in rule.by_name or rule.child(item[0], element[0]):
+        elif item[0] in binding.by_name or binding.child(item[0], element[0]):
             return False
     return has_text

@@ -22,7 +22,7 @@ import pyarrow.compute as pc
 
 from termgraph.formats.common.record import Record
 from termgraph.formats.xml.templates import Matches, Template
-from termgraph.tables.columns import counting
+from termgraph.tables.columns import arange
 from termgraph.tables.graph import Row, columns_of, concatenate, shared_array
 
 # Each row, after the name of its table.
@@ -32,7 +32,7 @@ _BATCH = 20_000
 _TYPES = {str: pa.string(), int: pa.int64(), bool: pa.bool_()}
 
 
-class _Hole(NamedTuple):
+class _ValueRef(NamedTuple):
     at: int
 
 
@@ -49,7 +49,7 @@ class Flattener:
             batch.lines.append(1)
         else:
             for template in set(item.templates).difference(batch.shape_of):
-                holes = [*map(_Hole, range(template.pattern.groups))]
+                holes = [*map(_ValueRef, range(template.pattern.groups))]
                 rows = self._rows_of(template.root.fill(1, holes))
                 marked = [(name, _with_holes_apart(row)) for name, row in rows]
                 batch.shape_of[template] = batch.new_shape(marked, len(holes))
@@ -71,7 +71,7 @@ class Flattener:
 
 
 def _with_holes_apart(row: Row) -> Row:
-    holes = {name: value.at for name, value in row.items() if isinstance(value, _Hole)}
+    holes = {name: value.at for name, value in row.items() if isinstance(value, _ValueRef)}
     return {f"@{name}" if name in holes else name: holes.get(name, row[name]) for name in row}
 
 
@@ -112,7 +112,7 @@ class _Batch:
             given = columns_of(rows)
             owners = given.pop("root")
             bounds = [bisect_left(owners, shape) for shape in range(len(self._row_counts) + 1)]
-            of_records = pa.ListArray.from_arrays(bounds, counting(len(rows))).take(shapes)
+            of_records = pa.ListArray.from_arrays(bounds, arange(len(rows))).take(shapes)
             picks, records = of_records.flatten(), pc.list_parent_indices(of_records)
             columns = {"root": pc.add(records, self._first_root)}
             # Holes go last, so that they find the values that other shapes have in their column.

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import pyarrow.compute as pc
 
-from termgraph.formats.common.findings import Finding, at
-from termgraph.formats.xml.grammar import Rule
+from termgraph.formats.common.findings import Finding, finding_at
+from termgraph.formats.xml.grammar import Binding
 from termgraph.tables.graph import Graph, excluding, joined, rows_of
 
 
@@ -17,10 +17,10 @@ def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[F
         if "stub" in graph[name].column_names:
             stubs = graph[name]["id"].filter(graph[name]["stub"])
             rows = excluding(rows, "id", stubs)
-        yield from (at(row, "missing-value", f"{words}; add it") for row in rows_of(rows))
+        yield from (finding_at(row, "missing-value", f"{words}; add it") for row in rows_of(rows))
 
 
-def undefined(graph: Graph, grammar: Rule, *, in_header: bool) -> Iterator[Finding]:
+def undefined(graph: Graph, grammar: Binding, *, in_header: bool) -> Iterator[Finding]:
     """Each Extra but comments and the like. One inside another is not counted again."""
     extras = graph.select("Extra", "id", "kind", "name", "value", "line")
     extras = joined(extras, "id", graph["HAS_EXTRA"], "to_id", {"from_id": "owner"})
@@ -31,19 +31,21 @@ def undefined(graph: Graph, grammar: Rule, *, in_header: bool) -> Iterator[Findi
         kind, name = row["kind"], row.get("name") or ""
         if kind == "element" and name in single:
             message = f"<{name}> is repeated or out of place, and is not read; move or remove it"
-            yield at(row, "repeated-element", message)
+            yield finding_at(row, "repeated-element", message)
         elif kind == "text":
-            yield at(row, "unknown-content", "text stands between elements; move or remove it")
+            yield finding_at(
+                row, "unknown-content", "text stands between elements; move or remove it"
+            )
         elif kind == "element" or (kind == "attribute" and not name.startswith(("xml:", "xsi:"))):
             what = f"<{name}>" if kind == "element" else f"the attribute {name}"
             remedy = "correct its name, or leave it if it is your own"
-            yield at(row, "unknown-content", f"{what} is not defined here; {remedy}")
+            yield finding_at(row, "unknown-content", f"{what} is not defined here; {remedy}")
 
 
-def _single_elements(grammar: Rule) -> set[str]:
+def _single_elements(grammar: Binding) -> set[str]:
     seen, pending = {grammar}, [grammar]
     while pending:
         found = set(pending.pop().children) - seen
         seen |= found
         pending += found
-    return {rule.name for rule in seen if rule.label is None and rule.claims}
+    return {binding.name for binding in seen if binding.label is None and binding.claims}

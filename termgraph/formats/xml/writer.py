@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from termgraph.errors import EditError
-from termgraph.formats.common.record import Record, Trace
+from termgraph.formats.common.record import Record, WrittenRecords
 from termgraph.formats.xml import layout as layouts
-from termgraph.formats.xml.fast_write import Stencil
-from termgraph.formats.xml.grammar import UNKNOWN, Rule
-from termgraph.formats.xml.insert import Placer, Seats, name_within
-from termgraph.formats.xml.layout import Hole, Layout, Run, Shape, Slot
+from termgraph.formats.xml.fast_write import LayoutFormat
+from termgraph.formats.xml.grammar import UNKNOWN, Binding
+from termgraph.formats.xml.insert import Inserter, PlacedChildren, name_within
+from termgraph.formats.xml.layout import ChildRef, ElementLayout, FieldRef, Layout, RecordSpan
 from termgraph.formats.xml.markup import Markup, aside, attribute, escape
 from termgraph.runtime.files import text_output
 
@@ -22,10 +22,10 @@ _FLUSH = 10_000
 
 def write_records(
     path: Path,
-    grammar: Rule,
+    grammar: Binding,
     document: Record,
     streamed: Iterable[Record] = (),
-    trace: Trace | None = None,
+    trace: WrittenRecords | None = None,
 ) -> None:
     """Write a document. `streamed` records must come in the order of their positions."""
     with text_output(path) as file:
@@ -39,7 +39,11 @@ def _doctype_of(records: Iterable[Record]) -> str | None:
 
 class _Writer:
     def __init__(
-        self, file: TextIO, document: Record, streamed: Iterable[Record], trace: Trace | None
+        self,
+        file: TextIO,
+        document: Record,
+        streamed: Iterable[Record],
+        trace: WrittenRecords | None,
     ) -> None:
         self._file = file
         self._document = document
@@ -47,10 +51,10 @@ class _Writer:
         self._waiting = next(self._streamed, None)
         self._trace = trace
         self._markup = Markup(_doctype_of(document.children))
-        self._layouts: dict[tuple[str, Rule], tuple[Layout, Stencil | None]] = {}
+        self._layouts: dict[tuple[str, Binding], tuple[Layout, LayoutFormat | None]] = {}
         self._out: list[str] = []
 
-    def write(self, grammar: Rule) -> None:
+    def write(self, grammar: Binding) -> None:
         document = self._document
         standalone = document.fields.get("standalone")
         extra = attribute("standalone", standalone) if standalone else ""
@@ -59,98 +63,100 @@ class _Writer:
         layout = layouts.parse(document.fields.get("layout") or "( )", grammar)
         for item in layout.root.items:
             item.lead = "\n"
-        seats, homeless = _seat(document, layout)
-        placer = Placer(layout, document, seats)
+        placed, unplaced = _match_children(document, layout)
+        inserter = Inserter(layout, document, placed)
         if self._waiting and not layout.runs:
-            placer.place_run(self._waiting)
+            inserter.place_run(self._waiting)
         if layout.runs:
             layout.runs[-1].stop = inf
-        _place(placer, _missing_fields(document, layout), homeless)
+        _place(inserter, _missing_fields(document, layout), unplaced)
 
         document.children = []
-        self._items(layout.root, document, seats)
+        self._items(layout.root, document, placed)
         self._out.append("\n")
         self._flush()
         if self._trace is not None:
             self._trace.append(document)
 
-    def _record(self, record: Record, rule: Rule, parent_name: str, lead: str) -> None:
+    def _record(self, record: Record, binding: Binding, parent_name: str, lead: str) -> None:
         fields = record.fields
-        if rule is UNKNOWN and fields.get("kind") != "element":
+        if binding is UNKNOWN and fields.get("kind") != "element":
             self._out += lead, _extra(record)
             return
 
         tokens = fields.get("layout") or "( )"
-        if (known := self._layouts.get((tokens, rule))) is None:
-            layout = layouts.parse(tokens, rule)
-            known = self._layouts[tokens, rule] = (layout, Stencil.of(layout))
-        layout, stencil = known
-        if stencil and self._stencilled(record, stencil, lead):
+        if (known := self._layouts.get((tokens, binding))) is None:
+            layout = layouts.parse(tokens, binding)
+            known = self._layouts[tokens, binding] = (layout, LayoutFormat.of(layout))
+        layout, fast = known
+        if fast and self._write_fast(record, fast, lead):
             return
-        seats, homeless = _seat(record, layout)
+        placed, unplaced = _match_children(record, layout)
         missing = _missing_fields(record, layout)
         name = layout.root.name
-        misnamed = name != rule.name and name.rpartition(":")[2] not in rule.names
-        if rule is UNKNOWN:
+        misnamed = name != binding.name and name.rpartition(":")[2] not in binding.names
+        if binding is UNKNOWN:
             name = _name(record)
         elif misnamed:
-            name = name_within(parent_name, rule)
+            name = name_within(parent_name, binding)
 
-        if homeless or missing or misnamed:
-            layout = layouts.parse(tokens, rule)
+        if unplaced or missing or misnamed:
+            layout = layouts.parse(tokens, binding)
             layout.root.name, layout.root.lead = name, lead
-            placer = Placer(layout, record, seats)
+            inserter = Inserter(layout, record, placed)
             if misnamed:
-                placer.complete(rule)
-            _place(placer, missing, homeless)
+                inserter.complete(binding)
+            _place(inserter, missing, unplaced)
         # From here on the children are those written, in the order in which they are read back.
         record.children = []
-        self._element(layout.root, name, lead, record, seats)
+        self._element(layout.root, name, lead, record, placed)
 
-    def _stencilled(self, record: Record, stencil: Stencil, lead: str) -> bool:
+    def _write_fast(self, record: Record, fast: LayoutFormat, lead: str) -> bool:
         """Write a record if it fills the stencil exactly, and say whether it did."""
-        children, seats, out = record.children, stencil.seats, self._out
-        if len(children) != len(seats) or not (texts := stencil.texts(record.fields)):
+        children, placed, out = record.children, fast.placed, self._out
+        if len(children) != len(placed) or not (texts := fast.texts(record.fields)):
             return False
         if not children:
             out += lead, texts[0]
             return True
-        seated: list[Any] = [None] * len(seats)
+        placed_children: list[Any] = [None] * len(placed)
         for child in children:
             at = child.fields.get("position")
-            if at is None or not 0 <= at < len(seats) or seated[at]:
+            if at is None or not 0 <= at < len(placed) or placed_children[at]:
                 return False
-            if not (rule := seats[at].within.rule_for(child.label, child.fields)):
+            if not (binding := placed[at].within.binding_for(child.label, child.fields)):
                 return False
-            seated[at] = (child, rule)
+            placed_children[at] = (child, binding)
         out += lead, texts[0]
-        for at, (child, rule) in enumerate(seated):
+        for at, (child, binding) in enumerate(placed_children):
             children[at] = child
-            self._record(child, rule, seats[at].parent_name, seats[at].lead)
+            self._record(child, binding, placed[at].parent_name, placed[at].lead)
             out.append(texts[at + 1])
         return True
 
-    def _element(self, shape: Shape, name: str, lead: str, record: Record, seats: Seats) -> bool:
+    def _element(
+        self, shape: ElementLayout, name: str, lead: str, record: Record, placed: PlacedChildren
+    ) -> bool:
         """Write one element of a layout, and say whether any of the record is in it."""
         out, fields = self._out, record.fields
         used = False
         tag = f"{lead}<{name}"
         for item in shape.attributes:
-            if isinstance(item, Hole):
+            if isinstance(item, FieldRef):
                 if (value := fields.get(item.field)) is not None:
                     tag += attribute(item.name or "", value)
                     used = True
             elif isinstance(item, tuple):
                 tag += attribute(*item)
-            elif item.position in seats:
-                extra = seats[item.position][0]
+            elif item.position in placed:
+                extra = placed[item.position][0]
                 record.children.append(extra)
                 tag += attribute(_name(extra), extra.fields.get("value") or "")
                 used = True
 
         text = ""
         if shape.text and (value := fields.get(shape.text.field)) is not None:
-            markup = shape.text.markup or (shape.rule.markup and fields.get("markup"))
+            markup = shape.text.markup or (shape.binding.markup and fields.get("markup"))
             text = self._markup.fit(markup, value) if markup else escape(value)
             used = True
         if not shape.items:
@@ -158,39 +164,39 @@ class _Writer:
             out.append(f"{tag}>{text}</{name}>" if text else f"{tag}/>")
             return used
         out.append(f"{tag}>{text}")
-        used = self._items(shape, record, seats) or used
+        used = self._items(shape, record, placed) or used
         out.append(f"{shape.trail}</{name}>")
         return used
 
-    def _items(self, shape: Shape, record: Record, seats: Seats) -> bool:
+    def _items(self, shape: ElementLayout, record: Record, placed: PlacedChildren) -> bool:
         used = False
         for item in shape.items:
-            if isinstance(item, Shape):
+            if isinstance(item, ElementLayout):
                 mark = len(self._out)
-                if self._element(item, item.name, item.lead, record, seats) or _stays(item):
+                if self._element(item, item.name, item.lead, record, placed) or _stays(item):
                     used = True
                 else:
                     del self._out[mark:]
-            elif isinstance(item, Slot):
-                if item.position in seats:
-                    child, rule = seats[item.position]
+            elif isinstance(item, ChildRef):
+                if item.position in placed:
+                    child, binding = placed[item.position]
                     record.children.append(child)
-                    self._record(child, rule, shape.name, item.lead)
+                    self._record(child, binding, shape.name, item.lead)
                     used = True
-                elif shape.rule is UNKNOWN:
+                elif shape.binding is UNKNOWN:
                     self._out.append(item.lead)
             else:
                 self._run(item, shape)
                 used = True
         return used
 
-    def _run(self, run: Run, shape: Shape) -> None:
+    def _run(self, run: RecordSpan, shape: ElementLayout) -> None:
         while (record := self._waiting) and (
             run.stop == inf or record.fields["position"] < run.stop
         ):
-            rule = shape.rule.rule_for(record.label, record.fields)
-            assert rule, "a format streams only records that its grammar streams"
-            self._record(record, rule, shape.name, run.lead)
+            binding = shape.binding.binding_for(record.label, record.fields)
+            assert binding, "a format streams only records that its grammar streams"
+            self._record(record, binding, shape.name, run.lead)
             if self._trace is not None:
                 self._trace.append(_ids_only(record))
             if len(self._out) > _FLUSH:
@@ -202,29 +208,29 @@ class _Writer:
         self._out.clear()
 
 
-def _seat(record: Record, layout: Layout) -> tuple[Seats, list[Record]]:
+def _match_children(record: Record, layout: Layout) -> tuple[PlacedChildren, list[Record]]:
     """Match children to the slots that their positions name. The others need new places."""
-    seats: Seats = {}
-    homeless = []
+    placed: PlacedChildren = {}
+    unplaced = []
     for child in record.children:
         position = child.fields.get("position")
-        rule = None
-        if position is not None and position < len(layout.slots) and position not in seats:
+        binding = None
+        if position is not None and position < len(layout.slots) and position not in placed:
             within = layout.slots[position]
             if child.label == "Extra":
                 fits = (within is None) == (child.fields.get("kind") == "attribute")
-                rule = UNKNOWN if fits else None
+                binding = UNKNOWN if fits else None
             elif within is not None:
-                rule = within.rule_for(child.label, child.fields)
-        if rule is None or position is None:
-            homeless.append(child)
+                binding = within.binding_for(child.label, child.fields)
+        if binding is None or position is None:
+            unplaced.append(child)
         else:
-            seats[position] = (child, rule)
-    return seats, homeless
+            placed[position] = (child, binding)
+    return placed, unplaced
 
 
 def _missing_fields(record: Record, layout: Layout) -> list[str]:
-    fields, homes = record.fields, layout.root.rule.homes
+    fields, homes = record.fields, layout.root.binding.homes
     return [
         bound
         for bound in fields.keys() - layout.fields
@@ -232,16 +238,20 @@ def _missing_fields(record: Record, layout: Layout) -> list[str]:
     ]
 
 
-def _place(placer: Placer, missing: list[str], homeless: list[Record]) -> None:
-    placer.place_fields(missing)
-    for child in sorted(homeless, key=lambda child: child.fields.get("position") or 0):
-        placer.place_child(child)
+def _place(inserter: Inserter, missing: list[str], unplaced: list[Record]) -> None:
+    inserter.place_fields(missing)
+    for child in sorted(unplaced, key=lambda child: child.fields.get("position") or 0):
+        inserter.place_child(child)
 
 
-def _stays(shape: Shape) -> bool:
+def _stays(shape: ElementLayout) -> bool:
     """An element that an edit has emptied goes, but one that the file had empty stays."""
     had_values = any(not isinstance(item, tuple) for item in shape.attributes)
-    return shape.rule.streams or shape.rule.is_root or not (had_values or shape.text or shape.items)
+    return (
+        shape.binding.streams
+        or shape.binding.is_root
+        or not (had_values or shape.text or shape.items)
+    )
 
 
 def _name(extra: Record) -> str:

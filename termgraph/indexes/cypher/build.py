@@ -9,13 +9,13 @@ import pyarrow as pa
 
 from termgraph.indexes.cypher.database import execute, writing_to
 from termgraph.indexes.cypher.schema import statements
-from termgraph.runtime.threads import ahead
+from termgraph.runtime.threads import prefetch
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.tables.graph import ENDS, Graph, Row
 from termgraph.tables.split_edges import by_labels
 
 _LEAST_MEMORY = 512 << 20
-_STINT_BYTES = 16 << 20
+_BATCH_BYTES = 16 << 20
 # A COPY statement, and its rows.
 Copy = tuple[str, pa.Table]
 
@@ -40,15 +40,15 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
     """`start` is an index to add to a copy of. Raises RuntimeError."""
     if start:
         shutil.copyfile(start, file)
-    for stint in ahead(_stints(wanted)):
+    for batch in prefetch(_batches(wanted)):
         is_new = not file.exists()
         pa.default_memory_pool().release_unused()
-        memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in stint)
+        memory = _LEAST_MEMORY + 8 * sum(table.nbytes for _, table in batch)
         with writing_to(file, memory) as connection:
             if is_new:
                 execute(connection, "; ".join(statements()))
-            while stint:
-                _copy(connection, *stint.pop(0))
+            while batch:
+                _copy(connection, *batch.pop(0))
             execute(connection, "CHECKPOINT")
 
 
@@ -75,12 +75,12 @@ def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> No
         raise RuntimeError(f"of {len(table)} rows, {report}")
 
 
-def _stints(wanted: Iterable[Copy]) -> Iterator[list[Copy]]:
+def _batches(wanted: Iterable[Copy]) -> Iterator[list[Copy]]:
     """Ladybug keeps a copy's memory until it is closed, so it is closed after each large one."""
-    stint: list[Copy] = []
+    batch: list[Copy] = []
     for copy in wanted:
-        stint.append(copy)
-        if sum(table.nbytes for _, table in stint) > _STINT_BYTES:
-            yield stint
-            stint = []
-    yield stint
+        batch.append(copy)
+        if sum(table.nbytes for _, table in batch) > _BATCH_BYTES:
+            yield batch
+            batch = []
+    yield batch

@@ -14,7 +14,7 @@ from termgraph.errors import EditError
 from termgraph.indexes.cypher.database import execute, run, writing_to
 from termgraph.indexes.cypher.query_text import code_of
 from termgraph.indexes.cypher.schema import TYPES
-from termgraph.indexes.cypher.write_scope import Reach, reach_of
+from termgraph.indexes.cypher.write_scope import WriteScope, write_scope
 from termgraph.output.rows import Rows
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.types import Property
@@ -38,38 +38,38 @@ class Outcome(NamedTuple):
     """Every node and edge. But if there is a `before`, both have only what the query set."""
 
 
-def try_write(index: Path, scratch: Path, query: str, parameters: Mapping[str, Any]) -> Outcome:
+def dry_run(index: Path, scratch: Path, query: str, parameters: Mapping[str, Any]) -> Outcome:
     for statement in code_of(query).split(";"):
         if not _DATA_STATEMENT.match(statement) and len(words := statement.split()) > 0:
             raise EditError(
                 f"a statement that starts with {' '.join(words[:2])} cannot be kept: a write may "
                 "create, set, merge and delete nodes and edges, and the graph model is fixed"
             )
-    copy, reach = scratch / index.name, reach_of(query)
+    copy, scope = scratch / index.name, write_scope(query)
     shutil.copyfile(index, copy)
     with writing_to(copy) as connection:
         execute(connection, "CALL force_checkpoint_on_close=false")
-        before = _columns(connection, reach) if reach.only_sets else None
-        traps = _set_traps(connection, reach)
+        before = _columns(connection, scope) if scope.only_sets else None
+        probes = _add_probe_columns(connection, scope)
         rows = run(connection, query, parameters)
-        for name, prop in traps:
-            sprung = f"MATCH {_pattern(name)} WHERE x.`{prop}` IS NOT NULL RETURN 1 LIMIT 1"
-            if execute(connection, sprung).has_next():
+        for name, prop in probes:
+            was_set = f"MATCH {_pattern(name)} WHERE x.`{prop}` IS NOT NULL RETURN 1 LIMIT 1"
+            if execute(connection, was_set).has_next():
                 raise EditError(f"{name} has no property {prop}, so it cannot be set there")
-        if before and (changed := _changed(before, _columns(connection, reach))):
+        if before and (changed := _changed(before, _columns(connection, scope))):
             return Outcome(rows, *changed)
         whole = {name: _read(connection, name, TABLES[name].visible) for name in TABLES}
         return Outcome(rows, None, Graph(whole))
 
 
-def _columns(connection: ladybug.Connection, reach: Reach) -> Graph:
+def _columns(connection: ladybug.Connection, scope: WriteScope) -> Graph:
     """The properties that may be set, in the order in which Ladybug stores their rows."""
     connection.set_max_threads_for_exec(1)
-    wanted = {*reach.properties, "id", "lexicon"}
+    wanted = {*scope.properties, "id", "lexicon"}
     tables = {
         name: _read(connection, name, [p for p in TABLES[name].visible if p.name in wanted])
-        for name in reach.tables
-        if reach.properties & TABLES[name].by_name.keys()
+        for name in scope.tables
+        if scope.properties & TABLES[name].by_name.keys()
     }
     connection.set_max_threads_for_exec(os.cpu_count() or 1)
     return Graph(tables)
@@ -87,20 +87,20 @@ def _changed(before: Graph, after: Graph) -> tuple[Graph, Graph] | None:
     return (Graph(old), Graph(new)) if is_of_nodes else None
 
 
-def _set_traps(connection: ladybug.Connection, reach: Reach) -> list[tuple[str, str]]:
+def _add_probe_columns(connection: ladybug.Connection, scope: WriteScope) -> list[tuple[str, str]]:
     """In `MATCH (n) SET n.lemma = ...`, Ladybug silently skips the nodes that have no lemma.
 
     So each table is given the properties that the query may set, to see if it does.
     """
-    traps = [
+    probes = [
         (name, prop)
-        for prop in sorted(reach.properties & _PROPERTY_TYPES.keys())
-        for name in reach.tables
+        for prop in sorted(scope.properties & _PROPERTY_TYPES.keys())
+        for name in scope.tables
         if prop not in TABLES[name].by_name
     ]
-    for name, prop in traps:
+    for name, prop in probes:
         execute(connection, f"ALTER TABLE `{name}` ADD `{prop}` {TYPES[_PROPERTY_TYPES[prop]]}")
-    return traps
+    return probes
 
 
 def _pattern(name: str) -> str:

@@ -23,7 +23,7 @@ class CypherIndex:
             raise StoreError(f"the index {self.file} cannot be opened: {error}") from None
 
     @staticmethod
-    def edition() -> str:
+    def cache_key() -> str:
         """Changes with the engine and the model, so that no stale file is opened."""
         return " ".join((str(ladybug.__version__), *statements()))
 

@@ -9,23 +9,23 @@ from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
 from termgraph.indexes.cypher.build import Copy, amend, build, copies
 from termgraph.indexes.cypher.index import FILE, CypherIndex
 from termgraph.indexes.delta import changed_since
-from termgraph.indexes.manager import Earlier, Indexes, longest_start
+from termgraph.indexes.manager import Earlier, IndexManager, longest_start
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
-from termgraph.tables.graph import ENDS, Graph, among
+from termgraph.tables.graph import ENDS, Graph, is_in
 from termgraph.tables.ownership import with_entry_properties
 
 _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
 
 
-class CypherIndexes(Indexes[CypherIndex]):
+class CypherIndexManager(IndexManager[CypherIndex]):
     kind = "cypher"
 
     def current_file(self) -> Path:
         """The index as a file, which an open index may have outlived."""
-        if self._shelf.contents(self._name(self._folder.current())) is None:
+        if self._cache.contents(self._name(self._repo.current())) is None:
             self._latest = None
         return self.current().file
 
@@ -34,8 +34,8 @@ class CypherIndexes(Indexes[CypherIndex]):
             self._latest[2].close()
         super().close()
 
-    def _edition(self, revision: Revision) -> str:
-        return f"{CypherIndex.edition()} {fingerprint()}"
+    def _cache_key(self, revision: Revision) -> str:
+        return f"{CypherIndex.cache_key()} {fingerprint()}"
 
     def _open(self, path: Path) -> CypherIndex:
         return CypherIndex(path)
@@ -43,7 +43,7 @@ class CypherIndexes(Indexes[CypherIndex]):
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
         with self._progress.step("Indexing for Cypher"):
             for near, held in earlier.items():
-                if (values := changed_since(self._folder, held, revision)) is not None:
+                if (values := changed_since(self._repo, held, revision)) is not None:
                     amend(path / FILE, values, near / FILE)
                     return near
             start, count = longest_start(earlier, revision)
@@ -52,7 +52,7 @@ class CypherIndexes(Indexes[CypherIndex]):
 
     def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
         """One table at a time, so that a large store is never in memory whole."""
-        reader = LexiconReader(self._folder)
+        reader = LexiconReader(self._repo)
 
         def read(*names: str) -> Graph:
             return Graph.union([reader.read(x, names) for x in lexicons[held:]])
@@ -66,5 +66,5 @@ class CypherIndexes(Indexes[CypherIndex]):
         if len(lexicons) > 1:
             graph = Graph.union([reader.read(x, LINKING_TABLES) for x in lexicons])
             edges, new = same_as(graph), ids.nodes(labels=("Sense", "Concept"))["id"]
-            edges = edges.filter(pc.or_(*(among(edges[end], new) for end in ENDS)))
+            edges = edges.filter(pc.or_(*(is_in(edges[end], new) for end in ENDS)))
             yield from copies("SAME_AS", edges, graph)

@@ -1,6 +1,6 @@
 """Ladybug's tables, from the graph model."""
 
-from termgraph.schema.graph import CREATED, EDGE_TYPES, LABELS
+from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS
 from termgraph.schema.types import Property, Table
 
 TYPES = {"string": "STRING", "boolean": "BOOLEAN", "integer": "INT64"}
@@ -10,7 +10,7 @@ def statements() -> list[str]:
     defaults = {
         "id": "concat('new-', CAST(gen_random_uuid() AS STRING))",
         # In steps of two, so that an operator can be put between two created operands.
-        "position": f"{CREATED} + 2 * nextval('created')",
+        "position": f"{FIRST_NEW_POSITION} + 2 * nextval('created')",
         "stub": "false",
     }
 

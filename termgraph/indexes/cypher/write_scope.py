@@ -11,7 +11,7 @@ _MORE_THAN_SET = re.compile(r"(?:create|merge|delete|remove|copy|call)(?!\w)")
 _ASSIGNMENT = re.compile(r"(\w*+)\s*+\.\s*+`?(\w+)`?\s*+=")
 
 
-class Reach(NamedTuple):
+class WriteScope(NamedTuple):
     properties: set[str]
     """Those that it may set by name."""
     tables: list[str]
@@ -19,7 +19,7 @@ class Reach(NamedTuple):
     only_sets: bool
 
 
-def reach_of(query: str) -> Reach:
+def write_scope(query: str) -> WriteScope:
     code = code_of(query).lower()
     assignments = "".join(_SET.split(code, maxsplit=1)[1:])
     found = _ASSIGNMENT.findall(assignments)
@@ -30,7 +30,7 @@ def reach_of(query: str) -> Reach:
     if only_sets and all(_is_always_labelled(name, code) for name in {name for name, _ in found}):
         words = set(re.findall(r"\w+", code))
         tables = [name for name in TABLES if name.lower() in words]
-    return Reach({name for _, name in found}, tables, only_sets)
+    return WriteScope({name for _, name in found}, tables, only_sets)
 
 
 def _is_always_labelled(variable: str, code: str) -> bool:

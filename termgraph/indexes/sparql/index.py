@@ -53,6 +53,6 @@ class SparqlIndex:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None
 
     @staticmethod
-    def edition() -> str:
+    def cache_key() -> str:
         """Changes with the engine and the view, so that no stale index is opened or extended."""
         return f"{pyoxigraph.__version__}-{_VERSION}-{fingerprint()}"

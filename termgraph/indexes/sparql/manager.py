@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from termgraph.errors import StoreError
-from termgraph.indexes.manager import Earlier, Indexes, tables_of
+from termgraph.indexes.manager import Earlier, IndexManager, tables_of
 from termgraph.indexes.sparql.index import SparqlIndex
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
@@ -13,7 +13,7 @@ from termgraph.storage.manifest import Revision
 _COST_OF_REMOVAL = 3
 
 
-class SparqlIndexes(Indexes[SparqlIndex]):
+class SparqlIndexManager(IndexManager[SparqlIndex]):
     kind = "sparql"
 
     def ready(self) -> SparqlIndex | None:
@@ -21,8 +21,8 @@ class SparqlIndexes(Indexes[SparqlIndex]):
         index = super().ready()
         return index if index and index.path.exists() else None
 
-    def _edition(self, revision: Revision) -> str:
-        return f"{SparqlIndex.edition()} {revision.base}"
+    def _cache_key(self, revision: Revision) -> str:
+        return f"{SparqlIndex.cache_key()} {revision.base_iri}"
 
     def _open(self, path: Path) -> SparqlIndex:
         return SparqlIndex(path)
@@ -31,12 +31,12 @@ class SparqlIndexes(Indexes[SparqlIndex]):
         from termgraph.derive.cross_lexicon import whole_graph
         from termgraph.indexes.sparql.build import build
 
-        reader = LexiconReader(self._folder)
+        reader = LexiconReader(self._repo)
         lexicons = {lexicon.folder: reader.read(lexicon) for lexicon in revision.lexicons}
         start = _best_start(earlier, set(tables_of(revision)))
         build(
             path,
-            revision.base,
+            revision.base_iri,
             lexicons,
             link=lambda: whole_graph(list(lexicons.values())),
             earlier=start,

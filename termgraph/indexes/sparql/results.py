@@ -8,7 +8,7 @@ from typing import IO
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, QuerySolutions, QueryTriples
 
 from termgraph.indexes.sparql.query import Result
-from termgraph.output.csv import inert
+from termgraph.output.csv import escape_formula
 from termgraph.rdf import syntaxes
 from termgraph.rdf.serialize import output_for, write_triples
 
@@ -47,5 +47,9 @@ def _write_csv(solutions: QuerySolutions, output: IO[bytes]) -> None:
 def _cell(term: object) -> str:
     if isinstance(term, Literal):
         is_text = term.language or term.datatype.value.endswith("#string")
-        return inert(term.value) if is_text or not _NUMBER.fullmatch(term.value) else term.value
+        return (
+            escape_formula(term.value)
+            if is_text or not _NUMBER.fullmatch(term.value)
+            else term.value
+        )
     return term.value if isinstance(term, NamedNode) else "" if term is None else str(term)

@@ -12,18 +12,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive import sense_numbers
-from termgraph.derive.node_numbers import Places
+from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.derive.parts_of_speech import parts_of_speech
 from termgraph.indexes.words import links
-from termgraph.indexes.words.index import FILES, Node, WordIndex
+from termgraph.indexes.words.index import FILES, IndexedNode, WordIndex
 from termgraph.indexes.words.names import names
 from termgraph.indexes.words.sqlite_files import write
 from termgraph.indexes.words.texts import first_meanings, items
 from termgraph.schema.graph import TABLES as ALL_TABLES
-from termgraph.schema.mapping import Mapping, mapping_for
-from termgraph.tables.columns import NULL, mapped, text
-from termgraph.tables.graph import ENDS, Graph, among, rows_of, with_column
-from termgraph.text.languages import standard, standard_tags
+from termgraph.schema.mapping import FormatMapping, mapping_for
+from termgraph.tables.columns import NULL, col, mapped
+from termgraph.tables.graph import ENDS, Graph, is_in, rows_of, with_column
+from termgraph.text.languages import normalize_language, normalize_languages
 
 _EDGES = (
     *("HAS_FORM", "HAS_TEXT", "HAS_TRAIT", "HAS_TRANSFER", "RELATES", "IN_SECTION"),
@@ -34,7 +34,7 @@ _UNUSED = (
     *("Extra", "HAS_EXTRA", "Annotation", "HAS_ANNOTATION", "Construct", "CHILD", "DEPENDS_ON"),
     *("INSTANCE_OF", "SYNONYM", "ANTONYM", "TRANSLATES_TO"),
 )
-# `Places` has all that is needed of these.
+# `NodeNumbers` has all that is needed of these.
 _PLACED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
 TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
 _COLUMNS = (
@@ -42,7 +42,7 @@ _COLUMNS = (
     *("locale", "term_status", "part_of_speech", "untranslatable", *sense_numbers.COLUMNS),
 )
 # The columns that hold nodes' numbers, which go on from the last when an index is added to.
-_NUMBERS = {"n", "entry", "concept", "unit", "own_concept", "section", "owner", "origin"}
+_NUMBERS = {"n", "entry", "concept", "hierarchy_group", "own_concept", "section", "owner", "origin"}
 
 
 def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
@@ -84,17 +84,17 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
     graph = graph.replacing({"RELATES": links.relations(graph, mappings)})
     parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
-    places = Places(graph, _EDGES, *_COLUMNS)
+    numbering = NodeNumbers(graph, _EDGES, *_COLUMNS)
     tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
     for name, placed in (("RELATES", ENDS), ("Sense", _COLUMNS)):
         tables[name] = graph[name].select([x for x in graph[name].column_names if x not in placed])
     graph = Graph(tables)
     del tables
     pa.default_memory_pool().release_unused()
-    all_items = items(graph, places, mappings)
+    all_items = items(graph, numbering, mappings)
     yield "items", all_items
     graph = _with_only_categories_texts(graph)
-    nodes = _nodes(places, all_items)
+    nodes = _nodes(numbering, all_items)
     graph = graph.replacing({"Sense": Graph()["Sense"]})
     yield "nodes", nodes
     found = names(nodes, all_items, mappings)
@@ -104,19 +104,19 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     yield "names", links.ordered(found.select(columns), "key")
     languages |= {*found["lang"].unique().to_pylist()}
     del found
-    yield "links", links.links(graph, places, mappings)
-    yield "transfers", links.transfers(graph, places, mappings)
-    for hierarchy, down, up in links.steps(places):
+    yield "links", links.links(graph, numbering, mappings)
+    yield "transfers", links.transfers(graph, numbering, mappings)
+    for hierarchy, down, up in links.steps(numbering):
         yield "steps", _headed(f"{hierarchy} down", down)
         yield "steps", _headed(f"{hierarchy} up", up)
-        yield "tops", _headed(hierarchy, links.tops(places, hierarchy, up))
+        yield "tops", _headed(hierarchy, links.tops(numbering, hierarchy, up))
 
     def distinct(label: str, column: str) -> list[str]:
         return list(graph.column(label, column).unique().drop_null().to_pylist())
 
     vocabulary = {
         "lexicons": sources,
-        "languages": {lang: standard_tags(lang) for lang in languages if lang},
+        "languages": {lang: normalize_languages(lang) for lang in languages if lang},
         "parts of speech": parts,
         "contexts": distinct("Test", "context"),
         "categories": distinct("Test", "category"),
@@ -125,10 +125,10 @@ def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     yield "vocabulary", pa.table({"json": [json.dumps(vocabulary)]})
 
 
-def _parts_of_speech(graph: Graph, lexicon: str, mapping: Mapping) -> dict[str, list[str]]:
+def _parts_of_speech(graph: Graph, lexicon: str, mapping: FormatMapping) -> dict[str, list[str]]:
     """All the names of each part of speech that a lexicon uses."""
     tables = {"Sense": graph.select("Sense", "lexicon", "pos"), "Category": graph["Category"]}
-    own = {x: table.filter(among(text(table, "lexicon"), [lexicon])) for x, table in tables.items()}
+    own = {x: table.filter(is_in(col(table, "lexicon"), [lexicon])) for x, table in tables.items()}
     return {pos: x.names for pos, x in parts_of_speech(graph.replacing(own), mapping).items()}
 
 
@@ -141,38 +141,40 @@ def _with_only_stubs_source_ids(graph: Graph) -> Graph:
 
 def _with_only_categories_texts(graph: Graph) -> Graph:
     """Their labels give relations their roles. The others are the bulk of a graph's memory."""
-    edges = graph["HAS_TEXT"].filter(among(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
-    texts = graph["Text"].filter(among(graph["Text"]["id"], edges["to_id"]))
+    edges = graph["HAS_TEXT"].filter(is_in(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
+    texts = graph["Text"].filter(is_in(graph["Text"]["id"], edges["to_id"]))
     return graph.replacing({"HAS_TEXT": edges, "Text": texts})
 
 
-def _nodes(places: Places, all_items: pa.Table) -> pa.Table:
-    nodes = places.nodes
+def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
+    nodes = numbering.nodes
     # Numbering needs much memory for a moment, so it goes before the other columns exist.
     numbers = {
-        "homograph": sense_numbers.homographs(places),
-        "sense_number": sense_numbers.sense_numbers(places),
+        "homograph": sense_numbers.homographs(numbering),
+        "sense_number": sense_numbers.sense_numbers(numbering),
     }
     is_sense, is_category = (pc.equal(nodes["label"], x) for x in ("Sense", "Category"))
     is_word = pc.or_(is_sense, pc.equal(nodes["label"], "Entry"))
-    lemmas, langs = (pc.if_else(is_word, text(nodes, name), NULL) for name in ("lemma", "lang"))
-    sections = places.across(places.edges("IN_SECTION"))
-    owners = [places.numbers, places.entries, sections, places.concepts]
+    lemmas, langs = (pc.if_else(is_word, col(nodes, name), NULL) for name in ("lemma", "lang"))
+    sections = numbering.across(numbering.edges("IN_SECTION"))
+    owners = [numbering.numbers, numbering.entries, sections, numbering.concepts]
     meanings = all_items["value"].take(first_meanings(all_items, owners))
-    columns = {name: text(nodes, name) for name in Node._fields} | {
-        "n": places.numbers,
+    columns = {name: col(nodes, name) for name in IndexedNode._fields} | {
+        "n": numbering.numbers,
         "kind": pc.ascii_lower(nodes["label"]),
-        "lemma": pc.coalesce(lemmas, text(nodes, "name")),
+        "lemma": pc.coalesce(lemmas, col(nodes, "name")),
         "lang": langs,
-        "tag": pc.fill_null(mapped(langs, standard), ""),
-        "headword": pc.coalesce(*(text(nodes, x) for x in ("headword", "full_name", "name"))),
-        "locale_tag": mapped(text(nodes, "locale"), standard_tags),
+        "tag": pc.fill_null(mapped(langs, normalize_language), ""),
+        "headword": pc.coalesce(*(col(nodes, x) for x in ("headword", "full_name", "name"))),
+        "locale_tag": mapped(col(nodes, "locale"), normalize_languages),
         **numbers,
-        "meaning": pc.if_else(is_category, text(nodes, "scheme"), meanings),
-        "entry": pc.if_else(pc.equal(places.entries, places.numbers), None, places.entries),
-        "concept": places.meanings,
-        "unit": places.units,
-        "own_concept": places.concepts,
+        "meaning": pc.if_else(is_category, col(nodes, "scheme"), meanings),
+        "entry": pc.if_else(
+            pc.equal(numbering.entries, numbering.numbers), None, numbering.entries
+        ),
+        "concept": numbering.meanings,
+        "hierarchy_group": numbering.hierarchy_groups,
+        "own_concept": numbering.concepts,
         "section": sections,
     }
     return pa.table(columns)

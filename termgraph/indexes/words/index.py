@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from termgraph.errors import DamagedIndexError, StoreError
-from termgraph.schema.mapping import Mapping, fingerprint, mapping_for
+from termgraph.schema.mapping import FormatMapping, fingerprint, mapping_for
 
 # Raise it with any change to what is put in the tables.
 _VERSION = 5
@@ -25,8 +25,9 @@ FILES = {
     "nodes.sqlite": {
         "nodes": """(
             n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, term_status,
-            meaning, entry, concept, unit, subject, reading, own_concept, section, headword,
-            locale, locale_tag, homograph, sense_number, part_of_speech, untranslatable
+            meaning, entry, concept, hierarchy_group, subject, reading, own_concept, section,
+            headword, locale, locale_tag, homograph, sense_number, part_of_speech,
+            untranslatable
         )""",
     },
     "rest.sqlite": {
@@ -50,7 +51,7 @@ INDEXES = {
 }
 
 
-class Node(NamedTuple):
+class IndexedNode(NamedTuple):
     """A sense, an entry, a concept or a category. `n` numbers them in the order of their files."""
 
     n: int
@@ -70,7 +71,7 @@ class Node(NamedTuple):
     entry: int | None
     concept: int | None
     """Shared by the concepts that are the same, in any lexicon, and by their senses."""
-    unit: int
+    hierarchy_group: int
     """Shared by the nodes that are one place in a hierarchy."""
     subject: str | None
     reading: str | None
@@ -116,7 +117,7 @@ class WordIndex:
         self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
 
     @staticmethod
-    def edition() -> str:
+    def cache_key() -> str:
         return " ".join((str(_VERSION), fingerprint(), str(FILES)))
 
     def close(self) -> None:
@@ -130,15 +131,15 @@ class WordIndex:
         except sqlite3.DatabaseError as error:
             raise DamagedIndexError(f"the index {self._path} is damaged: {error}") from None
 
-    def where(self, condition: str, *parameters: object) -> list[Node]:
+    def where(self, condition: str, *parameters: object) -> list[IndexedNode]:
         found = self.rows(f"SELECT * FROM nodes WHERE {condition} ORDER BY n", *parameters)
-        return [Node(*row) for row in found]
+        return [IndexedNode(*row) for row in found]
 
-    def nodes(self, numbers: Sequence[int]) -> dict[int, Node]:
+    def nodes(self, numbers: Sequence[int]) -> dict[int, IndexedNode]:
         among = "SELECT nodes.* FROM json_each(?) JOIN nodes ON n = value"
-        return {row[0]: Node(*row) for row in self.rows(among, json.dumps(numbers))}
+        return {row[0]: IndexedNode(*row) for row in self.rows(among, json.dumps(numbers))}
 
-    def same_concept(self, node: Node) -> list[Node]:
+    def same_concept(self, node: IndexedNode) -> list[IndexedNode]:
         """The senses of a concept, or the other senses of a sense's. An empty term is no term."""
         if node.concept is None:
             return []
@@ -148,7 +149,7 @@ class WordIndex:
     def node_count(self) -> int:
         return int(self.rows("SELECT coalesce(max(n) + 1, 0) FROM nodes")[0][0])
 
-    def mapping(self, node: Node) -> Mapping:
+    def mapping(self, node: IndexedNode) -> FormatMapping:
         return mapping_for(*self.vocabulary["lexicons"][node.lexicon])
 
     @cached_property

@@ -1,66 +1,75 @@
 """What leads from one node of the word index to another: links, transfers and steps."""
 
 import json
-from collections.abc import Iterator
-from collections.abc import Mapping as ByName
+from collections.abc import Iterator, Mapping
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.formations import with_formations
 from termgraph.derive.named_links import all_relations
-from termgraph.derive.node_numbers import Places
+from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.derive.roles import relation_roles
 from termgraph.indexes.words.index import IN_CATEGORY
 from termgraph.restrictions.codec import encoded
 from termgraph.restrictions.describe import change_in_words, in_words
 from termgraph.restrictions.parse import Restrictions
-from termgraph.schema.mapping import FORMATIONS, INVERSE, Mapping
-from termgraph.tables.columns import NULL, Column, filled, mapped, places_in, text, tidied
-from termgraph.tables.graph import ENDS, Graph, among, concatenate, strings
+from termgraph.schema.mapping import FORMATIONS, INVERSE, FormatMapping
+from termgraph.tables.columns import (
+    NULL,
+    Column,
+    col,
+    empty_to_null,
+    index_in,
+    mapped,
+    normalize_spaces,
+)
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, strings
 from termgraph.tables.subtrees import subtrees
-from termgraph.text.normalize import loose
+from termgraph.text.normalize import casefold_key
 
 _HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}
 
 
-def relations(graph: Graph, mappings: ByName[str, Mapping]) -> pa.Table:
+def relations(graph: Graph, mappings: Mapping[str, FormatMapping]) -> pa.Table:
     """The relations that articles show: their ends, `type`, `formation` and `subtype`."""
     found = with_formations(all_relations(graph), graph, mappings)
     if found["formation"].null_count < len(found):
         entries = graph.select("Entry", "id", "stub", "source_id")
-        unnamed = entries.filter(pc.and_(entries["stub"], pc.is_null(filled(entries["source_id"]))))
-        is_void = pc.and_(pc.is_valid(found["formation"]), among(found["to_id"], unnamed["id"]))
+        unnamed = entries.filter(
+            pc.and_(entries["stub"], pc.is_null(empty_to_null(entries["source_id"])))
+        )
+        is_void = pc.and_(pc.is_valid(found["formation"]), is_in(found["to_id"], unnamed["id"]))
         found = found.filter(pc.invert(is_void))
     return found.select([*ENDS, "type", "formation", "subtype"])
 
 
-def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
+def links(graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMapping]) -> pa.Table:
     """A relation that has a role or a formation is shown at both its ends, whichever states it."""
-    edges, nodes = places.edges("RELATES"), places.nodes
+    edges, nodes = numbering.edges("RELATES"), numbering.nodes
     types, formations, subtypes = (
-        text(graph["RELATES"], name).take(edges["row"]) for name in ("type", "formation", "subtype")
+        col(graph["RELATES"], name).take(edges["row"]) for name in ("type", "formation", "subtype")
     )
     types = pc.fill_null(types, "")
     lexicons, roles = nodes["lexicon"].take(edges["a"]), pa.nulls(len(edges), pa.string())
     for name, mapping in mappings.items():
-        own = graph["Category"].filter(among(graph.column("Category", "lexicon"), [name]))
+        own = graph["Category"].filter(is_in(graph.column("Category", "lexicon"), [name]))
         known = relation_roles(graph.replacing({"Category": own}), mapping)
         in_lexicon = pc.if_else(pc.equal(lexicons, name), types, NULL)
-        roles = pc.coalesce(roles, mapped(mapped(in_lexicon, loose), known.get))
+        roles = pc.coalesce(roles, mapped(mapped(in_lexicon, casefold_key), known.get))
     roles = pc.if_else(pc.equal(roles, "related"), NULL, roles)
     formations = pc.if_else(pc.is_null(roles), formations, NULL)
-    a, b = (places.defined.take(edges[end]) for end in "ab")
+    a, b = (numbering.defined.take(edges[end]) for end in "ab")
     ranks = pc.multiply(edges["row"], 2)
-    members = places.edges("IN_CATEGORY")
+    members = numbering.edges("IN_CATEGORY")
     # An OLIF or TBX subject has a column of its own.
-    subjects = tidied(pc.fill_null(text(nodes, "subject").take(members["a"]), ""))
-    members = members.filter(pc.not_equal(text(nodes, "name").take(members["b"]), subjects))
+    subjects = normalize_spaces(pc.fill_null(col(nodes, "subject").take(members["a"]), ""))
+    members = members.filter(pc.not_equal(col(nodes, "name").take(members["b"]), subjects))
     # A word's categories follow its relations, in the order in which their ranges list them.
     categories = pc.add(members["b"].cast(ranks.type), 2 * len(graph["RELATES"]))
     reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
     parts = (
-        [a, ranks, pc.coalesce(roles, filled(types), "related"), b, formations, subtypes],
+        [a, ranks, pc.coalesce(roles, empty_to_null(types), "related"), b, formations, subtypes],
         [
             b,
             pc.add(ranks, 1),
@@ -79,33 +88,35 @@ def links(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Ta
     ]
     found = found.group_by(keys, use_threads=False).aggregate([("rank", "min")])
     found = found.rename_columns({"rank_min": "rank"})
-    return ordered(pa.table({name: text(found, name) for name in names}), "origin", "rank")
+    return ordered(pa.table({name: col(found, name) for name in names}), "origin", "rank")
 
 
-def transfers(graph: Graph, places: Places, mappings: ByName[str, Mapping]) -> pa.Table:
-    edges, table = places.edges("HAS_TRANSFER"), graph["Transfer"]
+def transfers(
+    graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMapping]
+) -> pa.Table:
+    edges, table = numbering.edges("HAS_TRANSFER"), graph["Transfer"]
     ids = graph["HAS_TRANSFER"]["to_id"].take(edges["row"])
     rows = graph.select("Transfer", "position", "equivalence", "is_default")
-    rows = rows.take(places_in(ids, table["id"]))
-    target_ids = graph["TARGET"]["to_id"].take(places_in(ids, graph["TARGET"]["from_id"]))
-    targets = places_in(target_ids, places.nodes["id"])
-    named = places.nodes.take(targets)
+    rows = rows.take(index_in(ids, table["id"]))
+    target_ids = graph["TARGET"]["to_id"].take(index_in(ids, graph["TARGET"]["from_id"]))
+    targets = index_in(target_ids, numbering.nodes["id"])
+    named = numbering.nodes.take(targets)
     details = dict(_details(graph, mappings))
     found = {
         "origin": edges["a"],
-        "n": places.defined.take(targets),
-        "ref": pc.if_else(named["stub"], text(named, "source_id"), NULL),
-        "equivalence": filled(mapped(rows["equivalence"], loose)),
+        "n": numbering.defined.take(targets),
+        "ref": pc.if_else(named["stub"], col(named, "source_id"), NULL),
+        "equivalence": empty_to_null(mapped(rows["equivalence"], casefold_key)),
         "is_default": rows["is_default"],
-        "details": strings(details.values()).take(places_in(ids, strings(details))),
+        "details": strings(details.values()).take(index_in(ids, strings(details))),
         "position": rows["position"],
     }
     return ordered(pa.table(found), "origin", "position").drop_columns("position")
 
 
-def _details(graph: Graph, mappings: ByName[str, Mapping]) -> Iterator[tuple[str, str]]:
+def _details(graph: Graph, mappings: Mapping[str, FormatMapping]) -> Iterator[tuple[str, str]]:
     owners = concatenate([graph["HAS_CONDITION"], graph["HAS_CHANGE"]])["from_id"]
-    detailed = graph["Transfer"].filter(among(graph["Transfer"]["id"], owners))
+    detailed = graph["Transfer"].filter(is_in(graph["Transfer"]["id"], owners))
     for tree in subtrees(graph, "Transfer", detailed):
         restrictions = Restrictions(mappings[tree.row["lexicon"]])
         expression = restrictions.of(tree)
@@ -121,43 +132,45 @@ def _details(graph: Graph, mappings: ByName[str, Mapping]) -> Iterator[tuple[str
         yield tree.row["id"], json.dumps(details)
 
 
-def steps(places: Places) -> Iterator[tuple[str, pa.Table, pa.Table]]:
+def steps(numbering: NodeNumbers) -> Iterator[tuple[str, pa.Table, pa.Table]]:
     """Each hierarchy, with its steps down and up: from an `origin`, to a node `n`."""
-    edges = concatenate([places.edges(name) for name in ("SUBCATEGORY_OF", "IN_CATEGORY")])
+    edges = concatenate([numbering.edges(name) for name in ("SUBCATEGORY_OF", "IN_CATEGORY")])
     yield "categories", _steps(edges["b"], edges["a"]), _steps(edges["a"], edges["b"])
     for name, edge_type in _HIERARCHIES.items():
-        lower, upper = (places.edges(edge_type)[end] for end in "ab")
-        yield name, _word_steps(places, upper, lower), _word_steps(places, lower, upper)
+        lower, upper = (numbering.edges(edge_type)[end] for end in "ab")
+        yield name, _word_steps(numbering, upper, lower), _word_steps(numbering, lower, upper)
 
 
-def _word_steps(places: Places, origins: Column, targets: Column) -> pa.Table:
+def _word_steps(numbering: NodeNumbers, origins: Column, targets: Column) -> pa.Table:
     """What is said of an entry goes for its senses. An entry leads on by all of its senses."""
     found = pa.table({"origin": origins, "n": targets})
-    if pc.any(places.are(targets, "Concept")).as_py():
-        terms = places.edges("DENOTES").select(["a", "b"])
+    if pc.any(numbering.are(targets, "Concept")).as_py():
+        terms = numbering.edges("DENOTES").select(["a", "b"])
         found = found.join(terms, "n", "b")
         found = pa.table({"origin": found["origin"], "n": pc.coalesce(found["a"], found["n"])})
     ends = concatenate([pa.table({"n": origins}), pa.table({"n": targets})])["n"]
-    senses = places.edges("HAS_SENSE").select(["a", "b"])
+    senses = numbering.edges("HAS_SENSE").select(["a", "b"])
     senses = senses.filter(pc.is_in(senses["a"], value_set=strings(ends)))
     parts = [found]
     for own, other in ("ab", "ba") if len(senses) else ():
         shared = found.join(senses, "origin", own, join_type="inner")
         parts.append(pa.table({"origin": shared[other], "n": shared["n"]}))
     found = concatenate(parts)
-    return _steps(places.units.take(found["origin"]), places.defined.take(found["n"]))
+    return _steps(
+        numbering.hierarchy_groups.take(found["origin"]), numbering.defined.take(found["n"])
+    )
 
 
 def _steps(origins: Column, targets: Column) -> pa.Table:
     return ordered(pa.table({"origin": origins, "n": targets}), "origin", "n")
 
 
-def tops(places: Places, hierarchy: str, up: pa.Table) -> pa.Table:
+def tops(numbering: NodeNumbers, hierarchy: str, up: pa.Table) -> pa.Table:
     """One node for each place that has something below it and nothing above."""
-    units = places.units.take(up["n"]) if hierarchy in _HIERARCHIES else up["n"]
-    found = pa.table({"unit": units, "n": up["n"]})
-    found = found.filter(pc.invert(pc.is_in(units, value_set=strings(up["origin"]))))
-    return pa.table({"n": found.group_by("unit").aggregate([("n", "min")])["n_min"]})
+    groups = numbering.hierarchy_groups.take(up["n"]) if hierarchy in _HIERARCHIES else up["n"]
+    found = pa.table({"hierarchy_group": groups, "n": up["n"]})
+    found = found.filter(pc.invert(pc.is_in(groups, value_set=strings(up["origin"]))))
+    return pa.table({"n": found.group_by("hierarchy_group").aggregate([("n", "min")])["n_min"]})
 
 
 def ordered(table: pa.Table, *keys: str) -> pa.Table:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from termgraph.indexes.manager import Earlier, Indexes, longest_start
+from termgraph.indexes.manager import Earlier, IndexManager, longest_start
 from termgraph.indexes.words.index import WordIndex
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from termgraph.tables.graph import Graph
 
 
-class WordIndexes(Indexes[WordIndex]):
+class WordIndexManager(IndexManager[WordIndex]):
     kind = "words"
 
     def close(self) -> None:
@@ -21,8 +21,8 @@ class WordIndexes(Indexes[WordIndex]):
             self._latest[2].close()
         super().close()
 
-    def _edition(self, revision: Revision) -> str:
-        return WordIndex.edition()
+    def _cache_key(self, revision: Revision) -> str:
+        return WordIndex.cache_key()
 
     def _open(self, path: Path) -> WordIndex:
         return WordIndex(path)
@@ -31,7 +31,7 @@ class WordIndexes(Indexes[WordIndex]):
         from termgraph.derive.cross_lexicon import LINKING_TABLES, are_linked, whole_graph
         from termgraph.indexes.words.build import TABLES, build
 
-        reader = LexiconReader(self._folder)
+        reader = LexiconReader(self._repo)
 
         def read(lexicons: Iterable[StoredLexicon], names: Collection[str]) -> list["Graph"]:
             return [reader.read(lexicon, names) for lexicon in lexicons]

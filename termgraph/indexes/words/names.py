@@ -1,18 +1,24 @@
 """The names by which each word and category can be found."""
 
-from collections.abc import Callable, Iterator
-from collections.abc import Mapping as ByName
+from collections.abc import Callable, Iterator, Mapping
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.indexes.words.index import INFERRED, OTHER_FORM
 from termgraph.indexes.words.texts import GLOSSES, is_written
-from termgraph.schema.mapping import Mapping
-from termgraph.tables.columns import Column, filled, folded_keys, mapped, text, tidied
-from termgraph.tables.graph import among, concatenate, excluding, strings, with_column
+from termgraph.schema.mapping import FormatMapping
+from termgraph.tables.columns import (
+    Column,
+    col,
+    empty_to_null,
+    mapped,
+    normalize_spaces,
+    search_keys,
+)
+from termgraph.tables.graph import concatenate, excluding, is_in, strings, with_column
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents, short_equivalents
-from termgraph.text.languages import primary, standard_tags
+from termgraph.text.languages import normalize_languages, primary_language
 from termgraph.text.normalize import RAISED_DIGITS, domain_code, without_tone_numbers
 
 # Forms that say how a word sounds or where it is from, and are no spelling of it.
@@ -20,7 +26,7 @@ _NOT_NAMES = ("pronunciation", "etymology")
 _HEADWORDS = ("lexical-unit", "citation")
 
 
-def names(nodes: pa.Table, all_items: pa.Table, mappings: ByName[str, Mapping]) -> pa.Table:
+def names(nodes: pa.Table, all_items: pa.Table, mappings: Mapping[str, FormatMapping]) -> pa.Table:
     """Each text that a node is found by, with its `key`, `kind`, `lang`, `tag` and `basis`."""
     is_sense = pc.equal(nodes["kind"], "sense")
     has_senses = pc.is_in(nodes["n"], value_set=strings(nodes["entry"].filter(is_sense)))
@@ -36,11 +42,11 @@ def names(nodes: pa.Table, all_items: pa.Table, mappings: ByName[str, Mapping]) 
             *_other_names(words, all_items),
         ]
     )
-    found = with_column(found, "key", filled(folded_keys(found["value"])))
+    found = with_column(found, "key", empty_to_null(search_keys(found["value"])))
     found = found.filter(pc.is_valid(found["key"]))
     found = concatenate([found, _without_tones(found, nodes, mappings)])
-    found = with_column(found, "tag", pc.fill_null(mapped(found["lang"], standard_tags), ""))
-    return with_column(found, "value", tidied(found["value"]))
+    found = with_column(found, "tag", pc.fill_null(mapped(found["lang"], normalize_languages), ""))
+    return with_column(found, "value", normalize_spaces(found["value"]))
 
 
 def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
@@ -49,7 +55,7 @@ def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
     )
     yield _named(categories, "lemma", "category")
     yield _named(categories, "headword", "category")
-    labels = all_items.filter(among(all_items["kind"], ["label", "abbrev"]))
+    labels = all_items.filter(is_in(all_items["kind"], ["label", "abbrev"]))
     labels = labels.filter(is_written(labels)).select(["owner", "kind", "value"])
     labels = categories.join(labels, "n", "owner", join_type="inner")
     yield _named(labels, "value", "category")
@@ -64,8 +70,8 @@ def _other_names(words: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
     kinds, uses = all_items["kind"], all_items["serves_as"]
     is_name = pc.if_else(
         pc.equal(all_items["label"], "Form"),
-        pc.invert(among(kinds, _NOT_NAMES)),
-        pc.or_(among(kinds, GLOSSES), among(uses, ["gloss", "inflection"])),
+        pc.invert(is_in(kinds, _NOT_NAMES)),
+        pc.or_(is_in(kinds, GLOSSES), is_in(uses, ["gloss", "inflection"])),
     )
     naming = all_items.filter(is_name)
     # LREC has variants of inflected forms.
@@ -75,13 +81,13 @@ def _other_names(words: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
         holders = pa.table({"owner": words[owner], "n": words["n"], "own_lang": words["lang"]})
         found = holders.join(naming, "owner", join_type="inner")
         forms = found.filter(pc.equal(found["label"], "Form"))
-        kinds = pc.if_else(among(forms["kind"], _HEADWORDS), "headword", forms["kind"])
-        langs = pc.coalesce(filled(forms["lang"]), forms["own_lang"])
+        kinds = pc.if_else(is_in(forms["kind"], _HEADWORDS), "headword", forms["kind"])
+        langs = pc.coalesce(empty_to_null(forms["lang"]), forms["own_lang"])
         yield _named(forms, "value", kinds, langs, OTHER_FORM)
-        inflections = _split(found.filter(among(found["serves_as"], ["inflection"])), equivalents)
+        inflections = _split(found.filter(is_in(found["serves_as"], ["inflection"])), equivalents)
         yield _named(inflections, "value", "inflection", inflections["lang"])
-        yield from _gloss_names(found.filter(among(found["kind"], GLOSSES)), "gloss", equivalents)
-        definitions = found.filter(among(found["serves_as"], ["gloss"]))
+        yield from _gloss_names(found.filter(is_in(found["kind"], GLOSSES)), "gloss", equivalents)
+        definitions = found.filter(is_in(found["serves_as"], ["gloss"]))
         yield from _gloss_names(definitions, "definition", short_equivalents)
 
 
@@ -91,7 +97,7 @@ def _gloss_names(
     yield _named(glosses, "value", kind, glosses["lang"])
     parts = _split(glosses.filter(pc.match_substring_regex(glosses["value"], NEEDS_READING)), read)
     yield _named(parts, "value", kind, parts["lang"])
-    is_english = among(mapped(parts["lang"], primary), ["en"])
+    is_english = is_in(mapped(parts["lang"], primary_language), ["en"])
     for some, split in (
         (parts.filter(is_english), lambda part: bare_words(part, is_english=True)),
         (parts.filter(pc.invert(is_english)), lambda part: bare_words(part, is_english=False)),
@@ -106,13 +112,15 @@ def _split(table: pa.Table, split: Callable[[str], list[str]]) -> pa.Table:
     return with_column(table.take(pc.list_parent_indices(parts)), "value", parts.flatten())
 
 
-def _without_tones(found: pa.Table, nodes: pa.Table, mappings: ByName[str, Mapping]) -> pa.Table:
+def _without_tones(
+    found: pa.Table, nodes: pa.Table, mappings: Mapping[str, FormatMapping]
+) -> pa.Table:
     """The same names under a second key. In a termbase, the 4 of `IPv4` is no tone."""
     found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
     found = excluding(found, "kind", ["gloss", "definition", "category"])
     dictionaries = [name for name, mapping in mappings.items() if mapping.has_tone_numbers]
     has_tones = pc.or_(
-        among(nodes["lexicon"].take(found["n"]), dictionaries),
+        is_in(nodes["lexicon"].take(found["n"]), dictionaries),
         pc.match_substring_regex(found["value"], RAISED_DIGITS),
     )
     found = found.filter(has_tones)
@@ -131,7 +139,7 @@ def _named(
     return pa.table(
         {
             "n": table["n"],
-            "value": text(table, column),
+            "value": col(table, column),
             "kind": pa.repeat(kind, size) if isinstance(kind, str) else kind,
             "lang": pa.nulls(size, pa.string()) if lang is None else lang,
             "basis": pa.repeat(pa.scalar(basis, pa.string()), size),

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from termgraph.output.articles import (
-    Fact,
+    ArticleLine,
     articles,
     data_categories,
     definitions,
@@ -59,7 +59,7 @@ def _sense_lines(sense: Row, lang: str | None) -> Iterator[str]:
         yield ", ".join(filter(None, parts))
 
 
-def _fact_lines(facts: Iterable[Fact], lang: str | None) -> Iterator[str]:
+def _fact_lines(facts: Iterable[ArticleLine], lang: str | None) -> Iterator[str]:
     for heading, texts, words in facts:
         # A category's name or a phrase may have commas of its own.
         names = [_remarked(word, lang) for word in words]

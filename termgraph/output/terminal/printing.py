@@ -9,7 +9,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from termgraph.output.csv import inert
+from termgraph.output.csv import escape_formula
 from termgraph.output.rows import Rows
 
 Printer = Callable[[Rows], None]
@@ -117,5 +117,5 @@ def _print_csv(rows: Rows) -> None:
 
 
 def _cell(value: Any) -> str:
-    text = inert(value) if isinstance(value, str) else _text(value)
+    text = escape_formula(value) if isinstance(value, str) else _text(value)
     return printable(text) if sys.stdout.isatty() else text

@@ -14,8 +14,8 @@ from termgraph.remote.neo4j.push_state import OWN_EDGE
 from termgraph.runtime.files import unique_name
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance, Progress
-from termgraph.schema.graph import CREATED, EDGE_TYPES, TABLES
-from termgraph.schema.types import Role
+from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, TABLES
+from termgraph.schema.types import PropertyKind
 from termgraph.tables.builder import GraphBuilder
 from termgraph.tables.graph import Graph, Row
 
@@ -73,7 +73,7 @@ class _Reader:
         self._name = name
         self._builder = GraphBuilder(name)
         self._created: defaultdict[str, list[Row]] = defaultdict(list)
-        self._positions = count(CREATED, 2)
+        self._positions = count(FIRST_NEW_POSITION, 2)
         # Each node's label and id, by its element id.
         self._nodes: dict[str, tuple[str, str]] = {}
         self._relations: set[str] = set()
@@ -134,7 +134,7 @@ class _Reader:
         known, row = TABLES[name].by_name, {}
         for key, value in properties.items():
             prop = known.get(key)
-            if prop is None or not (was_pushed or prop.role is Role.STATED):
+            if prop is None or not (was_pushed or prop.kind is PropertyKind.STATED):
                 if key not in ("id", "lexicon"):
                     self.notices.add(f"{name}.{key} has no place in the lexicon", repr(value)[:80])
                 continue

@@ -13,7 +13,7 @@ from termgraph.remote.neo4j.push_state import ANY_LABEL, BATCH, OWN_EDGE, PUSH
 from termgraph.runtime.files import unique_name
 from termgraph.runtime.progress import Advance, Progress
 from termgraph.schema.graph import EDGE_TYPES, LABELS
-from termgraph.tables.graph import ENDS, Graph, Row, among, joined, rows_of
+from termgraph.tables.graph import ENDS, Graph, Row, is_in, joined, rows_of
 from termgraph.tables.split_edges import by_labels
 
 # Only nodes that have both properties are constrained, so other data of the same label is not.
@@ -117,10 +117,10 @@ class _Pusher:
     def clear(self, anchors: list[neo4j.Record], progress: Progress) -> None:
         staying = {anchor["element"] for anchor in anchors}
         groups = push_state.members(self._session, self._name, [])
-        doomed = [node for _, elements in groups for node in elements if node not in staying]
+        to_delete = [node for _, elements in groups for node in elements if node not in staying]
         this = f"{_THIS_NODE} AND n.lexicon = $lexicon"
-        with progress.step(f"Removing the old {self._name}", len(doomed)) as advance:
-            for rows in push_state.in_batches(doomed):
+        with progress.step(f"Removing the old {self._name}", len(to_delete)) as advance:
+            for rows in push_state.in_batches(to_delete):
                 advance(self._write(f"{_WHILE_MINE}{this} DETACH DELETE n", rows=rows))
         for edge in (f"[r:{OWN_EDGE}]->(:{ANY_LABEL} {{lexicon: $lexicon}})", "[r:SAME_AS]-()"):
             self._write(f"{_WHILE_MINE}{this} MATCH (n)-{edge} DELETE r", rows=list(staying))
@@ -128,7 +128,7 @@ class _Pusher:
     def add_nodes(self, staying: list[str], advance: Advance) -> None:
         for label in filter(self._graph.tables.__contains__, LABELS):
             nodes = self._graph[label]
-            is_there = among(nodes["id"], staying)
+            is_there = is_in(nodes["id"], staying)
             for query, some in (
                 (f"MATCH (n:{label} {{lexicon: $lexicon, id: row.id}})", nodes.filter(is_there)),
                 (f"CREATE (n:{label})", nodes.filter(pc.invert(is_there))),

@@ -13,7 +13,7 @@ from termgraph.remote.neo4j.connection import connected
 from termgraph.remote.neo4j.push_state import PUSH
 from termgraph.runtime.notices import Notice
 from termgraph.schema.graph import TABLES
-from termgraph.schema.types import Role
+from termgraph.schema.types import PropertyKind
 
 _UNFINISHED = f"MATCH (p:{PUSH} {{finished: false}}) RETURN p.name ORDER BY p.name"
 
@@ -49,7 +49,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Node | Relationship):
         labels = sorted(value.labels) if isinstance(value, Node) else [value.type]
         known = (prop for label in labels if label in TABLES for prop in TABLES[label].properties)
-        hidden = {prop.name for prop in known if prop.role is Role.HIDDEN}
+        hidden = {prop.name for prop in known if prop.kind is PropertyKind.HIDDEN}
         shown = {key: _plain(item) for key, item in value.items() if key not in hidden}
         return {"_label": ":".join(labels), **shown}
     if isinstance(value, Path):

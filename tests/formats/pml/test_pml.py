@@ -6,7 +6,7 @@ import pytest
 from support import TREES, assert_same, column, corpus, pick, read, saved
 
 from termgraph import EditError, InputError
-from termgraph.formats.base import Job
+from termgraph.formats.base import FormatContext
 from termgraph.formats.pml.files import Files
 from termgraph.formats.pml.schema import Schemas
 from termgraph.runtime.notices import Notices
@@ -107,14 +107,14 @@ def test_simplifying_gives_the_specifications_result(file):
 
     def types(name):
         path = saved(instance(f'<schema href="{name}"/>'))
-        job = Job(
+        ctx = FormatContext(
             path=path,
             lexicon="x",
             mapping=mapping_for("pml"),
             notices=Notices(),
             schema_path=(file.parent,),
         )
-        return {n: shape(t) for n, t in Schemas(Files(job)).of_instance(path).types.items()}
+        return {n: shape(t) for n, t in Schemas(Files(ctx)).of_instance(path).types.items()}
 
     assert types("example9_schema.xml") == types("example10_schema.xml")
 

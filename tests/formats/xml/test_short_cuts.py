@@ -16,7 +16,7 @@ from termgraph.formats.common import decoding
 from termgraph.formats.common.record import Record
 from termgraph.formats.olif.grammar import grammar
 from termgraph.formats.xml import templates
-from termgraph.formats.xml.fast_write import Stencil
+from termgraph.formats.xml.fast_write import LayoutFormat
 from termgraph.formats.xml.reader import read_streamed
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import mapping_for
@@ -101,5 +101,5 @@ def test_stencils_write_the_same_bytes(text):
     with tempfile.TemporaryDirectory() as folder:
         file = saved(text, f"{folder}/in.xml")
         quick = rewrite(file, Path(folder, "quick.xml")).read_bytes()
-        with patch.object(Stencil, "of", return_value=None):
+        with patch.object(LayoutFormat, "of", return_value=None):
             assert quick == rewrite(file, Path(folder, "plain.xml")).read_bytes()
