@@ -9,7 +9,6 @@ from termgraph.errors import EditError, InputError
 from termgraph.formats.base import Format, FormatContext, IdCarryOver
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph, joined
 from termgraph.tables.working_copy import WorkingCopy
 
@@ -21,7 +20,7 @@ def round_trip(edit: WorkingCopy, format_: Format, scratch: Path, notices: Notic
     ctx = FormatContext(
         path=scratch / Path(lexicon["file"]).name,
         lexicon=lexicon["name"],
-        mapping=mapping_for(format_.name, lexicon.get("mapping")),
+        mapping=edit.before.mapping,
         notices=Notices(),
         id_carry_over=IdCarryOver(_ids(edit.before) | _ids(edit.graph)),
     )
@@ -35,8 +34,8 @@ def round_trip(edit: WorkingCopy, format_: Format, scratch: Path, notices: Notic
 
     # Only what the edit brought about is news.
     earlier, now = Notices(), Notices()
-    derive(edit.before, ctx.mapping, earlier)
-    graph = derive(reread, ctx.mapping, now)
+    derive(edit.before, earlier)
+    graph = derive(reread, now)
     counts = {notice.kind: notice.count for notice in earlier}
     for notice in now:
         if notice.count > counts.get(notice.kind, 0):

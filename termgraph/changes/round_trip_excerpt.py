@@ -20,7 +20,6 @@ from termgraph.errors import EditError
 from termgraph.formats.registry import format_named
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import LABELS, TABLES
-from termgraph.schema.mapping import mapping_for
 from termgraph.schema.types import PropertyKind
 from termgraph.tables.columns import arange, index_in
 from termgraph.tables.diff import key_of
@@ -63,8 +62,7 @@ def try_fast_edit(graph: Graph, changes: ChangeSet, scratch: Path) -> Graph | No
             tables[name] = _updated(name, graph, updates)
     if any(notices):
         return None
-    mapping = mapping_for(format_.name, graph.lexicon.get("mapping"))
-    after = with_derived_properties(graph.replacing(tables), mapping, Notices())
+    after = with_derived_properties(graph.replacing(tables), Notices())
     same = (name for name in after.tables.keys() - tables if after[name].equals(graph[name]))
     return after.replacing({name: graph[name] for name in same})
 

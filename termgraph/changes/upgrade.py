@@ -13,7 +13,6 @@ from termgraph.derive import derive
 from termgraph.formats.registry import format_named
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.columns import NULL, Column, mask_of
 from termgraph.tables.graph import Graph, excluding, is_in, with_column
 from termgraph.tables.working_copy import WorkingCopy
@@ -25,7 +24,7 @@ def upgraded(stored: Graph) -> Graph:
     lexicon, graph = stored.lexicon, stored.stated()
     tests = _MISREADINGS.get(lexicon["format"], ())
     if not any(pc.any(test(graph)).as_py() for test in tests):
-        return derive(stored, mapping_for(lexicon["format"], lexicon.get("mapping")), Notices())
+        return derive(stored, Notices())
     with scratch_folder() as scratch:
         return round_trip(
             WorkingCopy(graph), format_named(lexicon["format"]), scratch / "x", Notices()

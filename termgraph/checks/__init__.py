@@ -12,7 +12,6 @@ from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.formats.common.findings import Finding
 from termgraph.formats.registry import format_named
 from termgraph.schema.graph import OWNING_EDGE_TYPES
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 
@@ -31,14 +30,13 @@ def findings(
     for stored in lexicons:
         lexicon = stored.lexicon
         graph = stored.replacing({"Sense": with_entry_properties(stored)})
-        mapping = mapping_for(lexicon["format"], lexicon.get("mapping"))
         found = (
-            *format_named(lexicon["format"]).validate(graph, mapping),
+            *format_named(lexicon["format"]).validate(graph),
             *link_faults(graph, whole["SAME_AS"]["from_id"]),
-            *unresolved_names(graph, mapping),
-            *restriction_faults(graph, mapping),
+            *unresolved_names(graph),
+            *restriction_faults(graph),
             *several_defaults(graph),
-            *status_faults(graph, mapping),
+            *status_faults(graph),
             *language_faults(graph),
             *(on_disk[lexicon["name"]] if on_disk else ()),
             *(finding for name, finding in shared if name == lexicon["name"]),

@@ -8,7 +8,6 @@ import pyarrow.compute as pc
 from termgraph.derive.named_links import naming_traits
 from termgraph.formats.common.findings import Finding, finding_at, quoted
 from termgraph.schema.graph import COMPONENT
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import Column
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
@@ -60,11 +59,11 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
                 yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
 
 
-def unresolved_names(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def unresolved_names(graph: Graph) -> Iterator[Finding]:
     """A loose cross-reference may name anything, but a place in a hierarchy must be there."""
-    traits = naming_traits(graph, mapping)
+    traits = naming_traits(graph)
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
-        if mapping.relations[casefold_key(trait["name"])] != "related":
+        if graph.mapping.relations[casefold_key(trait["name"])] != "related":
             message = f"{trait['name']} names {quoted(normalize_space(trait['value']))}"
             fault = "which is the term of no single other concept"
             yield finding_at(

@@ -14,7 +14,7 @@ from termgraph.tables.graph import Graph, Row, rows_of
 _FIXED = (CANONICAL_FORM, "ptOfSpeech", "language")
 
 
-def restriction_faults(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def restriction_faults(graph: Graph) -> Iterator[Finding]:
     tests = {row["id"]: row for row in rows_of(graph["Test"])}
     required, clauses = defaultdict(list), defaultdict(list)
     for edge in rows_of(graph["REQUIRES"]):
@@ -26,7 +26,7 @@ def restriction_faults(graph: Graph, mapping: FormatMapping) -> Iterator[Finding
         if odd := [test for clause in own for test in clause if test["category"] == UNREADABLE]:
             message = f"no fact can decide {odd[0]['value']}; complete or correct the restriction"
             yield finding_at(transfer, "malformed-restriction", message)
-        elif all(found := [_contradiction(clause, mapping) for clause in own]):
+        elif all(found := [_contradiction(clause, graph.mapping) for clause in own]):
             message = f"the restriction can never hold, since {found[0]}"
             yield finding_at(
                 transfer, "impossible-restriction", f"{message}; correct a test or an operator"

@@ -27,9 +27,9 @@ _SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortfor
 _DEPRECATED = TERM_STATUSES.index("deprecated")
 
 
-def status_faults(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
-    marks = status_marks(graph, mapping)
-    yield from _unknown(marks.filter(marks["is_unknown"]), mapping)
+def status_faults(graph: Graph) -> Iterator[Finding]:
+    marks = status_marks(graph)
+    yield from _unknown(marks.filter(marks["is_unknown"]), graph.mapping)
     yield from _conflicts(graph, marks)
     yield from _several_preferred(graph)
 

@@ -13,28 +13,27 @@ from termgraph.derive.term_status import with_concept_names, with_term_status
 from termgraph.derive.texts import with_text_uses
 from termgraph.restrictions.normal_form import normal_form
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
 
 
-def derive(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
+def derive(graph: Graph, notices: Notices) -> Graph:
     """One lexicon's graph, with its derived properties and tables worked out afresh."""
     # Only PML's reader knows the schema that says which constructs are nodes of a tree.
     graph = graph.stated().replacing({"DEPENDS_ON": graph["DEPENDS_ON"]})
-    graph = with_derived_properties(graph, mapping, notices)
-    graph = graph.replacing({"NAMES": named_links(graph, mapping, notices)})
+    graph = with_derived_properties(graph, notices)
+    graph = graph.replacing({"NAMES": named_links(graph, notices)})
     return graph.replacing(
         {
-            **relation_edges(graph, mapping, notices),
+            **relation_edges(graph, notices),
             "TRANSLATES_TO": translation_edges(graph),
-            **normal_form(graph, mapping, notices).tables,
+            **normal_form(graph, notices).tables,
         }
     )
 
 
-def with_derived_properties(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
-    graph = with_headwords(graph.without_derived_properties(), mapping, notices)
+def with_derived_properties(graph: Graph, notices: Notices) -> Graph:
+    graph = with_headwords(graph.without_derived_properties(), notices)
     graph = with_locales(graph, notices)
-    graph = with_concept_names(with_term_status(graph, mapping, notices))
-    graph = with_parts_of_speech(graph, mapping)
-    return with_domain_names(with_text_uses(graph, mapping), mapping)
+    graph = with_concept_names(with_term_status(graph, notices))
+    graph = with_parts_of_speech(graph)
+    return with_domain_names(with_text_uses(graph))

@@ -6,7 +6,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import NULL, blank_to_null, looked_up, mapped, mask_of
 from termgraph.tables.graph import Graph, Row, is_in, joined, rows_of
 from termgraph.text.languages import is_audio, is_same_language, normalize_language
@@ -14,9 +13,9 @@ from termgraph.text.languages import is_audio, is_same_language, normalize_langu
 _CITATION = "citation"
 
 
-def with_headwords(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
+def with_headwords(graph: Graph, notices: Notices) -> Graph:
     """Adds an entry's `headword` and `locale`, and a form's `serves_as`."""
-    chosen = _chosen_forms(graph, mapping, notices)
+    chosen = _chosen_forms(graph, notices)
     ids, forms = graph["Entry"]["id"], graph.select("Form", "id", "lang")
     words = looked_up(ids, {form["entry"]: form["value"] for form in chosen})
     locales = {x["entry"]: x.get("lang") for x in chosen if x.get("lang") != x.get("lemma_lang")}
@@ -32,13 +31,13 @@ def with_headwords(graph: Graph, mapping: FormatMapping, notices: Notices) -> Gr
     return graph.with_columns("Form", serves_as=uses)
 
 
-def _chosen_forms(graph: Graph, mapping: FormatMapping, notices: Notices) -> list[Row]:
+def _chosen_forms(graph: Graph, notices: Notices) -> list[Row]:
     """The forms that are headwords in place of their entries' lemmas."""
     forms = rows_of(_candidates(graph))
     if not forms:
         return []
     uses = Counter([*graph.column("Entry", "lang").to_pylist(), *(x.get("lang") for x in forms)])
-    preferred = [normalize_language(lang) for lang in mapping.headword_languages]
+    preferred = [normalize_language(lang) for lang in graph.mapping.headword_languages]
 
     def merit(kind: str | None, lang: str | None) -> tuple[int, bool, int]:
         tag = normalize_language(lang)

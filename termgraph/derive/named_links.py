@@ -6,7 +6,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import blank_to_null, col, mapped, mask_of
 from termgraph.tables.graph import ENDS, Graph, Row, concatenate, is_in, joined, rows_of, table_of
 from termgraph.tables.ownership import with_entry_properties
@@ -16,12 +15,12 @@ from termgraph.text.normalize import casefold_key, normalize_space
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
 
 
-def naming_traits(graph: Graph, mapping: FormatMapping) -> pa.Table:
+def naming_traits(graph: Graph) -> pa.Table:
     """The traits of concepts and terms that are named as relations, each with its `owner`."""
     traits = graph.select("Trait", "id", "line", "name", "value", "lang", "target")
     traits = traits if "Section" in graph.tables else traits[:0]
     traits = traits.filter(
-        mask_of(traits["name"], lambda name: casefold_key(name) in mapping.relations)
+        mask_of(traits["name"], lambda name: casefold_key(name) in graph.mapping.relations)
     )
     is_naming = pc.and_(pc.is_null(traits["target"]), pc.is_valid(blank_to_null(traits["value"])))
     traits = joined(
@@ -30,14 +29,14 @@ def naming_traits(graph: Graph, mapping: FormatMapping) -> pa.Table:
     return traits.filter(is_in(traits["owner"], graph.nodes(labels=("Concept", "Sense"))["id"]))
 
 
-def named_links(graph: Graph, mapping: FormatMapping, notices: Notices) -> pa.Table:
+def named_links(graph: Graph, notices: Notices) -> pa.Table:
     """The `NAMES` edges. A term that no concept has, or that several have, gives none."""
-    traits = rows_of(naming_traits(graph, mapping))
+    traits = rows_of(naming_traits(graph))
     if not traits:
         return table_of("NAMES", [])
     targets, edges = _Targets(graph, traits), []
     for trait in traits:
-        role = mapping.relations[casefold_key(trait["name"])]
+        role = graph.mapping.relations[casefold_key(trait["name"])]
         found = targets.of(trait, is_between_terms=role in _BETWEEN_TERMS)
         if len(found) == 1:
             edges.append({"from_id": trait["id"], "to_id": found[0]})

@@ -20,9 +20,9 @@ class PartOfSpeech(NamedTuple):
     """Its own names, those of the ones above it, and the standard one."""
 
 
-def with_parts_of_speech(graph: Graph, mapping: FormatMapping) -> Graph:
+def with_parts_of_speech(graph: Graph) -> Graph:
     """Adds a sense's `part_of_speech`."""
-    known = parts_of_speech(graph, mapping)
+    known = parts_of_speech(graph, graph.mapping)
     names = mapped(graph.column("Sense", "pos"), lambda pos: known[pos].standard)
     return graph.with_columns("Sense", part_of_speech=names)
 

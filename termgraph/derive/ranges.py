@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import looked_up, mask_of
 from termgraph.tables.graph import Graph, is_in
 from termgraph.tables.subtrees import Tree, subtrees
@@ -41,10 +40,10 @@ def range_elements(graph: Graph, is_wanted: Callable[[str], bool]) -> dict[str, 
     return found
 
 
-def with_domain_names(graph: Graph, mapping: FormatMapping) -> Graph:
+def with_domain_names(graph: Graph) -> Graph:
     """Adds `full_name`: older FieldWorks has a domain's number as its id, and its name apart."""
     categories = graph.select("Category", "id", "scheme", "name")
-    categories = categories.filter(mask_of(categories["scheme"], mapping.is_subject_range))
+    categories = categories.filter(mask_of(categories["scheme"], graph.mapping.is_subject_range))
     numbered = categories.filter(
         mask_of(categories["name"], lambda x: domain_code(x) == normalize_space(x))
     )

@@ -6,7 +6,7 @@ import pyarrow.compute as pc
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import INVERSE, FormatMapping
+from termgraph.schema.mapping import INVERSE
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined
 from termgraph.text.normalize import casefold_key
@@ -21,8 +21,8 @@ _EDGES = {
 }
 
 
-def relation_edges(graph: Graph, mapping: FormatMapping, notices: Notices) -> dict[str, pa.Table]:
-    roles = relation_roles(graph, mapping)
+def relation_edges(graph: Graph, notices: Notices) -> dict[str, pa.Table]:
+    roles = relation_roles(graph, graph.mapping)
     links = all_relations(graph)
     types = links["type"].unique().drop_null().to_pylist()
     _note_unmapped(links, [name for name in types if casefold_key(name) not in roles], notices)

@@ -26,12 +26,12 @@ class _Meaning(NamedTuple):
     is_unknown: bool
 
 
-def status_marks(graph: Graph, mapping: FormatMapping) -> pa.Table:
+def status_marks(graph: Graph) -> pa.Table:
     """Each mark's `id`, `owner`, `line`, `name` and `value`, and the fields of its `_Meaning`."""
-    marks = concatenate(list(_fields(graph, mapping)))
+    marks = concatenate(list(_fields(graph)))
     marks = marks.filter(pc.is_valid(blank_to_null(marks["value"])))
     numbers, firsts = groups(marks["name"], marks["value"])
-    reader = _Reader(graph, mapping)
+    reader = _Reader(graph, graph.mapping)
     meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
     for name, type_ in zip(_Meaning._fields, ("int8", "int8", "bool", "bool", "bool"), strict=True):
         values = pa.array([getattr(meaning, name) for meaning in meanings], type_)
@@ -39,12 +39,12 @@ def status_marks(graph: Graph, mapping: FormatMapping) -> pa.Table:
     return marks
 
 
-def _fields(graph: Graph, mapping: FormatMapping) -> Iterator[pa.Table]:
-    pairs = (*mapping.statuses, *mapping.fields.get("untranslatable", ()))
+def _fields(graph: Graph) -> Iterator[pa.Table]:
+    pairs = (*graph.mapping.statuses, *graph.mapping.fields.get("untranslatable", ()))
     names = {pair.partition("=")[0] for pair in pairs if "=" in pair}
 
     def is_wanted(name: str) -> bool:
-        return compact_key(name) in names or _is_status_field(name, mapping)
+        return compact_key(name) in names or _is_status_field(name, graph.mapping)
 
     for label, edge_type in (("Trait", "HAS_TRAIT"), ("Extra", "HAS_EXTRA")):
         fields = graph.select(label, "id", "line", "name", "value")
@@ -54,7 +54,7 @@ def _fields(graph: Graph, mapping: FormatMapping) -> Iterator[pa.Table]:
             yield fields.filter(is_in(fields["owner"], graph.nodes(labels=_HOLDERS)["id"]))
     senses = graph.select("Sense", "id", "line", "status").rename_columns({"status": "value"})
     # Where a trait gives the property, the trait has been read.
-    senses = senses[:0] if "status" in mapping.properties.values() else senses
+    senses = senses[:0] if "status" in graph.mapping.properties.values() else senses
     senses = senses.filter(pc.is_valid(senses["value"]))
     senses = senses.append_column("name", pa.repeat(_OLIF_FIELD, len(senses)))
     yield senses.append_column("owner", senses["id"])

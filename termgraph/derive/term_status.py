@@ -5,16 +5,16 @@ import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import TERM_STATUSES, FormatMapping, rank
+from termgraph.schema.mapping import TERM_STATUSES, rank
 from termgraph.tables.columns import Column, col, groups, index_in, mapped
 from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of, strings
 from termgraph.tables.ownership import entries_of_senses, with_entry_properties
 from termgraph.text.languages import primary_language
 
 
-def with_term_status(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
+def with_term_status(graph: Graph, notices: Notices) -> Graph:
     """Adds `term_status` to senses and entries, and `untranslatable` to senses."""
-    marks = status_marks(graph, mapping)
+    marks = status_marks(graph)
     _note_unknown(marks.filter(marks["is_unknown"]), notices)
     marks = marks.filter(pc.or_(pc.is_valid(marks["worst"]), marks["untranslatable"]))
     if not len(marks):

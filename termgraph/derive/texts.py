@@ -9,7 +9,6 @@ from xml.parsers import expat
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import blank_to_null, col, looked_up, mapped, mask_of
 from termgraph.tables.graph import (
     Graph,
@@ -32,11 +31,11 @@ _INLINE = {
 _BLOCKS = {"p", "br", "div", "li", "tr", "td"}
 
 
-def with_text_uses(graph: Graph, mapping: FormatMapping) -> Graph:
+def with_text_uses(graph: Graph) -> Graph:
     """Adds a text's `serves_as` and `readable`."""
     texts = graph.select("Text", "id", "kind", "type", "lang", "value", "markup")
     uses = dict.fromkeys(_definitions_as_glosses(graph, texts), "gloss")
-    uses |= dict.fromkeys(_inflections(graph, texts, mapping), "inflection")
+    uses |= dict.fromkeys(_inflections(graph, texts), "inflection")
     recordings = mapped(texts["lang"], lambda lang: "recording" if is_audio(lang) else None)
     return graph.with_columns(
         "Text",
@@ -75,9 +74,9 @@ def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:
             yield row["id"]
 
 
-def _inflections(graph: Graph, texts: pa.Table, mapping: FormatMapping) -> list[str]:
+def _inflections(graph: Graph, texts: pa.Table) -> list[str]:
     """Authors also write `=`, `0` or a remark in another language in these fields."""
-    fields = texts.filter(mask_of(texts["type"], partial(mapping.is_field_of, "inflections")))
+    fields = texts.filter(mask_of(texts["type"], partial(graph.mapping.is_field_of, "inflections")))
     if not len(fields):
         return []
     fields = _with_owners(graph, fields.filter(pc.match_substring_regex(fields["value"], r"\pL")))

@@ -67,7 +67,7 @@ class Format:
     """Writes `ctx.path`, and returns the companion files that it wrote beside it."""
     complete_edit: Callable[[WorkingCopy], None]
     """Adds to a user's edit whatever the format needs in order to say the same thing."""
-    validate: Callable[[Graph, FormatMapping], Iterable[Finding]]
+    validate: Callable[[Graph], Iterable[Finding]]
     """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
     record_modification: Callable[[WorkingCopy, Modification, Notices], None] = lambda *_: None
     """Adds to an edit the dates and ids by which the format's own tools would know of it."""

@@ -18,7 +18,6 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, term
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.columns import Column, col, empty_to_null, mapped
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined, strings, with_column
@@ -30,7 +29,7 @@ class Lemon:
     def __init__(self, graph: Graph, base: str) -> None:
         self._graph = graph
         self._base = base
-        self._mapping = mapping_for(graph.lexicon["format"], graph.lexicon.get("mapping"))
+        self._mapping = graph.mapping
         self._senses = entries_of_senses(graph)
         self._headwords = _headwords(graph)
 

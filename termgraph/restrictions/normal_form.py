@@ -33,10 +33,10 @@ from termgraph.text.normalize import casefold_key, spaced_words
 Clause = tuple[tuple[Test, bool], ...]
 
 
-def normal_form(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph:
+def normal_form(graph: Graph, notices: Notices) -> Graph:
     builder = GraphBuilder(graph.lexicon["name"])
-    restrictions = Restrictions(mapping)
-    heads = _heads(graph, mapping)
+    restrictions = Restrictions(graph.mapping)
+    heads = _heads(graph)
     restricted = is_in(graph["Transfer"]["id"], graph["HAS_CONDITION"]["from_id"])
     trees = subtrees(graph, "Transfer", graph["Transfer"].filter(restricted))
     expressions = [(tree.row, restrictions.of(tree)) for tree in trees]
@@ -46,7 +46,7 @@ def normal_form(graph: Graph, mapping: FormatMapping, notices: Notices) -> Graph
         odd = (test for clause in found for test, _ in clause if test.category == UNREADABLE)
         if test := next(odd, None):
             notices.add("restriction that no fact can decide", test.value, transfer.get("line"))
-        _add(builder, transfer["id"], found, heads[transfer["id"]], mapping)
+        _add(builder, transfer["id"], found, heads[transfer["id"]], graph.mapping)
     return builder.finish()
 
 
@@ -126,7 +126,7 @@ def _relatives(context: str, category: str, value: str, mapping: FormatMapping) 
     )
 
 
-def _heads(graph: Graph, mapping: FormatMapping) -> dict[str, Values]:
+def _heads(graph: Graph) -> dict[str, Values]:
     """For each restricted transfer, what its source sense says of itself."""
     edges = graph.where("HAS_TRANSFER", "to_id", graph["HAS_CONDITION"]["from_id"])
     if not edges:
@@ -134,5 +134,5 @@ def _heads(graph: Graph, mapping: FormatMapping) -> dict[str, Values]:
     senses = with_entry_properties(graph)
     senses = senses.filter(is_in(senses["id"], (edge["from_id"] for edge in edges)))
     trees = subtrees(graph, "Sense", senses, skip=("HAS_TRANSFER", "RELATES"))
-    values = {tree.row["id"]: values_of(tree, mapping) for tree in trees}
+    values = {tree.row["id"]: values_of(tree, graph.mapping) for tree in trees}
     return {edge["to_id"]: values[edge["from_id"]] for edge in edges}

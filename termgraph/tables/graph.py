@@ -5,6 +5,7 @@ absent, so the model can grow without rewriting what is stored.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import repeat
 from typing import Any, Self
 
@@ -12,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
+from termgraph.schema.mapping import FormatMapping, mapping_for
 
 Row = dict[str, Any]
 ENDS = ("from_id", "to_id")
@@ -191,7 +193,12 @@ class Graph:
             row["id"]: (label, row) for label in present for row in self.where(label, "id", wanted)
         }
 
-    @property
+    @cached_property
     def lexicon(self) -> Row:
         """The Lexicon node of a graph that holds one lexicon."""
         return rows_of(self["Lexicon"])[0]
+
+    @cached_property
+    def mapping(self) -> FormatMapping:
+        """The mapping of a graph that holds one lexicon: its format's, with the user's over it."""
+        return mapping_for(self.lexicon["format"], self.lexicon.get("mapping"))

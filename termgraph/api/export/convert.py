@@ -11,7 +11,7 @@ from termgraph.errors import StoreError
 from termgraph.formats.base import Format, FormatContext
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
-from termgraph.schema.mapping import FormatMapping, mapping_for
+from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph
 from termgraph.text.normalize import normalize_space
 
@@ -22,7 +22,7 @@ def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progr
     lexicon = graph.lexicon
     name, mapping = lexicon["name"], mapping_for(lexicon["format"], lexicon.get("mapping"))
     with progress.step(f"Reading {name}"):
-        source = Source(graph, mapping, _meanings(graph, mapping), base)
+        source = Source(graph, mapping, _meanings(graph), base)
     if not source.terms:
         hint = "; load it with a --mapping that names them" if lexicon["format"] == "pml" else ""
         raise StoreError(f"{name!r} has no entries to convert{hint}")
@@ -36,13 +36,13 @@ def convert(graph: Graph, target: Format, path: Path, base: str, progress: Progr
     return losses
 
 
-def _meanings(graph: Graph, mapping: FormatMapping) -> Meanings:
-    marks = status_marks(graph, mapping)
+def _meanings(graph: Graph) -> Meanings:
+    marks = status_marks(graph)
     return Meanings(
-        relation_roles(graph, mapping),
+        relation_roles(graph, graph.mapping),
         {
             normalize_space(pos)
-            for pos, meaning in parts_of_speech(graph, mapping).items()
+            for pos, meaning in parts_of_speech(graph, graph.mapping).items()
             if not meaning.is_exact
         },
         set(marks["id"].filter(marks["worst"].is_valid()).to_pylist()),

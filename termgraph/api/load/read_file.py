@@ -106,6 +106,6 @@ def _read(
                     schema_path=options.schema_path,
                     companions=companions,
                 )
-                return derive(format_named(detected).read(ctx), ctx.mapping, notices), detected
+                return derive(format_named(detected).read(ctx), notices), detected
     except LimitError as error:
         raise InputError(path, str(error), error.line) from None

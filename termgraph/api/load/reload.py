@@ -11,7 +11,6 @@ from termgraph.errors import StoreError
 from termgraph.identity.carry_over import with_earlier_ids, with_retired
 from termgraph.identity.outline import outline
 from termgraph.runtime.notices import Notice, Notices
-from termgraph.schema.mapping import mapping_for
 from termgraph.storage.exports import Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import StoredLexicon
@@ -70,8 +69,7 @@ class Reload:
             return graph, None
         named, retired = with_earlier_ids(graph, earlier, retired, is_same_file=self._is_source)
         if named is not graph:
-            lexicon = graph.lexicon
-            named = derive(named, mapping_for(lexicon["format"], lexicon.get("mapping")), Notices())
+            named = derive(named, Notices())
         return named, retired
 
     def _earlier_nodes(self) -> tuple[pa.Table, pa.Table | None]:

@@ -8,7 +8,6 @@ import pyarrow.compute as pc
 from termgraph.formats.common.findings import Finding, finding_at, is_blank, quoted
 from termgraph.formats.glossxml.grammar import GRAMMAR
 from termgraph.formats.xml.validate import undefined
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, excluding, is_in, joined, rows_of
 
 _PARTS_OF_SPEECH = ("Noun", "Verb", "Adjective", "Adverb", "Idiom", "Unclassified")
@@ -26,7 +25,7 @@ _ELEMENT = re.compile(r"<(?![!?/])")
 _BEFORE_TERM = re.compile(r"\((?:\S+:)?Term ")
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def validate(graph: Graph) -> Iterator[Finding]:
     yield from undefined(graph, GRAMMAR, in_header=True)
     yield from _entries(graph)
     for (name, prop), (attribute, choices) in _CHOICES.items():

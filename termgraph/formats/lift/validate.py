@@ -21,7 +21,6 @@ from termgraph.formats.common.findings import (
 from termgraph.formats.lift.grammar import grammars
 from termgraph.formats.lift.ranges_files import names_in
 from termgraph.formats.xml.validate import missing, undefined
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import NULL, empty_to_null, index_in, mapped, mask_of
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language, primary_language
@@ -51,7 +50,7 @@ _PRIVATE = "[\ue000-\uf0ff\U000f0000-\U0010ffff]"
 _VERNACULAR = ("lexical-unit", "citation", "variant", "example")
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def validate(graph: Graph) -> Iterator[Finding]:
     words = graph.nodes("source_id", "line", "stub", labels=("Entry", "Sense"))
     yield from duplicate_ids(words.filter(pc.invert(words["stub"])), "source_id")
     yield from duplicate_ids(graph.select("Entry", "id", "guid", "line"), "guid", "guid")
@@ -61,10 +60,10 @@ def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
         yield from missing(graph, {("Annotation", "name"): "the annotation has no name"})
     yield from undefined(graph, grammars(graph.lexicon.get("version"))[0], in_header=True)
     written = _written(graph)
-    yield from _fields(graph, written, mapping)
+    yield from _fields(graph, written)
     yield from _languages(written)
     yield from _characters(written)
-    yield from _ranges(graph, mapping)
+    yield from _ranges(graph)
 
 
 def _incomplete_elements(graph: Graph) -> Iterator[Finding]:
@@ -101,7 +100,7 @@ def _written(graph: Graph) -> pa.Table:
     return found.filter(pc.is_valid(found["value"]))
 
 
-def _fields(graph: Graph, written: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
+def _fields(graph: Graph, written: pa.Table) -> Iterator[Finding]:
     """Those in ranges are the tools' own, and none of them defines these."""
     in_ranges = graph["HAS_TEXT"].filter(
         is_in(graph["HAS_TEXT"]["from_id"], graph.nodes(labels=("Category", "Scheme"))["id"])
@@ -110,7 +109,7 @@ def _fields(graph: Graph, written: pa.Table, mapping: FormatMapping) -> Iterator
     fields = excluding(fields, "id", in_ranges["to_id"])
     fields = excluding(fields, "type", graph.column("FieldDefinition", "name"))
     fields = fields.filter(
-        pc.invert(mask_of(fields["type"], partial(mapping.is_field_of, "built-in")))
+        pc.invert(mask_of(fields["type"], partial(graph.mapping.is_field_of, "built-in")))
     )
     for row in first_of_each(fields, "type"):
         message = f"the field {quoted(row.get('type'))} is not defined{times(row['count'])}"
@@ -161,11 +160,11 @@ def _characters(written: pa.Table) -> Iterator[Finding]:
         yield finding_at(row, "private-use", f"{message}; replace it with a standard one")
 
 
-def _ranges(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def _ranges(graph: Graph) -> Iterator[Finding]:
     elements = graph.select("Category", "id", "line", "scheme", "name", "stub", "guid")
     elements = joined(elements, "id", graph["HAS_CATEGORY"], "to_id", {"from_id": "range"})
     elements = elements.filter(
-        pc.invert(mask_of(elements["scheme"], partial(mapping.is_range_of, "built-in")))
+        pc.invert(mask_of(elements["scheme"], partial(graph.mapping.is_range_of, "built-in")))
     )
     # FieldWorks' own lists repeat names, and go by guid. That matters only if a word has the name.
     uses = graph.column("Trait", "value"), graph.column("Sense", "pos")
@@ -179,7 +178,7 @@ def _ranges(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
             f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one"
         ),
     )
-    yield from _unlisted(graph, elements.filter(pc.invert(elements["stub"])), mapping)
+    yield from _unlisted(graph, elements.filter(pc.invert(elements["stub"])))
     if not len(graph["File"]):
         hrefs = graph.select("Scheme", "id", "line", "href").drop_null()
         for row in first_of_each(hrefs, "href"):
@@ -189,7 +188,7 @@ def _ranges(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
             yield finding_at(row, "missing-file", f"{fault}; {remedy}")
 
 
-def _unlisted(graph: Graph, elements: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
+def _unlisted(graph: Graph, elements: pa.Table) -> Iterator[Finding]:
     """A domain may be given by its number, and FieldWorks may abbreviate a part of speech."""
     schemes = {row["id"]: casefold_key(row["scheme"]) for row in rows_of(elements)}
     defined = {
@@ -197,7 +196,7 @@ def _unlisted(graph: Graph, elements: pa.Table, mapping: FormatMapping) -> Itera
     }
     numbers = {(scheme, domain_code(name)) for scheme, name in defined if domain_code(name)}
     parts_of_speech = (
-        id_ for id_, x in schemes.items() if mapping.is_range_of("parts-of-speech", x)
+        id_ for id_, x in schemes.items() if graph.mapping.is_range_of("parts-of-speech", x)
     )
     edges = {x["to_id"]: x["from_id"] for x in graph.where("HAS_TEXT", "from_id", parts_of_speech)}
     short = (text for text in graph.where("Text", "id", edges) if text["kind"] == "abbrev")
@@ -210,7 +209,9 @@ def _unlisted(graph: Graph, elements: pa.Table, mapping: FormatMapping) -> Itera
     ranges = set(schemes.values())
     for row in first_of_each(concatenate([traits, parts]), "name", "value"):
         scheme, value = casefold_key(row["name"]), normalize_space(row["value"])
-        is_numbered = mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
+        is_numbered = (
+            graph.mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
+        )
         if scheme in ranges and value and (scheme, value) not in defined and not is_numbered:
             message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
             yield finding_at(

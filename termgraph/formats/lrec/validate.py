@@ -6,7 +6,6 @@ from collections.abc import Hashable, Iterator, Sequence
 from termgraph.formats.common.findings import Finding, on_line, quoted
 from termgraph.formats.lrec.fields import Field, records_in
 from termgraph.formats.lrec.writer import written
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
 from termgraph.text.normalize import normalize_space
 
@@ -23,15 +22,15 @@ _URI = (r"[^\s<>\"]+", "a URI, with no spaces")
 _FORMS = {"at": _URI, "frontmatter": _URI, "script": ("[A-Za-z]{4}", "a script tag, such as Latn")}
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def validate(graph: Graph) -> Iterator[Finding]:
     records = []
-    for kind, record, lines in written(graph, mapping):
+    for kind, record, lines in written(graph):
         _, fields = next(records_in(f"{line}\n" for line in lines))
         records.append(_Record(kind, fields, record.fields["line"], record.fields["id"]))
     if not records or records[0].kind != "metadata":
         message = "the file does not start with a metadata record; add one, with a Title"
         yield Finding("missing-value", message, 1)
-    known = {name.lower() for name in mapping.texts}
+    known = {name.lower() for name in graph.mapping.texts}
     names = _Names(records)
     for this in records:
         yield from this.faults(known)

@@ -12,7 +12,6 @@ from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lrec.fields import OTHER_RECORD, RECORDS, SEPARATOR
 from termgraph.runtime.files import text_output
 from termgraph.schema.graph import FIRST_NEW_POSITION
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, Row
 from termgraph.tables.subtrees import Tree, subtrees
 
@@ -25,7 +24,7 @@ _Part = tuple[str, Tree, dict[str, str | None]]
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     trace = ctx.written_records()
     with text_output(ctx.path) as file:
-        for number, (kind, record, lines) in enumerate(written(graph, ctx.mapping)):
+        for number, (kind, record, lines) in enumerate(written(graph)):
             file.write(f"{record.fields.get('separator', SEPARATOR)}\n" * bool(number))
             file.writelines(f"{line}\n" for line in lines)
             ctx.advance(kind == "lexeme")
@@ -34,7 +33,7 @@ def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     return []
 
 
-def written(graph: Graph, mapping: FormatMapping) -> Iterator[tuple[str, Record, list[str]]]:
+def written(graph: Graph) -> Iterator[tuple[str, Record, list[str]]]:
     """Each record of the file: its kind, its ids and first line, and its lines."""
     parts = list(_parts(graph))
     groups = [t.row["position"] for kind, t, _ in parts if kind in ("group", "metadata")]
@@ -51,7 +50,7 @@ def written(graph: Graph, mapping: FormatMapping) -> Iterator[tuple[str, Record,
             position,
         )
 
-    names = {kind: name for name, kind in reversed(mapping.texts.items())}
+    names = {kind: name for name, kind in reversed(graph.mapping.texts.items())}
     for kind, tree, ids in sorted(parts, key=place):
         fields = {"id": tree.row["id"], "line": tree.row.get("line")}
         record = Record(tree.label, fields, [], {"id": tree.row["id"], **ids})

@@ -46,7 +46,7 @@ def read(ctx: FormatContext) -> Graph:
     if tables := flattener.finish():
         _add_entries(tables, assembler)
     graph = assembler.builder.finish()
-    note_values(graph, ctx.mapping, ctx.notices)
+    note_values(graph, ctx.notices)
     return graph
 
 

@@ -21,7 +21,6 @@ from termgraph.formats.olif.operators import is_operator, sequences_of
 from termgraph.formats.olif.values import unlisted_values
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.validate import missing, undefined
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import col, mapped, mask_of, normalize_spaces
 from termgraph.tables.graph import Graph, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
@@ -41,7 +40,7 @@ _OPERATORS = {"and": "&", "or": "&", "not": "!"}
 _WELL_FORMED = re.compile(r"!*x(?:&?!*x)*")
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def validate(graph: Graph) -> Iterator[Finding]:
     senses = graph.select("Sense", "id", "line", "record_id", "layout", "xml_lang", *KEYS, *IDS)
     defined = senses.filter(pc.invert(graph.column("Sense", "stub")))
     yield from _keys(defined)
@@ -50,8 +49,8 @@ def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     yield from missing(graph, _REQUIRED)
     tests = graph["Condition"].filter(is_in(graph.column("Condition", "kind"), ["test"]))
     yield from missing(graph.replacing({"Condition": tests}), _REQUIRED_OF_TESTS)
-    yield from undefined(graph, grammar(mapping), in_header=False)
-    yield from _values(graph, mapping)
+    yield from undefined(graph, grammar(graph.mapping), in_header=False)
+    yield from _values(graph)
     yield from _links(graph, senses)
     yield from _operators(graph)
 
@@ -83,11 +82,11 @@ def _keys(senses: pa.Table) -> Iterator[Finding]:
     )
 
 
-def _values(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
-    found = [pair for pair in unlisted_values(graph, mapping) if pair[0] != "logOp"]
+def _values(graph: Graph) -> Iterator[Finding]:
+    found = [pair for pair in unlisted_values(graph) if pair[0] != "logOp"]
     for name, table, prop, known in (
-        ("crLinkType", "RELATES", "type", mapping.relations),
-        ("testDC", "Condition", "category", mapping.testable),
+        ("crLinkType", "RELATES", "type", graph.mapping.relations),
+        ("testDC", "Condition", "category", graph.mapping.testable),
     ):
         rows = graph.select(table, "id", "line", prop).rename_columns({prop: "value"})
         odd = [

@@ -6,7 +6,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, is_in
 from termgraph.text.normalize import casefold_key
 
@@ -25,26 +24,26 @@ def is_true(flag: str | None) -> bool:
     return casefold_key(flag or "") in ("yes", "y", "true", "1")
 
 
-def unlisted_values(graph: Graph, mapping: FormatMapping) -> Iterator[tuple[str, pa.Table]]:
+def unlisted_values(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
     """Each element's name, with the `id`, `line` and `value` of those not in its list."""
     places = _STRUCTURAL | {
         name: ("Sense", category.target, None)
-        for name, category in mapping.data_categories.items()
+        for name, category in graph.mapping.data_categories.items()
         if category.label == "Sense"
     }
     for name, (label, column, kind) in places.items():
-        if name not in mapping.values or column not in graph[label].column_names:
+        if name not in graph.mapping.values or column not in graph[label].column_names:
             continue
         rows = graph.select(label, "id", "line", column).rename_columns({column: "value"})
         if kind:
             rows = rows.filter(is_in(graph.column(label, "kind"), [kind]))
-        allowed = set(map(casefold_key, mapping.values[name]))
+        allowed = set(map(casefold_key, graph.mapping.values[name]))
         used = pc.unique(rows["value"]).drop_null().to_pylist()
         if odd := [value for value in used if casefold_key(value) not in allowed]:
             yield name, rows.filter(is_in(rows["value"], odd))
 
 
-def note_values(graph: Graph, mapping: FormatMapping, notices: Notices) -> None:
-    for name, odd in unlisted_values(graph, mapping):
+def note_values(graph: Graph, notices: Notices) -> None:
+    for name, odd in unlisted_values(graph):
         example, line = f"{name} {odd['value'][0].as_py()!r}", odd["line"][0].as_py()
         notices.add("value not in the specification's list", example, line, len(odd))

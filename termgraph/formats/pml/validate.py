@@ -38,8 +38,8 @@ class _StoredFiles(Files):
         return next((stored[key] for key in keys if key in stored), None)
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
-    files = _StoredFiles(graph, mapping)
+def validate(graph: Graph) -> Iterator[Finding]:
+    files = _StoredFiles(graph, graph.mapping)
     schemas, missing = Schemas(files), set()
     for path in files.documents:
         root = files.root(path)

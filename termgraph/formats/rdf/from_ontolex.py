@@ -11,7 +11,6 @@ from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Statements, Triples, parsed, statements
 from termgraph.rdf.vocabulary import TYPE, shortened, term
 from termgraph.schema.graph import FIRST_NEW_POSITION
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.diff import TableDiff
 from termgraph.tables.graph import Graph, Row, strings
 
@@ -34,7 +33,7 @@ class OntolexReader:
         """`extra` are the triples that only the file has, and `absent` those that it lacks."""
         self.changes: defaultdict[str, TableDiff] = defaultdict(TableDiff)
         self._graph = graph
-        self._mapping = mapping_for(graph.lexicon["format"], graph.lexicon.get("mapping"))
+        self._mapping = graph.mapping
         self._lexicon = graph.lexicon["name"]
         self._extra, self._absent = _Pairs(extra), _Pairs(absent)
         self._positions = count(FIRST_NEW_POSITION, 2)

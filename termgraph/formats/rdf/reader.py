@@ -119,7 +119,7 @@ def _read_afresh(
     )
     format_.write(ctx, graph)
     ctx = replace(ctx, mapping=mapping_for(format_.name, overlay or theirs))
-    graph = derive(format_.read(ctx), ctx.mapping, found)
+    graph = derive(format_.read(ctx), found)
     for notice in found:
         notices.add(notice.kind, notice.example, count=notice.count)
     lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}

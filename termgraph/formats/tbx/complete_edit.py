@@ -5,7 +5,6 @@ from collections import defaultdict
 from termgraph.errors import EditError
 from termgraph.formats.common.implied_nodes import give_senses
 from termgraph.runtime.files import unique_name
-from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.spelling import decode
@@ -74,7 +73,7 @@ def _assign_sections(edit: WorkingCopy) -> None:
 
 def _follow_properties(edit: WorkingCopy) -> None:
     """Traits are what gets written, so a change to a property such as `pos` is carried to them."""
-    mapping = mapping_for("tbx", edit.before.lexicon.get("mapping"))
+    mapping = edit.before.mapping
     names = {
         prop: name
         for name in reversed(mapping.elements)

@@ -21,14 +21,13 @@ from termgraph.formats.common.findings import (
 from termgraph.formats.tbx.grammar import holder_of
 from termgraph.formats.xml.validate import missing
 from termgraph.schema.graph import LABELS
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import mapped, normalize_spaces
 from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language
 from termgraph.text.normalize import casefold_key
 
 
-def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def validate(graph: Graph) -> Iterator[Finding]:
     senses = graph.select("Sense", "id", "line", "stub", "lemma", "lang", "pos", "record_id")
     terms = senses.rename_columns({"record_id": "source_id"})
     labels = ("Sense",) if _has_contexts_as_ids(graph) else ("Concept", "Sense")
@@ -40,7 +39,7 @@ def validate(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
     yield from _missing_terms(senses)
     yield from _repeated_sections(graph)
     yield from _duplicate_concepts(graph, senses.filter(pc.invert(is_blank(senses["lemma"]))))
-    yield from _unknown_targets(graph, mapping)
+    yield from _unknown_targets(graph)
 
 
 def _has_contexts_as_ids(graph: Graph) -> bool:
@@ -119,14 +118,16 @@ def _meanings(graph: Graph, senses: pa.Table) -> defaultdict[str, set[str]]:
     return found
 
 
-def _unknown_targets(graph: Graph, mapping: FormatMapping) -> Iterator[Finding]:
+def _unknown_targets(graph: Graph) -> Iterator[Finding]:
     """A data category may point at a person or a source, in the header or the back matter."""
     traits = graph.select("Trait", "id", "line", "name", "target", "layout")
     traits = traits.filter(pc.match_substring_regex(traits["target"], r"^\s*#?[^/\\:\s]+\s*$"))
     if not len(traits):
         return
     holders = mapped(traits["layout"].cast(pa.string()), holder_of)
-    is_external = is_in(mapped(holders, lambda name: mapping.elements.get(name, name)), ["xref"])
+    is_external = is_in(
+        mapped(holders, lambda name: graph.mapping.elements.get(name, name)), ["xref"]
+    )
     others = graph["Extra"].filter(is_in(graph.column("Extra", "name"), ["id", "xml:id"]))
     ids = [
         *graph.nodes("source_id", labels=LABELS)["source_id"].drop_null().to_pylist(),
