@@ -9,7 +9,7 @@ from wordnet import WordNet, write
 
 from termgraph.api.export.convert import convert
 from termgraph.api.load.read_file import Options, read_file
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import all_formats
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.tables.graph import Graph
@@ -27,7 +27,7 @@ def seconds_for_a_megabyte(share: float, folder: Path) -> dict[str, float]:
     write(folder / "pml", wordnet.pml())
     graph = read(folder / "olif")
     for name in CONVERTED:
-        convert(graph, format_named(name), folder / name, "https://example.org/", Progress())
+        convert(graph, all_formats()[name], folder / name, "https://example.org/", Progress())
     paths = [folder / name for name in (*CONVERTED, "pml")]
     # Like a load, timeit pauses the collection of cycles.
     times = (min(repeat(lambda path=path: read(path), number=1, repeat=3)) for path in paths)

@@ -16,9 +16,10 @@ import pytest
 from lxml import etree
 
 from termgraph import EditError
-from termgraph.api.export.export_lexicon import write
 from termgraph.api.load.read_file import Options, read_file
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.zips import ZipReader, is_zip
+from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 
@@ -204,7 +205,8 @@ def read(path, overlay=None):
 
 
 def rewrite(path, output):
-    write(read(path)[0], output, Notices(), Progress())
+    graph = read(path)[0]
+    format_of(graph).write(FormatContext.of(graph, output), graph.stated())
     return output
 
 

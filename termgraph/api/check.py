@@ -8,7 +8,6 @@ from termgraph.checks.codes import CODES
 from termgraph.errors import StoreError
 from termgraph.output.rows import Rows
 from termgraph.runtime.gc import gc_paused
-from termgraph.runtime.progress import Progress
 from termgraph.search.match import choose
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.repository import Repository
@@ -16,13 +15,13 @@ from termgraph.storage.repository import Repository
 _COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id", "headword")
 
 
-def check(repo: Repository, name: str | None, ignore: Iterable[str], progress: Progress) -> Rows:
+def check(repo: Repository, name: str | None, ignore: Iterable[str]) -> Rows:
     ignored = {choose("code", code, CODES) for code in ignore}
     if not repo.current().number:
         raise StoreError(
             f"there is no store at {repo.path}; load a file first, or name the store with --store"
         )
-    with progress.step("Checking"), gc_paused():
+    with repo.progress.step("Checking"), gc_paused():
         with repo.reading() as revision:
             wanted = revision.lexicons if name is None else [revision.lexicon(name)]
             reader = LexiconReader(repo)

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from termgraph.api.history import new_transaction
+from termgraph.api.session import Session
 from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import changes_by_lexicon
 from termgraph.changes.round_trip_excerpt import try_fast_edit
@@ -12,35 +13,27 @@ from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import StoreError
 from termgraph.identity.carry_over import with_retired
 from termgraph.indexes.cypher.dry_run import dry_run
-from termgraph.indexes.cypher.manager import CypherIndexManager
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
-from termgraph.runtime.progress import Progress
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.repository import Repository
 
 
-def edit(
-    repo: Repository,
-    indexes: CypherIndexManager,
-    query: str,
-    parameters: Mapping[str, Any],
-    progress: Progress,
-) -> Rows:
+def edit(session: Session, query: str, parameters: Mapping[str, Any]) -> Rows:
+    repo = session.repo
     if not repo.current().lexicons:
         raise StoreError(f"the store {repo.path} is empty; load a file before you edit it")
     notices = Notices()
     with new_transaction(repo) as transaction, gc_paused():
-        index, names = indexes.current_file(), [x.name for x in transaction.parent.lexicons]
+        index, names = session.cypher.current_file(), [x.name for x in transaction.parent.lexicons]
         read = cache(lambda name: LexiconReader(repo).read(transaction.parent.lexicon(name)))
         with scratch_folder(repo.indexes) as scratch:
-            with progress.step("Running the query"):
+            with repo.progress.step("Running the query"):
                 rows, before, after = dry_run(index, scratch, query, parameters)
             edited = changes_by_lexicon(before or whole_graph([*map(read, names)]), after, names)
             for number, (name, changes) in enumerate(edited.items()):
-                with progress.step(f"Checking the edit of {name}"):
+                with repo.progress.step(f"Checking the edit of {name}"):
                     old, place = read(name), scratch / str(number)
                     new = try_fast_edit(old, changes, place) or apply_and_verify(
                         old, changes, place, notices

@@ -7,7 +7,7 @@ from termgraph.formats.base import MediaReference
 from termgraph.formats.common.companions import FileFinder, name_key
 from termgraph.formats.common.findings import Finding, quoted, times
 from termgraph.formats.common.zips import path_of
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import format_of
 from termgraph.storage.manifest import StoredLexicon
 from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
@@ -30,7 +30,7 @@ class MediaFiles:
         self.lexicon_path = next(lexicons, PurePosixPath())
         """Where the lexicon's file is in its archive. Empty if it has no archive."""
         packed = {name_key(str(path_of(x))) for x in self.members if x.role != "folder"}
-        format_ = format_named(graph.lexicon["format"])
+        format_ = format_of(graph)
         for reference in format_.media(graph):
             if self.members or self.is_archive_unstored:
                 paths = (self.lexicon_path.parent / place for place in reference.places)

@@ -1,26 +1,33 @@
-"""Runs a query of the library on the engine that is asked for."""
+"""Runs Cypher, SPARQL and the library's queries, each on the engine that is asked for."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from termgraph.api.session import Session
 from termgraph.errors import QueryError
-from termgraph.indexes.words.index import WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.match import choose
 from termgraph.search.query_library import bind, catalogue, for_neo4j, for_sparql, query_named
 
-if TYPE_CHECKING:
-    from termgraph.api.store import Store
+Parameters = Mapping[str, Any]
 
 
-def run_query(
-    store: "Store",
-    words: Callable[[], WordIndex],
-    name: str | None,
-    engine: str,
-    parameters: Mapping[str, Any],
+def run_cypher(session: Session, query: str, parameters: Parameters) -> Rows:
+    return session.warn_if_empty(session.cypher.current().query(query, parameters))
+
+
+def run_sparql(session: Session, query: str, parameters: Parameters) -> Rows:
+    from termgraph.indexes.sparql.query import run
+    from termgraph.indexes.sparql.values import rows_from, with_values
+
+    result = run(session.sparql.current(), with_values(query, parameters))
+    return session.warn_if_empty(rows_from(result))
+
+
+def run_library_query(
+    session: Session, name: str | None, engine: str, parameters: Parameters
 ) -> Rows:
     engine = choose("engine", engine, ("cypher", "sparql", "neo4j"))
     if name is None:
@@ -28,16 +35,16 @@ def run_query(
             raise QueryError("parameters were given, but no query's name")
         return catalogue()
     query, notices = query_named(name, parameters), Notices()
-    bound = bind(query, parameters, words, notices)
+    bound = bind(query, parameters, session.words.current, notices)
     if engine == "sparql":
-        rows = store.sparql(query.sparql, for_sparql(query, bound))
+        rows = run_sparql(session, query.sparql, for_sparql(query, bound))
     elif engine == "neo4j":
         from termgraph.remote.neo4j.query import languages, run
 
         rows = run(query.neo4j, for_neo4j(query, parameters, bound, cache(languages)))
         # What the store lacks is no news if Neo4j has it.
-        notices = Notices() if rows or not store.list() else notices
+        notices = Notices() if rows or not session.repo.current().lexicons else notices
     else:
-        rows = store.cypher(query.cypher, bound)
+        rows = run_cypher(session, query.cypher, bound)
     rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
     return rows

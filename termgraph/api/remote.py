@@ -13,7 +13,6 @@ from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice, Notices
-from termgraph.runtime.progress import Progress
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Repository
@@ -32,25 +31,25 @@ def _with_links(repo: Repository, name: str) -> tuple[Graph, Graph, Revision]:
     return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision
 
 
-def push(repo: Repository, name: str, progress: Progress) -> Rows:
+def push(repo: Repository, name: str) -> Rows:
     from termgraph.remote.neo4j.connection import connected
     from termgraph.remote.neo4j.push import push_graph
 
     graph, whole, revision = _with_links(repo, name)
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
-        counts = push_graph(session, graph, revision.lexicon(name).folder, whole, progress)
+        counts = push_graph(session, graph, revision.lexicon(name).folder, whole, repo.progress)
     return Rows(("name", "nodes", "edges"), [(name, *counts)])
 
 
-def pull(repo: Repository, name: str, replace: bool, progress: Progress) -> Rows:
+def pull(repo: Repository, name: str, replace: bool) -> Rows:
     def check(revision: Revision) -> None:
         if revision.find(name) and not replace:
             raise StoreError(f"the store has a lexicon named {name!r}; use --replace")
 
     check(repo.current())
     notices = Notices()
-    graph, source, version = _pulled(repo, name, notices, progress)
+    graph, source, version = _pulled(repo, name, notices)
     with new_transaction(repo) as transaction:
         check(transaction.parent)
         old, retired = transaction.parent.find(name), None
@@ -73,9 +72,7 @@ def pull(repo: Repository, name: str, replace: bool, progress: Progress) -> Rows
     return summary([pulled], (*notices, *transaction.warnings))
 
 
-def _pulled(
-    repo: Repository, name: str, notices: Notices, progress: Progress
-) -> tuple[Graph, str, str | None]:
+def _pulled(repo: Repository, name: str, notices: Notices) -> tuple[Graph, str, str | None]:
     """The lexicon, where it came from, and the version that had been pushed there."""
     from termgraph.changes.external import accept_external, with_modification_recorded
     from termgraph.remote.neo4j.connection import address, connected
@@ -83,14 +80,10 @@ def _pulled(
 
     try:
         with connected(write=False) as session, gc_paused():
-            pulled = pull_graph(session, name, notices, progress)
+            pulled = pull_graph(session, name, notices, repo.progress)
         if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
             raise EditError("its Lexicon has been renamed; give it its name back")
-        with (
-            progress.step(f"Checking {name}"),
-            scratch_folder() as scratch,
-            gc_paused(),
-        ):
+        with repo.progress.step(f"Checking {name}"), scratch_folder() as scratch, gc_paused():
             graph = accept_external(pulled.pushed, pulled.created, scratch / "1", notices)
             if pushed := _kept_version(repo, pulled.version):
                 graph = with_modification_recorded(graph, pushed, scratch / "2", notices)
@@ -110,7 +103,7 @@ def _kept_version(repo: Repository, version: str | None) -> Graph | None:
     return None
 
 
-def publish(repo: Repository, name: str, url: str, progress: Progress) -> Rows:
+def publish(repo: Repository, name: str, url: str) -> Rows:
     from termgraph.rdf.terms import Statements, as_bytes
     from termgraph.rdf.view import links_between_lexicons, view
     from termgraph.remote.graph_store_protocol import put
@@ -128,7 +121,7 @@ def publish(repo: Repository, name: str, url: str, progress: Progress) -> Rows:
                 yield as_bytes(Statements(predicate, pairs.slice(start, _LINES_AT_A_TIME)).lines())
 
     iri, total = base + graph.lexicon["id"], sum(len(part.pairs) for part in parts())
-    put(url, iri, chunks, progress)
+    put(url, iri, chunks, repo.progress)
     local = Notice("the IRIs are on localhost", "`termgraph base IRI` sets a public base")
     warnings = [local] if base == DEFAULT_BASE else []
     return Rows(("name", "graph", "triples"), [(name, iri, total)], warnings)

@@ -2,27 +2,23 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api import history
+from termgraph.api.session import Session
 from termgraph.errors import QueryError
-from termgraph.indexes.words.manager import WordIndexManager
 from termgraph.output.rows import Rows
 from termgraph.runtime.gc import gc_paused
-from termgraph.runtime.notices import Notice
 from termgraph.runtime.progress import Progress
 from termgraph.search.lookup import lookup
 from termgraph.search.match import choose
 from termgraph.storage.lexicon_reader import LexiconReader
-from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
     import rdflib
 
-    from termgraph.indexes.cypher.manager import CypherIndexManager
-    from termgraph.indexes.sparql.manager import SparqlIndexManager
 
 PathLike = str | os.PathLike[str]
 
@@ -37,9 +33,8 @@ class Store:
     def __init__(self, path: PathLike | None = None, *, progress: bool | None = None) -> None:
         chosen = path or os.environ.get("TERMGRAPH_STORE") or ".termgraph"
         self.path = Path(chosen).expanduser().absolute()
-        self._progress = Progress(wanted=progress)
-        self._repo = Repository(self.path, self._progress)
-        self._words = WordIndexManager(self._repo, self._progress)
+        self._session = Session(self.path, Progress(wanted=progress))
+        self._repo, self._words = self._session.repo, self._session.words
         self._repo.current()
 
     def __enter__(self) -> Self:
@@ -53,9 +48,7 @@ class Store:
 
     def close(self) -> None:
         """Release the query engines' memory. The store can still be used afterwards."""
-        for name in ("_words", "_cypher", "_sparql"):
-            if name in vars(self):
-                getattr(self, name).close()
+        self._session.close()
 
     def load(
         self,
@@ -65,6 +58,7 @@ class Store:
         mapping: PathLike | None = None,
         schema_path: PathLike | Iterable[PathLike] = (),
         encoding: str | None = None,
+        **options: Any,
     ) -> Rows:
         """Load files, all or none, each as a lexicon named after it. Returns a row for each.
 
@@ -77,10 +71,10 @@ class Store:
         from termgraph.api.load.load_files import load
         from termgraph.api.load.read_file import Options
 
-        folders = [schema_path] if isinstance(schema_path, str | os.PathLike) else schema_path
-        options = Options.of(mapping, folders, encoding)
+        overlay = None if mapping is None else Path(mapping).expanduser()
+        parsed = Options.parse(overlay, encoding, {"schema_path": schema_path, **options})
         paths = [Path(file).expanduser() for file in files]
-        return load(self._repo, paths, name, replace, options, self._progress)
+        return load(self._repo, paths, name, replace, parsed)
 
     def list(self) -> Rows:
         """A row for each lexicon, with its counts."""
@@ -106,7 +100,7 @@ class Store:
         from termgraph.api.check import check
 
         codes = [ignore] if isinstance(ignore, str) else ignore
-        return self._noting_emptiness(check(self._repo, name, codes, self._progress))
+        return self._session.warn_if_empty(check(self._repo, name, codes))
 
     def export(
         self, name: str, output: PathLike, *, format: str | None = None, strict: bool = False
@@ -121,7 +115,7 @@ class Store:
         from termgraph.api.export.export_lexicon import export_lexicon
 
         path = Path(output).expanduser()
-        return export_lexicon(self._repo, name, path, format, strict, self._progress)
+        return export_lexicon(self._repo, name, path, format, strict)
 
     def cypher(
         self,
@@ -137,6 +131,8 @@ class Store:
         unless the next export would keep all of them. With the engine `neo4j`, the query runs on
         that server instead, and the store is not touched.
         """
+        from termgraph.api.queries import run_cypher
+
         if choose("engine", engine, ("cypher", "neo4j")) == "neo4j":
             from termgraph.remote.neo4j.query import run
 
@@ -144,8 +140,8 @@ class Store:
         if write:
             from termgraph.api.edit import edit
 
-            return edit(self._repo, self._cypher, query, parameters or {}, self._progress)
-        return self._noting_emptiness(self._cypher.current().query(query, parameters or {}))
+            return edit(self._session, query, parameters or {})
+        return run_cypher(self._session, query, parameters or {})
 
     def lookup(
         self,
@@ -243,9 +239,9 @@ class Store:
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
         """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them."""
-        from termgraph.api.queries import run_query
+        from termgraph.api.queries import run_library_query
 
-        return run_query(self, self._words.current, name, engine, parameters)
+        return run_library_query(self._session, name, engine, parameters)
 
     def sparql(self, query: str, parameters: Mapping[str, Any] | None = None) -> Rows:
         """Run a SPARQL query on the union of the lexicons. Common prefixes need no declaration.
@@ -253,11 +249,9 @@ class Store:
         Each parameter, a value or a list, fills the query's `VALUES ?name { }`. ASK gives a row
         with `ask`, and CONSTRUCT and DESCRIBE give rows of `subject`, `predicate` and `object`.
         """
-        from termgraph.indexes.sparql.query import run
-        from termgraph.indexes.sparql.values import rows_from, with_values
+        from termgraph.api.queries import run_sparql
 
-        result = run(self._sparql.current(), with_values(query, parameters or {}))
-        return self._noting_emptiness(rows_from(result))
+        return run_sparql(self._session, query, parameters or {})
 
     def sparql_to(self, output: IO[bytes], query: str, *, format: str) -> None:
         """Write a query's result to a binary file, with its language tags and datatypes.
@@ -267,7 +261,7 @@ class Store:
         from termgraph.indexes.sparql.query import run
         from termgraph.indexes.sparql.results import formats_for, write_result
 
-        result = run(self._sparql.current(), query)
+        result = run(self._session.sparql.current(), query)
         formats = formats_for(result)
         write_result(result, formats[choose("format for this query", format, formats)], output)
 
@@ -303,10 +297,9 @@ class Store:
         with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
         """
         from termgraph.web.server import serve
-        from termgraph.web.service import Settings, Sources
+        from termgraph.web.service import Settings
 
-        sources = Sources(self._repo.current, self._words, self._sparql)
-        serve(sources, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
+        serve(self._session, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
 
     def publish(self, name: str, url: str) -> Rows:
         """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.
@@ -315,34 +308,17 @@ class Store:
         """
         from termgraph.api.remote import publish
 
-        return publish(self._repo, name, url, self._progress)
+        return publish(self._repo, name, url)
 
     def neo4j_push(self, name: str) -> Rows:
         """Replace a lexicon in the Neo4j that `NEO4J_URI` names. This takes many transactions: if
         it is interrupted, a pull is refused until a push has finished."""
         from termgraph.api.remote import push
 
-        return push(self._repo, name, self._progress)
+        return push(self._repo, name)
 
     def neo4j_pull(self, name: str, *, replace: bool = False) -> Rows:
         """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits."""
         from termgraph.api.remote import pull
 
-        return pull(self._repo, name, replace, self._progress)
-
-    @cached_property
-    def _cypher(self) -> "CypherIndexManager":
-        from termgraph.indexes.cypher.manager import CypherIndexManager
-
-        return CypherIndexManager(self._repo, self._progress)
-
-    @cached_property
-    def _sparql(self) -> "SparqlIndexManager":
-        from termgraph.indexes.sparql.manager import SparqlIndexManager
-
-        return SparqlIndexManager(self._repo, self._progress)
-
-    def _noting_emptiness(self, rows: Rows) -> Rows:
-        if not self._repo.current().lexicons:
-            rows.warnings += (Notice("the store is empty", f"load a file into {self.path}"),)
-        return rows
+        return pull(self._repo, name, replace)

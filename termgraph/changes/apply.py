@@ -9,7 +9,7 @@ from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import format_of
 from termgraph.formats.xml.markup import Markup
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
@@ -34,17 +34,18 @@ def apply_and_verify(
 
     `expected` gives the part of the edited graph that must come back in the same place.
     """
-    format_ = format_named(graph.lexicon["format"])
-    edit = apply_changes(graph.stated(), changes, format_, notices)
-    reread = round_trip(edit, format_, scratch, notices)
-    check_kept(expected(edit.graph), changes, reread, format_)
+    edit = apply_changes(graph.stated(), changes, notices)
+    reread = round_trip(edit, scratch, notices)
+    check_kept(expected(edit.graph), changes, reread)
     return reread
 
 
-def apply_changes(
-    before: Graph, changes: ChangeSet, format_: Format, notices: Notices
-) -> WorkingCopy:
-    edit = WorkingCopy(before)
+def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> WorkingCopy:
+    edit, format_ = WorkingCopy(before), format_of(before)
+    if not format_.complete_edit:
+        if any(changes.values()):
+            raise EditError(f"a lexicon in {format_.title} cannot be edited; convert it first")
+        return edit
     stated = {name: found for name, found in changes.items() if not TABLES[name].derived}
     for name, found in stated.items():
         for row in found.created:

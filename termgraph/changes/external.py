@@ -13,8 +13,7 @@ from termgraph.changes.round_trip import round_trip
 from termgraph.changes.upgrade import without_misreadings
 from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
-from termgraph.formats.base import Format
-from termgraph.formats.registry import NAMES, format_named
+from termgraph.formats.registry import all_formats, format_of
 from termgraph.runtime.limits import DEEPEST
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
@@ -45,20 +44,16 @@ def reporting_damage() -> Iterator[None]:
         raise EditError(cause) from None
 
 
-def checked_format(graph: Graph) -> Format:
-    """The lexicon's format. Raises EditError unless the graph is one that a writer can walk."""
+def check_writable(graph: Graph, created: Mapping[str, list[Row]] | None = None) -> None:
+    """Raise EditError unless the graph is one that a writer can walk."""
     if len(graph["Lexicon"]) != 1 or not all(map(graph.lexicon.get, ("name", "format", "file"))):
         raise EditError("it is cut short: it needs one Lexicon, with a name, a format and a file")
-    if graph.lexicon["format"] not in NAMES:
+    format_ = all_formats().get(graph.lexicon["format"])
+    if not format_ or format_.holds_any_lexicon:
         raise EditError(f"its Lexicon has the format {graph.lexicon['format']!r}, which is unknown")
-    _check_depth(graph, {})
-    return format_named(graph.lexicon["format"])
-
-
-def _check_depth(graph: Graph, created: Mapping[str, list[Row]]) -> None:
     parts = [graph.select("RELATES", "from_id", "id").rename_columns(ENDS)]
     for name in OWNING_EDGE_TYPES:
-        added = ({end: edge[end] for end in ENDS} for edge in created.get(name, ()))
+        added = ({end: edge[end] for end in ENDS} for edge in (created or {}).get(name, ()))
         parts += graph.select(name, *ENDS), pa.Table.from_pylist(list(added), parts[0].schema)
     edges = concatenate(parts)
     for _ in range(DEEPEST):
@@ -71,8 +66,7 @@ def accept_external(
     pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
 ) -> Graph:
     """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
-    checked_format(pushed)
-    _check_depth(pushed, created)
+    check_writable(pushed, created)
     changes = no_changes()
     for name, rows in created.items():
         if TABLES[name].derived:
@@ -99,18 +93,18 @@ def with_modification_recorded(
 
     An engine edits rows in place, so only a comparison shows what has been modified or deleted.
     """
-    format_, edit = format_named(graph.lexicon["format"]), WorkingCopy(graph.stated())
+    edit = WorkingCopy(graph.stated())
     differences = {
         name: diff_table(name, pushed, graph, table.stated_names)
         for name, table in TABLES.items()
         if not table.derived
     }
     made = modification.Modification(differences, modification.now())
-    format_.record_modification(edit, made, notices)
+    format_of(graph).record_modification(edit, made, notices)
     if not edit.differences():
         return graph
-    reread = round_trip(edit, format_, scratch, Notices())
-    check_kept(edit.graph, no_changes(), reread, format_)
+    reread = round_trip(edit, scratch, Notices())
+    check_kept(edit.graph, no_changes(), reread)
     return reread
 
 
@@ -137,7 +131,7 @@ def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[s
 
 def _with_places(graph: Graph) -> Graph:
     """A stub that has been made a full record goes at the end of the file."""
-    label = format_named(graph.lexicon["format"]).record_label
+    label = format_of(graph).record_label
     positions = graph.column(label, "position")
     is_new = pc.and_(pc.is_null(positions), pc.invert(graph.column(label, "stub")))
     last = (pc.max(positions).as_py() or 0) + 1

@@ -6,24 +6,20 @@ import pyarrow.compute as pc
 
 from termgraph.derive import derive
 from termgraph.errors import EditError, InputError
-from termgraph.formats.base import Format, FormatContext, IdCarryOver
+from termgraph.formats.base import FormatContext, IdCarryOver
+from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
 from termgraph.tables.graph import Graph, joined
 from termgraph.tables.working_copy import WorkingCopy
 
 
-def round_trip(edit: WorkingCopy, format_: Format, scratch: Path, notices: Notices) -> Graph:
-    """The graph that the edited lexicon's export gives, with its derived tables."""
-    lexicon = edit.before.lexicon
+def round_trip(edit: WorkingCopy, scratch: Path, notices: Notices) -> Graph:
+    """Return the graph that the edited lexicon's export gives, with its derived tables."""
     scratch.mkdir()
-    ctx = FormatContext(
-        path=scratch / Path(lexicon["file"]).name,
-        lexicon=lexicon["name"],
-        mapping=edit.before.mapping,
-        notices=Notices(),
-        id_carry_over=IdCarryOver(_ids(edit.before) | _ids(edit.graph)),
-    )
+    format_, path = format_of(edit.before), scratch / Path(edit.before.lexicon["file"]).name
+    ids = IdCarryOver(_ids(edit.before) | _ids(edit.graph)) if format_.complete_edit else None
+    ctx = FormatContext.of(edit.before, path, id_carry_over=ids)
     try:
         format_.write(ctx, edit.graph)
         reread = _with_lines(format_.read(ctx), edit.before)

@@ -17,7 +17,7 @@ from termgraph.changes.from_query import ChangeSet, differing
 from termgraph.changes.round_trip import round_trip
 from termgraph.derive import with_derived_properties
 from termgraph.errors import EditError
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.types import PropertyKind
@@ -38,18 +38,14 @@ _LOCAL = {
 
 
 def try_fast_edit(graph: Graph, changes: ChangeSet, scratch: Path) -> Graph | None:
-    format_ = format_named(graph.lexicon["format"])
-    if not (
-        format_.entries_are_independent
-        and _is_local(changes)
-        and (part := _excerpt(graph, changes))
-    ):
+    is_local = format_of(graph).entries_are_independent and _is_local(changes)
+    if not (is_local and (part := _excerpt(graph, changes))):
         return None
     notices = Notices()
     try:
-        edit = apply_changes(part, changes, format_, notices)
-        old = round_trip(WorkingCopy(part), format_, scratch.with_suffix(".old"), Notices())
-        new = round_trip(edit, format_, scratch.with_suffix(".new"), notices)
+        edit = apply_changes(part, changes, notices)
+        old = round_trip(WorkingCopy(part), scratch.with_suffix(".old"), Notices())
+        new = round_trip(edit, scratch.with_suffix(".new"), notices)
     except EditError:
         return None
     # These can depend on a range or on another entry, so the whole lexicon has to give them.

@@ -10,7 +10,6 @@ import pyarrow.compute as pc
 
 from termgraph.changes.round_trip import round_trip
 from termgraph.derive import derive
-from termgraph.formats.registry import format_named
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
 from termgraph.tables.columns import NULL, Column, mask_of
@@ -26,9 +25,7 @@ def upgraded(stored: Graph) -> Graph:
     if not any(pc.any(test(graph)).as_py() for test in tests):
         return derive(stored, Notices())
     with scratch_folder() as scratch:
-        return round_trip(
-            WorkingCopy(graph), format_named(lexicon["format"]), scratch / "x", Notices()
-        )
+        return round_trip(WorkingCopy(graph), scratch / "x", Notices())
 
 
 def without_misreadings(graph: Graph) -> Graph:

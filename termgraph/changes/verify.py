@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from termgraph.changes.from_query import ChangeSet, derived_refusal, differing
 from termgraph.errors import EditError
-from termgraph.formats.base import Format
+from termgraph.formats.registry import format_of
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS, TABLES
 from termgraph.tables.diff import TableDiff, diff_table, key_of, keys_of
 from termgraph.tables.graph import ENDS, Graph, Row, is_in, rows_of
@@ -15,9 +15,9 @@ from termgraph.text.normalize import casefold_key
 _RESPELLED = ("markup", "group_id")
 
 
-def check_kept(intended: Graph, changes: ChangeSet, reread: Graph, format_: Format) -> None:
+def check_kept(intended: Graph, changes: ChangeSet, reread: Graph) -> None:
     """Raises EditError on the first thing that was lost, or changed unasked."""
-    check = _Check(intended, changes, reread, format_)
+    check = _Check(intended, changes, reread)
     for name, table in TABLES.items():
         check.deletions(name)
         if not table.derived:
@@ -31,12 +31,12 @@ def _described(name: str, row: Row) -> str:
 
 
 class _Check:
-    def __init__(self, intended: Graph, changes: ChangeSet, reread: Graph, format_: Format) -> None:
+    def __init__(self, intended: Graph, changes: ChangeSet, reread: Graph) -> None:
         self._intended = intended
         self._changes = changes
         self._reread = reread
-        self._format = format_.name.upper()
-        self._implied = {"IN_CATEGORY", *format_.implied}
+        self._format = format_of(intended).title
+        self._implied = {"IN_CATEGORY", *format_of(intended).implied}
         # What the user gave each node or edge, by label and key.
         self._given: dict[tuple[str, str], Row] = {}
         for name, found in changes.items():

@@ -10,7 +10,7 @@ from termgraph.checks.statuses import status_faults
 from termgraph.checks.terms import language_faults, several_defaults
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.formats.common.findings import Finding
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import format_of
 from termgraph.schema.graph import OWNING_EDGE_TYPES
 from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
@@ -31,7 +31,7 @@ def findings(
         lexicon = stored.lexicon
         graph = stored.replacing({"Sense": with_entry_properties(stored)})
         found = (
-            *format_named(lexicon["format"]).validate(graph),
+            *format_of(graph).validate(graph),
             *link_faults(graph, whole["SAME_AS"]["from_id"]),
             *unresolved_names(graph),
             *restriction_faults(graph),

@@ -1,35 +1,37 @@
-"""The command line: a thin layer over the store object."""
+"""The command line: a thin client of the store object."""
 
 import gc
 import io
 import sys
-from collections.abc import Callable
+from importlib import import_module
 
-from termgraph.cli import check, history, lexicons, linked_data, neo4j, queries, search
-from termgraph.cli.app import app
+from termgraph.cli.app import add_command, app
 from termgraph.errors import TermgraphError
 from termgraph.output.terminal.printing import printable
 
-_COMMANDS: dict[str, Callable[..., None]] = {
-    command.__name__.rstrip("_"): command
-    for command in (
-        *(lexicons.load, lexicons.list_, lexicons.drop, lexicons.export),
-        *(search.lookup, search.translate, search.tree),
-        *(queries.query, queries.cypher, queries.sparql),
-        *(check.check, history.log, history.undo),
-        *(linked_data.base, linked_data.serve, linked_data.publish),
-    )
+# Each module's commands. A module is imported only if it is needed, so that commands start quickly.
+_COMMANDS = {
+    "files": ("load", "export"),
+    "lexicons": ("list", "drop"),
+    "search": ("lookup", "translate", "tree"),
+    "queries": ("query", "cypher", "sparql"),
+    "check": ("check",),
+    "history": ("log", "undo"),
+    "linked_data": ("base", "serve", "publish"),
 }
 
 
-def _register(first_argument: str) -> None:
-    """Typer takes time to set up each command, so if one is named, it gets only that one."""
-    if first_argument in _COMMANDS:
-        app.command(first_argument)(_COMMANDS[first_argument])
+def _register(arguments: list[str]) -> None:
+    """Add the command that the arguments name, or all commands if they name none."""
+    named = "".join(arguments[2:3] if arguments[:1] == ["--store"] else arguments[:1])
+    if named == "--version":
         return
-    for name, command in _COMMANDS.items():
-        app.command(name)(command)
-    app.add_typer(neo4j.commands, name="neo4j")
+    commands = {name: module for module, names in _COMMANDS.items() for name in names}
+    for name in [named] if named in commands else commands:
+        functions = vars(import_module(f"{__name__}.{commands[name]}"))
+        add_command(app, functions.get(name) or functions[f"{name}_"])
+    if named not in commands:
+        app.add_typer(import_module(f"{__name__}.neo4j").commands, name="neo4j")
 
 
 def main() -> None:
@@ -37,7 +39,7 @@ def main() -> None:
         # A terminal shows what it can. A file or a pipe gets UTF-8, whatever the locale.
         encoding = None if sys.stdout.isatty() else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
-    _register("".join(sys.argv[1:2]))
+    _register(sys.argv[1:])
     try:
         app(prog_name="termgraph")
     except TermgraphError as error:

@@ -1,11 +1,16 @@
-"""The application, and the options that commands share."""
+"""The application, and what its commands share: the store, and the flags for output."""
 
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, signature
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
 import termgraph
+from termgraph.output.rows import Rows
+from termgraph.output.terminal.printing import Printer, print_table, show
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -22,6 +27,9 @@ StoreOption = Annotated[
         metavar="DIR",
         help="The store's folder. Default: TERMGRAPH_STORE, else .termgraph here.",
     ),
+]
+NameArgument = Annotated[
+    str, typer.Argument(metavar="NAME", help="The lexicon, as `list` names it.")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print an array of objects.")]
 CsvOption = Annotated[bool, typer.Option("--csv", help="Print comma-separated values.")]
@@ -48,8 +56,45 @@ def _root(
     context.obj = store
 
 
-def open_store(context: typer.Context, store: Path | None) -> termgraph.Store:
-    """The store named after the command or before it. It is closed when the command ends."""
-    if context.params.get("json") and context.params.get("csv"):
-        raise typer.BadParameter("give --json or --csv, not both")
-    return context.with_resource(termgraph.open(store or context.obj, progress=True))
+class Result(NamedTuple):
+    """What a command returns: its rows, and how to print them unless JSON or CSV is asked for."""
+
+    rows: Rows
+    for_people: Printer = print_table
+    empty: str = ""
+    """What to say if there are no rows."""
+    exit_status: int = 0
+
+
+def add_command(group: typer.Typer, command: Callable[..., Result | None]) -> None:
+    """Add a function as a command. Its first parameter gets the open store.
+
+    Every command takes `--store`, and one that can return a `Result` takes `--json` and `--csv`.
+    """
+
+    @wraps(command)
+    def run(_context: typer.Context, store: Path | None, **given: Any) -> None:
+        if given.get("json") and given.get("csv"):
+            raise typer.BadParameter("give --json or --csv, not both")
+        with termgraph.open(store or _context.obj, progress=True) as opened:
+            if result := command(opened, **{name: given[name] for name in own}):
+                show(result.rows, given["json"], given["csv"], result.for_people, result.empty)
+                raise typer.Exit(result.exit_status)
+
+    own = dict(list(signature(command).parameters.items())[1:])
+    shared = [keyword("_context", typer.Context), keyword("store", StoreOption)]
+    if signature(command).return_annotation is not None:
+        shared += keyword("json", JsonOption, False), keyword("csv", CsvOption, False)
+    parameters = [*own.values(), *(x for x in shared if x.name not in own)]
+    set_parameters(run, parameters)
+    group.command(command.__name__.rstrip("_"))(run)
+
+
+def keyword(name: str, annotation: object, default: object = None) -> Parameter:
+    return Parameter(name, Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+def set_parameters(function: Any, parameters: list[Parameter]) -> None:
+    """Change the parameters that Typer sees in a function."""
+    function.__signature__ = signature(function).replace(parameters=parameters)
+    function.__annotations__ = {x.name: x.annotation for x in parameters}

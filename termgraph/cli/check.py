@@ -5,16 +5,19 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    Result,
+)
 from termgraph.output.phrases import by_code
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import printable, show
+from termgraph.output.terminal.printing import printable
 
 _EXAMPLES = 3
 
 
 def check(
-    context: typer.Context,
+    store: Store,
     name: Annotated[
         str | None, typer.Argument(metavar="[NAME]", help="The lexicon. Default: all.")
     ] = None,
@@ -24,16 +27,12 @@ def check(
     all_: Annotated[
         bool, typer.Option("--all", help=f"List every finding, not {_EXAMPLES} of each kind.")
     ] = False,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Find what is wrong with the lexicons. Exits with 1 if any finding is an error."""
     codes = [code for given in ignore or () for code in given.split(",")]
-    rows = open_store(context, store).check(name, ignore=codes)
-    show(rows, json, csv, lambda _: _print_findings(rows, all_), empty="No findings.")
-    if any(row["severity"] == "error" for row in rows):
-        raise typer.Exit(1)
+    rows = store.check(name, ignore=codes)
+    has_errors = any(row["severity"] == "error" for row in rows)
+    return Result(rows, lambda _: _print_findings(rows, all_), "No findings.", int(has_errors))
 
 
 def _print_findings(rows: Rows, everything: bool) -> None:

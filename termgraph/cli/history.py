@@ -4,20 +4,17 @@ from typing import Annotated, Any
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    Result,
+)
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_sentences, print_table, show
+from termgraph.output.terminal.printing import print_sentences, print_table
 
 
-def log(
-    context: typer.Context,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+def log(store: Store) -> Result:
     """List the revisions that the store keeps, the latest first."""
-    opened = open_store(context, store)
-    show(opened.log(), json, csv, _print_log, empty=f"No revisions in {opened.path}.")
+    return Result(store.log(), _print_log, empty=f"No revisions in {store.path}.")
 
 
 def _print_log(rows: Rows) -> None:
@@ -30,14 +27,11 @@ def _print_log(rows: Rows) -> None:
 
 
 def undo(
-    context: typer.Context,
+    store: Store,
     to: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Go to this revision of the log instead.")
     ] = None,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Take back the last change to the store. Again, it takes back the one before."""
-    rows = open_store(context, store).undo(to=to)
-    show(rows, json, csv, print_sentences("Revision {revision}: {action}"))
+    rows = store.undo(to=to)
+    return Result(rows, print_sentences("Revision {revision}: {action}"))

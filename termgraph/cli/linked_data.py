@@ -4,28 +4,28 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
-from termgraph.cli.lexicons import NameArgument
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    NameArgument,
+    Result,
+)
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_sentences, show
+from termgraph.output.terminal.printing import print_sentences
 
 
 def base(
-    context: typer.Context,
+    store: Store,
     iri: Annotated[
         str | None, typer.Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
     ] = None,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Show or set the base of the store's IRIs."""
-    rows = Rows(("base",), [[open_store(context, store).base(iri)]])
-    show(rows, json, csv, print_sentences("{base}"))
+    rows = Rows(("base",), [[store.base(iri)]])
+    return Result(rows, print_sentences("{base}"))
 
 
 def serve(
-    context: typer.Context,
+    store: Store,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
     timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for a query.")] = 30,
@@ -35,11 +35,9 @@ def serve(
         list[str] | None,
         typer.Option(metavar="NAME", help="Answer to this name too, and no other."),
     ] = None,
-    store: StoreOption = None,
 ) -> None:
     """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
-    opened = open_store(context, store)
-    opened.serve(
+    store.serve(
         host=host,
         port=port,
         timeout=timeout,
@@ -50,16 +48,13 @@ def serve(
 
 
 def publish(
-    context: typer.Context,
+    store: Store,
     name: NameArgument,
     url: Annotated[str, typer.Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Send a lexicon's named graph to a triple store, in place of any that it has.
 
     Credentials come from TERMGRAPH_PUBLISH_USERNAME and _PASSWORD, or _TOKEN.
     """
     sentence = print_sentences("Published {triples:,} triples as the graph {graph}")
-    show(open_store(context, store).publish(name, url), json, csv, sentence)
+    return Result(store.publish(name, url), sentence)

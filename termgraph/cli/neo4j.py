@@ -4,9 +4,13 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
-from termgraph.cli.lexicons import NameArgument
-from termgraph.output.terminal.printing import print_sentences, print_table, show
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    NameArgument,
+    Result,
+    add_command,
+)
+from termgraph.output.terminal.printing import print_sentences
 
 commands = typer.Typer(
     no_args_is_help=True,
@@ -16,29 +20,22 @@ commands = typer.Typer(
 )
 
 
-@commands.command()
-def push(
-    context: typer.Context,
-    name: NameArgument,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+def push(store: Store, name: NameArgument) -> Result:
     """Put a lexicon in Neo4j, in place of any earlier push of it and the edits made to that."""
     sentence = print_sentences("Pushed {name}: {nodes:,} nodes and {edges:,} edges.")
-    show(open_store(context, store).neo4j_push(name), json, csv, sentence)
+    return Result(store.neo4j_push(name), sentence)
 
 
-@commands.command()
 def pull(
-    context: typer.Context,
+    store: Store,
     name: Annotated[str, typer.Argument(metavar="NAME", help="The name it was pushed under.")],
     replace: Annotated[
         bool, typer.Option("--replace", help="Replace the store's lexicon of that name.")
     ] = False,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Bring a lexicon back from Neo4j, with the edits made there."""
-    show(open_store(context, store).neo4j_pull(name, replace=replace), json, csv, print_table)
+    return Result(store.neo4j_pull(name, replace=replace))
+
+
+add_command(commands, push)
+add_command(commands, pull)

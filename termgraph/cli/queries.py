@@ -7,10 +7,15 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    CsvOption,
+    JsonOption,
+    Result,
+)
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_table, show
+from termgraph.output.terminal.printing import print_table
 
 QueryArgument = Annotated[
     str, typer.Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
@@ -18,24 +23,20 @@ QueryArgument = Annotated[
 
 
 def cypher(
-    context: typer.Context,
+    store: Store,
     query: QueryArgument,
     write: Annotated[
         bool, typer.Option("--write", help="Let it edit the graph, as a new revision.")
     ] = False,
     engine: Annotated[str, typer.Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Run a Cypher query."""
-    opened = open_store(context, store)
-    rows = opened.cypher(_standard_input() if query == "-" else query, write=write, engine=engine)
-    show(rows, json, csv, print_table, empty="No rows." if rows.columns else "Done.")
+    rows = store.cypher(_standard_input() if query == "-" else query, write=write, engine=engine)
+    return Result(rows, empty="No rows." if rows.columns else "Done.")
 
 
 def sparql(
-    context: typer.Context,
+    store: Store,
     query: QueryArgument,
     format: Annotated[
         str | None,
@@ -44,34 +45,29 @@ def sparql(
             "else json, xml, csv or tsv."
         ),
     ] = None,
-    store: StoreOption = None,
     json: JsonOption = False,
     csv: CsvOption = False,
-) -> None:
+) -> Result | None:
     """Run a SPARQL query. Common prefixes need no declaration."""
     if format and (json or csv):
         raise typer.BadParameter("give only one of --format, --json and --csv")
-    opened = open_store(context, store)
     text = _standard_input() if query == "-" else query
     # Python would not see Ctrl-C until the engine had finished.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    if format:
-        opened.sparql_to(sys.stdout.buffer, text, format=format)
-    else:
-        show(opened.sparql(text), json, csv, print_table, empty="No rows.")
+    if not format:
+        return Result(store.sparql(text), empty="No rows.")
+    store.sparql_to(sys.stdout.buffer, text, format=format)
+    return None
 
 
 def query(
-    context: typer.Context,
+    store: Store,
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The query.")] = None,
     parameters: Annotated[
         list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
     ] = None,
     engine: Annotated[str, typer.Option(help="cypher, sparql or neo4j.")] = "cypher",
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Run a query of the library. With no name, list them."""
     values: dict[str, list[str]] = {}
     for parameter in parameters or ():
@@ -82,8 +78,8 @@ def query(
     given = {key: found[0] if len(found) == 1 else found for key, found in values.items()}
     if "engine" in given:
         raise typer.BadParameter("give the engine with --engine")
-    rows = open_store(context, store).query(name, engine=engine, **given)
-    show(rows, json, csv, print_table if name else _print_library, empty="No rows.")
+    rows = store.query(name, engine=engine, **given)
+    return Result(rows, print_table if name else _print_library, empty="No rows.")
 
 
 def _print_library(rows: Rows) -> None:

@@ -4,10 +4,12 @@ from typing import Annotated
 
 import typer
 
-from termgraph.cli.app import CsvOption, JsonOption, StoreOption, open_store
+from termgraph.api.store import Store
+from termgraph.cli.app import (
+    Result,
+)
 from termgraph.output.terminal.answers import print_translations, print_tree
 from termgraph.output.terminal.articles import print_articles
-from termgraph.output.terminal.printing import show
 
 Word = Annotated[str, typer.Argument(metavar="WORD", help="Put -- before one that starts with -.")]
 Lang = Annotated[str | None, typer.Option(metavar="L", help="Only in this language.")]
@@ -16,7 +18,7 @@ Subject = Annotated[str | None, typer.Option(help="Only in this subject or categ
 
 
 def lookup(
-    context: typer.Context,
+    store: Store,
     word: Word,
     lang: Lang = None,
     lexicon: Lexicon = None,
@@ -29,14 +31,11 @@ def lookup(
     full_text: Annotated[
         bool, typer.Option("--full-text", help="Also search definitions, examples and notes.")
     ] = False,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Show a word's articles, found by its headword, another of its forms, or a gloss."""
     if prefix + contains + fuzzy + full_text > 1:
         raise typer.BadParameter("choose one of --prefix, --contains, --fuzzy and --full-text")
-    rows = open_store(context, store).lookup(
+    rows = store.lookup(
         word,
         lang=lang,
         lexicon=lexicon,
@@ -48,11 +47,11 @@ def lookup(
         fuzzy=fuzzy,
         full_text=full_text,
     )
-    show(rows, json, csv, print_articles)
+    return Result(rows, print_articles)
 
 
 def translate(
-    context: typer.Context,
+    store: Store,
     word: Word,
     from_: Annotated[str | None, typer.Option("--from", metavar="L", help="Its language.")] = None,
     to: Annotated[str | None, typer.Option(metavar="L", help="The language to give.")] = None,
@@ -67,12 +66,9 @@ def translate(
     all_: Annotated[bool, typer.Option("--all", help="Show the excluded ones too.")] = False,
     subject: Subject = None,
     lexicon: Lexicon = None,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Choose a word's translation in a context, and say why."""
-    rows = open_store(context, store).translate(
+    rows = store.translate(
         word,
         from_=from_,
         to=to,
@@ -83,11 +79,11 @@ def translate(
         subject=subject,
         lexicon=lexicon,
     )
-    show(rows, json, csv, print_translations, empty="" if rows.warnings else "No translations.")
+    return Result(rows, print_translations, empty="" if rows.warnings else "No translations.")
 
 
 def tree(
-    context: typer.Context,
+    store: Store,
     word: Word,
     up: Annotated[bool, typer.Option("--up", help="Go to the broader, or to the whole.")] = False,
     parts: Annotated[bool, typer.Option("--parts", help="Follow parts, not kinds.")] = False,
@@ -99,14 +95,11 @@ def tree(
     ] = None,
     lang: Lang = None,
     lexicon: Lexicon = None,
-    store: StoreOption = None,
-    json: JsonOption = False,
-    csv: CsvOption = False,
-) -> None:
+) -> Result:
     """Show what is below or above a word or a category."""
     if parts and categories:
         raise typer.BadParameter("choose one of --parts and --categories")
-    rows = open_store(context, store).tree(
+    rows = store.tree(
         word, up=up, parts=parts, categories=categories, depth=depth, lang=lang, lexicon=lexicon
     )
-    show(rows, json, csv, print_tree)
+    return Result(rows, print_tree)

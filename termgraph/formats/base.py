@@ -1,14 +1,17 @@
-"""What a format provides, and what it is given."""
+"""The interface between termgraph and a format: what a format provides, and what it is given."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any, Self
 
 from termgraph.convert.source import Source
 from termgraph.formats.common.companions import Companions
+from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.findings import Finding
 from termgraph.formats.common.record import WrittenRecords
+from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance, ignore
 from termgraph.schema.mapping import FormatMapping
@@ -22,27 +25,43 @@ class IdCarryOver:
     """Carries node ids from writing a lexicon to reading it back, since files do not hold them."""
 
     reserved: Collection[str]
-    traces: defaultdict[str, WrittenRecords] = field(default_factory=lambda: defaultdict(list))
+    written: defaultdict[str, WrittenRecords] = field(default_factory=lambda: defaultdict(list))
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class FormatContext:
     """One reading or writing of a lexicon."""
 
     path: Path
     lexicon: str
     mapping: FormatMapping
-    notices: Notices
+    notices: Notices = field(default_factory=Notices)
     advance: Advance = ignore
     """Told of bytes as they are read, and of records as they are written."""
+    options: Mapping[str, list[Any]] = field(default_factory=dict)
+    """The values of each `LoadOption` that the user gave, by its name."""
+    base_iri: str = DEFAULT_BASE
     id_carry_over: IdCarryOver | None = None
-    schema_path: tuple[Path, ...] = ()
-    """Folders to look in for a schema that is not beside the file."""
     companions: Companions = field(default_factory=Companions)
     """Finds each other file that a reader needs, so that a later load sees if one has changed."""
 
+    @classmethod
+    def of(cls, graph: Graph, path: Path, **fields: Any) -> Self:
+        """Make the context for writing a lexicon to a file, and for reading it back."""
+        return cls(path, graph.lexicon["name"], graph.mapping, **fields)
+
     def written_records(self, companion: str = "") -> WrittenRecords | None:
-        return self.id_carry_over.traces[companion] if self.id_carry_over else None
+        return self.id_carry_over.written[companion] if self.id_carry_over else None
+
+
+@dataclass(frozen=True)
+class LoadOption:
+    """An option that a format adds to `load`. `schema_path` is `--schema-path` in the command."""
+
+    name: str
+    metavar: str
+    help: str
+    parse: Callable[[str], object] = str
 
 
 @dataclass(frozen=True)
@@ -58,26 +77,45 @@ class MediaReference:
 
 @dataclass(frozen=True, kw_only=True)
 class Format:
+    """A file format. Only the first six fields are required."""
+
     name: str
-    record_label: str
-    """The label of the nodes that are the file's top-level records."""
+    """What `--format` calls it. Its mapping is `NAME.toml`."""
+    title: str
+    suffixes: tuple[str, ...]
+    """Those that its files may have, the usual one first. A file is never detected by these."""
+    detect: Callable[[FileHead], bool]
     read: Callable[[FormatContext], Graph]
     """Returns the stated graph. Raises InputError."""
     write: Callable[[FormatContext, Graph], list[Path]]
     """Writes `ctx.path`, and returns the companion files that it wrote beside it."""
-    complete_edit: Callable[[WorkingCopy], None]
-    """Adds to a user's edit whatever the format needs in order to say the same thing."""
-    validate: Callable[[Graph], Iterable[Finding]]
+    record_label: str = "Entry"
+    """The label of the nodes that are the file's top-level records."""
+    options: tuple[LoadOption, ...] = ()
+    validate: Callable[[Graph], Iterable[Finding]] = lambda _: ()
     """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
+    complete_edit: Callable[[WorkingCopy], None] | None = None
+    """Adds to an edit whatever the format needs. Without it, a lexicon cannot be edited."""
     record_modification: Callable[[WorkingCopy, Modification, Notices], None] = lambda *_: None
     """Adds to an edit the dates and ids by which the format's own tools would know of it."""
     adapt: Callable[[FormatContext, Source], None] | None = None
-    """Writes `ctx.path` from a lexicon of another format, taking from it what this one can hold."""
+    """Fills an empty lexicon with what it can hold of another. Conversion needs this."""
+    empty_document: str = ""
+    """The text of a file with no entries, which `adapt` starts from."""
+    holds_any_lexicon: bool = False
+    """Whether it holds a lexicon of any other format whole, derived meaning too, as RDF does."""
     media: Callable[[Graph], Iterable[MediaReference]] = lambda _: ()
     """Finds the files that a lexicon refers to, which an archive of it should hold."""
+    companion_roots: Mapping[str, str] = field(default_factory=dict)
+    """The root element of each kind of companion file, with advice for a user who loads one."""
     belongings: tuple[str, ...] = ()
     """Patterns for the files beside a lexicon that its tools need, though it does not name them."""
     entries_are_independent: bool = False
     """Whether an entry is read the same without the others, but for links by id or by lemma."""
     implied: tuple[str, ...] = ()
     """The tables that the reader works out from others, and the writer does not read."""
+
+    @property
+    def is_target(self) -> bool:
+        """Whether a lexicon of another format can be exported in this one."""
+        return self.holds_any_lexicon or self.adapt is not None

@@ -1,64 +1,80 @@
-"""The file formats. Each reads a file into the graph and writes it back, and knows no engine."""
+"""The list of formats. Detection, help texts and messages all derive from it."""
 
-import re
-from contextlib import closing, suppress
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from termgraph.errors import InputError
-from termgraph.formats.base import Format
-from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.xml.parser import root_element
-from termgraph.rdf.syntaxes import syntax_of
+from termgraph.errors import InputError, StoreError
+from termgraph.formats.base import Format, FormatContext, LoadOption
+from termgraph.formats.common.file_head import FileHead
+from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.plugins import format_plugins
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import Graph
 
-# The root elements of each format, which lives in the package of its name.
-_ROOTS = {
-    "olif": ("olif", "entry"),
-    "lift": ("lift",),
-    "tbx": ("martif", "tbx"),
-    "glossxml": ("Lexicon",),
-}
-NAMES = (*_ROOTS, "lrec", "pml")
-PML_NAMESPACE = "http://ufal.mff.cuni.cz/pdt/pml/"
-_LREC = re.compile(
-    r"(?i)(?:\s|%.*)*+(?:title|subtitle|author|date|language|description|splash|frontmatter|note"
-    r"|group|lexeme) +: "
-)
-_COMPANIONS = {
-    "lift-ranges": "this file holds only LIFT ranges; load the LIFT file, which brings them along",
-    "pml_schema": "this is a PML schema; load an instance of it, which brings it along",
-}
+# Each is a package here with a list named FORMATS. If two formats detect a file, the later wins.
+_PACKAGES = ("olif", "lift", "tbx", "glossxml", "lrec", "pml", "rdf")
 
 
-def format_named(name: str) -> Format:
-    found: Format = import_module(f"{__package__}.{name}").FORMAT
-    return found
+@cache
+def all_formats() -> dict[str, Format]:
+    """Return the formats by name: the built-in ones, and then those of other packages."""
+    packages = [*(import_module(f"{__package__}.{x}") for x in _PACKAGES), *format_plugins()]
+    formats: dict[str, Format] = {}
+    for format_ in (x for package in packages for x in package.FORMATS):
+        formats.setdefault(format_.name, format_)
+    return formats
+
+
+def format_of(graph: Graph) -> Format:
+    """Return a lexicon's own format. Raises StoreError if the package that adds it is gone."""
+    name, format_name = graph.lexicon["name"], graph.lexicon["format"]
+    if format_name not in all_formats():
+        raise StoreError(f"{name!r} is in the format {format_name!r}; install the package for it")
+    return all_formats()[format_name]
+
+
+def empty_lexicon(format_name: str, name: str, file_name: str) -> Graph:
+    """Make a lexicon with no entries, by reading the format's `empty_document`."""
+    format_ = all_formats()[format_name]
+    with scratch_folder() as scratch:
+        (path := scratch / file_name).write_text(format_.empty_document, "utf-8")
+        return format_.read(FormatContext(path, name, mapping_for(format_name)))
+
+
+def load_options() -> dict[str, LoadOption]:
+    return {option.name: option for x in all_formats().values() for option in x.options}
+
+
+def titles(formats: Iterable[Format], conjunction: str) -> str:
+    """Name formats in words, as in `OLIF, LIFT and TBX`."""
+    *others, last = dict.fromkeys(format_.title for format_ in formats)
+    return f"{', '.join(others)} {conjunction} {last}"
+
+
+def detect(path: Path) -> Format:
+    """Tell a file's format by its content. Raises InputError if no format knows it."""
+    head, formats = FileHead(path), all_formats().values()
+    if found := next((format_ for format_ in reversed(formats) if format_.detect(head)), None):
+        return found
+    if head.xml_error:
+        raise head.xml_error
+    known = titles(formats, "and")
+    unknown = f"unknown format: the root element is <{head.root}>, and termgraph reads {known}"
+    raise InputError(path, _companion_roots().get(head.root, unknown), head.line)
 
 
 def is_companion(path: Path) -> bool:
-    """Whether a file holds LIFT ranges or a PML schema, and so is only a part of a lexicon."""
+    """Tell whether a file is only a part of a lexicon, as LIFT ranges and PML schemas are."""
     with suppress(InputError, OSError):
         if not path.is_file():
             return False
-        return root_element(path)[0].rpartition(":")[2] in _COMPANIONS
-    return path.suffix.lower() == ".lift-ranges"
+        if root := FileHead(path).root:
+            return root in _companion_roots()
+    return path.suffix.lower()[1:] in _companion_roots()
 
 
-def detect(path: Path) -> str:
-    """The name of a file's format, or of its RDF syntax, by its content."""
-    with closing(text_chunks(path)) as chunks:
-        head = next(chunks)
-    if found := "lrec" if _LREC.match(head) else syntax_of(head):
-        return found
-    name, attributes, line, _ = root_element(path)
-    prefix, colon, root = name.rpartition(":")
-    if attributes.get(f"xmlns{colon}{prefix}") == PML_NAMESPACE:
-        return "pml"
-    if root == "RDF":
-        return "rdfxml"
-    for name, roots in _ROOTS.items():
-        if root in roots:
-            return name
-    known = "OLIF, LIFT, TBX, GlossXML, LREC, PML and RDF"
-    unknown = f"unknown format: the root element is <{root}>, and termgraph reads {known}"
-    raise InputError(path, _COMPANIONS.get(root, unknown), line)
+def _companion_roots() -> dict[str, str]:
+    return {root: y for x in all_formats().values() for root, y in x.companion_roots.items()}

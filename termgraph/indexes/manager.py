@@ -13,7 +13,6 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.indexes.cache import IndexCache, discard
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import gc_paused
-from termgraph.runtime.progress import Progress
 from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Repository
 
@@ -26,9 +25,8 @@ Earlier = dict[Path, list[str]]
 class IndexManager(ABC, Generic[Index]):
     kind: str
 
-    def __init__(self, repo: Repository, progress: Progress) -> None:
+    def __init__(self, repo: Repository) -> None:
         self._repo = repo
-        self._progress = progress
         self._cache = IndexCache(repo.indexes / self.kind)
         self._latest: tuple[str, Path, Index] | None = None
         self._opening = Lock()

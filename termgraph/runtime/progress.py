@@ -4,11 +4,11 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-Advance = Callable[[int], None]
+Advance = Callable[[float], None]
 _SECONDS_BETWEEN_UPDATES = 0.4
 
 
-def ignore(_amount: int) -> None:
+def ignore(_amount: float) -> None:
     """Stands in for a bar that is not shown."""
 
 
@@ -65,9 +65,9 @@ def _in_notebook(description: str, total: int | None) -> Iterator[Advance]:
 
     from IPython.display import DisplayHandle
 
-    done, ended = 0, Event()
+    done, ended = 0.0, Event()
 
-    def advance(amount: int) -> None:
+    def advance(amount: float) -> None:
         nonlocal done
         done += amount
 

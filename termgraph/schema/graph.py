@@ -131,9 +131,7 @@ _LABELS = (
         "A loaded file.",
         Property("name", "The lexicon's name.", PropertyKind.COMPUTED),
         Property("file", "The base name of the file that was loaded.", PropertyKind.COMPUTED),
-        Property(
-            "format", "`olif`, `lift`, `tbx`, `glossxml`, `lrec` or `pml`.", PropertyKind.COMPUTED
-        ),
+        Property("format", "Its format's name, such as `olif` or `lift`.", PropertyKind.COMPUTED),
         *_stated(
             version="The format's version.",
             producer="The tool that wrote the file.",

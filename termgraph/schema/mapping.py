@@ -10,6 +10,7 @@ from typing import Any
 from zlib import crc32
 
 from termgraph.errors import InputError
+from termgraph.runtime.plugins import format_plugins
 from termgraph.schema.graph import LABELS
 from termgraph.schema.types import PropertyKind
 from termgraph.text.normalize import casefold_key, compact_key
@@ -157,17 +158,30 @@ def mapping_for(format_name: str, overlay: str | None = None) -> FormatMapping:
     """A format's mapping, with the text of a user's file laid over it."""
     mapping = FormatMapping(overlay=overlay)
     for name in ("common", format_name):
-        _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
+        if file := _mapping_file(name):
+            _apply(mapping, file.read_text("utf-8"))
     if overlay is not None:
         mapping.own_relations = _apply(mapping, overlay)
     return mapping
 
 
+def _mapping_file(name: str) -> Path | None:
+    """Find a format's mapping among the built-in ones, or else in the package that adds it."""
+    if (built_in := data_folder("mappings") / f"{name}.toml").exists():
+        return built_in
+    added = (Path(x.__file__ or "").with_name(f"{name}.toml") for x in format_plugins())
+    return next(filter(Path.exists, added), None)
+
+
+def built_in_overlays() -> dict[str, Path]:
+    """Return the mappings that `--mapping` takes by name."""
+    return {path.stem: path for path in sorted(data_folder("mappings").glob("*/*.toml"))}
+
+
 def read_overlay(path: Path) -> str:
-    """The text of a user's mapping file, or of a built-in one by name, once it is found sound."""
-    built_in = data_folder("mappings") / "pml" / f"{path.name}.toml"
+    """Read and check a user's mapping file, or a built-in one by its name, and return its text."""
     try:
-        path = built_in if not path.exists() and built_in.exists() else path
+        path = path if path.exists() else built_in_overlays().get(path.name, path)
         data = path.read_bytes()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
         _apply(FormatMapping(), text)

@@ -50,7 +50,7 @@ class Repository:
         self.attachments = Attachments(path / "attachments")
         self.exports = path / "exports.json"
         self._manifest = path / "termgraph.json"
-        self._progress = progress
+        self.progress = progress
         self._last: tuple[bytes, Revision] = (b"", Revision())
 
     def current(self) -> Revision:
@@ -144,7 +144,7 @@ class Repository:
         try:
             lock.acquire(blocking=False)
         except Timeout:
-            with self._progress.step(f"Waiting for another {role}"):
+            with self.progress.step(f"Waiting for another {role}"):
                 lock.acquire()
         try:
             self._keep_caches_out_of_git()

@@ -18,9 +18,10 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from termgraph.api.session import Session
 from termgraph.errors import TermgraphError
 from termgraph.web import descriptions, pages, protocol, query_page, rendering
-from termgraph.web.service import Service, Settings, Sources
+from termgraph.web.service import Service, Settings
 
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
@@ -31,11 +32,11 @@ _HEADERS = {
 }
 
 
-def serve(sources: Sources, settings: Settings) -> None:
+def serve(session: Session, settings: Settings) -> None:
     if not (0 < settings.timeout < 1e8 and 0 < settings.max_result < inf):
         raise TermgraphError("the time limit and the largest result must be numbers above 0")
     with _bound(settings) as listener:
-        service = Service(sources, settings)
+        service = Service(session, settings)
         host, port = listener.getsockname()[:2]
         checks_host = ip_address(host).is_loopback or bool(settings.allow_hosts)
         app: ASGIApp = _Guard(_application(service), service, checks_host)

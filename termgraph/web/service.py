@@ -3,40 +3,21 @@
 import asyncio
 import logging
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass
 from time import monotonic
-from typing import Protocol, TypeVar
 
+from termgraph.api.session import Session
 from termgraph.errors import TermgraphError
 from termgraph.indexes.sparql.index import SparqlIndex
 from termgraph.indexes.sparql.worker import Task
-from termgraph.indexes.words.index import WordIndex
-from termgraph.storage.manifest import Revision
 from termgraph.web.workers import Workers
 
 # Requests wait this long for a new revision's index. After that, the old one answers meanwhile.
 _PATIENCE = 5.0
 _PAUSE_AFTER_FAILURE = 30.0
 _log = logging.getLogger("uvicorn.error")
-
-
-_Index = TypeVar("_Index", covariant=True)
-_Answer = TypeVar("_Answer")
-
-
-class Indexes(Protocol[_Index]):
-    def ready(self) -> _Index | None: ...
-    def current(self) -> _Index: ...
-    def ask(self, question: Callable[[_Index], _Answer]) -> _Answer: ...
-
-
-@dataclass(frozen=True)
-class Sources:
-    revision: Callable[[], Revision]
-    words: Indexes[WordIndex]
-    sparql: Indexes[SparqlIndex]
 
 
 @dataclass(frozen=True)
@@ -50,14 +31,14 @@ class Settings:
 
 
 class Service:
-    def __init__(self, sources: Sources, settings: Settings) -> None:
+    def __init__(self, session: Session, settings: Settings) -> None:
         self.settings = settings
-        self.revision = sources.revision
-        self.words = sources.words
+        self.revision = session.repo.current
+        self.words = session.words
         self.words.current()
         self.workers = Workers()
-        self.latest = sources.sparql.current()
-        self._indexes = sources.sparql
+        self.latest = session.sparql.current()
+        self._indexes = session.sparql
         self._building: asyncio.Future[None] | None = None
         self._patient_until = self._paused_until = 0.0
 

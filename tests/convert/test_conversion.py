@@ -30,7 +30,7 @@ from termgraph import StoreError
 from termgraph.api.export.convert import convert
 from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.from_query import no_changes
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import all_formats
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.tables.diff import keys_of
@@ -76,7 +76,7 @@ def test_an_edit_of_nothing_keeps_every_id(tmp_path, file):
 
 
 def converted(file, target, name="out"):
-    losses = convert(read(file)[0], format_named(target), Path(name), "urn:x:", Progress())
+    losses = convert(read(file)[0], all_formats()[target], Path(name), "urn:x:", Progress())
     return [notice.kind.removeprefix("not carried over: ") for notice in losses]
 
 

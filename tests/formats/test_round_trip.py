@@ -26,7 +26,6 @@ from support import (
 from termgraph.changes.from_query import no_changes
 from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
-from termgraph.formats.registry import format_named
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS
 from termgraph.tables.graph import rows_of
@@ -84,9 +83,9 @@ def test_ids_are_unique_and_every_edge_is_in_the_model(text):
 def test_an_empty_edit_passes_its_checks_and_keeps_every_id(text):
     with tempfile.TemporaryDirectory() as folder:
         graph, _ = read(saved(text, f"{folder}/in.xml"))
-        format_, edit = format_named(graph.lexicon["format"]), WorkingCopy(graph.stated())
-        reread = round_trip(edit, format_, Path(folder, "scratch"), Notices())
-    check_kept(edit.graph, no_changes(), reread, format_)
+        edit = WorkingCopy(graph.stated())
+        reread = round_trip(edit, Path(folder, "scratch"), Notices())
+    check_kept(edit.graph, no_changes(), reread)
     for label in LABELS:
         assert sorted(reread[label]["id"].to_pylist()) == sorted(graph[label]["id"].to_pylist())
 

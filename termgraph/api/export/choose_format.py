@@ -4,51 +4,43 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from termgraph.errors import StoreError
-from termgraph.formats.registry import NAMES, format_named
-from termgraph.rdf import syntaxes
+from termgraph.formats.base import Format
+from termgraph.formats.registry import all_formats
 from termgraph.runtime.notices import Notice
 
-_NAMED_BY = {
-    **{f".{name}": name for name in NAMES},
-    **syntaxes.SUFFIXES,
-    ".json": "jsonld",
+# What other programs take a file for, by its suffix.
+_OTHER_KINDS = {
+    ".xml": "XML",
     ".lift-ranges": "LIFT ranges",
     **{f".{name}": name for name in ("csv", "tsv", "xlsx", "xls", "ods", "docx", "pdf", "html")},
     **{f".{name}": name for name in ("tmx", "xliff", "xlf", "po", "sdltb", "trig", "nq")},
 }
-_NOT_XML = ("lrec", "turtle", "ntriples", "jsonld")
 
 
-def choose_format(name: str, native: str, loaded: str, wanted: str | None, path: Path) -> str:
-    """`native` is the lexicon's own format, and `loaded` its file's, which may be RDF."""
+def choose_format(name: str, native: Format, loaded: str, wanted: str | None, path: Path) -> Format:
+    """Choose the format to write. A suffix alone chooses only one that loses nothing.
+
+    `native` is the lexicon's own format, and `loaded` its file's, which may be RDF.
+    """
+    choices, suffix = _choices(native), path.suffix.lower()
     if wanted is None:
-        suffix = path.suffix.lower()
-        return native if suffix in (".xml", f".{native}") else syntaxes.SUFFIXES.get(suffix, loaded)
-    if wanted.lower() not in _choices(native):
-        raise StoreError(
-            f"{name!r} cannot be exported as {wanted!r}; "
-            f"the choices are: {', '.join(_choices(native))}"
-        )
-    return wanted.lower()
+        named = {x.suffixes[0]: x for x in choices.values() if x.holds_any_lexicon}
+        is_native = suffix in (".xml", *native.suffixes)
+        return native if is_native else named.get(suffix) or choices.get(loaded, native)
+    if wanted.lower() not in choices:
+        listed = ", ".join(choices)
+        raise StoreError(f"{name!r} cannot be exported as {wanted!r}; the choices are: {listed}")
+    return choices[wanted.lower()]
 
 
-def suffix_of(format_: str) -> str:
-    own = (suffix for suffix, named in _NAMED_BY.items() if named == format_)
-    return ".xml" if format_ in ("olif", "glossxml") else next(own)
-
-
-def misleading_suffix(path: Path, format_: str, native: str) -> Iterator[Notice]:
+def misleading_suffix(path: Path, format_: Format, native: Format) -> Iterator[Notice]:
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
-    named = "XML" if suffix == ".xml" and format_ in _NOT_XML else _NAMED_BY.get(suffix, format_)
-    # N-Triples is a part of Turtle.
-    if named != format_ and (named, format_) != ("turtle", "ntriples"):
-        convert = f"to convert, give --format {named}"
-        advice = (
-            convert if named in _choices(native) else f"its usual suffix is {suffix_of(format_)}"
-        )
-        yield Notice("the suffix names another format", f"{path} holds {format_}; {advice}")
+    owners = (x.name for x in all_formats().values() if suffix in x.suffixes and suffix != ".xml")
+    if suffix not in format_.suffixes and (named := next(owners, _OTHER_KINDS.get(suffix))):
+        convert, usual = f"to convert, give --format {named}", format_.suffixes[0]
+        advice = convert if named in _choices(native) else f"its usual suffix is {usual}"
+        yield Notice("the suffix names another format", f"{path} holds {format_.name}; {advice}")
 
 
-def _choices(native: str) -> tuple[str, ...]:
-    others = (other for other in NAMES if format_named(other).adapt)
-    return tuple(dict.fromkeys((native, *others, *syntaxes.NAMES)))
+def _choices(native: Format) -> dict[str, Format]:
+    return {x.name: x for x in (native, *all_formats().values()) if x is native or x.is_target}

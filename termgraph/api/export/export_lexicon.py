@@ -1,23 +1,22 @@
 """Writes a lexicon to a file or an archive, with its companions, and records that it did."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from termgraph.api.export.choose_format import choose_format, misleading_suffix, suffix_of
+from termgraph.api.export.choose_format import choose_format, misleading_suffix
 from termgraph.api.export.overwrite import place_files, scratch_for
 from termgraph.api.export.zip_archive import has_other_media, name_in_archive, pack
 from termgraph.api.media import MediaFiles, unread_companions
 from termgraph.errors import StoreError
-from termgraph.formats.base import FormatContext
+from termgraph.formats.base import Format, FormatContext
 from termgraph.formats.common.zips import is_zip, shown
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import format_of
 from termgraph.output.rows import Rows
-from termgraph.rdf import syntaxes
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
-from termgraph.schema.mapping import mapping_for
 from termgraph.storage.exports import Export, Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
@@ -27,29 +26,24 @@ from termgraph.tables.graph import Graph
 
 
 def export_lexicon(
-    repo: Repository, name: str, path: Path, wanted: str | None, strict: bool, progress: Progress
+    repo: Repository, name: str, path: Path, wanted: str | None, strict: bool
 ) -> Rows:
     if path == Path("-"):
         raise StoreError("an export cannot go to standard output; name a file to write")
     if repo.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
     with gc_paused(), repo.reading() as revision:
-        exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted, progress)
+        exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted)
         paths = exporter.run(strict)
-    rows = ((name, exporter.format, str(file)) for file in paths)
+    rows = ((name, exporter.format.name, str(file)) for file in paths)
     return Rows(("name", "format", "file"), rows, exporter.notices)
 
 
-def write(graph: Graph, path: Path, notices: Notices, progress: Progress) -> list[Path]:
-    """Write a lexicon in its own format. Returns the paths of the file and its companions."""
-    lexicon = graph.lexicon
-    format_ = format_named(lexicon["format"])
-    with progress.step(f"Writing {path.name}", len(graph[format_.record_label])) as advance:
-        mapping = mapping_for(format_.name, lexicon.get("mapping"))
-        ctx = FormatContext(
-            path=path, lexicon=lexicon["name"], mapping=mapping, notices=notices, advance=advance
-        )
-        return [path, *format_.write(ctx, graph.stated())]
+def write(graph: Graph, format_: Format, ctx: FormatContext, progress: Progress) -> list[Path]:
+    """Write a lexicon with a format's writer. Returns the paths of the file and its companions."""
+    with progress.step(f"Writing {ctx.path.name}", len(graph[format_.record_label])) as advance:
+        graph = graph if format_.holds_any_lexicon else graph.stated()
+        return [ctx.path, *format_.write(replace(ctx, advance=advance), graph)]
 
 
 class _Exporter:
@@ -60,20 +54,20 @@ class _Exporter:
         lexicon: StoredLexicon,
         path: Path,
         wanted: str | None,
-        progress: Progress,
     ) -> None:
         self.notices = Notices()
         self._repo, self._revision, self._lexicon = repo, revision, lexicon
-        self._path, self._progress = path, progress
-        self._native = repo.read(lexicon, ["Lexicon"]).lexicon["format"]
+        self._path = path
+        self._native = format_of(repo.read(lexicon, ["Lexicon"]))
         self._is_source = lexicon.location.is_at(path, repo.path)
         self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_zip(path))
         self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
+        self._is_lossless = self.format is self._native or self.format.holds_any_lexicon
 
     def run(self, strict: bool) -> list[Path]:
         repo, path = self._repo, self._path
         # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
-        reader = repo if self.format == self._native else LexiconReader(repo)
+        reader = repo if self.format is self._native else LexiconReader(repo)
         with scratch_for(path, is_source=self._is_source) as new:
             graph = reader.read(self._lexicon)
             known = self._known_digests(graph)
@@ -89,18 +83,14 @@ class _Exporter:
         return list(files.values())
 
     def _write(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
-        if self.format == self._native:
-            return write(graph, new, self.notices, self._progress)
-        if self.format in syntaxes.NAMES:
-            from termgraph.formats.rdf import writer
-
-            writer.write(new, graph, self._revision.base_iri, self.format, self._progress)
-            return [new]
+        if self._is_lossless:
+            ctx = FormatContext.of(
+                graph, new, notices=self.notices, base_iri=self._revision.base_iri
+            )
+            return write(graph, self.format, ctx, self._repo.progress)
         from termgraph.api.export.convert import convert
 
-        losses = convert(
-            graph, format_named(self.format), new, self._revision.base_iri, self._progress
-        )
+        losses = convert(graph, self.format, new, self._revision.base_iri, self._repo.progress)
         if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
             lost = ", ".join(kinds)
             raise StoreError(f"{self._path} is not written, since this would be lost: {lost}")
@@ -110,12 +100,12 @@ class _Exporter:
     def _write_archive(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
         lexicon = self._lexicon
         media = MediaFiles(self._repo, lexicon, graph)
-        came_as = lexicon.format if media.members else self._native
-        suffix = None if self.format == came_as else suffix_of(self.format)
+        came_as = lexicon.format if media.members else self._native.name
+        suffix = None if self.format.name == came_as else self.format.suffixes[0]
         (contents := new.with_name(f"{new.name[:100]}.contents")).mkdir()
         name = name_in_archive(media, graph.lexicon["file"], suffix)
         written = self._write(graph, contents / name, strict)
-        pack(new, written, media, self._repo.attachments, self._progress)
+        pack(new, written, media, self._repo.attachments, self._repo.progress)
         for href in media.missing:
             self.notices.add("media file not found, and not packed", href)
         if media.is_archive_unstored:
@@ -142,7 +132,7 @@ class _Exporter:
             if export.name == lexicon.name and (is_carried_on or export.folder in held):
                 known |= export.digests
         # Loading RDF may leave triples out, and a conversion is no substitute for its source.
-        if lexicon.file and self.format == lexicon.format == self._native:
+        if lexicon.file and self.format.name == lexicon.format == self._native.name:
             unread = unread_companions(lexicon, graph)
             known.update(
                 x for name, x in lexicon.file.companions.items() if x and name not in unread
@@ -158,7 +148,7 @@ class _Exporter:
                 lineage=lexicon.lineage,
                 folder=lexicon.folder,
                 revision=self._revision.number,
-                is_lossless=self.format in (self._native, *syntaxes.NAMES),
+                is_lossless=self._is_lossless,
                 is_packed=self._is_packed,
                 files=[(Location.of(path, store), digest_of(path)) for path in paths],
             )

@@ -32,21 +32,16 @@ class _File:
 
 
 def load(
-    repo: Repository,
-    paths: list[Path],
-    name: str | None,
-    replace: bool,
-    options: Options,
-    progress: Progress,
+    repo: Repository, paths: list[Path], name: str | None, replace: bool, options: Options
 ) -> Rows:
     if not paths:
         raise StoreError("no file was given to load")
     if not (chosen := lexicon_files(paths)):
         refuse(paths[0])
     files = [
-        _File(x, path, _digest(path, progress)) for x, path in name_files(chosen, name).items()
+        _File(x, path, _digest(path, repo.progress)) for x, path in name_files(chosen, name).items()
     ]
-    loader = _Loader(repo, replace, options, progress)
+    loader = _Loader(repo, replace, options)
     with repo.reading() as revision:
         lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
     changed = [file for file in files if file.name not in lexicons]
@@ -85,13 +80,11 @@ def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notice
 
 
 class _Loader:
-    def __init__(
-        self, repo: Repository, replace: bool, options: Options, progress: Progress
-    ) -> None:
+    def __init__(self, repo: Repository, replace: bool, options: Options) -> None:
         self.warnings: list[Notice] = []
         """About the store. Those about a file are kept with its lexicon."""
         self._repo, self._may_replace = repo, replace
-        self._options, self._progress = options, progress
+        self._options = options
 
     def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
         old, options = revision.find(file.name), self._options.digest
@@ -124,7 +117,7 @@ class _Loader:
     ) -> tuple[Reading, SourceFile, ZipReader | None]:
         path, notices = file.path, Notices(str(file.path))
         archive = archives.enter_context(closing(ZipReader(path))) if is_zip(path) else None
-        reading = read_file(archive or path, file.name, self._options, notices, self._progress)
+        reading = read_file(archive or path, file.name, self._options, notices, self._repo.progress)
         source = SourceFile(
             location=Location.of(path, self._repo.path),
             digest=file.digest,
@@ -144,11 +137,11 @@ class _Loader:
     ) -> StoredLexicon:
         graph, retired, notices = reading.graph, None, Notices(str(file.path))
         if reload := self.reload(file, transaction.parent):
-            with self._progress.step(f"Matching {file.path.name} with its earlier version"):
+            with self._repo.progress.step(f"Matching {file.path.name} with its earlier version"):
                 graph, retired = reload.with_ids(graph, notices)
             self.warnings += (*notices, *reload.warnings())
         members = self._store_members(reading, archive) if archive else None
-        with self._progress.step("Writing the tables"):
+        with self._repo.progress.step("Writing the tables"):
             return transaction.put(
                 graph,
                 retired,
@@ -163,7 +156,7 @@ class _Loader:
 
     def _store_members(self, reading: Reading, archive: ZipReader) -> str:
         size = sum(member.size for member in reading.members if member.is_attachment)
-        with self._progress.step(
+        with self._repo.progress.step(
             f"Storing the other files of {archive.path.name}", size
         ) as advance:
             return self._repo.attachments.add(

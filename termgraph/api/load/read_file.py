@@ -1,10 +1,10 @@
 """Reads one file, or the lexicon in one archive, into a graph."""
 
-import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from pathlib import Path
+from typing import Any, Self
 
 from termgraph.derive import derive
 from termgraph.errors import InputError, LimitError
@@ -15,11 +15,11 @@ from termgraph.formats.common.decoding import checked_encoding, saved_in
 from termgraph.formats.common.to_graph import file_name
 from termgraph.formats.common.zip_member import Member
 from termgraph.formats.common.zips import ZipReader
-from termgraph.formats.registry import detect, format_named
-from termgraph.rdf import syntaxes
+from termgraph.formats.registry import detect, load_options
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for, read_overlay
+from termgraph.search.match import choose
 from termgraph.tables.graph import Graph
 
 
@@ -28,26 +28,24 @@ class Options:
     """How to read a file."""
 
     overlay: str | None = None
-    schema_path: tuple[Path, ...] = ()
     encoding: str | None = None
+    of_formats: dict[str, list[Any]] = field(default_factory=dict)
 
     @classmethod
-    def of(
-        cls,
-        mapping: str | os.PathLike[str] | None,
-        schema_path: Iterable[str | os.PathLike[str]],
-        encoding: str | None,
-    ) -> "Options":
-        return cls(
-            None if mapping is None else read_overlay(Path(mapping).expanduser()),
-            tuple(Path(folder).expanduser() for folder in schema_path),
-            None if encoding is None else checked_encoding(encoding),
-        )
+    def parse(cls, mapping: Path | None, encoding: str | None, others: dict[str, Any]) -> Self:
+        """Check what a user gave. Each of the formats' options may have one value, or several."""
+        known, parsed = load_options(), {}
+        for name, given in sorted(others.items()):
+            option = known[choose("option of load", name, known)]
+            values = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
+            if found := [option.parse(str(value)) for value in values if value is not None]:
+                parsed[option.name] = found
+        overlay = None if mapping is None else read_overlay(mapping)
+        return cls(overlay, None if encoding is None else checked_encoding(encoding), parsed)
 
     @property
     def digest(self) -> str:
-        folders = [str(folder.absolute()) for folder in self.schema_path]
-        return sha256(ascii([self.overlay, folders, self.encoding]).encode()).hexdigest()
+        return sha256(ascii(self).encode()).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -64,12 +62,26 @@ def read_file(
     source: Path | ZipReader, name: str, options: Options, notices: Notices, progress: Progress
 ) -> Reading:
     companions = Companions()
+
+    def read(path: Path) -> tuple[Graph, str]:
+        try:
+            with saved_in(path, options.encoding):
+                format_ = detect(path)
+                mapping, own = mapping_for(format_.name, options.overlay), options.of_formats
+                with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
+                    ctx = FormatContext(
+                        path, name, mapping, notices, advance, own, companions=companions
+                    )
+                    return derive(format_.read(ctx), notices), format_.name
+        except LimitError as error:
+            raise InputError(path, str(error), error.line) from None
+
     if isinstance(source, Path):
-        graph, format_ = _read(source, name, options, companions, notices, progress)
+        graph, format_ = read(source)
         sought = {_from(source.parent, path): x for path, x in companions.sought.items()}
         return Reading(graph, format_, sought, [])
     with unpacked(source, options.encoding, notices) as files:
-        graph, format_ = _read(files.lexicon, name, options, companions, notices, progress)
+        graph, format_ = read(files.lexicon)
     outside = (path for path in companions.sought if not path.is_relative_to(files.folder))
     names = graph.column("File", "name").to_pylist()
     used = [path for path in companions.found if file_name(path) in names]
@@ -80,32 +92,3 @@ def read_file(
 def _from(folder: Path, path: Path) -> str:
     folder, path = folder.absolute(), path.absolute()
     return (path.relative_to(folder) if path.is_relative_to(folder) else path).as_posix()
-
-
-def _read(
-    path: Path,
-    name: str,
-    options: Options,
-    companions: Companions,
-    notices: Notices,
-    progress: Progress,
-) -> tuple[Graph, str]:
-    try:
-        with saved_in(path, options.encoding):
-            if (detected := detect(path)) in syntaxes.NAMES:
-                from termgraph.formats.rdf.reader import read_rdf
-
-                return read_rdf(path, detected, name, options.overlay, notices, progress), detected
-            with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
-                ctx = FormatContext(
-                    path=path,
-                    lexicon=name,
-                    mapping=mapping_for(detected, options.overlay),
-                    notices=notices,
-                    advance=advance,
-                    schema_path=options.schema_path,
-                    companions=companions,
-                )
-                return derive(format_named(detected).read(ctx), notices), detected
-    except LimitError as error:
-        raise InputError(path, str(error), error.line) from None

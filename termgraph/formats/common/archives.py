@@ -4,13 +4,13 @@ import re
 from collections.abc import Collection, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import GZIP, saved_in, text_chunks
 from termgraph.formats.common.zip_member import Member
 from termgraph.formats.common.zips import ZipReader, leaves_its_folder, path_of, shown
-from termgraph.formats.registry import detect
+from termgraph.formats.registry import all_formats, detect
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.limits import MOST_EXPANSION, TOO_EXPANDED, most_unpacked
 from termgraph.runtime.notices import Notices
@@ -19,7 +19,6 @@ from termgraph.runtime.notices import Notices
 _TEXT = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*[<%@#{\[A-Za-z]")
 _MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|FORM|[\s\S]{4}ftyp")
 _COPIES = re.compile(r"(?i)(?:\.(?:bak|old|orig|backup|tmp|premerge)\d*|~)$")
-_LEXICAL = (".lift", ".olif", ".tbx", ".lrec", ".pml")
 _MOST_LISTED = 5
 
 
@@ -74,7 +73,7 @@ def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
         with closing(archive.chunks(number, 256)) as chunks:
             head = next(chunks, b"")
         is_text = _TEXT.match(head) and not _MEDIA.match(head)
-        if not (is_text or head.startswith(GZIP) or name.suffix.lower() in _LEXICAL):
+        if not (is_text or head.startswith(GZIP) or _is_named_as_a_lexicon(name)):
             continue
         room -= _unpacked_size(member, head)
         if room < 0:
@@ -91,6 +90,11 @@ def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
     return numbers
 
 
+def _is_named_as_a_lexicon(file: PurePath) -> bool:
+    own = (x.suffixes for x in all_formats().values() if not x.holds_any_lexicon)
+    return file.suffix.lower() in {suffix for suffixes in own for suffix in suffixes} - {".xml"}
+
+
 def _unpacked_size(member: Member, head: bytes) -> int:
     """A gzip file inside may expand again, so it has to be worth its place unpacked."""
     is_bomb = head.startswith(GZIP) and member.size > 2 * member.packed_size
@@ -102,12 +106,12 @@ def _lexicons(files: list[Path], encoding: str | None) -> dict[Path, str]:
     for file in files:
         try:
             with saved_in(file, encoding):
-                found[file] = detect(file)
+                found[file] = detect(file).name
         except InputError as error:
             faults.append(error)
     # A backup may not stand in for a lexicon that is broken.
     for fault in faults:
-        if fault.file.suffix.lower() in _LEXICAL or len(files) == 1:
+        if _is_named_as_a_lexicon(fault.file) or len(files) == 1:
             raise fault
     return found
 

@@ -2,17 +2,19 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.common.implied_nodes import give_senses
-from termgraph.formats.glossxml.adapt import adapt
-from termgraph.formats.glossxml.reader import read
-from termgraph.formats.glossxml.validate import validate
-from termgraph.formats.glossxml.writer import write
+from termgraph.formats.glossxml import adapt, reader, validate, writer
 
-FORMAT = Format(
-    name="glossxml",
-    record_label="Sense",
-    read=read,
-    write=write,
-    validate=validate,
-    complete_edit=give_senses,
-    adapt=adapt,
-)
+FORMATS = [
+    Format(
+        name="glossxml",
+        title="GlossXML",
+        suffixes=(".xml", ".glossxml"),
+        detect=lambda head: head.root == "Lexicon",
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        record_label="Sense",
+        complete_edit=give_senses,
+        adapt=adapt.adapt,
+    )
+]

@@ -1,24 +1,25 @@
 """LIFT 0.10 to 0.15. docs/lift.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.lift.adapt import adapt
-from termgraph.formats.lift.complete_edit import complete_edit
-from termgraph.formats.lift.dates import record_modification
-from termgraph.formats.lift.media import media
-from termgraph.formats.lift.reader import read
-from termgraph.formats.lift.validate import validate
-from termgraph.formats.lift.writer import write
+from termgraph.formats.lift import adapt, complete_edit, dates, media, reader, validate, writer
 
-FORMAT = Format(
-    name="lift",
-    record_label="Entry",
-    read=read,
-    write=write,
-    validate=validate,
-    complete_edit=complete_edit,
-    record_modification=record_modification,
-    adapt=adapt,
-    media=media,
-    belongings=("WritingSystems/*.ldml",),
-    entries_are_independent=True,
-)
+_RANGES = "this file holds only LIFT ranges; load the LIFT file, which brings them along"
+
+FORMATS = [
+    Format(
+        name="lift",
+        title="LIFT",
+        suffixes=(".lift", ".xml"),
+        detect=lambda head: head.root == "lift",
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        complete_edit=complete_edit.complete_edit,
+        record_modification=dates.record_modification,
+        adapt=adapt.adapt,
+        media=media.media,
+        companion_roots={"lift-ranges": _RANGES},
+        belongings=("WritingSystems/*.ldml",),
+        entries_are_independent=True,
+    )
+]

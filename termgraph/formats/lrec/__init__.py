@@ -1,19 +1,26 @@
 """LexisML Index Records. docs/lrec.md says what becomes of each field."""
 
-from termgraph.formats.base import Format
-from termgraph.formats.lrec.adapt import adapt
-from termgraph.formats.lrec.complete_edit import complete_edit
-from termgraph.formats.lrec.reader import read
-from termgraph.formats.lrec.validate import validate
-from termgraph.formats.lrec.writer import write
+import re
 
-FORMAT = Format(
-    name="lrec",
-    record_label="Entry",
-    read=read,
-    write=write,
-    validate=validate,
-    complete_edit=complete_edit,
-    adapt=adapt,
-    implied=("Scheme", "HAS_SCHEME", "HAS_CATEGORY", "SUBCATEGORY_OF"),
+from termgraph.formats.base import Format
+from termgraph.formats.lrec import adapt, complete_edit, reader, validate, writer
+
+_START = re.compile(
+    r"(?i)(?:\s|%.*)*+(?:title|subtitle|author|date|language|description|splash|frontmatter|note"
+    r"|group|lexeme) +: "
 )
+
+FORMATS = [
+    Format(
+        name="lrec",
+        title="LREC",
+        suffixes=(".lrec",),
+        detect=lambda head: bool(_START.match(head.text)),
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        complete_edit=complete_edit.complete_edit,
+        adapt=adapt.adapt,
+        implied=("Scheme", "HAS_SCHEME", "HAS_CATEGORY", "SUBCATEGORY_OF"),
+    )
+]

@@ -1,21 +1,24 @@
 """OLIF 2.0 and 2.1. docs/olif.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.olif.adapt import adapt
-from termgraph.formats.olif.complete_edit import complete_edit
-from termgraph.formats.olif.dates import record_modification
-from termgraph.formats.olif.reader import read
-from termgraph.formats.olif.validate import validate
-from termgraph.formats.olif.writer import write
+from termgraph.formats.olif import adapt, complete_edit, dates, reader, validate, writer
 
-FORMAT = Format(
-    name="olif",
-    record_label="Sense",
-    read=read,
-    write=write,
-    validate=validate,
-    complete_edit=complete_edit,
-    record_modification=record_modification,
-    adapt=adapt,
-    entries_are_independent=True,
-)
+_EMPTY = '<olif OlifVersion="2.1">\n<header><contentInfo/></header>\n<body>\n</body>\n</olif>\n'
+
+FORMATS = [
+    Format(
+        name="olif",
+        title="OLIF",
+        suffixes=(".xml", ".olif"),
+        detect=lambda head: head.root in ("olif", "entry"),
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        record_label="Sense",
+        complete_edit=complete_edit.complete_edit,
+        record_modification=dates.record_modification,
+        adapt=adapt.adapt,
+        empty_document=_EMPTY,
+        entries_are_independent=True,
+    )
+]

@@ -1,16 +1,30 @@
 """The Prague Markup Language 1.1, read by each instance's own schema. See docs/pml.md."""
 
-from termgraph.formats.base import Format
-from termgraph.formats.pml.reader import read
-from termgraph.formats.pml.validate import validate
-from termgraph.formats.pml.writer import complete_edit, write
+from pathlib import Path
 
-FORMAT = Format(
-    name="pml",
-    record_label="Construct",
-    read=read,
-    write=write,
-    validate=validate,
-    complete_edit=complete_edit,
-    implied=("REFERS_TO", "Entry", "Sense", "Text", "Category", "HAS_SENSE", "HAS_TEXT"),
-)
+from termgraph.formats.base import Format, LoadOption
+from termgraph.formats.pml import reader, validate, writer
+
+_SCHEMA = "this is a PML schema; load an instance of it, which brings it along"
+
+
+def _folder(name: str) -> Path:
+    return Path(name).expanduser().absolute()
+
+
+FORMATS = [
+    Format(
+        name="pml",
+        title="PML",
+        suffixes=(".pml", ".xml"),
+        detect=lambda head: head.namespace == reader.NAMESPACE,
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        record_label="Construct",
+        options=(LoadOption("schema_path", "DIR", "A folder to find PML schemas in.", _folder),),
+        complete_edit=writer.complete_edit,
+        companion_roots={"pml_schema": _SCHEMA},
+        implied=("REFERS_TO", "Entry", "Sense", "Text", "Category", "HAS_SENSE", "HAS_TEXT"),
+    )
+]

@@ -35,7 +35,7 @@ class Files:
     def __init__(self, ctx: FormatContext) -> None:
         self._ctx = ctx
         self.main = ctx.path.absolute()
-        self._roots = [self.main.parent, *(folder.absolute() for folder in ctx.schema_path)]
+        self._roots = [self.main.parent, *ctx.options.get("schema_path", ())]
         self.documents: dict[Path, Record] = {}
 
     def places(self, href: str, beside: Path, *, is_schema: bool) -> list[Path]:

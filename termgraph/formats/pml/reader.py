@@ -12,10 +12,11 @@ from termgraph.formats.pml.entries import add_entries
 from termgraph.formats.pml.files import Files, attributes, elements
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.trees import add_words
-from termgraph.formats.registry import PML_NAMESPACE
 from termgraph.formats.xml.parser import root_element
 from termgraph.identity.new_ids import Ids
 from termgraph.tables.graph import Graph, Row
+
+NAMESPACE = "http://ufal.mff.cuni.cz/pdt/pml/"
 
 
 def read(ctx: FormatContext) -> Graph:
@@ -61,7 +62,7 @@ def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Pa
         for reffile in (x for references in lists for x in elements(references, "reffile")):
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
-            if layer is None or PML_NAMESPACE not in root_element(layer)[1].values():
+            if layer is None or NAMESPACE not in root_element(layer)[1].values():
                 ctx.notices.add("layer not found, or not PML; references to it are stubs", href)
                 layer = None
             aliases[path][attributes(reffile).get("id", "")] = layer

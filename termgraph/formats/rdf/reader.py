@@ -3,18 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.external import checked_format, reporting_damage
+from termgraph.changes.external import check_writable, reporting_damage
 from termgraph.changes.round_trip import round_trip
-from termgraph.derive import derive
 from termgraph.errors import EditError, InputError, StoreError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.from_ontolex import OntolexReader
 from termgraph.formats.rdf.from_own_export import restore
 from termgraph.formats.rdf.parser import parse
-from termgraph.formats.registry import format_named
+from termgraph.formats.registry import empty_lexicon, format_of
 from termgraph.rdf import vocabulary
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.rdf.lemon import Lemon
@@ -23,14 +23,11 @@ from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import own, shortened
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
-from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.columns import NULL, mapped
 from termgraph.tables.graph import Graph, with_column
 from termgraph.tables.working_copy import WorkingCopy
 
-# RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
-_EMPTY = '<olif OlifVersion="2.1">\n<header><contentInfo/></header>\n<body>\n</body>\n</olif>\n'
 # Reading the lexicon back works these out afresh.
 _RECOMPUTED = (
     *map(own, ("file", "line", "position", "group_position", "layout", "group_layout", "spelling")),
@@ -40,26 +37,25 @@ _RECOMPUTED = (
 _MEANINGS = (*vocabulary.SENSE_EDGES.values(), *vocabulary.LITERALS.values())
 
 
-def read_rdf(
-    path: Path, syntax: str, name: str, overlay: str | None, notices: Notices, progress: Progress
-) -> Graph:
-    with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
-        triples = parse(path, syntax, advance)
-    with progress.step(f"Checking {path.name}"), scratch_folder() as folder:
-        try:
-            with reporting_damage():
-                graph = _graph_of(triples, folder, notices)
-                del triples
-                return _read_afresh(graph, folder, name, overlay, notices)
-        except (EditError, StoreError) as error:
-            raise InputError(path, str(error)) from None
+def read(syntax: str, ctx: FormatContext) -> Graph:
+    # Parsing is the first of three stages, for the progress bar.
+    triples = parse(ctx.path, syntax, lambda size: ctx.advance(size / 3))
+    try:
+        with scratch_folder() as scratch, reporting_damage():
+            graph = _graph_of(triples, scratch, ctx.notices)
+            del triples
+            ctx.advance(ctx.path.stat().st_size / 3)
+            return _read_afresh(graph, scratch / "3", ctx)
+    except (EditError, StoreError) as error:
+        raise InputError(ctx.path, str(error)) from None
 
 
 def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     restored = restore(triples)
-    graph, base = restored or (_empty_lexicon(scratch), DEFAULT_BASE)
-    format_ = checked_format(graph)
-    graph = round_trip(WorkingCopy(graph), format_, scratch / "1", Notices())
+    # RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
+    graph, base = restored or (empty_lexicon("olif", "rdf", "ontolex.xml"), DEFAULT_BASE)
+    check_writable(graph)
+    graph = round_trip(WorkingCopy(graph), scratch / "1", Notices())
 
     given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
     kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
@@ -99,28 +95,15 @@ def _note(triples: Triples, verdict: str, notices: Notices) -> None:
         notices.add(f"{shortened(predicate)} {verdict}", example, count=len(pairs))
 
 
-def _empty_lexicon(scratch: Path) -> Graph:
-    path = scratch / "ontolex.xml"
-    path.write_text(_EMPTY, "utf-8")
-    ctx = FormatContext(path=path, lexicon="rdf", mapping=mapping_for("olif"), notices=Notices())
-    return format_named("olif").read(ctx)
-
-
-def _read_afresh(
-    graph: Graph, scratch: Path, name: str, overlay: str | None, notices: Notices
-) -> Graph:
-    """With ids under the new name, and no lines, since those would be a scratch file's."""
-    format_, theirs = format_named(graph.lexicon["format"]), graph.lexicon.get("mapping")
-    found = Notices()
-    target = scratch / "3" / Path(graph.lexicon["file"]).name
-    target.parent.mkdir()
-    ctx = FormatContext(
-        path=target, lexicon=name, mapping=mapping_for(format_.name, theirs), notices=found
+def _read_afresh(graph: Graph, scratch: Path, ctx: FormatContext) -> Graph:
+    """Read it with ids under the new name, and no lines, since those would be a scratch file's."""
+    scratch.mkdir()
+    format_, own_file = format_of(graph), scratch / Path(graph.lexicon["file"]).name
+    format_.write(FormatContext.of(graph, own_file), graph)
+    mapping = mapping_for(format_.name, ctx.mapping.overlay or graph.mapping.overlay)
+    graph = format_.read(again := FormatContext(own_file, ctx.lexicon, mapping))
+    ctx.notices.extend(replace(notice, line=None) for notice in again.notices)
+    lined = {name: x for name, x in graph.tables.items() if "line" in x.column_names}
+    return graph.replacing(
+        {name: with_column(x, "line", pa.nulls(len(x), pa.int64())) for name, x in lined.items()}
     )
-    format_.write(ctx, graph)
-    ctx = replace(ctx, mapping=mapping_for(format_.name, overlay or theirs))
-    graph = derive(format_.read(ctx), found)
-    for notice in found:
-        notices.add(notice.kind, notice.example, count=notice.count)
-    lined = {n: t for n, t in graph.tables.items() if "line" in t.column_names}
-    return graph.replacing({n: table.drop_columns("line") for n, table in lined.items()})

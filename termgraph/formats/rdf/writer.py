@@ -5,8 +5,9 @@ from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyoxigraph
+from pyoxigraph import RdfFormat, parse
 
+from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.serialize import write_triples
 from termgraph.rdf.syntaxes import MEDIA_TYPES
@@ -14,7 +15,6 @@ from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import TYPE, property_term
 from termgraph.runtime.files import binary_output
-from termgraph.runtime.progress import Progress
 from termgraph.tables.graph import Graph, concatenate
 
 _SUBJECTS_AT_A_TIME = 20_000
@@ -22,22 +22,22 @@ _SUBJECTS_AT_A_TIME = 20_000
 _LAST = property_term("Lexicon", "format")
 
 
-def write(path: Path, graph: Graph, base: str, syntax: str, progress: Progress) -> None:
-    with progress.step("Making triples"):
-        parts = [part for part in view(graph, base, details=True) if len(part.pairs)]
-    total = sum(len(part.pairs) for part in parts)
-    with progress.step(f"Writing {path.name}", total) as advance, binary_output(path) as file:
+def write(syntax: str, ctx: FormatContext, graph: Graph) -> list[Path]:
+    parts = [part for part in view(graph, ctx.base_iri, details=True) if len(part.pairs)]
+    entries_per_triple = len(graph["Entry"]) / sum(len(part.pairs) for part in parts)
 
-        def chunks() -> Iterator[bytes]:
-            for lines in _by_subject(parts):
-                yield as_bytes(lines)
-                advance(len(lines))
+    def chunks() -> Iterator[bytes]:
+        for lines in _by_subject(parts):
+            yield as_bytes(lines)
+            ctx.advance(len(lines) * entries_per_triple)
 
+    with binary_output(ctx.path) as file:
         if syntax == "ntriples":
             file.writelines(chunks())
-            return
-        triples = pyoxigraph.parse(reading(chunks()), pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
-        write_triples(triples, MEDIA_TYPES[syntax], file)
+        else:
+            triples = parse(reading(chunks()), RdfFormat.N_TRIPLES, lenient=True)
+            write_triples(triples, MEDIA_TYPES[syntax], file)
+    return []
 
 
 def _by_subject(parts: list[Statements]) -> Iterator[pa.ChunkedArray]:

@@ -41,7 +41,7 @@ class CypherIndexManager(IndexManager[CypherIndex]):
         return CypherIndex(path)
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
-        with self._progress.step("Indexing for Cypher"):
+        with self._repo.progress.step("Indexing for Cypher"):
             for near, held in earlier.items():
                 if (values := changed_since(self._repo, held, revision)) is not None:
                     amend(path / FILE, values, near / FILE)

@@ -40,7 +40,7 @@ class SparqlIndexManager(IndexManager[SparqlIndex]):
             lexicons,
             link=lambda: whole_graph(list(lexicons.values())),
             earlier=start,
-            progress=self._progress,
+            progress=self._repo.progress,
         )
         return start.path if start else None
 

@@ -38,7 +38,7 @@ class WordIndexManager(IndexManager[WordIndex]):
 
         start, count = longest_start(earlier, revision)
         old, new = revision.lexicons[:count], revision.lexicons[count:]
-        with self._progress.step("Indexing words"):
+        with self._repo.progress.step("Indexing words"):
             # A link between lexicons changes what the index says of both.
             if start and are_linked(read(old, LINKING_TABLES), read(new, LINKING_TABLES)):
                 start, new = None, revision.lexicons

@@ -25,10 +25,10 @@ from support import (
 
 from termgraph import InputError, StoreError
 from termgraph.formats.rdf.writer import write
-from termgraph.rdf.syntaxes import NAMES
+from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.runtime.progress import Progress
 
-RDFLIB_NAMES = {"turtle": "turtle", "ntriples": "nt", "jsonld": "json-ld", "rdfxml": "xml"}
+RDFLIB_MEDIA_TYPES = {"turtle": "turtle", "ntriples": "nt", "jsonld": "json-ld", "rdfxml": "xml"}
 ELSEWHERE = """
 @prefix : <https://example.org/> .
 @prefix ontolex: <http://www.w3.org/ns/lemon/ontolex#> .
@@ -51,13 +51,13 @@ def kinds(rows):
 
 
 @pytest.mark.parametrize(
-    ("file", "syntax"), list(zip((OLIF, SWAHILI, CATEGORIES, RARE), NAMES, strict=True))
+    ("file", "syntax"), list(zip((OLIF, SWAHILI, CATEGORIES, RARE), MEDIA_TYPES, strict=True))
 )
 def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
     before = store.load(file)
     store.export(file.stem, "ours", format=syntax)
-    graph = rdflib.Graph().parse("ours", format=RDFLIB_NAMES[syntax])
-    graph.serialize("theirs.txt", format=RDFLIB_NAMES[syntax], encoding="utf-8")
+    graph = rdflib.Graph().parse("ours", format=RDFLIB_MEDIA_TYPES[syntax])
+    graph.serialize("theirs.txt", format=RDFLIB_MEDIA_TYPES[syntax], encoding="utf-8")
 
     after = store.load("theirs.txt")
     assert (after[0]["format"], after[0]["senses"]) == (syntax, before[0]["senses"])
@@ -70,7 +70,7 @@ def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
 
 
 @settings(max_examples=settings().max_examples // 2)
-@given(documents, st.sampled_from(NAMES))
+@given(documents, st.sampled_from(list(MEDIA_TYPES)))
 def test_generated_documents_come_back(text, syntax):
     with tempfile.TemporaryDirectory() as folder:
         file, rdf = saved(text, f"{folder}/in.xml"), Path(folder, "rdf")
@@ -79,7 +79,7 @@ def test_generated_documents_come_back(text, syntax):
         assert {notice.kind for notice in read(rdf)[1]} <= {n.kind for n in read(file)[1]}
 
 
-@pytest.mark.parametrize("syntax", NAMES)
+@pytest.mark.parametrize("syntax", MEDIA_TYPES)
 def test_blanks_and_signs_survive(store, syntax):
     texts = (" ", "", "a&#13;\n\tb ", '\\u0041 """ \x7f\x85\u2028', "&lt;b&gt;&amp;amp;", "01")
     file = saved(olif(*(entry(t, mono=mono("monoSem", definition=t)) for t in texts)))

@@ -1,0 +1,23 @@
+"""The start of a file, by which its format is detected."""
+
+from contextlib import closing
+from pathlib import Path
+
+from termgraph.errors import InputError
+from termgraph.formats.common.decoding import text_chunks
+from termgraph.formats.xml.parser import root_element
+
+
+class FileHead:
+    """A file's first `text`. If the file is XML, also its `root` element's name and `namespace`."""
+
+    def __init__(self, path: Path) -> None:
+        with closing(text_chunks(path)) as chunks:
+            self.text = next(chunks)
+        self.xml_error: InputError | None = None
+        try:
+            name, attributes, self.line, _ = root_element(path)
+        except InputError as error:
+            name, attributes, self.xml_error = "", {}, error
+        prefix, colon, self.root = name.rpartition(":")
+        self.namespace = attributes.get(f"xmlns{colon}{prefix}")
