@@ -1,9 +1,10 @@
-"""The loss report: all that a converter did not take from its source, by kind."""
+"""The loss report: all that a conversion did not use of its source, by kind."""
 
-from termgraph.convert.source import Node, Source
+from termgraph.convert.conversion import Conversion
+from termgraph.derive.status_marks import status_marks
+from termgraph.model.nodes import Node
 from termgraph.runtime.notices import Notices
-from termgraph.schema.graph import TABLES
-from termgraph.schema.types import PropertyKind
+from termgraph.schema.graph import EDGE_TYPES, TABLES
 from termgraph.tables.graph import rows_of
 from termgraph.tables.spelling import is_implied
 from termgraph.text.normalize import casefold_key, names_category, split_names
@@ -19,78 +20,77 @@ _EDGES = {
 _NAMES = {"Condition": "transfer restriction", "Change": "structural change", "Scheme": "range"}
 
 
-def report_losses(source: Source, notices: Notices) -> None:
+def report_losses(conversion: Conversion) -> Notices:
+    """Return a warning for each kind of loss. What is inside a lost thing is not listed again."""
+    source, used, notices = conversion.source, conversion.used, conversion.losses
+    marks = status_marks(source.graph)
+    statuses = set(marks["id"].filter(marks["worst"].is_valid()).to_pylist())
+    roots = ("Lexicon", "Entry", "Concept", "Category")
+    pending = [node for label in roots for node in source.nodes(label).values()][::-1]
     seen: set[Node] = set()
-    pending = source.roots[::-1]
     while pending:
         node = pending.pop()
         if node in seen or _is_bare_stub(node):
             continue
         seen.add(node)
-        if node.taken is None and node.label != "Section" and not _is_said_otherwise(node, source):
-            _note(notices, _kind(node), node)
+        if node in used:
+            for name in _unused_properties(node, used[node]):
+                _note(notices, f"{name} of {_kind(node, is_used=True)}", node, str(node.get(name)))
+        elif node.label != "Section" and not _is_said_otherwise(node, conversion, statuses):
+            _note(notices, _kind(node, is_used=False), node)
             seen.update(node.children)
             continue
-        for name in _left(node) if node.taken is not None else ():
-            _note(notices, f"{name} of {_kind(node)}", node, str(node.row[name]))
         pending += reversed(node.children)
     for edge_type, kind in _EDGES.items():
+        labels = dict.fromkeys(label for label, _ in EDGE_TYPES[edge_type].pairs)
         for edge in rows_of(source.graph[edge_type]):
-            start = source.nodes.get(edge["from_id"])
-            is_taken = (edge_type, edge["from_id"], edge["to_id"]) in source.edges_taken
-            if start and start.taken is not None and not is_taken:
+            is_used = (edge_type, edge["from_id"], edge["to_id"]) in conversion.used_edges
+            if not is_used and (start := source.find(edge["from_id"], labels)) and start in used:
                 _note(notices, kind, start)
+    return notices
 
 
 def _is_bare_stub(node: Node) -> bool:
     """Such a node is only the end of a link, and it is the link that is lost or not."""
-    return bool(node.row.get("stub")) and all(map(_is_bare_stub, node.children))
+    return node.is_stub and all(map(_is_bare_stub, node.children))
 
 
-def _left(node: Node) -> list[str]:
-    assert node.taken is not None
-    properties = TABLES["RELATES" if node.label == "Relation" else node.label].by_name
+def _unused_properties(node: Node, used: set[str]) -> list[str]:
+    stated = TABLES["RELATES" if node.label == "Relation" else node.label].stated_names
     return [
         name
         for name, value in node.row.items()
-        if value not in (None, "", False) and name not in node.taken and name not in _STRUCTURAL
-        if name in properties and properties[name].kind is PropertyKind.STATED
+        if value and name not in used and name in stated and name not in _STRUCTURAL
         if name == "community" or not is_implied(node.row, name)
         if (node.label, name) != ("Section", "lang")
     ]
 
 
-def _is_said_otherwise(node: Node, source: Source) -> bool:
+def _is_said_otherwise(node: Node, conversion: Conversion, statuses: set[str]) -> bool:
     """Whether a trait is only the file's way to give a property, a status or a category."""
     if node.label not in ("Trait", "Extra") or node.owner is None:
         return False
-    name, value = (casefold_key(node.row.get(key) or "") for key in ("name", "value"))
-    mapping, owner = source.mapping, node.owner
-    senses = source.senses_of(owner)
-    if node.row["id"] in source.meanings.status_marks:
-        return any("status" in (sense.taken or ()) for sense in senses)
+    name, value = (casefold_key(node.get(key) or "") for key in ("name", "value"))
+    mapping, used, terms = conversion.source.graph.mapping, conversion.used, node.owner.terms
+    if node.id in statuses:
+        return any("status" in used.get(term, ()) for term in terms)
     if node.label == "Extra":
         return False
-    prop = mapping.properties.get(name)
-    for sense in senses if prop else ():
-        if (
-            prop in (sense.taken or ())
-            and casefold_key(sense.row.get(prop or "") or value) == value
-        ):
-            return True
+    prop = mapping.properties.get(name, "")
+    if any(prop in used.get(x, ()) and casefold_key(x.get(prop) or value) == value for x in terms):
+        return True
     names_categories = bool(prop) or mapping.is_range_of("categories", name)
-    taken = [
-        casefold_key(category.row.get("name") or "")
-        for member in (senses if prop == "subject" else [owner])
-        for category in source.ends("IN_CATEGORY", member)
-        if source.is_taken("IN_CATEGORY", member, category)
-        if names_categories or name == casefold_key(category.row.get("scheme") or "")
+    categories = [
+        casefold_key(category.get("name") or "")
+        for member in (terms if prop == "subject" else [node.owner])
+        for category in conversion.used_targets("IN_CATEGORY", member)
+        if names_categories or name == casefold_key(category.get("scheme") or "")
     ]
     values = split_names(value) if prop == "subject" else [value]
-    return bool(taken) and all(any(names_category(x, other) for other in taken) for x in values)
+    return bool(categories) and all(any(names_category(x, y) for y in categories) for x in values)
 
 
-def _kind(node: Node) -> str:
+def _kind(node: Node, *, is_used: bool) -> str:
     row = node.row
     if node.label in ("Text", "Form", "Media"):
         return str(row.get("kind"))
@@ -100,7 +100,7 @@ def _kind(node: Node) -> str:
         return "deleted entry"
     if node.label == "Entry" and not row.get("headword"):
         return "entry with no headword"
-    if node.label == "Transfer" and node.taken is None and node.is_restricted:
+    if node.label == "Transfer" and not is_used and node.targets("HAS_CONDITION"):
         return "transfer with a restriction"
     name = _NAMES.get(node.label, node.label.lower())
     return f"{name} {row.get('name')!r}" if node.label == "Trait" else name
@@ -111,7 +111,7 @@ def _name_of(node: Node) -> str | None:
 
 
 def _note(notices: Notices, kind: str, node: Node, value: str | None = None) -> None:
-    own = (node.row.get(key) for key in ("value", "name", "type"))
+    own = (node.get(key) for key in ("value", "name", "type"))
     shown = " ".join((value or next(filter(None, own), "")).split())[:60]
     holder: Node | None = node
     while holder and not _name_of(holder):
@@ -119,6 +119,6 @@ def _note(notices: Notices, kind: str, node: Node, value: str | None = None) -> 
     parts = (shown and repr(shown), f"in {_name_of(holder)!r}" if holder else "")
     notices.add(
         f"not carried over: {kind}",
-        " ".join(filter(None, parts)) or node.row["id"],
-        node.row.get("line"),
+        " ".join(filter(None, parts)) or node.id,
+        node.get("line"),
     )

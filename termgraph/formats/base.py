@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
-from termgraph.convert.source import Source
+from termgraph.convert.conversion import Conversion
 from termgraph.formats.common.companions import Companions
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.findings import Finding
@@ -98,7 +98,7 @@ class Format:
     """Adds to an edit whatever the format needs. Without it, a lexicon cannot be edited."""
     record_modification: Callable[[WorkingCopy, Modification, Notices], None] = lambda *_: None
     """Adds to an edit the dates and ids by which the format's own tools would know of it."""
-    adapt: Callable[[FormatContext, Source], None] | None = None
+    adapt: Callable[[Conversion], None] | None = None
     """Fills an empty lexicon with what it can hold of another. Conversion needs this."""
     empty_document: str = ""
     """The text of a file with no entries, which `adapt` starts from."""

@@ -1,22 +1,21 @@
 """Writes a lexicon to a file or an archive, with its companions, and records that it did."""
 
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 
 from termgraph.api.export.choose_format import choose_format, misleading_suffix
+from termgraph.api.export.convert import convert
 from termgraph.api.export.overwrite import place_files, scratch_for
 from termgraph.api.export.zip_archive import has_other_media, name_in_archive, pack
 from termgraph.api.media import MediaFiles, unread_companions
-from termgraph.errors import StoreError
-from termgraph.formats.base import Format, FormatContext
+from termgraph.errors import EditError, StoreError
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.zips import is_zip, shown
 from termgraph.formats.registry import format_of
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
-from termgraph.runtime.progress import Progress
 from termgraph.storage.exports import Export, Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
@@ -37,13 +36,6 @@ def export_lexicon(
         paths = exporter.run(strict)
     rows = ((name, exporter.format.name, str(file)) for file in paths)
     return Rows(("name", "format", "file"), rows, exporter.notices)
-
-
-def write(graph: Graph, format_: Format, ctx: FormatContext, progress: Progress) -> list[Path]:
-    """Write a lexicon with a format's writer. Returns the paths of the file and its companions."""
-    with progress.step(f"Writing {ctx.path.name}", len(graph[format_.record_label])) as advance:
-        graph = graph if format_.holds_any_lexicon else graph.stated()
-        return [ctx.path, *format_.write(replace(ctx, advance=advance), graph)]
 
 
 class _Exporter:
@@ -83,19 +75,24 @@ class _Exporter:
         return list(files.values())
 
     def _write(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
-        if self._is_lossless:
+        """Write the lexicon with its format's writer. Returns the file and its companions."""
+        format_, progress, base_iri = self.format, self._repo.progress, self._revision.base_iri
+        if not self._is_lossless:
+            with progress.step(f"Converting {self._lexicon.name}"):
+                graph, losses = convert(graph, format_, base_iri)
+            if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
+                lost = ", ".join(kinds)
+                raise StoreError(f"{self._path} is not written, since this would be lost: {lost}")
+            self.notices.extend(losses)
+        graph = graph if format_.holds_any_lexicon else graph.stated()
+        with progress.step(f"Writing {new.name}", len(graph[format_.record_label])) as advance:
             ctx = FormatContext.of(
-                graph, new, notices=self.notices, base_iri=self._revision.base_iri
+                graph, new, notices=self.notices, advance=advance, base_iri=base_iri
             )
-            return write(graph, self.format, ctx, self._repo.progress)
-        from termgraph.api.export.convert import convert
-
-        losses = convert(graph, self.format, new, self._revision.base_iri, self._repo.progress)
-        if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
-            lost = ", ".join(kinds)
-            raise StoreError(f"{self._path} is not written, since this would be lost: {lost}")
-        self.notices.extend(losses)
-        return [new]
+            try:
+                return [new, *format_.write(ctx, graph)]
+            except EditError as error:
+                raise StoreError(f"{self._path} is not written: {error}") from None
 
     def _write_archive(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
         lexicon = self._lexicon

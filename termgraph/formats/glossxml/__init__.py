@@ -16,5 +16,6 @@ FORMATS = [
         record_label="Sense",
         complete_edit=give_senses,
         adapt=adapt.adapt,
+        empty_document=adapt.EMPTY_DOCUMENT,
     )
 ]

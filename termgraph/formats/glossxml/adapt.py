@@ -1,56 +1,43 @@
-"""Writes GlossXML from a lexicon of another format."""
+"""Makes a GlossXML lexicon of one in another format. Its links name their targets by word."""
 
-from collections.abc import Iterator
-from xml.etree.ElementTree import Element
-
-from termgraph.convert.source import Source, Term
-from termgraph.formats.base import FormatContext
+from termgraph.convert.conversion import Conversion
 from termgraph.formats.glossxml.grammar import PROPERTIES
-from termgraph.formats.xml.building import element, records_here, write_document
-from termgraph.schema.mapping import FormatMapping
+from termgraph.model.nodes import Sense, Text
+
+EMPTY_DOCUMENT = "<Lexicon>\n</Lexicon>"
 
 
-def adapt(ctx: FormatContext, source: Source) -> None:
-    def entries() -> Iterator[Element]:
-        for term in source.terms:
-            term.take()
-            subject = next((source.take_category(*pair) for pair in source.categories(term)), None)
-            content = _content(term, source, ctx.mapping)
-            yield element("Entry", *content, Language=term.lang, Subject=subject)
-            ctx.advance(1)
-
-    write_document(ctx.path, element("Lexicon", records_here()), entries())
+def adapt(conversion: Conversion) -> None:
+    for term in conversion.source.terms:
+        _add_entry(conversion, term)
 
 
-def _content(term: Term, source: Source, mapping: FormatMapping) -> Iterator[Element]:
-    def texts(label: str, kind: str, most: int | None = None) -> list[str]:
-        return [source.text_in(node, term.lang) for node in term.written(label, kind)[:most]]
+def _add_entry(conversion: Conversion, term: Sense) -> None:
+    def add(label: str, kind: str, texts: list[Text], **properties: str | None) -> None:
+        for value in [conversion.text_in(text, term.lang) for text in texts]:
+            target.add(label, sense, kind=kind, value=value, **properties)
 
-    def pos() -> str | None:
-        return source.value(term, "pos", mapping, is_open=False)
-
-    yield element("Term", term.headword)
-    yield from (element("Definition", x, PartOfSpeech=pos()) for x in texts("Text", "definition"))
-    links = [(source.link_type(x, mapping, is_open=False), x.target) for x in source.links(term)]
-    links += (("Synonym", mate) for mate in source.synonyms(term) if mate.status != "deprecated")
-    named = dict.fromkeys((name, target.headword) for name, target in links)
-    yield from (element(name, lemma) for name, lemma in named)
-    yield from (element("Pronunciation", text) for text in texts("Form", "pronunciation"))
-    for (lemma, lang), equivalent in {
-        (x.word, x.locale): x for x in source.equivalents(term)
-    }.items():
-        quality = None if equivalent.is_exact else "Loose"
-        yield element("Translation", lemma, Language=lang, Quality=quality, PartOfSpeech=pos())
-    for equivalent in source.equivalents(term):
-        source.take_equivalent(equivalent)
-    yield from (element("Etymology", text) for text in texts("Text", "etymology", 1))
-    if term.status == "deprecated":
-        term.sense.take("status")
-        yield element("UsageNotes", "Deprecated.")
-    yield from (
-        element("UsageNotes", text) for text in texts("Text", "usage") + texts("Text", "note")
-    )
-    yield from (element("UsageCitation", text) for text in texts("Text", "example"))
-    yield from (
-        element(name, v) for name, prop in PROPERTIES.items() if (v := term.sense.take(prop))
-    )
+    target = conversion.target
+    entry = target.add("Entry", lemma=conversion.headword(term), lang=term.lang)
+    own = {name: conversion.mark_used(term, name) or None for name in PROPERTIES.values()}
+    sense = target.add("Sense", entry, subject=next(conversion.subjects(term), None), **own)
+    definitions, translations = term.texts("definition"), conversion.translations(term)
+    # Only these two have a place for the part of speech.
+    pos = conversion.value(term, "pos", is_open=False) if definitions or translations else None
+    add("Text", "definition", definitions, pos=pos)
+    links = [(conversion.relation_type(x, is_open=False), x.target) for x in term.relations()]
+    links += (("Synonym", x) for x in conversion.synonyms(term) if x.term_status != "deprecated")
+    for type_, word in dict.fromkeys((type_, other.headword) for type_, other in links):
+        target.relate(sense, target.stub(word, term.lang), type=type_)
+    add("Form", "pronunciation", term.forms("pronunciation"))
+    for key, x in {(conversion.translation(x), x.locale): x for x in translations}.items():
+        transfer = target.add(
+            "Transfer", sense, equivalence=None if x.is_exact else "Loose", pos=pos
+        )
+        target.connect("TARGET", transfer, target.stub(*key))
+    add("Text", "etymology", term.texts("etymology")[:1])
+    if term.term_status == "deprecated":
+        conversion.mark_used(term, "status")
+        target.add("Text", sense, kind="usage", value="Deprecated.")
+    add("Text", "usage", term.texts("usage") + term.texts("note"))
+    add("Text", "example", term.texts("example"))

@@ -17,6 +17,7 @@ FORMATS = [
         complete_edit=complete_edit.complete_edit,
         record_modification=dates.record_modification,
         adapt=adapt.adapt,
+        empty_document=adapt.EMPTY_DOCUMENT,
         media=media.media,
         companion_roots={"lift-ranges": _RANGES},
         belongings=("WritingSystems/*.ldml",),

@@ -1,113 +1,92 @@
-"""Writes LIFT 0.13 from a lexicon of another format."""
+"""Makes a LIFT 0.13 lexicon of one in another format."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from xml.etree.ElementTree import Element
 
-from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import FormatContext
-from termgraph.formats.xml.building import element, records_here, write_document
+from termgraph.convert.conversion import Conversion
+from termgraph.convert.kept_ids import KeptIds
+from termgraph.model.nodes import Category, Entry, Sense, Text
 
+EMPTY_DOCUMENT = '<lift version="0.13" producer="termgraph">\n</lift>'
 _DOMAINS = "semantic-domain"
 _VARIANTS = ("variant", "abbreviation", "inflection", "designation")
 # Traits that FieldWorks has no field for, but keeps.
 _PROPERTIES = ("gender", "number", "sem_type", "geog_usage", "entry_formation", "community")
 
 
-def adapt(ctx: FormatContext, source: Source) -> None:
-    root = element("lift", _header(source), records_here(), version="0.13", producer="termgraph")
-    write_document(ctx.path, root, _Converter(ctx, source).entries())
-
-
-def _header(source: Source) -> Element | None:
-    """Subject fields and tags become semantic domains, which LIFT tools know what to do with."""
-    domains: dict[str, str | None] = {}
-    for category in source.nodes.values():
-        if source.is_subject(category) and (name := source.category_name(category)) not in domains:
-            parents = source.ends("SUBCATEGORY_OF", category)[:1]
-            names = [source.take_category(category, p, "SUBCATEGORY_OF") for p in parents]
-            domains[name] = next(iter(names), None)
-    found = (element("range-element", id=name, parent=parent) for name, parent in domains.items())
-    return (
-        element("header", element("ranges", element("range", *found, id=_DOMAINS)))
-        if domains
-        else None
-    )
-
-
-def _form(text: str, lang: str | None, name: str = "form") -> Element:
-    return element(name, element("text", text), lang=lang or "und")
-
-
-class _Converter:
-    def __init__(self, ctx: FormatContext, source: Source) -> None:
-        self._ctx, self._source = ctx, source
-        self._stubs: dict[Term, None] = {}
-
-    def entries(self) -> Iterator[Element]:
-        entries = defaultdict(list)
-        for term in self._source.terms:
-            entries[term.entry].append(term)
-        for terms in entries.values():
-            yield self._entry(terms)
-            self._ctx.advance(len(terms))
-        # A LIFT relation cannot name a word that has no entry.
-        for stub in list(self._stubs):
-            yield self._entry([stub])
-
-    def _entry(self, terms: list[Term]) -> Element:
-        source, first = self._source, terms[0]
-        content = [element("lexical-unit", _form(first.headword, first.lang))]
-        for name, kinds in (("pronunciation", ("pronunciation",)), ("variant", _VARIANTS)):
-            for node in dict.fromkeys(n for term in terms for n in term.written("Form", *kinds)):
-                text, lang = source.text(node)
-                kind = node.row["kind"]
-                trait = element("trait", name="variant-type", value=kind) if kind != name else None
-                content.append(element(name, _form(text, lang or first.lang), trait))
-        return element("entry", *content, *map(self._sense, terms), id=first.entry.row["id"])
-
-    def _sense(self, term: Term) -> Element:
-        source, mapping = self._source, self._ctx.mapping
-        term.take()
-        pos = source.value(term, "pos", mapping, is_open=True)
-        glosses = {}
-        for equivalent in source.equivalents(term):
-            source.take_equivalent(equivalent)
-            glosses[equivalent.word, equivalent.lang] = _form(
-                equivalent.word, equivalent.locale, "gloss"
+def adapt(conversion: Conversion) -> None:
+    _add_domains(conversion)
+    ids, terms = KeptIds(conversion), conversion.source.terms
+    # A LIFT relation cannot name a word that has no entry.
+    stubs = dict.fromkeys(x.target for term in terms for x in term.relations() if x.target.is_stub)
+    entries = defaultdict(list)
+    for term in (*terms, *stubs):
+        entries[term.entry].append(term)
+    for entry, senses in entries.items():
+        _add_entry(conversion, entry, senses, ids.required(entry))
+        for term in senses:
+            _add_sense(
+                conversion, term, ids.own(term) or ids.own(term, "record_id") or ids.required(term)
             )
-        traits: list[tuple[str, str | None]] = [("status", source.status(term, mapping))]
-        traits += [(_DOMAINS, source.take_category(*pair)) for pair in source.categories(term)]
-        traits += [(name.replace("_", "-"), term.sense.take(name)) for name in _PROPERTIES]
-        return element(
-            "sense",
-            element("grammatical-info", value=pos) if pos else None,
-            *glosses.values(),
-            self._multitext("definition", term.written("Text", "definition"), None),
-            *self._relations(term),
-            *(
-                self._multitext("note", term.written("Text", kind), type_)
-                for kind, type_ in (("note", None), ("usage", "usage"), ("etymology", "etymology"))
-            ),
-            *(element("example", _form(*source.text(n))) for n in term.written("Text", "example")),
-            *(element("trait", name=name, value=value) for name, value in traits if value),
-            id=term.id,
-        )
 
-    def _multitext(self, name: str, nodes: list[Node], type_: str | None) -> Element | None:
+
+def _add_domains(conversion: Conversion) -> None:
+    """Subject fields and tags become semantic domains, which LIFT tools know what to do with."""
+    target, domains = conversion.target, dict[str, Category]()
+    for category in conversion.source.subjects:
+        domains.setdefault(conversion.category(category), category)
+    scheme = target.add("Scheme", target.lexicon["id"], name=_DOMAINS) if domains else None
+    for name, category in domains.items():
+        target.add("Category", scheme, id=category.id, scheme=_DOMAINS, name=name)
+        if category.parent and category.parent.name in domains:
+            parent = domains[conversion.membership(category, category.parent)]
+            target.connect("SUBCATEGORY_OF", category.id, parent.id)
+
+
+def _add_entry(conversion: Conversion, entry: Entry, terms: list[Sense], source_id: str) -> None:
+    target, lang = conversion.target, entry.lang or "und"
+    target.add("Entry", id=entry.id, source_id=source_id, lemma=entry.headword, lang=lang)
+    for kind, kinds in (("pronunciation", ("pronunciation",)), ("variant", _VARIANTS)):
+        for x in dict.fromkeys(form for term in terms for form in term.forms(*kinds)):
+            form = target.add(
+                "Form", entry.id, kind=kind, value=conversion.text(x), lang=x.lang or lang
+            )
+            if x.kind != kind:
+                target.add("Trait", form, name="variant-type", value=x.kind)
+
+
+def _add_sense(conversion: Conversion, term: Sense, source_id: str) -> None:
+    def add_text(kind: str, value: str, lang: str | None, type_: str | None = None) -> None:
+        target.add("Text", term.id, kind=kind, type=type_, value=value, lang=lang or "und")
+
+    def add_multitext(kind: str, texts: list[Text], type_: str | None = None) -> None:
         """LIFT allows one form for each language, so several texts become the lines of one."""
         lines = defaultdict(list)
-        for text, lang in map(self._source.text, nodes):
-            lines[lang or "und"].append(text)
-        forms = (_form("\n".join(texts), lang) for lang, texts in lines.items())
-        return element(name, *forms, type=type_) if lines else None
+        for text in texts:
+            lines[text.lang or "und"].append(conversion.text(text))
+        for lang, values in lines.items():
+            add_text(kind, "\n".join(values), lang, type_)
 
-    def _relations(self, term: Term) -> Iterator[Element]:
-        source, mapping = self._source, self._ctx.mapping
-        found = [(source.link_type(x, mapping, is_open=True), x.target) for x in source.links(term)]
-        synonym = mapping.written["relations"]["synonym"]
-        found += ((synonym, mate) for mate in source.synonyms(term))
-        for type_, target in dict.fromkeys(found):
-            if target.is_stub:
-                self._stubs[target] = None
-            yield element("relation", type=type_, ref=target.id)
+    target = conversion.target
+    conversion.headword(term)
+    pos = conversion.value(term, "pos", is_open=True)
+    target.add("Sense", term.entry.id, id=term.id, source_id=source_id, pos=pos)
+    glosses = {(conversion.translation(x), x.lang): x for x in conversion.translations(term)}
+    for gloss in glosses.values():
+        add_text("gloss", gloss.word, gloss.locale)
+    add_multitext("definition", term.texts("definition"))
+    links = [(conversion.relation_type(x, is_open=True), x.target) for x in term.relations()]
+    synonym = conversion.mapping.written["relations"]["synonym"]
+    for type_, other in dict.fromkeys((*links, *((synonym, x) for x in conversion.synonyms(term)))):
+        target.relate(term.id, other.id, type=type_)
+    for kind in ("note", "usage", "etymology"):
+        add_multitext("note", term.texts(kind), None if kind == "note" else kind)
+    for example in term.texts("example"):
+        add_text("example", conversion.text(example), example.lang)
+    traits = [
+        ("status", conversion.status(term)),
+        *((_DOMAINS, x) for x in conversion.subjects(term)),
+    ]
+    traits += ((name.replace("_", "-"), conversion.mark_used(term, name)) for name in _PROPERTIES)
+    for name, value in traits:
+        if value:
+            target.add("Trait", term.id, name=name, value=value)

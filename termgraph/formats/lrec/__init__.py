@@ -21,6 +21,7 @@ FORMATS = [
         validate=validate.validate,
         complete_edit=complete_edit.complete_edit,
         adapt=adapt.adapt,
+        empty_document=adapt.EMPTY_DOCUMENT,
         implied=("Scheme", "HAS_SCHEME", "HAS_CATEGORY", "SUBCATEGORY_OF"),
     )
 ]

@@ -1,135 +1,133 @@
-"""Writes LREC from a lexicon of another format."""
+"""Makes an LREC lexicon of one in another format."""
 
 import textwrap
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import FormatContext
-from termgraph.formats.lrec.fields import SEPARATOR
-from termgraph.runtime.files import text_output
+from termgraph.convert.conversion import Conversion
+from termgraph.model.nodes import Category, Sense
+from termgraph.tables import spelling
+from termgraph.tables.graph import Row
 from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
-Fields = list[tuple[str, str | None]]
-_FOLDER = textwrap.TextWrapper(
+EMPTY_DOCUMENT = "Title : Untitled\n"
+_WRAPPER = textwrap.TextWrapper(
     72, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
 )
+# The label and the kind of each field that is no trait.
+_NODES = {
+    "Gloss": ("Text", "gloss"),
+    "Note": ("Text", "note"),
+    "Pronunciation": ("Form", "pronunciation"),
+}
+_Fields = list[tuple[str, str | None]]
 
 
-def adapt(ctx: FormatContext, source: Source) -> None:
-    lexicon = source.lexicon
+def adapt(conversion: Conversion) -> None:
+    lexicon, terms = conversion.source.lexicon, conversion.source.terms
     # Glosses are in the document's one language, so that is the commonest among translations.
-    langs = Counter(x.lang for term in source.terms for x in source.equivalents(term))
-    audience = max(langs, key=langs.__getitem__, default=lexicon.row.get("admin_lang"))
-    metadata: Fields = [
-        ("Title", lexicon.take("title") or lexicon.row["name"]),
-        ("Author", lexicon.take("creator")),
-        ("Language", audience),
-    ]
-    if is_same_language(lexicon.row.get("admin_lang"), audience):
-        lexicon.take("admin_lang")
+    langs = Counter(x.lang for term in terms for x in conversion.translations(term))
+    audience = max(langs, key=langs.__getitem__, default=lexicon.get("admin_lang"))
+    if is_same_language(lexicon.get("admin_lang"), audience):
+        conversion.mark_used(lexicon, "admin_lang")
+    conversion.target.lexicon |= _folded(
+        title=("Title", conversion.mark_used(lexicon, "title") or lexicon.get("name")),
+        creator=("Author", conversion.mark_used(lexicon, "creator")),
+        admin_lang=("Language", audience),
+    )
+    _add_groups(conversion)
     lexemes = defaultdict(list)
-    for term in source.terms:
+    for term in terms:
         lexemes[normalize_space(term.headword)].append(term)
-    with text_output(ctx.path) as file:
-        file.write(_record(metadata))
-        file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in _groups(source))
-        for terms in lexemes.values():
-            records = _lexeme(_tidied(terms[0].headword), terms, audience, source, ctx)
-            file.writelines(f"{SEPARATOR}\n{_record(fields)}" for fields in records)
-            ctx.advance(len(terms))
+    # Homographs must be one lexeme, and only those in one language can be.
+    for homographs in lexemes.values():
+        _add_lexeme(conversion, [x for x in homographs if x.lang == homographs[0].lang], audience)
 
 
-def _tidied(text: str) -> str:
-    return " ".join(text.split())
+def _folded(**fields: tuple[str, str | None]) -> Row:
+    """Make properties of fields' names and values. A long value is spelled on several lines."""
+    row: Row = {}
+    spelled = {}
+    for prop, (name, value) in fields.items():
+        row[prop] = " ".join((value or "").split()) or None
+        first, *rest = _WRAPPER.wrap(f"{name} : {row[prop]}")
+        # A line with a colon between spaces would start a new field.
+        if rest and " : " in first and not any(" :" in line for line in rest):
+            spelled[prop] = ("\n".join((first.partition(" : ")[2], *rest)), row[prop])
+    return row | {"spelling": spelling.encode(spelled)}
 
 
-def _record(fields: Fields) -> str:
-    lines = []
+def _add_fields(conversion: Conversion, owner: str, fields: _Fields) -> None:
     for name, value in dict.fromkeys(fields):
-        if value and (line := f"{name} : {_tidied(value)}"):
-            folded = _FOLDER.wrap(line)
-            # A line with a colon between spaces would start a new field.
-            is_safe = " : " in folded[0] and not any(" :" in rest for rest in folded[1:])
-            lines += folded if is_safe else [line]
-    return "".join(f"{line}\n" for line in lines)
+        if value and value.strip():
+            label, kind = _NODES.get(name, ("Trait", None))
+            what = {"kind": kind} if kind else {"name": name}
+            conversion.target.add(label, owner, **what, **_folded(value=(name, value)))
 
 
-def _groups(source: Source) -> Iterator[Fields]:
+def _add_groups(conversion: Conversion) -> None:
     """A category with others below it is a group, which must come after its subgroups."""
-    below: defaultdict[Node, list[Node]] = defaultdict(list)
-    named = {
-        casefold_key(node.row["name"]): node
-        for node in source.nodes.values()
-        if source.is_subject(node)
-    }
+    below: defaultdict[Category, list[Category]] = defaultdict(list)
+    named = {casefold_key(x.get("name")): x for x in conversion.source.subjects}
     for category in named.values():
-        for parent in source.ends("SUBCATEGORY_OF", category)[:1]:
-            if named.get(casefold_key(parent.row.get("name") or "")) is parent:
-                below[parent].append(category)
+        if (parent := category.parent) and named.get(
+            casefold_key(parent.get("name") or "")
+        ) is parent:
+            below[parent].append(category)
     try:
         groups = [node for node in TopologicalSorter(below).static_order() if node in below]
     except CycleError:
         return
     # Words have tags and not groups, so a group that has words is also a tag within itself.
     # No subgroup may have the name of a tag.
-    tagged = {category for term in source.terms for _, category in source.categories(term)}
+    tagged = {category for term in conversion.source.terms for _, category in term.subjects}
     renamed = tagged.intersection(member for members in below.values() for member in members)
 
-    def group_name(category: Node) -> str:
-        return source.category_name(category) + " (group)" * (category in renamed)
+    def group_name(category: Category) -> str:
+        return conversion.category(category) + " (group)" * (category in renamed)
 
     for group in groups:
-        fields: Fields = [("Group", group_name(group))]
-        for member in below[group]:
-            source.take_category(member, group, "SUBCATEGORY_OF")
-            if member in below:
-                fields.append(("Subgroup", group_name(member)))
-            else:
-                fields.append(("Tag", source.category_name(member)))
-        yield [*fields, ("Tag", source.category_name(group) if group in tagged else None)]
+        fields: _Fields = []
+        for x in below[group]:
+            conversion.membership(x, group)
+            fields.append(
+                ("Subgroup", group_name(x)) if x in below else ("Tag", conversion.category(x))
+            )
+        id_ = conversion.target.add("Category", **_folded(name=("Group", group_name(group))))
+        _add_fields(conversion, id_, [*fields, ("Tag", group.name if group in tagged else None)])
 
 
-def _lexeme(
-    lemma: str, terms: list[Term], audience: str | None, source: Source, ctx: FormatContext
-) -> Iterator[Fields]:
-    """Homographs must be one lexeme, and only those of its language can be."""
-    lang = terms[0].lang
-    terms = [term for term in terms if term.lang == lang]
-    fields: Fields = [
-        ("Lexeme", lemma),
-        ("At", source.base + terms[0].entry.row["id"]),
-        ("Language", lang or "und"),
-    ]
-    sounds = [node for term in terms for node in term.written("Form", "pronunciation")]
-    fields += (("Pronunciation", source.text_in(node, lang)) for node in sounds[:1])
+def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None) -> None:
+    target, lang, lemma = conversion.target, terms[0].lang, " ".join(terms[0].headword.split())
+    href = conversion.base_iri + terms[0].entry.id
+    entry = target.add(
+        "Entry", href=href, **_folded(lemma=("Lexeme", lemma), lang=("Language", lang or "und"))
+    )
+    sounds = [form for term in terms for form in term.forms("pronunciation")]
+    fields: _Fields = [("Pronunciation", conversion.text_in(form, lang)) for form in sounds[:1]]
     for term in terms:
-        term.take()
-        for equivalent in source.equivalents(term):
-            if is_same_language(equivalent.lang, audience):
-                source.take_equivalent(equivalent)
-                fields.append(("Gloss", equivalent.word))
-            elif equivalent.node.label == "Concept":
-                source.note_lost("translation by a concept", f"{equivalent.word!r} in {lemma!r}")
-        fields += (("Tagged", source.take_category(*pair)) for pair in source.categories(term))
-        fields += [("Tagged", term.sense.take("pos")), ("Tagged", source.status(term, ctx.mapping))]
-        for node in term.written("Text", "definition", "note", "usage"):
-            kind, text = node.row["kind"], source.text_in(node, audience)
-            fields.append(("Note", text if kind == "note" else f"{kind.title()}: {text}"))
-        for mate in source.mates(term):
-            if is_same_language(mate.lang, lang):
-                source.note_lost("synonym by a concept", f"{mate.headword!r} in {lemma!r}")
-    if len(terms) > 1:
-        source.note_lost("division into senses", repr(lemma))
-    yield fields
-    for kinds, name, link in (
-        (("inflection",), "Inflected", "Of"),
-        (("variant", "abbreviation"), "Alternate", "For"),
-    ):
-        forms = (
-            source.text_in(node, lang) for term in terms for node in term.written("Form", *kinds)
+        conversion.headword(term)
+        for x in conversion.translations(term):
+            if is_same_language(x.lang, audience):
+                fields.append(("Gloss", conversion.translation(x)))
+            elif x.node.label == "Concept":
+                conversion.note_lost("translation by a concept", f"{x.word!r} in {lemma!r}")
+        tags = (
+            *conversion.subjects(term),
+            conversion.mark_used(term, "pos"),
+            conversion.status(term),
         )
-        for form in dict.fromkeys(map(_tidied, forms)):
-            yield [(name, form), (link, lemma)]
+        fields += (("Tagged", tag) for tag in tags)
+        for text in term.texts("definition", "note", "usage"):
+            heading = "" if text.kind == "note" else f"{text.get('kind').title()}: "
+            fields.append(("Note", heading + conversion.text_in(text, audience)))
+        for synonym in term.synonyms:
+            conversion.note_lost("synonym by a concept", f"{synonym.headword!r} in {lemma!r}")
+    if len(terms) > 1:
+        conversion.note_lost("division into senses", repr(lemma))
+    _add_fields(conversion, entry, fields)
+    for name, kinds in (("Inflected", ("inflection",)), ("Alternate", ("variant", "abbreviation"))):
+        forms = (conversion.text_in(form, lang) for term in terms for form in term.forms(*kinds))
+        for form in dict.fromkeys(" ".join(form.split()) for form in forms):
+            target.add("Form", entry, kind=kinds[0], **_folded(value=(name, form)))

@@ -3,8 +3,6 @@
 from termgraph.formats.base import Format
 from termgraph.formats.olif import adapt, complete_edit, dates, reader, validate, writer
 
-_EMPTY = '<olif OlifVersion="2.1">\n<header><contentInfo/></header>\n<body>\n</body>\n</olif>\n'
-
 FORMATS = [
     Format(
         name="olif",
@@ -18,7 +16,7 @@ FORMATS = [
         complete_edit=complete_edit.complete_edit,
         record_modification=dates.record_modification,
         adapt=adapt.adapt,
-        empty_document=_EMPTY,
+        empty_document=adapt.EMPTY_DOCUMENT,
         entries_are_independent=True,
     )
 ]

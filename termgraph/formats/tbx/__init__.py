@@ -15,5 +15,6 @@ FORMATS = [
         record_label="Concept",
         complete_edit=complete_edit.complete_edit,
         adapt=adapt.adapt,
+        empty_document=adapt.EMPTY_DOCUMENT,
     )
 ]

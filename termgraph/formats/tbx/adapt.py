@@ -1,15 +1,33 @@
-"""Writes TBX 3, in the DCA style, from a lexicon of another format."""
+"""Makes a TBX 3 lexicon, in the DCA style, of one in another format."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import Element
+from xml.parsers import expat
 
-from termgraph.convert.source import Node, Source, Term
-from termgraph.formats.base import FormatContext
-from termgraph.formats.xml.building import element, records_here, write_document
+from termgraph.convert.conversion import Conversion
+from termgraph.convert.kept_ids import KeptIds
+from termgraph.model.nodes import Node, Sense, Text
 from termgraph.rdf.terms import language_tag
 
+# TBX-Basic has no relations between concepts, so this is a dialect of its own.
+EMPTY_DOCUMENT = """\
+<tbx type="TBX-Termgraph" style="dca" xml:lang="en" xmlns="urn:iso:std:iso:30042:ed-2">
+  <tbxHeader>
+    <fileDesc>
+      <titleStmt>
+        <title/>
+      </titleStmt>
+      <sourceDesc>
+        <p>Made with termgraph</p>
+      </sourceDesc>
+    </fileDesc>
+  </tbxHeader>
+  <text>
+    <body>
+    </body>
+  </text>
+</tbx>"""
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
 _TERM_NOTES = {"pos": "partOfSpeech", "gender": "grammaticalGender", "number": "grammaticalNumber"}
 _FORMS = {"abbreviation": "abbreviation", "variant": "variant", "designation": "variant"}
@@ -18,31 +36,21 @@ _FORMS = {"abbreviation": "abbreviation", "variant": "variant", "designation": "
 @dataclass(eq=False)
 class _Concept:
     id: str
-    terms: list[Term] = field(default_factory=list)
+    terms: list[Sense] = field(default_factory=list)
     words: list[tuple[str, str | None]] = field(default_factory=list)
     """Translations that have no entry of their own here."""
+    sections: dict[str, str] = field(default_factory=dict)
+    """The id of the section for each language tag."""
+    relations: set[tuple[str, str]] = field(default_factory=set)
 
 
-def adapt(ctx: FormatContext, source: Source) -> None:
-    lexicon = source.lexicon
-    title = lexicon.take("title")
-    description = element(
-        "fileDesc",
-        element("titleStmt", element("title", title)) if title else None,
-        element("sourceDesc", element("p", f"Converted from {lexicon.row['file']} by termgraph")),
-    )
-    body = element("body", records_here())
-    # TBX-Basic has no relations between concepts, so this is a dialect of its own.
-    root = element(
-        "tbx",
-        element("tbxHeader", description),
-        element("text", body),
-        type="TBX-Termgraph",
-        style="dca",
-        xml_lang=_tag(lexicon.take("admin_lang") or "en"),
-        xmlns="urn:iso:std:iso:30042:ed-2",
-    )
-    write_document(ctx.path, root, _Converter(ctx, source).concepts())
+def adapt(conversion: Conversion) -> None:
+    lexicon, target = conversion.source.lexicon, conversion.target
+    target.lexicon["title"] = conversion.mark_used(lexicon, "title") or None
+    target.lexicon["admin_lang"] = _tag(conversion.mark_used(lexicon, "admin_lang") or "en")
+    [description] = (row for row in target.header if row["name"] == "p")
+    description["value"] = f"Converted from {lexicon.get('file')} by termgraph"
+    _Adapter(conversion).add_concepts()
 
 
 def _tag(lang: str | None) -> str:
@@ -50,130 +58,115 @@ def _tag(lang: str | None) -> str:
     return lang if lang and lang.lower() == valid else valid
 
 
-class _Converter:
-    def __init__(self, ctx: FormatContext, source: Source) -> None:
-        self._ctx, self._source = ctx, source
-        self._homes: dict[Term, _Concept] = {}
-        self._ids = {term: f"t{number}" for number, term in enumerate(source.terms, 1)}
-        by_node: dict[Node, _Concept] = {}
-        for term in source.terms:
-            home = by_node.setdefault(term.concept or term.sense, _Concept(f"c{len(by_node) + 1}"))
-            home.terms.append(term)
-            self._homes[term] = home
-        self._concepts = list(by_node.values())
-        for term in source.terms:
-            self._join_equivalents(term)
+def _is_xml_name(id_: str) -> bool:
+    try:
+        return bool(re.fullmatch(r"[\w.-]+", id_) and expat.ParserCreate().Parse(f"<{id_}/>", True))
+    except expat.ExpatError:
+        return False
 
-    def _join_equivalents(self, term: Term) -> None:
+
+class _Adapter:
+    def __init__(self, conversion: Conversion) -> None:
+        self._conversion, self._target = conversion, conversion.target
+        self._ids = KeptIds(conversion, _is_xml_name)
+        self._numbers = {term: at for at, term in enumerate(conversion.source.terms, 1)}
+        self._concepts: dict[Node, _Concept] = {}
+        self._concept_of: dict[Sense, _Concept] = {}
+        for term in self._numbers:
+            new = _Concept(f"c{len(self._concepts) + 1}")
+            self._concept_of[term] = self._concepts.setdefault(term.concept or term, new)
+            self._concept_of[term].terms.append(term)
+        for term in self._numbers:
+            self._join_translations(term)
+
+    def _join_translations(self, term: Sense) -> None:
         """Only an exact translation names the same concept. One that is already another's term
         is repeated, since to merge the two would make synonyms of all that it translates."""
-        home = self._homes[term]
-        for equivalent in (x for x in self._source.equivalents(term) if x.is_exact):
-            self._source.take_equivalent(equivalent)
-            target = equivalent.target
-            theirs = self._homes.get(target) if target else None
-            if (
-                target
-                and theirs
-                and theirs is not home
-                and not (theirs.words or theirs.terms[1:] or target.concept)
-            ):
-                home.terms.append(theirs.terms.pop())
-                self._homes[target] = home
-            elif theirs is not home:
-                home.words.append((equivalent.word, equivalent.lang))
+        ours = self._concept_of[term]
+        for x in (x for x in self._conversion.translations(term, by_concept=False) if x.is_exact):
+            word, other = self._conversion.translation(x), x.target
+            if (theirs := self._concept_of.get(other) if other else None) is ours:
+                continue
+            if other and theirs and not (theirs.words or theirs.terms[1:] or other.concept):
+                ours.terms.append(theirs.terms.pop())
+                self._concept_of[other] = ours
+            else:
+                ours.words.append((word, x.lang))
 
-    def concepts(self) -> Iterator[Element]:
-        for concept in self._concepts:
+    def add_concepts(self) -> None:
+        for node, concept in self._concepts.items():
             if concept.terms:
-                yield self._concept(concept)
-                self._ctx.advance(len(concept.terms))
+                self._add_concept(concept, node if node.label == "Concept" else None)
 
-    def _concept(self, concept: _Concept) -> Element:
-        source = self._source
-        pairs = (pair for term in concept.terms for pair in source.categories(term))
-        subjects = dict.fromkeys(source.take_category(*pair) for pair in pairs)
-        relations: dict[tuple[str, str], str] = {}
-        sections: defaultdict[str, list[Element]] = defaultdict(list)
-        definitions: defaultdict[str, dict[tuple[str, str | None], None]] = defaultdict(dict)
+    def _add_concept(self, concept: _Concept, original: Node | None) -> None:
+        conversion, target = self._conversion, self._target
+        if original:
+            conversion.mark_used(original)
+        source_id = (original and self._ids.own(original)) or self._ids.new(concept.id)
+        target.add("Concept", id=concept.id, source_id=source_id)
+        for name in dict.fromkeys(x for term in concept.terms for x in conversion.subjects(term)):
+            target.add("Trait", concept.id, name="subjectField", value=name)
+        definitions = defaultdict[str, dict[tuple[str, str | None], Text]](dict)
         for term in concept.terms:
-            definitions[_tag(term.lang)] |= dict.fromkeys(
-                map(source.text, term.written("Text", "definition"))
-            )
-            sections[_tag(term.lang)] += self._terms(term, relations)
+            definitions[_tag(term.lang)] |= {
+                (conversion.text(x), x.lang): x for x in term.texts("definition")
+            }
+            self._add_term(concept, term)
+        for tag, texts in definitions.items():
+            self._add_texts(concept.sections[tag], "definition", list(texts.values()), tag)
         named = {(term.headword, term.lang) for term in concept.terms}
-        for lemma, lang in dict.fromkeys(concept.words):
-            if (lemma, lang) not in named:
-                sections[_tag(lang)].append(element("termSec", element("term", lemma)))
-        return element(
-            "conceptEntry",
-            *(element("descrip", name, type="subjectField") for name in subjects),
-            *(
-                element("descrip", text, type=type_, target=id_)
-                for (type_, id_), text in relations.items()
-            ),
-            *(
-                element(
-                    "langSec",
-                    *(_descrip("definition", *x, tag) for x in definitions[tag]),
-                    *terms,
-                    xml_lang=tag,
-                )
-                for tag, terms in sections.items()
-            ),
-            id=concept.id,
-        )
+        for lemma, lang in dict.fromkeys(x for x in concept.words if x not in named):
+            self._add_word(concept, lemma, _tag(lang))
 
-    def _terms(self, term: Term, relations: dict[tuple[str, str], str]) -> Iterator[Element]:
-        """The term, and then its other forms. What it says of concepts goes into `relations`."""
-        source, mapping, tag = self._source, self._ctx.mapping, _tag(term.lang)
-        term.take()
+    def _add_word(self, concept: _Concept, lemma: str, tag: str, **properties: str | None) -> str:
+        target = self._target
+        if tag not in concept.sections:
+            concept.sections[tag] = target.add("Section", concept.id, lang=tag)
+        sense = target.add("Sense", target.add("Entry", lemma=lemma, lang=tag), **properties)
+        target.connect("DENOTES", sense, concept.id)
+        target.connect("IN_SECTION", sense, concept.sections[tag])
+        return sense
+
+    def _add_term(self, concept: _Concept, term: Sense) -> None:
+        """Add a term, and then its other forms as terms of their own."""
+        conversion, target, tag = self._conversion, self._target, _tag(term.lang)
         if term.lang not in (None, tag):
-            source.note_lost("invalid language tag", f"{term.lang!r} in {term.headword!r}")
-        if term.concept:
-            term.concept.take()
-        notes = [
-            (name, source.value(term, prop, mapping, is_open=True))
-            for prop, name in _TERM_NOTES.items()
-        ]
-        notes += [("administrativeStatus", source.status(term, mapping))]
-        notes += [("geographicalUsage", term.sense.take("geog_usage"))]
-        for name, label, kind in (
-            ("pronunciation", "Form", "pronunciation"),
-            ("usageNote", "Text", "usage"),
-        ):
-            notes += ((name, source.text_in(node, term.lang)) for node in term.written(label, kind))
-        remarks = map(source.text, term.written("Text", "note"))
-        refs = []
-        for link in source.links(term):
-            if link.target in self._homes:
-                type_ = source.link_type(link, mapping, is_open=False)
-                if link.role in _BETWEEN_TERMS or link.role not in mapping.written["relations"]:
-                    refs.append(
-                        element(
-                            "ref", link.target.headword, type=type_, target=self._ids[link.target]
-                        )
-                    )
-                else:
-                    relations.setdefault((type_, self._homes[link.target].id), link.target.headword)
-        yield element(
-            "termSec",
-            element("term", term.headword),
-            *(element("termNote", value, type=name) for name, value in notes if value),
-            *(
-                _descrip("context", *source.text(node), tag)
-                for node in term.written("Text", "example")
-            ),
-            *(element("note", text, xml_lang=lang and _tag(lang)) for text, lang in remarks),
-            *refs,
-            id=self._ids[term],
+            conversion.note_lost("invalid language tag", f"{term.lang!r} in {term.headword!r}")
+        id_ = self._ids.own(term) or self._ids.own(term, "record_id")
+        id_ = id_ or self._ids.new(f"t{self._numbers[term]}")
+        inner = self._ids.own(term, "record_id") if term.get("record_id") != id_ else None
+        headword = conversion.headword(term)
+        self._add_word(concept, headword, tag, id=term.id, source_id=id_, record_id=inner)
+        notes = [(name, conversion.value(term, x, is_open=True)) for x, name in _TERM_NOTES.items()]
+        notes += [("administrativeStatus", conversion.status(term))]
+        notes += [("geographicalUsage", conversion.mark_used(term, "geog_usage"))]
+        notes += (
+            ("pronunciation", conversion.text_in(x, term.lang)) for x in term.forms("pronunciation")
         )
-        for node in term.written("Form", *_FORMS):
-            if node.row.get("lang") in (None, term.lang):
-                note = element("termNote", _FORMS[node.row["kind"]], type="termType")
-                yield element("termSec", element("term", source.text(node)[0]), note)
+        for name, value in notes:
+            if value:
+                target.add("Trait", term.id, name=name, value=value)
+        for x in term.texts("usage"):
+            target.add("Text", term.id, kind="usage", value=conversion.text_in(x, term.lang))
+        self._add_texts(term.id, "example", term.texts("example"), tag)
+        self._add_texts(term.id, "note", term.texts("note"), None)
+        self._add_relations(concept, term)
+        for form in term.forms(*_FORMS):
+            if form.get("lang") in (None, term.lang):
+                sense = self._add_word(concept, conversion.text(form), tag)
+                target.add("Trait", sense, name="termType", value=_FORMS[form.get("kind")])
 
+    def _add_texts(self, owner: str, kind: str, texts: list[Text], implied: str | None) -> None:
+        for text in texts:
+            lang = _tag(text.lang) if text.lang and _tag(text.lang) != implied else None
+            self._target.add("Text", owner, kind=kind, value=self._conversion.text(text), lang=lang)
 
-def _descrip(type_: str, text: str, lang: str | None, section: str) -> Element:
-    own = _tag(lang) if lang and _tag(lang) != section else None
-    return element("descrip", text, type=type_, xml_lang=own)
+    def _add_relations(self, concept: _Concept, term: Sense) -> None:
+        named = self._conversion.mapping.written["relations"]
+        for relation in (x for x in term.relations() if x.target in self._concept_of):
+            type_, other = self._conversion.relation_type(relation, is_open=False), relation.target
+            if relation.role in _BETWEEN_TERMS or relation.role not in named:
+                self._target.relate(term.id, other.id, type=type_, value=other.headword)
+            elif (type_, to_id := self._concept_of[other].id) not in concept.relations:
+                concept.relations.add((type_, to_id))
+                self._target.relate(concept.id, to_id, type=type_, value=other.headword)

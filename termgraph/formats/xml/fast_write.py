@@ -45,9 +45,7 @@ class LayoutFormat:
         for name in fields.keys() & self._others:
             if fields[name] is not None:
                 return None
-        if has_special(joined := "".join(values)):
-            if _CHILD in joined:
-                return None
+        if has_special("".join(values)):
             values = [escaped(x) for escaped, x in zip(self._escapes, values, strict=True)]
         return (self._format % tuple(values)).split(_CHILD)
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from xml.parsers import expat
 
+from termgraph.errors import EditError
 from termgraph.formats.xml.parser import COMMENT, DOCTYPE, ENTITY, INSTRUCTION, Content
 from termgraph.runtime.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 _ATTRIBUTE = {**_TEXT, **str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})}
-has_special = re.compile('[&<>"\0-\r]').search
+has_special = re.compile('[&<>"\0-\x1f\ufffe\uffff]').search
 _TOKEN = re.compile(
     r"""<!--.*?-->|<\?.*?\?>|<!\[CDATA\[.*?]]>|<(?:[^>"']|"[^"]*"|'[^']*')*>|&[^;]*;|[^<&]+""",
     re.DOTALL,
@@ -18,11 +19,18 @@ _TOKEN = re.compile(
 
 
 def escape(text: str) -> str:
-    return text.translate(_TEXT) if has_special(text) else text
+    return _checked(text).translate(_TEXT) if has_special(text) else text
 
 
 def in_quotes(value: str) -> str:
-    return value.translate(_ATTRIBUTE) if has_special(value) else value
+    return _checked(value).translate(_ATTRIBUTE) if has_special(value) else value
+
+
+def _checked(text: str) -> str:
+    if found := NOT_IN_XML.search(text):
+        near = text[max(found.start() - 30, 0) : found.start()]
+        raise EditError(f"XML cannot hold U+{ord(found[0]):04X}, which comes after {near!r}")
+    return text
 
 
 def attribute(name: str, value: str) -> str:

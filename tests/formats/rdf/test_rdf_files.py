@@ -24,9 +24,9 @@ from support import (
 )
 
 from termgraph import InputError, StoreError
+from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.writer import write
 from termgraph.rdf.syntaxes import MEDIA_TYPES
-from termgraph.runtime.progress import Progress
 
 RDFLIB_MEDIA_TYPES = {"turtle": "turtle", "ntriples": "nt", "jsonld": "json-ld", "rdfxml": "xml"}
 ELSEWHERE = """
@@ -74,7 +74,8 @@ def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
 def test_generated_documents_come_back(text, syntax):
     with tempfile.TemporaryDirectory() as folder:
         file, rdf = saved(text, f"{folder}/in.xml"), Path(folder, "rdf")
-        write(rdf, read(file)[0], "https://example.org/", syntax, Progress())
+        graph = read(file)[0]
+        write(syntax, FormatContext.of(graph, rdf), graph)
         assert_same(file, rewrite(rdf, Path(folder, "out.xml")))
         assert {notice.kind for notice in read(rdf)[1]} <= {n.kind for n in read(file)[1]}
 

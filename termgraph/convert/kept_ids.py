@@ -1,0 +1,41 @@
+"""Keeps the source's ids in a conversion, where the target format allows them."""
+
+from collections.abc import Callable
+
+from termgraph.convert.conversion import Conversion
+from termgraph.model.nodes import Node
+
+_IDS = ("source_id", "record_id", "universal_id", "key_id", "key_universal_id", "guid")
+
+
+class KeptIds:
+    """Hands out the ids of one kind in the target. A node keeps its own, if that is allowed."""
+
+    def __init__(
+        self, conversion: Conversion, is_allowed: Callable[[str], object] = str.strip
+    ) -> None:
+        self._conversion, self._is_allowed = conversion, is_allowed
+        self._holders: dict[str, Node] = {}
+        columns = (
+            table[name]
+            for table in conversion.source.graph.tables.values()
+            for name in _IDS[:2]
+            if name in table.column_names
+        )
+        self._reserved = {id_ for column in columns for id_ in column.drop_null().to_pylist()}
+
+    def own(self, node: Node, name: str = "source_id") -> str | None:
+        """Use and return a node's own id, unless it is not allowed, or another node has it."""
+        id_: str | None = node.get(name)
+        if not (id_ and self._is_allowed(id_) and self._holders.setdefault(id_, node) is node):
+            return None
+        self._conversion.mark_used(node, *(x for x in _IDS if node.get(x) == id_))
+        return id_
+
+    def new(self, wanted: str) -> str:
+        """Return an id that no node of the source has as its own."""
+        return self.new(f"{wanted}_") if wanted in self._reserved else wanted
+
+    def required(self, node: Node) -> str:
+        """Return a node's own id, or else one that is made from its id in the store."""
+        return self.own(node) or self.new(node.id)

@@ -1,0 +1,47 @@
+"""Builds the graph that a conversion gives, on top of the target format's empty lexicon."""
+
+from itertools import count
+from typing import Any
+
+from termgraph.schema.graph import OWNING_EDGE
+from termgraph.tables.builder import GraphBuilder
+from termgraph.tables.graph import Graph, rows_of, table_of
+
+_EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()} | {"Sense": "HAS_SENSE"}
+
+
+class NewLexicon:
+    """Nodes are written in the order in which they are added."""
+
+    def __init__(self, empty: Graph) -> None:
+        self.lexicon = dict(empty.lexicon)
+        self.header = rows_of(empty["Extra"])
+        """What else the empty document has. These rows and `lexicon` may be changed."""
+        self._empty, self._builder = empty, GraphBuilder(empty.lexicon["name"])
+        self._positions = count(len(self.header))
+        self._stubs: dict[tuple[str, str | None], str] = {}
+        self.connect = self._builder.connect
+
+    def add(self, label: str, owner: str | None = None, /, **properties: Any) -> str:
+        """Add a node, and return its id. Give it an `id` if edges to it come before it."""
+        position = next(self._positions)
+        row = {"id": f"new-{position}", "position": position, **properties}
+        self._builder.add(label, row)
+        if owner:
+            self.connect(_EDGE_TO[label], owner, row["id"])
+        return str(row["id"])
+
+    def relate(self, from_id: str, to_id: str, **properties: Any) -> None:
+        self.add("RELATES", from_id=from_id, to_id=to_id, **properties)
+
+    def stub(self, lemma: str, lang: str | None, **properties: Any) -> str:
+        """Return the id of a sense that stands for a word which links only name."""
+        if (lemma, lang) not in self._stubs:
+            entry = self.add("Entry", lemma=lemma, lang=lang, stub=True)
+            self._stubs[lemma, lang] = self.add("Sense", entry, stub=True, **properties)
+        return self._stubs[lemma, lang]
+
+    def finish(self) -> Graph:
+        rows = {"Lexicon": [self.lexicon], "Extra": self.header}
+        start = self._empty.replacing({name: table_of(name, x) for name, x in rows.items()})
+        return Graph.union([start, self._builder.finish()])

@@ -1,0 +1,290 @@
+"""The objects of a lexicon: `Entry`, `Sense` and `Concept`, and the parts that they have."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+from termgraph.schema.mapping import rank
+from termgraph.text.glosses import equivalents, short_equivalents
+from termgraph.text.languages import is_same_language, tag_of_name
+from termgraph.text.normalize import casefold_key
+
+if TYPE_CHECKING:
+    from termgraph.model.view import LexiconView
+
+_EXACT = ("full", "un", "literal", "concise", "unclassified")
+
+
+class _Property:
+    """A read-only attribute that is the node's property of the same name."""
+
+    def __set_name__(self, _owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, node: "Node", _owner: type) -> str | None:
+        return node.row.get(self._name) if node else None
+
+    def __set__(self, _node: "Node", _value: None) -> None:
+        raise AttributeError(f"{self._name} is read-only")
+
+
+class Node:
+    """A node of the graph. `get` gives any of the properties that docs/graph.md lists."""
+
+    source_id = _Property()
+
+    def __init__(self, view: "LexiconView", label: str, row: dict[str, Any]) -> None:
+        self._view, self.label, self.row = view, label, row
+        self.id: str = row["id"]
+
+    def __repr__(self) -> str:
+        return f"<{self.label} {self.id}>"
+
+    def get(self, name: str) -> Any:
+        return self.row.get(name)
+
+    @property
+    def is_stub(self) -> bool:
+        return bool(self.row.get("stub"))
+
+    @property
+    def line(self) -> int | None:
+        return self.row.get("line")
+
+    @property
+    def position(self) -> int:
+        return self.row.get("position") or 0
+
+    @cached_property
+    def owner(self) -> "Node | None":
+        return self._view.owner(self)
+
+    @property
+    def children(self) -> list["Node"]:
+        """All that it owns, and its relations, in the order of the file."""
+        found = [x for name in self._view.owning_edges(self.label) for x in self.targets(name)]
+        return sorted(found, key=lambda child: child.position)
+
+    @cached_property
+    def terms(self) -> list["Sense"]:
+        """The senses that it is, has or gathers. What is said of it is said of these."""
+        edge_type = {"Concept": "DENOTES", "Section": "IN_SECTION"}.get(self.label)
+        ids = self._view.sources(edge_type).get(self.id, ()) if edge_type else ()
+        return [term for id_ in ids for term in self._view.nodes("Sense")[id_].terms]
+
+    def targets(self, edge_type: str) -> list["Node"]:
+        """Return the nodes that its edges of one type lead to."""
+        return self._view.targets(edge_type).get(self.id, [])
+
+    def texts(self, *kinds: str) -> list["Text"]:
+        """Return its texts of these kinds, such as `definition`, without the blank ones."""
+        return self._written("HAS_TEXT", kinds)
+
+    def forms(self, *kinds: str) -> list["Text"]:
+        """Return its further written forms of these kinds, such as `variant`."""
+        return self._written("HAS_FORM", kinds)
+
+    def _written(self, edge_type: str, kinds: tuple[str, ...]) -> list["Text"]:
+        found = [x for x in cast("list[Text]", self.targets(edge_type)) if x.kind in kinds]
+        return [x for x in found if x.get("serves_as") != "recording" and x.value.strip()]
+
+
+class Text(Node):
+    """A text or a form, in one language."""
+
+    kind, type = _Property(), _Property()
+
+    @property
+    def value(self) -> str:
+        return self.get("readable") or self.get("value") or ""
+
+    @property
+    def lang(self) -> str | None:
+        return tag_of_name(self.get("lang")) or self.get("lang")
+
+
+class Category(Node):
+    """A subject field, a semantic domain, a tag, or another element of a range."""
+
+    @property
+    def name(self) -> str:
+        return self.get("full_name") or self.get("name") or ""
+
+    @property
+    def parent(self) -> "Category | None":
+        return cast("Category | None", next(iter(self.targets("SUBCATEGORY_OF")), None))
+
+    @cached_property
+    def is_subject(self) -> bool:
+        """Whether it says what words are about, as a morph type does not."""
+        mapping = self._view.graph.mapping
+        return bool(self.name.strip()) and mapping.is_subject_range(self.get("scheme"))
+
+
+class Entry(Node):
+    """A word, with its senses."""
+
+    lemma, term_status = _Property(), _Property()
+
+    @property
+    def headword(self) -> str:
+        """The word as a dictionary prints it."""
+        return self.get("headword") or ""
+
+    @cached_property
+    def lang(self) -> str | None:
+        """The language tag of the headword."""
+        lang: str | None = self.get("locale") or self.get("lang")
+        return tag_of_name(lang) or lang
+
+    @property
+    def is_word(self) -> bool:
+        return bool(self.headword) and not self.get("deleted")
+
+    @property
+    def senses(self) -> list["Sense"]:
+        """Its senses, each followed by its subsenses."""
+        return list(_with_subsenses(self.targets("HAS_SENSE")))
+
+    @cached_property
+    def terms(self) -> list["Sense"]:
+        """Its senses. If it has none, one empty sense stands for the word."""
+        senses = self.senses
+        if not senses:
+            row = {name: self.get(name) for name in ("stub", "line", "term_status")}
+            senses = [Sense(self._view, "Sense", row | {"id": f"{self.id}.sense"})]
+            senses[0].owner = self
+        return senses if self.is_word else []
+
+
+class Concept(Node):
+    """A meaning that `terms` in one or more languages share."""
+
+    def best_term(self, lang: str | None) -> "Sense | None":
+        """Return its first term in a language, of those with the best status."""
+        found = (term for term in self.terms if is_same_language(term.lang, lang))
+        return min(found, key=lambda term: rank(term.term_status), default=None)
+
+
+class Relation(NamedTuple):
+    node: Node
+    """The relation as the file states it; in TBX, this may be a trait that names a term."""
+    type: str
+    role: str
+    """What the target is to the sense, such as `broader`."""
+    target: "Sense"
+
+
+class Translation(NamedTuple):
+    word: str
+    lang: str | None
+    node: Node
+    """The transfer, gloss, definition or concept that gives it."""
+    is_exact: bool = True
+    """False if it is restricted, or is only a partial equivalent."""
+    target: "Sense | None" = None
+
+    @property
+    def locale(self) -> str | None:
+        """The language with its region, if the target is in use in only one."""
+        locale: str | None = self.target.get("locale") if self.target else None
+        return locale if locale and " " not in locale else self.lang
+
+
+class Sense(Node):
+    """One meaning of a word. Its texts and forms include those of its entry and its concept."""
+
+    pos, part_of_speech, term_status = _Property(), _Property(), _Property()
+
+    @cached_property
+    def entry(self) -> Entry:
+        return cast("Entry", self.owner.entry if isinstance(self.owner, Sense) else self.owner)
+
+    @property
+    def headword(self) -> str:
+        return self.entry.headword
+
+    @property
+    def lang(self) -> str | None:
+        return self.entry.lang
+
+    @property
+    def concept(self) -> Concept | None:
+        return cast("Concept | None", next(iter(self.targets("DENOTES")), None))
+
+    @cached_property
+    def terms(self) -> list["Sense"]:
+        # A stub that has only an id has no entry.
+        return [self] if self.owner and self.entry.is_word else []
+
+    @property
+    def subjects(self) -> list[tuple[Node, Category]]:
+        """Each of its subject fields and domains, after the sense or entry that is in it."""
+        pairs = ((x, y) for x in (self, self.entry) for y in x.targets("IN_CATEGORY"))
+        return [(x, y) for x, y in pairs if isinstance(y, Category) and y.is_subject]
+
+    @property
+    def synonyms(self) -> list["Sense"]:
+        """The other terms of its concept that are in its language."""
+        terms = self.concept.terms if self.concept else ()
+        return [x for x in terms if x is not self and is_same_language(x.lang, self.lang)]
+
+    def relations(self) -> Iterator[Relation]:
+        """Yield its relations. A concept's relation is one of its best term in each language.
+
+        A relation of an entry with several senses is left out: it may be true of any of them.
+        """
+        for holder in filter(None, (self, self.entry, self.concept)):
+            traits = [x for x in holder.targets("HAS_TRAIT") if x.targets("NAMES")]
+            nodes = sorted((*holder.targets("RELATES"), *traits), key=lambda node: node.position)
+            for node in nodes if nodes and _term_for(holder, self.lang) is self else ():
+                if target := self._related_term(holder, node):
+                    type_ = node.get("type") or node.get("name") or ""
+                    role = self._view.roles.get(casefold_key(type_), "related")
+                    yield Relation(node, type_, role, target)
+
+    def translations(self, *, by_concept: bool = True) -> Iterator[Translation]:
+        """Yield its translations: by its transfers, by its concept, and by its glosses."""
+        for transfer in self.targets("HAS_TRANSFER"):
+            equivalence = casefold_key(transfer.get("equivalence") or "full")
+            is_exact = equivalence in _EXACT and not transfer.targets("HAS_CONDITION")
+            targets = [term for x in transfer.targets("TARGET") for term in x.terms]
+            for target in targets[:1] if equivalence != "none" else ():
+                yield Translation(target.headword, target.lang, transfer, is_exact, target)
+        if by_concept and (concept := self.concept):
+            others = (x for x in concept.terms if not is_same_language(x.lang, self.lang))
+            yield from (Translation(x.headword, x.lang, concept, target=x) for x in others)
+        for text in super()._written("HAS_TEXT", ("gloss", "reversal", "definition")):
+            if text.kind != "definition" or text.get("serves_as") == "gloss":
+                split = short_equivalents if text.kind == "definition" else equivalents
+                is_foreign = not is_same_language(text.lang, self.lang)
+                yield from (
+                    Translation(x, text.lang, text, is_foreign) for x in split(text.get("value"))
+                )
+
+    def _written(self, edge_type: str, kinds: tuple[str, ...]) -> list[Text]:
+        holders = (self, self.entry, *self.targets("IN_SECTION"), *self.targets("DENOTES"))
+        return [x for holder in holders for x in Node._written(holder, edge_type, kinds)]
+
+    def _related_term(self, holder: Node, relation: Node) -> "Sense | None":
+        named = next(iter(relation.targets("NAMES")), None)
+        other = named or self._view.find(relation.get("to_id"), ("Sense", "Entry", "Concept"))
+        target = _term_for(other, self.lang) if other else None
+        if target or not isinstance(other, Concept):
+            return target
+        # The target has no term in this language. A term in one of its languages has the relation.
+        target = min(other.terms, key=lambda term: rank(term.term_status), default=None)
+        is_shared = isinstance(holder, Concept) and target and holder.best_term(target.lang)
+        return None if is_shared else target
+
+
+def _term_for(node: Node, lang: str | None) -> Sense | None:
+    if isinstance(node, Concept):
+        return node.best_term(lang)
+    return node.terms[0] if len(node.terms) == 1 else None
+
+
+def _with_subsenses(senses: list[Node]) -> Iterator[Sense]:
+    for sense in cast("list[Sense]", senses):
+        yield sense
+        yield from _with_subsenses(sense.targets("HAS_SUBSENSE"))
