@@ -16,20 +16,16 @@ from termgraph.errors import (
     StoreError,
     TermgraphError,
 )
-from termgraph.model.nodes import Concept, Entry, Sense
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice
 
 __version__ = "0.1.0"
 __all__ = [
-    "Concept",
     "EditError",
-    "Entry",
     "InputError",
     "Notice",
     "QueryError",
     "Rows",
-    "Sense",
     "ServerError",
     "Store",
     "StoreError",

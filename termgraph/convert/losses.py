@@ -111,14 +111,14 @@ def _name_of(node: Node) -> str | None:
 
 
 def _note(notices: Notices, kind: str, node: Node, value: str | None = None) -> None:
+    kind = f"not carried over: {kind}"
+    if kind in notices:
+        notices.add(kind, "")
+        return
     own = (node.get(key) for key in ("value", "name", "type"))
     shown = " ".join((value or next(filter(None, own), "")).split())[:60]
     holder: Node | None = node
     while holder and not _name_of(holder):
         holder = holder.owner
     parts = (shown and repr(shown), f"in {_name_of(holder)!r}" if holder else "")
-    notices.add(
-        f"not carried over: {kind}",
-        " ".join(filter(None, parts)) or node.id,
-        node.get("line"),
-    )
+    notices.add(kind, " ".join(filter(None, parts)) or node.id, node.get("line"))

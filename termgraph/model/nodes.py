@@ -78,15 +78,15 @@ class Node:
 
     def texts(self, *kinds: str) -> list["Text"]:
         """Return its texts of these kinds, such as `definition`, without the blank ones."""
-        return self._written("HAS_TEXT", kinds)
+        return [x for x in self._written if x.label == "Text" and x.row["kind"] in kinds]
 
     def forms(self, *kinds: str) -> list["Text"]:
         """Return its further written forms of these kinds, such as `variant`."""
-        return self._written("HAS_FORM", kinds)
+        return [x for x in self._written if x.label == "Form" and x.row["kind"] in kinds]
 
-    def _written(self, edge_type: str, kinds: tuple[str, ...]) -> list["Text"]:
-        found = [x for x in cast("list[Text]", self.targets(edge_type)) if x.kind in kinds]
-        return [x for x in found if x.get("serves_as") != "recording" and x.value.strip()]
+    @cached_property
+    def _written(self) -> list["Text"]:
+        return _own_written(self)
 
 
 class Text(Node):
@@ -254,17 +254,18 @@ class Sense(Node):
         if by_concept and (concept := self.concept):
             others = (x for x in concept.terms if not is_same_language(x.lang, self.lang))
             yield from (Translation(x.headword, x.lang, concept, target=x) for x in others)
-        for text in super()._written("HAS_TEXT", ("gloss", "reversal", "definition")):
-            if text.kind != "definition" or text.get("serves_as") == "gloss":
+        for text in _own_written(self):
+            if text.kind in ("gloss", "reversal") or text.get("serves_as") == "gloss":
                 split = short_equivalents if text.kind == "definition" else equivalents
                 is_foreign = not is_same_language(text.lang, self.lang)
                 yield from (
                     Translation(x, text.lang, text, is_foreign) for x in split(text.get("value"))
                 )
 
-    def _written(self, edge_type: str, kinds: tuple[str, ...]) -> list[Text]:
-        holders = (self, self.entry, *self.targets("IN_SECTION"), *self.targets("DENOTES"))
-        return [x for holder in holders for x in Node._written(holder, edge_type, kinds)]
+    @cached_property
+    def _written(self) -> list[Text]:
+        others = (self.entry, *self.targets("IN_SECTION"), *self.targets("DENOTES"))
+        return [*_own_written(self), *(x for holder in others for x in holder._written)]
 
     def _related_term(self, holder: Node, relation: Node) -> "Sense | None":
         named = next(iter(relation.targets("NAMES")), None)
@@ -276,6 +277,11 @@ class Sense(Node):
         target = min(other.terms, key=lambda term: rank(term.term_status), default=None)
         is_shared = isinstance(holder, Concept) and target and holder.best_term(target.lang)
         return None if is_shared else target
+
+
+def _own_written(node: Node) -> list[Text]:
+    found = cast("list[Text]", node.targets("HAS_TEXT") + node.targets("HAS_FORM"))
+    return [x for x in found if x.kind and x.get("serves_as") != "recording" and x.value.strip()]
 
 
 def _term_for(node: Node, lang: str | None) -> Sense | None:

@@ -5,10 +5,14 @@ from functools import cache, cached_property
 
 from termgraph.derive.roles import relation_roles
 from termgraph.model.nodes import Category, Concept, Entry, Node, Sense, Text
-from termgraph.schema.graph import EDGE_TYPES, OWNING_EDGE
+from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE
 from termgraph.tables.graph import ENDS, Graph, rows_of
 
 _CLASSES = {x.__name__: x for x in (Entry, Sense, Concept, Category, Text)} | {"Form": Text}
+# For each label, the edge types by which its nodes are owned, and the labels of their owners.
+_OWNERS: dict[str, dict[str, list[str]]] = {label: {} for label in LABELS}
+for (_owner, _child), _name in OWNING_EDGE.items():
+    _OWNERS[_child].setdefault(_name, []).append(_owner)
 
 
 class LexiconView:
@@ -53,15 +57,17 @@ class LexiconView:
         return relation_roles(self.graph, self.graph.mapping)
 
     def find(self, id_: str, labels: Iterable[str]) -> Node | None:
-        return next(filter(None, (self.nodes(label).get(id_) for label in labels)), None)
+        for label in labels:
+            if node := self.nodes(label).get(id_):
+                return node
+        return None
 
     def owner(self, node: Node) -> Node | None:
         if node.label == "Relation":
             return self.find(node.get("from_id"), ("Sense", "Entry", "Concept", "Form"))
-        for (label, child), edge_type in OWNING_EDGE.items():
-            ids = self.sources(edge_type).get(node.id, ()) if child == node.label else ()
-            if ids and (found := self.nodes(label).get(ids[0])):
-                return found
+        for edge_type, labels in _OWNERS[node.label].items():
+            if ids := self.sources(edge_type).get(node.id):
+                return self.find(ids[0], labels)
         return None
 
     def _nodes(self, label: str) -> dict[str, Node]:

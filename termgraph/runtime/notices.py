@@ -43,6 +43,9 @@ class Notices:
         self._companions.append(Notices(file))
         return self._companions[-1]
 
+    def __contains__(self, kind: object) -> bool:
+        return kind in self._first
+
     def __iter__(self) -> Iterator[Notice]:
         for kind, first in self._first.items():
             yield replace(first, count=self._counts[kind])

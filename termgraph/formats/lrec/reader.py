@@ -104,10 +104,7 @@ class _Assembler(Assembler):
             else:
                 record.children.append(self._child(field, record))
                 layout.append(None)
-        row |= {
-            "layout": _as_json(tuple(layout)),
-            "spelling": spelling.encode(spelled),
-        }
+        row |= {"layout": _as_json(tuple(layout)), "spelling": spelling.encode(spelled)}
         return record
 
     def _child(self, field: Field, owner: Record) -> Record:

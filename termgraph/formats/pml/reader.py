@@ -34,10 +34,7 @@ def read(ctx: FormatContext) -> Graph:
 
     lexicon = assembler.add_lexicon(files.documents.pop(files.main), "pml")
     for position, (path, document) in enumerate(files.documents.items()):
-        document.fields |= {
-            "name": file_name(path),
-            "position": position,
-        }
+        document.fields |= {"name": file_name(path), "position": position}
         id_ = assembler.ids.named("file", path.name, document.ids.get("id"))
         assembler.add_owned(document, id_, "Lexicon", (lexicon,))
     for edge_type, pairs in (("REFERS_TO", assembler.references), ("DEPENDS_ON", dependencies)):

@@ -24,7 +24,7 @@ class LayoutFormat:
     """A layout as the texts before, between and after its children, with gaps for the fields."""
 
     def __init__(self, layout: Layout) -> None:
-        self.placed: list[ChildContext] = []
+        self.contexts: list[ChildContext] = []
         self._fields: list[str] = []
         self._escapes: list[Callable[[str], str]] = []
         self._others = {*layout.root.binding.homes, "markup"} - layout.fields
@@ -64,7 +64,7 @@ class LayoutFormat:
             if isinstance(inner, ElementLayout):
                 yield from self._parts(inner, inner.lead)
             elif isinstance(inner, ChildRef):
-                self.placed.append(ChildContext(shape.binding, shape.name, inner.lead))
+                self.contexts.append(ChildContext(shape.binding, shape.name, inner.lead))
                 yield _CHILD
         yield f"{shape.trail}</{shape.name}>"
 

@@ -139,6 +139,11 @@ class Binding:
             for record in child._records()
         ]
 
+    @cached_property
+    def telling_fields(self) -> tuple[str, ...]:
+        """The fields that decide where a new child goes."""
+        return tuple({"kind", *(name for _, binding in self.places for name in binding.fixed)})
+
     def binding_for(self, label: str, fields: Mapping[str, Any]) -> "Binding | None":
         """The rule by which a record is written directly inside this element."""
         for binding in self._accepted.get(label, ()):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from math import inf
+from typing import NamedTuple
 
 from termgraph.errors import EditError
 from termgraph.formats.common.record import Record
@@ -13,20 +14,47 @@ _INDENT = "  "
 PlacedChildren = dict[int, tuple[Record, Binding]]
 
 
-class Inserter:
-    """Extends a record's own copy of its layout, the way the format would have it."""
+class Extended(NamedTuple):
+    layout: Layout
+    slots: list[tuple[int, Binding]]
+    """The slot and the binding of each child that had none."""
+    defaults: dict[str, str]
+    """The values that the format requires, and that the record lacked."""
 
+
+def extend(
+    layout: Layout,
+    record: Record,
+    placed: PlacedChildren,
+    unplaced: list[Record],
+    *,
+    is_new: bool = False,
+    first_streamed: Record | None = None,
+) -> Extended:
+    """Add places to a record's own copy of its layout, where the format would have them."""
+    inserter = _Inserter(layout, record, placed)
+    if first_streamed and not layout.runs:
+        inserter.place_run(first_streamed)
+    if is_new:
+        inserter.complete(layout.root.binding)
+    missing = missing_fields(record, layout)
+    for bound in (x for x in layout.root.binding.homes if x in missing):
+        inserter.place_field(bound)
+    return Extended(layout, list(map(inserter.place_child, unplaced)), inserter.defaults)
+
+
+def missing_fields(record: Record, layout: Layout) -> list[str]:
+    fields, homes = record.fields, layout.root.binding.homes
+    return [x for x in fields.keys() - layout.fields if x in homes and fields[x] is not None]
+
+
+class _Inserter:
     def __init__(self, layout: Layout, record: Record, placed: PlacedChildren) -> None:
-        self._layout = layout
-        self._record = record
-        self._placed = placed
+        self._layout, self._record = layout, record
+        self._bindings = {slot: binding for slot, (_, binding) in placed.items()}
+        self.defaults: dict[str, str] = {}
 
-    def place_fields(self, missing: list[str]) -> None:
-        for bound in self._layout.root.binding.homes:
-            if bound in missing:
-                self._place_field(bound)
-
-    def _place_field(self, bound: str) -> None:
+    def place_field(self, bound: str) -> None:
         if bound in self._layout.fields:
             return
         self._layout.fields.add(bound)
@@ -37,14 +65,12 @@ class Inserter:
         else:
             shape.attributes.append(FieldRef(bound, name))
 
-    def place_child(self, child: Record) -> None:
+    def place_child(self, child: Record) -> tuple[int, Binding]:
         root = self._layout.root
         slot = ChildRef(len(self._layout.slots))
         self._layout.slots.append(None)
         if child.label != "Extra":
-            path, binding = self._place_for(
-                child.label, lambda binding: binding.fits(child.fields), child
-            )
+            path, binding = self._place_for(child, lambda x: x.fits(child.fields))
             self._insert(self._reach(path), slot, binding)
         else:
             binding, kind = UNKNOWN, child.fields.get("kind")
@@ -54,11 +80,12 @@ class Inserter:
                 root.attributes.append(slot)
             else:
                 self._insert(root, slot, binding)
-        self._placed[slot.position] = (child, binding)
+        self._bindings[slot.position] = binding
+        return slot.position, binding
 
     def place_run(self, first: Record) -> None:
         """Make room for streamed records in a document that had none."""
-        path, binding = self._place_for(first.label, lambda binding: binding.streamed, first)
+        path, binding = self._place_for(first, lambda x: x.streamed)
         self._layout.runs.append(RecordSpan(inf))
         self._insert(self._reach(path), self._layout.runs[-1], binding)
 
@@ -66,16 +93,16 @@ class Inserter:
         """See that a new element has all that the format requires of it."""
         for bound, value in binding.defaults.items():
             if self._record.fields.get(bound) is None:
-                self._record.fields[bound] = value
-            self._place_field(bound)
+                self.defaults[bound] = value
+            self.place_field(bound)
         for bound in binding.required:
-            if self._record.fields.get(bound) is None:
+            if self._record.fields.get(bound) is None and bound not in self.defaults:
                 raise EditError(f"a new {self._record.label} needs a value for {bound}")
 
     def _place_for(
-        self, label: str, fits: Callable[[Binding], bool], child: Record
+        self, child: Record, fits: Callable[[Binding], bool]
     ) -> tuple[tuple[Binding, ...], Binding]:
-        owner = self._layout.root
+        owner, label = self._layout.root, child.label
         places = [
             (path, binding) for path, binding in owner.binding.places if binding.label == label
         ]
@@ -142,7 +169,7 @@ class Inserter:
             return next(
                 binding.name for _, binding in self._layout.root.binding.places if binding.streamed
             )
-        return self._placed[item.position][1].name if item.position in self._placed else ""
+        return self._bindings[item.position].name if item.position in self._bindings else ""
 
 
 def name_within(parent_name: str, binding: Binding) -> str:

@@ -14,15 +14,7 @@ from termgraph.formats.xml import layout
 from termgraph.formats.xml.grammar import UNKNOWN, Binding
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.formats.xml.markup import Markup, serialise
-from termgraph.formats.xml.parser import (
-    BLANKS,
-    ENTITY,
-    READ,
-    Content,
-    Element,
-    Parser,
-    ShortCut,
-)
+from termgraph.formats.xml.parser import BLANKS, ENTITY, READ, Content, Element, Parser, ShortCut
 from termgraph.formats.xml.templates import Matches, Templates
 from termgraph.runtime.limits import DEEPEST, TOO_DEEP
 from termgraph.runtime.notices import Notices

@@ -10,7 +10,13 @@ from termgraph.formats.common.record import Record, WrittenRecords
 from termgraph.formats.xml import layout as layouts
 from termgraph.formats.xml.fast_write import LayoutFormat
 from termgraph.formats.xml.grammar import UNKNOWN, Binding
-from termgraph.formats.xml.insert import Inserter, PlacedChildren, name_within
+from termgraph.formats.xml.insert import (
+    Extended,
+    PlacedChildren,
+    extend,
+    missing_fields,
+    name_within,
+)
 from termgraph.formats.xml.layout import ChildRef, ElementLayout, FieldRef, Layout, RecordSpan
 from termgraph.formats.xml.markup import Markup, aside, attribute, escape
 from termgraph.runtime.files import text_output
@@ -18,6 +24,7 @@ from termgraph.runtime.files import text_output
 # Every row has these, and no file does, so a writer saves time by leaving them out.
 UNWRITTEN = ("lexicon", "line")
 _FLUSH = 10_000
+_MOST_SHAPES = 5_000
 
 
 def write_records(
@@ -52,6 +59,7 @@ class _Writer:
         self._trace = trace
         self._markup = Markup(_doctype_of(document.children))
         self._layouts: dict[tuple[str, Binding], tuple[Layout, LayoutFormat | None]] = {}
+        self._extended: dict[tuple[object, ...], Extended] = {}
         self._out: list[str] = []
 
     def write(self, grammar: Binding) -> None:
@@ -64,13 +72,11 @@ class _Writer:
         for item in layout.root.items:
             item.lead = "\n"
         placed, unplaced = _match_children(document, layout)
-        inserter = Inserter(layout, document, placed)
-        if self._waiting and not layout.runs:
-            inserter.place_run(self._waiting)
+        unplaced.sort(key=_position)
+        extended = extend(layout, document, placed, unplaced, first_streamed=self._waiting)
+        placed |= {slot: (x, own) for x, (slot, own) in zip(unplaced, extended.slots, strict=True)}
         if layout.runs:
             layout.runs[-1].stop = inf
-        _place(inserter, _missing_fields(document, layout), unplaced)
-
         document.children = []
         self._items(layout.root, document, placed)
         self._out.append("\n")
@@ -92,7 +98,6 @@ class _Writer:
         if fast and self._write_fast(record, fast, lead):
             return
         placed, unplaced = _match_children(record, layout)
-        missing = _missing_fields(record, layout)
         name = layout.root.name
         misnamed = name != binding.name and name.rpartition(":")[2] not in binding.names
         if binding is UNKNOWN:
@@ -100,37 +105,46 @@ class _Writer:
         elif misnamed:
             name = name_within(parent_name, binding)
 
-        if unplaced or missing or misnamed:
-            layout = layouts.parse(tokens, binding)
-            layout.root.name, layout.root.lead = name, lead
-            inserter = Inserter(layout, record, placed)
-            if misnamed:
-                inserter.complete(binding)
-            _place(inserter, missing, unplaced)
+        if unplaced or misnamed or missing_fields(record, layout):
+            unplaced.sort(key=_position)
+            # New records come in few shapes, and each shape needs its places found only once.
+            children = [(x.label, *map(x.fields.get, binding.telling_fields)) for x in unplaced]
+            given = (x for x in binding.homes if fields.get(x) is not None)
+            shape = (tokens, binding, name, misnamed, lead, *given, *children)
+            if placed or (extended := self._extended.get(shape)) is None:
+                layout = layouts.parse(tokens, binding)
+                layout.root.name, layout.root.lead = name, lead
+                extended = extend(layout, record, placed, unplaced, is_new=misnamed)
+                if not placed and len(self._extended) < _MOST_SHAPES:
+                    self._extended[shape] = extended
+            layout = extended.layout
+            fields |= extended.defaults
+            for child, (slot, own) in zip(unplaced, extended.slots, strict=True):
+                placed[slot] = (child, own)
         # From here on the children are those written, in the order in which they are read back.
         record.children = []
         self._element(layout.root, name, lead, record, placed)
 
     def _write_fast(self, record: Record, fast: LayoutFormat, lead: str) -> bool:
-        """Write a record if it fills the stencil exactly, and say whether it did."""
-        children, placed, out = record.children, fast.placed, self._out
-        if len(children) != len(placed) or not (texts := fast.texts(record.fields)):
+        """Write a record if it fills its layout exactly, and say whether it did."""
+        children, contexts, out = record.children, fast.contexts, self._out
+        if len(children) != len(contexts) or not (texts := fast.texts(record.fields)):
             return False
         if not children:
             out += lead, texts[0]
             return True
-        placed_children: list[Any] = [None] * len(placed)
+        placed: list[Any] = [None] * len(contexts)
         for child in children:
             at = child.fields.get("position")
-            if at is None or not 0 <= at < len(placed) or placed_children[at]:
+            if at is None or not 0 <= at < len(contexts) or placed[at]:
                 return False
-            if not (binding := placed[at].within.binding_for(child.label, child.fields)):
+            if not (binding := contexts[at].within.binding_for(child.label, child.fields)):
                 return False
-            placed_children[at] = (child, binding)
+            placed[at] = (child, binding)
         out += lead, texts[0]
-        for at, (child, binding) in enumerate(placed_children):
+        for at, (child, binding) in enumerate(placed):
             children[at] = child
-            self._record(child, binding, placed[at].parent_name, placed[at].lead)
+            self._record(child, binding, contexts[at].parent_name, contexts[at].lead)
             out.append(texts[at + 1])
         return True
 
@@ -229,19 +243,8 @@ def _match_children(record: Record, layout: Layout) -> tuple[PlacedChildren, lis
     return placed, unplaced
 
 
-def _missing_fields(record: Record, layout: Layout) -> list[str]:
-    fields, homes = record.fields, layout.root.binding.homes
-    return [
-        bound
-        for bound in fields.keys() - layout.fields
-        if bound in homes and fields[bound] is not None
-    ]
-
-
-def _place(inserter: Inserter, missing: list[str], unplaced: list[Record]) -> None:
-    inserter.place_fields(missing)
-    for child in sorted(unplaced, key=lambda child: child.fields.get("position") or 0):
-        inserter.place_child(child)
+def _position(record: Record) -> int:
+    return record.fields.get("position") or 0
 
 
 def _stays(shape: ElementLayout) -> bool:
