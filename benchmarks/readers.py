@@ -9,6 +9,7 @@ from wordnet import WordNet, write
 
 from termgraph.api.export.convert import convert
 from termgraph.api.load.read_file import Options, read_file
+from termgraph.formats.base import FormatContext
 from termgraph.formats.registry import all_formats
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
@@ -27,7 +28,8 @@ def seconds_for_a_megabyte(share: float, folder: Path) -> dict[str, float]:
     write(folder / "pml", wordnet.pml())
     graph = read(folder / "olif")
     for name in CONVERTED:
-        convert(graph, all_formats()[name], folder / name, "https://example.org/", Progress())
+        converted, _ = convert(graph, all_formats()[name], "https://example.org/")
+        all_formats()[name].write(FormatContext.of(converted, folder / name), converted)
     paths = [folder / name for name in (*CONVERTED, "pml")]
     # Like a load, timeit pauses the collection of cycles.
     times = (min(repeat(lambda path=path: read(path), number=1, repeat=3)) for path in paths)

@@ -131,7 +131,7 @@ class Entry(Node):
         """The word as a dictionary prints it."""
         return self.get("headword") or ""
 
-    @cached_property
+    @property
     def lang(self) -> str | None:
         """The language tag of the headword."""
         lang: str | None = self.get("locale") or self.get("lang")

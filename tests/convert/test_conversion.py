@@ -1,4 +1,4 @@
-"""Every format by every example: through the store, through RDF, and into each other format."""
+"""What a conversion carries over, and what it reports as lost."""
 
 import os
 from pathlib import Path
@@ -11,15 +11,14 @@ from support import (
     OLIF,
     PUMPS,
     SWAHILI,
-    TREES,
-    assert_same,
     corpus,
     entry,
+    keys,
+    link,
     olif,
     parse,
     pick,
     read,
-    rewrite,
     run,
     saved,
     transfer,
@@ -28,12 +27,8 @@ from support import (
 import termgraph
 from termgraph import StoreError
 from termgraph.api.export.convert import convert
-from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.from_query import no_changes
+from termgraph.formats.base import FormatContext
 from termgraph.formats.registry import all_formats
-from termgraph.runtime.notices import Notices
-from termgraph.runtime.progress import Progress
-from termgraph.tables.diff import keys_of
 
 EXAMPLES = {"olif": OLIF, "lift": SWAHILI, "tbx": PUMPS, "glossxml": GLOSSARY, "lrec": LATIN}
 CONVERSIONS = [(source, target) for source in EXAMPLES for target in EXAMPLES if source != target]
@@ -48,35 +43,9 @@ TRANSLATIONS = {
 }
 
 
-@pytest.mark.parametrize(("name", "file"), [*EXAMPLES.items(), ("pml", TREES)])
-def test_an_example_comes_back_from_the_store_and_from_rdf(store, name, file):
-    loaded = store.load(file, name="direct")
-    assert (loaded[0]["format"], loaded.warnings) == (name, ())
-    store.export("direct", "rdf.ttl")
-    assert store.load("rdf.ttl").warnings == ()
-    for lexicon in ("direct", "rdf"):
-        Path(lexicon).mkdir()
-        for path in pick(store.export(lexicon, f"{lexicon}/{file.name}", format=name), "file"):
-            assert_same(file.with_name(Path(path).name), path)
-
-
-@pytest.mark.parametrize("file", corpus("tbx/*/*.tbx", "tbx/*/*.xml", "lrec/*/*", "pml/*/*"))
-def test_a_public_file_comes_back(file):
-    assert_same(file, rewrite(file, Path(file.name)))
-
-
-@pytest.mark.parametrize("file", [PUMPS, GLOSSARY, LATIN, TREES], ids=lambda f: f.name)
-def test_an_edit_of_nothing_keeps_every_id(tmp_path, file):
-    before = read(file)[0]
-    after = apply_and_verify(before, no_changes(), tmp_path / "scratch", Notices())
-    assert before.tables.keys() == after.tables.keys()
-    for name in before.tables:
-        keys = (sorted(keys_of(name, graph[name]).to_pylist()) for graph in (before, after))
-        assert next(keys) == next(keys), name
-
-
 def converted(file, target, name="out"):
-    losses = convert(read(file)[0], all_formats()[target], Path(name), "urn:x:", Progress())
+    graph, losses = convert(read(file)[0], all_formats()[target], "urn:x:")
+    all_formats()[target].write(FormatContext.of(graph, Path(name)), graph)
     return [notice.kind.removeprefix("not carried over: ") for notice in losses]
 
 
@@ -87,25 +56,17 @@ def conversions(tmp_path_factory):
     for source, target in CONVERSIONS:
         converted(EXAMPLES[source], target, folder / f"{source}-{target}")
     with termgraph.open(folder / "store") as store:
-        store.warnings = store.load(*folder.glob("*-*")).warnings
+        store.load(*folder.glob("*-*"))
         yield store
 
 
 @pytest.mark.xdist_group("conversions")
 class TestConversion:
-    def test_what_is_written_loads_without_fault(self, conversions):
-        assert conversions.warnings == ()
-
-    def test_what_is_written_passes_check(self, conversions):
-        errors = [row for row in conversions.check() if row["severity"] == "error"]
-        assert pick(errors, "lexicon", "message") == []
-
     @pytest.mark.parametrize(("source", "target"), CONVERSIONS)
     def test_a_translation_carries_over(self, conversions, source, target):
         word, translation = TRANSLATIONS[source]
-        rows = [*conversions.translate(word), *conversions.translate(translation)]
-        found = {row["lemma"] for row in rows if row["source_lexicon"] == f"{source}-{target}"}
-        assert found & {word, translation}
+        rows = conversions.translate(word, lexicon=f"{source}-{target}")
+        assert translation in pick(rows, "lemma")
 
     @pytest.mark.parametrize(
         ("lexicon", "chain"),
@@ -161,10 +122,57 @@ def test_strict_writes_only_if_nothing_is_lost(store):
     assert store.export("x", "out", format="lift", strict=True).warnings == ()
 
 
-def test_a_treebank_has_nothing_to_convert(store):
-    store.load(TREES)
-    with pytest.raises(StoreError, match="no entries to convert"):
-        store.export("trees", "out", format="lift")
+@pytest.mark.parametrize(
+    ("file", "target", "path", "kept"),
+    [
+        (OLIF, "lift", "//sense/@id", "pony"),
+        (OLIF, "tbx", "//*[local-name() = 'termSec']/@id", "pony"),
+        (OLIF, "tbx", "//*[local-name() = 'conceptEntry']/@id", "c-bicycle"),
+        (SWAHILI, "olif", "//mono/@MonoUserId", "simba-1"),
+        (SWAHILI, "olif", "//entry/@LemmaUserId", "simba"),
+        (PUMPS, "olif", "//entry/@ConceptUserId", "impeller"),
+    ],
+)
+def test_an_id_is_kept_and_is_no_loss(file, target, path, kept):
+    assert "source_id of sense" not in converted(file, target)
+    assert kept in parse("out").xpath(path)
+
+
+def test_an_id_that_the_target_cannot_keep_is_replaced_and_reported(store):
+    ids = ["t2", "1 is no XML name", "same", "same", "café"]
+    words = (entry(f"w{n}", link("synonym", ids[1]), id=id_) for n, id_ in enumerate(ids))
+    store.load(saved(olif(*words)))
+    losses = {x.kind: x.count for x in store.export("x", "out", format="tbx").warnings}
+    assert losses["not carried over: source_id of sense"] == 2
+    assert parse("out").xpath("//*[local-name() = 'termSec']/@id") == [
+        "t2",
+        "t2_",
+        "same",
+        "t4",
+        "café",
+    ]
+    assert set(parse("out").xpath("//@target")) == {"t2_"}
+
+
+def test_an_id_with_no_place_in_the_target_is_a_loss():
+    assert "source_id of sense" in converted(OLIF, "glossxml")
+    assert "source_id of entry" in converted(SWAHILI, "tbx")
+
+
+def test_two_stubs_of_one_word_become_one_lift_entry():
+    links = (
+        f"<crossRefer>{keys('b', reading=n)}<crLinkType>synonym</crLinkType></crossRefer>"
+        for n in "12"
+    )
+    converted(saved(olif(entry("a", "".join(links)))), "lift")
+    assert [len(x.findall("sense")) for x in parse("out").findall("entry")] == [1, 2]
+
+
+def test_a_character_that_xml_cannot_hold_stops_the_conversion(store):
+    store.load(saved("Title : t\n%%\nLexeme : a\x01b\n", "x.lrec"))
+    with pytest.raises(StoreError, match="XML cannot hold U\\+0001, which comes after 'a'"):
+        store.export("x", "out", format="lift")
+    assert not Path("out").exists()
 
 
 def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):

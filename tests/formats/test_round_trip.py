@@ -8,9 +8,13 @@ from documents import documents, lift_documents, olif_documents
 from hypothesis import given
 from support import (
     CATEGORIES,
+    GLOSSARY,
+    LATIN,
     OLIF,
+    PUMPS,
     RARE,
     SWAHILI,
+    TREES,
     assert_same,
     corpus,
     entry,
@@ -28,6 +32,7 @@ from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS
+from termgraph.tables.diff import keys_of
 from termgraph.tables.graph import rows_of
 from termgraph.tables.working_copy import WorkingCopy
 
@@ -49,6 +54,21 @@ def test_a_file_comes_back_from_the_store(store, file):
     senses = {"olif": "//*[local-name() = 'entry']", "lift": "entry/sense | entry//subsense"}
     [indexed] = store.cypher("MATCH (s:Sense {stub: false}) RETURN count(s) AS senses")
     assert indexed["senses"] == summary["senses"] == len(root.xpath(senses[summary["format"]]))
+
+
+@pytest.mark.parametrize("file", corpus("tbx/*/*.tbx", "tbx/*/*.xml", "lrec/*/*", "pml/*/*"))
+def test_a_public_file_comes_back(file):
+    assert_same(file, rewrite(file, Path(file.name)))
+
+
+@pytest.mark.parametrize("file", [PUMPS, GLOSSARY, LATIN, TREES], ids=lambda f: f.name)
+def test_an_edit_of_nothing_keeps_every_id(tmp_path, file):
+    before = read(file)[0]
+    after = round_trip(WorkingCopy(before.stated()), tmp_path / "scratch", Notices())
+    assert before.tables.keys() == after.tables.keys()
+    for name in before.tables:
+        keys = (sorted(keys_of(name, graph[name]).to_pylist()) for graph in (before, after))
+        assert next(keys) == next(keys), name
 
 
 def assert_survives(text):
