@@ -13,7 +13,7 @@ test: .venv/with-dev
 
 # The tests that need a server, a browser or the corpus, and more generated documents.
 test-slow: .venv/with-dev
-	TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100} $(BIN)/pytest -n auto -m "slow or hypothesis"
+	TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100} $(BIN)/pytest -n auto -m "slow or hypothesis or seeded"
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@
 The vocabularies are written out from the specifications, not taken from termgraph's grammars.
 """
 
+from random import Random
 from xml.sax.saxutils import escape, quoteattr
 
 from hypothesis import strategies as st
@@ -99,15 +100,18 @@ LIFT_ATTRIBUTES = {
 
 # Few values, so that ids repeat and references meet their targets, exactly or nearly.
 _COMMON = ["a", "a", "b", "b", "", " a", "A", "é", "e\u0301", "yes", "NOT", "OR", "Part", "synonym"]
-_TEXT = st.text("ab <>&\"'\n\r\t]\\$*#=()%\u00a0\u2028\ue000بيت𝔸", max_size=8)
+_CHARACTERS = "ab <>&\"'\n\r\t]\\$*#=()%\u00a0\u2028\ue000بيت𝔸"
 _FOREIGN = ["<!-- c -->", "<?pi x?>", "stray", '<v:x v:y="1"> <v:z/>t</v:x>', "<odd>t</odd>"]
 _INLINE = ['<span lang="en">s <span>t</span></span>', "<span/>", "<!--c-->", "<![CDATA[<&]]>", " "]
+_FORMATS = {
+    "olif": (OLIF_CHILDREN, OLIF_ATTRIBUTES, ["", ' xmlns="urn:olif"']),
+    "lift": (LIFT_CHILDREN, LIFT_ATTRIBUTES, [f' version="0.{n}"' for n in (10, 13, 15)]),
+}
 
 
-@st.composite
-def _document(draw, root, children, attributes, versions):
-    random = draw(st.randoms(use_true_random=True))
-    values = _COMMON + draw(st.lists(_TEXT, max_size=5))
+def _document(root, random, texts):
+    children, attributes, versions = _FORMATS[root]
+    values = _COMMON + texts
 
     def text():
         inline = random.choices(_INLINE, k=2) if random.random() < 0.15 else []
@@ -126,12 +130,25 @@ def _document(draw, root, children, attributes, versions):
         gap = random.choice(["", "\n", "\n  "])
         return f"<{tag}>{gap}{gap.join(inner)}{gap}</{name}>"
 
-    prolog = draw(st.sampled_from(["", "<!-- top -->", f'<!DOCTYPE {root} SYSTEM "none.dtd">']))
-    return prolog + element(root, 0, ' xmlns:v="urn:v"' + draw(st.sampled_from(versions)))
+    prolog = random.choice(["", "<!-- top -->", f'<!DOCTYPE {root} SYSTEM "none.dtd">'])
+    return prolog + element(root, 0, ' xmlns:v="urn:v"' + random.choice(versions))
 
 
-olif_documents = _document("olif", OLIF_CHILDREN, OLIF_ATTRIBUTES, ["", ' xmlns="urn:olif"'])
-lift_documents = _document(
-    "lift", LIFT_CHILDREN, LIFT_ATTRIBUTES, [f' version="0.{n}"' for n in (10, 13, 15)]
-)
+def seeded_documents(root, count):
+    """The same documents in every run, for a test that counts what they make happen.
+
+    Those that Hypothesis draws change with its version and with the constants in the code.
+    """
+    for random in map(Random, range(count)):
+        texts = ["".join(random.choices(_CHARACTERS, k=random.randint(1, 8))) for _ in range(3)]
+        yield _document(root, random, texts)
+
+
+def made_of(pieces, separator="", most=12):
+    return st.lists(st.sampled_from(pieces), max_size=most).map(separator.join)
+
+
+_drawn = st.randoms(use_true_random=True), st.lists(st.text(_CHARACTERS, max_size=8), max_size=5)
+olif_documents = st.builds(_document, st.just("olif"), *_drawn)
+lift_documents = st.builds(_document, st.just("lift"), *_drawn)
 documents = olif_documents | lift_documents

@@ -3,11 +3,11 @@
 import shutil
 import tempfile
 from pathlib import Path
+from random import Random
 
 import pytest
-from documents import documents
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from documents import seeded_documents
+from hypothesis import settings
 from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, transfer
 
 from termgraph import EditError
@@ -68,14 +68,18 @@ def test_a_lemma_that_changes_what_a_link_means_goes_the_long_way():
     assert taken == {"cat": False, "cow": False, "hound": True}
 
 
-@settings(max_examples=settings().max_examples // 3)
-@given(documents, st.randoms(use_true_random=True))
-def test_generated_edits(document, random):
-    graph = read(saved(document))[0]
-    for label, name in random.sample(PLACES, 3):
-        value = random.choice(["a", "b", " a", "e\u0301", "new", "new", "", None])
-        if ids := [row["id"] for row in rows_of(graph[label]) if row.get(name) != value]:
-            is_taken(graph, label, random.choice(ids), **{name: value})
+@pytest.mark.seeded
+@pytest.mark.parametrize("root", ["olif", "lift"])
+def test_generated_edits(root):
+    random, verdicts = Random(0), []
+    for document in seeded_documents(root, max(settings().max_examples // 4, 6)):
+        graph = read(saved(document))[0]
+        places = [(label, name) for label, name in PLACES if len(graph[label])]
+        for label, name in random.sample(places, min(len(places), 3)):
+            value = random.choice(["a", "b", " a", "e\u0301", "new", "new", "", None])
+            if ids := [row["id"] for row in rows_of(graph[label]) if row.get(name) != value]:
+                verdicts.append(is_taken(graph, label, random.choice(ids), **{name: value}))
+    assert sum(verdicts) >= max(len(verdicts) / 4, 4), "the short cut is too seldom taken"
 
 
 @pytest.mark.parametrize(
