@@ -1,7 +1,8 @@
 """The parts of the manual that come from the product. Run this file to rewrite them.
 
 Those are the reference pages, the picture, and the output of the commands in each `console` block.
-A page's commands run in order, in a new folder that holds the examples.
+A page's commands run in order, in a new folder that holds the examples. Each must exit with 0, in
+every part of a pipeline, unless it shows an error; then it must not.
 """
 
 import os
@@ -25,6 +26,12 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
+# A failure, wrong usage, or the heading of a check's errors of one kind.
+_ERROR = re.compile(r"^(?:[Ee]rror: |error [\w-]+: [\d,]+ in )", re.MULTILINE)
+
+
+class WrongStatusError(Exception):
+    """An example's exit status is not what its output leads a reader to expect."""
 
 
 def _properties(properties):
@@ -93,7 +100,14 @@ def _run(command, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {**os.environ, "PATH": path, "TERMGRAPH_STORE": "", "COLUMNS": "100"}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
-    return subprocess.run(command[2:], shell=True, cwd=folder, env=environment, **options).stdout
+    shell = ["bash", "-e", "-o", "pipefail", "-c", command[2:]]
+    done = subprocess.run(shell, cwd=folder, env=environment, **options)
+    if bool(done.returncode) != bool(_ERROR.search(done.stdout)):
+        shown = "no error" if done.returncode else "an error"
+        raise WrongStatusError(
+            f"{command}exits with {done.returncode}, but shows {shown}:\n{done.stdout}"
+        )
+    return done.stdout
 
 
 def refreshed(page):

@@ -3,12 +3,28 @@
 import re
 
 import pytest
-from manual import PAGES, refreshed
+from manual import PAGES, WrongStatusError, refreshed
+from support import saved
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_is_current(page):
     assert page.read_text("utf-8") == refreshed(page), "run `make docs`, and read the difference"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "false",
+        "false | cat",
+        "false; true",
+        "echo 'error: it failed'",
+        "echo 'error duplicate-id: 1 in x'",
+    ],
+)
+def test_an_example_whose_status_belies_its_output_is_refused(command):
+    with pytest.raises(WrongStatusError):
+        refreshed(saved(f"```console\n$ {command}\n```\n", "page.md"))
 
 
 def test_links_lead_somewhere():
