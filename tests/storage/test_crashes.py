@@ -4,7 +4,7 @@ import os
 import signal
 import subprocess
 import sys
-from itertools import count
+from itertools import count, groupby
 from pathlib import Path
 
 import pytest
@@ -32,6 +32,25 @@ for line in sys.stdin:
         eval(sys.argv[2])
         os._exit(0)
     print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
+"""
+
+# Before each change to the disk, it says which load it is in, and waits for a line.
+PAUSING_WRITER = """
+import sys, termgraph, threading
+
+turn = threading.Lock()
+
+def pause(event, arguments):
+    writes = event == "open" and isinstance(arguments[1], str) and "w" in arguments[1]
+    if writes or event in ("os.rename", "os.remove", "os.rmdir"):
+        with turn:
+            print(load, flush=True)
+            sys.stdin.readline()
+
+store = termgraph.open(sys.argv[1])
+sys.addaudithook(pause)
+for load in (1, 2):
+    store.load(f"{load}.xml", name="dogs", replace=True)
 """
 
 
@@ -113,16 +132,19 @@ def test_a_disk_that_fills_in_the_middle_of_a_page_is_called_full(store):
 
 
 def test_readers_keep_answering_while_another_process_writes(store):
-    store.load(saved(olif(entry("a"))))
-    script = (
-        "import sys, termgraph\n"
-        "for n in range(25): termgraph.open(sys.argv[1]).load(sys.argv[2], name=f'copy {n % 2}')"
-    )
-    with subprocess.Popen([sys.executable, "-c", script, store.path, OLIF]) as writer:
-        sizes = set()
-        while writer.poll() is None:
+    store.load(source := saved(olif(entry("a"))))
+    for size in (1, 2):
+        saved(olif(*(entry("dog", reading=n) for n in range(size))), f"{size}.xml")
+    command = [sys.executable, "-B", "-c", PAUSING_WRITER, store.path]
+    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    seen = []
+    with subprocess.Popen(command, **options) as writer:
+        for load in writer.stdout:
             assert pick(store.lookup("a"), "lemma") == ["a"]
-            sizes.add(len(store.lookup("dog")))
+            seen.append((int(load), len(store.lookup("dog"))))
             store.export("x", "out.xml")
-    assert (writer.returncode, 0 in sizes, sizes <= {0, 1, 2}) == (0, True, True)
-    assert len(store.lookup("dog")) == 2
+            assert_same(source, "out.xml")
+            print(file=writer.stdin, flush=True)
+    assert writer.returncode == 0
+    # In the middle of each load, readers have the old revision, and then for good the new one.
+    assert [state for state, _ in groupby(seen)] == [(1, 0), (1, 1), (2, 1), (2, 2)]
