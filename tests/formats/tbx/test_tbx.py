@@ -61,7 +61,12 @@ def test_a_hierarchy_goes_on_through_a_concept_that_is_only_named(store):
     lower = concept("a", section("en", "low"), more=link("broaderConceptGeneric"))
     upper = concept("b", section("en", "high"), more=link("subordinateConceptGeneric"))
     assert store.load(saved(martif(lower, upper)))[0]["concepts"] == 2
-    assert pick(store.tree("high"), "lemma") == ["high", None, "low"]
+    high, between, low = store.tree("high")
+    assert (high["lemma"], between["kind"], low["lemma"]) == ("high", "concept", "low")
+    assert (between["parents"], low["parents"]) == ([high["id"]], [between["id"]])
+    assert between["id"] == "x.concept.gone"
+    named = store.cypher("MATCH (c:Concept {id: $id}) RETURN c.source_id, c.stub", between)
+    assert column(named) == ["gone", True]
     assert pick(store.query("dangling"), "target") == ["gone", "gone"]
 
 
