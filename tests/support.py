@@ -4,6 +4,7 @@ which termgraph itself does not use."""
 import gzip
 import os
 import resource
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -273,9 +274,22 @@ def canonical(path):
     return [root.getroottree().docinfo.doctype, *(e for node in top for e in _events(node))]
 
 
+_INDEXED = {}
+
+
+def _load_for_editing(store, document):
+    """Fill an empty store. The Cypher index costs more than an edit, so later tests get a copy."""
+    if document in _INDEXED:
+        shutil.copytree(_INDEXED[document], store.path)
+        return
+    store.load(saved(document))
+    store.cypher("RETURN 1")
+    _INDEXED[document] = shutil.copytree(store.path, store.path.with_name("as loaded"))
+
+
 def assert_edit(store, document, query, *replacements):
     """After the query, the export is the document with these pairs of old and new text."""
-    store.load(saved(document))
+    _load_for_editing(store, document)
     store.cypher(query, write=True)
     for old, new in zip(replacements[::2], replacements[1::2], strict=True):
         assert old in document
@@ -285,7 +299,7 @@ def assert_edit(store, document, query, *replacements):
 
 
 def assert_refused(store, document, query, message):
-    store.load(saved(document))
+    _load_for_editing(store, document)
     manifest = (store.path / "termgraph.json").read_bytes()
     with pytest.raises(EditError, match=message):
         store.cypher(query, write=True)
