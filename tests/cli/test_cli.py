@@ -24,6 +24,13 @@ def test_the_main_job():
     assert [row["name"] for row in json.loads(run("list", "--json").stdout)] == ["olif"]
 
 
+def test_an_edit_and_a_new_base(store):
+    store.load(saved(olif(entry("a"))))
+    run("cypher", "--write", "MATCH (e:Entry) SET e.lemma = 'b'", "--store", store.path)
+    run("base", "https://example.org/", "--store", store.path)
+    assert (len(store.lookup("b")), store.base()) == (1, "https://example.org/")
+
+
 def test_warnings_go_to_standard_error():
     done = run("load", saved(olif(entry("a", "<mine/>" * 2))).name, "--json")
     assert json.loads(done.stdout)[0]["senses"] == 1
