@@ -1,19 +1,31 @@
 PYTHON ?= python3
 BIN := .venv/bin
 DEMO := $(BIN)/termgraph --store build/demo
+PYTEST := $(BIN)/pytest -n auto
+# The markers of the tests that `make test` leaves out. pyproject.toml says what each means.
+LEFT_OUT := servers or browser or corpus or slow
+MORE_EXAMPLES := TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100}
 
-.PHONY: demo test test-slow lint docs notebooks bench bench-neo4j neo4j wheel
+.PHONY: demo test test-all test-rest bytecode lint docs notebooks bench bench-neo4j neo4j wheel
 
 demo: .venv/with-nothing
 	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
 	$(DEMO) translate eat --to de --context subj=dog --all
 
-test: .venv/with-dev
-	$(BIN)/pytest -n auto -m "not slow"
+test: bytecode
+	$(PYTEST) -m "not ($(LEFT_OUT))"
 
-# The tests that need a server, a browser or the corpus, and more generated documents.
-test-slow: .venv/with-dev
-	TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100} $(BIN)/pytest -n auto -m "slow or hypothesis or seeded"
+# Every test, and four times as many generated documents.
+test-all: bytecode
+	$(MORE_EXAMPLES) $(PYTEST)
+
+# Only what test-all adds to test, for CI, which has just run that.
+test-rest: bytecode
+	$(MORE_EXAMPLES) $(PYTEST) -m "$(LEFT_OUT) or hypothesis or seeded"
+
+# Under PYTHONDONTWRITEBYTECODE, each command that a test runs would compile the package again.
+bytecode: .venv/with-dev
+	$(BIN)/python -m compileall -q termgraph
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

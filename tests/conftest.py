@@ -20,8 +20,9 @@ settings.load_profile("seeded")
 
 
 def pytest_itemcollected(item):
-    if {"java", "chromium"} & set(item.fixturenames):
-        item.add_marker(pytest.mark.slow)
+    for fixture, marker in (("java", pytest.mark.servers), ("chromium", pytest.mark.browser)):
+        if fixture in item.fixturenames:
+            item.add_marker(marker)
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,8 @@
 
 Those are the reference pages, the picture, and the output of the commands in each `console` block.
 A page's commands run in order, in a new folder that holds the examples. Each must exit with 0, in
-every part of a pipeline, unless it shows an error; then it must not.
+every part of a pipeline, unless it shows an error; then it must not. A `diff` may exit with 1,
+which means only that it shows a difference.
 """
 
 import os
@@ -102,7 +103,8 @@ def _run(command, folder):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     shell = ["bash", "-e", "-o", "pipefail", "-c", command[2:]]
     done = subprocess.run(shell, cwd=folder, env=environment, **options)
-    if bool(done.returncode) != bool(_ERROR.search(done.stdout)):
+    shows_a_difference = command.startswith("$ diff ") and done.returncode == 1
+    if not shows_a_difference and bool(done.returncode) != bool(_ERROR.search(done.stdout)):
         shown = "no error" if done.returncode else "an error"
         raise WrongStatusError(
             f"{command}exits with {done.returncode}, but shows {shown}:\n{done.stdout}"
@@ -110,8 +112,12 @@ def _run(command, folder):
     return done.stdout
 
 
+def with_references(text):
+    return _GENERATED.sub(lambda m: m[1] + globals()[m[2]](), text)
+
+
 def refreshed(page):
-    text = _GENERATED.sub(lambda m: m[1] + globals()[m[2]](), page.read_text("utf-8"))
+    text = with_references(page.read_text("utf-8"))
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(ROOT / "examples", Path(folder, "examples"))
         return _CONSOLE.sub(lambda m: "".join(c + _run(c, folder) for c in _commands(m[0])), text)

@@ -42,14 +42,22 @@ def corpus(*patterns):
     folder = os.environ.get("TERMGRAPH_CORPUS")
     if not folder:
         skip = pytest.mark.skip(reason="TERMGRAPH_CORPUS is not set")
-        return [pytest.param(Path("corpus"), marks=[skip, pytest.mark.slow])]
+        return [pytest.param(Path("corpus"), marks=[skip, pytest.mark.corpus])]
     files = sorted(file for pattern in patterns for file in Path(folder).glob(pattern))
     files = [file for file in files if "schema" not in file.name or file.suffix == ".rng"]
     assert files, f"TERMGRAPH_CORPUS names {folder}, which holds no {' or '.join(patterns)}"
     return [
-        pytest.param(file.absolute(), id=f"{file.parent.name}/{file.name}", marks=pytest.mark.slow)
+        pytest.param(
+            file.absolute(), id=f"{file.parent.name}/{file.name}", marks=pytest.mark.corpus
+        )
         for file in files
     ]
+
+
+def slow(*cases):
+    """Cases of a test that `make test` leaves out. A tuple is the values of several parameters."""
+    values = (case if isinstance(case, tuple) else (case,) for case in cases)
+    return [pytest.param(*case, marks=pytest.mark.slow) for case in values]
 
 
 def keys(word, lang="en", pos="noun", subject="general", reading="1"):

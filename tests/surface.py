@@ -111,7 +111,7 @@ def python_names(store):
             continue
         bases = (x for x in value.__mro__[1:] if x.__module__ in ("builtins", "collections.abc"))
         own = (x for x in termgraph.__all__ if getattr(termgraph, x) in value.__mro__[1:])
-        found[f"{name} is a"] = sorted({*own, *(base.__name__ for base in bases)})
+        found[f"{name}'s ancestry"] = sorted({*own, *(base.__name__ for base in bases)})
         if inspect.isfunction(value.__init__):
             found[name] = signature_of(value)
         for member in sorted(attributes.get(value) or dir(value)):

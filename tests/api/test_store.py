@@ -134,6 +134,7 @@ def test_damage_that_only_the_engine_sees_is_mended_too(store):
     assert store.lookup("dog") == expected
 
 
+@pytest.mark.slow
 def test_an_index_that_is_added_to_answers_as_a_new_one_does(store):
     def answers():
         edges = "MATCH (a)-[r]->(b) RETURN label(r), a.id, b.id ORDER BY label(r), a.id, b.id"

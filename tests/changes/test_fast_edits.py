@@ -8,7 +8,7 @@ from random import Random
 import pytest
 from documents import seeded_documents
 from hypothesis import settings
-from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, transfer
+from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, slow, transfer
 
 from termgraph import EditError
 from termgraph.changes.apply import apply_and_verify
@@ -48,11 +48,12 @@ def is_taken(graph, label, id_, **values):
     changes[label].changed.append((row, row | values))
     with tempfile.TemporaryDirectory() as folder:
         if quick := try_fast_edit(graph, changes, Path(folder, "quick")):
-            slow = apply_and_verify(graph, changes, Path(folder, "slow"), Notices())
-            assert contents(quick) == contents(slow)
+            whole = apply_and_verify(graph, changes, Path(folder, "whole"), Notices())
+            assert contents(quick) == contents(whole)
     return quick is not None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", [OLIF, SWAHILI])
 def test_every_lemma_of_the_examples(file):
     graph = read(file)[0]
@@ -101,9 +102,11 @@ def test_what_a_query_can_reach(query, tables, only_sets):
     ("edit", "is_amended"),
     [
         ("MATCH (e:Entry {lemma: 'mbwa'}) SET e.lemma = 'jibwa'", True),
-        ("MATCH (s:Sense {lemma: 'dog'}) SET s.sem_type = NULL, s.gender = 'm'", True),
-        ("MATCH (e:Entry {lemma: 'Katze', stub: false}) SET e.lemma = 'Kater'", False),
-        ("MATCH ()-[r:RELATES {type: 'has-meronym'}]->() SET r.type = 'synonym'", False),
+        *slow(
+            ("MATCH (s:Sense {lemma: 'dog'}) SET s.sem_type = NULL, s.gender = 'm'", True),
+            ("MATCH (e:Entry {lemma: 'Katze', stub: false}) SET e.lemma = 'Kater'", False),
+            ("MATCH ()-[r:RELATES {type: 'has-meronym'}]->() SET r.type = 'synonym'", False),
+        ),
     ],
 )
 def test_an_amended_index_answers_as_a_new_one_does(store, edit, is_amended):

@@ -84,7 +84,7 @@ class TestConversion:
         assert set(pick(rows, "deprecated")) == {True}
 
 
-@pytest.mark.slow
+@pytest.mark.corpus
 @pytest.mark.parametrize("target", SCHEMAS)
 @pytest.mark.parametrize(
     "file", [*EXAMPLES.values(), *corpus("tbx/tbx2rdf/*", "lrec/*/jsv*11*", "lift/*/apalai.lift")]

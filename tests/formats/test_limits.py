@@ -5,7 +5,7 @@ import resource
 import zipfile
 
 import pytest
-from support import column, entry, olif, run, saved, statement, transfer
+from support import column, entry, olif, run, saved, slow, statement, transfer
 
 from termgraph import EditError
 from termgraph.runtime.limits import LONGEST_TEXT
@@ -49,9 +49,10 @@ PAST = {
     ),
     "tests": (lambda: olif(entry("a", transfer("b", choices(12)) * 500)), "the limit on tests"),
 }
+QUICK = ("depth", "a zip", "an entity, often")
 
 
-@pytest.mark.parametrize("name", PAST)
+@pytest.mark.parametrize("name", [*QUICK, *slow(*(name for name in PAST if name not in QUICK))])
 def test_past_a_limit(name):
     make, message = PAST[name]
     if text := make():

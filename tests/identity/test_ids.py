@@ -233,6 +233,7 @@ def test_olif_entries_of_one_word_keep_their_ids():
     assert before == after
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 4)
 @given(documents, documents)
 def test_ids_stay_unique_and_the_same_file_keeps_all_of_them(first, second):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
 import servers
 import yaml
 from support import ROOT
@@ -23,6 +24,7 @@ def test_the_build_gets_all_that_the_wheel_needs():
     assert set(" ".join(copies).split()) == allowed == {*needed, *wheel["force-include"]}
 
 
+@pytest.mark.slow
 def test_the_health_check_passes_only_while_the_server_runs(examples):
     local = DOCKERFILE.replace("0.0.0.0", "127.0.0.1").replace(
         "8000", str(port := servers.free_port())

@@ -3,13 +3,21 @@
 import re
 
 import pytest
-from manual import PAGES, WrongStatusError, refreshed
-from support import saved
+from manual import PAGES, WrongStatusError, refreshed, with_references
+from support import saved, slow
+
+ADVICE = "run `make docs`, and read the difference"
+README, *OTHERS = (page for page in PAGES if "```console" in page.read_text("utf-8"))
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [README, *slow(*OTHERS)], ids=lambda page: page.name)
 def test_a_page_is_current(page):
-    assert page.read_text("utf-8") == refreshed(page), "run `make docs`, and read the difference"
+    assert page.read_text("utf-8") == refreshed(page), ADVICE
+
+
+def test_the_reference_tables_are_current():
+    texts = {page.name: page.read_text("utf-8") for page in PAGES}
+    assert [name for name, text in texts.items() if text != with_references(text)] == [], ADVICE
 
 
 @pytest.mark.parametrize(
@@ -18,6 +26,7 @@ def test_a_page_is_current(page):
         "false",
         "false | cat",
         "false; true",
+        "diff missing examples/olif.xml",
         "echo 'error: it failed'",
         "echo 'error duplicate-id: 1 in x'",
     ],

@@ -73,7 +73,7 @@ def test_every_term_is_defined_and_no_node_is_blank(store):
     assert {iri for iri in iris if iri.startswith(store.base())} <= set(graph.subjects())
 
 
-@pytest.mark.slow
+@pytest.mark.corpus
 @pytest.mark.skipif(not os.environ.get("TERMGRAPH_CORPUS"), reason="TERMGRAPH_CORPUS is not set")
 def test_every_standard_term_in_the_mapping_exists():
     published = rdflib.Graph()

@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import entry, mono, olif, op, pick, saved, transfer
@@ -49,6 +50,7 @@ facts = st.fixed_dictionaries(
 situations = st.tuples(facts, st.sampled_from([None, "in hot water.", "hot waters"]))
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(
     st.lists(sequences(restrictions), min_size=25, max_size=25),

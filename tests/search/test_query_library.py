@@ -31,6 +31,7 @@ def test_answers(examples, name, parameters, columns, expected):
     assert rows == examples.query(name, engine="sparql", **parameters)
 
 
+@pytest.mark.slow
 def test_every_query_gives_the_same_rows_in_cypher_and_sparql(store):
     ask_everything(store, ask)
 

@@ -125,6 +125,7 @@ def test_a_full_disk_is_one_message_and_no_change(store, command):
     assert column(store.cypher("MATCH (e:Entry) RETURN e.lemma")) == ["a"]
 
 
+@pytest.mark.slow
 def test_a_disk_that_fills_in_the_middle_of_a_page_is_called_full(store):
     store.load(OLIF)
     done = run("cypher", "RETURN 1", "--store", store.path, preexec_fn=fill_the_disk_at(500_000))

@@ -69,6 +69,7 @@ def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
         assert_same(file.with_name(companion), companion)
 
 
+@pytest.mark.slow
 @settings(max_examples=settings().max_examples // 2)
 @given(documents, st.sampled_from(list(MEDIA_TYPES)))
 def test_generated_documents_come_back(text, syntax):
