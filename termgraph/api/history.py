@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from termgraph.api.unexported_edits import warn_of_discarding, warn_of_lost_source
 from termgraph.errors import StoreError
@@ -11,19 +10,15 @@ from termgraph.runtime.notices import Notice
 from termgraph.storage.exports import Exports
 from termgraph.storage.manifest import Revision, StoredLexicon
 from termgraph.storage.repository import Repository
-
-if TYPE_CHECKING:
-    from termgraph.storage.transaction import Transaction
+from termgraph.storage.transaction import Transaction
 
 _COUNTS = ("entries", "senses", "concepts", "relations", "transfers")
 
 
 @contextmanager
-def new_transaction(repo: Repository) -> Iterator["Transaction"]:
-    from termgraph.storage.transaction import Transaction
-
-    with repo.writing() as base:
-        yield Transaction(repo, base)
+def new_transaction(repo: Repository) -> Iterator[Transaction]:
+    with repo.writing() as parent:
+        yield Transaction(repo, parent)
 
 
 def summary(lexicons: Iterable[StoredLexicon], warnings: Iterable[Notice] = ()) -> Rows:
@@ -63,15 +58,13 @@ def undo(repo: Repository, to: int | None) -> Rows:
                 repo.verify(lexicon)
         transaction.restore(target)
         Exports(repo).note_undo(target)
-        if to is not None:
-            return _described(
-                [transaction.commit(f"go back to revision {to}")], transaction.warnings
-            )
         undone = history.get(target.number + 1)
         action = f"undo {undone.action}" if undone else "undo"
-        return _described(
-            [transaction.commit(action, undoes_to=target.previous)], transaction.warnings
-        )
+        if to is None:
+            revision = transaction.commit(action, undoes_to=target.previous)
+        else:
+            revision = transaction.commit(f"go back to revision {to}")
+    return _described([revision], transaction.warnings)
 
 
 def _target(repo: Repository, to: int | None) -> Revision:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
-from termgraph.changes.from_query import ChangeSet, differing
+from termgraph.changes.change_set import ChangeSet, differing
 from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError

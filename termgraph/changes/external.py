@@ -8,7 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.from_query import derived_refusal, no_changes
+from termgraph.changes.change_set import ChangeSet
+from termgraph.changes.from_query import derived_refusal
 from termgraph.changes.round_trip import round_trip
 from termgraph.changes.upgrade import without_misreadings
 from termgraph.changes.verify import check_kept
@@ -67,7 +68,7 @@ def accept_external(
 ) -> Graph:
     """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
     check_writable(pushed, created)
-    changes = no_changes()
+    changes = ChangeSet()
     for name, rows in created.items():
         if TABLES[name].derived:
             raise derived_refusal(name)
@@ -104,7 +105,7 @@ def with_modification_recorded(
     if not edit.differences():
         return graph
     reread = round_trip(edit, scratch, Notices())
-    check_kept(edit.graph, no_changes(), reread)
+    check_kept(edit.graph, ChangeSet(), reread)
     return reread
 
 

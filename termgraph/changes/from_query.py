@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import pyarrow.compute as pc
 
+from termgraph.changes.change_set import ChangeSet, differing
 from termgraph.errors import EditError
 from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.identity.new_ids import is_plain
@@ -13,8 +14,6 @@ from termgraph.schema.types import PropertyKind
 from termgraph.tables.diff import TableDiff, diff_table, keys_of
 from termgraph.tables.graph import ENDS, Graph, Row
 
-ChangeSet = defaultdict[str, TableDiff]
-
 _STATED_AS = {
     "TRANSLATES_TO": "a Transfer",
     "DEPENDS_ON": "CHILD edges",
@@ -22,10 +21,6 @@ _STATED_AS = {
     "SAME_AS": "keys and universal IDs",
     **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
 }
-
-
-def no_changes() -> ChangeSet:
-    return defaultdict(TableDiff)
 
 
 def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict[str, ChangeSet]:
@@ -38,7 +33,7 @@ def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict
     _check_ids(changes, after)
     homes = _lexicon_by_node(changes, before, lexicons)
 
-    split: defaultdict[str, ChangeSet] = defaultdict(no_changes)
+    split: defaultdict[str, ChangeSet] = defaultdict(ChangeSet)
     for name, found in changes.items():
         anchor = "id" if name in LABELS else "from_id"
         for row in found.created:
@@ -54,12 +49,6 @@ def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict
 def derived_refusal(name: str) -> EditError:
     source = _STATED_AS.get(name, "RELATES edges, by their type")
     return EditError(f"{name} is derived from {source}; change what it is derived from instead")
-
-
-def differing(name: str, old: Row, new: Row) -> Row:
-    """The visible properties that have changed, with their new values."""
-    names = (prop.name for prop in TABLES[name].visible)
-    return {prop: new.get(prop) for prop in names if old.get(prop) != new.get(prop)}
 
 
 def _checked_difference(name: str, before: Graph, after: Graph, visible: list[str]) -> TableDiff:
@@ -139,7 +128,10 @@ def _lexicon_by_node(
             neighbours[edge["from_id"]].append(edge["to_id"])
             neighbours[edge["to_id"]].append(edge["from_id"])
     relations = [row["id"] for label, row in new.values() if label == "Relation"]
-    for edge in (*before.where("RELATES", "id", relations), *_created(changes, "RELATES")):
+    for edge in (
+        *before.where("RELATES", "id", relations),
+        *changes.get("RELATES", TableDiff()).created,
+    ):
         if edge["id"] in new:
             neighbours[edge["from_id"]].append(edge["id"])
             touched.add(edge["from_id"])
@@ -163,7 +155,3 @@ def _lexicon_by_node(
             choices = f"one of: {', '.join(map(repr, names))}" if names else "a loaded one"
             raise EditError(f"a new {label} needs a lexicon; set its property lexicon to {choices}")
     return homes
-
-
-def _created(changes: Mapping[str, TableDiff], name: str) -> list[Row]:
-    return changes[name].created if name in changes else []

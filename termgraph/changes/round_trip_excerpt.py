@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from termgraph.changes import excerpts
 from termgraph.changes.apply import apply_changes
-from termgraph.changes.from_query import ChangeSet, differing
+from termgraph.changes.change_set import ChangeSet, differing
 from termgraph.changes.round_trip import round_trip
 from termgraph.derive import with_derived_properties
 from termgraph.errors import EditError

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from termgraph.changes.from_query import ChangeSet, derived_refusal, differing
+from termgraph.changes.change_set import ChangeSet, differing
+from termgraph.changes.from_query import derived_refusal
 from termgraph.errors import EditError
 from termgraph.formats.registry import format_of
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS, TABLES

@@ -1,4 +1,6 @@
-"""The graph model. Arrow schemas, the engine's tables and the reference page derive from it."""
+"""The labels, properties and edges of the graph. Arrow schemas and docs derive from these."""
+
+from functools import partial
 
 from termgraph.schema.types import EdgeType, Label, Property, PropertyKind, Table, between
 
@@ -8,19 +10,18 @@ FIRST_NEW_POSITION = 1 << 40
 # variant or a complex form, of no entry in particular. That is no broken link.
 COMPONENT = "_component-lexeme"
 
-ID = Property(
-    "id", "Unique in the store, safe in an IRI, and kept through edits.", PropertyKind.COMPUTED
-)
-_POSITION = Property(
-    "position", "Sorts siblings into the file's order.", PropertyKind.COMPUTED, "integer"
-)
-_LINE = Property("line", "The line in the file that was loaded.", PropertyKind.COMPUTED, "integer")
-_LAYOUT = Property("layout", "The shape of the element, without its values.", PropertyKind.HIDDEN)
-_SPELLING = Property("spelling", "Values that the file writes another way.", PropertyKind.HIDDEN)
+_computed = partial(Property, kind=PropertyKind.COMPUTED)
+_hidden = partial(Property, kind=PropertyKind.HIDDEN)
+
+ID = _computed("id", "Unique in the store, safe in an IRI, and kept through edits.")
+_POSITION = _computed("position", "Sorts siblings into the file's order.", type="integer")
+_LINE = _computed("line", "The line in the file that was loaded.", type="integer")
+_LAYOUT = _hidden("layout", "The shape of the element, without its values.")
+_SPELLING = _hidden("spelling", "Values that the file writes another way.")
 
 COMMON = (
     ID,
-    Property("lexicon", "The name of the lexicon.", PropertyKind.COMPUTED),
+    _computed("lexicon", "The name of the lexicon."),
     Property("source_id", "The file's own identifier, as written."),
     Property("stub", "True if the file names the node but does not define it.", type="boolean"),
     _POSITION,
@@ -62,16 +63,13 @@ _WRITTEN = (
     Property("source", "Where an example or an etymon comes from."),
     Property("group_id", "Shared by the parallel forms of one LIFT element."),
     *_DATES,
-    Property(
-        "group_layout", "The shape of the element around parallel forms.", PropertyKind.HIDDEN
-    ),
-    Property("group_position", "The order of parallel forms.", PropertyKind.HIDDEN, "integer"),
+    _hidden("group_layout", "The shape of the element around parallel forms."),
+    _hidden("group_position", "The order of parallel forms.", type="integer"),
 )
 
 # Repeated in the indexes for the sake of queries. The tables hold them once, on the Entry.
 FROM_ENTRY = tuple(
-    Property(name, f"Its entry's `{name}`.", PropertyKind.COMPUTED)
-    for name in ("lemma", "headword", "lang", "deleted")
+    _computed(name, f"Its entry's `{name}`.") for name in ("lemma", "headword", "lang", "deleted")
 )
 
 _SENSE = _stated(
@@ -129,9 +127,9 @@ _LABELS = (
     _label(
         "Lexicon",
         "A loaded file.",
-        Property("name", "The lexicon's name.", PropertyKind.COMPUTED),
-        Property("file", "The base name of the file that was loaded.", PropertyKind.COMPUTED),
-        Property("format", "Its format's name, such as `olif` or `lift`.", PropertyKind.COMPUTED),
+        _computed("name", "The lexicon's name."),
+        _computed("file", "The base name of the file that was loaded."),
+        _computed("format", "Its format's name, such as `olif` or `lift`."),
         *_stated(
             version="The format's version.",
             producer="The tool that wrote the file.",
@@ -149,7 +147,7 @@ _LABELS = (
             community_url="That community's address.",
         ),
         _STANDALONE,
-        Property("mapping", "The user's mapping, as TOML.", PropertyKind.HIDDEN),
+        _hidden("mapping", "The user's mapping, as TOML."),
     ),
     _label(
         "Entry",
@@ -166,7 +164,7 @@ _LABELS = (
             term_status="The term status that all its senses have.",
         ),
         _MARKUP,
-        Property("lemma_kind", "In LIFT, `lexical-unit` or `citation`.", PropertyKind.COMPUTED),
+        _computed("lemma_kind", "In LIFT, `lexical-unit` or `citation`."),
         *_stated(
             guid="A globally unique identifier.",
             ordinal="The homograph number.",
@@ -323,7 +321,7 @@ _LABELS = (
     _label(
         "File",
         "A companion file: LIFT ranges, a PML schema or a PML layer.",
-        Property("name", "Its base name.", PropertyKind.COMPUTED),
+        _computed("name", "Its base name."),
         _STANDALONE,
     ),
     _label(
@@ -331,18 +329,13 @@ _LABELS = (
         "A PML structure, container or sequence.",
         *_stated(name="The member or element that it is.", value="A container's atomic content."),
         _ABOUT,
-        *(
-            Property(name, doc, PropertyKind.COMPUTED)
-            for name, doc in {
-                "kind": "`structure`, `container` or `sequence`.",
-                "type": "The name of its type in the schema.",
-                "role": "`#NODE`, `#TREES`, ...",
-                "ordinal": "Its `#ORDER` member.",
-                "word_form": "The word that a node of a tree stands for.",
-                "word_lemma": "That word's lemma.",
-                "sentence": "The words of that tree.",
-            }.items()
-        ),
+        _computed("kind", "`structure`, `container` or `sequence`."),
+        _computed("type", "The name of its type in the schema."),
+        _computed("role", "`#NODE`, `#TREES`, ..."),
+        _computed("ordinal", "Its `#ORDER` member."),
+        _computed("word_form", "The word that a node of a tree stands for."),
+        _computed("word_lemma", "That word's lemma."),
+        _computed("sentence", "The words of that tree."),
     ),
     _label(
         "Extra",

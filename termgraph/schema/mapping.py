@@ -2,7 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -12,7 +13,6 @@ from zlib import crc32
 from termgraph.errors import InputError
 from termgraph.runtime.plugins import format_plugins
 from termgraph.schema.graph import LABELS
-from termgraph.schema.types import PropertyKind
 from termgraph.text.normalize import casefold_key, compact_key
 
 # The role of a relation's target, and the role that the source has in return.
@@ -199,55 +199,41 @@ def read_overlay(path: Path) -> str:
 
 def _apply(mapping: FormatMapping, text: str) -> dict[str, str]:
     """Add a file's content to a mapping, and return the relations that it names."""
-    sections = tomllib.loads(text)
-    for name, section in sections.items():
-        _choose("section", name, _SECTIONS)
-        _table(name, section)
-
-    relations = _roles(sections, "relations")
+    sections = defaultdict[str, dict[str, Any]](dict)
+    for name, section in tomllib.loads(text).items():
+        sections[name] = _table(_choose("section", name, _SECTIONS), section)
+    relations = _chosen(sections["relations"], "role for {!r} in [relations]", INVERSE)
     mapping.relations |= relations
-    mapping.relation_guids |= _roles(sections, "relation-guids")
+    guids = sections["relation-guids"]
+    mapping.relation_guids |= _chosen(guids, "role for {!r} in [relation-guids]", INVERSE)
     _apply_meanings(mapping, sections)
-    for name, ranges in sections.get("ranges", {}).items():
-        _choose("key in [ranges]", name, _RANGES)
-        mapping.ranges.setdefault(name, []).extend(
-            map(casefold_key, _list(f"ranges.{name}", ranges))
-        )
-    for name, values in sections.get("values", {}).items():
-        mapping.values.setdefault(name, []).extend(_list(f"values.{name}", values))
-    for group, categories in sections.get("data-categories", {}).items():
+    for use, names in _lists(sections, "ranges", _RANGES):
+        mapping.ranges.setdefault(use, []).extend(map(casefold_key, names))
+    for name, values in _lists(sections, "values"):
+        mapping.values.setdefault(name, []).extend(values)
+    for group, categories in sections["data-categories"].items():
         _choose("group of data categories", group, GROUPS)
         for name, meaning in _table(f"data-categories.{group}", categories).items():
             mapping.data_categories[name] = _data_category(group, name, meaning)
     _apply_names(mapping, sections)
-    for name, terms in sections.get("rdf", {}).items():
-        _choose("table in [rdf]", name, _RDF_SECTIONS)
-        mapping.rdf[name] = {
-            casefold_key(k): _iri(v) for k, v in _table(f"rdf.{name}", terms).items()
-        }
+    for name, terms in sections["rdf"].items():
+        table = _table(f"rdf.{_choose('table in [rdf]', name, _RDF_SECTIONS)}", terms)
+        mapping.rdf[name] = {casefold_key(value): _iri(term) for value, term in table.items()}
     return relations
 
 
 def _apply_meanings(mapping: FormatMapping, sections: dict[str, Any]) -> None:
-    for name, status in sections.get("statuses", {}).items():
+    for name, status in sections["statuses"].items():
         choices = (*TERM_STATUSES, NEUTRAL)
         mapping.statuses[compact_key(name)] = _choose(f"term status for {name!r}", status, choices)
-    for use, names in sections.get("fields", {}).items():
-        _choose("key in [fields]", use, _FIELDS)
-        mapping.fields.setdefault(use, set()).update(
-            map(compact_key, _list(f"fields.{use}", names))
-        )
-    for name, formation in sections.get("formations", {}).items():
-        mapping.formations[casefold_key(name)] = _choose(
-            f"formation for {name!r}", formation, FORMATIONS
-        )
+    for use, names in _lists(sections, "fields", _FIELDS):
+        mapping.fields.setdefault(use, set()).update(map(compact_key, names))
+    mapping.formations |= _chosen(sections["formations"], "formation for {!r}", FORMATIONS)
     for section, category in (("semantic-types", "semType"), ("numbers", "number")):
-        for parent, values in sections.get(section, {}).items():
-            narrower = dict.fromkeys(
-                map(casefold_key, _list(f"{section}.{parent}", values)), casefold_key(parent)
-            )
+        for parent, values in _lists(sections, section):
+            narrower = dict.fromkeys(map(casefold_key, values), casefold_key(parent))
             mapping.broader_values.setdefault(category, {}).update(narrower)
-    for name, value in sections.get("writing-systems", {}).items():
+    for name, value in sections["writing-systems"].items():
         if _choose("key in [writing-systems]", name, ("headword", "tone-numbers")) == "headword":
             mapping.headword_languages = _list("writing-systems.headword", value)
         elif isinstance(value, bool):
@@ -257,25 +243,33 @@ def _apply_meanings(mapping: FormatMapping, sections: dict[str, Any]) -> None:
 
 
 def _apply_names(mapping: FormatMapping, sections: dict[str, Any]) -> None:
-    for name, element in _strings("elements", sections.get("elements", {})).items():
+    for name, element in _strings("elements", sections["elements"]).items():
         if not _ELEMENT_NAME.fullmatch(name):
             raise ValueError(f"elements.{name} has a name that XML does not allow")
         mapping.elements[name] = _choose(f"element for {name!r}", element, _TBX_ELEMENTS)
-    for name, prop in sections.get("properties", {}).items():
-        mapping.properties[casefold_key(name)] = _choose(
-            f"property for {name!r}", prop, _stated("Sense")
-        )
-    mapping.texts |= _strings("texts", sections.get("texts", {}))
-    for name, values in sections.get("written", {}).items():
+    mapping.properties |= _chosen(sections["properties"], "property for {!r}", _stated("Sense"))
+    mapping.texts |= _strings("texts", sections["texts"])
+    for name, values in sections["written"].items():
         _choose("table in [written]", name, _WRITTEN)
         mapping.written.setdefault(name, {}).update(_strings(f"written.{name}", values))
-    for name, path in _strings("constructs", sections.get("constructs", {})).items():
+    for name, path in _strings("constructs", sections["constructs"]).items():
         mapping.constructs[_choose("key in [constructs]", name, _CONSTRUCT_KEYS)] = path
     if mapping.constructs and not {"entry", "lemma"} <= mapping.constructs.keys():
         raise ValueError("[constructs] must give both entry and lemma")
-    for name, members in sections.get("tokens", {}).items():
-        _choose("key in [tokens]", name, ("form", "lemma"))
-        mapping.tokens[name] = _list(f"tokens.{name}", members) + mapping.tokens.get(name, [])
+    for name, members in _lists(sections, "tokens", ("form", "lemma")):
+        mapping.tokens[name] = members + mapping.tokens.get(name, [])
+
+
+def _lists(
+    sections: dict[str, Any], section: str, keys: Collection[str] = ()
+) -> Iterator[tuple[str, list[str]]]:
+    for name, values in sections[section].items():
+        key = _choose(f"key in [{section}]", name, keys) if keys else name
+        yield key, _list(f"{section}.{name}", values)
+
+
+def _chosen(table: dict[str, Any], what: str, choices: Collection[str]) -> dict[str, str]:
+    return {casefold_key(x): _choose(what.format(x), y, choices) for x, y in table.items()}
 
 
 def _strings(place: str, value: object) -> dict[str, str]:
@@ -286,25 +280,13 @@ def _strings(place: str, value: object) -> dict[str, str]:
 
 
 def _stated(label: str) -> list[str]:
-    properties = LABELS[label].properties
-    return [
-        prop.name
-        for prop in properties
-        if prop.kind is PropertyKind.STATED and prop.type == "string"
-    ]
+    return [x for x in LABELS[label].stated_names if LABELS[label].by_name[x].type == "string"]
 
 
 def _iri(value: object) -> str:
     if not isinstance(value, str) or not _IRI.fullmatch(value):
         raise ValueError(f"{value!r} is not an IRI, or a name such as lexinfo:noun")
     return value
-
-
-def _roles(sections: dict[str, Any], section: str) -> dict[str, str]:
-    return {
-        casefold_key(name): _choose(f"role for {name!r} in [{section}]", role, INVERSE)
-        for name, role in sections.get(section, {}).items()
-    }
 
 
 def _data_category(group: str, name: str, meaning: object) -> DataCategory:

@@ -1,4 +1,4 @@
-"""The terms in which `model` declares the graph."""
+"""The classes with which `schema.graph` declares labels, properties and edges."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

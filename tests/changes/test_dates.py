@@ -8,7 +8,7 @@ import pytest
 from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
 
 from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.from_query import no_changes
+from termgraph.changes.change_set import ChangeSet
 from termgraph.runtime.notices import Notices
 from termgraph.tables import modification
 from termgraph.tables.graph import rows_of
@@ -115,7 +115,7 @@ def test_an_olif_date_keeps_its_form_and_none_is_added(old, new):
     date = f"<generalDC><modDate>{old}</modDate></generalDC>"
     unchanged = f"<transfer>{keys('x', 'de')}{date}</transfer>"
     entries = entry("a", unchanged, mono=date), entry("a", reading="2"), entry("b", mono=date)
-    graph, changes = read(saved(olif(*entries)))[0], no_changes()
+    graph, changes = read(saved(olif(*entries)))[0], ChangeSet()
     [row] = graph.where("Entry", "lemma", ["a"])
     changes["Entry"].changed.append((row, row | {"lemma": "c"}))
     after = apply_and_verify(graph, changes, Path("scratch"), Notices())

@@ -12,7 +12,7 @@ from support import OLIF, SWAHILI, column, entry, keys, olif, read, saved, slow,
 
 from termgraph import EditError
 from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.from_query import no_changes
+from termgraph.changes.change_set import ChangeSet
 from termgraph.changes.round_trip_excerpt import try_fast_edit
 from termgraph.indexes.cypher.write_scope import write_scope
 from termgraph.indexes.delta import changed_since
@@ -43,7 +43,7 @@ def contents(graph):
 
 def is_taken(graph, label, id_, **values):
     """Whether the short cut has a verdict. If so, it has to be right."""
-    changes = no_changes()
+    changes = ChangeSet()
     [row] = graph.where(label, "id", [id_])
     changes[label].changed.append((row, row | values))
     with tempfile.TemporaryDirectory() as folder:

@@ -27,7 +27,7 @@ from support import (
     saved,
 )
 
-from termgraph.changes.from_query import no_changes
+from termgraph.changes.change_set import ChangeSet
 from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.runtime.notices import Notices
@@ -105,7 +105,7 @@ def test_an_empty_edit_passes_its_checks_and_keeps_every_id(text):
         graph, _ = read(saved(text, f"{folder}/in.xml"))
         edit = WorkingCopy(graph.stated())
         reread = round_trip(edit, Path(folder, "scratch"), Notices())
-    check_kept(edit.graph, no_changes(), reread)
+    check_kept(edit.graph, ChangeSet(), reread)
     for label in LABELS:
         assert sorted(reread[label]["id"].to_pylist()) == sorted(graph[label]["id"].to_pylist())
 

@@ -39,7 +39,7 @@ class _Assembler(Assembler):
     def __init__(self, ctx: FormatContext, defaults: dict[str, str]) -> None:
         super().__init__(ctx)
         self._defaults = defaults
-        self._words = ImpliedNodes(self.builder, self.ids)
+        self._implied = ImpliedNodes(self.builder, self.ids)
         self._terms: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
         self._key = cache(casefold_key)
         self._current: _Term
@@ -61,8 +61,8 @@ class _Assembler(Assembler):
         id_ = self.ids.named("sense", lemma, record.ids.get("id"))
         self._current = _Term(id_, lemma, lang, fields.get("community"))
         self._terms[self._key(lemma), self._key(lang or "")].append(self._current)
-        self._words.add_entry(id_, entry, id_, record.ids.get("entry"))
-        self._words.add_subjects(id_, [fields.get("subject")])
+        self._implied.add_entry(id_, entry, id_, record.ids.get("entry"))
+        self._implied.add_subjects(id_, [fields.get("subject")])
         self.add_node(record, id_)
 
     def add_child(
@@ -89,7 +89,7 @@ class _Assembler(Assembler):
                     fields["spelling"] = spelling.encode(written)
             else:
                 keep = link.ids.get("target"), link.ids.get("target_entry")
-                target = self._words.stub(word, lang, *keep)
+                target = self._implied.stub(word, lang, *keep)
             if is_relation:
                 self.builder.add("RELATES", fields | {"to_id": target})
             else:

@@ -1,16 +1,13 @@
 """Writes GlossXML from the graph."""
 
-from collections.abc import Iterator
 from pathlib import Path
-
-import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.glossxml.grammar import GRAMMAR
-from termgraph.formats.xml.writer import write_records
+from termgraph.formats.xml.writer import write_lexicon
 from termgraph.tables import spelling
 from termgraph.tables.graph import Graph, joined
 from termgraph.tables.subtrees import Tree, subtrees
@@ -20,18 +17,8 @@ _TARGET = {"lemma": "word", "lang": "word_lang", "entry": "target_entry"}
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     graph = _join_targets(graph)
-    senses = graph["Sense"].filter(pc.invert(graph.column("Sense", "stub")))
-
-    def entries() -> Iterator[Record]:
-        for tree in subtrees(graph, "Sense", senses.sort_by("position") if len(senses) else senses):
-            row = tree.row
-            row["lang"] = spelling.as_written(row.get("entry_spelling"), "lang", row.get("lang"))
-            yield _record(tree)
-            ctx.advance(1)
-
-    write_records(
-        ctx.path, GRAMMAR, plain_record(lexicon_tree(graph)), entries(), ctx.written_records()
-    )
+    entries = map(_record, subtrees(graph, "Sense", graph.records("Sense")))
+    write_lexicon(ctx, GRAMMAR, plain_record(lexicon_tree(graph)), entries)
     return []
 
 
@@ -51,7 +38,8 @@ def _join_targets(graph: Graph) -> Graph:
 
 def _record(tree: Tree) -> Record:
     row = as_written(tree.row)
+    if tree.label == "Sense":
+        row["lang"] = spelling.as_written(row.get("entry_spelling"), "lang", row.get("lang"))
     ids = {name: row.get(name) for name in ("id", "entry", "target_entry")}
-    return Record(
-        tree.label, row, list(map(_record, tree.children)), ids | {"target": row.get("to_id")}
-    )
+    ids["target"] = row.get("to_id")
+    return Record(tree.label, row, list(map(_record, tree.children)), ids)

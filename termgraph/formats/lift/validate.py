@@ -108,9 +108,8 @@ def _fields(graph: Graph, written: pa.Table) -> Iterator[Finding]:
     fields = written.filter(is_in(written["kind"], ["field"]))
     fields = excluding(fields, "id", in_ranges["to_id"])
     fields = excluding(fields, "type", graph.column("FieldDefinition", "name"))
-    fields = fields.filter(
-        pc.invert(mask_of(fields["type"], partial(graph.mapping.is_field_of, "built-in")))
-    )
+    is_built_in = mask_of(fields["type"], partial(graph.mapping.is_field_of, "built-in"))
+    fields = fields.filter(pc.invert(is_built_in))
     for row in first_of_each(fields, "type"):
         message = f"the field {quoted(row.get('type'))} is not defined{times(row['count'])}"
         yield finding_at(row, "undefined-field", f"{message}; add it to <fields> in the header")
@@ -190,28 +189,21 @@ def _ranges(graph: Graph) -> Iterator[Finding]:
 
 def _unlisted(graph: Graph, elements: pa.Table) -> Iterator[Finding]:
     """A domain may be given by its number, and FieldWorks may abbreviate a part of speech."""
-    schemes = {row["id"]: casefold_key(row["scheme"]) for row in rows_of(elements)}
-    defined = {
-        (casefold_key(x["scheme"]), normalize_space(x.get("name") or "")) for x in rows_of(elements)
-    }
+    mapping, rows = graph.mapping, rows_of(elements)
+    schemes = {row["id"]: casefold_key(row["scheme"]) for row in rows}
+    defined = {(schemes[x["id"]], normalize_space(x.get("name") or "")) for x in rows}
     numbers = {(scheme, domain_code(name)) for scheme, name in defined if domain_code(name)}
-    parts_of_speech = (
-        id_ for id_, x in schemes.items() if graph.mapping.is_range_of("parts-of-speech", x)
-    )
-    edges = {x["to_id"]: x["from_id"] for x in graph.where("HAS_TEXT", "from_id", parts_of_speech)}
-    short = (text for text in graph.where("Text", "id", edges) if text["kind"] == "abbrev")
-    defined |= {
-        (schemes[edges[text["id"]]], normalize_space(text.get("value") or "")) for text in short
-    }
+    ids = (id_ for id_, x in schemes.items() if mapping.is_range_of("parts-of-speech", x))
+    scheme_of = {x["to_id"]: schemes[x["from_id"]] for x in graph.where("HAS_TEXT", "from_id", ids)}
+    short = (text for text in graph.where("Text", "id", scheme_of) if text["kind"] == "abbrev")
+    defined |= {(scheme_of[x["id"]], normalize_space(x.get("value") or "")) for x in short}
     traits = graph.select("Trait", "id", "line", "name", "value").drop_null()
     parts = graph.select("Sense", "id", "line", "pos").rename_columns({"pos": "value"}).drop_null()
     parts = parts.append_column("name", pa.repeat("grammatical-info", len(parts)))
     ranges = set(schemes.values())
     for row in first_of_each(concatenate([traits, parts]), "name", "value"):
         scheme, value = casefold_key(row["name"]), normalize_space(row["value"])
-        is_numbered = (
-            graph.mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
-        )
+        is_numbered = mapping.is_subject_range(scheme) and (scheme, domain_code(value)) in numbers
         if scheme in ranges and value and (scheme, value) not in defined and not is_numbered:
             message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
             yield finding_at(

@@ -1,9 +1,6 @@
 """Writes LIFT from the graph."""
 
-from collections.abc import Iterator
 from pathlib import Path
-
-import pyarrow.compute as pc
 
 from termgraph.errors import StoreError
 from termgraph.formats.base import FormatContext
@@ -12,44 +9,26 @@ from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.lift.grammar import PARALLEL_FORM, SINGLE_FORM_KINDS, grammars
 from termgraph.formats.lift.ranges_files import export_name
 from termgraph.formats.xml.layout import has_place_for
-from termgraph.formats.xml.writer import UNWRITTEN, write_records
+from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon, write_records
 from termgraph.schema.graph import FIRST_NEW_POSITION
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written
 from termgraph.tables.subtrees import Tree, subtrees
 
 # An owner may have one multitext of each of these kinds, and one of each type of the next ones.
-_ONE_PER_OWNER = (
-    "definition",
-    "citation",
-    "lexical-unit",
-    "usage",
-    "label",
-    "abbrev",
-    "description",
-)
+_SINGLE = ("definition", "citation", "lexical-unit", "usage", "label", "abbrev", "description")
 _ONE_PER_TYPE = ("note", "field", "translation")
 _GROUP_FIELDS = {"kind", "type", "source", "pos", "created", "modified", "ref"}
 
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     graph = _join_targets(graph.without(UNWRITTEN))
-    rows = graph["Entry"].filter(pc.invert(graph.column("Entry", "stub")))
-    if len(rows):
-        rows = rows.sort_by("position")
-
-    def entries() -> Iterator[Record]:
-        for tree in subtrees(graph, "Entry", rows):
-            tree.row["lemma_kind"] = tree.row.get("lemma_kind") or "lexical-unit"
-            yield _record(tree)
-            ctx.advance(1)
-
     document = _record(lexicon_tree(graph))
-    files = [child for child in document.children if child.label == "File"]
-    document.children = [child for child in document.children if child.label != "File"]
+    files = document.take("File")
     hrefs = [child.fields["href"] for child in document.children if _has_href(child)]
     lift, ranges = grammars(document.fields.get("version"))
-    write_records(ctx.path, lift, document, entries(), ctx.written_records())
+    entries = map(_record, subtrees(graph, "Entry", graph.records("Entry")))
+    write_lexicon(ctx, lift, document, entries)
 
     paths = [ctx.path.with_name(export_name(f.fields["name"], ctx.path, hrefs)) for f in files]
     for file, path in zip(files, paths, strict=True):
@@ -80,7 +59,9 @@ def _join_targets(graph: Graph) -> Graph:
 
 def _record(tree: Tree) -> Record:
     row = tree.row
-    if tree.label == "Relation":
+    if tree.label == "Entry":
+        row["lemma_kind"] = row.get("lemma_kind") or "lexical-unit"
+    elif tree.label == "Relation":
         row["ref"] = as_written(row.get("spelling"), "ref", row.get("ref"))
     elif tree.label == "Category":
         row["parent"] = as_written(row.get("link_spelling"), "parent", row.get("parent"))
@@ -125,7 +106,7 @@ def _belongs(row: Row, group: list[Tree]) -> bool:
     if row["kind"] in _ONE_PER_TYPE:
         is_taken = any(member.row.get("lang") == row.get("lang") for member in group)
         return row.get("type") == head.get("type") and not is_taken
-    return row["kind"] in _ONE_PER_OWNER
+    return row["kind"] in _SINGLE
 
 
 def _multitext(members: list[Tree]) -> Record:

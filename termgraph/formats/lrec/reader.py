@@ -63,7 +63,7 @@ def read(ctx: FormatContext) -> Graph:
 class _Assembler(Assembler):
     def __init__(self, ctx: FormatContext) -> None:
         super().__init__(ctx)
-        self._words = ImpliedNodes(self.builder, self.ids)
+        self._implied = ImpliedNodes(self.builder, self.ids)
         self._kinds = {name.lower(): kind for name, kind in ctx.mapping.texts.items()}
         self._document = Record("Lexicon", {"position": 0}, [])
         self._groups: dict[str, str] = {}
@@ -191,12 +191,10 @@ class _Assembler(Assembler):
         for owner, trait in self._tags:
             name, value = trait["name"].lower(), trait["value"]
             subgroup = self._groups.get(casefold_key(value)) if name == "subgroup" else None
-            other = subgroup or self._words.category(SCHEME, value)
-            edges[
-                ("IN_CATEGORY", owner, other)
-                if name == "tagged"
-                else ("SUBCATEGORY_OF", other, owner)
-            ] = None
+            other = subgroup or self._implied.category(SCHEME, value)
+            is_tagged = name == "tagged"
+            edge = ("IN_CATEGORY", owner, other) if is_tagged else ("SUBCATEGORY_OF", other, owner)
+            edges[edge] = None
         for edge in edges:
             self.builder.connect(*edge)
         return self.builder.finish()

@@ -44,11 +44,8 @@ def written(graph: Graph) -> Iterator[tuple[str, Record, list[str]]]:
         kind, position = part[0], part[1].row["position"]
         if position < FIRST_NEW_POSITION:
             return position, 0, 0
-        return (
-            last_group if kind == "group" else FIRST_NEW_POSITION,
-            _ORDER.index(kind) + 1,
-            position,
-        )
+        after = last_group if kind == "group" else FIRST_NEW_POSITION
+        return after, _ORDER.index(kind) + 1, position
 
     names = {kind: name for name, kind in reversed(graph.mapping.texts.items())}
     for kind, tree, ids in sorted(parts, key=place):

@@ -18,7 +18,7 @@ from termgraph.formats.common.findings import (
 )
 from termgraph.formats.olif.grammar import IDS, KEY_ELEMENTS, KEYS, grammar
 from termgraph.formats.olif.operators import is_operator, sequences_of
-from termgraph.formats.olif.values import unlisted_values
+from termgraph.formats.olif.values import unlisted, unlisted_values
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.validate import missing, undefined
 from termgraph.tables.columns import col, mapped, mask_of, normalize_spaces
@@ -89,12 +89,7 @@ def _values(graph: Graph) -> Iterator[Finding]:
         ("testDC", "Condition", "category", graph.mapping.testable),
     ):
         rows = graph.select(table, "id", "line", prop).rename_columns({prop: "value"})
-        odd = [
-            x
-            for x in rows["value"].unique().drop_null().to_pylist()
-            if casefold_key(x) not in known
-        ]
-        found.append((name, rows.filter(is_in(rows["value"], odd))))
+        found.append((name, unlisted(rows, known)))
     for name, rows in found:
         for row in (row for row in rows_of(rows) if row["value"].strip() or name != "ptOfSpeech"):
             message = f"{quoted(row['value'])} is not a listed value of <{name}>; {_OWN_VALUE}"

@@ -1,11 +1,11 @@
 """OLIF's controlled values."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
+from termgraph.tables.columns import mask_of
 from termgraph.tables.graph import Graph, is_in
 from termgraph.text.normalize import casefold_key
 
@@ -37,10 +37,12 @@ def unlisted_values(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
         rows = graph.select(label, "id", "line", column).rename_columns({column: "value"})
         if kind:
             rows = rows.filter(is_in(graph.column(label, "kind"), [kind]))
-        allowed = set(map(casefold_key, graph.mapping.values[name]))
-        used = pc.unique(rows["value"]).drop_null().to_pylist()
-        if odd := [value for value in used if casefold_key(value) not in allowed]:
-            yield name, rows.filter(is_in(rows["value"], odd))
+        if len(odd := unlisted(rows, set(map(casefold_key, graph.mapping.values[name])))):
+            yield name, odd
+
+
+def unlisted(rows: pa.Table, allowed: Container[str]) -> pa.Table:
+    return rows.filter(mask_of(rows["value"], lambda value: casefold_key(value) not in allowed))
 
 
 def note_values(graph: Graph, notices: Notices) -> None:

@@ -1,18 +1,14 @@
 """Writes OLIF from the graph."""
 
-from collections.abc import Iterator
 from itertools import repeat
 from pathlib import Path
-
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
 from termgraph.formats.xml.layout import has_place_for
-from termgraph.formats.xml.writer import UNWRITTEN, write_records
+from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written, decode
 from termgraph.tables.subtrees import Tree, subtrees
@@ -23,22 +19,13 @@ _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
-    graph, senses = _join_targets(graph.without(UNWRITTEN))
-    senses = senses.filter(pc.invert(graph.column("Sense", "stub")))
-    if len(senses):
-        senses = senses.sort_by("position")
-
-    def entries() -> Iterator[Record]:
-        for tree in subtrees(graph, "Sense", senses):
-            yield _entry(tree)
-            ctx.advance(1)
-
-    document = plain_record(lexicon_tree(graph))
-    write_records(ctx.path, grammar(ctx.mapping), document, entries(), ctx.written_records())
+    graph = _join_targets(graph.without(UNWRITTEN))
+    entries = map(_entry, subtrees(graph, "Sense", graph.records("Sense")))
+    write_lexicon(ctx, grammar(ctx.mapping), plain_record(lexicon_tree(graph)), entries)
     return []
 
 
-def _join_targets(graph: Graph) -> tuple[Graph, pa.Table]:
+def _join_targets(graph: Graph) -> Graph:
     """Add to each link and sense what its element repeats of its target, entry or concept."""
     senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
     entry = {"lemma": "lemma", "lang": "lang", "source_id": "lemma_id"}
@@ -51,7 +38,7 @@ def _join_targets(graph: Graph) -> tuple[Graph, pa.Table]:
     transfers = joined(graph["Transfer"], "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
     links = {"Transfer": transfers, "RELATES": graph["RELATES"]}
     links = {name: joined(x, "to_id", senses, "id", _TARGET_COLUMNS) for name, x in links.items()}
-    return graph.replacing(links), senses
+    return graph.replacing({**links, "Sense": senses})
 
 
 def _entry(tree: Tree) -> Record:

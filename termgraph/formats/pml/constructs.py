@@ -60,8 +60,7 @@ class Typer:
         )
 
     def _find_parts(self, declaration: Declaration) -> dict[str, _Type]:
-        named = (c for c in declaration.children if c.tag in ("member", "element", "attribute"))
-        return {part.name: self._type_in(part) for part in named}
+        return {name: self._type_in(part) for name, part in declaration.parts.items()}
 
     def _value(self, element: Record, type_: _Type, name: str, about: str | None) -> bool:
         """Type one element. Returns True if it only brackets its children."""

@@ -51,25 +51,21 @@ def _chains(record: Record, name: str, above: tuple[Record, ...]) -> Iterator[tu
 
 
 def _inherited(chain: tuple[Record, ...], path: str | None) -> str | None:
-    return (
-        next((value for construct in chain for value in _values(construct, path)), None)
-        if path
-        else None
-    )
+    values = (value for construct in chain if path for value in _values(construct, path))
+    return next(values, None)
 
 
 def _values(construct: Record, path: str) -> Iterator[str]:
     """The values at `a/b`. That of a sequence is the name of its first element."""
     level = [construct]
     for name in path.split("/"):
-        children = (child for record in level for child in record.children)
-        level = [
-            child for child in children if child.label != "Extra" and child.fields["name"] == name
-        ]
+        level = [x for record in level for x in _typed(record) if x.fields["name"] == name]
     for record in level:
         if record.fields.get("kind") == "sequence":
-            yield from [
-                child.fields["name"] for child in record.children if child.label != "Extra"
-            ][:1]
+            yield from (child.fields["name"] for child in _typed(record)[:1])
         elif value := (record.fields.get("value") or "").strip():
             yield value
+
+
+def _typed(record: Record) -> list[Record]:
+    return [child for child in record.children if child.label != "Extra"]

@@ -24,6 +24,14 @@ def elements(parent: Record, name: str | None = None) -> list[Record]:
     return [child for child in found if name in (None, local_name(child))]
 
 
+def in_head(root: Record, *names: str) -> list[Record]:
+    """Find the elements at a path within an instance's head."""
+    found = [root]
+    for name in ("head", *names):
+        found = [child for parent in found for child in elements(parent, name)]
+    return found
+
+
 def attributes(element: Record) -> dict[str, str]:
     fields = (child.fields for child in element.children)
     return {f["name"]: f["value"] for f in fields if f.get("kind") == "attribute"}

@@ -9,7 +9,7 @@ from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import Assembler, file_name
 from termgraph.formats.pml.constructs import USE, Typer
 from termgraph.formats.pml.entries import add_entries
-from termgraph.formats.pml.files import Files, attributes, elements
+from termgraph.formats.pml.files import Files, attributes, in_head
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.trees import add_words
 from termgraph.formats.xml.parser import root_element
@@ -26,7 +26,8 @@ def read(ctx: FormatContext) -> Graph:
     for path, document in files.documents.items():
         document.label = "Lexicon" if path == files.main else "File"
         for written in ctx.written_records("" if path == files.main else path.name) or ():
-            _adopt_ids(document, written)
+            # Every element is written as an Extra.
+            document.adopt_ids(written, any_label=True)
         assembler.index(path, document)
     assembler.resolve(aliases)
     roots = [child for path in aliases for child in files.documents[path].children]
@@ -54,9 +55,8 @@ def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Pa
         if path in aliases:
             continue
         root, schema = files.root(path), schemas.of_instance(path)
-        lists = (x for head in elements(root, "head") for x in elements(head, "references"))
         aliases[path] = {}
-        for reffile in (x for references in lists for x in elements(references, "reffile")):
+        for reffile in in_head(root, "references", "reffile"):
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
             if layer is None or NAMESPACE not in root_element(layer)[1].values():
@@ -67,13 +67,6 @@ def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Pa
         notices = ctx.notices if path == files.main else ctx.notices.companion(path.name)
         Typer(schema, notices).type_root(root)
     return aliases
-
-
-def _adopt_ids(record: Record, written: Record) -> None:
-    """Unlike `Record.adopt_ids`, across labels: every element is written as an Extra."""
-    record.ids = written.ids
-    for child, written_child in zip(record.children, written.children, strict=False):
-        _adopt_ids(child, written_child)
 
 
 class _Assembler(Assembler):

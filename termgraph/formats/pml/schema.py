@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from termgraph.errors import InputError
 from termgraph.formats.common.record import Record
-from termgraph.formats.pml.files import Files, attributes, elements, local_name
+from termgraph.formats.pml.files import Files, attributes, elements, in_head, local_name
 
 _PARTS = {"structure": "member", "sequence": "element", "container": "attribute", "choice": "value"}
 _TYPES = (*_PARTS, "list", "alt", "cdata", "constant")
@@ -37,6 +38,11 @@ class Declaration:
         """The type that is declared inside it."""
         return next((child for child in self.children if child.tag in _TYPES), None)
 
+    @cached_property
+    def parts(self) -> dict[str, "Declaration"]:
+        """Its members, elements and attributes, by name."""
+        return {x.name: x for x in self.children if x.tag in ("member", "element", "attribute")}
+
     def all(self, tag: str) -> list["Declaration"]:
         return [child for child in self.children if child.tag == tag]
 
@@ -61,7 +67,7 @@ class Schemas:
 
     def of_instance(self, path: Path) -> Schema:
         root = self._files.root(path)
-        named = [schema for head in elements(root, "head") for schema in elements(head, "schema")]
+        named = in_head(root, "schema")
         if not named:
             raise InputError(
                 path, "a PML instance must name its schema in <head>", root.fields["line"]

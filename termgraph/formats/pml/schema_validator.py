@@ -21,7 +21,6 @@ class Validator:
         self._ids: dict[str, int | None] = {}
         self._schema_faults: set[str] = set()
         self._pattern = cache(Pattern)
-        self._parts = cache(_parts)
 
     def faults(self, root: Record) -> _Findings:
         declared = self._schema.root
@@ -63,7 +62,7 @@ class Validator:
             yield from self._held(node, type_, depth + 1)
 
     def _members(self, node: Record, type_: Declaration) -> _Findings:
-        parts = self._parts(type_)
+        parts = type_.parts
         found: dict[str, Record] = {}
         for child in _content(node):
             part = parts.get(_name(child))
@@ -75,9 +74,7 @@ class Validator:
             elif type_.tag != "container":
                 yield _out_of_place(child, node)
         if type_.tag != "container" and (node.fields.get("value") or "").strip():
-            yield finding_at(
-                node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}"
-            )
+            yield _stray_text(node)
         for name, part in parts.items():
             if part.attributes.get("required") == "1" and _is_empty(found.get(name)):
                 message = f"{_shown(node)} has no {name}, which is required; add it"
@@ -85,7 +82,7 @@ class Validator:
 
     def _container(self, node: Record, type_: Declaration, depth: int) -> _Findings:
         yield from self._members(node, type_)
-        own = self._parts(type_)
+        own = type_.parts
         rest = [x for x in node.children if x.fields["kind"] != "attribute" or _name(x) not in own]
         inner = Record("Extra", node.fields, rest)
         if type_.content or "type" in type_.attributes:
@@ -95,7 +92,7 @@ class Validator:
             yield from _unexpected(inner, [])
 
     def _sequence(self, node: Record, type_: Declaration) -> _Findings:
-        parts, has_text = self._parts(type_), bool(type_.all("text"))
+        parts, has_text = type_.parts, bool(type_.all("text"))
         items = [(TEXT, node)] if (node.fields.get("value") or "").strip() else []
         for child in _content(node):
             kind = child.fields["kind"]
@@ -107,9 +104,7 @@ class Validator:
             elif not items or items[-1][0] != TEXT:
                 items.append((TEXT, child))
         if not has_text and any(name == TEXT for name, _ in items):
-            yield finding_at(
-                node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}"
-            )
+            yield _stray_text(node)
         elif written := type_.attributes.get("content_pattern"):
             yield from self._order(node, written, items)
 
@@ -153,10 +148,6 @@ class Validator:
             yield finding_at(node.fields, "invalid-schema", f"{cause}; correct the schema")
 
 
-def _parts(type_: Declaration) -> dict[str, Declaration]:
-    return {x.name: x for x in type_.children if x.tag in ("member", "element", "attribute")}
-
-
 def _is_attribute(part: Declaration) -> bool:
     return part.tag == "attribute" or part.attributes.get("as_attribute") == "1"
 
@@ -189,7 +180,11 @@ def _unexpected(node: Record, expected: list[Record]) -> _Findings:
     allowed = set(expected)
     yield from (_out_of_place(child, node) for child in _content(node) if child not in allowed)
     if (node.fields.get("value") or "").strip():
-        yield finding_at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
+        yield _stray_text(node)
+
+
+def _stray_text(node: Record) -> Finding:
+    return finding_at(node.fields, "not-in-schema", f"{_shown(node)} holds text; {_OR_DECLARE}")
 
 
 def _out_of_place(child: Record, parent: Record) -> Finding:

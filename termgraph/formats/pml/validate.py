@@ -9,23 +9,19 @@ from termgraph.formats.common.companions import name_key
 from termgraph.formats.common.findings import Finding, finding_at, quoted
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
-from termgraph.formats.pml.files import Files, attributes, elements, local_name
+from termgraph.formats.pml.files import Files, attributes, in_head, local_name
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.schema_validator import Validator
 from termgraph.formats.pml.writer import plain_record
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
-from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph
 
 
 class _StoredFiles(Files):
     """The files as the graph has them. None is looked for on the disk."""
 
-    def __init__(self, graph: Graph, mapping: FormatMapping) -> None:
-        super().__init__(
-            FormatContext(path=Path("\0"), lexicon="", mapping=mapping, notices=Notices())
-        )
+    def __init__(self, graph: Graph) -> None:
+        super().__init__(FormatContext.of(graph, Path("\0")))
         lexicon = _unflattened(plain_record(lexicon_tree(graph)))
         self.documents = {self.main: lexicon}
         for file in (child for child in lexicon.children if child.label == "File"):
@@ -39,7 +35,7 @@ class _StoredFiles(Files):
 
 
 def validate(graph: Graph) -> Iterator[Finding]:
-    files = _StoredFiles(graph, graph.mapping)
+    files = _StoredFiles(graph)
     schemas, missing = Schemas(files), set()
     for path in files.documents:
         root = files.root(path)
@@ -49,8 +45,7 @@ def validate(graph: Graph) -> Iterator[Finding]:
             yield from Validator(schemas.of_instance(path)).faults(root)
         except InputError as error:
             yield finding_at(root.fields, "invalid-schema", f"{error.cause}; correct the schema")
-        lists = (x for head in elements(root, "head") for x in elements(head, "references"))
-        for reffile in (x for references in lists for x in elements(references, "reffile")):
+        for reffile in in_head(root, "references", "reffile"):
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
             if layer is None and Path(href).name != graph.lexicon["file"]:

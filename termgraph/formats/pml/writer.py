@@ -16,15 +16,14 @@ from termgraph.tables.working_copy import WorkingCopy
 
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
-    lexicon = lexicon_tree(graph)
-    files = [child for child in lexicon.children if child.label == "File"]
-    lexicon.children = [child for child in lexicon.children if child.label != "File"]
-    write_records(ctx.path, DOCUMENT, plain_record(lexicon), trace=ctx.written_records())
-    paths = [ctx.path.with_name(file.row["name"]) for file in files]
+    document = plain_record(lexicon_tree(graph))
+    files = document.take("File")
+    write_records(ctx.path, DOCUMENT, document, trace=ctx.written_records())
+    paths = [ctx.path.with_name(file.fields["name"]) for file in files]
     for file, path in zip(files, paths, strict=True):
         if path == ctx.path:
             raise StoreError(f"{path.name} is the name of one of the lexicon's schemas or layers")
-        write_records(path, DOCUMENT, plain_record(file), trace=ctx.written_records(path.name))
+        write_records(path, DOCUMENT, file, trace=ctx.written_records(path.name))
     ctx.advance(len(graph["Construct"]))
     return paths
 

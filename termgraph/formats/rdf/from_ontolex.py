@@ -7,11 +7,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count
 
+from termgraph.changes.change_set import ChangeSet
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Statements, Triples, parsed, statements
 from termgraph.rdf.vocabulary import TYPE, shortened, term
 from termgraph.schema.graph import FIRST_NEW_POSITION
-from termgraph.tables.diff import TableDiff
 from termgraph.tables.graph import Graph, Row, strings
 
 # The role of each relation's object.
@@ -31,7 +31,7 @@ _Text = tuple[str, str | None]
 class OntolexReader:
     def __init__(self, graph: Graph, base: str, extra: Triples, absent: Triples) -> None:
         """`extra` are the triples that only the file has, and `absent` those that it lacks."""
-        self.changes: defaultdict[str, TableDiff] = defaultdict(TableDiff)
+        self.changes = ChangeSet()
         self._graph = graph
         self._mapping = graph.mapping
         self._lexicon = graph.lexicon["name"]

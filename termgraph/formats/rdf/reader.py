@@ -65,13 +65,13 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     if restored and extra:
         # The first release's exports have the lemma as the canonical form, and texts as they stand.
         extra = extra.without(Triples.of(Lemon(graph.stated(), base).statements()))
-    adoption = OntolexReader(graph, base, extra, absent)
-    if adoption.changes:
-        graph = apply_and_verify(graph, adoption.changes, scratch / "2", Notices())
+    ontolex = OntolexReader(graph, base, extra, absent)
+    if ontolex.changes:
+        graph = apply_and_verify(graph, ontolex.changes, scratch / "2", Notices())
     elif not restored:
         raise EditError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
-    _note(adoption.not_kept(), "is not kept", notices)
-    _note(adoption.restored(), "is not in the file, but a tg: node there says it", notices)
+    _note(ontolex.not_kept(), "is not kept", notices)
+    _note(ontolex.restored(), "is not in the file, but a tg: node there says it", notices)
     return graph.stated()
 
 

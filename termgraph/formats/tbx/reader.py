@@ -34,7 +34,7 @@ class _Assembler(Assembler):
     def __init__(self, ctx: FormatContext, lang: str | None) -> None:
         super().__init__(ctx)
         self._lang = lang
-        self._words = ImpliedNodes(self.builder, self.ids)
+        self._implied = ImpliedNodes(self.builder, self.ids)
         self._kinds = {casefold_key(name): kind for name, kind in ctx.mapping.texts.items()}
         self._names: dict[str, str] = {}
         # By label, each id that the file gives: the node's own id, and its `source_id`.
@@ -45,7 +45,7 @@ class _Assembler(Assembler):
         fields = concept.fields
         id_ = self.ids.named("concept", fields.get("source_id") or "", concept.ids.get("id"))
         self._define("Concept", id_, fields)
-        sections = _take(concept, "Section")
+        sections = concept.take("Section")
         said = self._classify(concept, self._lang)
         for section in sections:
             self._add_section(section, id_, said)
@@ -53,7 +53,7 @@ class _Assembler(Assembler):
 
     def _add_section(self, section: Record, concept: str, inherited: list[Row]) -> None:
         lang, id_ = section.fields.get("lang"), self.child_id(section, concept)
-        senses = _take(section, "Sense")
+        senses = section.take("Sense")
         inherited = self._classify(section, lang) + inherited
         self.add_owned(section, id_, "Concept", (concept,))
         for sense in senses:
@@ -68,9 +68,9 @@ class _Assembler(Assembler):
             self.builder.connect("DENOTES", sense_id, concept)
             self.builder.connect("IN_SECTION", sense_id, id_)
             entry, pos = {"lemma": lemma, "lang": lang}, casefold_key(fields.get("pos") or "")
-            self._words.add_entry(sense_id, entry, pos, sense.ids.get("entry"))
+            self._implied.add_entry(sense_id, entry, pos, sense.ids.get("entry"))
             subjects = (trait["value"] for trait in said if trait["property"] == "subject")
-            self._words.add_subjects(
+            self._implied.add_subjects(
                 sense_id, [x for names in subjects for x in split_names(names)]
             )
 
@@ -139,9 +139,3 @@ class _Assembler(Assembler):
         self.builder.add(label, {"id": id_, "source_id": ref, "stub": True, "line": line})
         self._targets[label][ref] = (id_, ref)
         return id_, ref
-
-
-def _take(record: Record, label: str) -> list[Record]:
-    taken = [child for child in record.children if child.label == label]
-    record.children = [child for child in record.children if child.label != label]
-    return taken

@@ -4,15 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-import pyarrow.compute as pc
-
 from termgraph.errors import EditError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.tbx.grammar import ITEM, TYPED, element_of, grammar, holder_of
-from termgraph.formats.xml.writer import write_records
+from termgraph.formats.xml.writer import write_lexicon
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, Row, is_in, joined
 from termgraph.tables.subtrees import Tree, subtrees
@@ -24,8 +22,7 @@ def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     is_2008 = graph.lexicon.get("version") == "2008"
     records = _Records(ctx.mapping, "tig" if is_2008 else "termSec")
     graph = _join_targets(graph)
-    rows = graph["Concept"].filter(pc.invert(graph.column("Concept", "stub")))
-    rows = rows.sort_by("position") if len(rows) else rows
+    rows = graph.records("Concept")
 
     def concepts() -> Iterator[Record]:
         for start in range(0, len(rows), _CONCEPTS_AT_A_TIME):
@@ -34,14 +31,9 @@ def write(ctx: FormatContext, graph: Graph) -> list[Path]:
             records.terms.clear()
             for sense in subtrees(graph, "Sense", senses):
                 records.terms[sense.row.get("section")].append(sense)
-            for concept in subtrees(graph, "Concept", some):
-                yield records.of(concept)
-                ctx.advance(1)
+            yield from map(records.of, subtrees(graph, "Concept", some))
 
-    document = plain_record(lexicon_tree(graph))
-    write_records(
-        ctx.path, grammar(is_2008, ctx.mapping), document, concepts(), ctx.written_records()
-    )
+    write_lexicon(ctx, grammar(is_2008, ctx.mapping), plain_record(lexicon_tree(graph)), concepts())
     return []
 
 

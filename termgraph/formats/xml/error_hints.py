@@ -17,7 +17,7 @@ _CURLED = (
     "the quotes around a value are curly (“ ”), as a word processor makes them; "
     'replace them with straight ones (")'
 )
-_MISHAPS = {
+_HINTS = {
     rf'{_TAG}\s*{_NAME}\s*=\s*(?:[{_CURLY}]|"[^"<]*[{_CURLY}][^"<]*<)': _CURLED,
     rf"<!DOCTYPE[^>\"']*[{_CURLY}]": _CURLED,
     rf'{_TAG}(?<=="")[^\s/>]': (
@@ -38,12 +38,12 @@ _MISHAPS = {
 }
 
 
-def mishap_in(path: Path, line: int) -> str | None:
+def error_hint(path: Path, line: int) -> str | None:
     """The first that ends on the line where the parser stopped."""
     text = _ending_with(path, line)
     found = [
         (match.end(), cause)
-        for sign, cause in _MISHAPS.items()
+        for sign, cause in _HINTS.items()
         for match in re.finditer(sign, text)
         if match.end() > text.rfind("\n")
     ]

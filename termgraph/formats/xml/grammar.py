@@ -140,7 +140,7 @@ class Binding:
         ]
 
     @cached_property
-    def telling_fields(self) -> tuple[str, ...]:
+    def placing_fields(self) -> tuple[str, ...]:
         """The fields that decide where a new child goes."""
         return tuple({"kind", *(name for _, binding in self.places for name in binding.fixed)})
 

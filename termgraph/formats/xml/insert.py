@@ -103,9 +103,7 @@ class _Inserter:
         self, child: Record, fits: Callable[[Binding], bool]
     ) -> tuple[tuple[Binding, ...], Binding]:
         owner, label = self._layout.root, child.label
-        places = [
-            (path, binding) for path, binding in owner.binding.places if binding.label == label
-        ]
+        places = [place for place in owner.binding.places if place[1].label == label]
         for path, binding in places:
             if fits(binding):
                 return path, binding
@@ -127,12 +125,8 @@ class _Inserter:
         """The element at the end of a path, made if it is not there."""
         shape = self._layout.root
         for binding in path:
-            parts = (
-                i
-                for i in shape.items
-                if isinstance(i, ElementLayout) and i.binding.name == binding.name
-            )
-            part = next(parts, None)
+            parts = (item for item in shape.items if isinstance(item, ElementLayout))
+            part = next((x for x in parts if x.binding.name == binding.name), None)
             if part is None:
                 part = ElementLayout(name_within(shape.name, binding), binding)
                 self._insert(shape, part, binding)
@@ -166,9 +160,7 @@ class _Inserter:
         if isinstance(item, ElementLayout):
             return item.binding.name
         if isinstance(item, RecordSpan):
-            return next(
-                binding.name for _, binding in self._layout.root.binding.places if binding.streamed
-            )
+            return next(x.name for _, x in self._layout.root.binding.places if x.streamed)
         return self._bindings[item.position].name if item.position in self._bindings else ""
 
 

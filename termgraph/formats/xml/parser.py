@@ -13,7 +13,7 @@ from xml.parsers import expat
 
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.xml.error_hints import mishap_in
+from termgraph.formats.xml.error_hints import error_hint
 from termgraph.runtime.limits import DEEPEST, LONGEST_TEXT, TOO_DEEP, TOO_LONG
 
 # Name, attributes, line, content. Plain tuples, since a large file has millions.
@@ -236,8 +236,8 @@ class Parser:
             self._add(ENTITY, token[1:-1], None)
 
     def _explain(self, error: expat.ExpatError, error_line: int) -> str:
-        if error.code not in _ENDS_EARLY and (mishap := mishap_in(self.path, error_line)):
-            return mishap
+        if error.code not in _ENDS_EARLY and (hint := error_hint(self.path, error_line)):
+            return hint
         if len(self._open) == 1:
             begun = any(not isinstance(i, str) and i[0][0] != "#" for i in self.document)
             if error.code in _ENDS_EARLY and not begun:

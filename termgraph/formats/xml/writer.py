@@ -1,11 +1,12 @@
 """Writes records as an XML document, by a grammar and each record's layout."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import inf
 from pathlib import Path
 from typing import Any, TextIO
 
 from termgraph.errors import EditError
+from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record, WrittenRecords
 from termgraph.formats.xml import layout as layouts
 from termgraph.formats.xml.fast_write import LayoutFormat
@@ -25,6 +26,19 @@ from termgraph.runtime.files import text_output
 UNWRITTEN = ("lexicon", "line")
 _FLUSH = 10_000
 _MOST_SHAPES = 5_000
+
+
+def write_lexicon(
+    ctx: FormatContext, grammar: Binding, document: Record, records: Iterable[Record]
+) -> None:
+    """Write a lexicon's own file, and move the progress bar on with each of its records."""
+
+    def counted() -> Iterator[Record]:
+        for record in records:
+            yield record
+            ctx.advance(1)
+
+    write_records(ctx.path, grammar, document, counted(), ctx.written_records())
 
 
 def write_records(
@@ -108,7 +122,7 @@ class _Writer:
         if unplaced or misnamed or missing_fields(record, layout):
             unplaced.sort(key=_position)
             # New records come in few shapes, and each shape needs its places found only once.
-            children = [(x.label, *map(x.fields.get, binding.telling_fields)) for x in unplaced]
+            children = [(x.label, *map(x.fields.get, binding.placing_fields)) for x in unplaced]
             given = (x for x in binding.homes if fields.get(x) is not None)
             shape = (tokens, binding, name, misnamed, lead, *given, *children)
             if placed or (extended := self._extended.get(shape)) is None:
@@ -250,11 +264,8 @@ def _position(record: Record) -> int:
 def _stays(shape: ElementLayout) -> bool:
     """An element that an edit has emptied goes, but one that the file had empty stays."""
     had_values = any(not isinstance(item, tuple) for item in shape.attributes)
-    return (
-        shape.binding.streams
-        or shape.binding.is_root
-        or not (had_values or shape.text or shape.items)
-    )
+    was_empty = not (had_values or shape.text or shape.items)
+    return shape.binding.streams or shape.binding.is_root or was_empty
 
 
 def _name(extra: Record) -> str:
