@@ -35,7 +35,7 @@ __all__ = [
 
 
 def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = None) -> Store:
-    """The store at `path`, else at `TERMGRAPH_STORE`, else `.termgraph` in the current folder.
+    """Open the store at `path`, else at `TERMGRAPH_STORE`, else at `.termgraph` in this folder.
 
     The folder is made by the first load. `progress` shows bars during long work; by default, only
     in a notebook.
@@ -44,7 +44,7 @@ def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = 
 
 
 def load_ipython_extension(shell: object) -> None:
-    """`%load_ext termgraph` calls this, to add `%%cypher` and `%%sparql`."""
+    """Add `%%cypher` and `%%sparql` to a notebook. `%load_ext termgraph` calls this."""
     from termgraph.notebook.magics import register
 
     register(shell)

@@ -14,7 +14,7 @@ from termgraph.tables.graph import Graph
 
 
 class MediaFiles:
-    """For use inside `Repository.reading`."""
+    """Finds a lexicon's media, and lists what is missing. Use it in `Repository.reading`."""
 
     def __init__(self, repo: Repository, lexicon: StoredLexicon, graph: Graph) -> None:
         self.members = repo.attachments.members(lexicon.archive) if lexicon.archive else []

@@ -28,6 +28,7 @@ class Store:
 
     Each method that writes is atomic: it commits one revision, or raises a `TermgraphError` and
     leaves the store as it was. Each method that reads sees the latest revision, whoever wrote it.
+    In the examples, `store` holds `examples/olif.xml` and `examples/swahili.lift`.
     """
 
     def __init__(self, path: PathLike | None = None, *, progress: bool | None = None) -> None:
@@ -47,7 +48,10 @@ class Store:
         return f"termgraph.open({str(self.path)!r})"
 
     def close(self) -> None:
-        """Release the query engines' memory. The store can still be used afterwards."""
+        """Release the query engines' memory. The store can still be used afterwards.
+
+        >>> store.close()
+        """
         self._session.close()
 
     def load(
@@ -64,9 +68,12 @@ class Store:
 
         Loading a file again replaces its lexicon and keeps its ids; if the file has not changed,
         no revision is made. Another file of the same name, or a lexicon with edits that the file
-        lacks, needs `replace`. `mapping` is a TOML file of your own names.
-        `schema_path` is the folder or folders of PML schemas that are not beside their instances.
-        `encoding` is the one that the files are really saved in, whatever they declare.
+        lacks, needs `replace`. `mapping` is a TOML file of your own names. `encoding` is the one
+        that the files are really saved in. `schema_path` has the folders of PML schemas, and
+        `options` are those that other formats add.
+
+        >>> store.load("examples/pumps.tbx", name="terms")[0]["concepts"]
+        4
         """
         from termgraph.api.load.load_files import load
         from termgraph.api.load.read_file import Options
@@ -77,25 +84,44 @@ class Store:
         return load(self._repo, paths, name, replace, parsed)
 
     def list(self) -> Rows:
-        """A row for each lexicon, with its counts."""
+        """List the lexicons, each with its format and its counts.
+
+        >>> [(row["name"], row["entries"]) for row in store.list()]
+        [('olif', 28), ('swahili', 15)]
+        """
         return history.summary(self._repo.current().lexicons)
 
     def drop(self, name: str) -> Rows:
-        """Remove a lexicon from the store. Returns its row, and warns of unexported edits."""
+        """Remove a lexicon from the store. Returns its row, and warns of unexported edits.
+
+        >>> store.drop("swahili")[0]["entries"]
+        15
+        """
         return history.drop(self._repo, name)
 
     def log(self) -> Rows:
-        """A row for each revision that is kept, the latest first."""
+        """List the revisions that are kept, the latest first.
+
+        >>> store.log()[0]["action"]
+        'load olif, swahili'
+        """
         return history.log(self._repo)
 
     def undo(self, *, to: int | None = None) -> Rows:
-        """Take back the last change, or go back `to` a revision. That is a new revision too."""
+        """Take back the last change, or go back `to` a revision. That is a new revision too.
+
+        >>> store.undo()[0]["action"]
+        'undo load olif, swahili'
+        """
         return history.undo(self._repo, to)
 
     def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
-        """A row for each fault in one lexicon, or in all. `ignore` names codes to leave out.
+        """Find the faults in one lexicon, or in all. `ignore` names codes to leave out.
 
         Raises `StoreError` if the store does not exist.
+
+        >>> store.check("olif")
+        Rows([])
         """
         from termgraph.api.check import check
 
@@ -111,6 +137,9 @@ class Store:
         In another lexical format, the result's warnings say what is lost; with `strict`, any
         loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
         with the lexicon's media. A file that holds other work is first kept as a backup.
+
+        >>> [row["file"] for row in store.export("swahili", "out.lift")]
+        ['out.lift', 'swahili.lift-ranges']
         """
         from termgraph.api.export.export_lexicon import export_lexicon
 
@@ -130,6 +159,9 @@ class Store:
         With `write`, its changes become a new revision. Raises `EditError`, and changes nothing,
         unless the next export would keep all of them. With the engine `neo4j`, the query runs on
         that server instead, and the store is not touched.
+
+        >>> store.cypher("MATCH (e:Entry {lemma: $word}) RETURN e.lang AS lang", {"word": "simba"})
+        Rows([{'lang': 'sw'}])
         """
         from termgraph.api.queries import run_cypher
 
@@ -157,11 +189,14 @@ class Store:
         fuzzy: bool = False,
         full_text: bool = False,
     ) -> Rows:
-        """A row for each sense that has `word` as its headword, another form or a gloss.
+        """Find each sense that has `word` as its headword, as another form or as a gloss.
 
         Case, accents, tones and Unicode form are ignored, and exact spellings come first.
         `full_text` also finds whole words within definitions, examples, notes and fields. If
         nothing matches, the result's warnings suggest near misses.
+
+        >>> [row["headword"] for row in store.lookup("lion")]
+        ['simba']
         """
         ways = {"prefix": prefix, "contains": contains, "fuzzy": fuzzy, "full_text": full_text}
         how, *others = [way for way, is_chosen in ways.items() if is_chosen] or ["whole"]
@@ -183,11 +218,14 @@ class Store:
         subject: str | None = None,
         lexicon: str | None = None,
     ) -> Rows:
-        """A word's translations, best first, each with its `status` and the reason for it.
+        """Find a word's translations, best first, each with its `status` and the reason for it.
 
         `context` holds facts such as `{"subj": "dog", "dobj.number": "pl"}`, and `text` is the
         sentence for string tests. `all` includes the translations that these exclude.
         `subject` and `lexicon` choose among the word's senses, as in `lookup`.
+
+        >>> store.translate("eat", to="de", context={"subj": "dog"})[0]["lemma"]
+        'fressen'
         """
         from termgraph.search.translate import translate
 
@@ -217,9 +255,12 @@ class Store:
         lang: str | None = None,
         lexicon: str | None = None,
     ) -> Rows:
-        """The kinds of a word, or its parts, or a category's contents; with `up`, the reverse.
+        """List a word's kinds or its parts, or a category's contents; with `up`, the reverse.
 
         Each node has one row, with its least `depth` and the ids of all its `parents`.
+
+        >>> [row["lemma"] for row in store.tree("pony", up=True)]
+        ['pony', 'horse', 'animal']
         """
         from termgraph.search.tree import tree
 
@@ -230,7 +271,11 @@ class Store:
     def neighbourhood(
         self, word: str, *, lang: str | None = None, lexicon: str | None = None
     ) -> Rows:
-        """A row for each relation and translation of a word. A notebook shows it as a picture."""
+        """List a word's relations and translations. A notebook shows them as a picture.
+
+        >>> [row["lemma"] for row in store.neighbourhood("pony")]
+        ['horse']
+        """
         from termgraph.search.neighbourhood import neighbourhood
 
         return self._words.ask(partial(neighbourhood, word=word, lang=lang, lexicon=lexicon))
@@ -238,7 +283,11 @@ class Store:
     def query(
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
-        """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them."""
+        """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them.
+
+        >>> [row["lemma"] for row in store.query("ancestors", word="pony")]
+        ['horse', 'animal']
+        """
         from termgraph.api.queries import run_library_query
 
         return run_library_query(self._session, name, engine, parameters)
@@ -248,6 +297,9 @@ class Store:
 
         Each parameter, a value or a list, fills the query's `VALUES ?name { }`. ASK gives a row
         with `ask`, and CONSTRUCT and DESCRIBE give rows of `subject`, `predicate` and `object`.
+
+        >>> store.sparql("ASK { ?form ontolex:writtenRep 'simba'@sw }")
+        Rows([{'ask': True}])
         """
         from termgraph.api.queries import run_sparql
 
@@ -257,6 +309,9 @@ class Store:
         """Write a query's result to a binary file, with its language tags and datatypes.
 
         `format` is an RDF syntax for CONSTRUCT and DESCRIBE; else `json`, `xml`, `csv` or `tsv`.
+
+        >>> with open("senses.ttl", "wb") as file:
+        ...     store.sparql_to(file, "DESCRIBE ?s { ?s a ontolex:LexicalSense }", format="turtle")
         """
         from termgraph.indexes.sparql.query import run
         from termgraph.indexes.sparql.results import formats_for, write_result
@@ -266,7 +321,11 @@ class Store:
         write_result(result, formats[choose("format for this query", format, formats)], output)
 
     def to_rdflib(self) -> "rdflib.Graph":
-        """All that SPARQL sees, as one graph in memory. Needs rdflib."""
+        """Copy all that SPARQL sees into one rdflib graph in memory. Needs rdflib.
+
+        >>> store.to_rdflib().query("ASK { ?form ontolex:writtenRep 'simba'@sw }").askAnswer
+        True
+        """
         from termgraph.api.linked_data import to_rdflib
 
         with self._repo.reading() as revision:
@@ -274,7 +333,11 @@ class Store:
             return to_rdflib([reader.read(x) for x in revision.lexicons], revision.base_iri)
 
     def base(self, iri: str | None = None) -> str:
-        """The IRI that each node's id is added to. Given one, the store uses it from now on."""
+        """Return the IRI that each node's id is added to. Given an IRI, set that one first.
+
+        >>> store.base("https://example.org/terms")
+        'https://example.org/terms/'
+        """
         if iri is not None:
             from termgraph.rdf.iris import checked_base
 
@@ -295,6 +358,8 @@ class Store:
 
         A query may take `timeout` seconds, and its result `max_result` megabytes. On loopback, or
         with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
+
+        >>> store.serve(port=0)  # on any free port, which it prints
         """
         from termgraph.web.server import serve
         from termgraph.web.service import Settings
@@ -305,20 +370,32 @@ class Store:
         """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.
 
         Credentials come from `TERMGRAPH_PUBLISH_USERNAME` and `_PASSWORD`, or `_TOKEN`.
+
+        >>> store.publish("olif", "http://localhost:3030/terms/data")[0]["graph"]
+        'http://localhost:8000/id/olif.lexicon.olif'
         """
         from termgraph.api.remote import publish
 
         return publish(self._repo, name, url)
 
     def neo4j_push(self, name: str) -> Rows:
-        """Replace a lexicon in the Neo4j that `NEO4J_URI` names. This takes many transactions: if
-        it is interrupted, a pull is refused until a push has finished."""
+        """Replace a lexicon in the Neo4j that `NEO4J_URI` names.
+
+        This takes many transactions. If it is interrupted, a pull is refused until a push ends.
+
+        >>> store.neo4j_push("olif")[0]["name"]
+        'olif'
+        """
         from termgraph.api.remote import push
 
         return push(self._repo, name)
 
     def neo4j_pull(self, name: str, *, replace: bool = False) -> Rows:
-        """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits."""
+        """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits.
+
+        >>> store.neo4j_pull("olif", replace=True)[0]["entries"]
+        28
+        """
         from termgraph.api.remote import pull
 
         return pull(self._repo, name, replace)

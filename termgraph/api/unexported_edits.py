@@ -12,7 +12,7 @@ _LONGEST_QUERY = 100
 
 
 def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
-    """The latest edits that no file holds, in words. None if there are none."""
+    """Describe the latest edits that no file holds, or return None if there are none."""
     exports, history = Exports(repo), repo.history()
     # Each version, with the first revision that has it.
     versions = {x.folder: (x, past) for past in reversed(history.values()) for x in past.lexicons}
@@ -31,14 +31,14 @@ def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
 
 
 def warn_of_discarding(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
-    """For a lexicon of the current revision, which the next one drops or replaces."""
+    """Warn of the unexported edits of a lexicon that the next revision drops or replaces."""
     if edits := unexported_edits(repo, lexicon):
         kind = f"edits of {lexicon.name!r} that no exported file holds were discarded"
         yield Notice(kind, f"{edits}; {_way_back(repo)}")
 
 
 def warn_of_lost_source(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
-    """For a lexicon that is dropped, or replaced by another file's."""
+    """Warn if a lexicon that is dropped or replaced may have been the only copy."""
     if lexicon.is_pulled or lexicon.location.find(repo.path):
         return
     if not Exports(repo).saved_in(lexicon, packed=lexicon.archive is not None):

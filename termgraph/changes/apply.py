@@ -30,7 +30,7 @@ def apply_and_verify(
     notices: Notices,
     expected: Callable[[Graph], Graph] = lambda edited: edited,
 ) -> Graph:
-    """Raises EditError unless the lexicon's format keeps all of the graph and of the changes.
+    """Return the changed lexicon. Raises EditError unless its format keeps all of it.
 
     `expected` gives the part of the edited graph that must come back in the same place.
     """

@@ -40,7 +40,7 @@ def entries_linking_to(graph: Graph, entries: set[str]) -> set[str]:
 
 
 def excerpt(graph: Graph, entries: set[str]) -> Graph:
-    """Of a stated graph. It has the lexicon's DOCTYPE too, for the entities in its texts."""
+    """Cut some entries out of a stated graph, with the DOCTYPE for the entities in them."""
     edges: dict[str, list[pa.Table]] = {name: [] for name in graph.tables if name in EDGE_TYPES}
     doctypes = {row["id"] for row in graph.where("Extra", "kind", ["doctype"])}
     inside, level, labels = {graph.lexicon["id"], *doctypes}, entries, {"Entry"}

@@ -37,7 +37,7 @@ from termgraph.tables.working_copy import WorkingCopy
 
 @contextmanager
 def reporting_damage() -> Iterator[None]:
-    """The writers take layouts and positions on trust, and fail in many ways on damaged ones."""
+    """Turn the many errors that a writer gives for a damaged layout into one EditError."""
     try:
         yield
     except (LookupError, ValueError, TypeError, AttributeError, pa.ArrowException) as error:
@@ -66,7 +66,7 @@ def check_writable(graph: Graph, created: Mapping[str, list[Row]] | None = None)
 def accept_external(
     pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
 ) -> Graph:
-    """A lexicon from an engine in which its rows were edited in place, and `created` were added."""
+    """Verify a lexicon whose rows an engine has edited in place, with `created` added."""
     check_writable(pushed, created)
     changes = ChangeSet()
     for name, rows in created.items():
@@ -90,7 +90,7 @@ def accept_external(
 def with_modification_recorded(
     graph: Graph, pushed: Graph, scratch: Path, notices: Notices
 ) -> Graph:
-    """The graph with new dates where it differs from the version that was `pushed`.
+    """Give new dates to the nodes that differ from the version that was `pushed`.
 
     An engine edits rows in place, so only a comparison shows what has been modified or deleted.
     """

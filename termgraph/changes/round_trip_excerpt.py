@@ -1,9 +1,9 @@
-"""Settles an edit that only rewords a few entries, without writing the rest of the lexicon.
+"""Verifies an edit that only rewords a few entries, without writing the rest of the lexicon.
 
 An excerpt is written and read back twice, with the edit and without. It has the entries that
 changed, those with the same lemmas, which keys may confuse them with, and all that link to either.
 If the two readings differ in nothing but values, those values are set in the lexicon. In any other
-case there is no verdict, and the whole lexicon has to be settled.
+case there is no verdict, and the whole lexicon has to make the round trip.
 """
 
 from pathlib import Path

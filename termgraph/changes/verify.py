@@ -17,7 +17,7 @@ _RESPELLED = ("markup", "group_id")
 
 
 def check_kept(intended: Graph, changes: ChangeSet, reread: Graph) -> None:
-    """Raises EditError on the first thing that was lost, or changed unasked."""
+    """Compare a reread lexicon with its edit. Raises EditError at the first loss or change."""
     check = _Check(intended, changes, reread)
     for name, table in TABLES.items():
         check.deletions(name)

@@ -140,7 +140,7 @@ def rank(term_status: str | None) -> int:
 
 
 def data_folder(name: str) -> Path:
-    """`mappings` or `queries`: inside an installed package, beside it in a checkout."""
+    """Find `mappings` or `queries`: inside an installed package, or beside it in a checkout."""
     package = Path(__file__).parent.parent
     return package / "data" / name if (package / "data").is_dir() else package.parent / name
 

@@ -10,7 +10,7 @@ from termgraph.tables.graph import Graph, is_in
 
 
 def by_labels(graph: Graph, name: str, edges: pa.Table) -> Iterator[tuple[str, str, pa.Table]]:
-    """The source's label, the target's, and those edges."""
+    """Split edges by their ends' labels. Yields the source's, the target's and the edges."""
     sources, targets = zip(*EDGE_TYPES[name].pairs, strict=True)
     for source, leaving in _by_label(graph, edges, "from_id", sources) if len(edges) else ():
         for target, part in _by_label(graph, leaving, "to_id", targets):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 import servers
+from docstrings import run_examples
 from library_questions import ANSWERS, ask_everything
 from support import (
     CATEGORIES,
@@ -340,3 +341,7 @@ def test_a_pull_dates_what_was_edited_there_and_keeps_the_archive(store, neo):
     assert dates == {"a": (True, False), "b": (True, True), "c": (False, False)}
     with termgraph.open("another") as other:
         assert "get no new dates" in str(other.neo4j_pull("x").warnings)
+
+
+def test_the_examples_in_the_docstrings(store):
+    run_examples(store, "neo4j_push", "neo4j_pull")

@@ -4,6 +4,7 @@ import httpx
 import pytest
 import rdflib
 import servers
+from docstrings import run_examples
 from support import OLIF, entry, olif, run, saved
 
 from termgraph import ServerError
@@ -73,3 +74,7 @@ def test_a_refusal_gives_one_line(store, server, monkeypatch):
 def test_a_bad_address(examples, url, message):
     with pytest.raises(ServerError, match=message):
         examples.publish("olif", url.format(servers.free_port()))
+
+
+def test_the_example_in_the_docstring(store, server):
+    run_examples(store, "publish", addresses=[("http://localhost:3030/terms/data", server[0])])

@@ -10,7 +10,7 @@ from termgraph.tables.graph import Graph
 
 
 def convert(graph: Graph, target: Format, base_iri: str) -> tuple[Graph, Notices]:
-    """Return the new graph, and the loss report."""
+    """Convert a lexicon for a target format. Returns the new graph, and the loss report."""
     assert target.adapt
     name = graph.lexicon["name"]
     conversion = Conversion(graph, empty_lexicon(target.name, name, target.name), base_iri)

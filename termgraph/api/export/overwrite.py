@@ -20,7 +20,7 @@ _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 @contextmanager
 def scratch_for(path: Path, *, is_source: bool) -> Iterator[Path]:
-    """A path of the same name, in a folder of its own beside it. Raises StoreError for OSError.
+    """Yield a path of the same name, in a new folder beside it. Raises StoreError for OSError.
 
     `is_source` says that the lexicon was loaded from this file.
     """

@@ -15,7 +15,7 @@ _Part = tuple[Member, Iterable[bytes]]
 
 
 def name_in_archive(media: MediaFiles, loaded: str, suffix: str | None) -> str:
-    """What the lexicon's file is called. `suffix` is that of another format than it came in."""
+    """Name the lexicon's file. `suffix` is given if its format is not the one it came in."""
     main = media.lexicon_path.name
     if main and not suffix:
         return main
@@ -26,7 +26,7 @@ def name_in_archive(media: MediaFiles, loaded: str, suffix: str | None) -> str:
 def pack(
     path: Path, written: list[Path], media: MediaFiles, attachments: Attachments, progress: Progress
 ) -> None:
-    """`written` is the lexicon's file and then its companions."""
+    """Write an archive with the media. `written` is the lexicon's file and then its companions."""
     if media.members:
         parts = list(_as_it_came(written, media, attachments))
     else:

@@ -10,7 +10,7 @@ from termgraph.formats.registry import detect, is_companion
 
 
 def lexicon_files(paths: list[Path]) -> list[Path]:
-    """Those that are no folders and no companions, which a pattern such as `*` names as well."""
+    """Leave out the folders and the companions, which a pattern such as `*` names as well."""
     return [path for path in paths if not (os.path.isdir(path) or is_companion(path))]  # noqa: PTH112
 
 
@@ -22,7 +22,7 @@ def refuse(path: Path) -> NoReturn:
 
 
 def name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
-    """Each file by the name of its lexicon."""
+    """Give each file's lexicon a name, and return the files by those names."""
     if name is not None and len(paths) > 1:
         raise StoreError("a name can be given to only one file at a time")
     named: dict[str, Path] = {}

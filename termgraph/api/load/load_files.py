@@ -93,7 +93,7 @@ class _Loader:
         )
 
     def reload(self, file: _File, revision: Revision) -> Reload | None:
-        """None if the name is free. Raises StoreError if the file may not replace the lexicon."""
+        """Prepare to replace the lexicon of this name, if any. Raises StoreError if it may not."""
         if not (old := revision.find(file.name)):
             return None
         reload = Reload(self._repo, old, file.path, file.digest)

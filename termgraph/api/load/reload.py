@@ -32,7 +32,7 @@ class Reload:
         self.keeps_edits = not old.edited or self._is_export or (was_written and not is_restored)
 
     def check_allowed(self) -> None:
-        """Raises StoreError if this needs `--replace`."""
+        """Raise StoreError if the file may replace the lexicon only with `--replace`."""
         old, faults = self._old, []
         if not self._is_source:
             faults.append(f"was loaded from another file, {old.source}")
@@ -60,7 +60,7 @@ class Reload:
         return found
 
     def with_ids(self, graph: Graph, notices: Notices) -> tuple[Graph, pa.Table | None]:
-        """The graph with the ids that its nodes have had, and the nodes that are retired."""
+        """Give the graph's nodes the ids that they have had. Also returns the retired nodes."""
         try:
             earlier, retired = self._earlier_nodes()
         except StoreError as error:

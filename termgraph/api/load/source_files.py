@@ -14,7 +14,7 @@ from termgraph.storage.repository import Repository
 
 
 def is_source(repo: Repository, lexicon: StoredLexicon, path: Path, digest: str) -> bool:
-    """A file that has been moved is known by its place beside the store, or else by its content."""
+    """Tell whether a lexicon came from this file. A moved file is known by place or content."""
     if lexicon.is_pulled:
         return False
     if lexicon.location.is_at(path, repo.path):
@@ -75,6 +75,6 @@ def _was_in_the_same_place(repo: Repository, lexicon: StoredLexicon, path: Path)
 
 
 def warnings_of(lexicon: StoredLexicon, path: Path) -> list[Notice]:
-    """The warnings of the last load. Those about the file itself are stored without its name."""
+    """Return the last load's warnings. Those about the file are stored without its name."""
     stored = lexicon.file.warnings if lexicon.file else []
     return [replace(notice, file=notice.file or str(path)) for notice in stored]

@@ -53,7 +53,7 @@ def saved_in(path: Path, encoding: str | None) -> Iterator[None]:
 
 
 def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, None, None]:
-    """The text, with line ends as XML reads them."""
+    """Yield a file's text in parts, unpacked and decoded, with line ends as XML reads them."""
     with closing(_byte_chunks(path, advance)) as chunks:
         head = next(chunks, b"")
         encoding = _encoding(path, head)

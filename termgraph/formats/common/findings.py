@@ -40,7 +40,7 @@ def repeats(rows: pa.Table, keys: Column) -> pa.Table:
 
 
 def first_of_each(rows: pa.Table, *keys: str) -> list[Row]:
-    """For a fault that is mended once, wherever it is: the first `id` and `line`, and a `count`."""
+    """Group rows by `keys`, and return each group's first `id` and `line`, and its `count`."""
     wanted = [("id", "first"), ("line", "first"), ([], "count_all")]
     found = rows.group_by(keys, use_threads=False).aggregate(wanted)
     names = {"id_first": "id", "line_first": "line", "count_all": "count"}

@@ -72,7 +72,7 @@ class ImpliedNodes:
 
 
 def give_senses(edit: WorkingCopy) -> None:
-    """A new entry gets a sense if it has none, for the formats that cannot write one without."""
+    """Give each new entry a sense if it has none, for a format that cannot do without."""
     created = {entry["id"] for entry in edit.created("Entry") if not entry.get("stub")}
     with_senses = {edge["from_id"] for edge in edit.graph.where("HAS_SENSE", "from_id", created)}
     for entry in sorted(created - with_senses):

@@ -59,7 +59,7 @@ def _add_sense(conversion: Conversion, term: Sense, source_id: str) -> None:
         target.add("Text", term.id, kind=kind, type=type_, value=value, lang=lang or "und")
 
     def add_multitext(kind: str, texts: list[Text], type_: str | None = None) -> None:
-        """LIFT allows one form for each language, so several texts become the lines of one."""
+        """Add texts as one element. LIFT allows one form a language, so they become lines."""
         lines = defaultdict(list)
         for text in texts:
             lines[text.lang or "und"].append(conversion.text(text))

@@ -43,7 +43,7 @@ class Categories:
             self._children.append((category, parent, notices))
 
     def note_traits(self, traits: pa.Table) -> None:
-        """Each has a `name`, a `value`, a `line`, and its owner as `from_id`."""
+        """Remember traits for `link`. Each has `name`, `value`, `line` and `from_id`."""
         columns = (col(traits, name).to_pylist() for name in ("name", "value", "line", "from_id"))
         for name, value, line, owner in zip(*columns, strict=True):
             if name and value:

@@ -50,7 +50,7 @@ class _Links:
         self._note_repeated_ids()
 
     def resolved(self, tables: dict[str, pa.Table]) -> dict[str, pa.Table]:
-        """Refs that are an id letter for letter go by columns; others one by one, in order."""
+        """Find each link's target: by whole columns if its ref is exact, else one by one."""
         numbers, ids = self._named["n"], self._named["id"]
         exact = {x: strings(numbers.take(index_in(col(t, "ref"), ids))) for x, t in tables.items()}
         others = {x: rows_of(table.filter(pc.is_null(exact[x]))) for x, table in tables.items()}

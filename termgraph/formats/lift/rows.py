@@ -18,7 +18,7 @@ _CATEGORISED = ("Entry", "Sense", "Form")
 
 
 class RowMaker:
-    """Ranges are never templated, so only there do rows depend on values."""
+    """Makes the rows of a record. They depend on values only in ranges, which no template reads."""
 
     def __init__(self, ids: Ids, categories: Categories, notices: Notices) -> None:
         self.hrefs: list[str] = []

@@ -8,7 +8,7 @@ from termgraph.text.normalize import casefold_key
 
 
 def complete_edit(edit: WorkingCopy) -> None:
-    """`Tagged` fields are what gets written, so edits of `IN_CATEGORY` are carried over."""
+    """Carry edits of `IN_CATEGORY` over to the `Tagged` fields, which are what is written."""
     if max(Counter(edit.graph["HAS_SENSE"]["from_id"].to_pylist()).values(), default=1) > 1:
         raise EditError("an LREC lexeme has one sense; add a gloss to that one")
     for edge in edit.deleted("IN_CATEGORY"):

@@ -34,7 +34,7 @@ _FOLD = re.compile(r"(?<![ \t])[ \t]*\n[ \t]*")
 
 @dataclass(slots=True)
 class Field:
-    """A line that is no field, such as a comment, has no `name`."""
+    """One field of a record. A line that is no field, such as a comment, has no `name`."""
 
     line: int
     name: str | None

@@ -52,7 +52,7 @@ class _Record:
         return Finding(code, message, line, self._id)
 
     def faults(self, extensions: set[str]) -> Iterator[Finding]:
-        """Real files have `%` comments and a Gloss, which pass."""
+        """Find the faults in the fields. `%` comments and Gloss pass, as real files have them."""
         required, once, many = (names.split() for names in _FIELDS[self.kind])
         for name in (name for name in required if not self.value(name)):
             yield self.finding("missing-value", f"the record has no {name.title()}; add it")

@@ -40,7 +40,7 @@ def written(graph: Graph) -> Iterator[tuple[str, Record, list[str]]]:
     last_group = max((position for position in groups if position < FIRST_NEW_POSITION), default=0)
 
     def place(part: _Part) -> tuple[int, int, int]:
-        """A new group goes before the lexemes, and a new form after them."""
+        """Sort a record: a new group goes before the lexemes, and a new form after them."""
         kind, position = part[0], part[1].row["position"]
         if position < FIRST_NEW_POSITION:
             return position, 0, 0

@@ -37,7 +37,7 @@ class Target(NamedTuple):
 
 
 class Targets:
-    """Each way of looking senses up is prepared when a link first needs it."""
+    """Finds the sense that a link names. Each way to do so is prepared when it is needed."""
 
     def __init__(self, senses: pa.Table, notices: Notices) -> None:
         self._senses = senses

@@ -38,7 +38,7 @@ def attributes(element: Record) -> dict[str, str]:
 
 
 class Files:
-    """Nothing is read from outside the instance's folder and the schema path."""
+    """Finds and reads files, only within the instance's folder and the schema path."""
 
     def __init__(self, ctx: FormatContext) -> None:
         self._ctx = ctx

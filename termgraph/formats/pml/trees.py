@@ -16,7 +16,7 @@ Knit = dict[Record, list[Record]]
 def add_words(
     roots: list[Record], knit: Knit, mapping: FormatMapping
 ) -> list[tuple[Record, Record]]:
-    """Returns each node of a tree that has a parent, with that parent."""
+    """Give trees' nodes their words. Returns each node that has a parent, with that parent."""
     dependencies: list[tuple[Record, Record]] = []
     # A lower layer may have trees of its own, whose words must not count a second time.
     spoken_for = {

@@ -44,7 +44,7 @@ def plain_record(tree: Tree) -> Record:
 
 
 def complete_edit(edit: WorkingCopy) -> None:
-    """A new node becomes an element of its own, which a list that has members cannot take."""
+    """Refuse a second member of one name: it would be an element that its list cannot take."""
     for edge_type, label in (("CHILD", "Construct"), ("HAS_TRAIT", "Trait")):
         edges = edit.graph.where(
             edge_type, "from_id", (e["from_id"] for e in edit.created(edge_type))

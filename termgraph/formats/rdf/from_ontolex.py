@@ -236,7 +236,7 @@ class _Pairs:
         return self._objects.get(predicate, {}).get(subject, [])
 
     def take(self, predicate: str, subject: str, object_: str) -> bool:
-        """Whether the triple was still there to take."""
+        """Mark a triple as used, and tell whether it was still unused."""
         untaken = self._untaken.get(predicate, set())
         was_there = (subject, object_) in untaken
         untaken.discard((subject, object_))

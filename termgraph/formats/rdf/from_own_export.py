@@ -27,7 +27,7 @@ from termgraph.tables.graph import (
 
 
 def restore(triples: Triples) -> tuple[Graph, str] | None:
-    """The graph and its base IRI, or None for RDF from elsewhere. Raises EditError."""
+    """Rebuild an export's graph and base IRI. None for RDF from elsewhere. Raises EditError."""
     lexicons = triples[own("lexicon")]["o"].unique().to_pylist()
     if not lexicons:
         return None

@@ -11,7 +11,7 @@ from termgraph.tables.graph import concatenate, strings
 
 
 def ids_by_number(tables: Iterable[pa.Table], ids: Ids) -> pa.Array:
-    """Each node's id, at its `n`. A node has an `id` already, or else a `step` from its parent."""
+    """Return each node's id, at its `n`. A node has an `id`, or a `step` from its parent."""
     tables = list(tables)
     size = max(pc.max(table["n"]).as_py() or 0 for table in tables) + 1
     found, unnamed = pa.nulls(size, pa.string()), []

@@ -39,7 +39,7 @@ _HINTS = {
 
 
 def error_hint(path: Path, line: int) -> str | None:
-    """The first that ends on the line where the parser stopped."""
+    """Name the likely cause of a syntax error on a line, if it is a known one."""
     text = _ending_with(path, line)
     found = [
         (match.end(), cause)

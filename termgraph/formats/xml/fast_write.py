@@ -13,7 +13,7 @@ _CHILD = "\0"
 
 
 class ChildContext(NamedTuple):
-    """The place of a child: the rule and name of the element around it, and the blanks before."""
+    """The place of a child: the binding and name of its parent element, and the blanks before."""
 
     within: Binding
     parent_name: str
@@ -32,13 +32,13 @@ class LayoutFormat:
 
     @classmethod
     def of(cls, layout: Layout) -> "LayoutFormat | None":
-        """None for a layout with more than plain fields and children."""
+        """Compile a layout, or return None if it has more than plain fields and children."""
         is_plain = layout.root.name == layout.root.binding.name and not layout.runs
         is_plain = is_plain and layout.root.binding is not UNKNOWN and None not in layout.slots
         return cls(layout) if is_plain and not _has_markup(layout.root) else None
 
     def texts(self, fields: Row) -> list[str] | None:
-        """None unless the fields are those of the layout, and none is empty."""
+        """Fill in the fields. Returns None unless they are the layout's, and none is empty."""
         values: list[Any] = [*map(fields.get, self._fields)]
         if not all(values):
             return None

@@ -1,4 +1,4 @@
-"""Rules that say what each element of a format means. One grammar serves reading and writing."""
+"""Bindings that say what each element of a format means. One grammar serves reading and writing."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -10,7 +10,7 @@ from termgraph.formats.xml.parser import Element
 
 @dataclass(eq=False)
 class Binding:
-    """One element.
+    """Binds one element to a record, or to some of the fields of a record.
 
     With a `label`, the element is a record of its own. Without one it is part of the record
     around it, to which its attributes, text and children belong.
@@ -22,7 +22,7 @@ class Binding:
     old_names: tuple[str, ...] = ()
     """The element as other versions name it."""
     fixed: Mapping[str, str | None] = field(default_factory=dict)
-    """Fields that the element's name or place implies. Writing picks a rule by them."""
+    """Fields that the element's name or place implies. Writing picks a binding by them."""
     attributes: Mapping[str, str] = field(default_factory=dict)
     """The field for each attribute. Names match in any case."""
     aliases: Mapping[str, str] = field(default_factory=dict)
@@ -42,7 +42,7 @@ class Binding:
     is_passed_over: Callable[[Element], bool] | None = None
     """A test for the elements that are read by `repeat` even while their fields are free."""
     variant: "tuple[Callable[[Element], bool], Binding] | None" = None
-    """Another rule for the elements that pass a test."""
+    """Another binding for the elements that pass a test."""
     tools_attributes: tuple[str, ...] = ()
     """Attributes that a well-known tool adds. They are kept as `Extra`, with no warning."""
     required: tuple[str, ...] = ()
@@ -82,7 +82,7 @@ class Binding:
         return (self.name, *self.old_names)
 
     def child(self, name: str, parent_name: str) -> "Binding | None":
-        """The rule for a child element. A prefix unlike its parent's marks an extension."""
+        """Find a child element's binding. A prefix unlike its parent's marks an extension."""
         prefix, _, local = name.rpartition(":")
         binding = self.by_name.get(local)
         if binding is None or binding.is_root or binding.any_prefix:
@@ -145,7 +145,7 @@ class Binding:
         return tuple({"kind", *(name for _, binding in self.places for name in binding.fixed)})
 
     def binding_for(self, label: str, fields: Mapping[str, Any]) -> "Binding | None":
-        """The rule by which a record is written directly inside this element."""
+        """Find the binding by which a record is written directly inside this element."""
         for binding in self._accepted.get(label, ()):
             if not binding.fixed or binding.fits(fields):
                 return binding

@@ -165,6 +165,6 @@ class _Inserter:
 
 
 def name_within(parent_name: str, binding: Binding) -> str:
-    """A new element takes its parent's namespace prefix."""
+    """Name a new element, with its parent's namespace prefix."""
     prefix, colon, _ = parent_name.rpartition(":")
     return prefix + colon + binding.name

@@ -100,12 +100,12 @@ class ElementLayout:
 
 @dataclass(slots=True)
 class Layout:
-    """A parsed layout, with its holes and slots indexed."""
+    """A parsed layout, with the places of its fields and children indexed."""
 
     root: ElementLayout
     fields: set[str] = field(default_factory=set)
     slots: list[Binding | None] = field(default_factory=list)
-    """For each position, the rule of the element it is in; None for an attribute."""
+    """For each position, the binding of the element it is in; None for an attribute."""
     runs: list[RecordSpan] = field(default_factory=list)
 
 

@@ -10,7 +10,7 @@ from termgraph.tables.graph import Graph, excluding, joined, rows_of
 
 
 def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[Finding]:
-    """`required` has, for a table and a property, the words for an element that lacks it."""
+    """Find absent values. `required` has the message for each table and property."""
     for (name, prop), words in required.items():
         rows = graph.select(name, "id", "line").filter(pc.is_null(graph.column(name, prop)))
         rows = rows.filter(pc.is_valid(rows["line"]))
@@ -21,7 +21,7 @@ def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[F
 
 
 def undefined(graph: Graph, grammar: Binding, *, in_header: bool) -> Iterator[Finding]:
-    """Each Extra but comments and the like. One inside another is not counted again."""
+    """Find each Extra but comments and the like. One inside another is not counted again."""
     extras = graph.select("Extra", "id", "kind", "name", "value", "line")
     extras = joined(extras, "id", graph["HAS_EXTRA"], "to_id", {"from_id": "owner"})
     outer = [*extras["id"].to_pylist(), *([] if in_header else [graph.lexicon["id"]])]
