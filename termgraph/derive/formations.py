@@ -29,7 +29,7 @@ def with_formations(
             by_type = pc.coalesce(
                 by_type, pc.if_else(is_in(relations["from_id"], own), named, NULL)
             )
-        for trait in rows_of(_traits(graph, lexicon)):
+        for trait in rows_of(_traits(graph, lexicon, mapping)):
             by_trait.setdefault(trait["relation"], mapping.formations[casefold_key(trait["name"])])
             if subtype := normalize_space(trait.get("value") or ""):
                 subtypes.setdefault(trait["relation"], []).append(subtype)
@@ -38,10 +38,9 @@ def with_formations(
     return relations.append_column("subtype", looked_up(ids, names))
 
 
-def _traits(graph: Graph, lexicon: str) -> pa.Table:
+def _traits(graph: Graph, lexicon: str, mapping: FormatMapping) -> pa.Table:
+    """The traits that name a formation. `graph.mapping` will not do: there are several lexicons."""
     traits = graph.select("Trait", "id", "lexicon", "name", "value")
-    is_telling = mask_of(
-        traits["name"], lambda name: casefold_key(name) in graph.mapping.formations
-    )
-    traits = traits.filter(pc.and_(is_telling, pc.equal(traits["lexicon"], lexicon)))
+    is_formation = mask_of(traits["name"], lambda name: casefold_key(name) in mapping.formations)
+    traits = traits.filter(pc.and_(is_formation, pc.equal(traits["lexicon"], lexicon)))
     return joined(traits, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "relation"})
