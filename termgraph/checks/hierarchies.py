@@ -1,7 +1,7 @@
 """Cycles, redundant links, and synonyms that are antonyms. The senses of a concept count as one."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import networkx as nx
 import pyarrow.compute as pc
@@ -30,11 +30,9 @@ def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
         for cycle in _take_out_cycles(hierarchy):
             faults.append(_cycle([links[pair] for pair in cycle], words))
         for lower, middle, upper in _short_cuts(hierarchy) if edge_type == "BROADER" else ():
-            link, message = links[lower, upper], "{0} is a kind of {1} through {2} already"
-            nodes = [*link, links[lower, middle][1]]
-            faults.append(
-                ("redundant-broader", f"{message}; remove the direct link", nodes, [link])
-            )
+            link = links[lower, upper]
+            message = "{0} is a kind of {1} through {2} already; remove the direct link"
+            faults.append(("redundant-broader", message, [*link, links[lower, middle][1]], [link]))
     return _located(graph, numbering, faults)
 
 
@@ -46,14 +44,14 @@ def _between_groups(numbering: NodeNumbers, edge_type: str) -> dict[tuple[int, i
 
 
 def _take_out_cycles(hierarchy: "nx.DiGraph[int]") -> list[list[tuple[int, int]]]:
-    """One cycle from each knot of them. The knots' links are removed."""
-    knots = [k for k in nx.strongly_connected_components(hierarchy) if len(k) > 1]
+    """Remove the links within each strongly connected component, and return one cycle of each."""
+    components = [x for x in nx.strongly_connected_components(hierarchy) if len(x) > 1]
     loops = list(nx.selfloop_edges(hierarchy))
     hierarchy.remove_edges_from(loops)
     cycles = [[loop] for loop in loops]
-    for knot in knots:
-        inner = nx.DiGraph([(a, b) for a in knot for b in hierarchy[a] if b in knot])
-        start = min(knot)
+    for component in components:
+        inner = nx.DiGraph([(a, b) for a in component for b in hierarchy[a] if b in component])
+        start = min(component)
         cycles.append(list(pairwise([start, *nx.shortest_path(inner, min(inner[start]), start)])))
         hierarchy.remove_edges_from(inner.edges)
     return cycles
@@ -100,9 +98,7 @@ def _located(
     graph: Graph, numbering: NodeNumbers, faults: list[_Fault]
 ) -> Iterator[tuple[str, Finding]]:
     """A fault is put on the first line that states one of its links, from either end."""
-    numbers = list(
-        {n for *_, nodes, links in faults for n in (*nodes, *(x for y in links for x in y))}
-    )
+    numbers = list({n for *_, nodes, links in faults for n in chain(nodes, *links)})
     if not numbers:
         return
     rows = dict(zip(numbers, rows_of(numbering.nodes.take(numbers)), strict=True))

@@ -15,6 +15,8 @@ from termgraph.tables.spelling import decode
 from termgraph.text.normalize import casefold_key, normalize_space
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
+# The edges that have no id and line of their own, each with the label of the node that states it.
+_STATED_BY = {"TARGET": "Transfer", "REFERS_TO": "Form", "SUBCATEGORY_OF": "Category"}
 
 
 def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
@@ -23,17 +25,15 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept", "Category"))
     stubs = nodes["id"].filter(nodes["stub"])
     absent = [*stubs.filter(pc.invert(is_in(stubs, defined_elsewhere))).to_pylist(), *deleted]
-    loose_ends = rows_of(links.filter(is_in(links["to_id"], absent)))
-    targets = graph.find(link["to_id"] for link in loose_ends)
+    dangling = rows_of(links.filter(is_in(links["to_id"], absent)))
+    targets = graph.find(link["to_id"] for link in dangling)
     is_olif = graph.lexicon["format"] == "olif"
-    for link in loose_ends:
+    for link in dangling:
         target = targets[link["to_id"]][1]
         name = target.get("source_id") or target.get("name")
         if link["to_id"] in deleted:
-            name = target.get("headword") or name
-            yield finding_at(
-                link, "dangling-reference", f"{quoted(name)} is deleted; remove the link to it"
-            )
+            fault = f"{quoted(target.get('headword') or name)} is deleted"
+            yield finding_at(link, "dangling-reference", f"{fault}; remove the link to it")
         elif not name and link.get("type") == COMPONENT:
             continue
         elif target.get("lemma") is None:
@@ -43,18 +43,14 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
             message = f"no single entry has the keys given for {quoted(target['lemma'])}"
             yield finding_at(link, "undefined-target", f"{message}; correct them, or add the entry")
     # FieldWorks itself writes a range's ids and parents in different Unicode forms.
-    is_own = (
-        pc.field("table") != "SUBCATEGORY_OF" if _is_from_fieldworks(graph) else pc.scalar(True)
-    )
-    for link in rows_of(links.filter(pc.field("spelling").is_valid() & is_own)):
+    if "SIL.FLEx" in (graph.lexicon.get("producer") or ""):
+        links = excluding(links, "table", ["SUBCATEGORY_OF"])
+    for link in rows_of(links.filter(pc.field("spelling").is_valid())):
         spelled = decode(link["spelling"])
         for written, meant in (spelled[name] for name in _NAMING if name in spelled):
-            if (
-                written
-                and meant
-                and written != meant
-                and normalize_space(written) == normalize_space(meant)
-            ):
+            if not (written and meant) or written == meant:
+                continue
+            if normalize_space(written) == normalize_space(meant):
                 message = f"{written!a} finds {meant!a} only after normalisation"
                 yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
 
@@ -65,26 +61,15 @@ def unresolved_names(graph: Graph) -> Iterator[Finding]:
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
         if graph.mapping.relations[casefold_key(trait["name"])] != "related":
             message = f"{trait['name']} names {quoted(normalize_space(trait['value']))}"
-            fault = "which is the term of no single other concept"
-            yield finding_at(
-                trait, "undefined-target", f"{message}, {fault}; give it a target, or add it"
-            )
-
-
-def _is_from_fieldworks(graph: Graph) -> bool:
-    return "SIL.FLEx" in (graph.lexicon.get("producer") or "")
+            message += ", which is the term of no single other concept"
+            yield finding_at(trait, "undefined-target", f"{message}; give it a target, or add it")
 
 
 def _links(graph: Graph) -> pa.Table:
     """Every link, with the `id` and `line` of what states it."""
-    parts = {
-        "RELATES": graph.select("RELATES", "id", "line", "type", "spelling", "from_id", "to_id")
-    }
-    for name, label in (
-        ("TARGET", "Transfer"),
-        ("REFERS_TO", "Form"),
-        ("SUBCATEGORY_OF", "Category"),
-    ):
+    relations = graph.select("RELATES", "id", "line", "type", "spelling", "from_id", "to_id")
+    parts = {"RELATES": relations}
+    for name, label in _STATED_BY.items():
         edges = graph.select(name, "from_id", "to_id", *(["spelling"] * (name != "TARGET")))
         own = ("id", "line", *(["spelling"] * (name == "TARGET")))
         edges = joined(edges, "from_id", graph.select(label, *own), "id", {x: x for x in own})

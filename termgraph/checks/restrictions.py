@@ -28,9 +28,8 @@ def restriction_faults(graph: Graph) -> Iterator[Finding]:
             yield finding_at(transfer, "malformed-restriction", message)
         elif all(found := [_contradiction(clause, graph.mapping) for clause in own]):
             message = f"the restriction can never hold, since {found[0]}"
-            yield finding_at(
-                transfer, "impossible-restriction", f"{message}; correct a test or an operator"
-            )
+            remedy = "correct a test or an operator"
+            yield finding_at(transfer, "impossible-restriction", f"{message}; {remedy}")
 
 
 def _contradiction(clause: list[Row], mapping: FormatMapping) -> str | None:

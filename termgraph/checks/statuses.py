@@ -10,7 +10,6 @@ from termgraph.derive.term_status import term_keys
 from termgraph.formats.common.findings import (
     Finding,
     finding_at,
-    findings_for,
     first_of_each,
     on_line,
     quoted,
@@ -18,7 +17,7 @@ from termgraph.formats.common.findings import (
     times,
 )
 from termgraph.schema.mapping import TERM_STATUSES, FormatMapping
-from termgraph.tables.columns import index_in, mapped
+from termgraph.tables.columns import index_in, mapped, mask_of
 from termgraph.tables.graph import Graph, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language
 from termgraph.text.normalize import casefold_key, compact_key
@@ -43,12 +42,9 @@ def _unknown(marks: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
         key = compact_key(row["value"])
         near = extractOne(key, list(mapping.statuses), scorer=OSA.distance, score_cutoff=2)
         meant = mapping.statuses[near[0]] if near and len(key) > 5 else None
-        remedy = (
-            f"correct its spelling if it means {meant}" if meant in TERM_STATUSES else "correct it"
-        )
-        yield finding_at(
-            row, "unlisted-value", f"{message}; {remedy}, or add it in a file for --mapping"
-        )
+        correction = f"its spelling if it means {meant}" if meant in TERM_STATUSES else "it"
+        remedy = f"correct {correction}, or add it in a file for --mapping"
+        yield finding_at(row, "unlisted-value", f"{message}; {remedy}")
 
 
 def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
@@ -60,35 +56,25 @@ def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
     own = own.append_column("term", term_keys(graph).take(at_sense)).filter(pc.is_valid(at_sense))
     wanted = [("best", "min"), ("worst", "max"), ("owner", "last"), ("line", "max")]
     terms = own.group_by("term", use_threads=False).aggregate(wanted)
-    is_torn = (pc.field("worst_max") == _DEPRECATED) & (pc.field("best_min") < _DEPRECATED)
-    for row in rows_of(terms.filter(is_torn)):
+    is_both = (pc.field("worst_max") == _DEPRECATED) & (pc.field("best_min") < _DEPRECATED)
+    for row in rows_of(terms.filter(is_both)):
         message = f"the term is both {TERM_STATUSES[row['best_min']]} and deprecated"
-        remedy = "it counts as deprecated until you remove one of the two"
-        yield Finding(
-            "conflicting-status", f"{message}; {remedy}", row.get("line_max"), row["owner_last"]
-        )
+        message += "; it counts as deprecated until you remove one of the two"
+        yield Finding("conflicting-status", message, row.get("line_max"), row["owner_last"])
 
 
 def _several_preferred(graph: Graph) -> Iterator[Finding]:
-    senses = graph.select(
-        "Sense", "id", "line", "headword", "lang", "geog_usage", "entry_formation"
-    )
-    senses = senses.filter(is_in(graph.column("Sense", "term_status"), ["preferred"]))
+    columns = ("id", "line", "headword", "lang", "geog_usage", "entry_formation")
+    is_preferred = is_in(graph.column("Sense", "term_status"), ["preferred"])
+    senses = graph.select("Sense", *columns).filter(is_preferred)
     senses = senses.filter(pc.is_valid(senses["headword"]))
     senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
     # A full form and its abbreviation may both be preferred, as may the terms of two regions.
-    forms = mapped(
-        senses["entry_formation"], lambda form: "short" * (casefold_key(form) in _SHORT_FORMS)
-    )
-    places = (
-        mapped(senses["lang"], normalize_language),
-        *(pc.fill_null(x, "") for x in (senses["geog_usage"], forms)),
-    )
-    return findings_for(
-        repeats(senses, pc.binary_join_element_wise(senses["concept"], *places, " ")),
-        "several-preferred",
-        lambda row: (
-            f"{quoted(row['headword'])} is its concept's preferred term in {row['lang']}, "
-            f"and so is the one {on_line(row.get('first'))}; make one of them admitted"
-        ),
-    )
+    is_short = mask_of(senses["entry_formation"], lambda form: casefold_key(form) in _SHORT_FORMS)
+    forms, regions = pc.if_else(is_short, "short", ""), pc.fill_null(senses["geog_usage"], "")
+    langs = mapped(senses["lang"], normalize_language)
+    keys = pc.binary_join_element_wise(senses["concept"], langs, regions, forms, " ")
+    for row in rows_of(repeats(senses, keys)):
+        message = f"{quoted(row['headword'])} is its concept's preferred term in {row['lang']}"
+        message += f", and so is the one {on_line(row.get('first'))}"
+        yield finding_at(row, "several-preferred", f"{message}; make one of them admitted")

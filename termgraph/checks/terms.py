@@ -8,36 +8,29 @@ from langcodes import tag_is_valid
 from termgraph.formats.common.findings import (
     Finding,
     finding_at,
-    findings_for,
     first_of_each,
     on_line,
     quoted,
     repeats,
 )
 from termgraph.tables.columns import mapped
-from termgraph.tables.graph import Graph, concatenate, is_in, joined
+from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
 from termgraph.text.languages import conventional, normalize_language
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:
-    transfers = graph.select("Transfer", "id", "line").filter(
-        graph.column("Transfer", "is_default")
-    )
+    is_default = graph.column("Transfer", "is_default")
+    transfers = graph.select("Transfer", "id", "line").filter(is_default)
     transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "source"})
     transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "target"})
     words = graph.select("Sense", "id", "lemma", "lang")
     transfers = joined(transfers, "target", words, "id", {"lemma": "lemma", "lang": "lang"})
-    keys = pc.binary_join_element_wise(
-        transfers["source"], mapped(transfers["lang"], normalize_language), " "
-    )
-    return findings_for(
-        repeats(transfers, keys),
-        "several-defaults",
-        lambda row: (
-            f"{quoted(row.get('lemma'))} is a default transfer to {row['lang']}, and so is "
-            f"the one {on_line(row.get('first'))}; take TrDefault off one"
-        ),
-    )
+    langs = mapped(transfers["lang"], normalize_language)
+    keys = pc.binary_join_element_wise(transfers["source"], langs, " ")
+    for row in rows_of(repeats(transfers, keys)):
+        message = f"{quoted(row.get('lemma'))} is a default transfer to {row['lang']}"
+        message += f", and so is the one {on_line(row.get('first'))}"
+        yield finding_at(row, "several-defaults", f"{message}; take TrDefault off one")
 
 
 def language_faults(graph: Graph) -> Iterator[Finding]:

@@ -22,13 +22,8 @@ def derive(graph: Graph, notices: Notices) -> Graph:
     graph = graph.stated().replacing({"DEPENDS_ON": graph["DEPENDS_ON"]})
     graph = with_derived_properties(graph, notices)
     graph = graph.replacing({"NAMES": named_links(graph, notices)})
-    return graph.replacing(
-        {
-            **relation_edges(graph, notices),
-            "TRANSLATES_TO": translation_edges(graph),
-            **normal_form(graph, notices).tables,
-        }
-    )
+    edges = relation_edges(graph, notices) | {"TRANSLATES_TO": translation_edges(graph)}
+    return graph.replacing(edges | normal_form(graph, notices).tables)
 
 
 def with_derived_properties(graph: Graph, notices: Notices) -> Graph:

@@ -32,9 +32,8 @@ def same_as(graph: Graph) -> pa.Table:
     senses = with_entry_properties(graph) if pc.any(is_stub).as_py() else Graph()["Sense"]
     stubs = senses.filter(is_stub[: len(senses)])
     defined = senses.filter(pc.invert(is_stub[: len(senses)]))
-    namesakes = defined.filter(
-        is_in(normalize_spaces(col(defined, "lemma")), normalize_spaces(col(stubs, "lemma")))
-    )
+    lemmas, wanted = (normalize_spaces(col(x, "lemma")) for x in (defined, stubs))
+    namesakes = defined.filter(is_in(lemmas, wanted))
     universal = ("universal_id", "key_universal_id")
     concept_ids = _keyed(concepts, empty_to_null(col(concepts, "universal_id")))
     pairs = [
@@ -48,9 +47,7 @@ def same_as(graph: Graph) -> pa.Table:
 
 def _five_keys(senses: pa.Table) -> Column:
     """Null unless all five are given. Case matters in the canonical form alone."""
-    others = (
-        mapped(col(senses, name), casefold_key) for name in ("lang", "pos", "subject", "reading")
-    )
+    others = (mapped(col(senses, x), casefold_key) for x in ("lang", "pos", "subject", "reading"))
     return pc.binary_join_element_wise(normalize_spaces(col(senses, "lemma")), *others, "\0")
 
 

@@ -26,9 +26,8 @@ def with_formations(
         if named.null_count < len(named):
             nodes = graph.nodes("lexicon", labels=("Entry", "Sense"))
             own = nodes["id"].filter(pc.equal(nodes["lexicon"], lexicon))
-            by_type = pc.coalesce(
-                by_type, pc.if_else(is_in(relations["from_id"], own), named, NULL)
-            )
+            is_own = is_in(relations["from_id"], own)
+            by_type = pc.coalesce(by_type, pc.if_else(is_own, named, NULL))
         for trait in rows_of(_traits(graph, lexicon, mapping)):
             by_trait.setdefault(trait["relation"], mapping.formations[casefold_key(trait["name"])])
             if subtype := normalize_space(trait.get("value") or ""):

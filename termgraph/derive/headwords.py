@@ -48,9 +48,8 @@ def _chosen_forms(graph: Graph, notices: Notices) -> list[Row]:
     for form in forms:
         lang, lemma_lang = form.get("lang"), form.get("lemma_lang")
         has_lemma = bool((form.get("lemma") or "").strip())
-        if has_lemma and not (
-            is_same_language(lang, lemma_lang) or normalize_language(lang) in preferred
-        ):
+        is_eligible = is_same_language(lang, lemma_lang) or normalize_language(lang) in preferred
+        if has_lemma and not is_eligible:
             continue
         if rival := best.get(form["entry"]):
             is_better = merit(form["kind"], lang) > merit(rival["kind"], rival.get("lang"))

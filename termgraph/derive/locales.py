@@ -3,15 +3,10 @@
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.tables.columns import col, looked_up, mask_of
+from termgraph.tables.columns import col, looked_up
 from termgraph.tables.graph import Graph, Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
-from termgraph.text.languages import (
-    is_same_language,
-    normalize_language,
-    regional_tags,
-    tag_of_name,
-)
+from termgraph.text import languages
 
 _SOURCES = ("geog_usage", "xml_lang", "locale")
 
@@ -30,15 +25,15 @@ def with_locales(graph: Graph, notices: Notices) -> Graph:
 
 def _locale(sense: Row) -> str | None:
     lang, places, xml_lang = map(sense.get, ("lang", "geog_usage", "xml_lang"))
-    found = regional_tags(lang, places) if lang and places else None
-    if not found and xml_lang and is_same_language(xml_lang, lang):
-        found = (
-            xml_lang if len(normalize_language(xml_lang)) > len(normalize_language(lang)) else None
-        )
-    return found if found and found.lower() != normalize_language(lang) else sense.get("locale")
+    found = languages.regional_tags(lang, places) if lang and places else None
+    own = languages.normalize_language(lang)
+    if not found and xml_lang and languages.is_same_language(xml_lang, lang):
+        found = xml_lang if len(languages.normalize_language(xml_lang)) > len(own) else None
+    return found if found and found.lower() != own else sense.get("locale")
 
 
 def _note_names(graph: Graph, notices: Notices) -> None:
     langs = graph.column("Entry", "lang")
-    for name in langs.filter(mask_of(langs, tag_of_name)).unique().to_pylist():
-        notices.add("language written in words", f"{name!r} is read as {tag_of_name(name)}")
+    for name in langs.unique().drop_null().to_pylist():
+        if tag := languages.tag_of_name(name):
+            notices.add("language written in words", f"{name!r} is read as {tag}")

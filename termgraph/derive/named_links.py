@@ -19,13 +19,10 @@ def naming_traits(graph: Graph) -> pa.Table:
     """The traits of concepts and terms that are named as relations, each with its `owner`."""
     traits = graph.select("Trait", "id", "line", "name", "value", "lang", "target")
     traits = traits if "Section" in graph.tables else traits[:0]
-    traits = traits.filter(
-        mask_of(traits["name"], lambda name: casefold_key(name) in graph.mapping.relations)
-    )
-    is_naming = pc.and_(pc.is_null(traits["target"]), pc.is_valid(blank_to_null(traits["value"])))
-    traits = joined(
-        traits.filter(is_naming), "id", graph["HAS_TRAIT"], "to_id", {"from_id": "owner"}
-    )
+    is_relation = mask_of(traits["name"], lambda x: casefold_key(x) in graph.mapping.relations)
+    traits = traits.filter(is_relation).filter(pc.field("target").is_null())
+    traits = traits.filter(pc.is_valid(blank_to_null(traits["value"])))
+    traits = joined(traits, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "owner"})
     return traits.filter(is_in(traits["owner"], graph.nodes(labels=("Concept", "Sense"))["id"]))
 
 
@@ -42,11 +39,8 @@ def named_links(graph: Graph, notices: Notices) -> pa.Table:
             edges.append({"from_id": trait["id"], "to_id": found[0]})
         elif role != "related":
             kind = f"relation names a term of {'several concepts' if found else 'no other concept'}"
-            notices.add(
-                f"{kind}, so it has no edge",
-                repr(normalize_space(trait["value"])),
-                trait.get("line"),
-            )
+            example = repr(normalize_space(trait["value"]))
+            notices.add(f"{kind}, so it has no edge", example, trait.get("line"))
     return table_of("NAMES", edges)
 
 
@@ -58,9 +52,8 @@ def all_relations(graph: Graph) -> pa.Table:
     named = graph["NAMES"].rename_columns({"from_id": "id"})
     named = joined(named, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "from_id"})
     traits = graph.select("Trait", "id", "name", "line")
-    return concatenate(
-        [stated, joined(named, "id", traits, "id", {"name": "type", "line": "line"})]
-    )
+    named = joined(named, "id", traits, "id", {"name": "type", "line": "line"})
+    return concatenate([stated, named])
 
 
 class _Targets:
@@ -72,13 +65,11 @@ class _Targets:
         self._main_language = graph.lexicon.get("admin_lang")
         names = {casefold_key(trait["value"]) for trait in traits}
         self._terms: defaultdict[str, list[Row]] = defaultdict(list)
-        for sense in rows_of(
-            senses.filter(is_in(mapped(col(senses, "headword"), casefold_key), names))
-        ):
+        is_named = is_in(mapped(col(senses, "headword"), casefold_key), names)
+        for sense in rows_of(senses.filter(is_named)):
             self._terms[casefold_key(sense["headword"])].append(sense)
-        concepts = graph.where(
-            "Concept", "source_id", (normalize_space(trait["value"]) for trait in traits)
-        )
+        source_ids = (normalize_space(trait["value"]) for trait in traits)
+        concepts = graph.where("Concept", "source_id", source_ids)
         self._by_id = {x["source_id"]: x["id"] for x in reversed(concepts) if not x["stub"]}
 
     def of(self, trait: Row, *, is_between_terms: bool) -> list[str]:

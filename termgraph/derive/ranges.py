@@ -44,10 +44,9 @@ def with_domain_names(graph: Graph) -> Graph:
     """Adds `full_name`: older FieldWorks has a domain's number as its id, and its name apart."""
     categories = graph.select("Category", "id", "scheme", "name")
     categories = categories.filter(mask_of(categories["scheme"], graph.mapping.is_subject_range))
-    numbered = categories.filter(
-        mask_of(categories["name"], lambda x: domain_code(x) == normalize_space(x))
-    )
-    rows = graph["Category"].filter(is_in(graph["Category"]["id"], numbered["id"]))
+    is_number = mask_of(categories["name"], lambda x: domain_code(x) == normalize_space(x))
+    numbered = categories["id"].filter(is_number)
+    rows = graph["Category"].filter(is_in(graph["Category"]["id"], numbered))
     names = {
         tree.row["id"]: normalize_space(f"{tree.row['name']} {labels[0]}")
         for tree in subtrees(graph, "Category", rows)

@@ -7,6 +7,7 @@ from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import INVERSE
+from termgraph.tables.columns import mask_of
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined
 from termgraph.text.normalize import casefold_key
@@ -48,11 +49,8 @@ def relation_edges(graph: Graph, notices: Notices) -> dict[str, pa.Table]:
 
 def translation_edges(graph: Graph) -> pa.Table:
     transfers = graph.select("Transfer", "id", "equivalence")
-    used = transfers["equivalence"].unique().drop_null().to_pylist()
-    denials = is_in(
-        transfers["equivalence"], [value for value in used if casefold_key(value) == "none"]
-    )
-    transfers = transfers.filter(pc.invert(denials))
+    is_denied = mask_of(transfers["equivalence"], lambda value: casefold_key(value) == "none")
+    transfers = transfers.filter(pc.invert(is_denied))
     transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "from_id"})
     transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
     return _distinct(transfers.select(ENDS))

@@ -1,7 +1,8 @@
 """Which role each of a lexicon's relation names gives to its target."""
 
 from termgraph.schema.mapping import INVERSE, FormatMapping
-from termgraph.tables.graph import Graph, is_in
+from termgraph.tables.columns import mask_of
+from termgraph.tables.graph import Graph
 from termgraph.tables.subtrees import Tree, subtrees
 from termgraph.text.normalize import casefold_key
 
@@ -9,13 +10,10 @@ from termgraph.text.normalize import casefold_key
 def relation_roles(graph: Graph, mapping: FormatMapping) -> dict[str, str]:
     """Find the role of each `casefold_key`: by the user's mapping, the ranges, or the format's."""
     ranges = mapping.ranges.get("relations", ())
-    schemes = graph.column("Category", "scheme")
-    wanted = [
-        name for name in schemes.unique().drop_null().to_pylist() if casefold_key(name) in ranges
-    ]
+    is_wanted = mask_of(graph.column("Category", "scheme"), lambda x: casefold_key(x) in ranges)
     by_name: dict[str, str] = {}
     by_label: dict[str, str] = {}
-    for element in subtrees(graph, "Category", graph["Category"].filter(is_in(schemes, wanted))):
+    for element in subtrees(graph, "Category", graph["Category"].filter(is_wanted)):
         name = casefold_key(element.row.get("name") or "")
         labels, reverse_labels = _labels(element)
         guid = casefold_key(element.row.get("guid") or "")

@@ -31,7 +31,7 @@ def status_marks(graph: Graph) -> pa.Table:
     marks = concatenate(list(_fields(graph)))
     marks = marks.filter(pc.is_valid(blank_to_null(marks["value"])))
     numbers, firsts = groups(marks["name"], marks["value"])
-    reader = _Reader(graph, graph.mapping)
+    reader = _Reader(graph)
     meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
     for name, type_ in zip(_Meaning._fields, ("int8", "int8", "bool", "bool", "bool"), strict=True):
         values = pa.array([getattr(meaning, name) for meaning in meanings], type_)
@@ -66,12 +66,12 @@ def _is_status_field(name: str, mapping: FormatMapping) -> bool:
 
 
 class _Reader:
-    def __init__(self, graph: Graph, mapping: FormatMapping) -> None:
+    def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._mapping = mapping
+        self._mapping = graph.mapping
         # OLIF's lists and a file's own ranges have warnings of their own.
         ranges = graph.column("Scheme", "name").drop_null().to_pylist()
-        self._listed = set(map(casefold_key, (*ranges, *mapping.values)))
+        self._listed = set(map(casefold_key, (*ranges, *graph.mapping.values)))
 
     def meaning(self, name: str, value: str) -> _Meaning:
         is_whole = self._status(name, value) is not None
@@ -97,8 +97,7 @@ class _Reader:
         """A project may name a status in its own language, and label it in English."""
         if casefold_key(name) not in self._listed:
             return None
-        element = range_elements(self._graph, lambda x: casefold_key(x) == casefold_key(name)).get(
-            casefold_key(value)
-        )
+        elements = range_elements(self._graph, lambda x: casefold_key(x) == casefold_key(name))
+        element = elements.get(casefold_key(value))
         labels = element.names if element else []
         return next(filter(None, (self._status(name, label) for label in labels)), None)

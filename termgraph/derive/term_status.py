@@ -30,9 +30,8 @@ def with_term_status(graph: Graph, notices: Notices) -> Graph:
     )
     entries = graph["Entry"]["id"]
     own = _greatest(entries, marks["owner"], marks["worst"])
-    return graph.with_columns(
-        "Entry", term_status=names.take(pc.coalesce(_shared_by_senses(graph, worst), own))
-    )
+    of_entries = pc.coalesce(_shared_by_senses(graph, worst), own)
+    return graph.with_columns("Entry", term_status=names.take(of_entries))
 
 
 def term_keys(graph: Graph) -> Column:
@@ -50,11 +49,9 @@ def _for_senses(graph: Graph, marks: pa.Table) -> pa.Table:
     holders = [
         pa.table({"owner": senses, "sense": senses}),
         entries_of_senses(graph).rename_columns({"from_id": "owner", "to_id": "sense"}),
-        *(
-            pa.table({"owner": graph[name]["to_id"], "sense": graph[name]["from_id"]})
-            for name in ("IN_SECTION", "DENOTES")
-        ),
     ]
+    for edges in (graph["IN_SECTION"], graph["DENOTES"]):
+        holders.append(pa.table({"owner": edges["to_id"], "sense": edges["from_id"]}))
     said = marks.join(concatenate(holders), "owner", join_type="inner")
     if not pc.any(said["is_on_translations"]).as_py():
         return said
@@ -103,12 +100,9 @@ def with_concept_names(graph: Graph) -> Graph:
     senses = senses.filter(pc.is_valid(col(senses, "headword")))
     main = primary_language(graph.lexicon.get("admin_lang"))
     ranks = pc.fill_null(mapped(col(senses, "term_status"), lambda x: str(rank(x))), "1")
-    terms = pa.table(
-        {
-            **{name: col(senses, name) for name in ("concept", "headword", "lang")},
-            "is_foreign": pc.not_equal(mapped(col(senses, "lang"), primary_language), main),
-            "rank": ranks,
-        }
-    ).sort_by([("is_foreign", "ascending"), ("rank", "ascending")])
+    is_foreign = pc.not_equal(mapped(col(senses, "lang"), primary_language), main)
+    columns = {name: col(senses, name) for name in ("concept", "headword", "lang")}
+    terms = pa.table(columns | {"is_foreign": is_foreign, "rank": ranks})
+    terms = terms.sort_by([("is_foreign", "ascending"), ("rank", "ascending")])
     best = terms.take(index_in(graph["Concept"]["id"], terms["concept"]))
     return graph.with_columns("Concept", lemma=best["headword"], lang=best["lang"])

@@ -10,15 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.tables.columns import blank_to_null, col, looked_up, mapped, mask_of
-from termgraph.tables.graph import (
-    Graph,
-    concatenate,
-    excluding,
-    is_in,
-    joined,
-    rows_of,
-    with_column,
-)
+from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.glosses import short_equivalents
 from termgraph.text.languages import is_audio, primary_language
@@ -47,15 +39,12 @@ def with_text_uses(graph: Graph) -> Graph:
 def _with_owners(graph: Graph, texts: pa.Table) -> pa.Table:
     """The texts of entries and senses, with `owner`, `language` and the owner's `own_language`."""
     texts = texts.filter(pc.is_valid(blank_to_null(texts["value"])))
-    senses = with_entry_properties(graph, ("lang",))
-    words = [
-        graph.select("Entry", "id", "lang"),
-        Graph({"Sense": senses}).select("Sense", "id", "lang"),
-    ]
+    senses = Graph({"Sense": with_entry_properties(graph, ("lang",))})
+    words = [graph.select("Entry", "id", "lang"), senses.select("Sense", "id", "lang")]
     texts = joined(texts, "id", graph["HAS_TEXT"], "to_id", {"from_id": "owner"})
     texts = joined(texts, "owner", concatenate(words), "id", {"lang": "own_lang"})
-    texts = with_column(texts, "language", mapped(texts["lang"], primary_language))
-    return with_column(texts, "own_language", mapped(col(texts, "own_lang"), primary_language))
+    texts = texts.append_column("language", mapped(texts["lang"], primary_language))
+    return texts.append_column("own_language", mapped(col(texts, "own_lang"), primary_language))
 
 
 def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:

@@ -33,7 +33,7 @@ def with_earlier_ids(
     """
     new = outline(graph)
     pa.default_memory_pool().release_unused()
-    old = live if retired is None else concatenate([live, excluding(retired, "id", live["id"])])
+    old = _updated(retired, live)
     matches = match(old, len(live), new, is_same_file=is_same_file)
     pa.default_memory_pool().release_unused()
     ids = strings(old["id"].take(matches))
@@ -55,10 +55,13 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
             continue
         ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
         lost = excluding(outline(version), "id", ids)
-        retired = (
-            lost if retired is None else concatenate([lost, excluding(retired, "id", lost["id"])])
-        )
+        retired = _updated(retired, lost)
     return retired
+
+
+def _updated(older: pa.Table | None, newer: pa.Table) -> pa.Table:
+    """The rows of the newer outline, and then those of the older one that have other ids."""
+    return newer if older is None else concatenate([newer, excluding(older, "id", newer["id"])])
 
 
 def _unused(wanted: pa.Array, old: Column, new: Column) -> pa.Array:
@@ -67,9 +70,8 @@ def _unused(wanted: pa.Array, old: Column, new: Column) -> pa.Array:
     while pc.any(is_taken).as_py():
         others = pc.binary_join_element_wise(wanted.filter(is_taken), str(next(numbers)), "~")
         ids = pc.replace_with_mask(ids, is_taken, others)
-        is_taken = pc.replace_with_mask(
-            is_taken, is_taken, pc.or_(is_in(others, old), is_in(others, new))
-        )
+        is_still_taken = pc.or_(is_in(others, old), is_in(others, new))
+        is_taken = pc.replace_with_mask(is_taken, is_taken, is_still_taken)
     return ids
 
 

@@ -74,10 +74,8 @@ class _Matcher:
         new = self._waiting.filter(~_IS_UNNUMBERED)
         old = self._free.filter(_IS_LIVE & ~_IS_UNNUMBERED) if len(new) else new
         old_keys, new_keys = (mixed(x["scope"], x["content"]) for x in (old, new))
-        old, new = (
-            old.filter(is_in(old_keys, new_keys)),
-            new.filter(pc.invert(is_in(new_keys, old_keys))),
-        )
+        old = old.filter(is_in(old_keys, new_keys))
+        new = new.filter(pc.invert(is_in(new_keys, old_keys)))
         self._pair_similar(*(with_column(x, "slot", x["file_id"]) for x in (old, new)))
 
     def _pair_similar(self, old: pa.Table, new: pa.Table) -> pa.Table:
@@ -170,10 +168,7 @@ def _scoped(nodes: pa.Table, scopes: Column) -> pa.Table:
     return nodes
 
 
-def _repeats_before(keys: Column) -> Column:
-    """How many earlier rows have each key."""
-    return pc.subtract(pc.rank(keys, tiebreaker="first"), pc.rank(keys, tiebreaker="min"))
-
-
 def _numbered_repeats(keys: Column) -> Column:
-    return mixed(keys, _repeats_before(keys))
+    """Each key, mixed with the number of earlier rows that have the same key."""
+    earlier = pc.subtract(pc.rank(keys, tiebreaker="first"), pc.rank(keys, tiebreaker="min"))
+    return mixed(keys, earlier)

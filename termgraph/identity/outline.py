@@ -76,17 +76,14 @@ def _with_context(graph: Graph) -> Graph:
     senses = joined(graph["Sense"], "id", owned, "to_id", {"from_id": "entry"})
     senses = joined(senses, "entry", entries, "id", {"lemma": "lemma", "lang": "lang"})
     names = _names(graph)
-    targets = joined(graph["TARGET"], "to_id", names, "id", {"name": "target_name"})
-    return graph.replacing(
-        {
-            "Entry": joined(graph["Entry"], "id", senses, "entry", {"pos": "pos"}),
-            "Sense": senses,
-            "RELATES": joined(graph["RELATES"], "to_id", names, "id", {"name": "target_name"}),
-            "Transfer": joined(
-                graph["Transfer"], "id", targets, "from_id", {"target_name": "target_name"}
-            ),
-        }
+    relations, targets = (
+        joined(graph[name], "to_id", names, "id", {"name": "target_name"})
+        for name in ("RELATES", "TARGET")
     )
+    transfers = joined(graph["Transfer"], "id", targets, "from_id", {"target_name": "target_name"})
+    entries = joined(graph["Entry"], "id", senses, "entry", {"pos": "pos"})
+    tables = {"Entry": entries, "Sense": senses, "RELATES": relations, "Transfer": transfers}
+    return graph.replacing(tables)
 
 
 def _names(graph: Graph) -> pa.Table:
@@ -102,14 +99,10 @@ def _parents(graph: Graph) -> pa.Table:
     """Edges from parent to child. A category is known by its name, wherever it is defined."""
     entries = graph["Entry"]["id"].filter(pc.is_valid(graph.column("Entry", "position")))
     owning = (x for x in OWNING_EDGE_TYPES if x not in ("HAS_SENSE", "HAS_CATEGORY"))
-    return concatenate(
-        [
-            graph.select("HAS_SENSE", *ENDS).filter(is_in(graph["HAS_SENSE"]["from_id"], entries)),
-            graph.select("IN_SECTION", "to_id", "from_id").rename_columns(ENDS),
-            graph.select("RELATES", "from_id", "id").rename_columns(ENDS),
-            *(graph.select(name, *ENDS) for name in owning),
-        ]
-    )
+    senses = graph.select("HAS_SENSE", *ENDS).filter(is_in(graph["HAS_SENSE"]["from_id"], entries))
+    terms = graph.select("IN_SECTION", "to_id", "from_id").rename_columns(ENDS)
+    relations = graph.select("RELATES", "from_id", "id").rename_columns(ENDS)
+    return concatenate([senses, terms, relations, *(graph.select(x, *ENDS) for x in owning)])
 
 
 def _described(label: str, nodes: pa.Table) -> pa.Table:

@@ -29,18 +29,11 @@ class Lemon:
     def __init__(self, graph: Graph, base: str) -> None:
         self._graph = graph
         self._base = base
-        self._mapping = graph.mapping
         self._senses = entries_of_senses(graph)
         self._headwords = _headwords(graph)
 
     def statements(self) -> Iterator[Statements]:
-        groups = (
-            self._lexicon,
-            self._written,
-            self._features,
-            self._term_statuses,
-            self._relations,
-        )
+        groups = self._lexicon, self._written, self._features, self._term_statuses, self._relations
         for group in groups:
             for predicate, pairs in Triples.of(group()).items():
                 yield distinct(Statements(predicate, pairs))
@@ -62,10 +55,8 @@ class Lemon:
         yield statements(lexicon, term("lime:language"), literals(tags))
         yield statements(lexicon, term("lime:lexicalEntries"), literals(pa.array([len(live)])))
 
-        subsenses = self._senses.filter(
-            is_in(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
-        )
-        entry, subsense = (self._iris(subsenses[end]) for end in ENDS)
+        is_subsense = is_in(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
+        entry, subsense = (self._iris(self._senses[end].filter(is_subsense)) for end in ENDS)
         yield statements(entry, term("ontolex:sense"), subsense)
 
     def _written(self) -> Iterator[Statements]:
@@ -123,7 +114,7 @@ class Lemon:
         senses = joined(self._graph["Sense"], "id", self._senses, "to_id", {"from_id": "entry"})
         entries = self._iris(senses["entry"])
         for name, predicate in vocabulary.FEATURES.items():
-            own = self._mapping.rdf.get(name, {})
+            own = self._graph.mapping.rdf.get(name, {})
             values = _looked_up(col(senses, name), vocabulary.VALUES[name], own)
             if name == "pos":
                 standard = mapped(col(senses, "part_of_speech"), lambda x: term(f"lexinfo:{x}"))
@@ -138,7 +129,7 @@ class Lemon:
     def _relations(self) -> Iterator[Statements]:
         links = self._graph.select("RELATES", *ENDS, "type")
         links = links.filter(pc.and_(*(is_in(links[e], self._graph["Sense"]["id"]) for e in ENDS)))
-        own = self._mapping.rdf.get("relations", {})
+        own = self._graph.mapping.rdf.get("relations", {})
         predicates = strings(_looked_up(links["type"], vocabulary.RELATIONS, own))
         for predicate in predicates.unique().drop_null().to_pylist():
             source, target = links.filter(pc.equal(predicates, predicate)).select(ENDS).columns

@@ -81,10 +81,8 @@ def iris(base: str, ids: Column, suffix: str = "") -> Column:
 def ids_in(base: str, terms: Column) -> Column:
     """The id in each IRI. Null for a term that is not one of termgraph's under this base."""
     rest = pc.utf8_slice_codeunits(terms, len(base) + 1, -1)
-    is_own = pc.and_(
-        pc.starts_with(terms, f"<{base}"), pc.match_substring_regex(rest, r"^[\w.~-]+$")
-    )
-    return pc.if_else(is_own, rest, NULL)
+    is_id = pc.match_substring_regex(rest, r"^[\w.~-]+$")
+    return pc.if_else(pc.and_(pc.starts_with(terms, f"<{base}"), is_id), rest, NULL)
 
 
 def literals(values: Column) -> Column:

@@ -81,13 +81,13 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
     for label, terms in (("Sense", vocabulary.SENSE_EDGES), ("Concept", vocabulary.CONCEPT_EDGES)):
         if name in terms:
             are_alike = pc.and_(*(is_in(edges[end], graph[label]["id"]) for end in ENDS))
-            yield _links(base, terms[name], edges.filter(are_alike), ENDS)
+            yield _links(base, terms[name], edges.filter(are_alike))
             edges = edges.filter(pc.invert(are_alike))
     predicate, is_reversed = vocabulary.edge_term(name)
     yield _links(base, predicate, edges, ENDS[::-1] if is_reversed else ENDS)
 
 
-def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...]) -> Statements:
+def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...] = ENDS) -> Statements:
     subjects, objects = (iris(base, edges[end]) for end in ends)
     return distinct(statements(subjects, predicate, objects))
 
@@ -99,7 +99,5 @@ def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, State
         homes = whole.column(label, "lexicon")
         for name in homes.unique().to_pylist():
             own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
-            yield (
-                name,
-                _links(base, predicate, edges.filter(is_in(edges["from_id"], own_nodes)), ENDS),
-            )
+            own_edges = edges.filter(is_in(edges["from_id"], own_nodes))
+            yield name, _links(base, predicate, own_edges)

@@ -73,24 +73,17 @@ def _test_in_words(test: Test, negated: bool) -> str:
 
 
 def change_in_words(change: Tree) -> dict[str, Any]:
-    type_, pos, value = (
-        normalize_space(change.row.get(name) or "") for name in ("type", "pos", "value")
-    )
-    parts = [
-        (part.row["kind"], casefold_key(part.row.get("value") or "")) for part in conditions(change)
-    ]
-    contexts = [name for kind, name in parts if kind == "context"]
+    type_, pos, value = (normalize_space(change.row.get(x) or "") for x in ("type", "pos", "value"))
+    parts = [(x.row["kind"], casefold_key(x.row.get("value") or "")) for x in conditions(change)]
     words = (_context_in_words(name) if kind == "context" else name for kind, name in parts)
-    description = _describe(
-        casefold_key(type_), " ".join(words) or "the translation", casefold_key(pos), value
-    )
-    written = {
+    where = " ".join(words) or "the translation"
+    return {
         "type": type_ or None,
-        "contexts": contexts,
+        "contexts": [name for kind, name in parts if kind == "context"],
         "pos": pos or None,
         "value": value or None,
+        "description": _describe(casefold_key(type_), where, casefold_key(pos), value),
     }
-    return written | {"description": description}
 
 
 def _describe(type_: str, where: str, pos: str, value: str) -> str:

@@ -30,6 +30,13 @@ class Verdict:
     needs: tuple[str, ...] = ()
     """If it is unknown, the facts that bear on it."""
 
+    @classmethod
+    def merged(cls, holds: bool | None, verdicts: list["Verdict"]) -> "Verdict":
+        """A verdict that has the reasons and the needs of all these verdicts, each once."""
+        reasons = dict.fromkeys(reason for verdict in verdicts for reason in verdict.reasons)
+        needs = dict.fromkeys(need for verdict in verdicts for need in verdict.needs)
+        return cls(holds, tuple(reasons), tuple(needs))
+
 
 def evaluate(
     expression: Expression, facts: Facts, text: str | None, mapping: FormatMapping
@@ -44,12 +51,7 @@ def evaluate(
     decisive = not isinstance(expression, And)
     outcomes = {verdict.holds for verdict in verdicts}
     holds = decisive if decisive in outcomes else None if None in outcomes else not decisive
-    telling = [verdict for verdict in verdicts if verdict.holds is holds]
-    return Verdict(
-        holds,
-        tuple(dict.fromkeys(reason for verdict in telling for reason in verdict.reasons)),
-        tuple(dict.fromkeys(need for verdict in telling for need in verdict.needs)),
-    )
+    return Verdict.merged(holds, [verdict for verdict in verdicts if verdict.holds is holds])
 
 
 def _test(test: Test, facts: Facts, text: str | None, mapping: FormatMapping) -> Verdict:

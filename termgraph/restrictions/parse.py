@@ -58,8 +58,7 @@ class Restrictions:
 
     def of(self, transfer: Tree) -> Expression | None:
         """What must hold for a transfer to apply, or None if it is unrestricted."""
-        found = [x.restriction for x in self.alternatives(transfer) if x.restriction]
-        return Or(tuple(found)) if len(found) > 1 else next(iter(found), None)
+        return _any_of([x.restriction for x in self.alternatives(transfer) if x.restriction])
 
     def alternatives(self, transfer: Tree) -> list[Alternative]:
         """A change goes with the statement before it. One before all goes with every statement."""
@@ -85,16 +84,17 @@ class Restrictions:
 
     def _restriction(self, tree: Tree) -> Expression:
         parts = conditions(tree)
-        contexts = [p for p in parts if p.row["kind"] == "context" or _about(p) == "contexts"]
-        tests = [p for p in parts if p.row["kind"] == "test" or _about(p) == "tests"]
+        contexts = [
+            p for p in parts if p.row["kind"] == "context" or p.row.get("about") == "contexts"
+        ]
+        tests = [p for p in parts if p.row["kind"] == "test" or p.row.get("about") == "tests"]
 
         def within(context: str) -> Expression:
             found = _sequence(tests, lambda test: self._test(context, test))
             return found or Test(context or HEAD, UNREADABLE, "a restriction with no test")
 
-        return _sequence(
-            contexts, lambda c: within(casefold_key(c.row.get("value") or ""))
-        ) or within("")
+        found = _sequence(contexts, lambda part: within(casefold_key(part.row.get("value") or "")))
+        return found or within("")
 
     def _test(self, context: str, test: Tree) -> Test:
         type_, category = (casefold_key(test.row.get(name) or "") for name in ("type", "category"))
@@ -119,8 +119,8 @@ def _is_statement(condition: Tree) -> bool:
     return condition.row.get("kind") == "statement"
 
 
-def _about(condition: Tree) -> str | None:
-    return condition.row.get("about")
+def _any_of(operands: list[Expression]) -> Expression | None:
+    return Or(tuple(operands)) if len(operands) > 1 else next(iter(operands), None)
 
 
 def _sequence(
@@ -141,5 +141,4 @@ def _sequence(
             negated = not negated
         elif operator != "and":
             return Test(HEAD, UNREADABLE, f"the operator {operator.upper()!r}")
-    groups = [group[0] if len(group) == 1 else And(tuple(group)) for group in alternatives if group]
-    return Or(tuple(groups)) if len(groups) > 1 else next(iter(groups), None)
+    return _any_of([x[0] if len(x) == 1 else And(tuple(x)) for x in alternatives if x])

@@ -93,22 +93,15 @@ def _chained(first: Answer, second: Answer) -> Answer:
     """Two steps are as good as the worse of them."""
     restricted = [step for step in (first, second) if step.restriction]
     status = max((step.status for step in restricted), key=STATUSES.index, default="unrestricted")
-    telling = [step.verdict for step in restricted if step.status == status]
-    conditions = [
-        first.restriction,
-        second.restriction and f'for "{first.headword}", {second.restriction}',
-    ]
+    deciding = [step.verdict for step in restricted if step.status == status]
+    onward = second.restriction and f'for "{first.headword}", {second.restriction}'
     return replace(
         second,
         source=first.source,
         pivot=first.headword,
         status=status,
-        restriction="; and ".join(filter(None, conditions)) or None,
-        verdict=Verdict(
-            None,
-            tuple(dict.fromkeys(reason for verdict in telling for reason in verdict.reasons)),
-            tuple(dict.fromkeys(need for verdict in telling for need in verdict.needs)),
-        ),
+        restriction="; and ".join(filter(None, (first.restriction, onward))) or None,
+        verdict=Verdict.merged(None, deciding),
         changes=first.changes + second.changes,
         equivalence=max(first.equivalence, second.equivalence, key=equivalence_order),
         is_default=False,

@@ -45,9 +45,9 @@ class Attachments:
         (listing := self._lists / f"{name}.json").write_text("[]", "utf-8")
         with scratch_folder(self.path) as scratch:
             for number, member in enumerate(members):
-                digest = (
-                    self._stage(member, content(number), scratch) if member.is_attachment else ""
-                )
+                digest = ""
+                if member.is_attachment:
+                    digest = self._stage(member, content(number), scratch)
                 stored.append(replace(member, digest=digest))
             self._keep(list(scratch.iterdir()))
         listing.write_text(json.dumps(list(map(asdict, stored))), "utf-8")

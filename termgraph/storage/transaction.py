@@ -74,9 +74,8 @@ class Transaction:
         from termgraph.storage.parquet import RETIRED, write_tables
 
         folder, tables = unique_name(), graph.tables | unchanged
-        checksums = write_tables(
-            self._repo.tables / folder, tables | ({RETIRED: retired} if retired else {})
-        )
+        tables |= {RETIRED: retired} if retired else {}
+        checksums = write_tables(self._repo.tables / folder, tables)
         return {
             "folder": folder,
             "retired": checksums.pop(RETIRED, None),

@@ -115,9 +115,8 @@ def regional_tags(lang: str, places: str) -> str | None:
     """
     from langcodes import Language, standardize_tag
 
-    if not _CODE.fullmatch(own := normalize_language(lang)) or _subtags(own).language.startswith(
-        "x-"
-    ):
+    own = normalize_language(lang)
+    if not _CODE.fullmatch(own) or _subtags(own).language.startswith("x-"):
         return None
     tags = []
     for place in filter(None, map(casefold_key, re.split("[,;|/]", places))):

@@ -68,9 +68,8 @@ def domain_code(name: str | None) -> str | None:
 def names_category(value: str | None, name: str | None) -> bool:
     """Whether a trait's value is a category's name, or has that semantic domain's number."""
     code = domain_code(value)
-    return normalize_space(value or "") == normalize_space(name or "") or (
-        code is not None and code == domain_code(name)
-    )
+    has_its_number = code is not None and code == domain_code(name)
+    return has_its_number or normalize_space(value or "") == normalize_space(name or "")
 
 
 def split_names(names: str) -> list[str]:
