@@ -41,9 +41,8 @@ class IndexCache:
             (new := scratch / name).mkdir()
             yield new
             files = _files(new)
-            (new / _FILE_MANIFEST).write_text(
-                json.dumps({"tables": tables, "files": files}), "utf-8"
-            )
+            manifest = json.dumps({"tables": tables, "files": files})
+            (new / _FILE_MANIFEST).write_text(manifest, "utf-8")
             for file in (*files, _FILE_MANIFEST):
                 sync(new / file)
             shutil.rmtree(self.path / name, ignore_errors=True)
@@ -62,7 +61,5 @@ def discard(index: Path) -> None:
 
 def _files(index: Path) -> dict[str, list[int]]:
     paths = (Path(top, name) for top, _, names in os.walk(index) for name in names)
-    stats = {
-        str(path.relative_to(index)): path.stat() for path in paths if path.name != _FILE_MANIFEST
-    }
+    stats = {str(x.relative_to(index)): x.stat() for x in paths if x.name != _FILE_MANIFEST}
     return {name: [stat.st_size, stat.st_mtime_ns] for name, stat in stats.items()}

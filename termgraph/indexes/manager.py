@@ -7,7 +7,7 @@ from contextlib import ExitStack, suppress
 from hashlib import blake2s
 from pathlib import Path
 from threading import Lock
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.indexes.cache import IndexCache, discard
@@ -16,7 +16,15 @@ from termgraph.runtime.gc import gc_paused
 from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Repository
 
-Index = TypeVar("Index")
+
+class _Index(Protocol):
+    def __init__(self, folder: Path) -> None:
+        """Open a built index. Raises StoreError."""
+
+    def close(self) -> None: ...
+
+
+Index = TypeVar("Index", bound=_Index)
 _Answer = TypeVar("_Answer")
 # Valid indexes, each with the folders of the tables that it was built from.
 Earlier = dict[Path, list[str]]
@@ -24,6 +32,7 @@ Earlier = dict[Path, list[str]]
 
 class IndexManager(ABC, Generic[Index]):
     kind: str
+    index_class: type[Index]
 
     def __init__(self, repo: Repository) -> None:
         self._repo = repo
@@ -34,11 +43,7 @@ class IndexManager(ABC, Generic[Index]):
 
     @abstractmethod
     def _cache_key(self, revision: Revision) -> str:
-        """All but the tables that an index depends on, such as the version of its engine."""
-
-    @abstractmethod
-    def _open(self, path: Path) -> Index:
-        """Raises StoreError."""
+        """All that an index depends on besides its tables, so that no stale index is opened."""
 
     @abstractmethod
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
@@ -60,9 +65,8 @@ class IndexManager(ABC, Generic[Index]):
                 path, index = self._opened(revision)
             except (OSError, RuntimeError) as error:
                 cause = getattr(error, "strerror", None) or error
-                raise StoreError(
-                    f"the {self.kind} index of {self._repo.path} cannot be built: {cause}"
-                ) from None
+                message = f"the {self.kind} index of {self._repo.path} cannot be built: {cause}"
+                raise StoreError(message) from None
             # The old one is not closed: another thread may be using it.
             self._latest = (revision.token, path, index)
             return index
@@ -78,6 +82,8 @@ class IndexManager(ABC, Generic[Index]):
             return question(self.current())
 
     def close(self) -> None:
+        if self._latest:
+            self._latest[2].close()
         self._latest = None
         self._temporary.close()
 
@@ -102,12 +108,12 @@ class IndexManager(ABC, Generic[Index]):
                 start = self._build(path, revision, earlier)
             # The one before stays for an undo, and for the queries that are still running on it.
             cache.keep_only({name, *others[:1], *([start.name] if start else [])})
-            return cache.path / name, self._open(cache.path / name)
+            return cache.path / name, self.index_class(cache.path / name)
 
     def _valid(self, name: str) -> tuple[Path, Index] | None:
         with suppress(StoreError):
             if self._cache.contents(name) is not None:
-                return self._cache.path / name, self._open(self._cache.path / name)
+                return self._cache.path / name, self.index_class(self._cache.path / name)
         return None
 
 

@@ -4,11 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import ladybug
-
 from termgraph.errors import StoreError
 from termgraph.indexes.cypher.database import connect, open_database, run
-from termgraph.indexes.cypher.schema import statements
 from termgraph.output.rows import Rows
 
 FILE = "graph.lbug"
@@ -21,11 +18,6 @@ class CypherIndex:
             self._database = open_database(self.file, read_only=True)
         except RuntimeError as error:
             raise StoreError(f"the index {self.file} cannot be opened: {error}") from None
-
-    @staticmethod
-    def cache_key() -> str:
-        """Changes with the engine and the model, so that no stale file is opened."""
-        return " ".join((str(ladybug.__version__), *statements()))
 
     def query(self, query: str, parameters: Mapping[str, Any]) -> Rows:
         # A connection of its own, so that no setting or open transaction outlasts a query.

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+import ladybug
 import pyarrow.compute as pc
 
 from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
 from termgraph.indexes.cypher.build import Copy, amend, build, copies
 from termgraph.indexes.cypher.index import FILE, CypherIndex
+from termgraph.indexes.cypher.schema import statements
 from termgraph.indexes.delta import changed_since
 from termgraph.indexes.manager import Earlier, IndexManager, longest_start
 from termgraph.schema.graph import LABELS, TABLES
@@ -22,6 +24,7 @@ _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
 
 class CypherIndexManager(IndexManager[CypherIndex]):
     kind = "cypher"
+    index_class = CypherIndex
 
     def current_file(self) -> Path:
         """The index as a file, which an open index may have outlived."""
@@ -29,16 +32,8 @@ class CypherIndexManager(IndexManager[CypherIndex]):
             self._latest = None
         return self.current().file
 
-    def close(self) -> None:
-        if self._latest:
-            self._latest[2].close()
-        super().close()
-
     def _cache_key(self, revision: Revision) -> str:
-        return f"{CypherIndex.cache_key()} {fingerprint()}"
-
-    def _open(self, path: Path) -> CypherIndex:
-        return CypherIndex(path)
+        return " ".join((str(ladybug.__version__), *statements(), fingerprint()))
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
         with self._repo.progress.step("Indexing for Cypher"):

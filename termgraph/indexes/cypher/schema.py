@@ -22,11 +22,8 @@ def statements() -> list[str]:
         columns = ", ".join([*first, *map(column, table.visible)])
         return f"CREATE {kind} TABLE `{table.name}`({columns}{last})"
 
-    return [
-        "CREATE SEQUENCE created",
-        *(create("NODE", label, last=", PRIMARY KEY (id)") for label in LABELS.values()),
-        *(
-            create("REL", edge, *(f"FROM `{a}` TO `{b}`" for a, b in edge.pairs))
-            for edge in EDGE_TYPES.values()
-        ),
-    ]
+    found = ["CREATE SEQUENCE created"]
+    found += (create("NODE", label, last=", PRIMARY KEY (id)") for label in LABELS.values())
+    for edge in EDGE_TYPES.values():
+        found.append(create("REL", edge, *(f"FROM `{a}` TO `{b}`" for a, b in edge.pairs)))
+    return found

@@ -1,6 +1,6 @@
 """Builds a SPARQL index, starting from an earlier one where that saves work."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from pathlib import Path
@@ -8,11 +8,12 @@ from pathlib import Path
 import pyarrow as pa
 from pyoxigraph import NamedNode, RdfFormat, Store
 
+from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
 from termgraph.rdf.vocabulary import SAME_AS, term
-from termgraph.runtime.progress import Advance, Progress
+from termgraph.runtime.progress import Advance, Progress, ignore
 from termgraph.tables.graph import Graph
 
 # The bulk loader holds a whole batch in memory, and sorts it on one core.
@@ -22,17 +23,12 @@ _ENTRY = term("lime:entry")
 
 
 def build(
-    path: Path,
-    base: str,
-    lexicons: Mapping[str, Graph],
-    link: Callable[[], Graph],
-    earlier: SparqlIndex | None,
-    progress: Progress,
+    path: Path, base: str, lexicons: dict[str, Graph], start: SparqlIndex | None, progress: Progress
 ) -> None:
-    """`lexicons` are keyed by the folders of their tables. `link` gives them as one graph."""
-    old = earlier.contents.graphs if earlier else ()
-    if earlier:
-        earlier.database.backup(path / DATABASE)
+    """Build an index from a copy of `start`. `lexicons` are keyed by their tables' folders."""
+    old = start.contents.graphs if start else ()
+    if start:
+        start.database.backup(path / DATABASE)
     database = Store(path / DATABASE)
     for graph in old:
         if graph.tables not in lexicons:
@@ -43,11 +39,12 @@ def build(
     kept = {graph.tables: replace(graph, links=0) for graph in old}
     graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
     by_name = {graph.name: graph for graph in graphs}
-    for name, links in links_between_lexicons(link(), base) if len(graphs) > 1 else ():
-        _load(database, NamedNode(by_name[name].iri), [links])
-        by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
+    if len(graphs) > 1:
+        for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
+            _load(database, NamedNode(by_name[name].iri), [links], ignore)
+            by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
     database.flush()
-    # Closed now, since its files may not change once the index is sealed.
+    # Closed now, since its files may not change once the index has its manifest.
     del database
     Contents(base, tuple(by_name.values())).write(path)
 
@@ -67,13 +64,10 @@ def _add(database: Store, base: str, tables: str, graph: Graph, progress: Progre
     return NamedGraph(name, iri, tables, total, sum(n for p, n in sizes if p == _ENTRY))
 
 
-def _load(
-    database: Store, graph: NamedNode, parts: Iterable[Statements], advance: Advance | None = None
-) -> None:
+def _load(database: Store, graph: NamedNode, parts: Iterable[Statements], advance: Advance) -> None:
     def load(batch: bytes) -> None:
         database.bulk_load(batch, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
-        if advance:
-            advance(batch.count(b"\n"))
+        advance(batch.count(b"\n"))
 
     with ThreadPoolExecutor(_LOADERS) as pool:
         running: set[Future[None]] = set()

@@ -7,10 +7,7 @@ from pathlib import Path
 import pyoxigraph
 
 from termgraph.errors import StoreError
-from termgraph.schema.mapping import fingerprint
 
-# Raise it with any change to the RDF view that `mappings/` does not show.
-_VERSION = 2
 DATABASE = "database"
 
 
@@ -52,7 +49,5 @@ class SparqlIndex:
         except (OSError, RuntimeError) as error:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None
 
-    @staticmethod
-    def cache_key() -> str:
-        """Changes with the engine and the view, so that no stale index is opened or extended."""
-        return f"{pyoxigraph.__version__}-{_VERSION}-{fingerprint()}"
+    def close(self) -> None:
+        """Do nothing, since Oxigraph closes a database only when it is no longer referred to."""

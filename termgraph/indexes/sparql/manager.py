@@ -3,18 +3,24 @@
 from contextlib import suppress
 from pathlib import Path
 
+import pyoxigraph
+
 from termgraph.errors import StoreError
 from termgraph.indexes.manager import Earlier, IndexManager, tables_of
 from termgraph.indexes.sparql.index import SparqlIndex
+from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
 
+# Raise it with any change to the RDF view that `mappings/` does not show.
+_VERSION = 2
 # Taking a triple out costs about this many times what putting one in does.
 _COST_OF_REMOVAL = 3
 
 
 class SparqlIndexManager(IndexManager[SparqlIndex]):
     kind = "sparql"
+    index_class = SparqlIndex
 
     def ready(self) -> SparqlIndex | None:
         """The server's workers open it by its path."""
@@ -22,26 +28,15 @@ class SparqlIndexManager(IndexManager[SparqlIndex]):
         return index if index and index.path.exists() else None
 
     def _cache_key(self, revision: Revision) -> str:
-        return f"{SparqlIndex.cache_key()} {revision.base_iri}"
-
-    def _open(self, path: Path) -> SparqlIndex:
-        return SparqlIndex(path)
+        return f"{pyoxigraph.__version__}-{_VERSION}-{fingerprint()} {revision.base_iri}"
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
-        from termgraph.derive.cross_lexicon import whole_graph
         from termgraph.indexes.sparql.build import build
 
         reader = LexiconReader(self._repo)
         lexicons = {lexicon.folder: reader.read(lexicon) for lexicon in revision.lexicons}
         start = _best_start(earlier, set(tables_of(revision)))
-        build(
-            path,
-            revision.base_iri,
-            lexicons,
-            link=lambda: whole_graph(list(lexicons.values())),
-            earlier=start,
-            progress=self._repo.progress,
-        )
+        build(path, revision.base_iri, lexicons, start, self._repo.progress)
         return start.path if start else None
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
 
 from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
 
@@ -34,14 +35,13 @@ def run(
     try:
         query.encode()
         _refuse_service(query, base)
+        dataset: dict[str, Any] = {}
         if default or named:
-            graphs = ([_graph(iri) for iri in dict.fromkeys(iris)] for iris in (default, named))
-            dataset = dict(zip(("default_graph", "named_graphs"), graphs, strict=True))
-            return index.database.query(query, base_iri=base, prefixes=PREFIXES, **dataset)  # type: ignore[arg-type]
-        union = not _MAY_NAME_A_GRAPH.search(query) or _parses_without("from", query, base)
-        return index.database.query(
-            query, base_iri=base, prefixes=PREFIXES, use_default_graph_as_union=union
-        )
+            dataset["default_graph"] = [_graph(iri) for iri in dict.fromkeys(default)]
+            dataset["named_graphs"] = [_graph(iri) for iri in dict.fromkeys(named)]
+        elif not _MAY_NAME_A_GRAPH.search(query) or _parses_without("from", query, base):
+            dataset["use_default_graph_as_union"] = True
+        return index.database.query(query, base_iri=base, prefixes=PREFIXES, **dataset)
     except UnicodeError:
         raise QueryError("the query is not valid Unicode") from None
     except SyntaxError as error:

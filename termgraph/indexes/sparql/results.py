@@ -32,9 +32,8 @@ def write_result(result: Result, media_type: str, output: IO[bytes]) -> None:
     elif isinstance(result, QuerySolutions) and media_type == TABLE_TYPES["csv"]:
         _write_csv(result, output)
     else:
-        result.serialize(
-            output_for(media_type, output), QueryResultsFormat.from_media_type(media_type)
-        )
+        format_ = QueryResultsFormat.from_media_type(media_type)
+        result.serialize(output_for(media_type, output), format_)
 
 
 def _write_csv(solutions: QuerySolutions, output: IO[bytes]) -> None:
@@ -47,9 +46,6 @@ def _write_csv(solutions: QuerySolutions, output: IO[bytes]) -> None:
 def _cell(term: object) -> str:
     if isinstance(term, Literal):
         is_text = term.language or term.datatype.value.endswith("#string")
-        return (
-            escape_formula(term.value)
-            if is_text or not _NUMBER.fullmatch(term.value)
-            else term.value
-        )
+        is_number = not is_text and _NUMBER.fullmatch(term.value)
+        return term.value if is_number else escape_formula(term.value)
     return term.value if isinstance(term, NamedNode) else "" if term is None else str(term)

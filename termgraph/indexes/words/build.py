@@ -35,7 +35,7 @@ _UNUSED = (
     *("INSTANCE_OF", "SYNONYM", "ANTONYM", "TRANSLATES_TO"),
 )
 # `NodeNumbers` has all that is needed of these.
-_PLACED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
+_NUMBERED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
 TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
 _COLUMNS = (
     *("lemma", "name", "pos", "subject", "reading", "scheme", "source_id", "full_name"),
@@ -76,18 +76,16 @@ def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
 
 
 def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
-    sources = {
-        row["name"]: (row["format"], row.get("mapping")) for row in rows_of(graph["Lexicon"])
-    }
+    sources = {x["name"]: (x["format"], x.get("mapping")) for x in rows_of(graph["Lexicon"])}
     mappings = {name: mapping_for(*source) for name, source in sources.items()}
-    # Memory peaks while the places are worked out, so what no answer needs goes first.
+    # Memory peaks while the nodes are numbered, so what no answer needs goes first.
     graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
     graph = graph.replacing({"RELATES": links.relations(graph, mappings)})
     parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
     numbering = NodeNumbers(graph, _EDGES, *_COLUMNS)
-    tables = {name: table for name, table in graph.tables.items() if name not in _PLACED}
-    for name, placed in (("RELATES", ENDS), ("Sense", _COLUMNS)):
-        tables[name] = graph[name].select([x for x in graph[name].column_names if x not in placed])
+    tables = {name: table for name, table in graph.tables.items() if name not in _NUMBERED}
+    for name, known in (("RELATES", ENDS), ("Sense", _COLUMNS)):
+        tables[name] = graph[name].select([x for x in graph[name].column_names if x not in known])
     graph = Graph(tables)
     del tables
     pa.default_memory_pool().release_unused()
@@ -159,6 +157,7 @@ def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
     sections = numbering.across(numbering.edges("IN_SECTION"))
     owners = [numbering.numbers, numbering.entries, sections, numbering.concepts]
     meanings = all_items["value"].take(first_meanings(all_items, owners))
+    is_own_entry = pc.equal(numbering.entries, numbering.numbers)
     columns = {name: col(nodes, name) for name in IndexedNode._fields} | {
         "n": numbering.numbers,
         "kind": pc.ascii_lower(nodes["label"]),
@@ -169,9 +168,7 @@ def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
         "locale_tag": mapped(col(nodes, "locale"), normalize_languages),
         **numbers,
         "meaning": pc.if_else(is_category, col(nodes, "scheme"), meanings),
-        "entry": pc.if_else(
-            pc.equal(numbering.entries, numbering.numbers), None, numbering.entries
-        ),
+        "entry": pc.if_else(is_own_entry, None, numbering.entries),
         "concept": numbering.meanings,
         "hierarchy_group": numbering.hierarchy_groups,
         "own_concept": numbering.concepts,

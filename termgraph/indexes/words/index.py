@@ -6,16 +6,15 @@ article needs many. Reading this index needs neither it nor Arrow, so a command 
 
 import json
 import sqlite3
-from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from termgraph.errors import DamagedIndexError, StoreError
-from termgraph.schema.mapping import FormatMapping, fingerprint, mapping_for
+from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
-_VERSION = 5
+VERSION = 5
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.
@@ -44,11 +43,7 @@ FILES = {
         "vocabulary": "(json)",
     },
 }
-INDEXES = {
-    "nodes": ("id", "entry", "concept"),
-    "items": ("owner",),
-    "transfers": ("origin", "n"),
-}
+INDEXES = {"nodes": ("id", "entry", "concept"), "items": ("owner",), "transfers": ("origin", "n")}
 
 
 class IndexedNode(NamedTuple):
@@ -116,10 +111,6 @@ class WordIndex:
         self.lexicon_order = {name: at for at, name in enumerate(self.vocabulary["lexicons"])}
         self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
 
-    @staticmethod
-    def cache_key() -> str:
-        return " ".join((str(_VERSION), fingerprint(), str(FILES)))
-
     def close(self) -> None:
         self._connection.close()
 
@@ -134,10 +125,6 @@ class WordIndex:
     def where(self, condition: str, *parameters: object) -> list[IndexedNode]:
         found = self.rows(f"SELECT * FROM nodes WHERE {condition} ORDER BY n", *parameters)
         return [IndexedNode(*row) for row in found]
-
-    def nodes(self, numbers: Sequence[int]) -> dict[int, IndexedNode]:
-        among = "SELECT nodes.* FROM json_each(?) JOIN nodes ON n = value"
-        return {row[0]: IndexedNode(*row) for row in self.rows(among, json.dumps(numbers))}
 
     def same_concept(self, node: IndexedNode) -> list[IndexedNode]:
         """The senses of a concept, or the other senses of a sense's. An empty term is no term."""

@@ -36,10 +36,9 @@ def relations(graph: Graph, mappings: Mapping[str, FormatMapping]) -> pa.Table:
     found = with_formations(all_relations(graph), graph, mappings)
     if found["formation"].null_count < len(found):
         entries = graph.select("Entry", "id", "stub", "source_id")
-        unnamed = entries.filter(
-            pc.and_(entries["stub"], pc.is_null(empty_to_null(entries["source_id"])))
-        )
-        is_void = pc.and_(pc.is_valid(found["formation"]), is_in(found["to_id"], unnamed["id"]))
+        is_unnamed = pc.and_(entries["stub"], pc.is_null(empty_to_null(entries["source_id"])))
+        unnamed = entries["id"].filter(is_unnamed)
+        is_void = pc.and_(pc.is_valid(found["formation"]), is_in(found["to_id"], unnamed))
         found = found.filter(pc.invert(is_void))
     return found.select([*ENDS, "type", "formation", "subtype"])
 
@@ -68,24 +67,17 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMap
     # A word's categories follow its relations, in the order in which their ranges list them.
     categories = pc.add(members["b"].cast(ranks.type), 2 * len(graph["RELATES"]))
     reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
+    reverse_types = pc.coalesce(mapped(roles, INVERSE.get), reverse)
     parts = (
         [a, ranks, pc.coalesce(roles, empty_to_null(types), "related"), b, formations, subtypes],
-        [
-            b,
-            pc.add(ranks, 1),
-            pc.coalesce(mapped(roles, INVERSE.get), reverse),
-            a,
-            reverse,
-            subtypes,
-        ],
+        [b, pc.add(ranks, 1), reverse_types, a, reverse, subtypes],
         [members["a"], categories, pa.repeat(IN_CATEGORY, len(members)), members["b"], none, none],
     )
     names = ["origin", "rank", "type", "n", "formation", "subtype"]
     found = concatenate([pa.table(part, names=names) for part in parts])
     found = found.filter(pc.is_valid(found["type"]))
-    keys = [
-        x for x in names if x != "rank" and (x in names[:4] or found[x].null_count < len(found))
-    ]
+    used = (name for name in ("formation", "subtype") if found[name].null_count < len(found))
+    keys = ["origin", "type", "n", *used]
     found = found.group_by(keys, use_threads=False).aggregate([("rank", "min")])
     found = found.rename_columns({"rank_min": "rank"})
     return ordered(pa.table({name: col(found, name) for name in names}), "origin", "rank")
@@ -156,9 +148,8 @@ def _word_steps(numbering: NodeNumbers, origins: Column, targets: Column) -> pa.
         shared = found.join(senses, "origin", own, join_type="inner")
         parts.append(pa.table({"origin": shared[other], "n": shared["n"]}))
     found = concatenate(parts)
-    return _steps(
-        numbering.hierarchy_groups.take(found["origin"]), numbering.defined.take(found["n"])
-    )
+    groups = numbering.hierarchy_groups.take(found["origin"])
+    return _steps(groups, numbering.defined.take(found["n"]))
 
 
 def _steps(origins: Column, targets: Column) -> pa.Table:

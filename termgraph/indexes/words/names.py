@@ -1,6 +1,7 @@
 """The names by which each word and category can be found."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -50,9 +51,8 @@ def names(nodes: pa.Table, all_items: pa.Table, mappings: Mapping[str, FormatMap
 
 
 def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
-    categories = nodes.select(["n", "lemma", "headword"]).filter(
-        pc.equal(nodes["kind"], "category")
-    )
+    is_category = pc.equal(nodes["kind"], "category")
+    categories = nodes.select(["n", "lemma", "headword"]).filter(is_category)
     yield _named(categories, "lemma", "category")
     yield _named(categories, "headword", "category")
     labels = all_items.filter(is_in(all_items["kind"], ["label", "abbrev"]))
@@ -60,9 +60,8 @@ def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
     labels = categories.join(labels, "n", "owner", join_type="inner")
     yield _named(labels, "value", "category")
     labels = labels.filter(pc.equal(labels["kind"], "label"))
-    numbered = pc.binary_join_element_wise(
-        mapped(labels["lemma"], domain_code), labels["value"], " "
-    )
+    codes = mapped(labels["lemma"], domain_code)
+    numbered = pc.binary_join_element_wise(codes, labels["value"], " ")
     yield _named(with_column(labels, "value", numbered), "value", "category", basis=INFERRED)
 
 
@@ -98,11 +97,8 @@ def _gloss_names(
     parts = _split(glosses.filter(pc.match_substring_regex(glosses["value"], NEEDS_READING)), read)
     yield _named(parts, "value", kind, parts["lang"])
     is_english = is_in(mapped(parts["lang"], primary_language), ["en"])
-    for some, split in (
-        (parts.filter(is_english), lambda part: bare_words(part, is_english=True)),
-        (parts.filter(pc.invert(is_english)), lambda part: bare_words(part, is_english=False)),
-    ):
-        bare = _split(some, split)
+    for mask, in_english in ((is_english, True), (pc.invert(is_english), False)):
+        bare = _split(parts.filter(mask), partial(bare_words, is_english=in_english))
         yield _named(bare, "value", kind, bare["lang"], INFERRED)
 
 

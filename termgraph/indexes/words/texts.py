@@ -83,8 +83,7 @@ def _details(graph: Graph, numbering: NodeNumbers, parents: pa.Table) -> Iterato
         if "group_position" in table.column_names:
             within = pc.add(within, pc.fill_null(table["group_position"], 0))
             table = table.drop_columns("group_position")
-        for name, column in (("within", within), ("parent", found["id"])):
-            table = with_column(table, name, column)
+        table = table.append_column("within", within).append_column("parent", found["id"])
         for name in place:
             table = with_column(table, name, found[name])
         yield table.filter(_is_said(table))
@@ -145,7 +144,6 @@ def first_meanings(all_items: pa.Table, owners: list[Column]) -> Column:
 
 def is_written(all_items: pa.Table) -> Column:
     """A mask of the items that have a text, and are neither a detail nor a recording."""
-    is_own = pc.and_not(
-        pc.is_null(all_items["is_detail"]), is_in(all_items["serves_as"], ["recording"])
-    )
+    is_recording = is_in(all_items["serves_as"], ["recording"])
+    is_own = pc.and_not(pc.is_null(all_items["is_detail"]), is_recording)
     return pc.and_(is_own, pc.is_valid(blank_to_null(all_items["value"])))
