@@ -9,7 +9,7 @@ from termgraph.restrictions.evaluate import Fact, Facts
 from termgraph.restrictions.parse import CANONICAL_FORM, STRING, UNREADABLE
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import FormatMapping, mapping_for
-from termgraph.search.match import BUT_FOR_CASE, choose, closest, find, is_word
+from termgraph.search.match import choose, closest, find, is_word
 from termgraph.tables.subtrees import Tree
 from termgraph.text.languages import distance
 from termgraph.text.normalize import casefold_key
@@ -74,7 +74,7 @@ class UserContext:
         senses = closest(
             match
             for match in find(self._index, word)
-            if is_word(match) and match.rank <= BUT_FOR_CASE and not match.node.stub
+            if is_word(match) and match.has_same_letters and not match.node.stub
             if not language or distance(language, match.node.tag) is not None
         )
         if not senses:
@@ -88,9 +88,7 @@ class UserContext:
             if all(sorted(other.get(category, ())) == sorted(values) for other in others)
         }
         if SEMANTIC_TYPE not in agreed:
-            agreed |= _common_type(
-                [values.get(SEMANTIC_TYPE, []) for values in all_values], mapping
-            )
+            agreed |= _common_type([x.get(SEMANTIC_TYPE, []) for x in all_values], mapping)
         return agreed
 
 

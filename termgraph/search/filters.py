@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from termgraph.indexes.words.index import IN_CATEGORY, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
-from termgraph.search.match import BUT_FOR_CASE, find
+from termgraph.search.match import find
 from termgraph.search.sense_details import links, subject_categories
 from termgraph.text.normalize import casefold_key, compact_key, search_key, split_names
 
@@ -16,7 +16,7 @@ def in_subject(index: WordIndex, subject: str | None, notices: Notices) -> Test:
     if subject is None:
         return lambda _: True
     found = find(index, subject) if search_key(subject) else []
-    named = {x.node.n for x in found if x.kind == "category" and x.rank <= BUT_FOR_CASE}
+    named = {x.node.n for x in found if x.kind == "category" and x.has_same_letters}
     if not named and len(split_names(subject)) < 2:
         notices.add(f"no subject is named {subject!r}", "`lookup` shows the subjects of a word")
 

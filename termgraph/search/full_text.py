@@ -32,12 +32,9 @@ def find_in_texts(index: WordIndex, words: str) -> list[Match]:
     texts: dict[int, tuple[int, str, str]] = {}
     for owner, lang, value in index.rows(_TEXTS, longest):
         if value and longest in (key := search_key(value)) and wanted in spaced_words(key):
-            text = (
-                PARTLY + (exact not in spaced_words(value)),
-                normalize_space(value),
-                normalize_language(lang),
-            )
-            texts[owner] = min(texts.get(owner, text), text, key=lambda found: found[0])
+            rank = PARTLY + (exact not in spaced_words(value))
+            if owner not in texts or rank < texts[owner][0]:
+                texts[owner] = (rank, normalize_space(value), normalize_language(lang))
 
     by_owner = defaultdict(list)
     for node in map(IndexedNode._make, index.rows(_WORDS, json.dumps(list(texts)))):

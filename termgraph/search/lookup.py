@@ -42,10 +42,8 @@ def lookup(
     notices = Notices()
     check_lexicon(index, lexicon)
     tags = tags_for(lang, index.vocabulary["languages"], notices)
-    is_of_pos, is_in_subject = (
-        of_part_of_speech(index, pos, notices),
-        in_subject(index, subject, notices),
-    )
+    is_of_pos = of_part_of_speech(index, pos, notices)
+    is_in_subject = in_subject(index, subject, notices)
 
     def wanted(match: Match) -> bool:
         node = match.node
@@ -90,11 +88,7 @@ def _row(index: WordIndex, match: Match) -> tuple[Any, ...]:
         *(node.term_status == "deprecated", match.name, match.kind),
         *[found[name] for name in _FOUND],
         *(node.id, node.headword, node.homograph, node.sense_number, node.locale),
-        *(
-            node.part_of_speech,
-            node.term_status,
-            use_instead(index, node),
-            bool(node.untranslatable),
-        ),
+        *(node.part_of_speech, node.term_status),
+        *(use_instead(index, node), bool(node.untranslatable)),
         *[found[name] for name in _ALSO_FOUND],
     )

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from termgraph.errors import QueryError
 from termgraph.indexes.words.index import INFERRED, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
+from termgraph.search.languages import tags_for
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents
 from termgraph.text.normalize import casefold_key, normalize_space, search_key, without_tone_numbers
 
@@ -29,6 +30,11 @@ class Match(NamedTuple):
     """`headword`, `gloss`, `definition`, `category`, `full-text`, or the kind of a form."""
     tag: str
     node: IndexedNode
+
+    @property
+    def has_same_letters(self) -> bool:
+        """Whether the name is the word that was typed, except perhaps in case."""
+        return self.rank <= BUT_FOR_CASE
 
 
 Filter = Callable[[Match], bool]
@@ -88,9 +94,8 @@ def _like(index: WordIndex, word: str, key: str) -> Iterator[tuple[str, tuple[An
 
     if _needs_reading(word) and len(parts := equivalents(word)) == 1:
         in_any_language = {parts[0], *bare_words(parts[0], is_english=False)}
-        for text in sorted(
-            {parts[0], *bare_words(parts[0], is_english=True)} - {normalize_space(word)}
-        ):
+        in_english = {parts[0], *bare_words(parts[0], is_english=True)}
+        for text in sorted(in_english - {normalize_space(word)}):
             for row in named(search_key(text)):
                 is_meant = text in in_any_language or row[3].partition("-")[0] == "en"
                 if row[2] in _GLOSSES and is_meant:
@@ -125,7 +130,7 @@ def is_gloss(match: Match) -> bool:
 
 def senses_named(matches: list[Match]) -> list[Match]:
     """The best spelling among words; glosses in any case; and other accents as a last resort."""
-    near = [match for match in matches if match.rank <= BUT_FOR_CASE] or matches
+    near = [match for match in matches if match.has_same_letters] or matches
     return closest(filter(is_word, near)) + once_each(filter(is_gloss, near))
 
 
@@ -140,6 +145,18 @@ def note_no_match(index: WordIndex, word: str, wanted: Filter, notices: Notices)
         kinds = dict.fromkeys(" ".join(filter(None, (m.tag, m.kind))) for m in others)
         hint = f"it is there, but not as asked for: {', '.join(kinds)}"
     notices.add(f"no match for {word!r}", hint)
+
+
+def in_scope(index: WordIndex, lang: str | None, lexicon: str | None, notices: Notices) -> Filter:
+    """A filter for the matches in this language and this lexicon. A category has no language."""
+    check_lexicon(index, lexicon)
+    tags = tags_for(lang, index.vocabulary["languages"], notices)
+
+    def accepts(match: Match) -> bool:
+        is_in_language = tags is None or match.tag in tags or match.kind == "category"
+        return is_in_language and lexicon in (None, match.node.lexicon)
+
+    return accepts
 
 
 def check_lexicon(index: WordIndex, name: str | None) -> None:

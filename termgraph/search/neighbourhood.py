@@ -6,8 +6,7 @@ from typing import Any
 from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
-from termgraph.search.languages import tags_for
-from termgraph.search.match import Match, check_lexicon, closest, find, is_word, note_no_match
+from termgraph.search.match import Match, closest, find, in_scope, is_word, note_no_match
 from termgraph.search.sense_details import article, incoming
 
 _COLUMNS = (
@@ -20,12 +19,10 @@ _OF_THE_TARGET = ("headword", "formation", "term_status", "equivalence")
 
 def neighbourhood(index: WordIndex, word: str, lang: str | None, lexicon: str | None) -> Rows:
     notices = Notices()
-    check_lexicon(index, lexicon)
-    tags = tags_for(lang, index.vocabulary["languages"], notices)
+    is_in_scope = in_scope(index, lang, lexicon, notices)
 
     def wanted(match: Match) -> bool:
-        is_named = is_word(match) and (tags is None or match.tag in tags)
-        return is_named and lexicon in (None, match.node.lexicon)
+        return is_word(match) and is_in_scope(match)
 
     senses = [match.node for match in closest(filter(wanted, find(index, word)))]
     rows = around(index, senses)

@@ -7,16 +7,7 @@ from termgraph.restrictions.evaluate import Verdict
 from termgraph.runtime.notices import Notices
 from termgraph.search.filters import subjects_of
 from termgraph.search.languages import Tags
-from termgraph.search.match import (
-    BUT_FOR_CASE,
-    EXACT,
-    Match,
-    closest,
-    find,
-    is_gloss,
-    once_each,
-    senses_named,
-)
+from termgraph.search.match import EXACT, Match, closest, find, is_gloss, once_each, senses_named
 from termgraph.search.translator import STATUSES, Answer, Translator, equivalence_order
 from termgraph.text.glosses import bare_words
 from termgraph.text.languages import is_same_language, primary_language
@@ -26,15 +17,13 @@ from termgraph.text.normalize import casefold_key
 _NO_SUBJECT = "general"
 
 
-def indirect_answers(
-    index: WordIndex, translator: Translator, direct: list[Answer], pivots: Tags, notices: Notices
-) -> list[Answer]:
+def indirect_answers(translator: Translator, direct: list[Answer], pivots: Tags) -> list[Answer]:
     taken = {answer.word for answer in direct}
     found = [
         _chained(first, second)
         for first in direct
         if first.tag in pivots and first.equivalence != "none"
-        for middle in _middles(index, first, notices)
+        for middle in _middles(translator.index, first, translator.notices)
         for second in translator.direct(middle, translator.carried_facts(first))
         if second.tag not in (*pivots, first.source.tag)
     ]
@@ -54,7 +43,7 @@ def _middles(index: WordIndex, first: Answer, notices: Notices) -> list[Match]:
         match
         for word in (first.headword, *bare)
         for match in find(index, word)
-        if match.kind != "category" and match.rank <= BUT_FOR_CASE
+        if match.kind != "category" and match.has_same_letters
         if is_same_language(match.tag.partition(" ")[0], language)
     )
     if sense is None:
@@ -79,9 +68,8 @@ def _may_be_alike(
 ) -> bool:
     """False if the two files give a word different parts of speech, or different subjects."""
     parts = {node.part_of_speech for node in (sense, other)} - {None}
-    ours, theirs = (
-        {*map(casefold_key, subjects_of(index, x))} - {_NO_SUBJECT} for x in (sense, other)
-    )
+    subjects = ({*map(casefold_key, subjects_of(index, node))} for node in (sense, other))
+    ours, theirs = (names - {_NO_SUBJECT} for names in subjects)
     if len(parts) < 2 and ours and theirs and ours.isdisjoint(theirs):
         where = f"{other.headword!r} is in {', '.join(sorted(theirs))} in {other.lexicon}"
         notices.add("a pivot term with another subject was not followed", where)

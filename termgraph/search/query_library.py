@@ -11,7 +11,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from termgraph.errors import QueryError
@@ -59,9 +59,7 @@ def library() -> dict[str, Query]:
     for path in sorted((data_folder("queries") / "cypher").glob("*.cypher"), key=lambda p: p.stem):
         text = path.read_text("utf-8")
         found = _PARAMETER.findall(text)
-        parameters = tuple(
-            Parameter(name, type_, bool(opt), doc) for name, type_, opt, doc in found
-        )
+        parameters = tuple(Parameter(name, type_, bool(x), doc) for name, type_, x, doc in found)
         queries[path.stem] = Query(path.stem, text.partition("\n")[0][3:], parameters, text)
     return queries
 
@@ -113,9 +111,8 @@ def for_neo4j(
     for parameter in query.parameters:
         value = given.get(parameter.name)
         if parameter.type == "language tags":
-            found[parameter.name] = _written_tags(
-                {t: normalize_languages(t) for t in tags()}, value, Notices()
-            )
+            languages = {tag: normalize_languages(tag) for tag in tags()}
+            found[parameter.name] = _written_tags(languages, value, Notices())
         elif parameter.type in ("spellings", "category names") and value is not None:
             found[parameter.name] = sorted({*bound[parameter.name], str(value)})
     return found
@@ -134,19 +131,16 @@ def _facts(index: WordIndex, context: Any, notices: Notices) -> list[str]:
     return [f"{'.'.join(name)}={value}" for name, fact in facts.items() for value in fact.values]
 
 
-def _spellings(kind: str) -> Callable[[WordIndex, str | None, Notices], list[str]]:
-    def spellings(index: WordIndex, word: str | None, notices: Notices) -> list[str]:
-        def wanted(match: Match) -> bool:
-            return match.kind == kind
+def _spellings(kind: str, index: WordIndex, word: str | None, notices: Notices) -> list[str]:
+    def wanted(match: Match) -> bool:
+        return match.kind == kind
 
-        if word is None:
-            return []
-        matches = closest(filter(wanted, find(index, word)))
-        if not matches:
-            note_no_match(index, word, wanted, notices)
-        return sorted({_as_stored(match) or word for match in matches}) or [word]
-
-    return spellings
+    if word is None:
+        return []
+    matches = closest(filter(wanted, find(index, word)))
+    if not matches:
+        note_no_match(index, word, wanted, notices)
+    return sorted({_as_stored(match) or word for match in matches}) or [word]
 
 
 def _as_stored(match: Match) -> str | None:
@@ -173,8 +167,8 @@ def _data_category(index: WordIndex, name: str | None, _notices: Notices) -> str
 
 
 _BINDERS: dict[str, Callable[[WordIndex, str | None, Notices], Any]] = {
-    "spellings": _spellings("headword"),
-    "category names": _spellings("category"),
+    "spellings": partial(_spellings, "headword"),
+    "category names": partial(_spellings, "category"),
     "language tags": _languages,
     "data category": _data_category,
     "sentence": lambda _index, text, _notices: "" if text is None else spaced_words(text),

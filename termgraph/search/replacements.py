@@ -52,13 +52,10 @@ def _of_other_pairs(
     if len(mates) != 1 or is_same_language(mates[0].lang, term.lang):
         return
     [source] = mates
+    wanted = (term.lexicon, source.tag, term.subject)
     for match in find(index, source.headword or ""):
         other = match.node
-        is_twin = (other.lexicon, other.tag, other.subject) == (
-            term.lexicon,
-            source.tag,
-            term.subject,
-        )
+        is_twin = (other.lexicon, other.tag, other.subject) == wanted
         is_unlike = source.meaning and other.meaning and source.meaning != other.meaning
         if match.rank == EXACT and match.kind == "headword" and is_twin and not is_unlike:
             yield from index.same_concept(other)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from termgraph.indexes.words.index import IN_CATEGORY, IndexedNode, WordIndex
-from termgraph.schema.mapping import mapping_for, rank
+from termgraph.schema.mapping import FormatMapping, mapping_for, rank
 
 Article = dict[str, Any]
 Item = dict[str, Any]
@@ -95,7 +95,8 @@ def texts(index: WordIndex, node: IndexedNode) -> Article:
             article[section].append(item)
     article |= {"subject": node.subject or None, "reading": node.reading or None}
     article |= {name: properties.get(name) for name in _PROPERTIES}
-    article["data_categories"] = _data_categories(index, node, properties) if properties else {}
+    categories = _data_categories(index.mapping(node), properties) if properties else {}
+    article["data_categories"] = categories
     return article
 
 
@@ -110,11 +111,9 @@ def _as_shown(section: str, item: Item) -> tuple[str, Item] | None:
     return None if section == "forms" and is_empty and "source" not in item else (section, item)
 
 
-def _data_categories(
-    index: WordIndex, node: IndexedNode, properties: dict[str, str]
-) -> dict[str, str]:
+def _data_categories(mapping: FormatMapping, properties: dict[str, str]) -> dict[str, str]:
     """Gender, semantic type and the like, under OLIF's names."""
-    categories = index.mapping(node).data_categories or mapping_for("olif").data_categories
+    categories = mapping.data_categories or mapping_for("olif").data_categories
     names = {c.target: name for name, c in categories.items() if c.label == "Sense"}
     return {names[prop]: value for prop, value in properties.items() if prop in names}
 
@@ -200,13 +199,8 @@ def _put_best_first(words: list[dict[str, Any]], heading: str) -> None:
     """Sort the words under each heading by term status. One that is no equivalent comes last."""
     if any(word["term_status"] or word.get("equivalence") == "none" for word in words):
         places = {name: at for at, name in enumerate(dict.fromkeys(x[heading] for x in words))}
-        words.sort(
-            key=lambda x: (
-                x.get("equivalence") == "none",
-                places[x[heading]],
-                rank(x["term_status"]),
-            )
-        )
+        words.sort(key=lambda word: (places[word[heading]], rank(word["term_status"])))
+        words.sort(key=lambda word: word.get("equivalence") == "none")
 
 
 def _relation(link: Link) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from termgraph.search.browse import senses_of
 from termgraph.search.context import Context, UserContext
 from termgraph.search.filters import in_subject, subjects_of
 from termgraph.search.languages import tags_for
-from termgraph.search.match import Match, check_lexicon, find, is_gloss, note_no_match, senses_named
+from termgraph.search.match import Match, find, in_scope, is_gloss, note_no_match, senses_named
 from termgraph.search.pivot import indirect_answers
 from termgraph.search.replacements import note_rejected_synonyms, replacement, use_instead
 from termgraph.search.sense_details import links
@@ -40,29 +40,26 @@ def translate(
     lexicon: str | None = None,
 ) -> Rows:
     notices, about_target = Notices(), Notices()
-    check_lexicon(index, lexicon)
+    is_in_scope = in_scope(index, from_, lexicon, notices)
     languages = index.vocabulary["languages"]
-    sources, pivots = (tags_for(lang, languages, notices) for lang in (from_, pivot))
+    pivots = tags_for(pivot, languages, notices)
     targets = tags_for(to, languages, about_target)
     translator = Translator(index, UserContext(index, context, notices), text, targets, notices)
     is_in_subject = in_subject(index, subject, notices)
 
     def is_source(match: Match) -> bool:
-        is_named = match.kind != "category" and (sources is None or match.tag in sources)
-        return is_named and lexicon in (None, match.node.lexicon) and is_in_subject(match.node)
+        return match.kind != "category" and is_in_scope(match) and is_in_subject(match.node)
 
     matches = senses_named([match for match in find(index, word) if is_source(match)])
     if not matches:
         note_no_match(index, word, is_source, notices)
     note_rejected_synonyms(matches, notices)
 
-    answers = [
-        answer
-        for match in matches
-        for answer in translator.direct(match) or _of_main_entry(index, translator, match, notices)
-    ]
+    answers = []
+    for match in matches:
+        answers += translator.direct(match) or _of_main_entry(translator, match)
     if pivots is not None:
-        answers += indirect_answers(index, translator, answers, pivots, notices)
+        answers += indirect_answers(translator, answers, pivots)
     answers = [answer for answer in answers if targets is None or answer.tag in targets]
     answers += [itself for match in matches if (itself := _itself(index, match, to, answers))]
     shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
@@ -74,23 +71,19 @@ def translate(
     return Rows(_COLUMNS, rows, (*([] if rows else about_target), *notices), view="translations")
 
 
-def _of_main_entry(
-    index: WordIndex, translator: Translator, variant: Match, notices: Notices
-) -> list[Answer]:
+def _of_main_entry(translator: Translator, variant: Match) -> list[Answer]:
     """A variant that has no translations of its own has those of its main entry."""
     answers = []
-    for link in () if is_gloss(variant) else links(index, variant.node):
+    for link in () if is_gloss(variant) else links(translator.index, variant.node):
         if link.formation == "main-entry" and link.target.headword:
             main = f"its main entry is {link.target.headword!r}"
-            notices.add(f"{variant.node.headword!r} is a variant", main)
-            for sense in senses_of(index, link.target):
+            translator.notices.add(f"{variant.node.headword!r} is a variant", main)
+            for sense in senses_of(translator.index, link.target):
                 answers += translator.direct(variant._replace(node=sense))
     return answers
 
 
-def _itself(
-    index: WordIndex, source: Match, to: str | None, answers: list[Answer]
-) -> Answer | None:
+def _itself(index: WordIndex, source: Match, to: str | None, found: list[Answer]) -> Answer | None:
     """A term that is not to be translated is its own translation, where it has no other.
 
     A deprecated term is wrong in every language, so the term to use instead takes its place.
@@ -98,7 +91,7 @@ def _itself(
     term = source.node
     if not term.untranslatable or is_gloss(source) or not term.headword:
         return None
-    direct = (x for x in answers if x.source is source and x.pivot is None)
+    direct = (x for x in found if x.source is source and x.pivot is None)
     if any(answer.term_status != "deprecated" for answer in direct):
         return None
     if to is not None and distance(normalize_language(to), term.headword_tag) is not None:

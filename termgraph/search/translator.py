@@ -79,24 +79,17 @@ def equivalence_order(equivalence: str | None) -> int:
     return _EQUIVALENCE_ORDER.get(equivalence or "", 1)
 
 
+@dataclass(frozen=True)
 class Translator:
-    def __init__(
-        self,
-        index: WordIndex,
-        given: UserContext,
-        text: str | None,
-        targets: Tags | None,
-        notices: Notices,
-    ) -> None:
-        self._index = index
-        self._given = given
-        self._text = text
-        self._targets = targets
-        self._notices = notices
+    index: WordIndex
+    given: UserContext
+    text: str | None
+    targets: Tags | None
+    notices: Notices
 
     def direct(self, source: Match, carried: Facts | None = None) -> list[Answer]:
         """`carried` are the facts to use in place of the user's, on the way on from a pivot."""
-        sense, found = source.node, sense_details.texts(self._index, source.node)
+        sense, found = source.node, sense_details.texts(self.index, source.node)
         if is_gloss(source):
             named = [self._glossed_word(source, found["forms"])] if sense.headword else []
             return [answer for answer in named if answer.tag != source.tag]
@@ -104,7 +97,7 @@ class Translator:
         answers = list(self._transfers(source, carried))
         # A transfer has the last word on its target, even if it rules it out.
         taken = {answer.word for answer in answers}
-        mates = (mate for mate in self._index.same_concept(sense) if mate.tag != sense.tag)
+        mates = (mate for mate in self.index.same_concept(sense) if mate.tag != sense.tag)
         others = [Answer.of(source, mate, "concept") for mate in mates]
         for via, texts, read in (
             ("gloss", (*found["glosses"], *found["reversals"]), equivalents),
@@ -122,12 +115,12 @@ class Translator:
         """The user's facts that still hold after this step to a pivot language."""
         if first.changes:
             return {}
-        facts = self._given.facts(first.source.tag, self._index.mapping(first.source.node))
+        facts = self.given.facts(first.source.tag, self.index.mapping(first.source.node))
         return {k: v for k, v in facts.items() if k[0] != HEAD and k[1] in _LANGUAGE_NEUTRAL}
 
     def _glossed_word(self, gloss: Match, forms: list[dict[str, Any]]) -> Answer:
         """The headword; or the entry's form in another writing system, if that is asked for."""
-        sense, targets = gloss.node, self._targets or {}
+        sense, targets = gloss.node, self.targets or {}
         answer = Answer.of(gloss, sense, gloss.kind)
         spellings = [
             *((x["value"], x["lang"]) for x in forms if x["kind"] == "citation"),
@@ -139,21 +132,21 @@ class Translator:
         return min(fitting, key=lambda x: targets[x.tag], default=answer)
 
     def _transfers(self, source: Match, carried: Facts | None) -> Iterator[Answer]:
-        sense, mapping = source.node, self._index.mapping(source.node)
-        own = own_values(self._index, sense).items()
+        sense, mapping = source.node, self.index.mapping(source.node)
+        own = own_values(self.index, sense).items()
         facts = {(HEAD, category): Fact(values, sense.lemma) for category, values in own}
-        text = self._text if carried is None else None
-        for transfer in sense_details.transfers(self._index, sense):
+        text = self.text if carried is None else None
+        for transfer in sense_details.transfers(self.index, sense):
             target = transfer["target"]
             if not target.headword:
                 if target.stub:
                     kind = "a transfer leads to no word in the store"
-                    self._notices.add(kind, f"from {sense.lemma!r} to the ID {transfer['ref']!r}")
+                    self.notices.add(kind, f"from {sense.lemma!r} to the ID {transfer['ref']!r}")
                 continue
             flags = {name: transfer[name] for name in ("equivalence", "is_default")}
             answer = replace(Answer.of(source, target, "transfer"), **flags)
             if transfer["restriction"]:
-                facts |= self._given.facts(sense.tag, mapping) if carried is None else carried
+                facts |= self.given.facts(sense.tag, mapping) if carried is None else carried
                 verdict = evaluate(decoded(transfer["restriction"]), facts, text, mapping)
                 status, words = _STATUS_OF[verdict.holds], transfer["restriction in words"]
                 answer = replace(answer, status=status, restriction=words, verdict=verdict)

@@ -3,31 +3,30 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import Any
 
 from termgraph.errors import QueryError
 from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
-from termgraph.search.languages import tags_for
-from termgraph.search.match import Match, check_lexicon, closest, find, is_word, note_no_match
+from termgraph.search.match import Match, closest, find, in_scope, is_word, note_no_match
 
 _COLUMNS = (
     *("lemma", "depth", "lang", "lexicon", "kind", "meaning", "id", "parents", "more"),
     *("headword", "homograph", "term_status"),
 )
+# The fields that describe a node in a tree.
+_SHOWN = ("lemma", "lang", "lexicon", "kind", "meaning", "headword", "homograph", "term_status")
 # A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
 _STEPS = """
-SELECT origin, {place}, lemma, lang, lexicon, kind, meaning, headword, homograph, term_status,
-    nodes.id
+SELECT origin, {place}, {shown}, nodes.id
 FROM json_each(?1) AS origins
 CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
 ORDER BY headword IS NULL, tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
     origins.key, concept IS NOT NULL AND term_status IS 'deprecated',
     concept IS NULL OR term_status IS NOT 'preferred', stub, n
 """
-# The fields of a step that describe its node.
-_Shown = tuple[Any, ...]
 
 
 def tree(
@@ -46,13 +45,10 @@ def tree(
     if depth is not None and depth < 0:
         raise QueryError("the depth cannot be negative")
     notices = Notices()
-    check_lexicon(index, lexicon)
-    tags = tags_for(lang, index.vocabulary["languages"], notices)
+    is_in_scope = in_scope(index, lang, lexicon, notices)
 
     def wanted(match: Match) -> bool:
-        is_named = is_word(match) and (tags is None or match.tag in tags)
-        is_category = match.kind == "category" and not parts
-        return (is_named or is_category) and lexicon in (None, match.node.lexicon)
+        return (is_word(match) or (match.kind == "category" and not parts)) and is_in_scope(match)
 
     matches = [match for match in find(index, word) if wanted(match)]
     words = closest(filter(is_word, matches))
@@ -86,15 +82,11 @@ class _Walk:
     ) -> None:
         self._index = index
         self._name = f"{hierarchy} {'up' if up else 'down'}"
-        self._by_group = hierarchy != "categories"
+        self._place = "n" if hierarchy == "categories" else "hierarchy_group"
         self._tag = roots[0].tag
-        self._shown: dict[int, _Shown] = {}
+        self._shown: dict[int, tuple[Any, ...]] = {}
         for root in sorted(roots, key=lambda root: root.stub):
-            shown = (root.lemma, root.lang, root.lexicon, root.kind, root.meaning)
-            printed = (root.headword, root.homograph, root.term_status, root.id)
-            self._shown.setdefault(
-                root.hierarchy_group if self._by_group else root.n, (*shown, *printed)
-            )
+            self._shown.setdefault(getattr(root, self._place), attrgetter(*_SHOWN, "id")(root))
         self._roots = list(self._shown)
         self._children: dict[int, list[int]] = {}
         self._parents: dict[int, list[int]] = {root: [] for root in self._roots}
@@ -102,7 +94,7 @@ class _Walk:
         self._has_shortcuts = False
 
     def grow(self, most_depth: int | None) -> None:
-        statement = _STEPS.format(place="hierarchy_group" if self._by_group else "n")
+        statement = _STEPS.format(place=self._place, shown=", ".join(_SHOWN))
         shown, children, parents = self._shown, self._children, self._parents
         level, depth = self._roots, 0
         while level:
@@ -125,9 +117,8 @@ class _Walk:
     def note_limits(self, notices: Notices) -> None:
         if self._beyond:
             count = len(set().union(*self._beyond.values()))
-            notices.add(
-                "the hierarchy goes on past this depth", f"{count:,} more at the next level"
-            )
+            example = f"{count:,} more at the next level"
+            notices.add("the hierarchy goes on past this depth", example)
         if self._has_shortcuts and (looped := self._on_a_cycle()) is not None:
             notices.add("the hierarchy has a cycle", f"through {self._shown[looped][5]!r}")
 
@@ -150,31 +141,18 @@ class _Walk:
     def rows(self) -> Iterator[tuple[Any, ...]]:
         """Each node follows its first parent, as the lines of a tree do."""
         shown, children, parents, beyond = self._shown, self._children, self._parents, self._beyond
-        pending = [(root, 0) for root in reversed(self._telling_roots())]
+        pending = [(root, 0) for root in reversed(self._linked_roots())]
         while pending:
             place, depth = pending.pop()
-            lemma, lang, lexicon, kind, meaning, headword, homograph, status, id_ = shown[place]
+            lemma, lang, lexicon, kind, meaning, *printed, id_ = shown[place]
             above = [shown[parent][-1] for parent in parents[place]]
             more = len(beyond[place]) if place in beyond else 0
-            yield (
-                lemma,
-                depth,
-                lang,
-                lexicon,
-                kind,
-                meaning,
-                id_,
-                above,
-                more,
-                headword,
-                homograph,
-                status,
-            )
+            yield lemma, depth, lang, lexicon, kind, meaning, id_, above, more, *printed
             if place in children:
                 pending += [(child, depth + 1) for child in reversed(children[place])]
 
-    def _telling_roots(self) -> list[int]:
-        """A word's senses that are not in this hierarchy say nothing, unless none is."""
+    def _linked_roots(self) -> list[int]:
+        """The roots that are in this hierarchy, or else the first. The others would say nothing."""
         if len(self._roots) == 1:
             return self._roots
         leading = {parent for parents in self._parents.values() for parent in parents}
