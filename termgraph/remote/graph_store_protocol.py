@@ -46,11 +46,9 @@ def put(url: str, graph: str, triples: Callable[[], Iterator[bytes]], progress: 
             answer = client.head(target)
             if not (answer.is_redirect or _is_challenge(answer)):
                 body = _Body(triples, sum(map(len, triples())), progress)
+                headers = {"Content-Type": "application/n-triples"}
                 # Many servers and proxies refuse a body whose length they are not told.
-                headers = {
-                    "Content-Type": "application/n-triples",
-                    "Content-Length": str(body.size),
-                }
+                headers["Content-Length"] = str(body.size)
                 send = partial(client.put, target, content=body, headers=headers)
                 answer = _retried_while_busy(send, progress)
     except (httpx.HTTPError, SOCKSError) as error:

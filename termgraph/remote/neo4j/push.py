@@ -33,7 +33,7 @@ SCHEMA = (
         )
     ),
 )
-# A push that another has overtaken finds no mark of its own, and so writes nothing more.
+# Once a later push has begun, an earlier one finds no mark of its own, and so writes nothing more.
 _WHILE_MINE = f"MATCH (:{PUSH} {{name: $lexicon, token: $token}}) UNWIND $rows AS row "
 # Neo4j gives the element id of a deleted node to a new one, which may be anyone's.
 _THIS_NODE = f"MATCH (n:{ANY_LABEL}) WHERE elementId(n) = row"
@@ -74,9 +74,9 @@ class _Pusher:
 
     def _write_all(self, query: str, rows: list[Any]) -> None:
         if self._write(_WHILE_MINE + query, rows=rows) != len(rows):
-            raise self._overtaken()
+            raise self._conflict()
 
-    def _overtaken(self) -> ServerError:
+    def _conflict(self) -> ServerError:
         return ServerError(f"{self._name!r} was changed in Neo4j during this push; push it again")
 
     def begin(self, version: str) -> list[neo4j.Record]:
@@ -162,14 +162,12 @@ class _Pusher:
     def finish(self) -> None:
         mine = f"MATCH (p:{PUSH} {{name: $lexicon, token: $token}})"
         if not self._write(f"{mine} SET p.finished = true"):
-            raise self._overtaken()
+            raise self._conflict()
 
 
 def _edge_query(name: str, source: str, target: str, edges: pa.Table) -> str:
     """Each edge gets `lexicon`, by which a pull tells it from one that was made in Neo4j."""
-    properties = (
-        f", {column}: row.{column}" for column in edges.column_names if column not in ENDS
-    )
+    properties = (f", {x}: row.{x}" for x in edges.column_names if x not in ENDS)
     return (
         f"MATCH (a:{source} {{lexicon: $lexicon, id: row.from_id}}) "
         f"MATCH (b:{target} {{lexicon: $lexicon, id: row.to_id}}) "

@@ -41,22 +41,17 @@ def pushed_lexicons(runner: Runner) -> list[str]:
 
 def additions(runner: Runner, lexicon: str) -> list[str]:
     """The element ids of the lexicon's nodes that do not name it."""
-    level = runner.run(
-        f"""MATCH (n:{ANY_LABEL}) WHERE n.lexicon IS NULL
-            AND EXISTS {{ (n)-[:{OWN_EDGE}]-(:{ANY_LABEL} {{lexicon: $lexicon}}) }}
-            RETURN elementId(n)""",
-        lexicon=lexicon,
-    ).value()
+    first = f"""MATCH (n:{ANY_LABEL}) WHERE n.lexicon IS NULL
+        AND EXISTS {{ (n)-[:{OWN_EDGE}]-(:{ANY_LABEL} {{lexicon: $lexicon}}) }}
+        RETURN elementId(n)"""
+    further = f"""MATCH (m) WHERE elementId(m) IN $level
+        MATCH (m)-[:{OWN_EDGE}]-(n:{ANY_LABEL}) WHERE n.lexicon IS NULL
+        RETURN DISTINCT elementId(n)"""
+    level = runner.run(first, lexicon=lexicon).value()
     found: dict[str, None] = {}
     while level:
         found |= dict.fromkeys(level)
-        reached = runner.run(
-            f"""MATCH (m) WHERE elementId(m) IN $level
-                MATCH (m)-[:{OWN_EDGE}]-(n:{ANY_LABEL}) WHERE n.lexicon IS NULL
-                RETURN DISTINCT elementId(n)""",
-            level=level,
-        ).value()
-        level = [node for node in reached if node not in found]
+        level = [node for node in runner.run(further, level=level).value() if node not in found]
     return list(found)
 
 
@@ -71,13 +66,9 @@ def members(runner: Runner, lexicon: str, added: list[str]) -> list[tuple[list[s
 
     Here and elsewhere rows are collected, because the driver is slow over each record.
     """
-    groups = runner.run(
-        f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
-            RETURN [l IN $labels WHERE l IN labels(n)], collect(elementId(n))""",
-        lexicon=lexicon,
-        additions=added,
-        labels=list(LABELS),
-    )
+    query = f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
+        RETURN [l IN $labels WHERE l IN labels(n)], collect(elementId(n))"""
+    groups = runner.run(query, lexicon=lexicon, additions=added, labels=list(LABELS))
     return sorted(((a, b) for a, b in groups), key=lambda group: list(LABELS).index(group[0][0]))
 
 
@@ -86,16 +77,9 @@ def in_batches(elements: list[str]) -> Iterator[list[str]]:
 
 
 def foreign_links(runner: Runner, lexicon: str, added: list[str]) -> list[neo4j.Record]:
-    """The lexicon's nodes that have edges which are not its own: each `element`, `label`, `id`,
-    and one such edge's `type`."""
-    return list(
-        runner.run(
-            f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
-                MATCH (n)-[r:!SAME_AS]-(m) WHERE NOT (r:{OWN_EDGE} AND {_is_member("m")})
-                RETURN elementId(n) AS element, [l IN labels(n) WHERE l IN $labels][0] AS label,
-                       n.id AS id, min(type(r)) AS type""",
-            lexicon=lexicon,
-            additions=added,
-            labels=list(LABELS),
-        )
-    )
+    """Nodes that have foreign edges: each `element`, `label` and `id`, and one edge's `type`."""
+    query = f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
+        MATCH (n)-[r:!SAME_AS]-(m) WHERE NOT (r:{OWN_EDGE} AND {_is_member("m")})
+        RETURN elementId(n) AS element, [l IN labels(n) WHERE l IN $labels][0] AS label,
+               n.id AS id, min(type(r)) AS type"""
+    return list(runner.run(query, lexicon=lexicon, additions=added, labels=list(LABELS)))
