@@ -36,9 +36,7 @@ class _Queries(Magics):
     def cypher(self, line: str, cell: str) -> Rows:
         """Run the cell as Cypher. `$name` is the notebook's variable of that name."""
         options, variables = parse_argstring(self.cypher, line), self.shell.user_ns
-        given = {
-            name: variables[name] for name in re.findall(r"\$(\w+)", cell) if name in variables
-        }
+        given = {x: variables[x] for x in re.findall(r"\$(\w+)", cell) if x in variables}
         rows = self._store(options).cypher(cell, given, write=options.write, engine=options.engine)
         return self._kept(rows, options)
 

@@ -43,7 +43,10 @@ def articles(rows: Iterable[Row]) -> Iterator[Article]:
         words[row["headword"], row["lang"], row["lexicon"], row["homograph"], lemma].append(row)
     for senses in words.values():
         head = senses[0]
-        facts = _distinct(fact for row in senses for fact in _facts(row, of_entry=True))
+        facts: list[ArticleLine] = []
+        for fact in (fact for row in senses for fact in _facts(row, of_entry=True)):
+            if fact not in facts:
+                facts.append(fact)
         own = [row for row in senses if row["sense_number"] or row["stub"]]
         yield Article(head, own, list(_forms(head, of_entry=True)), facts)
 
@@ -113,11 +116,3 @@ def _facts(row: Row, *, of_entry: bool) -> Iterator[ArticleLine]:
 
 def _owned(items: Iterable[Row], of_entry: bool) -> Iterator[Row]:
     return (item for item in items if (item["owner"] == "entry") == of_entry)
-
-
-def _distinct(facts: Iterable[ArticleLine]) -> list[ArticleLine]:
-    found: list[ArticleLine] = []
-    for fact in facts:
-        if fact not in found:
-            found.append(fact)
-    return found

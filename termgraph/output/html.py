@@ -1,6 +1,7 @@
 """Rows as HTML. Templates escape every value, and a link leads only to a node's id."""
 
 import json
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -15,6 +16,7 @@ from termgraph.output.phrases import Row
 
 _MOST_ROWS = {"table": 30, "articles": 30, "translations": 60}
 _MOST_NODES = 150
+_NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 
 def direction(text: str | None) -> str:
@@ -25,9 +27,7 @@ def direction(text: str | None) -> str:
 
 def _drawable(text: str) -> str:
     """An LREC file can hold control characters, and SVG, being XML, cannot."""
-    return "".join(
-        "\ufffd" if c < " " or c in "\ufffe\uffff" else c for c in " ".join(text.split())
-    )
+    return _NOT_IN_XML.sub("\ufffd", " ".join(text.split()))
 
 
 def cell(value: Any) -> str:
@@ -58,12 +58,8 @@ def templates(*packages: str) -> Environment:
     )
     environment.globals |= {"phrases": phrases, "layout": articles}
     environment.globals |= {"nested": nested, "most_nodes": _MOST_NODES}
-    environment.filters |= {
-        "direction": direction,
-        "drawable": _drawable,
-        "cell": cell,
-        "number": "{:,}".format,
-    }
+    environment.filters |= {"direction": direction, "drawable": _drawable}
+    environment.filters |= {"cell": cell, "number": "{:,}".format}
     return environment
 
 

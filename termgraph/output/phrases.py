@@ -1,10 +1,11 @@
 """The words for what answers hold, which the terminal, the notebook and the browser share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
 
 Row = dict[str, Any]
+_Key = TypeVar("_Key")
 NAMELESS = "(no headword in the store)"
 NO_TEXT = "(no text)"
 _RELATIONS = {
@@ -68,11 +69,16 @@ def sense_named(relation: Row) -> str | None:
     return None if number in (None, "1") else f"sense {number}"
 
 
+def grouped(rows: Iterable[Row], key: Callable[[Row], _Key]) -> dict[_Key, list[Row]]:
+    """The rows that have each key. Unlike `itertools.groupby`, it needs no sorted rows."""
+    groups: dict[_Key, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(key(row), []).append(row)
+    return groups
+
+
 def by_language(words: Iterable[Row]) -> dict[str, list[Row]]:
-    languages: defaultdict[str, list[Row]] = defaultdict(list)
-    for row in words:
-        languages[row["lang"] or ""].append(row)
-    return languages
+    return grouped(words, lambda word: word["lang"] or "")
 
 
 def by_source(translations: Iterable[Row]) -> list[list[Row]]:
@@ -126,7 +132,5 @@ def change_in_words(change: Row) -> str:
 
 
 def by_code(findings: Iterable[Row]) -> list[list[Row]]:
-    kinds: defaultdict[tuple[str, ...], list[Row]] = defaultdict(list)
-    for row in findings:
-        kinds[row["lexicon"], row["severity"], row["code"]].append(row)
+    kinds = grouped(findings, lambda row: (row["lexicon"], row["severity"], row["code"]))
     return [kinds[key] for key in sorted(kinds)]

@@ -4,7 +4,6 @@ Graphviz places boxes whose sizes it is given. It never sees a lexicon's text, a
 """
 
 import textwrap
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -15,7 +14,7 @@ from pygraphviz import AGraph
 from rich.cells import cell_len
 
 from termgraph.output.html import templates
-from termgraph.output.phrases import NAMELESS, Row, by_language, relation_name, shortened
+from termgraph.output.phrases import NAMELESS, Row, by_language, grouped, relation_name, shortened
 
 _MOST_SENSES, _MOST_LABELS, _MOST_IN_A_FAN = 6, 10, 6
 _LEFTWARD = ("broader", "whole", "class", "main-entry", "component", "category", "translation of")
@@ -53,9 +52,7 @@ _Line = tuple[Box, Box, bool]
 
 
 def picture(edges: Iterable[Row], href: Callable[[str], str] | None = None) -> Markup:
-    senses: defaultdict[str, list[Row]] = defaultdict(list)
-    for edge in edges:
-        senses[edge["source_id"]].append(edge)
+    senses = grouped(edges, lambda edge: edge["source_id"])
     shown = list(senses.values())[:_MOST_SENSES]
     most = max(3, _MOST_IN_A_FAN + 1 - len(shown))
     lines = [line for own in shown for line in _around(own, most)]
@@ -66,11 +63,8 @@ def picture(edges: Iterable[Row], href: Callable[[str], str] | None = None) -> M
     template = templates().get_template("picture.svg")
     paths = [(_curve(*line), line[1].kind != "label") for line in lines]
     title = f"The words around {shown[0][0]['source_headword'] or NAMELESS}"
-    return Markup(
-        template.render(
-            title=title, boxes=boxes, paths=paths, width=width, height=height, href=href, line=_LINE
-        )
-    )
+    size = {"width": width, "height": height, "line": _LINE}
+    return Markup(template.render(size, title=title, boxes=boxes, paths=paths, href=href))
 
 
 def _around(edges: list[Row], most: int) -> Iterator[_Line]:
@@ -78,9 +72,7 @@ def _around(edges: list[Row], most: int) -> Iterator[_Line]:
     first = edges[0]
     centre = _word("centre", first["source_headword"], first["source_lang"], first["source_id"])
     centre.notes, centre.tip = _wrapped(first["meaning"], 24, 2), first["meaning"]
-    fans: defaultdict[tuple[str, str | None], list[Row]] = defaultdict(list)
-    for edge in edges:
-        fans[edge["formation"] or edge["relation"], edge["restriction"]].append(edge)
+    fans = grouped(edges, lambda edge: (edge["formation"] or edge["relation"], edge["restriction"]))
     for (relation, restriction), fan in list(fans.items())[:_MOST_LABELS]:
         condition = restriction and f"if {restriction}"
         label = Box("label", shortened(relation_name(relation), 24), _wrapped(condition, 30, 5))
@@ -125,9 +117,8 @@ def _lay_out(boxes: list[Box], lines: list[_Line]) -> tuple[int, int]:
     with _graphviz, AGraph(directed=True, rankdir="LR", nodesep=0.1, ranksep=0.4) as graph:
         graph.node_attr.update(shape="box", fixedsize="true", label="")
         for box, number in numbers.items():
-            graph.add_node(
-                number, width=box.width / _POINTS_PER_INCH, height=box.height / _POINTS_PER_INCH
-            )
+            width, height = box.width / _POINTS_PER_INCH, box.height / _POINTS_PER_INCH
+            graph.add_node(number, width=width, height=height)
         for inner, outer, is_left in lines:
             ends = (numbers[inner], numbers[outer])
             graph.add_edge(*(ends[::-1] if is_left else ends))
@@ -143,6 +134,5 @@ def _curve(inner: Box, outer: Box, is_left: bool) -> str:
     side = -1 if is_left else 1
     start, end = inner.x + side * inner.width / 2, outer.x - side * outer.width / 2
     middle = (start + end) / 2
-    return (
-        f"M{start:g} {inner.y:g}C{middle:g} {inner.y:g} {middle:g} {outer.y:g} {end:g} {outer.y:g}"
-    )
+    controls = f"{middle:g} {inner.y:g} {middle:g} {outer.y:g}"
+    return f"M{start:g} {inner.y:g}C{controls} {end:g} {outer.y:g}"

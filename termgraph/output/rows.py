@@ -83,9 +83,8 @@ class Rows(Sequence[dict[str, Any]]):
                 source, target = row["source_id"], row["id"] or (row["lemma"], row["lang"])
                 graph.add_node(source, lemma=row["source"], lang=row["source_lang"])
                 graph.add_node(target, lemma=row["lemma"], lang=row["lang"])
-                graph.add_edge(
-                    source, target, relation=row["relation"], restriction=row["restriction"]
-                )
+                link = {"relation": row["relation"], "restriction": row["restriction"]}
+                graph.add_edge(source, target, **link)
             elif self._view == "translations":
                 graph.add_edges_from([(row["source"], row["lemma"], row)])
             elif self._view == "table" and len(ends) > 1:

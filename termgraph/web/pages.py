@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -153,6 +152,7 @@ def _level_page(
     start = int(start_field or 0)
     below = browse.level(index, name, parent, start, _PAGE + 1)
     above = tree_from(index, [parent], name, up=True, depth=None) if parent else ()
+    first_branch = [row for at, row in enumerate(above) if row["depth"] == at]
     return page(
         request,
         "hierarchy.html",
@@ -160,21 +160,18 @@ def _level_page(
         names=HIERARCHIES,
         node=parent,
         about=texts(index, parent) if parent and parent.kind == "category" else None,
-        path_down=_first_branch(list(above))[:0:-1],
+        path_down=first_branch[:0:-1],
         below=below[:_PAGE],
         earlier=max(start - _PAGE, 0) if start else None,
         later=start + _PAGE if len(below) > _PAGE else None,
     )
 
 
-def _first_branch(tree: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    return [row for at, row in enumerate(tree) if row["depth"] == at]
-
-
 @_with_index
 def translation(request: Request, index: WordIndex) -> Response:
     names = ("word", "from", "to", "subject", "context", "text")
     fields = {name: _field(request, name) for name in names}
+    facts = map(str.strip, re.split("[;\n]", fields["context"]))
     rows, error = None, None
     try:
         if fields["word"]:
@@ -183,9 +180,7 @@ def translation(request: Request, index: WordIndex) -> Response:
                 fields["word"][:_LONGEST_WORD],
                 from_=fields["from"] or None,
                 to=fields["to"] or None,
-                context=[
-                    fact.strip() for fact in re.split("[;\n]", fields["context"]) if fact.strip()
-                ],
+                context=[fact for fact in facts if fact],
                 text=fields["text"] or None,
                 pivot=None,
                 with_excluded=True,

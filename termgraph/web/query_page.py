@@ -42,16 +42,8 @@ async def query(request: Request) -> Response:
         error, status = refusal.detail, refusal.status_code
     if "example" in fields and not text:
         text = library()[choose("query", fields["example"], library())].sparql
-    return page(
-        request,
-        "query.html",
-        status,
-        text=text or _START,
-        error=error,
-        place=_place(text, error or ""),
-        result=result,
-        library=library().values(),
-    )
+    values = {"text": text or _START, "error": error, "place": _place(text, error or "")}
+    return page(request, "query.html", status, result=result, library=library().values(), **values)
 
 
 async def _download(service: Service, text: str, name: str) -> Response:
@@ -68,20 +60,14 @@ def _table(media_type: str, body: bytes, base: str) -> dict[str, Any]:
     else:
         rows = pyoxigraph.parse_query_results(body, pyoxigraph.QueryResultsFormat.JSON)
         if isinstance(rows, pyoxigraph.QueryBoolean):
-            columns, formats, rows = (
-                ["ask"],
-                ["json", "xml"],
-                iter([[pyoxigraph.Literal(bool(rows))]]),
-            )
+            columns, formats = ["ask"], ["json", "xml"]
+            rows = iter([[pyoxigraph.Literal(bool(rows))]])
         else:
             columns, formats = [variable.value for variable in rows.variables], list(TABLE_TYPES)
-    first = [
-        {
-            name: None if term is None else shown(term, base)
-            for name, term in zip(columns, row, strict=True)
-        }
-        for row in islice(rows, _MOST_SHOWN)
-    ]
+    first = []
+    for row in islice(rows, _MOST_SHOWN):
+        cells = (None if term is None else shown(term, base) for term in row)
+        first.append(dict(zip(columns, cells, strict=True)))
     count = len(first) + sum(1 for _ in rows)
     return {"columns": columns, "rows": first, "count": count, "formats": formats}
 

@@ -32,9 +32,8 @@ def node_address(request: Request, id_: str) -> str:
 
 def page(request: Request, template: str, status: int = 200, /, **values: Any) -> Response:
     shared = {"href": lambda id_: node_address(request, id_), "address": address, "typed": ""}
-    text = (
-        templates(__package__).get_template(template).render(shared | values, path=request.url.path)
-    )
+    found = templates(__package__).get_template(template)
+    text = found.render(shared | values, path=request.url.path)
     return HTMLResponse(text, status, headers={"Vary": "Accept"})
 
 

@@ -71,9 +71,8 @@ def _bound(settings: Settings) -> socket.socket:
     except (OSError, OverflowError, TypeError) as error:
         listener.close()
         cause = getattr(error, "strerror", None) or error
-        raise TermgraphError(
-            f"cannot listen on {settings.host}, port {settings.port}: {cause}"
-        ) from None
+        place = f"{settings.host}, port {settings.port}"
+        raise TermgraphError(f"cannot listen on {place}: {cause}") from None
     return listener
 
 
@@ -127,11 +126,7 @@ class _Guard:
         published = urlsplit(self._service.latest.contents.base).hostname
         try:
             host = urlsplit(f"//{headers.get('host', '')}").hostname or ""
-            names = (
-                "localhost",
-                published,
-                *map(str.lower, (settings.host, *settings.allow_hosts)),
-            )
-            return host in names or ip_address(host).is_loopback
+            allowed = map(str.lower, (settings.host, *settings.allow_hosts))
+            return host in ("localhost", published, *allowed) or ip_address(host).is_loopback
         except ValueError:
             return False

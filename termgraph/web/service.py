@@ -15,7 +15,7 @@ from termgraph.indexes.sparql.worker import Task
 from termgraph.web.workers import Workers
 
 # Requests wait this long for a new revision's index. After that, the old one answers meanwhile.
-_PATIENCE = 5.0
+_LONGEST_WAIT = 5.0
 _PAUSE_AFTER_FAILURE = 30.0
 _log = logging.getLogger("uvicorn.error")
 
@@ -40,7 +40,7 @@ class Service:
         self.latest = session.sparql.current()
         self._indexes = session.sparql
         self._building: asyncio.Future[None] | None = None
-        self._patient_until = self._paused_until = 0.0
+        self._wait_until = self._paused_until = 0.0
 
     async def index(self) -> SparqlIndex:
         if self._is_current():
@@ -50,11 +50,11 @@ class Service:
             # A daemon, so that a long build does not keep the server from stopping.
             threading.Thread(target=self._build, args=(built,), daemon=True).start()
             self._building = asyncio.wrap_future(built)
-            self._patient_until = monotonic() + _PATIENCE
+            self._wait_until = monotonic() + _LONGEST_WAIT
         if self._building:
-            patience = max(0, self._patient_until - monotonic())
+            timeout = max(0, self._wait_until - monotonic())
             can_do_without = self.latest.path.exists()
-            await asyncio.wait([self._building], timeout=patience if can_do_without else None)
+            await asyncio.wait([self._building], timeout=timeout if can_do_without else None)
         return self.latest
 
     async def answer(

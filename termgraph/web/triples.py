@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import starmap
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode, Quad
@@ -30,13 +31,9 @@ def sections(quads: Iterable[Quad], base: str) -> list[Any]:
     grouped = defaultdict(lambda: defaultdict(list))
     for quad in quads:
         grouped[quad.subject][quad.predicate].append(quad.object)
-    return [
-        (
-            shown(subject, base),
-            [
-                (shown(predicate, base), [shown(x, base) for x in found[:_MOST_SHOWN]], len(found))
-                for predicate, found in rows.items()
-            ],
-        )
-        for subject, rows in grouped.items()
-    ]
+
+    def line(predicate: object, objects: list[object]) -> tuple[Any, ...]:
+        first = [shown(term, base) for term in objects[:_MOST_SHOWN]]
+        return shown(predicate, base), first, len(objects)
+
+    return [(shown(x, base), list(starmap(line, rows.items()))) for x, rows in grouped.items()]

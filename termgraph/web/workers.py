@@ -54,10 +54,8 @@ class Workers:
         except BaseException as error:
             await _end(process)
             if isinstance(error, TimeoutError):
-                limit = f"{task.seconds:g} seconds"
-                raise HTTPException(
-                    503, f"the query was stopped at the time limit, {limit}"
-                ) from None
+                cause = f"the query was stopped at the time limit, {task.seconds:g} seconds"
+                raise HTTPException(503, cause) from None
             if isinstance(error, asyncio.IncompleteReadError):
                 cause = "the query needs too much memory, or is nested too deeply"
                 raise HTTPException(422, cause) from None

@@ -3,16 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from termgraph.output.phrases import (
-    Row,
-    by_source,
-    change_in_words,
-    marks_of,
-    shortened,
-    source_labels,
-    source_of,
-    tagged_word,
-)
+from termgraph.output import phrases
+from termgraph.output.phrases import Row, shortened, tagged_word
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_line, printable
 
@@ -20,19 +12,19 @@ _LONGEST_MEANING = 60
 
 
 def print_translations(rows: Rows) -> None:
-    for at, answers in enumerate(by_source(rows)):
+    for at, answers in enumerate(phrases.by_source(rows)):
         first = answers[0]
         print(end="\n" * bool(at))
         meaning = first["meaning"] if first["meaning"] != first["source"] else None
-        labels = ", ".join(filter(None, (first["source_pos"], *source_labels(answers))))
-        print_line(
-            0, tagged_word(source_of(first)), labels, meaning, f"[{first['source_lexicon']}]"
-        )
+        labels = ", ".join(filter(None, (first["source_pos"], *phrases.source_labels(answers))))
+        source = tagged_word(phrases.source_of(first))
+        print_line(0, source, labels, meaning, f"[{first['source_lexicon']}]")
         if first["source_term_status"] == "deprecated":
             better = first["source_use_instead"]
             print_line(2, "This term is DEPRECATED.", better and f"Use instead: {better}")
         for answer in answers:
-            print_line(2, tagged_word(answer), ", ".join((answer["status"], *marks_of(answer))))
+            marks = ", ".join((answer["status"], *phrases.marks_of(answer)))
+            print_line(2, tagged_word(answer), marks)
             for line in _explanation(answer):
                 print_line(6, line)
 
@@ -42,12 +34,10 @@ def _explanation(answer: Row) -> Iterator[str]:
         yield f"if: {answer['restriction']}"
         yield f"here: {answer['reason']}"
     if answer["needs"]:
-        options = (
-            "--text" if need == "text" else f"--context {need}=..." for need in answer["needs"]
-        )
+        options = ("--text" if x == "text" else f"--context {x}=..." for x in answer["needs"])
         yield f"to decide: {' '.join(options)}"
     for change in answer["changes"]:
-        yield f"then: {change_in_words(change)}"
+        yield f"then: {phrases.change_in_words(change)}"
 
 
 def print_tree(rows: Rows) -> None:
@@ -68,16 +58,9 @@ def print_tree(rows: Rows) -> None:
             node, is_drawn, stem, is_last = pending.pop()
             label = " ".join(tagged_word(node, root["lang"]).split())
             gloss = node["meaning"] if root["kind"] == "category" != node["kind"] else None
-            notes = (
-                (gloss and f"‘{' '.join(gloss.split())}’", *_notes(node))
-                if is_drawn
-                else ("(drawn elsewhere)",)
-            )
-            print(
-                stem
-                + ("└─ " if is_last else "├─ ")
-                + printable(" ".join(filter(None, (label, *notes))))
-            )
+            notes = (gloss and f"‘{' '.join(gloss.split())}’", *_notes(node))
+            parts = (label, *notes) if is_drawn else (label, "(drawn elsewhere)")
+            print(stem + ("└─ " if is_last else "├─ ") + printable(" ".join(filter(None, parts))))
             if is_drawn:
                 pending += _branches(below[node["id"]], stem + ("   " if is_last else "│  "))
 

@@ -2,23 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from termgraph.output.articles import (
-    ArticleLine,
-    articles,
-    data_categories,
-    definitions,
-    heading_of,
-    sense_facts,
-    sense_labels,
-    source_heading,
-)
+from termgraph.output import articles as layout
+from termgraph.output.articles import ArticleLine
 from termgraph.output.phrases import NO_TEXT, Row, remarks_on, status_mark, tagged_word
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_line
 
 
 def print_articles(rows: Rows) -> None:
-    for at, (head, senses, forms, facts) in enumerate(articles(rows)):
+    for at, (head, senses, forms, facts) in enumerate(layout.articles(rows)):
         lang = head["locale"] or head["lang"]
         print(end="\n" * bool(at))
         print_line(0, tagged_word(head), f"[{head['lexicon']}]", "" if senses else _status(head))
@@ -27,8 +19,8 @@ def print_articles(rows: Rows) -> None:
         for sense in senses:
             number = sense["sense_number"] or "-"
             indent = 2 + 3 * number.count(".")
-            details = (f"{name} {value}" for name, value in data_categories(sense).items())
-            labels = (sense["pos"], *sense_labels(sense), status_mark(sense), *details)
+            details = (f"{name} {value}" for name, value in layout.data_categories(sense).items())
+            labels = (sense["pos"], *layout.sense_labels(sense), status_mark(sense), *details)
             number += "." * number.isdecimal()
             lines = _sense_lines(sense, lang)
             print_line(indent, f"{number} {', '.join(filter(None, labels)) or next(lines, '')}")
@@ -48,11 +40,11 @@ def _sense_lines(sense: Row, lang: str | None) -> Iterator[str]:
         yield f"use instead: {sense['use_instead']}"
     if sense["glosses"]:
         yield _texts(sense["glosses"], lang)
-    yield from (_texts([definition], lang) for definition in definitions(sense))
+    yield from (_texts([definition], lang) for definition in layout.definitions(sense))
     for example in sense["examples"]:
         sides = (_text(example, lang).strip() or NO_TEXT, _texts(example["translations"], lang))
         yield f"example: {' = '.join(filter(None, sides))} {_details(example, lang)}"
-    yield from _fact_lines(sense_facts(sense), lang)
+    yield from _fact_lines(layout.sense_facts(sense), lang)
     for translation in sense["translations"]:
         condition = translation["restriction"] and f"if {translation['restriction']}"
         parts = (f"→ {tagged_word(translation)}", *remarks_on(translation), condition)
@@ -82,6 +74,6 @@ def _text(item: Row, lang: str | None) -> str:
 
 
 def _details(item: Row, lang: str | None) -> str:
-    details = [f"{heading_of(x)}: {_texts([x], lang)}" for x in item.get("details", ())]
-    details += [f"{source_heading(item)}: {item['source']}"] if "source" in item else []
+    details = [f"{layout.heading_of(x)}: {_texts([x], lang)}" for x in item.get("details", ())]
+    details += [f"{layout.source_heading(item)}: {item['source']}"] if "source" in item else []
     return f"[{'; '.join(details)}]" if details else ""
