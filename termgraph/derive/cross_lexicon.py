@@ -35,7 +35,7 @@ def same_as(graph: Graph) -> pa.Table:
     lemmas, wanted = (normalize_spaces(col(x, "lemma")) for x in (defined, stubs))
     namesakes = defined.filter(is_in(lemmas, wanted))
     universal = ("universal_id", "key_universal_id")
-    concept_ids = _keyed(concepts, empty_to_null(col(concepts, "universal_id")))
+    concept_ids = _by_ids(concepts, "universal_id")
     pairs = [
         _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(namesakes, _five_keys(namesakes))),
         _pairs(_by_ids(stubs, "source_id", "key_universal_id"), _by_ids(defined, *universal)),
@@ -51,8 +51,8 @@ def _five_keys(senses: pa.Table) -> Column:
     return pc.binary_join_element_wise(normalize_spaces(col(senses, "lemma")), *others, "\0")
 
 
-def _by_ids(senses: pa.Table, *names: str) -> pa.Table:
-    return concatenate([_keyed(senses, empty_to_null(col(senses, name))) for name in names])
+def _by_ids(nodes: pa.Table, *names: str) -> pa.Table:
+    return concatenate([_keyed(nodes, empty_to_null(col(nodes, name))) for name in names])
 
 
 def _keyed(nodes: pa.Table, keys: Column) -> pa.Table:

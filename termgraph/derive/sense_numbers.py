@@ -53,21 +53,16 @@ def sense_numbers(numbering: NodeNumbers) -> Column:
     articles = pc.subtract(-1, pc.if_else(is_lift, numbering.entries, _first_of_same_word(nodes)))
     ordinals = col(nodes, "ordinal")
     is_number = pc.match_substring_regex(ordinals, r"^\d{1,9}$")
-    senses = pa.table(
-        {
-            "group": pc.coalesce(parents, articles),
-            "entry": numbering.entries,
-            "ordinal": pc.if_else(is_number, ordinals, NULL).cast(pa.int64()),
-            "n": numbering.numbers,
-        }
-    ).filter(is_sense)
+    ordinals = pc.if_else(is_number, ordinals, NULL).cast(pa.int64())
+    order = [pc.coalesce(parents, articles), numbering.entries, ordinals, numbering.numbers]
+    senses = pa.table(order, names=["group", "entry", "ordinal", "n"]).filter(is_sense)
     senses = senses.combine_chunks().sort_by([(name, "ascending") for name in senses.column_names])
     ranks = pc.subtract(arange(len(senses), 1), index_in(senses["group"], senses["group"]))
     numbers = own = ranks.cast(pa.string()).take(index_in(numbering.numbers, senses["n"]))
-    while parents.null_count < len(parents):
-        longer = pc.binary_join_element_wise(own.take(parents), numbers, ".")
-        numbers = pc.coalesce(longer, numbers)
-        parents = numbering.across(numbering.edges("HAS_SUBSENSE"), "b", "a").take(parents)
+    ancestors = parents
+    while ancestors.null_count < len(ancestors):
+        longer = pc.binary_join_element_wise(own.take(ancestors), numbers, ".")
+        numbers, ancestors = pc.coalesce(longer, numbers), parents.take(ancestors)
     return numbers
 
 

@@ -1,5 +1,6 @@
 """A word's translations in a context, best first. docs/translating.md has the rules."""
 
+from operator import itemgetter
 from typing import Any
 
 from termgraph.indexes.words.index import WordIndex
@@ -67,7 +68,8 @@ def translate(
         notices.add("every translation is excluded in this context", "--all shows why")
     _note_unanswered(index, matches, shown, notices)
     shown.sort(key=lambda answer: answer.order(targets))
-    rows = [_row(index, answer) for answer in shown]
+    fields = (_of_the_answer(answer) | _of_the_source(index, answer.source) for answer in shown)
+    rows = list(map(itemgetter(*_COLUMNS), fields))
     return Rows(_COLUMNS, rows, (*([] if rows else about_target), *notices), view="translations")
 
 
@@ -110,11 +112,6 @@ def _note_unanswered(
             better = use_instead(index, term)
             advice = f"use {better!r} instead" if better else "the lexicon has no term in its place"
             notices.add(f"{term.headword!r} is deprecated", advice)
-
-
-def _row(index: WordIndex, answer: Answer) -> tuple[Any, ...]:
-    row = _of_the_answer(answer) | _of_the_source(index, answer.source)
-    return tuple(row[name] for name in _COLUMNS)
 
 
 def _of_the_answer(answer: Answer) -> dict[str, Any]:

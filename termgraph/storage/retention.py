@@ -7,6 +7,7 @@ from termgraph.storage.manifest import Revision, StoredLexicon
 
 KEPT_REVISIONS = 20
 History = dict[int, Revision]
+_IsSaved = Callable[[StoredLexicon], object]
 
 
 def kept_numbers(history: History, current: Revision) -> set[int]:
@@ -21,9 +22,7 @@ def kept_numbers(history: History, current: Revision) -> set[int]:
     return kept | history.keys() if current.action.startswith("base ") else kept
 
 
-def expiring(
-    history: History, new: Revision, is_saved: Callable[[StoredLexicon], object]
-) -> dict[int, Notice]:
+def expiring(history: History, new: Revision, is_saved: _IsSaved) -> dict[int, Notice]:
     """The revisions that `new` would push out, and that hold work which nothing else holds."""
     history = history | {new.number: new}
     kept = kept_numbers(history, new) & history.keys()
@@ -42,10 +41,7 @@ def expiring(
 
 
 def _reasons(
-    history: History,
-    number: int,
-    lexicons: list[StoredLexicon],
-    is_saved: Callable[[StoredLexicon], object],
+    history: History, number: int, lexicons: list[StoredLexicon], is_saved: _IsSaved
 ) -> Iterator[str]:
     following = history.get(number + 1, Revision())
     built_on = {x.parent for revision in history.values() for x in revision.lexicons}

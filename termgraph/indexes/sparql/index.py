@@ -28,14 +28,6 @@ class Contents:
     base: str
     graphs: tuple[NamedGraph, ...]
 
-    @classmethod
-    def read(cls, index: Path) -> "Contents":
-        try:
-            fields = json.loads((index / "contents.json").read_bytes())
-            return cls(fields["base"], tuple(NamedGraph(**graph) for graph in fields["graphs"]))
-        except (OSError, ValueError, LookupError, TypeError) as error:
-            raise StoreError(f"the index {index} cannot be opened: {error}") from None
-
     def write(self, index: Path) -> None:
         (index / "contents.json").write_text(json.dumps(asdict(self)), "utf-8")
 
@@ -43,10 +35,12 @@ class Contents:
 class SparqlIndex:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.contents = Contents.read(path)
         try:
+            fields = json.loads((path / "contents.json").read_bytes())
+            graphs = tuple(NamedGraph(**graph) for graph in fields["graphs"])
+            self.contents = Contents(fields["base"], graphs)
             self.database = pyoxigraph.Store.read_only(str(path / DATABASE))
-        except (OSError, RuntimeError) as error:
+        except (OSError, RuntimeError, ValueError, LookupError, TypeError) as error:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None
 
     def close(self) -> None:

@@ -19,6 +19,8 @@ VERSION = 5
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.
 IN_CATEGORY = ""
+# The mapping of each lexicon, by its name.
+Mappings = dict[str, FormatMapping]
 # Each file's tables. There are two files so that two cores can fill them.
 FILES = {
     "nodes.sqlite": {

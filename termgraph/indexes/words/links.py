@@ -1,7 +1,7 @@
 """What leads from one node of the word index to another: links, transfers and steps."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,11 +10,11 @@ from termgraph.derive.formations import with_formations
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.derive.roles import relation_roles
-from termgraph.indexes.words.index import IN_CATEGORY
+from termgraph.indexes.words.index import IN_CATEGORY, Mappings
 from termgraph.restrictions.codec import encoded
 from termgraph.restrictions.describe import change_in_words, in_words
 from termgraph.restrictions.parse import Restrictions
-from termgraph.schema.mapping import FORMATIONS, INVERSE, FormatMapping
+from termgraph.schema.mapping import FORMATIONS, INVERSE
 from termgraph.tables.columns import (
     NULL,
     Column,
@@ -31,7 +31,7 @@ from termgraph.text.normalize import casefold_key
 _HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}
 
 
-def relations(graph: Graph, mappings: Mapping[str, FormatMapping]) -> pa.Table:
+def relations(graph: Graph, mappings: Mappings) -> pa.Table:
     """The relations that articles show: their ends, `type`, `formation` and `subtype`."""
     found = with_formations(all_relations(graph), graph, mappings)
     if found["formation"].null_count < len(found):
@@ -43,7 +43,7 @@ def relations(graph: Graph, mappings: Mapping[str, FormatMapping]) -> pa.Table:
     return found.select([*ENDS, "type", "formation", "subtype"])
 
 
-def links(graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMapping]) -> pa.Table:
+def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     """A relation that has a role or a formation is shown at both its ends, whichever states it."""
     edges, nodes = numbering.edges("RELATES"), numbering.nodes
     types, formations, subtypes = (
@@ -83,9 +83,7 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMap
     return ordered(pa.table({name: col(found, name) for name in names}), "origin", "rank")
 
 
-def transfers(
-    graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMapping]
-) -> pa.Table:
+def transfers(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     edges, table = numbering.edges("HAS_TRANSFER"), graph["Transfer"]
     ids = graph["HAS_TRANSFER"]["to_id"].take(edges["row"])
     rows = graph.select("Transfer", "position", "equivalence", "is_default")
@@ -106,7 +104,7 @@ def transfers(
     return ordered(pa.table(found), "origin", "position").drop_columns("position")
 
 
-def _details(graph: Graph, mappings: Mapping[str, FormatMapping]) -> Iterator[tuple[str, str]]:
+def _details(graph: Graph, mappings: Mappings) -> Iterator[tuple[str, str]]:
     owners = concatenate([graph["HAS_CONDITION"], graph["HAS_CHANGE"]])["from_id"]
     detailed = graph["Transfer"].filter(is_in(graph["Transfer"]["id"], owners))
     for tree in subtrees(graph, "Transfer", detailed):

@@ -1,22 +1,14 @@
 """The names by which each word and category can be found."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.indexes.words.index import INFERRED, OTHER_FORM
+from termgraph.indexes.words.index import INFERRED, OTHER_FORM, Mappings
 from termgraph.indexes.words.texts import GLOSSES, is_written
-from termgraph.schema.mapping import FormatMapping
-from termgraph.tables.columns import (
-    Column,
-    col,
-    empty_to_null,
-    mapped,
-    normalize_spaces,
-    search_keys,
-)
+from termgraph.tables.columns import Column, empty_to_null, mapped, normalize_spaces, search_keys
 from termgraph.tables.graph import concatenate, excluding, is_in, strings, with_column
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents, short_equivalents
 from termgraph.text.languages import normalize_languages, primary_language
@@ -27,7 +19,7 @@ _NOT_NAMES = ("pronunciation", "etymology")
 _HEADWORDS = ("lexical-unit", "citation")
 
 
-def names(nodes: pa.Table, all_items: pa.Table, mappings: Mapping[str, FormatMapping]) -> pa.Table:
+def names(nodes: pa.Table, all_items: pa.Table, mappings: Mappings) -> pa.Table:
     """Each text that a node is found by, with its `key`, `kind`, `lang`, `tag` and `basis`."""
     is_sense = pc.equal(nodes["kind"], "sense")
     has_senses = pc.is_in(nodes["n"], value_set=strings(nodes["entry"].filter(is_sense)))
@@ -108,9 +100,7 @@ def _split(table: pa.Table, split: Callable[[str], list[str]]) -> pa.Table:
     return with_column(table.take(pc.list_parent_indices(parts)), "value", parts.flatten())
 
 
-def _without_tones(
-    found: pa.Table, nodes: pa.Table, mappings: Mapping[str, FormatMapping]
-) -> pa.Table:
+def _without_tones(found: pa.Table, nodes: pa.Table, mappings: Mappings) -> pa.Table:
     """The same names under a second key. In a termbase, the 4 of `IPv4` is no tone."""
     found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
     found = excluding(found, "kind", ["gloss", "definition", "category"])
@@ -135,7 +125,7 @@ def _named(
     return pa.table(
         {
             "n": table["n"],
-            "value": col(table, column),
+            "value": table[column],
             "kind": pa.repeat(kind, size) if isinstance(kind, str) else kind,
             "lang": pa.nulls(size, pa.string()) if lang is None else lang,
             "basis": pa.repeat(pa.scalar(basis, pa.string()), size),

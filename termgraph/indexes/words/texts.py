@@ -1,13 +1,13 @@
 """The texts, forms, traits and media of each node: all that its article prints but its links."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.node_numbers import NodeNumbers
+from termgraph.indexes.words.index import Mappings
 from termgraph.schema.graph import LABELS
-from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import (
     Column,
     arange,
@@ -28,7 +28,7 @@ _PLACE = ("owner", "position", "group_position", "row")
 _NOT_PROPERTIES = ("source_id", "pos", "subject", "reading", "ordinal", "stub")
 
 
-def items(graph: Graph, numbering: NodeNumbers, mappings: Mapping[str, FormatMapping]) -> pa.Table:
+def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     """Each owner's, in the order of the file.
 
     An item is followed by its details: an example by its translations, an etymon by its glosses.
@@ -97,9 +97,7 @@ def _with(table: pa.Table, name: str, value: object) -> pa.Table:
     return with_column(table, name, pa.repeat(value, len(table)))
 
 
-def _without_those_shown_otherwise(
-    traits: pa.Table, graph: Graph, mappings: Mapping[str, FormatMapping]
-) -> pa.Table:
+def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Mappings) -> pa.Table:
     """An article shows some traits as properties, categories or relations, and leaves out a few."""
     ranges = {(x["lexicon"], casefold_key(x.get("name") or "")) for x in rows_of(graph["Scheme"])}
 
