@@ -21,9 +21,9 @@ def findings(
     others: Sequence[Graph],
     on_disk: Mapping[str, Iterable[Finding]] | None = None,
 ) -> Iterator[tuple[str, str, Finding]]:
-    """Each with its lexicon's name and its file's. A link may lead into one of the `others`.
+    """Yield each finding, after the names of its lexicon and its file.
 
-    `on_disk` has, by lexicon, what was found by looking at its files.
+    A link may lead into `others`. `on_disk` has, by lexicon, what was found by looking at files.
     """
     whole = whole_graph([*lexicons, *others])
     shared = list(hierarchy_faults(whole))

@@ -8,7 +8,7 @@ from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
 
 
 def with_headwords(findings: Iterable[Finding], graph: Graph) -> list[Finding]:
-    """Each message names the headword once. The senses of `graph` have their entries' headwords."""
+    """Name the headword once in each finding. The senses of `graph` must have their headwords."""
     found = list(findings)
     headwords = _headwords(graph, {finding.id for finding in found if finding.id})
     named = []

@@ -21,7 +21,7 @@ _Fault = tuple[str, str, list[int], list[_Link]]
 
 
 def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
-    """Each with the name of its lexicon."""
+    """Find the faults of the hierarchies, each with the name of its lexicon."""
     numbering = NodeNumbers(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), *_NAMES)
     faults = list(_opposed(numbering))
     for edge_type, words in _HIERARCHIES.items():
@@ -97,7 +97,7 @@ def _opposed(numbering: NodeNumbers) -> Iterator[_Fault]:
 def _located(
     graph: Graph, numbering: NodeNumbers, faults: list[_Fault]
 ) -> Iterator[tuple[str, Finding]]:
-    """A fault is put on the first line that states one of its links, from either end."""
+    """Put each fault on the first line that states one of its links, from either end."""
     numbers = list({n for *_, nodes, links in faults for n in chain(nodes, *links)})
     if not numbers:
         return

@@ -56,7 +56,7 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
 
 
 def unresolved_names(graph: Graph) -> Iterator[Finding]:
-    """A loose cross-reference may name anything, but a place in a hierarchy must be there."""
+    """Find the relations by name that have no target. A plain cross-reference needs none."""
     traits = naming_traits(graph)
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
         if graph.mapping.relations[casefold_key(trait["name"])] != "related":

@@ -48,7 +48,7 @@ def _unknown(marks: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
 
 
 def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
-    """A term may have two statuses of its own, or be listed twice in its concept."""
+    """Find the terms whose statuses conflict. A concept may list one term twice."""
     own = marks.filter(pc.is_valid(marks["worst"]))
     if not len(own):
         return

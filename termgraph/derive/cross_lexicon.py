@@ -46,7 +46,7 @@ def same_as(graph: Graph) -> pa.Table:
 
 
 def _five_keys(senses: pa.Table) -> Column:
-    """Null unless all five are given. Case matters in the canonical form alone."""
+    """Join OLIF's five keys, if all are given. Case matters in the canonical form alone."""
     others = (mapped(col(senses, x), casefold_key) for x in ("lang", "pos", "subject", "reading"))
     return pc.binary_join_element_wise(normalize_spaces(col(senses, "lemma")), *others, "\0")
 

@@ -80,7 +80,7 @@ def _candidates(graph: Graph) -> pa.Table:
 def _note_other_writing_systems(
     forms: list[Row], uses: Counter[str | None], notices: Notices
 ) -> None:
-    """FieldWorks writes an entry's forms in any order, so the first may be a transcription."""
+    """Warn of headwords that may be transcriptions, since FieldWorks writes forms in any order."""
     [(usual, _)] = uses.most_common(1)
     for form in (x for x in forms if x.get("lang") == usual and x["value"] != x.get("lemma")):
         lang = form.get("lemma_lang")

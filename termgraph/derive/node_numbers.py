@@ -15,7 +15,7 @@ _EDGES = ("HAS_SENSE", "DENOTES", "SAME_AS")
 
 
 class NodeNumbers:
-    """A node's number is its row in `nodes`, which are in the order of their files.
+    """Numbers the nodes. A number is a row of `nodes`, which are in the order of their files.
 
     Deleted entries and their senses get no number, and so are in no answer.
     """
@@ -57,7 +57,7 @@ class NodeNumbers:
         return pc.equal(self.nodes["label"], label).take(numbers)
 
     def _numbered(self, graph: Graph, names: Iterable[str]) -> dict[str, pa.Table]:
-        """All in one search, since preparing it costs the most."""
+        """Number the ends of all the edges in one search, since preparing it costs the most."""
         tables = {n: entries_of_senses(graph) if n == "HAS_SENSE" else graph[n] for n in names}
         sides = {name: ENDS[:1] if _leads_to_a_part(name) else ENDS for name in tables}
         ends = [c for n, table in tables.items() for end in sides[n] for c in table[end].chunks]

@@ -94,7 +94,7 @@ class _Reader:
         return statuses.get(compact_key(f"{name}={value}"), plain)
 
     def _status_by_label(self, name: str, value: str) -> str | None:
-        """A project may name a status in its own language, and label it in English."""
+        """The status that a value's label gives. A project may label its own names in English."""
         if casefold_key(name) not in self._listed:
             return None
         elements = range_elements(self._graph, lambda x: casefold_key(x) == casefold_key(name))

@@ -61,7 +61,7 @@ def _for_senses(graph: Graph, marks: pa.Table) -> pa.Table:
 
 
 def _source_terms(graph: Graph) -> Column:
-    """In a bilingual glossary, the source language has each concept's first section."""
+    """The source terms of a bilingual glossary, which are in each concept's first section."""
     sections = joined(graph["HAS_SECTION"], "to_id", graph["Section"], "id", {"position": "at"})
     firsts = sections.sort_by("at").group_by("from_id", use_threads=False)
     sources = firsts.aggregate([("to_id", "first")])["to_id_first"]

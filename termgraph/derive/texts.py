@@ -64,7 +64,7 @@ def _definitions_as_glosses(graph: Graph, texts: pa.Table) -> Iterator[str]:
 
 
 def _inflections(graph: Graph, texts: pa.Table) -> list[str]:
-    """Authors also write `=`, `0` or a remark in another language in these fields."""
+    """The ids of inflected forms. Authors also write `=`, `0` or a remark in these fields."""
     fields = texts.filter(mask_of(texts["type"], partial(graph.mapping.is_field_of, "inflections")))
     if not len(fields):
         return []
@@ -102,7 +102,7 @@ def _set_apart(markup: str) -> str | None:
 
 
 def _text_of(element: _Element) -> str:
-    """An element with a type that follows the first text is a remark on it, such as its source."""
+    """An element's text. A typed element after the first text is a remark, such as its source."""
     is_mixed = any(isinstance(item, str) and item.strip() for item in element.content)
     found = ""
     for item in element.content:

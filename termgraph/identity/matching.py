@@ -70,7 +70,7 @@ class _Matcher:
         self._pair(("scope", "slot"), _IS_ONLY, if_ids_allow=True)
 
     def _pair_originals_of_copies(self) -> None:
-        """A node that keeps its id and most of its words is itself, though a copy is more alike."""
+        """Pair the nodes that keep their ids and most of their words, though a copy is closer."""
         new = self._waiting.filter(~_IS_UNNUMBERED)
         old = self._free.filter(_IS_LIVE & ~_IS_UNNUMBERED) if len(new) else new
         old_keys, new_keys = (mixed(x["scope"], x["content"]) for x in (old, new))
@@ -82,7 +82,7 @@ class _Matcher:
         return self._accept(*similar_pairs(self._old, old, self._new, new), if_ids_allow=True)
 
     def _pair_by_file_id(self, by_words: pa.Table) -> None:
-        """Not among siblings whose words have shown that a tool has renumbered them."""
+        """Pair by id, except among siblings whose words show that a tool has renumbered them."""
         moved = by_words.filter(pc.fill_null(self._is_id_reused(by_words), False))
         renumbered = mixed(moved["scope"], hashed(moved["label"]))
         groups = mixed(self._waiting["scope"], hashed(self._waiting["label"]))
@@ -101,7 +101,7 @@ class _Matcher:
         return pc.and_(pc.not_equal(old, new), is_used)
 
     def _pair_gathering_entries(self, entries: pa.Table) -> None:
-        """An entry that has no element of its own follows its word, or else its senses."""
+        """Pair each entry that has no element of its own by its word, or else by its senses."""
         senses = self._new.select(["entry"]).append_column("was", self._matches).drop_null()
         earlier = index_in(self._old["entry"].take(senses["was"]), self._old["id"])
         senses = senses.append_column("scope", earlier)
@@ -133,7 +133,7 @@ class _Matcher:
         return self._accept(found.drop_null(), rows, if_ids_allow=if_ids_allow)
 
     def _accept(self, old: Column, new: Column, *, if_ids_allow: bool) -> pa.Table:
-        """With `if_ids_allow`, not where the file's ids say that the new node is another one."""
+        """Record pairs. `if_ids_allow` leaves out those that the file's ids tell apart."""
         columns = {"old": old, "new": new, "label": self._new["label"].take(new)}
         columns["scope"] = self._waiting["scope"].take(index_in(new, self._waiting["row"]))
         for name in ("guid", "file_id"):

@@ -86,7 +86,7 @@ def _signs(nodes: pa.Table, texts: dict[int, _Texts]) -> Iterator[tuple[int, tup
 
 
 def _score(old: _Texts, new: _Texts) -> float:
-    """Above 0 if most of the texts of the shorter node are the same, or the others nearly so."""
+    """Score two nodes: above 0 if most texts of the shorter are the same, or the rest nearly so."""
     shared = old.keys() & new.keys()
     if not (old and new):
         return 0

@@ -29,7 +29,7 @@ class IndexCache:
         return None
 
     def names(self) -> list[str]:
-        """The latest first."""
+        """The names of the indexes, the latest first."""
         paths = (path for path in self.path.glob("*") if not path.name.startswith("."))
         return [path.name for path in sorted(paths, key=lambda path: -path.stat().st_mtime_ns)]
 

@@ -20,7 +20,7 @@ Values = dict[str, dict[str, Row]]
 
 
 def changed_since(repo: Repository, held: list[str], revision: Revision) -> Values | None:
-    """`held` is the folders of an index's tables. None if more than nodes' values differ."""
+    """The values that differ from the `held` folders of tables. None if more than values differ."""
     if len(held) != len(revision.lexicons):
         return None
     kept = {x.folder: x for past in repo.history().values() for x in past.lexicons}

@@ -72,7 +72,7 @@ class IndexManager(ABC, Generic[Index]):
             return index
 
     def ask(self, question: Callable[[Index], _Answer]) -> _Answer:
-        """If the engine finds that the index is damaged, it is built again and asked again."""
+        """Answer from the current index. If that proves damaged, build it again and ask again."""
         try:
             return question(self.current())
         except DamagedIndexError:

@@ -64,17 +64,17 @@ def sense_labels(sense: Row) -> list[str]:
 
 
 def definitions(sense: Row) -> list[Row]:
-    """A definition that only repeats a gloss is not shown again."""
+    """A sense's definitions, without those that only repeat a gloss."""
     return [text for text in sense["definitions"] if text not in sense["glosses"]]
 
 
 def source_heading(item: Row) -> str:
-    """A trait's `source` is the address that it links to."""
+    """What to call an item's `source`. For a trait, it is the address that the trait links to."""
     return "address" if item.get("kind") == "trait" else "source"
 
 
 def data_categories(sense: Row) -> dict[str, str]:
-    """A status that is understood is shown as the term status, and not again as it is written."""
+    """A sense's data categories, without a status that is already shown as the term status."""
     hidden = "adminStatus" if sense["term_status"] else None
     return {name: value for name, value in sense["data_categories"].items() if name != hidden}
 

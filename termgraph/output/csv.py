@@ -6,5 +6,5 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 
 
 def escape_formula(text: str) -> str:
-    """With an apostrophe before text such as `=SUM(A1)` or `-ing`."""
+    """Put an apostrophe before text such as `=SUM(A1)` or `-ing`."""
     return f"'{text}" if _FORMULA.match(text) else text

@@ -20,13 +20,13 @@ _NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
 
 def direction(text: str | None) -> str:
-    """By the first letter, as `dir="auto"` would have it."""
+    """The direction of a text, by its first letter, as `dir="auto"` would have it."""
     classes = (unicodedata.bidirectional(character) for character in text or "")
     return "ltr" if next((x for x in classes if x in ("L", "R", "AL")), "L") == "L" else "rtl"
 
 
 def _drawable(text: str) -> str:
-    """An LREC file can hold control characters, and SVG, being XML, cannot."""
+    """Replace control characters, which an LREC file can hold and SVG, being XML, cannot."""
     return _NOT_IN_XML.sub("\ufffd", " ".join(text.split()))
 
 

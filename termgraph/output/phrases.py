@@ -82,7 +82,7 @@ def by_language(words: Iterable[Row]) -> dict[str, list[Row]]:
 
 
 def by_source(translations: Iterable[Row]) -> list[list[Row]]:
-    """A gloss is one word, however many senses it explains, and it gives each headword once."""
+    """Group translations by source. A gloss is one source, and gives each headword once."""
     sources: defaultdict[tuple[str | None, ...], list[Row]] = defaultdict(list)
     for row in translations:
         is_gloss = row["via"] in ("gloss", "definition") and row["meaning"] == row["source"]

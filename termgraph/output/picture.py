@@ -68,7 +68,7 @@ def picture(edges: Iterable[Row], href: Callable[[str], str] | None = None) -> M
 
 
 def _around(edges: list[Row], most: int) -> Iterator[_Line]:
-    """Edges with one label share it, and fan out from it."""
+    """Yield the lines around one sense. Edges with one label share it, and fan out from it."""
     first = edges[0]
     centre = _word("centre", first["source_headword"], first["source_lang"], first["source_id"])
     centre.notes, centre.tip = _wrapped(first["meaning"], 24, 2), first["meaning"]

@@ -59,7 +59,7 @@ class Rows(Sequence[dict[str, Any]]):
         return for_notebook(self._view, self.columns, self, self.warnings)
 
     def _repr_svg_(self) -> str | None:
-        """On its own, since Jupyter takes SVG out of the HTML of a notebook it has not run."""
+        """Draw a picture apart from the HTML, where Jupyter drops SVG until a notebook is run."""
         if not (self._view == "picture" and self):
             return None
         from termgraph.output.picture import picture
@@ -67,9 +67,9 @@ class Rows(Sequence[dict[str, Any]]):
         return str(picture(self))
 
     def to_networkx(self) -> "networkx.MultiDiGraph":
-        """A tree or a neighbourhood as a graph of ids. Of other rows, each is an edge.
+        """The rows as a graph: a tree or a neighbourhood by its ids, or else an edge for each row.
 
-        Its ends are `subject` and `object` if there are such columns, and else the first two.
+        An edge's ends are `subject` and `object` if there are such columns, or the first two.
         """
         import networkx
 
@@ -94,6 +94,7 @@ class Rows(Sequence[dict[str, Any]]):
         return graph
 
     def to_arrow(self) -> "pyarrow.Table":
+        """The rows as an Arrow table. Raises TermgraphError if a column mixes types."""
         import pyarrow
 
         columns = enumerate(self.columns)
@@ -103,6 +104,7 @@ class Rows(Sequence[dict[str, Any]]):
             raise TermgraphError(f"a column has values of several types: {error}") from None
 
     def to_pandas(self) -> "pandas.DataFrame":
+        """The rows as a data frame. Needs pandas."""
         try:
             import pandas
         except ImportError:

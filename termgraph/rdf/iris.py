@@ -8,7 +8,7 @@ DEFAULT_BASE = "http://localhost:8000/id/"
 
 
 def checked_base(iri: str) -> str:
-    """With a slash at its end, since the server finds a node by the last part of the path."""
+    """Check a base and end it with a slash, since the server finds a node by what follows that."""
     from pyoxigraph import NamedNode
 
     try:

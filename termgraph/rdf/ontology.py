@@ -44,7 +44,7 @@ def definitions() -> dict[str, tuple[str, str]]:
 
 
 def ontology() -> str:
-    """As N-Triples."""
+    """The ontology, as N-Triples."""
     lines = [f"{term('tg:')} {TYPE} {term('owl:Ontology')} .\n"]
     for name, (type_, doc) in definitions().items():
         lines += (

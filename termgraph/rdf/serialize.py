@@ -15,7 +15,7 @@ _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 class _KeepingReturns(io.RawIOBase):
-    """Oxigraph leaves a carriage return bare, and an XML parser would make it a line feed."""
+    """Escapes the carriage returns that Oxigraph leaves bare, lest XML make them line feeds."""
 
     def __init__(self, output: IO[bytes]) -> None:
         self._output = output

@@ -33,7 +33,7 @@ class Statements(NamedTuple):
 
 
 def statements(subjects: Column | str, predicate: str, objects: Column | str) -> Statements:
-    """Pairs with a null are left out. One side may be a single term."""
+    """Pair subjects with objects, leaving out nulls. One side may be a single term."""
     size = len(objects if isinstance(subjects, str) else subjects)
     sides = (pa.repeat(x, size) if isinstance(x, str) else x for x in (subjects, objects))
     return Statements(predicate, pa.table(list(sides), names=["s", "o"]).drop_null())

@@ -28,7 +28,7 @@ WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
 
 
 def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
-    """Each triple once. `details` adds those that are needed only to write the file again."""
+    """Yield each triple once. `details` adds those that are needed only to write the file again."""
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     lexicon = f"<{base}{graph.lexicon['id']}>"
     # A relation is a node in RDF, whether or not the graph has one for it.

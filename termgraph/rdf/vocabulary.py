@@ -73,13 +73,13 @@ def property_term(table: str, name: str) -> str:
 
 
 def edge_term(edge_type: str) -> tuple[str, bool]:
-    """The term, and whether it points the other way."""
+    """The term for an edge type, and whether it points the other way."""
     standard: str = _FILE["edges"].get(edge_type, "")
     return term(standard.lstrip("^")) if standard else own(edge_type), standard.startswith("^")
 
 
 def spelling_term(edge_type: str) -> str:
-    """An edge's spelling goes on its source, which has only one edge of a type that has one."""
+    """The term for an edge's spelling. It goes on the source, which has only one such edge."""
     return own(f"{edge_type}_spelling")
 
 

@@ -26,7 +26,7 @@ _LONGEST_PAUSE = 60
 
 @dataclass(frozen=True)
 class _Body:
-    """Unlike a generator it can be sent again, after a challenge or a pause."""
+    """A request's body. Unlike a generator it can be sent again, after a challenge or a pause."""
 
     chunks: Callable[[], Iterator[bytes]]
     size: int
@@ -99,7 +99,7 @@ def _is_challenge(answer: httpx.Response) -> bool:
 
 
 def _retried_while_busy(send: Callable[[], httpx.Response], progress: Progress) -> httpx.Response:
-    """Sending a PUT again does no harm, since it replaces the whole graph."""
+    """Send a PUT, and again while the server is busy. That is safe: it replaces the whole graph."""
     answer = send()
     for usual in _PAUSES:
         if answer.status_code not in _BUSY or (pause := _pause(answer, usual)) > _LONGEST_PAUSE:

@@ -22,7 +22,7 @@ Values = dict[str, list[str]]
 
 
 def values_of(sense: Tree, mapping: FormatMapping) -> Values:
-    """`sense` must have its entry's lemma and language."""
+    """The values of a sense's data categories. `sense` must have its entry's lemma and language."""
     names = _category_names(mapping)
     found = [(names.get(("Sense", prop)), value) for prop, value in sense.row.items()]
     # A test on the head of a phrase may mean the phrase, or its head word.
@@ -49,7 +49,7 @@ def _category_names(mapping: FormatMapping) -> dict[tuple[str, str], str]:
 
 
 def is_specified(category: str, key: str) -> bool:
-    """`un` is the specification's word for no value, but it is also a French article."""
+    """Whether a key is a value. OLIF writes `un` for no value, but it is also a French article."""
     return bool(key) and (key != _UNSPECIFIED or category in (CANONICAL_FORM, "head", "prep"))
 
 

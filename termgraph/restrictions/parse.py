@@ -61,7 +61,7 @@ class Restrictions:
         return _any_of([x.restriction for x in self.alternatives(transfer) if x.restriction])
 
     def alternatives(self, transfer: Tree) -> list[Alternative]:
-        """A change goes with the statement before it. One before all goes with every statement."""
+        """List the statements, each with the changes that follow it and those that precede all."""
         parts = (child for child in transfer.children if child.label in ("Condition", "Change"))
         shared: list[Tree] = []
         found: list[tuple[list[Tree], list[Tree]]] = []

@@ -63,7 +63,7 @@ def marked_in_use(folder: Path) -> Iterator[None]:
 
 
 def is_in_use(folder: Path, *, if_unknown: bool) -> bool:
-    """`if_unknown` is the answer on a file system that cannot lock a folder."""
+    """Whether a folder is marked as in use, or `if_unknown` if folders cannot be locked there."""
     try:
         with ExitStack() as stack:
             _lock(folder, stack, shared=False)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """Millions of objects are made and none form cycles, so looking for cycles only costs time."""
+    """Pause the search for cycles, which only costs time when millions of objects form none."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -9,7 +9,7 @@ _SECONDS_BETWEEN_UPDATES = 0.4
 
 
 def ignore(_amount: float) -> None:
-    """Stands in for a bar that is not shown."""
+    """Do nothing, in place of a bar that is not shown."""
 
 
 def counted(chunks: Iterable[bytes], advance: Advance) -> Iterator[bytes]:
@@ -21,7 +21,7 @@ def counted(chunks: Iterable[bytes], advance: Advance) -> Iterator[bytes]:
 
 class Progress:
     def __init__(self, *, wanted: bool | None = False) -> None:
-        """None means only in a notebook."""
+        """Show bars if they are `wanted`. None means only in a notebook."""
         self._wanted = wanted
 
     @contextmanager
@@ -58,7 +58,7 @@ def _on_terminal(description: str, total: int | None) -> Iterator[Advance]:
 
 
 def _in_notebook(description: str, total: int | None) -> Iterator[Advance]:
-    """Plain HTML, which needs no widgets. A quick step shows nothing."""
+    """Draw a bar as plain HTML, which needs no widgets. A quick step shows nothing."""
     from contextvars import copy_context
     from html import escape
     from threading import Event, Thread

@@ -18,7 +18,7 @@ Context = Mapping[str, str] | Iterable[str]
 
 
 class UserContext:
-    """A user's `subj.semType=anim-hum` and `subj=manager`. Raises QueryError on unknown names."""
+    """Holds facts such as `subj.semType=anim-hum`. Raises QueryError on unknown names."""
 
     def __init__(self, index: WordIndex, context: Context, notices: Notices) -> None:
         self._index = index
@@ -110,7 +110,7 @@ def _choose(what: str, name: str, choices: list[str]) -> str:
 
 
 def _common_type(types: list[list[str]], mapping: FormatMapping) -> Values:
-    """A human in one sense and an animal in another is animate in both."""
+    """The nearest type that all senses share: a human and an animal are both animate."""
     first, *others = (
         [t for one in some for t in (one, *mapping.broader_than(SEMANTIC_TYPE, one))]
         for some in types

@@ -12,7 +12,7 @@ Test = Callable[[IndexedNode], bool]
 
 
 def in_subject(index: WordIndex, subject: str | None, notices: Notices) -> Test:
-    """A subject field or a category, by its name, its label or its number."""
+    """A test for a subject field or a category, given by its name, its label or its number."""
     if subject is None:
         return lambda _: True
     found = find(index, subject) if search_key(subject) else []
@@ -37,7 +37,7 @@ def subjects_of(index: WordIndex, node: IndexedNode) -> list[str]:
 
 
 def of_part_of_speech(index: WordIndex, pos: str | None, notices: Notices) -> Test:
-    """A part of speech by any of its names. `verb` also finds a transitive verb."""
+    """A test for a part of speech, by any of its names. `verb` also finds a transitive verb."""
     if pos is None:
         return lambda _: True
     from termgraph.rdf.vocabulary import lexinfo_name

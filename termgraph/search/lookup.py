@@ -38,7 +38,7 @@ def lookup(
     pos: str | None,
     community: str | None,
 ) -> Rows:
-    """`how` is as in `find`, or `full_text`."""
+    """Look a word up, with a row for each sense. `how` is as in `find`, or `full_text`."""
     notices = Notices()
     check_lexicon(index, lexicon)
     tags = tags_for(lang, index.vocabulary["languages"], notices)

@@ -108,7 +108,7 @@ def _like(index: WordIndex, word: str, key: str) -> Iterator[tuple[str, tuple[An
 
 
 def closest(matches: Iterable[Match]) -> list[Match]:
-    """Only the best spelling, so that `essen` is not taken for `Essen`; and each node once."""
+    """Keep only the best spelling, so that `essen` is not taken for `Essen`; and each node once."""
     matches = list(matches)
     return once_each(match for match in matches if match.rank == matches[0].rank)
 
@@ -129,7 +129,7 @@ def is_gloss(match: Match) -> bool:
 
 
 def senses_named(matches: list[Match]) -> list[Match]:
-    """The best spelling among words; glosses in any case; and other accents as a last resort."""
+    """Keep the best spelling among words, and glosses in any case; or else other accents."""
     near = [match for match in matches if match.has_same_letters] or matches
     return closest(filter(is_word, near)) + once_each(filter(is_gloss, near))
 

@@ -66,7 +66,7 @@ def _middles(index: WordIndex, first: Answer, notices: Notices) -> list[Match]:
 def _may_be_alike(
     index: WordIndex, sense: IndexedNode, other: IndexedNode, notices: Notices
 ) -> bool:
-    """False if the two files give a word different parts of speech, or different subjects."""
+    """Whether two files may mean one word: their parts of speech and subjects do not differ."""
     parts = {node.part_of_speech for node in (sense, other)} - {None}
     subjects = ({*map(casefold_key, subjects_of(index, node))} for node in (sense, other))
     ours, theirs = (names - {_NO_SUBJECT} for names in subjects)
@@ -78,7 +78,7 @@ def _may_be_alike(
 
 
 def _chained(first: Answer, second: Answer) -> Answer:
-    """Two steps are as good as the worse of them."""
+    """Join two steps into one answer, which is as good as the worse of them."""
     restricted = [step for step in (first, second) if step.restriction]
     status = max((step.status for step in restricted), key=STATUSES.index, default="unrestricted")
     deciding = [step.verdict for step in restricted if step.status == status]

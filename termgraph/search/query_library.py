@@ -44,7 +44,7 @@ class Query:
 
     @property
     def neo4j(self) -> str:
-        """Only a query that the dialects cannot share has a file of its own."""
+        """The query for Neo4j. Only one that the dialects cannot share has a file of its own."""
         path = data_folder("queries") / "cypher" / "neo4j" / f"{self.name}.cypher"
         return path.read_text("utf-8") if path.exists() else self.cypher
 
@@ -106,7 +106,7 @@ def bind(
 def for_neo4j(
     query: Query, given: Mapping[str, Any], bound: Mapping[str, Any], tags: Callable[[], list[str]]
 ) -> dict[str, Any]:
-    """Neo4j may have words and languages that the store has not, so it is asked for its `tags`."""
+    """The parameters for Neo4j, which may have words and language `tags` that the store has not."""
     found = dict(bound)
     for parameter in query.parameters:
         value = given.get(parameter.name)
@@ -119,7 +119,7 @@ def for_neo4j(
 
 
 def for_sparql(query: Query, bound: Mapping[str, Any]) -> dict[str, Any]:
-    """An empty `VALUES` block would leave no rows, so what is left out becomes `UNDEF`."""
+    """The parameters for SPARQL. What is left out is `UNDEF`, as empty `VALUES` give no rows."""
     left_out = (p.name for p in query.parameters if p.type in ("facts", "spellings"))
     return {**bound, **{name: None for name in left_out if not bound[name]}}
 

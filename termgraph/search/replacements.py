@@ -23,11 +23,11 @@ def replacement(index: WordIndex, term: IndexedNode) -> IndexedNode | None:
     if term.term_status != "deprecated":
         return None
     linked = list(links(index, term))
-    mates = index.same_concept(term)
+    others = index.same_concept(term)
     for candidates in (
         [link.target for link in linked if link.type.lower() == _REPLACEMENT],
-        [*mates, *(link.target for link in linked if link.type == "synonym")],
-        _of_other_pairs(index, term, mates),
+        [*others, *(link.target for link in linked if link.type == "synonym")],
+        _of_other_pairs(index, term, others),
     ):
         if best := _best(term, candidates):
             return best
@@ -35,7 +35,7 @@ def replacement(index: WordIndex, term: IndexedNode) -> IndexedNode | None:
 
 
 def _best(term: IndexedNode, candidates: Iterable[IndexedNode]) -> IndexedNode | None:
-    """A term of another region is no replacement."""
+    """The best of the candidates. A term of another region is no replacement."""
     usable = [
         (rank(other.term_status), other.pos != term.pos, apart, other.n, other)
         for other in candidates
@@ -46,12 +46,12 @@ def _best(term: IndexedNode, candidates: Iterable[IndexedNode]) -> IndexedNode |
 
 
 def _of_other_pairs(
-    index: WordIndex, term: IndexedNode, mates: list[IndexedNode]
+    index: WordIndex, term: IndexedNode, others: list[IndexedNode]
 ) -> Iterator[IndexedNode]:
-    """Weblate has an entry for each pair of terms, so the good translation is in another entry."""
-    if len(mates) != 1 or is_same_language(mates[0].lang, term.lang):
+    """The other translations of a term's source, since Weblate has an entry for each pair."""
+    if len(others) != 1 or is_same_language(others[0].lang, term.lang):
         return
-    [source] = mates
+    [source] = others
     wanted = (term.lexicon, source.tag, term.subject)
     for match in find(index, source.headword or ""):
         other = match.node
@@ -62,7 +62,7 @@ def _of_other_pairs(
 
 
 def note_rejected_synonyms(matches: Iterable[Match], notices: Notices) -> None:
-    """OLIF lists a deprecated synonym within the entry of the term to use."""
+    """Warn of deprecated synonyms, which OLIF lists within the entry of the term to use."""
     for match in matches:
         if match.kind == "deprecated-synonym":
             advice = f"the entry's term is {match.node.headword!r}"

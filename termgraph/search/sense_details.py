@@ -101,7 +101,7 @@ def texts(index: WordIndex, node: IndexedNode) -> Article:
 
 
 def _as_shown(section: str, item: Item) -> tuple[str, Item] | None:
-    """FieldWorks writes empty examples that only name a source, and empty variants with a trait."""
+    """Move or drop FieldWorks' empty examples with a source, and empty variants with a trait."""
     if item["value"].strip():
         return section, item
     if section == "examples" and not item["translations"] and "details" not in item:
@@ -180,9 +180,9 @@ def article(index: WordIndex, node: IndexedNode) -> Article:
         if transfer["target"].headword or transfer["target"].stub:
             how = (transfer["restriction in words"], transfer["equivalence"])
             translations.append(_translation(transfer["target"], "transfer", *how))
-    mates = index.same_concept(node) if node.kind == "sense" else []
-    said = {(x.get("type"), x["lemma"], x["lang"]) for x in (*relations, *translations) if mates}
-    for other in mates:
+    terms = index.same_concept(node) if node.kind == "sense" else []
+    said = {(x.get("type"), x["lemma"], x["lang"]) for x in (*relations, *translations) if terms}
+    for other in terms:
         key = ("synonym" if other.tag == node.tag else None, other.lemma, other.lang)
         if key not in said:
             said.add(key)

@@ -74,7 +74,7 @@ def translate(
 
 
 def _of_main_entry(translator: Translator, variant: Match) -> list[Answer]:
-    """A variant that has no translations of its own has those of its main entry."""
+    """The translations of a variant's main entry, for a variant that has none of its own."""
     answers = []
     for link in () if is_gloss(variant) else links(translator.index, variant.node):
         if link.formation == "main-entry" and link.target.headword:
@@ -86,7 +86,7 @@ def _of_main_entry(translator: Translator, variant: Match) -> list[Answer]:
 
 
 def _itself(index: WordIndex, source: Match, to: str | None, found: list[Answer]) -> Answer | None:
-    """A term that is not to be translated is its own translation, where it has no other.
+    """The term itself, if it is not to be translated and has no other translation.
 
     A deprecated term is wrong in every language, so the term to use instead takes its place.
     """
@@ -105,7 +105,7 @@ def _itself(index: WordIndex, source: Match, to: str | None, found: list[Answer]
 def _note_unanswered(
     index: WordIndex, matches: list[Match], shown: list[Answer], notices: Notices
 ) -> None:
-    """A row says that its source is deprecated. A source with no row needs a warning."""
+    """Warn of each deprecated source that has no row to say so."""
     answered = {answer.source.node.n for answer in shown}
     for term in (x.node for x in matches if x.node.n not in answered and not is_gloss(x)):
         if term.term_status == "deprecated":
@@ -132,7 +132,7 @@ def _of_the_answer(answer: Answer) -> dict[str, Any]:
 
 
 def _of_the_source(index: WordIndex, source: Match) -> dict[str, Any]:
-    """If the word was found as a gloss, that is the source, and the sense gives its meaning."""
+    """The fields of the source. If it was found as a gloss, the sense gives its meaning."""
     sense = source.node
     word = None if is_gloss(source) else sense
     return {

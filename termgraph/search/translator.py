@@ -62,7 +62,7 @@ class Answer:
         return self.source.node.n, normalize_space(self.headword), self.tag
 
     def order(self, targets: Tags | None = None) -> tuple[int, ...]:
-        """Sorting is stable, and answers come in the order of their files."""
+        """A key that sorts the best first. Equal answers stay in the order of their files."""
         return (
             self.equivalence == "none",
             STATUSES.index(self.status),
@@ -88,7 +88,7 @@ class Translator:
     notices: Notices
 
     def direct(self, source: Match, carried: Facts | None = None) -> list[Answer]:
-        """`carried` are the facts to use in place of the user's, on the way on from a pivot."""
+        """Translate a sense. After a pivot, the `carried` facts take the place of the user's."""
         sense, found = source.node, sense_details.texts(self.index, source.node)
         if is_gloss(source):
             named = [self._glossed_word(source, found["forms"])] if sense.headword else []
@@ -97,8 +97,8 @@ class Translator:
         answers = list(self._transfers(source, carried))
         # A transfer has the last word on its target, even if it rules it out.
         taken = {answer.word for answer in answers}
-        mates = (mate for mate in self.index.same_concept(sense) if mate.tag != sense.tag)
-        others = [Answer.of(source, mate, "concept") for mate in mates]
+        terms = (term for term in self.index.same_concept(sense) if term.tag != sense.tag)
+        others = [Answer.of(source, term, "concept") for term in terms]
         for via, texts, read in (
             ("gloss", (*found["glosses"], *found["reversals"]), equivalents),
             ("definition", found["definitions as glosses"], short_equivalents),
@@ -156,7 +156,7 @@ class Translator:
 def _changes(
     alternatives: list[Any], facts: Facts, text: str | None, mapping: FormatMapping
 ) -> list[Any]:
-    """Those of the first alternative that holds. If none does, each change has its `condition`."""
+    """The changes of the first alternative that holds. If none does, each has its `condition`."""
     if len(alternatives) < 2:
         return [change for _, changes in alternatives for change in changes]
     undecided: list[list[Any]] = []

@@ -69,7 +69,7 @@ def tree(
 def tree_from(
     index: WordIndex, roots: list[IndexedNode], hierarchy: str, *, up: bool, depth: int | None
 ) -> Rows:
-    """`hierarchy` is `kinds`, `parts` or `categories`."""
+    """Walk from these roots through a `hierarchy`, which is `kinds`, `parts` or `categories`."""
     walk, notices = _Walk(index, hierarchy, up, roots), Notices()
     walk.grow(depth)
     walk.note_limits(notices)
@@ -123,7 +123,7 @@ class _Walk:
             notices.add("the hierarchy has a cycle", f"through {self._shown[looped][5]!r}")
 
     def _on_a_cycle(self) -> int | None:
-        """Strip away the nodes that lead nowhere. If any are left, they lead into a cycle."""
+        """Find a node on a cycle, by stripping away the nodes that lead nowhere."""
         leading = Counter(parent for parents in self._parents.values() for parent in parents)
         ends = [place for place in self._parents if place not in leading]
         while ends:
@@ -139,7 +139,7 @@ class _Walk:
         return place
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
-        """Each node follows its first parent, as the lines of a tree do."""
+        """Yield the rows. Each node follows its first parent, as the lines of a tree do."""
         shown, children, parents, beyond = self._shown, self._children, self._parents, self._beyond
         pending = [(root, 0) for root in reversed(self._linked_roots())]
         while pending:

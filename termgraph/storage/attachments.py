@@ -76,7 +76,7 @@ class Attachments:
             raise _damaged(f"the store's copy of {member.name}, {path},")
 
     def verify(self, name: str) -> None:
-        """Raises StoreError if one of an archive's files is missing or damaged."""
+        """Check an archive's files, and raise StoreError if one is missing or damaged."""
         for member in self.members(name):
             if member.is_attachment:
                 self._verify(member)

@@ -88,7 +88,7 @@ class Exports:
             self._change(lambda exports: list(map(marked, exports)))
 
     def _change(self, change: Callable[[list[Export]], list[Export]]) -> None:
-        """A store that is read-only keeps no record."""
+        """Rewrite the record. A store that is read-only keeps none."""
         with suppress(OSError), self._repo.locked("exporter"):
             text = json.dumps(list(map(asdict, change(self.all()))), indent=2)
             with replacing(self._repo.exports) as scratch:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 class LexiconReader:
-    """For one piece of work, inside `Repository.reading` or `Repository.writing`.
+    """Reads lexicons for one piece of work, inside `Repository.reading` or `Repository.writing`.
 
     A lexicon that was stored under other rules is upgraded in memory, so reading changes no store.
     """

@@ -64,7 +64,7 @@ class StoredLexicon:
 
     @property
     def location(self) -> Location:
-        """That of the file that was loaded. Format 1 has only its absolute path."""
+        """Where the loaded file is. Format 1 has only its absolute path."""
         return self.file.location if self.file else Location(self.source)
 
 

@@ -21,7 +21,7 @@ _UNREPEATED = ("id", "from_id", "to_id", "source_id", "group_id", "line", "value
 
 
 def write_tables(folder: Path, tables: Mapping[str, pa.Table | Path]) -> dict[str, int]:
-    """Returns each file's checksum. A path is the file of a table that has not changed."""
+    """Write the tables, and return their checksums. A path is the file of an unchanged table."""
 
     def write(name: str) -> int:
         table, path = tables[name], folder / f"{name}.parquet"

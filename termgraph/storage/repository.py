@@ -112,7 +112,7 @@ class Repository:
         return read_retired(self.tables / lexicon.folder, lexicon)
 
     def verify(self, lexicon: StoredLexicon) -> None:
-        """Raises StoreError if one of its tables is missing or damaged."""
+        """Check a lexicon's tables, and raise StoreError if one is missing or damaged."""
         if not lexicon.checksums:
             self.read(lexicon)
         for name, checksum in lexicon.checksums.items():

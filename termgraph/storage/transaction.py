@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Transaction:
-    """For use inside `Repository.writing`. Nothing changes until `commit` has ended."""
+    """Builds the next revision, inside `Repository.writing`. Only `commit` changes the store."""
 
     def __init__(self, repo: Repository, parent: Revision) -> None:
         self._repo = repo
@@ -41,7 +41,7 @@ class Transaction:
         archive: str | None,
         carries_on: StoredLexicon | None,
     ) -> StoredLexicon:
-        """`carries_on` is the version that this one replaces, unless its edits are discarded."""
+        """Add a lexicon. `carries_on` is the version it replaces, unless edits are discarded."""
         name = graph.lexicon["name"]
         self._lexicons[name] = StoredLexicon(
             name=name,
@@ -57,7 +57,7 @@ class Transaction:
         return self._lexicons[name]
 
     def put_edited(self, before: "Graph", after: "Graph", retired: "pa.Table | None") -> None:
-        """A table that is the very same object in both is copied, not encoded again."""
+        """Store an edited lexicon. A table that is the same object in both graphs is copied."""
         old = self.parent.lexicon(before.lexicon["name"])
         unchanged = {
             name: self._repo.tables / old.folder / f"{name}.parquet"

@@ -42,7 +42,7 @@ def bare_words(equivalent: str, *, is_english: bool) -> list[str]:
 
 
 def _with_spaces(item: str) -> str:
-    """`go.across` is two words, but `U.S.A.` is one, as is the grammatical label `PST.PFV`."""
+    """Split `go.across` into two words, but not `U.S.A.` or the grammatical label `PST.PFV`."""
     if item.isupper() or _ABBREVIATION.search(item):
         return item
     return _JOINER.sub(" ", item)

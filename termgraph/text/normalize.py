@@ -32,7 +32,7 @@ def casefold_key(text: str) -> str:
 
 
 def search_key(text: str) -> str:
-    """The same key for words that differ only in those, or in their marks.
+    """The same key for words that differ only in case, white space, Unicode form or marks.
 
     The marks are accents, tone letters, the kind of apostrophe, and an affix's hyphen.
     """
@@ -47,7 +47,7 @@ def search_key(text: str) -> str:
 
 
 def without_tone_numbers(key: str) -> str:
-    """A folded key without the digits after its syllables: `le33`, from `le³³`, gives `le`."""
+    """A search key without the digits after its syllables: `le33`, from `le³³`, gives `le`."""
     return TONE_NUMBER.sub("", key)
 
 

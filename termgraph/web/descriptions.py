@@ -42,7 +42,7 @@ _RESULT_FORMATS = (
 
 
 async def describe_node(request: Request) -> Response:
-    """A proxy may pass on the base's whole path, or only what follows it."""
+    """Describe a node. A proxy may pass on the base's whole path, or only what follows it."""
     service: Service = request.app.state.service
     is_for_people = _wanted(request)[:1] == [HTML]
     base = service.revision().base_iri if is_for_people else (await service.index()).contents.base
@@ -116,7 +116,7 @@ def _void(contents: Contents, endpoint: NamedNode) -> Iterator[str]:
 
 
 def _wanted(request: Request) -> list[str]:
-    """A link cannot set `Accept`, so `?syntax=` overrides it."""
+    """The media types that are wanted. A link cannot set `Accept`, so `?syntax=` overrides it."""
     if syntax := request.query_params.get("syntax"):
         return [MEDIA_TYPES[choose("syntax", syntax, MEDIA_TYPES)]]
     return accepted(request, (*MEDIA_TYPES.values(), HTML))

@@ -19,7 +19,7 @@ _ALIASES = {
 
 
 def accepted(request: Request, offered: Iterable[str]) -> list[str]:
-    """Those that the client takes, the most wanted first; among equals, in the order offered."""
+    """The offered types that the client takes, the most wanted first; among equals, as offered."""
     header = ",".join(request.headers.getlist("accept")).strip(" ,") or "*/*"
     return list(_ranked(header, tuple(offered)))
 

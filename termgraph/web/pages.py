@@ -82,7 +82,7 @@ def words(request: Request, index: WordIndex) -> Response:
 
 
 def node(request: Request, id_: str) -> Response | None:
-    """None for a node that is no word, concept or category."""
+    """The page of a word, a concept or a category. None for any other node."""
 
     def answer(index: WordIndex) -> Response | None:
         found = browse.node_with_id(index, id_)
@@ -126,7 +126,7 @@ def _word_page(request: Request, index: WordIndex, found: IndexedNode) -> Respon
 
 
 def not_found(request: Request, id_: str) -> Response:
-    """An id has a word in it, as a rule, so words that start like that one are offered."""
+    """The page for an unknown id. It offers words that start like the word in the id."""
     guess = re.split(r"[~_]", id_.split(".")[min(2, id_.count("."))])[0]
     similar = request.app.state.service.words.ask(lambda x: browse.nearest(x, guess, 12))
     message = f"no lexicon in the store has the node {id_}"

@@ -77,7 +77,7 @@ def _media_type(request: Request) -> str:
 
 
 async def _body(request: Request) -> bytes:
-    """A client that is still sending would see no answer, so much that is too long is read too."""
+    """Read the body, and much that is too long, since a client that is sending sees no answer."""
     body, size = bytearray(), 0
     try:
         async for chunk in request.stream():

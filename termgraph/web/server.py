@@ -61,7 +61,7 @@ def serve(session: Session, settings: Settings) -> None:
 
 
 def _bound(settings: Settings) -> socket.socket:
-    """Before the index is built, so that a port that is taken is told at once."""
+    """Bind the port before the index is built, so that a port that is taken is told at once."""
     family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
     # asyncio turns Nagle's delay off only on sockets that name their protocol.
     listener = socket.socket(family, socket.SOCK_STREAM, socket.IPPROTO_TCP)

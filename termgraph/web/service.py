@@ -64,7 +64,7 @@ class Service:
         default: Sequence[str] = (),
         named: Sequence[str] = (),
     ) -> tuple[str, bytes]:
-        """A media type and a result. Raises HTTPException."""
+        """Run a query, and return a media type and a result. Raises HTTPException."""
         path, limits = str((await self.index()).path), self.settings
         most_bytes = int(limits.max_result * 1e6)
         task = Task(path, query, accepted, limits.timeout, most_bytes, list(default), list(named))

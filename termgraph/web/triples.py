@@ -15,7 +15,7 @@ _MOST_SHOWN = 200
 
 
 def shown(term: object, base: str) -> dict[str, str | None]:
-    """Only the store's own IRIs get an `id`, and so a link. No text of a lexicon's can."""
+    """A term as a page shows it. Only the store's own IRIs get an `id`, and so a link."""
     if isinstance(term, Literal):
         return {"text": term.value, "lang": term.language, "id": None}
     if not isinstance(term, NamedNode):

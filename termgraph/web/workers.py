@@ -24,7 +24,7 @@ class Workers:
         self._pending = 0
 
     async def answer(self, task: Task) -> tuple[str, bytes]:
-        """A media type and a result. Time spent waiting for a turn is not counted."""
+        """Run a task, and return a media type and a result. Waiting for a turn is not timed."""
         if self._pending >= _SIZE + _MOST_WAITING:
             raise HTTPException(503, "too many queries are waiting", {"Retry-After": "5"})
         self._pending += 1

@@ -21,7 +21,7 @@ Copy = tuple[str, pa.Table]
 
 
 def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
-    """For a table of edges, `nodes` has the ids of their ends."""
+    """Yield the statements that copy a table. For edges, `nodes` has the ids of their ends."""
     if not len(table):
         return
     # A column that is left out gets its default, and the default position marks a new row.
@@ -37,7 +37,7 @@ def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
 
 
 def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
-    """`start` is an index to add to a copy of. Raises RuntimeError."""
+    """Run the copies into a new file, or into a copy of the index `start`. Raises RuntimeError."""
     if start:
         shutil.copyfile(start, file)
     for batch in prefetch(_batches(wanted)):
@@ -76,7 +76,7 @@ def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> No
 
 
 def _batches(wanted: Iterable[Copy]) -> Iterator[list[Copy]]:
-    """Ladybug keeps a copy's memory until it is closed, so it is closed after each large one."""
+    """Group the copies by size, since Ladybug keeps a copy's memory until it is closed."""
     batch: list[Copy] = []
     for copy in wanted:
         batch.append(copy)

@@ -42,7 +42,7 @@ _ADVICE = {
 
 
 def open_database(path: Path, *, read_only: bool, memory: int | None = None) -> ladybug.Database:
-    """Ladybug maps address space for its buffer pool and for the largest file it may write."""
+    """Open a file, and bound the address space that Ladybug maps for it and for its buffer pool."""
     pool, largest = memory or _query_memory(), 1 << 36
     if sys.platform != "win32":
         import resource
@@ -121,7 +121,7 @@ def run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any
 def _interruptibly(
     connection: ladybug.Connection, query: str, parameters: dict[str, Any]
 ) -> ladybug.QueryResult | list[ladybug.QueryResult]:
-    """Python sees Ctrl-C only while it is not inside the engine, so the engine gets a thread."""
+    """Run a query in a thread, since Python sees Ctrl-C only while it is not inside the engine."""
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(connection.execute, query, parameters)
         try:

@@ -88,9 +88,9 @@ def _changed(before: Graph, after: Graph) -> tuple[Graph, Graph] | None:
 
 
 def _add_probe_columns(connection: ladybug.Connection, scope: WriteScope) -> list[tuple[str, str]]:
-    """In `MATCH (n) SET n.lemma = ...`, Ladybug silently skips the nodes that have no lemma.
+    """Give each table the properties that the query may set, to see whether it does.
 
-    So each table is given the properties that the query may set, to see if it does.
+    In `MATCH (n) SET n.lemma = ...`, Ladybug silently skips the nodes that have no lemma.
     """
     probes = [
         (name, prop)

@@ -46,7 +46,7 @@ class CypherIndexManager(IndexManager[CypherIndex]):
         return start
 
     def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
-        """One table at a time, so that a large store is never in memory whole."""
+        """Yield one table at a time, so that a large store is never in memory whole."""
         reader = LexiconReader(self._repo)
 
         def read(*names: str) -> Graph:

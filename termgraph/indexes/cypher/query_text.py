@@ -25,7 +25,7 @@ def code_of(query: str) -> str:
 
 
 def column_names(query: str, engines_names: list[str]) -> list[str]:
-    """Each column is headed as it was written, as in Neo4j.
+    """Name each column as the query wrote it, as Neo4j does.
 
     After `WITH a AS b`, Ladybug heads `b.lemma` as `a.lemma`, which may be another column's name.
     Its name for `label(r)` lists every table.
@@ -61,7 +61,7 @@ def _expanded(items: list[str], first: list[str], engines_names: list[str]) -> l
 
 
 def _properties(engines_names: list[str]) -> list[str]:
-    """Those of one owner that these names start with."""
+    """The properties of one owner that these names start with."""
     owners: dict[str, str] = {}
     for found in map(_ENGINES_PROPERTY.fullmatch, engines_names):
         if not found or found[2] in owners or {*owners.values()} - {found[1]}:

@@ -39,7 +39,7 @@ def _plain(value: Any) -> Any:
 
 
 def _plain_structure(value: dict[Any, Any]) -> dict[str, Any]:
-    """A node or an edge is its label and the properties it has; a path is its nodes and edges."""
+    """Give a node or an edge as its label and properties, and a path as its nodes and edges."""
     if "_NODES" in value and "_RELS" in value:
         return {"nodes": _plain(value["_NODES"]), "edges": _plain(value["_RELS"])}
     if "_LABEL" not in value:
@@ -49,7 +49,7 @@ def _plain_structure(value: dict[Any, Any]) -> dict[str, Any]:
 
 
 def _distinct(names: list[str]) -> list[str]:
-    """Rows are dictionaries, in which a repeated name would hide a column."""
+    """Number the repeated names, since in a row's dictionary one would hide a column."""
     found: list[str] = []
     for name in names:
         others = (f"{name}_{number}" for number in count(2))

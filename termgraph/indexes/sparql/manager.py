@@ -23,7 +23,7 @@ class SparqlIndexManager(IndexManager[SparqlIndex]):
     index_class = SparqlIndex
 
     def ready(self) -> SparqlIndex | None:
-        """The server's workers open it by its path."""
+        """The open index, if it is current and still on disk, since workers open it by path."""
         index = super().ready()
         return index if index and index.path.exists() else None
 

@@ -26,7 +26,7 @@ NO_UPDATES = "SPARQL is read-only here; edit a lexicon with `termgraph cypher --
 def run(
     index: SparqlIndex, query: str, default: Sequence[str] = (), named: Sequence[str] = ()
 ) -> Result:
-    """`default` and `named` override the query's dataset. Use the result in this thread alone."""
+    """Run a query, on the `default` and `named` graphs if given. Use the result in this thread."""
     base = index.contents.base
     if not query.strip():
         raise QueryError("the query is empty")
@@ -68,7 +68,7 @@ def _misspelled(keyword: str, query: str) -> str:
 
 
 def _syntax_error(query: str, base: str) -> str | None:
-    """Parsing alone is not on offer, so this runs the query on nothing."""
+    """The query's syntax error, if any. Oxigraph cannot only parse, so this runs it on nothing."""
     try:
         Store().query(query, base_iri=base, prefixes=PREFIXES)
     except SyntaxError as error:
@@ -77,8 +77,9 @@ def _syntax_error(query: str, base: str) -> str | None:
 
 
 def _parses_without(keyword: str, query: str, base: str) -> bool:
-    """Oxigraph needs no space around a keyword, so only its own parser can tell where one is.
+    """Whether the query still parses with a keyword misspelled, and so does not use it.
 
+    Oxigraph needs no space around a keyword, so only its own parser can tell where one is.
     Misspelling a word does no harm in a string, an IRI, a name or a comment.
     """
     misspelled = _misspelled(keyword, query)

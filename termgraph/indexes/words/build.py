@@ -46,7 +46,7 @@ _NUMBERS = {"n", "entry", "concept", "hierarchy_group", "own_concept", "section"
 
 
 def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
-    """`start` is an index to add to a copy of. `SAME_AS` may not join its lexicons to these.
+    """Build an index, or add to a copy of `start`, whose lexicons have no `SAME_AS` to these.
 
     Nothing else holds on to the graph that `read` gives, so its tables are freed as they are used.
     """
@@ -138,7 +138,7 @@ def _with_only_stubs_source_ids(graph: Graph) -> Graph:
 
 
 def _with_only_categories_texts(graph: Graph) -> Graph:
-    """Their labels give relations their roles. The others are the bulk of a graph's memory."""
+    """Drop the texts, the bulk of a graph, but for the categories', which give relations roles."""
     edges = graph["HAS_TEXT"].filter(is_in(graph["HAS_TEXT"]["from_id"], graph["Category"]["id"]))
     texts = graph["Text"].filter(is_in(graph["Text"]["id"], edges["to_id"]))
     return graph.replacing({"HAS_TEXT": edges, "Text": texts})

@@ -91,7 +91,7 @@ class IndexedNode(NamedTuple):
 
     @property
     def place(self) -> tuple[int, ...]:
-        """Sorts senses by entry, and each subsense after its sense."""
+        """A key that sorts senses by entry, and each subsense after its sense."""
         entry = self.n if self.entry is None else self.entry
         return (entry, *map(int, (self.sense_number or "0").split(".")), 0, self.n)
 
@@ -147,7 +147,7 @@ class WordIndex:
 
 
 def _united(parts: list[Any]) -> Any:
-    """An index that was added to has a vocabulary for each addition."""
+    """Merge vocabularies. An index that was added to has one for each addition."""
     if isinstance(parts[0], dict):
         return {key: value for part in parts for key, value in part.items()}
     return sorted(set().union(*parts))

@@ -44,7 +44,7 @@ def relations(graph: Graph, mappings: Mappings) -> pa.Table:
 
 
 def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
-    """A relation that has a role or a formation is shown at both its ends, whichever states it."""
+    """The table of links. A relation that has a role or a formation is shown at both its ends."""
     edges, nodes = numbering.edges("RELATES"), numbering.nodes
     types, formations, subtypes = (
         col(graph["RELATES"], name).take(edges["row"]) for name in ("type", "formation", "subtype")
@@ -132,7 +132,7 @@ def steps(numbering: NodeNumbers) -> Iterator[tuple[str, pa.Table, pa.Table]]:
 
 
 def _word_steps(numbering: NodeNumbers, origins: Column, targets: Column) -> pa.Table:
-    """What is said of an entry goes for its senses. An entry leads on by all of its senses."""
+    """The steps between words. An entry's steps go for its senses, and theirs for the entry."""
     found = pa.table({"origin": origins, "n": targets})
     if pc.any(numbering.are(targets, "Concept")).as_py():
         terms = numbering.edges("DENOTES").select(["a", "b"])
@@ -163,5 +163,5 @@ def tops(numbering: NodeNumbers, hierarchy: str, up: pa.Table) -> pa.Table:
 
 
 def ordered(table: pa.Table, *keys: str) -> pa.Table:
-    """SQLite takes rows far faster in the order of its key."""
+    """Sort a table by its key, in which order SQLite takes rows far faster."""
     return table.combine_chunks().sort_by([(key, "ascending") for key in keys])

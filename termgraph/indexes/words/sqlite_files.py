@@ -17,7 +17,7 @@ _SETTINGS = ("journal_mode = OFF", "synchronous = OFF", "page_size = 16384", "ca
 
 
 def write(file: Path, start: Path | None, tables: Iterable[tuple[str, pa.Table]]) -> None:
-    """`start` is a file to add to a copy of."""
+    """Write the tables into a new file, or into a copy of the file `start`."""
     if start:
         shutil.copyfile(start, file)
         # While the rows are being worked out. Little is left for the end.

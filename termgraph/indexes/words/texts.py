@@ -29,7 +29,7 @@ _NOT_PROPERTIES = ("source_id", "pos", "subject", "reading", "ordinal", "stub")
 
 
 def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
-    """Each owner's, in the order of the file.
+    """The table of each owner's items, in the order of the file.
 
     An item is followed by its details: an example by its translations, an etymon by its glosses.
     """
@@ -98,7 +98,7 @@ def _with(table: pa.Table, name: str, value: object) -> pa.Table:
 
 
 def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Mappings) -> pa.Table:
-    """An article shows some traits as properties, categories or relations, and leaves out a few."""
+    """Drop the traits that an article shows as properties, categories or relations, or hides."""
     ranges = {(x["lexicon"], casefold_key(x.get("name") or "")) for x in rows_of(graph["Scheme"])}
 
     def is_shown(key: str) -> bool:

@@ -41,7 +41,7 @@ def _explanation(answer: Row) -> Iterator[str]:
 
 
 def print_tree(rows: Rows) -> None:
-    """A node with several parents is drawn under the first, and named under the others."""
+    """Print a tree. A node is drawn under its first parent, and only named under the others."""
     nodes = list(rows)
     roots = [node for node in nodes if node["depth"] == 0]
     below: defaultdict[str, list[tuple[Row, bool]]] = defaultdict(list)
@@ -66,7 +66,7 @@ def print_tree(rows: Rows) -> None:
 
 
 def _branches(children: list[tuple[Row, bool]], stem: str) -> list[tuple[Row, bool, str, bool]]:
-    """In reverse, for a stack."""
+    """The children with their stems, in reverse, for a stack."""
     return [(node, drawn, stem, at == 0) for at, (node, drawn) in enumerate(reversed(children))]
 
 

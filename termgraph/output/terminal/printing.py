@@ -25,7 +25,7 @@ def printable(text: str) -> str:
 
 
 def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: str = "") -> None:
-    """Results go to standard output, and all else to standard error."""
+    """Print the rows to standard output, and all else to standard error."""
     if as_json:
         _print_json(rows)
     elif as_csv:
@@ -40,7 +40,7 @@ def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: st
 
 
 def print_line(indent: int, *parts: object) -> None:
-    """One line of the parts that are not empty, whatever line breaks a lexicon's text has."""
+    """Print the parts that are not empty on one line, whatever line breaks their texts have."""
     print(" " * indent + printable("  ".join(" ".join(str(p).split()) for p in parts if p)))
 
 

@@ -36,7 +36,7 @@ def address() -> str:
 
 @contextmanager
 def connected(*, write: bool) -> Iterator[neo4j.Session]:
-    """Raises ServerError for whatever the driver or the server raises."""
+    """Yield a session. Raises ServerError for whatever the driver or the server raises."""
     uri, user = address(), os.environ.get("NEO4J_USERNAME") or "neo4j"
     password = os.environ.get("NEO4J_PASSWORD")
     try:

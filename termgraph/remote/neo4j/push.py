@@ -42,7 +42,7 @@ _THIS_NODE = f"MATCH (n:{ANY_LABEL}) WHERE elementId(n) = row"
 def push_graph(
     session: neo4j.Session, graph: Graph, version: str, whole: Graph, progress: Progress
 ) -> tuple[int, int]:
-    """`whole` has the links to other lexicons. Returns how many nodes and edges were written."""
+    """Push a lexicon, with its links in `whole`. Returns how many nodes and edges were written."""
     pusher = _Pusher(session, graph)
     with progress.step("Preparing Neo4j"):
         anchors = pusher.begin(version)
@@ -64,7 +64,7 @@ class _Pusher:
         self._token = unique_name()
 
     def _write(self, query: str, **parameters: Any) -> int:
-        """One transaction, retried on passing faults. Returns how many rows reached its end."""
+        """Run one transaction, retried on passing faults, and count the rows that reach its end."""
 
         def work(transaction: neo4j.ManagedTransaction) -> int:
             values = {"lexicon": self._name, "token": self._token, **parameters}
@@ -80,7 +80,7 @@ class _Pusher:
         return ServerError(f"{self._name!r} was changed in Neo4j during this push; push it again")
 
     def begin(self, version: str) -> list[neo4j.Record]:
-        """Returns the nodes that other data links to, which have to stay in place."""
+        """Mark the push as begun. Returns the nodes that other data links to, which must stay."""
         session, name = self._session, self._name
         taken = f"RETURN EXISTS {{ (:{ANY_LABEL} {{lexicon: $lexicon}}) }}"
         is_new = push_state.last_push(session, name) is None
@@ -146,7 +146,7 @@ class _Pusher:
                     advance(len(rows))
 
     def link(self, whole: Graph) -> int:
-        """`SAME_AS`, to and from those of the store's other lexicons that Neo4j has."""
+        """Write `SAME_AS`, to and from those of the store's other lexicons that Neo4j has."""
         made = 0
         for label, _, edges in by_labels(whole, "SAME_AS", whole["SAME_AS"]):
             for end in ENDS:
@@ -166,7 +166,7 @@ class _Pusher:
 
 
 def _edge_query(name: str, source: str, target: str, edges: pa.Table) -> str:
-    """Each edge gets `lexicon`, by which a pull tells it from one that was made in Neo4j."""
+    """The query that creates edges. A pull tells them from Neo4j's own by their `lexicon`."""
     properties = (f", {x}: row.{x}" for x in edges.column_names if x not in ENDS)
     return (
         f"MATCH (a:{source} {{lexicon: $lexicon, id: row.from_id}}) "
