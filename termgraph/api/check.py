@@ -27,10 +27,8 @@ def check(repo: Repository, name: str | None, ignore: Iterable[str]) -> Rows:
             reader = LexiconReader(repo)
             graphs = [reader.read(lexicon) for lexicon in wanted]
             others = [reader.read(x) for x in revision.lexicons if x not in wanted]
-            media = {
-                x.name: MediaFiles(repo, x, graph).findings()
-                for x, graph in zip(wanted, graphs, strict=True)
-            }
+            pairs = zip(wanted, graphs, strict=True)
+            media = {x.name: MediaFiles(repo, x, graph).findings() for x, graph in pairs}
         found = [
             (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id, x.headword)
             for lexicon, file, x in findings(graphs, others, media)

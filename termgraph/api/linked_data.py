@@ -7,18 +7,21 @@ from termgraph.errors import TermgraphError
 from termgraph.rdf.terms import as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
 from termgraph.rdf.vocabulary import PREFIXES
-from termgraph.tables.graph import Graph
+from termgraph.storage.lexicon_reader import LexiconReader
+from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
     import rdflib
 
 
-def to_rdflib(lexicons: list[Graph], base: str) -> "rdflib.Graph":
+def to_rdflib(repo: Repository) -> "rdflib.Graph":
     try:
         import rdflib
     except ImportError:
         raise TermgraphError("to_rdflib needs rdflib: pip install rdflib") from None
-    graph = rdflib.Graph()
+    with repo.reading() as revision:
+        lexicons = list(map(LexiconReader(repo).read, revision.lexicons))
+    graph, base = rdflib.Graph(), revision.base_iri
     for prefix, namespace in PREFIXES.items():
         graph.bind(prefix, namespace)
     links = (part for _, part in links_between_lexicons(whole_graph(lexicons), base))

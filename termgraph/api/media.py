@@ -5,12 +5,13 @@ from pathlib import Path, PurePosixPath
 
 from termgraph.formats.base import MediaReference
 from termgraph.formats.common.companions import FileFinder, name_key
-from termgraph.formats.common.findings import Finding, quoted, times
+from termgraph.formats.common.findings import Finding
 from termgraph.formats.common.zips import path_of
 from termgraph.formats.registry import format_of
 from termgraph.storage.manifest import StoredLexicon
 from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
+from termgraph.text.wording import quoted, times
 
 
 class MediaFiles:

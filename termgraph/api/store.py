@@ -14,7 +14,6 @@ from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.progress import Progress
 from termgraph.search.lookup import lookup
 from termgraph.search.match import choose
-from termgraph.storage.lexicon_reader import LexiconReader
 
 if TYPE_CHECKING:
     import rdflib
@@ -229,20 +228,9 @@ class Store:
         """
         from termgraph.search.translate import translate
 
-        return self._words.ask(
-            lambda index: translate(
-                index,
-                word,
-                from_=from_,
-                to=to,
-                context=context,
-                text=text,
-                pivot=pivot,
-                with_excluded=all,
-                subject=subject,
-                lexicon=lexicon,
-            )
-        )
+        question = partial(translate, word=word, from_=from_, to=to, context=context, text=text)
+        question = partial(question, pivot=pivot, with_excluded=all)
+        return self._words.ask(partial(question, subject=subject, lexicon=lexicon))
 
     def tree(
         self,
@@ -328,9 +316,7 @@ class Store:
         """
         from termgraph.api.linked_data import to_rdflib
 
-        with self._repo.reading() as revision:
-            reader = LexiconReader(self._repo)
-            return to_rdflib([reader.read(x) for x in revision.lexicons], revision.base_iri)
+        return to_rdflib(self._repo)
 
     def base(self, iri: str | None = None) -> str:
         """Return the IRI that each node's id is added to. Given an IRI, set that one first.

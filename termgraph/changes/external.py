@@ -21,16 +21,7 @@ from termgraph.schema.graph import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, T
 from termgraph.schema.types import PropertyKind
 from termgraph.tables import modification
 from termgraph.tables.diff import diff_table
-from termgraph.tables.graph import (
-    ENDS,
-    Graph,
-    Row,
-    concatenate,
-    excluding,
-    is_in,
-    rows_of,
-    with_column,
-)
+from termgraph.tables.graph import ENDS, Graph, Row, concatenate, excluding, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.working_copy import WorkingCopy
 
@@ -136,9 +127,7 @@ def _with_places(graph: Graph) -> Graph:
     positions = graph.column(label, "position")
     is_new = pc.and_(pc.is_null(positions), pc.invert(graph.column(label, "stub")))
     last = (pc.max(positions).as_py() or 0) + 1
-    return graph.replacing(
-        {label: with_column(graph[label], "position", pc.if_else(is_new, last, positions))}
-    )
+    return graph.with_columns(label, position=pc.if_else(is_new, last, positions))
 
 
 def _note_derived_values(name: str, pushed: Graph, reread: Graph, notices: Notices) -> None:

@@ -52,10 +52,7 @@ def _ids(graph: Graph) -> set[str]:
 
 def _with_lines(reread: Graph, before: Graph) -> Graph:
     """Lines go on referring to the file that was loaded, and new nodes have none."""
-    return reread.replacing(
-        {
-            name: joined(table, "id", before.select(name, "id", "line"), "id", {"line": "line"})
-            for name, table in reread.tables.items()
-            if "line" in TABLES[name].by_name
-        }
-    )
+    lined = (name for name in reread.tables if "line" in TABLES[name].by_name)
+    lines = {name: before.select(name, "id", "line") for name in lined}
+    tables = {x: joined(reread[x], "id", lines[x], "id", {"line": "line"}) for x in lines}
+    return reread.replacing(tables)

@@ -43,12 +43,8 @@ def without_misreadings(graph: Graph) -> Graph:
     if graph.lexicon["format"] != "tbx":
         return graph
     definitions = graph["Trait"].filter(_definition_as_trait(graph))["id"]
-    return graph.replacing(
-        {
-            name: excluding(graph[name], key, definitions)
-            for name, key in (("Trait", "id"), ("HAS_TRAIT", "to_id"))
-        }
-    )
+    keys = {"Trait": "id", "HAS_TRAIT": "to_id"}
+    return graph.replacing({x: excluding(graph[x], key, definitions) for x, key in keys.items()})
 
 
 def _recording_as_lemma(graph: Graph) -> Column:

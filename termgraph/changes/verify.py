@@ -1,5 +1,6 @@
 """Checks that a lexicon, written and read back, says all that its edit said."""
 
+import json
 from collections import defaultdict
 
 from termgraph.changes.change_set import ChangeSet, differing
@@ -132,9 +133,8 @@ class _Check:
             is_resolved = row["stub"] and old not in reread
             may_move = _is_shared(row) or old not in reread
             is_twin = may_move and reread[new][0] == label
-            return (
-                new == old or is_resolved or (is_twin and _stands_for(label, reread[new][1], row))
-            )
+            is_twin = is_twin and _stands_for(label, reread[new][1], row)
+            return new == old or is_resolved or is_twin
 
         for edge, candidates in lost:
             if any(all(stands_in(other[end], edge[end]) for end in ENDS) for other in candidates):
@@ -172,6 +172,4 @@ def _stands_for(label: str, twin: Row, row: Row) -> bool:
 
 
 def _shown(value: object) -> str:
-    return (
-        "null" if value is None else str(value).lower() if isinstance(value, bool) else repr(value)
-    )
+    return json.dumps(value) if value is None or isinstance(value, bool) else repr(value)

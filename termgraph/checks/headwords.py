@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
-from termgraph.formats.common.findings import Finding, quoted
+from termgraph.formats.common.findings import Finding
 from termgraph.schema.graph import OWNING_EDGE_TYPES
 from termgraph.tables.graph import Graph, concatenate, is_in, rows_of
+from termgraph.text.wording import quoted
 
 
 def with_headwords(findings: Iterable[Finding], graph: Graph) -> list[Finding]:

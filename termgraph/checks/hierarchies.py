@@ -8,8 +8,9 @@ import pyarrow.compute as pc
 
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.node_numbers import NodeNumbers
-from termgraph.formats.common.findings import Finding, quoted
+from termgraph.formats.common.findings import Finding
 from termgraph.tables.graph import Graph, is_in, rows_of
+from termgraph.text.wording import quoted
 
 _HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
 _NAMES = ("headword", "lemma", "full_name", "name", "source_id")

@@ -6,13 +6,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive.named_links import naming_traits
-from termgraph.formats.common.findings import Finding, finding_at, quoted
+from termgraph.formats.common.findings import Finding, finding_at
 from termgraph.schema.graph import COMPONENT
 from termgraph.tables.columns import Column
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
 from termgraph.text.normalize import casefold_key, normalize_space
+from termgraph.text.wording import quoted
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
 # The edges that have no id and line of their own, each with the label of the node that states it.

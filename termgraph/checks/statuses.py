@@ -7,20 +7,13 @@ import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
 from termgraph.derive.term_status import term_keys
-from termgraph.formats.common.findings import (
-    Finding,
-    finding_at,
-    first_of_each,
-    on_line,
-    quoted,
-    repeats,
-    times,
-)
+from termgraph.formats.common.findings import Finding, finding_at, first_of_each, repeats
 from termgraph.schema.mapping import TERM_STATUSES, FormatMapping
 from termgraph.tables.columns import index_in, mapped, mask_of
 from termgraph.tables.graph import Graph, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language
 from termgraph.text.normalize import casefold_key, compact_key
+from termgraph.text.wording import on_line, quoted, times
 
 _SHORT_FORMS = ("abb", "acr", "abbreviation", "acronym", "initialism", "shortform")
 _DEPRECATED = TERM_STATUSES.index("deprecated")

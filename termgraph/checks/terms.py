@@ -5,17 +5,11 @@ from collections.abc import Iterator
 import pyarrow.compute as pc
 from langcodes import tag_is_valid
 
-from termgraph.formats.common.findings import (
-    Finding,
-    finding_at,
-    first_of_each,
-    on_line,
-    quoted,
-    repeats,
-)
+from termgraph.formats.common.findings import Finding, finding_at, first_of_each, repeats
 from termgraph.tables.columns import mapped
 from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
 from termgraph.text.languages import conventional, normalize_language
+from termgraph.text.wording import on_line, quoted
 
 
 def several_defaults(graph: Graph) -> Iterator[Finding]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
 import typer
+from typer import Argument, BadParameter, Option
 
 import termgraph
 from termgraph.output.rows import Rows
@@ -22,17 +23,15 @@ app = typer.Typer(
 
 StoreOption = Annotated[
     Path | None,
-    typer.Option(
+    Option(
         "--store",
         metavar="DIR",
         help="The store's folder. Default: TERMGRAPH_STORE, else .termgraph here.",
     ),
 ]
-NameArgument = Annotated[
-    str, typer.Argument(metavar="NAME", help="The lexicon, as `list` names it.")
-]
-JsonOption = Annotated[bool, typer.Option("--json", help="Print an array of objects.")]
-CsvOption = Annotated[bool, typer.Option("--csv", help="Print comma-separated values.")]
+NameArgument = Annotated[str, Argument(metavar="NAME", help="The lexicon, as `list` names it.")]
+JsonOption = Annotated[bool, Option("--json", help="Print an array of objects.")]
+CsvOption = Annotated[bool, Option("--csv", help="Print comma-separated values.")]
 
 
 def _print_version(wanted: bool) -> None:
@@ -46,10 +45,7 @@ def _root(
     context: typer.Context,
     store: StoreOption = None,
     _version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help="Print the version."
-        ),
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     """Load lexicons into one graph, query it, and export them with nothing lost."""
@@ -75,7 +71,7 @@ def add_command(group: typer.Typer, command: Callable[..., Result | None]) -> No
     @wraps(command)
     def run(_context: typer.Context, store: Path | None, **given: Any) -> None:
         if given.get("json") and given.get("csv"):
-            raise typer.BadParameter("give --json or --csv, not both")
+            raise BadParameter("give --json or --csv, not both")
         with termgraph.open(store or _context.obj, progress=True) as opened:
             if result := command(opened, **{name: given[name] for name in own}):
                 show(result.rows, given["json"], given["csv"], result.for_people, result.empty)

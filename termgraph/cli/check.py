@@ -3,12 +3,10 @@
 from collections import Counter
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    Result,
-)
+from termgraph.cli.app import Result
 from termgraph.output.phrases import by_code
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import printable
@@ -19,13 +17,13 @@ _EXAMPLES = 3
 def check(
     store: Store,
     name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="The lexicon. Default: all.")
+        str | None, Argument(metavar="[NAME]", help="The lexicon. Default: all.")
     ] = None,
     ignore: Annotated[
-        list[str] | None, typer.Option(metavar="CODE", help="Leave out findings with this code.")
+        list[str] | None, Option(metavar="CODE", help="Leave out findings with this code.")
     ] = None,
     all_: Annotated[
-        bool, typer.Option("--all", help=f"List every finding, not {_EXAMPLES} of each kind.")
+        bool, Option("--all", help=f"List every finding, not {_EXAMPLES} of each kind.")
     ] = False,
 ) -> Result:
     """Find what is wrong with the lexicons. Exits with 1 if any finding is an error."""

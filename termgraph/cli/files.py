@@ -4,16 +4,11 @@ from inspect import signature
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
+from typer import Argument, BadParameter, Option
 
 from termgraph.api.load.lexicon_names import lexicon_files
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    NameArgument,
-    Result,
-    keyword,
-    set_parameters,
-)
+from termgraph.cli.app import NameArgument, Result, keyword, set_parameters
 from termgraph.formats.registry import all_formats, load_options, titles
 from termgraph.output.terminal.printing import print_sentences
 from termgraph.schema.mapping import built_in_overlays
@@ -28,39 +23,31 @@ _FORMAT_HELP = (
 
 def load(
     store: Store,
-    files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", readable=False, help=_FILES_HELP)
-    ],
-    name: Annotated[
-        str | None, typer.Option(help="The lexicon's name. Default: the file's.")
-    ] = None,
+    files: Annotated[list[Path], Argument(metavar="FILE...", readable=False, help=_FILES_HELP)],
+    name: Annotated[str | None, Option(help="The lexicon's name. Default: the file's.")] = None,
     replace: Annotated[
-        bool, typer.Option("--replace", help="Replace a lexicon that is edited, or another file's.")
+        bool, Option("--replace", help="Replace a lexicon that is edited, or another file's.")
     ] = False,
     mapping: Annotated[
-        Path | None, typer.Option(metavar="FILE", readable=False, help=_MAPPING_HELP)
+        Path | None, Option(metavar="FILE", readable=False, help=_MAPPING_HELP)
     ] = None,
     encoding: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="The files' real encoding, whatever they declare."),
+        str | None, Option(metavar="NAME", help="The files' real encoding, whatever they declare.")
     ] = None,
     **options: Any,
 ) -> Result:
     """Load files into the store, all or none."""
     if name is not None and len(lexicon_files(files)) > 1:
-        raise typer.BadParameter("it can name only one file at a time", param_hint="--name")
-    return Result(
-        store.load(
-            *files, name=name, replace=replace, mapping=mapping, encoding=encoding, **options
-        )
-    )
+        raise BadParameter("it can name only one file at a time", param_hint="--name")
+    options |= {"mapping": mapping, "encoding": encoding}
+    return Result(store.load(*files, name=name, replace=replace, **options))
 
 
 def _add_format_options() -> None:
     """Put each format's options in the place of `**options`."""
     *parameters, _ = signature(load).parameters.values()
     for name, x in load_options().items():
-        option = typer.Option(metavar=x.metavar, help=x.help)
+        option = Option(metavar=x.metavar, help=x.help)
         parameters.append(keyword(name, Annotated[list[str] | None, option]))
     set_parameters(load, parameters)
 
@@ -72,12 +59,11 @@ def export(
     store: Store,
     name: NameArgument,
     output: Annotated[
-        Path,
-        typer.Option("--output", "-o", metavar="FILE", readable=False, help="The file to write."),
+        Path, Option("--output", "-o", metavar="FILE", readable=False, help="The file to write.")
     ],
-    format: Annotated[str | None, typer.Option(help=_FORMAT_HELP)] = None,
+    format: Annotated[str | None, Option(help=_FORMAT_HELP)] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Write nothing if a conversion would lose anything.")
+        bool, Option("--strict", help="Write nothing if a conversion would lose anything.")
     ] = False,
 ) -> Result:
     """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it.

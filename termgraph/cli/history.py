@@ -2,12 +2,10 @@
 
 from typing import Annotated, Any
 
-import typer
+from typer import Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    Result,
-)
+from termgraph.cli.app import Result
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_sentences, print_table
 
@@ -29,7 +27,7 @@ def _print_log(rows: Rows) -> None:
 def undo(
     store: Store,
     to: Annotated[
-        int | None, typer.Option(min=0, metavar="N", help="Go to this revision of the log instead.")
+        int | None, Option(min=0, metavar="N", help="Go to this revision of the log instead.")
     ] = None,
 ) -> Result:
     """Take back the last change to the store. Again, it takes back the one before."""

@@ -1,10 +1,7 @@
 """The commands that list the lexicons, and drop one."""
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    NameArgument,
-    Result,
-)
+from termgraph.cli.app import NameArgument, Result
 from termgraph.output.terminal.printing import print_sentences
 
 

@@ -2,13 +2,10 @@
 
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    NameArgument,
-    Result,
-)
+from termgraph.cli.app import NameArgument, Result
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_sentences
 
@@ -16,7 +13,7 @@ from termgraph.output.terminal.printing import print_sentences
 def base(
     store: Store,
     iri: Annotated[
-        str | None, typer.Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
+        str | None, Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
     ] = None,
 ) -> Result:
     """Show or set the base of the store's IRIs."""
@@ -26,14 +23,13 @@ def base(
 
 def serve(
     store: Store,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
-    timeout: Annotated[float, typer.Option(metavar="S", help="Seconds for a query.")] = 30,
-    cors: Annotated[bool, typer.Option("--cors", help="Let any site's pages query it.")] = False,
-    max_result: Annotated[float, typer.Option(metavar="MB", help="The largest result.")] = 64,
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
+    timeout: Annotated[float, Option(metavar="S", help="Seconds for a query.")] = 30,
+    cors: Annotated[bool, Option("--cors", help="Let any site's pages query it.")] = False,
+    max_result: Annotated[float, Option(metavar="MB", help="The largest result.")] = 64,
     allow_host: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Answer to this name too, and no other."),
+        list[str] | None, Option(metavar="NAME", help="Answer to this name too, and no other.")
     ] = None,
 ) -> None:
     """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
@@ -50,7 +46,7 @@ def serve(
 def publish(
     store: Store,
     name: NameArgument,
-    url: Annotated[str, typer.Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
+    url: Annotated[str, Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
 ) -> Result:
     """Send a lexicon's named graph to a triple store, in place of any that it has.
 

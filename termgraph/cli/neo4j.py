@@ -3,13 +3,10 @@
 from typing import Annotated
 
 import typer
+from typer import Argument, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    NameArgument,
-    Result,
-    add_command,
-)
+from termgraph.cli.app import NameArgument, Result, add_command
 from termgraph.output.terminal.printing import print_sentences
 
 commands = typer.Typer(
@@ -28,9 +25,9 @@ def push(store: Store, name: NameArgument) -> Result:
 
 def pull(
     store: Store,
-    name: Annotated[str, typer.Argument(metavar="NAME", help="The name it was pushed under.")],
+    name: Annotated[str, Argument(metavar="NAME", help="The name it was pushed under.")],
     replace: Annotated[
-        bool, typer.Option("--replace", help="Replace the store's lexicon of that name.")
+        bool, Option("--replace", help="Replace the store's lexicon of that name.")
     ] = False,
 ) -> Result:
     """Bring a lexicon back from Neo4j, with the edits made there."""

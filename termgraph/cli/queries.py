@@ -5,20 +5,16 @@ import signal
 import sys
 from typing import Annotated
 
-import typer
+from typer import Argument, BadParameter, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import (
-    CsvOption,
-    JsonOption,
-    Result,
-)
+from termgraph.cli.app import CsvOption, JsonOption, Result
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_table
 
 QueryArgument = Annotated[
-    str, typer.Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
+    str, Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
 ]
 
 
@@ -26,9 +22,9 @@ def cypher(
     store: Store,
     query: QueryArgument,
     write: Annotated[
-        bool, typer.Option("--write", help="Let it edit the graph, as a new revision.")
+        bool, Option("--write", help="Let it edit the graph, as a new revision.")
     ] = False,
-    engine: Annotated[str, typer.Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
+    engine: Annotated[str, Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
 ) -> Result:
     """Run a Cypher query."""
     rows = store.cypher(_standard_input() if query == "-" else query, write=write, engine=engine)
@@ -40,7 +36,7 @@ def sparql(
     query: QueryArgument,
     format: Annotated[
         str | None,
-        typer.Option(
+        Option(
             help="A standard format: turtle, ntriples, jsonld or rdfxml for triples; "
             "else json, xml, csv or tsv."
         ),
@@ -50,7 +46,7 @@ def sparql(
 ) -> Result | None:
     """Run a SPARQL query. Common prefixes need no declaration."""
     if format and (json or csv):
-        raise typer.BadParameter("give only one of --format, --json and --csv")
+        raise BadParameter("give only one of --format, --json and --csv")
     text = _standard_input() if query == "-" else query
     # Python would not see Ctrl-C until the engine had finished.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -62,22 +58,22 @@ def sparql(
 
 def query(
     store: Store,
-    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="The query.")] = None,
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="The query.")] = None,
     parameters: Annotated[
-        list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
+        list[str] | None, Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
     ] = None,
-    engine: Annotated[str, typer.Option(help="cypher, sparql or neo4j.")] = "cypher",
+    engine: Annotated[str, Option(help="cypher, sparql or neo4j.")] = "cypher",
 ) -> Result:
     """Run a query of the library. With no name, list them."""
     values: dict[str, list[str]] = {}
     for parameter in parameters or ():
         key, equals, value = parameter.partition("=")
         if not equals:
-            raise typer.BadParameter(f"write {parameter!r} as KEY=VALUE")
+            raise BadParameter(f"write {parameter!r} as KEY=VALUE")
         values.setdefault(key, []).append(value)
     given = {key: found[0] if len(found) == 1 else found for key, found in values.items()}
     if "engine" in given:
-        raise typer.BadParameter("give the engine with --engine")
+        raise BadParameter("give the engine with --engine")
     rows = store.query(name, engine=engine, **given)
     return Result(rows, print_table if name else _print_library, empty="No rows.")
 

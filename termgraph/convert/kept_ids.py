@@ -6,6 +6,7 @@ from termgraph.convert.conversion import Conversion
 from termgraph.model.nodes import Node
 
 _IDS = ("source_id", "record_id", "universal_id", "key_id", "key_universal_id", "guid")
+_OWN_IDS = (*((x, "source_id") for x in ("Entry", "Sense", "Concept")), ("Sense", "record_id"))
 
 
 class KeptIds:
@@ -16,13 +17,8 @@ class KeptIds:
     ) -> None:
         self._conversion, self._is_allowed = conversion, is_allowed
         self._holders: dict[str, Node] = {}
-        columns = (
-            table[name]
-            for table in conversion.source.graph.tables.values()
-            for name in _IDS[:2]
-            if name in table.column_names
-        )
-        self._reserved = {id_ for column in columns for id_ in column.drop_null().to_pylist()}
+        ids = (conversion.source.graph.column(*x) for x in _OWN_IDS)
+        self._reserved = {id_ for column in ids for id_ in column.drop_null().to_pylist()}
 
     def own(self, node: Node, name: str = "source_id") -> str | None:
         """Use and return a node's own id, unless it is not allowed, or another node has it."""

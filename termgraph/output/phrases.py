@@ -34,10 +34,15 @@ def shortened(text: str | None, most: int) -> str:
     return text if len(text) <= most else text[:most] + "…"
 
 
+def name_of(word: Row) -> str:
+    """Return a headword. What has none, such as a concept that is only named, shows its id."""
+    return str(word["headword"] or " ".join(filter(None, (word.get("id"), NAMELESS))))
+
+
 def numbered(word: Row) -> str:
     """A headword with its homograph number, which is lowered since a raised one may be a tone."""
     number = (word.get("homograph") or "").translate(_SUBSCRIPTS)
-    return f"{(word['headword'] or NAMELESS).strip()}{number}"
+    return f"{name_of(word).strip()}{number}"
 
 
 def language_of(word: Row) -> str | None:

@@ -218,12 +218,5 @@ def _translation(
 
 
 def _word(node: IndexedNode) -> dict[str, Any]:
-    return {
-        "lemma": node.lemma,
-        "lang": node.lang,
-        "id": node.id,
-        "headword": node.headword,
-        "homograph": node.homograph,
-        "locale": node.locale,
-        "term_status": node.term_status,
-    }
+    names = ("lemma", "lang", "id", "headword", "homograph", "locale", "term_status")
+    return {name: getattr(node, name) for name in names}

@@ -112,13 +112,7 @@ class Transaction:
 
 
 def _counts(graph: "Graph") -> dict[str, int]:
-    def defined(label: str) -> int:
-        return sum(chunk.false_count for chunk in graph.column(label, "stub").chunks)
-
-    return {
-        "entries": defined("Entry"),
-        "senses": defined("Sense"),
-        "concepts": defined("Concept"),
-        "relations": len(graph["RELATES"]),
-        "transfers": len(graph["Transfer"]),
-    }
+    labels = {"entries": "Entry", "senses": "Sense", "concepts": "Concept"}
+    stubs = {name: graph.column(label, "stub").chunks for name, label in labels.items()}
+    counts = {name: sum(chunk.false_count for chunk in chunks) for name, chunks in stubs.items()}
+    return counts | {"relations": len(graph["RELATES"]), "transfers": len(graph["Transfer"])}

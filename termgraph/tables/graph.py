@@ -209,4 +209,5 @@ class Graph:
     @cached_property
     def mapping(self) -> FormatMapping:
         """The mapping of a graph that holds one lexicon: its format's, with the user's over it."""
+        assert len(self["Lexicon"]) == 1, "each lexicon has a mapping of its own"
         return mapping_for(self.lexicon["format"], self.lexicon.get("mapping"))

@@ -46,9 +46,8 @@ class WorkingCopy:
 
     def differences(self) -> dict[str, TableDiff]:
         """What the edit has done so far, by table."""
-        names = (
-            name for x in (self._created, self._updates, self._deleted) for name in x if x[name]
-        )
+        touched = (self._created, self._updates, self._deleted)
+        names = (name for tables in touched for name in tables if tables[name])
         return {
             name: TableDiff(
                 created=[dict(row) for row in self.created(name)],
@@ -118,11 +117,8 @@ class WorkingCopy:
         graph = self.graph
         owned = {e["to_id"] for name in OWNING_EDGE_TYPES for e in graph.where(name, "to_id", ids)}
         aimed = {edge["from_id"] for edge in graph.where("TARGET", "from_id", ids)}
-        return {
-            id_
-            for id_, (label, _) in graph.find(ids).items()
-            if id_ not in owned or (label == "Transfer" and id_ not in aimed)
-        }
+        unaimed = {row["id"] for row in graph.where("Transfer", "id", ids)} - aimed
+        return (graph.find(ids).keys() - owned) | unaimed
 
     def _rows(self, name: str, keys: Iterable[str]) -> pa.Table:
         table = self.before[name]

@@ -1,7 +1,7 @@
 """`SAME_AS`: links between lexicons."""
 
 import pytest
-from support import column, entry, keys, link, olif, pick, saved, transfer
+from support import OLIF, column, entry, keys, lift, lift_entry, link, olif, pick, saved, transfer
 
 from termgraph import EditError
 
@@ -49,3 +49,11 @@ def test_a_link_cannot_be_edited(store):
     store.load(saved(ENGLISH, "en.xml"), saved(GERMAN, "de.xml"))
     with pytest.raises(EditError, match="SAME_AS"):
         store.cypher("MATCH ()-[link:SAME_AS]->() DELETE link", write=True)
+
+
+def test_each_lexicon_is_read_by_its_own_mapping(store):
+    kind = '<trait name="variant-type" value="Dialectal Variant"/>'
+    variant = f'<relation type="_component-lexeme" ref="colour">{kind}</relation>'
+    store.load(OLIF, saved(lift(lift_entry("colour"), lift_entry("color", more=variant))))
+    [row] = store.lookup("color")
+    assert pick(row["relations"], "formation", "subtype") == [("main-entry", "Dialectal Variant")]

@@ -73,7 +73,7 @@ def test_the_word_service_is_only_a_word(examples):
 
 
 def files_of_the_index(store):
-    return {path.stat().st_ino for path in store._sparql.current().path.glob("*/*.sst")}
+    return {path.stat().st_ino for path in store._session.sparql.current().path.glob("*/*.sst")}
 
 
 def test_the_index_is_extended_when_a_lexicon_is_added(store):
@@ -101,7 +101,7 @@ def test_the_index_follows_drops_edits_and_links(store):
 
 def test_a_damaged_index_is_built_again(store):
     store.load(OLIF)
-    path = store._sparql.current().path
+    path = store._session.sparql.current().path
     store.close()
     shutil.rmtree(path / "database")
     assert column(store.sparql(TITLES)) == ["olif"]

@@ -131,9 +131,8 @@ class _Exporter:
         # Loading RDF may leave triples out, and a conversion is no substitute for its source.
         if lexicon.file and self.format.name == lexicon.format == self._native.name:
             unread = unread_companions(lexicon, graph)
-            known.update(
-                x for name, x in lexicon.file.companions.items() if x and name not in unread
-            )
+            companions = lexicon.file.companions.items()
+            known.update(digest for name, digest in companions if digest and name not in unread)
             known.update([lexicon.file.digest] if self._is_packed == bool(lexicon.archive) else ())
         return known
 

@@ -38,9 +38,8 @@ def load(
         raise StoreError("no file was given to load")
     if not (chosen := lexicon_files(paths)):
         refuse(paths[0])
-    files = [
-        _File(x, path, _digest(path, repo.progress)) for x, path in name_files(chosen, name).items()
-    ]
+    named = name_files(chosen, name)
+    files = [_File(x, path, _digest(path, repo.progress)) for x, path in named.items()]
     loader = _Loader(repo, replace, options)
     with repo.reading() as revision:
         lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
@@ -88,9 +87,8 @@ class _Loader:
 
     def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
         old, options = revision.find(file.name), self._options.digest
-        return (
-            old if old and is_unchanged(self._repo, old, file.path, file.digest, options) else None
-        )
+        is_same = old and is_unchanged(self._repo, old, file.path, file.digest, options)
+        return old if is_same else None
 
     def reload(self, file: _File, revision: Revision) -> Reload | None:
         """Prepare to replace the lexicon of this name, if any. Raises StoreError if it may not."""

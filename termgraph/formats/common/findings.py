@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from termgraph.tables.columns import Column, arange, empty_to_null, index_in
 from termgraph.tables.graph import Row, rows_of, with_column
+from termgraph.text.wording import on_line, quoted
 
 
 class Finding(NamedTuple):
@@ -60,16 +61,3 @@ def duplicate_ids(rows: pa.Table, column: str, what: str = "id") -> Iterator[Fin
 
 def is_blank(column: Column) -> Column:
     return pc.fill_null(pc.equal(pc.utf8_trim_whitespace(column), ""), True)
-
-
-def quoted(text: str | None) -> str:
-    text = text or ""
-    return repr(text if len(text) <= 80 else f"{text[:80]}…")
-
-
-def on_line(line: int | None) -> str:
-    return f"on line {line}" if line else "elsewhere"
-
-
-def times(count: int) -> str:
-    return f" ({count:,} times)" if count > 1 else ""

@@ -92,9 +92,8 @@ def path_of(member: Member) -> PurePosixPath:
 
 
 def leaves_its_folder(member: Member) -> bool:
-    return bool(re.match(r"[/\\]|[A-Za-z]:", member.name)) or ".." in re.split(
-        r"[/\\]", member.name
-    )
+    is_absolute = re.match(r"[/\\]|[A-Za-z]:", member.name) is not None
+    return is_absolute or ".." in re.split(r"[/\\]", member.name)
 
 
 def contents(path: Path) -> dict[tuple[int, int], str]:

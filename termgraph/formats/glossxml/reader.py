@@ -104,8 +104,6 @@ class _Assembler(Assembler):
         found = [term for term in alike if term is not source]
         if len(found) == 1:
             return found[0]
-        found = [
-            term for term in found if normalize_space(term.lemma) == normalize_space(word)
-        ] or found
+        found = [x for x in found if normalize_space(x.lemma) == normalize_space(word)] or found
         found = [term for term in found if term.community == source.community] or found
         return found[0] if len(found) == 1 else None

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 import pyarrow.compute as pc
 
-from termgraph.formats.common.findings import Finding, finding_at, is_blank, quoted
+from termgraph.formats.common.findings import Finding, finding_at, is_blank
 from termgraph.formats.glossxml.grammar import GRAMMAR
 from termgraph.formats.xml.validate import undefined
 from termgraph.tables.graph import Graph, excluding, is_in, joined, rows_of
+from termgraph.text.wording import quoted
 
 _PARTS_OF_SPEECH = ("Noun", "Verb", "Adjective", "Adverb", "Idiom", "Unclassified")
 _CHOICES = {
@@ -40,9 +41,7 @@ def validate(graph: Graph) -> Iterator[Finding]:
                 row, "unknown-content", "only text is allowed here; escape or remove the tags"
             )
     links = joined(graph["TARGET"], "to_id", graph["Sense"], "id", {"lang": "lang"})
-    transfers = joined(
-        graph.select("Transfer", "id", "line"), "id", links, "from_id", {"lang": "lang"}
-    )
+    transfers = joined(graph["Transfer"], "id", links, "from_id", {"lang": "lang"})
     for row in (row for row in rows_of(transfers) if not row.get("lang")):
         yield finding_at(row, "missing-value", "<Translation> has no Language; add it")
 

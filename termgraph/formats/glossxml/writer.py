@@ -27,13 +27,9 @@ def _join_targets(graph: Graph) -> Graph:
     entry = {"lemma": "lemma", "lang": "lang", "spelling": "entry_spelling"}
     senses = joined(senses, "entry", graph["Entry"], "id", entry)
     transfers = joined(graph["Transfer"], "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
-    return graph.replacing(
-        {
-            "Sense": senses,
-            "Transfer": joined(transfers, "to_id", senses, "id", _TARGET),
-            "RELATES": joined(graph["RELATES"], "to_id", senses, "id", _TARGET),
-        }
-    )
+    links = {"Transfer": transfers, "RELATES": graph["RELATES"]}
+    links = {name: joined(x, "to_id", senses, "id", _TARGET) for name, x in links.items()}
+    return graph.replacing({**links, "Sense": senses})
 
 
 def _record(tree: Tree) -> Record:

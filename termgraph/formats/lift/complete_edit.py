@@ -90,9 +90,8 @@ def _traits(graph: Graph, memberships: list[Row]) -> list[tuple[Row, Row]]:
     found: list[tuple[Row, Row]] = []
     for edge in memberships:
         scheme, name = _key(categories[edge["to_id"]][1])
-        alike = [
-            x for x in by_owner[edge["from_id"]] if casefold_key(x.get("name") or "") == scheme
-        ]
+        own = by_owner[edge["from_id"]]
+        alike = [trait for trait in own if casefold_key(trait.get("name") or "") == scheme]
         exact = [trait for trait in alike if normalize_space(trait.get("value") or "") == name]
         stating = exact or [trait for trait in alike if names_category(trait.get("value"), name)]
         found += ((edge, trait) for trait in stating)

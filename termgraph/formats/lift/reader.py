@@ -66,9 +66,8 @@ def _name_words(tables: dict[str, pa.Table], ids: Ids) -> None:
     if entries := tables.get("Entry"):
         names = (empty_to_null(col(entries, name)) for name in ("source_id", "guid", "lemma"))
         named = ids.all_named("entry", pc.coalesce(*names, ""), col(entries, "keep_id"))
-        tables["Entry"] = with_column(
-            with_column(entries, "id", named), "position", entries["root"]
-        )
+        entries = with_column(entries, "position", entries["root"])
+        tables["Entry"] = with_column(entries, "id", named)
     if senses := tables.get("Sense"):
         # One with no id of its own is named after its place. A stub has no place.
         keys = empty_to_null(col(senses, "source_id"))

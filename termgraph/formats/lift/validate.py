@@ -14,9 +14,7 @@ from termgraph.formats.common.findings import (
     finding_at,
     findings_for,
     first_of_each,
-    quoted,
     repeats,
-    times,
 )
 from termgraph.formats.lift.grammar import grammars
 from termgraph.formats.lift.ranges_files import names_in
@@ -25,6 +23,7 @@ from termgraph.tables.columns import NULL, empty_to_null, index_in, mapped, mask
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language, primary_language
 from termgraph.text.normalize import casefold_key, domain_code, normalize_space
+from termgraph.text.wording import quoted, times
 
 _REQUIRED = {
     ("Lexicon", "version"): "<lift> has no version",
@@ -88,12 +87,10 @@ def _written(graph: Graph) -> pa.Table:
     entries = graph.select("Entry", "id", "line", "lemma_kind", "lang", "lemma")
     entries = entries.rename_columns({"lemma_kind": "kind", "lemma": "value"})
     entries = entries.append_column("group_id", entries["id"])
-    forms = joined(
-        graph.select("Form", *columns), "id", graph["HAS_FORM"], "to_id", {"from_id": "owner"}
-    )
-    is_headword = pc.equal(
-        entries["kind"].take(index_in(forms["owner"], entries["id"])), forms["kind"]
-    )
+    forms = graph.select("Form", *columns)
+    forms = joined(forms, "id", graph["HAS_FORM"], "to_id", {"from_id": "owner"})
+    lemma_kinds = entries["kind"].take(index_in(forms["owner"], entries["id"]))
+    is_headword = pc.equal(lemma_kinds, forms["kind"])
     groups = pc.coalesce(forms["group_id"], pc.if_else(is_headword, forms["owner"], None))
     forms = forms.drop_columns(["owner", "group_id"]).append_column("group_id", groups)
     found = concatenate([entries, forms, graph.select("Text", *columns)])

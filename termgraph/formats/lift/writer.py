@@ -146,7 +146,6 @@ def _parallel_form(row: Row, own: list[Tree]) -> Record:
         child.fields["about"] = None
     position = row.get("group_position")
     fields = {name: row.get(name) for name in ("lang", "value", "markup", "layout")}
-    fields["position"] = (
-        FIRST_NEW_POSITION + row["position"] if position in (None, -1) else position
-    )
+    is_new = position in (None, -1)
+    fields["position"] = FIRST_NEW_POSITION + row["position"] if is_new else position
     return Record(PARALLEL_FORM, fields, children, {"id": row["id"]})

@@ -15,12 +15,8 @@ EMPTY_DOCUMENT = "Title : Untitled\n"
 _WRAPPER = textwrap.TextWrapper(
     72, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
 )
-# The label and the kind of each field that is no trait.
-_NODES = {
-    "Gloss": ("Text", "gloss"),
-    "Note": ("Text", "note"),
-    "Pronunciation": ("Form", "pronunciation"),
-}
+# The fields that are no traits. The kind of each is its name.
+_LABELS = {"Gloss": "Text", "Note": "Text", "Pronunciation": "Form"}
 _Fields = list[tuple[str, str | None]]
 
 
@@ -61,8 +57,8 @@ def _folded(**fields: tuple[str, str | None]) -> Row:
 def _add_fields(conversion: Conversion, owner: str, fields: _Fields) -> None:
     for name, value in dict.fromkeys(fields):
         if value and value.strip():
-            label, kind = _NODES.get(name, ("Trait", None))
-            what = {"kind": kind} if kind else {"name": name}
+            label = _LABELS.get(name, "Trait")
+            what = {"name": name} if label == "Trait" else {"kind": name.lower()}
             conversion.target.add(label, owner, **what, **_folded(value=(name, value)))
 
 
@@ -113,12 +109,8 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
                 fields.append(("Gloss", conversion.translation(x)))
             elif x.node.label == "Concept":
                 conversion.note_lost("translation by a concept", f"{x.word!r} in {lemma!r}")
-        tags = (
-            *conversion.subjects(term),
-            conversion.mark_used(term, "pos"),
-            conversion.status(term),
-        )
-        fields += (("Tagged", tag) for tag in tags)
+        tags = (*conversion.subjects(term), conversion.mark_used(term, "pos"))
+        fields += (("Tagged", tag) for tag in (*tags, conversion.status(term)))
         for text in term.texts("definition", "note", "usage"):
             heading = "" if text.kind == "note" else f"{text.get('kind').title()}: "
             fields.append(("Note", heading + conversion.text_in(text, audience)))

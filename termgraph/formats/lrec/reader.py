@@ -112,9 +112,8 @@ class _Assembler(Assembler):
         if field.name is None:
             if field.written.strip() and field.written[0] != "%":
                 self.notices.add("line of no field, kept as Extra", field.written[:60], field.line)
-            return Record(
-                "Extra", row | {"kind": "comment" if field.written[:1] == "%" else "text"}, []
-            )
+            kind = "comment" if field.written[:1] == "%" else "text"
+            return Record("Extra", row | {"kind": kind}, [])
         row |= {"layout": field.start, "value": field.value}
         if field.written != row["value"]:
             row["spelling"] = spelling.encode({"value": (field.written, row["value"])})
@@ -206,9 +205,7 @@ class _Assembler(Assembler):
             fields = form.fields
             is_inflection = fields["kind"] == "inflection"
             written = {name: fields.pop(name, None) for name in ("for", "of")}
-            for_, of = (
-                None if value is None else normalize_space(value) for value in written.values()
-            )
+            for_, of = (value and normalize_space(value) for value in written.values())
             found = None if is_inflection or for_ is None else inflections.get((for_, of))
             if found and (of is not None or for_ not in self._lexemes):
                 owner, meant = found[0], {"for": found[0].text, "of": found[1]}
@@ -228,10 +225,9 @@ class _Assembler(Assembler):
             self.add_owned(form, id_, owner.label, (owner.id,))
             if is_inflection:
                 this = _Owner("Form", id_, fields["value"], owner.lang)
+                text = normalize_space(fields["value"])
                 for lexeme in (of, None):
-                    inflections.setdefault(
-                        (normalize_space(fields["value"]), lexeme), (this, owner.text)
-                    )
+                    inflections.setdefault((text, lexeme), (this, owner.text))
 
     def _lexeme(self, lemma: str | None, form: Record) -> _Owner:
         key = lemma and normalize_space(lemma)

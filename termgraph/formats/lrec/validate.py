@@ -3,11 +3,12 @@
 import re
 from collections.abc import Hashable, Iterator, Sequence
 
-from termgraph.formats.common.findings import Finding, on_line, quoted
+from termgraph.formats.common.findings import Finding
 from termgraph.formats.lrec.fields import Field, records_in
 from termgraph.formats.lrec.writer import written
 from termgraph.tables.graph import Graph
 from termgraph.text.normalize import normalize_space
+from termgraph.text.wording import on_line, quoted
 
 # For each kind of record, the fields that it must have, may have once, and may repeat.
 _FIELDS = {
@@ -121,9 +122,8 @@ def _defined(record: _Record) -> list[Hashable]:
 def _named(record: _Record) -> Iterator[tuple[Field, Sequence[tuple[str, ...]]]]:
     """Each field that names another record, with the records that would do."""
     if record.kind == "group":
-        yield from (
-            (x, [("group", normalize_space(x.value).casefold())]) for x in record.all("subgroup")
-        )
+        for field in record.all("subgroup"):
+            yield field, [("group", normalize_space(field.value).casefold())]
     elif record.kind == "inflection":
         yield from ((x, [("lexeme", normalize_space(x.value))]) for x in record.all("of")[:1])
     elif record.kind == "variant":
@@ -133,13 +133,8 @@ def _named(record: _Record) -> Iterator[tuple[Field, Sequence[tuple[str, ...]]]]
 
 
 def _unique(record: _Record) -> Iterator[tuple[Field, Hashable]]:
-    keys = {
-        "group": ("group",),
-        "lexeme": ("lexeme",),
-        "inflection": ("inflected", "of"),
-        "variant": ("alternate", "for", "of"),
-    }
-    if names := keys.get(record.kind):
+    forms = {"inflection": ("inflected", "of"), "variant": ("alternate", "for", "of")}
+    if names := (record.kind,) if record.kind in ("group", "lexeme") else forms.get(record.kind):
         yield record.all(names[0])[0], (record.kind, *map(record.value, names))
     for name in ("tag", "subgroup") if record.kind == "group" else ():
         yield from ((field, ("member", field.value.casefold())) for field in record.all(name))

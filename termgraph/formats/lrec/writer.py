@@ -128,6 +128,5 @@ def _line(label: str, row: Row, names: dict[str, str]) -> str:
 
 def _started(start: str, value: str) -> str:
     """A field that was empty may have had no space after its colon."""
-    return (
-        f"{start} {value}" if start.endswith(":") and value[:1] not in ("", "\n") else start + value
-    )
+    needs_space = start.endswith(":") and value[:1] not in ("", "\n")
+    return f"{start} {value}" if needs_space else start + value

@@ -65,9 +65,7 @@ class Links:
         target = (ref and self._targets.by_id(ref)) or self._find(label, link, given)
         spelled = self._spelled_names(given, target, link["line"])
         if ref is not None and ref != target.source_id:
-            meant = (
-                id_ for id_ in target.ids if id_ and normalize_space(id_) == normalize_space(ref)
-            )
+            meant = (x for x in target.ids if x and normalize_space(x) == normalize_space(ref))
             spelled["ref"] = (ref, next(meant, None))
         if (flag := link.get("default")) is not None:
             spelled["default"] = (flag, is_true(flag))
@@ -76,11 +74,8 @@ class Links:
     def _spelled_names(self, given: Row, target: Target, line: int) -> _Spelling:
         """Where a link's keys and IDs are not its target's, letter for letter."""
         names = [*KEYS, *given] if given.keys() & KEYS else given
-        spelled = {
-            name: (given.get(name), getattr(target, name))
-            for name in names
-            if given.get(name) != getattr(target, name)
-        }
+        pairs = {name: (given.get(name), getattr(target, name)) for name in names}
+        spelled = {name: (own, meant) for name, (own, meant) in pairs.items() if own != meant}
         if any(a and b and casefold_key(a) != casefold_key(b) for a, b in spelled.values()):
             lemma = repr(given.get("lemma"))
             self._notices.add("link's ID and keys disagree, the ID wins", lemma, line)

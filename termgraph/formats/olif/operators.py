@@ -20,11 +20,8 @@ _Sequence = tuple[str, str | None]
 
 
 def repair_operators(edit: WorkingCopy) -> None:
-    owners = {
-        edge["from_id"]
-        for name in ("HAS_CONDITION", "HAS_CHANGE")
-        for edge in (*edit.created(name), *edit.deleted(name))
-    }
+    edges = (edit.created(name) + edit.deleted(name) for name in ("HAS_CONDITION", "HAS_CHANGE"))
+    owners = {edge["from_id"] for some in edges for edge in some}
     before, after = sequences_of(edit.before, owners), sequences_of(edit.graph, owners)
     present = {item["id"] for items in after.values() for item in items}
     stranded = {id_ for items in before.values() for id_ in _stranded(items, present)}
@@ -49,9 +46,7 @@ def _stranded(items: list[Row], present: set[str]) -> Iterator[str]:
         if item["id"] not in present:
             yield from (operator["id"] for operator in operators)
         elif operands and not survivors:
-            yield from (
-                op["id"] for op in operators if casefold_key(op.get("value") or "") != "not"
-            )
+            yield from (x["id"] for x in operators if casefold_key(x.get("value") or "") != "not")
         operands += 1
         survivors += item["id"] in present
         operators = []

@@ -142,10 +142,8 @@ def _with_ids(tables: dict[str, pa.Table], senses: pa.Table, ids: Ids) -> dict[s
 def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphBuilder) -> None:
     for label, table in tables.items():
         if label == "Relation":
-            edges = with_column(table, "from_id", table["owner"])
-            builder.extend(
-                "RELATES", with_column(edges, "to_id", senses["id"].take(table["target"]))
-            )
+            edges = with_column(table, "to_id", senses["id"].take(table["target"]))
+            builder.extend("RELATES", with_column(edges, "from_id", table["owner"]))
             inner = (t["owner"].filter(t["is_inner"]) for t in tables.values())
             owners = pa.chunked_array([c for column in inner for c in column.chunks], pa.string())
             builder.extend(label, table.filter(is_in(table["id"], owners)).select(["id", "line"]))

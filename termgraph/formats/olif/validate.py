@@ -12,8 +12,6 @@ from termgraph.formats.common.findings import (
     finding_at,
     findings_for,
     is_blank,
-    on_line,
-    quoted,
     repeats,
 )
 from termgraph.formats.olif.grammar import IDS, KEY_ELEMENTS, KEYS, grammar
@@ -26,6 +24,7 @@ from termgraph.tables.graph import Graph, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
 from termgraph.text.languages import normalize_language, primary_language
 from termgraph.text.normalize import casefold_key
+from termgraph.text.wording import on_line, quoted
 
 _REQUIRED = {
     ("RELATES", "type"): "the cross-reference has no <crLinkType>",
@@ -60,9 +59,8 @@ def _keys(senses: pa.Table) -> Iterator[Finding]:
         is_missing = is_blank(senses[prop])
         if prop == "lang" and senses["xml_lang"].null_count < len(senses):
             # xml:lang gives the entry its language, but the specification wants the key as well.
-            is_given = mask_of(
-                senses["layout"].cast(pa.string()), lambda x: has_place_for(x, "lang")
-            )
+            layouts = senses["layout"].cast(pa.string())
+            is_given = mask_of(layouts, lambda layout: has_place_for(layout, "lang"))
             is_missing = pc.or_(is_missing, pc.invert(is_given))
         for row in rows_of(senses.filter(is_missing)):
             entry = f"the entry {quoted(row['lemma'])}" if row.get("lemma") else "the entry"

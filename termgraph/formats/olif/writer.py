@@ -64,11 +64,8 @@ def _child(tree: Tree, lang: str | None) -> Record:
         _name_target(row)
         if tree.label == "Relation":
             _follow_language(row, lang)
-        record.ids = {
-            "id": row["id"],
-            "target": row.get("to_id"),
-            "target_entry": row.get("target_entry"),
-        }
+        target = {"target": row.get("to_id"), "target_entry": row.get("target_entry")}
+        record.ids = {"id": row["id"], **target}
     if tree.label == "Transfer":
         written, meant = decode(row.get("spelling")).get("default", (None, False))
         is_default = bool(row.get("is_default"))
@@ -118,6 +115,5 @@ def _follow_language(link: Row, source_lang: str | None) -> None:
 def _is_said_by_xml_lang(row: Row, lang: str | None) -> bool:
     """Whether an element that had no `language` still needs none."""
     layout = row.get("layout")
-    return (
-        bool(layout and lang) and row.get("xml_lang") == lang and not has_place_for(layout, "lang")
-    )
+    is_said = bool(layout and lang) and row.get("xml_lang") == lang
+    return is_said and not has_place_for(layout, "lang")

@@ -55,9 +55,8 @@ class Typer:
         role = holder.attributes.get("role")
         if holder.tag == "container" or (holder.tag == "list" and role != "#KNIT"):
             role = None
-        return _Type(
-            declaration, name, (declaration and declaration.attributes.get("role")) or role
-        )
+        role = (declaration and declaration.attributes.get("role")) or role
+        return _Type(declaration, name, role)
 
     def _find_parts(self, declaration: Declaration) -> dict[str, _Type]:
         return {name: self._type_in(part) for name, part in declaration.parts.items()}
@@ -103,11 +102,8 @@ class Typer:
             fields.setdefault("value", "")
         is_link = type_.declaration and type_.declaration.attributes.get("format") == "PMLREF"
         record.label = "Trait"
-        fields |= {
-            "name": name,
-            "about": about,
-            USE: type_.role or ("reference" if is_link else None),
-        }
+        use = type_.role or ("reference" if is_link else None)
+        fields |= {"name": name, "about": about, USE: use}
 
     def _content(self, construct: Record, declaration: Declaration) -> None:
         """A container may hold a sequence, or a list's only member, in its own element."""

@@ -25,9 +25,8 @@ def add_entries(roots: list[Record], ctx: FormatContext, builder: GraphBuilder) 
         if lemma is None:
             ctx.notices.add("entry with no lemma, left as a Construct", paths["lemma"], line)
             continue
-        builder.add(
-            "Sense", {"id": id_, "line": line, "pos": pos, "reading": reading, "subject": subject}
-        )
+        keys = {"pos": pos, "reading": reading, "subject": subject}
+        builder.add("Sense", {"id": id_, "line": line, **keys})
         words.add_entry(id_, {"lemma": lemma, "lang": paths.get("lang")}, pos)
         words.add_subjects(id_, [subject])
         texts = (

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from functools import cache
 
-from termgraph.formats.common.findings import Finding, finding_at, on_line, quoted
+from termgraph.formats.common.findings import Finding, finding_at
 from termgraph.formats.common.record import Record
 from termgraph.formats.pml.atoms import FORMATS, has_format
 from termgraph.formats.pml.constructs import BRACKETS
 from termgraph.formats.pml.files import elements, local_name
 from termgraph.formats.pml.patterns import TEXT, Pattern
 from termgraph.formats.pml.schema import Declaration, Schema
+from termgraph.text.wording import on_line, quoted
 
 _Findings = Iterator[Finding]
 _OR_DECLARE = "remove it, or declare it in the schema"

@@ -6,7 +6,7 @@ from pathlib import Path
 from termgraph.errors import InputError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.companions import name_key
-from termgraph.formats.common.findings import Finding, finding_at, quoted
+from termgraph.formats.common.findings import Finding, finding_at
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree
 from termgraph.formats.pml.files import Files, attributes, in_head, local_name
@@ -15,6 +15,7 @@ from termgraph.formats.pml.schema_validator import Validator
 from termgraph.formats.pml.writer import plain_record
 from termgraph.formats.xml.layout import ATTRIBUTE_SLOT, CLOSE, SLOT
 from termgraph.tables.graph import Graph
+from termgraph.text.wording import quoted
 
 
 class _StoredFiles(Files):

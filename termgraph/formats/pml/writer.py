@@ -46,9 +46,8 @@ def plain_record(tree: Tree) -> Record:
 def complete_edit(edit: WorkingCopy) -> None:
     """Refuse a second member of one name: it would be an element that its list cannot take."""
     for edge_type, label in (("CHILD", "Construct"), ("HAS_TRAIT", "Trait")):
-        edges = edit.graph.where(
-            edge_type, "from_id", (e["from_id"] for e in edit.created(edge_type))
-        )
+        parents = (edge["from_id"] for edge in edit.created(edge_type))
+        edges = edit.graph.where(edge_type, "from_id", parents)
         nodes = edit.graph.find(edge["to_id"] for edge in edges)
         members = {e["to_id"]: (e["from_id"], nodes[e["to_id"]][1].get("name")) for e in edges}
         uses = Counter(members.values())

@@ -64,10 +64,8 @@ class _Restorer:
         return Graph({name: _finished(name, table) for name, table in tables.items()})
 
     def _nodes(self, name: str, label: str) -> pa.Table:
-        types = self._types
-        nodes = types.filter(pc.equal(types["o"], vocabulary.classes_of(label)[0])).select(
-            ["s", "id"]
-        )
+        is_wanted = pc.equal(self._types["o"], vocabulary.classes_of(label)[0])
+        nodes = self._types.filter(is_wanted).select(["s", "id"])
         tags = None
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
@@ -83,15 +81,13 @@ class _Restorer:
 
         That form is the canonical one, unless the entry has a citation form.
         """
-        canonical, others = (
-            self._triples[term(f"ontolex:{x}Form")] for x in ("canonical", "other")
-        )
+        canonical = self._triples[term("ontolex:canonicalForm")]
+        others = self._triples[term("ontolex:otherForm")]
         others = others.filter(pc.ends_with(others["o"], f"{LEMMA_SUFFIX}>"))
         canonical = excluding(canonical, "s", others["s"])
         canonical = concatenate([others, canonical])
-        forms = joined(
-            self._triples[term("ontolex:writtenRep")], "s", canonical, "o", {"s": "entry"}
-        )
+        forms = self._triples[term("ontolex:writtenRep")]
+        forms = joined(forms, "s", canonical, "o", {"s": "entry"})
         known = pa.table({c: col(entries, c) for c in ("s", "lemma", "lang")})
         forms = joined(forms, "entry", known, "s", {"lemma": "lemma", "lang": "lang"})
         values, tags = parsed(forms["o"])

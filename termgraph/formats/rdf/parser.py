@@ -74,6 +74,5 @@ def _batches(triples: Iterator[pyoxigraph.Triple]) -> Iterator[Statements]:
         lines = pc.split_pattern(pa.array([text[:-1]], pa.string()), "\n").flatten()
         table = pa.Table.from_struct_array(pc.extract_regex(lines, _LINE))
         for predicate in table["p"].unique().to_pylist():
-            yield Statements(
-                predicate, table.filter(pc.equal(table["p"], predicate)).drop_columns("p")
-            )
+            pairs = table.filter(pc.equal(table["p"], predicate)).drop_columns("p")
+            yield Statements(predicate, pairs)

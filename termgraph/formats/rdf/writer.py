@@ -56,8 +56,7 @@ def _by_subject(parts: list[Statements]) -> Iterator[pa.ChunkedArray]:
         for predicate, pairs in ranked:
             after, before = pc.greater_equal(pairs["rank"], start), start + _SUBJECTS_AT_A_TIME
             some = pairs.filter(pc.and_(after, pc.less(pairs["rank"], before)))
-            batch.append(
-                pa.table({"rank": some["rank"], "line": Statements(predicate, some).lines()})
-            )
+            lines = Statements(predicate, some).lines()
+            batch.append(pa.table({"rank": some["rank"], "line": lines}))
         yield concatenate(batch).sort_by("rank")["line"]
     yield from (part.lines() for part in parts if part.predicate == _LAST)

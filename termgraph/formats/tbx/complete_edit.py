@@ -66,19 +66,15 @@ def _assign_sections(edit: WorkingCopy) -> None:
     left = {edge["to_id"] for edge in edit.deleted("IN_SECTION")}
     left -= set(edit.graph["IN_SECTION"]["to_id"].to_pylist())
     owning = ("HAS_TEXT", "HAS_TRAIT", "HAS_EXTRA")
-    edit.delete(
-        left - {e["from_id"] for name in owning for e in edit.graph.where(name, "from_id", left)}
-    )
+    described = {e["from_id"] for name in owning for e in edit.graph.where(name, "from_id", left)}
+    edit.delete(left - described)
 
 
 def _follow_properties(edit: WorkingCopy) -> None:
     """Traits are what gets written, so a change to a property such as `pos` is carried to them."""
     mapping = edit.before.mapping
-    names = {
-        prop: name
-        for name in reversed(mapping.elements)
-        if (prop := mapping.properties.get(casefold_key(name)))
-    }
+    pairs = ((mapping.properties.get(casefold_key(x)), x) for x in reversed(mapping.elements))
+    names = {prop: name for prop, name in pairs if prop}
     changed = [
         (sense, prop)
         for sense in rows_of(edit.graph["Sense"])
@@ -90,9 +86,8 @@ def _follow_properties(edit: WorkingCopy) -> None:
     own: defaultdict[tuple[str, str | None], list[Row]] = defaultdict(list)
     for edge in edges:
         trait = traits[edge["to_id"]][1]
-        own[edge["from_id"], mapping.properties.get(casefold_key(trait.get("name") or ""))].append(
-            trait
-        )
+        given = mapping.properties.get(casefold_key(trait.get("name") or ""))
+        own[edge["from_id"], given].append(trait)
     to_delete = []
     for sense, prop in changed:
         found, value = sorted(own[sense["id"], prop], key=lambda t: t["position"]), sense.get(prop)

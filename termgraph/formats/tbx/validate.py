@@ -13,10 +13,7 @@ from termgraph.formats.common.findings import (
     findings_for,
     first_of_each,
     is_blank,
-    on_line,
-    quoted,
     repeats,
-    times,
 )
 from termgraph.formats.tbx.grammar import holder_of
 from termgraph.formats.xml.validate import missing
@@ -25,6 +22,7 @@ from termgraph.tables.columns import mapped, normalize_spaces
 from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of
 from termgraph.text.languages import normalize_language
 from termgraph.text.normalize import casefold_key
+from termgraph.text.wording import on_line, quoted, times
 
 
 def validate(graph: Graph) -> Iterator[Finding]:
@@ -64,9 +62,8 @@ def _missing_terms(senses: pa.Table) -> Iterator[Finding]:
 def _repeated_sections(graph: Graph) -> Iterator[Finding]:
     sections = graph.select("Section", "id", "line", "lang")
     sections = joined(sections, "id", graph["HAS_SECTION"], "to_id", {"from_id": "concept"})
-    keys = pc.binary_join_element_wise(
-        sections["concept"], mapped(sections["lang"], normalize_language), " "
-    )
+    tags = mapped(sections["lang"], normalize_language)
+    keys = pc.binary_join_element_wise(sections["concept"], tags, " ")
     return findings_for(
         repeats(sections, keys),
         "repeated-language",
@@ -79,11 +76,8 @@ def _repeated_sections(graph: Graph) -> Iterator[Finding]:
 
 def _duplicate_concepts(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
     """Concepts with the same terms are homonyms if their subjects or their definitions differ."""
-    parts = (
-        mapped(senses["lang"], normalize_language),
-        normalize_spaces(senses["lemma"]),
-        mapped(senses["pos"], casefold_key),
-    )
+    lang, pos = mapped(senses["lang"], normalize_language), mapped(senses["pos"], casefold_key)
+    parts = lang, normalize_spaces(senses["lemma"]), pos
     words = pc.binary_join_element_wise(*parts, "\0", null_handling="replace")
     terms = pa.table({"id": senses["concept"], "word": words}).sort_by("word")
     terms = terms.group_by("id", use_threads=False).aggregate([("word", "list")])
@@ -125,9 +119,7 @@ def _unknown_targets(graph: Graph) -> Iterator[Finding]:
     if not len(traits):
         return
     holders = mapped(traits["layout"].cast(pa.string()), holder_of)
-    is_external = is_in(
-        mapped(holders, lambda name: graph.mapping.elements.get(name, name)), ["xref"]
-    )
+    is_external = is_in(mapped(holders, lambda x: graph.mapping.elements.get(x, x)), ["xref"])
     others = graph["Extra"].filter(is_in(graph.column("Extra", "name"), ["id", "xml:id"]))
     ids = [
         *graph.nodes("source_id", labels=LABELS)["source_id"].drop_null().to_pylist(),

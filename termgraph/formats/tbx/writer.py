@@ -80,10 +80,8 @@ class _Records:
         is_described = any(child.label != "Extra" for child in tree.children)
         if is_described and element in ("termNote", "descrip", "admin", "transac"):
             row["layout"], element = None, f"{element}Grp"
-        return row | {
-            "element": element,
-            "value": row.get("value") if layout else row.get("value") or "",
-        }
+        value = row.get("value") if layout else row.get("value") or ""
+        return row | {"element": element, "value": value}
 
     def _element_for(self, tree: Tree, row: Row) -> str:
         if tree.label == "Text" and row.get("type") is None:
@@ -97,6 +95,5 @@ class _Records:
             raise EditError(
                 f"a new {tree.label} needs a {'name' if tree.label == 'Trait' else 'type'}"
             )
-        return self._mapping.elements.get(
-            row["type"], "ref" if tree.label == "Relation" else "descrip"
-        )
+        usual = "ref" if tree.label == "Relation" else "descrip"
+        return self._mapping.elements.get(row["type"], usual)

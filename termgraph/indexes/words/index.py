@@ -29,7 +29,7 @@ FILES = {
             meaning, entry, concept, hierarchy_group, subject, reading, own_concept, section,
             headword, locale, locale_tag, homograph, sense_number, part_of_speech,
             untranslatable
-        )""",
+        )"""
     },
     "rest.sqlite": {
         "names": """(

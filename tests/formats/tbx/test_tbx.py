@@ -1,5 +1,5 @@
 import pytest
-from support import PUMPS, assert_edit, assert_refused, column, pick, saved
+from support import PUMPS, assert_edit, assert_refused, column, pick, run, saved
 
 DOCUMENT = PUMPS.read_text("utf-8")
 
@@ -68,6 +68,8 @@ def test_a_hierarchy_goes_on_through_a_concept_that_is_only_named(store):
     named = store.cypher("MATCH (c:Concept {id: $id}) RETURN c.source_id, c.stub", between)
     assert column(named) == ["gone", True]
     assert pick(store.query("dangling"), "target") == ["gone", "gone"]
+    assert "─ x.concept.gone (no headword" in run("tree", "high", "--store", store.path).stdout
+    assert "x.concept.gone (no headword" in store.tree("high")._repr_html_()
 
 
 @pytest.mark.parametrize(
