@@ -23,7 +23,7 @@ from termgraph.schema import graph
 from termgraph.schema.types import PropertyKind
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
@@ -75,6 +75,11 @@ def codes():
         f"| `{code}` | {severity} | {meaning} |" for code, (severity, meaning) in CODES.items()
     )
     return "\n".join(lines) + "\n"
+
+
+def example_format():
+    code = (ROOT / "docs/add-a-format/termgraph_wordlist/__init__.py").read_text("utf-8")
+    return f"```python\n{code}```\n"
 
 
 def draw_the_picture():
