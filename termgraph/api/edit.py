@@ -11,7 +11,7 @@ from termgraph.changes.from_query import changes_by_lexicon
 from termgraph.changes.round_trip_excerpt import try_fast_edit
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import StoreError
-from termgraph.identity.carry_over import with_retired
+from termgraph.identity.across_reloads import with_retired
 from termgraph.indexes.cypher.dry_run import dry_run
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import scratch_folder

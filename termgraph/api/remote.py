@@ -7,7 +7,7 @@ from termgraph.api.history import new_transaction, summary
 from termgraph.api.unexported_edits import warn_of_discarding
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import EditError, StoreError
-from termgraph.identity.carry_over import with_retired
+from termgraph.identity.across_reloads import with_retired
 from termgraph.output.rows import Rows
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.files import scratch_folder

@@ -5,10 +5,10 @@ from dataclasses import replace
 from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.restrictions.evaluate import Verdict
 from termgraph.runtime.notices import Notices
+from termgraph.search.direct_translations import STATUSES, Answer, Translator, equivalence_order
 from termgraph.search.filters import subjects_of
 from termgraph.search.languages import Tags
 from termgraph.search.match import EXACT, Match, closest, find, is_gloss, once_each, senses_named
-from termgraph.search.translator import STATUSES, Answer, Translator, equivalence_order
 from termgraph.text.glosses import bare_words
 from termgraph.text.languages import is_same_language, primary_language
 from termgraph.text.normalize import casefold_key

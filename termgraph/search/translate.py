@@ -8,13 +8,13 @@ from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.browse import senses_of
 from termgraph.search.context import Context, UserContext
+from termgraph.search.direct_translations import Answer, Translator
 from termgraph.search.filters import in_subject, subjects_of
 from termgraph.search.languages import tags_for
 from termgraph.search.match import Match, find, in_scope, is_gloss, note_no_match, senses_named
 from termgraph.search.pivot import indirect_answers
 from termgraph.search.replacements import note_rejected_synonyms, replacement, use_instead
 from termgraph.search.sense_details import links
-from termgraph.search.translator import Answer, Translator
 from termgraph.text.languages import conventional, distance, normalize_language
 
 _COLUMNS = (

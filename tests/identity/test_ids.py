@@ -33,7 +33,7 @@ from support import (
     transfer,
 )
 
-from termgraph.identity.carry_over import with_earlier_ids
+from termgraph.identity.across_reloads import with_earlier_ids
 from termgraph.identity.outline import outline
 from termgraph.tables.graph import rows_of
 from termgraph.tables.ownership import with_entry_properties

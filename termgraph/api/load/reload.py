@@ -8,7 +8,7 @@ from termgraph.api.load.source_files import is_as_exported, is_as_loaded, is_sou
 from termgraph.api.unexported_edits import unexported_edits, warn_of_discarding, warn_of_lost_source
 from termgraph.derive import derive
 from termgraph.errors import StoreError
-from termgraph.identity.carry_over import with_earlier_ids, with_retired
+from termgraph.identity.across_reloads import with_earlier_ids, with_retired
 from termgraph.identity.outline import outline
 from termgraph.runtime.notices import Notice, Notices
 from termgraph.storage.exports import Exports
