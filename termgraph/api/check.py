@@ -13,6 +13,7 @@ from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.repository import Repository
 
 _COLUMNS = ("code", "severity", "lexicon", "file", "line", "message", "id", "headword")
+_MADE_UP = ("warning", "A code that the format of another package has made up.")
 
 
 def check(repo: Repository, name: str | None, ignore: Iterable[str]) -> Rows:
@@ -30,7 +31,16 @@ def check(repo: Repository, name: str | None, ignore: Iterable[str]) -> Rows:
             pairs = zip(wanted, graphs, strict=True)
             media = {x.name: MediaFiles(repo, x, graph).findings() for x, graph in pairs}
         found = [
-            (x.code, CODES[x.code][0], lexicon, file, x.line, x.message, x.id, x.headword)
+            (
+                x.code,
+                CODES.get(x.code, _MADE_UP)[0],
+                lexicon,
+                file,
+                x.line,
+                x.message,
+                x.id,
+                x.headword,
+            )
             for lexicon, file, x in findings(graphs, others, media)
             if x.code not in ignored
         ]

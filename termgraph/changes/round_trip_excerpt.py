@@ -29,12 +29,8 @@ from termgraph.tables.working_copy import WorkingCopy
 _MOST_NODES = 1000
 _IDS = ("source_id", "universal_id", "key_id", "key_universal_id")
 # The rest of a lexicon can depend on these only by way of a lemma.
-_LOCAL = {
-    "Entry": {"lemma"},
-    "Form": {"value"},
-    "Text": {"value"},
-    "Sense": LABELS["Sense"].by_name.keys() - {*_IDS, "stub", "xml_lang"},
-}
+_LOCAL = {"Entry": {"lemma"}, "Form": {"value"}, "Text": {"value"}}
+_LOCAL["Sense"] = LABELS["Sense"].by_name.keys() - {*_IDS, "stub", "xml_lang"}
 
 
 def try_fast_edit(graph: Graph, changes: ChangeSet, scratch: Path) -> Graph | None:

@@ -119,7 +119,7 @@ class Conversion:
 
     def relation_type(self, relation: Relation, *, is_open: bool) -> str:
         """Use a relation, and return the target's name for it. At worst that is `related`."""
-        own, names = relation.type, self.mapping.written["relations"]
+        own, names = relation.type, self.mapping.written.get("relations", {})
         vague = self.source.graph.mapping.written.get("relations", {}).get("related")
         if relation.role != "related" or own == vague:
             exact = names.get(relation.role)
@@ -127,7 +127,7 @@ class Conversion:
             role = self.mapping.relations.get(casefold_key(own), "related" if is_open else "")
             exact = own if role == "related" else None
         self.mark_used(relation.node, "value", *(["type", "name"] if exact else []))
-        return exact or names["related"]
+        return exact or names.get("related", "related")
 
     def translations(self, term: Sense, *, by_concept: bool = True) -> list[Translation]:
         """Return the translations that may be written. No format could flag a deprecated one."""

@@ -19,6 +19,8 @@ from termgraph.tables.graph import Graph
 from termgraph.tables.modification import Modification
 from termgraph.tables.working_copy import WorkingCopy
 
+_TAKEN_OPTIONS = ("files", "name", "replace", "mapping", "encoding", "store", "json", "csv", "help")
+
 
 @dataclass(frozen=True)
 class IdCarryOver:
@@ -62,6 +64,11 @@ class LoadOption:
     metavar: str
     help: str
     parse: Callable[[str], object] = str
+    """Raises ValueError for a value that the option cannot have."""
+
+    def __post_init__(self) -> None:
+        if not self.name.isidentifier() or self.name in _TAKEN_OPTIONS:
+            raise ValueError(f"{self.name!r} cannot be the name of an option of load")
 
 
 @dataclass(frozen=True)
@@ -114,6 +121,10 @@ class Format:
     """Whether an entry is read the same without the others, but for links by id or by lemma."""
     implied: tuple[str, ...] = ()
     """The tables that the reader works out from others, and the writer does not read."""
+
+    def __post_init__(self) -> None:
+        if self.adapt and not self.empty_document:
+            raise ValueError(f"the format {self.name} has adapt, and so needs an empty_document")
 
     @property
     def is_target(self) -> bool:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from warnings import warn
 
 from termgraph.errors import InputError, StoreError
 from termgraph.formats.base import Format, FormatContext, LoadOption
@@ -57,8 +58,13 @@ def titles(formats: Iterable[Format], conjunction: str) -> str:
 def detect(path: Path) -> Format:
     """Tell a file's format by its content. Raises InputError if no format knows it."""
     head, formats = FileHead(path), all_formats().values()
-    if found := next((format_ for format_ in reversed(formats) if format_.detect(head)), None):
-        return found
+    for format_ in reversed(formats):
+        try:
+            if format_.detect(head):
+                return format_
+        # A fault in someone else's format must not keep a file from the others.
+        except Exception as error:
+            warn(f"{format_.title} could not look at {path}: {error!r}", stacklevel=1)
     if head.xml_error:
         raise head.xml_error
     known = titles(formats, "and")

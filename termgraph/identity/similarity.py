@@ -38,11 +38,8 @@ def similar_pairs(
     free = free.filter(is_in(free["group"], waiting["group"]))
     waiting = waiting.filter(is_in(waiting["group"], free["group"]))
     before, after = _texts(old, free["row"]), _texts(new, waiting["row"])
-    scores = {
-        (a, b): score
-        for a, b in _candidates(free, before, waiting, after)
-        if (score := _score(before[a], after[b]))
-    }
+    candidates = _candidates(free, before, waiting, after)
+    scores = {(a, b): score for a, b in candidates if (score := _score(before[a], after[b]))}
     pairs = sorted(_best(scores, 0) & _best(scores, 1))
     return pa.array([a for a, _ in pairs], pa.int64()), pa.array([b for _, b in pairs], pa.int64())
 

@@ -14,7 +14,7 @@ def format_plugins() -> list[ModuleType]:
     for point in entry_points(group="termgraph.formats"):
         try:
             package = point.load()
-            packages += [package] if package.FORMATS else []
+            packages += [package] if all(format_.name for format_ in package.FORMATS) else []
         # A fault in someone else's package must not lock users out of their lexicons.
         except Exception as error:
             warnings.warn(f"the format plug-in {point.value} is left out: {error}", stacklevel=1)

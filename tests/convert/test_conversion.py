@@ -154,6 +154,15 @@ def test_an_id_that_the_target_cannot_keep_is_replaced_and_reported(store):
     assert set(parse("out").xpath("//@target")) == {"t2_"}
 
 
+def test_antonyms_and_languages_are_written_as_the_first_release_wrote_them():
+    converted(SWAHILI, "tbx")
+    assert {etree.QName(x).localname for x in parse("out").xpath("//*[@type='antonymTerm']")} == {
+        "ref"
+    }
+    converted(SWAHILI, "olif")
+    assert set(parse("out").xpath("//example/@xml:lang")) == {"sw"}
+
+
 def test_an_id_with_no_place_in_the_target_is_a_loss():
     assert "source_id of sense" in converted(OLIF, "glossxml")
     assert "source_id of entry" in converted(SWAHILI, "tbx")

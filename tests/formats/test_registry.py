@@ -45,9 +45,38 @@ def test_help_messages_and_meanings_know_an_added_format():
     assert (without.returncode, "install the package" in without.stderr) == (1, True)
 
 
-def test_a_broken_package_is_left_out_with_a_warning():
-    done = run("load", SAMPLE, env=installed(also="broken = no_such_package"))
-    assert (done.returncode, "plug-in no_such_package is left out" in done.stderr) == (0, True)
+def with_plugin(formats):
+    """An environment with the example, and with a package whose FORMATS are made from it."""
+    environment = installed(also="other = other")
+    imports = "from dataclasses import replace\nfrom termgraph.formats.base import LoadOption\n"
+    imports += "import termgraph_wordlist\n[WORDS] = termgraph_wordlist.FORMATS\n"
+    saved(f"{imports}FORMATS = [{formats}]", "site/other.py")
+    return environment
+
+
+@pytest.mark.parametrize(
+    ("formats", "warning"),
+    [
+        ("no_such_name", "plug-in other is left out"),
+        ("1", "plug-in other is left out"),
+        ("LoadOption('name', 'N', '')", "'name' cannot be the name of an option"),
+        ("replace(WORDS, name='x', adapt=print)", "needs an empty_document"),
+        ("replace(WORDS, name='x', detect=lambda head: 1 / 0)", "ZeroDivisionError"),
+    ],
+)
+def test_a_faulty_package_gives_a_warning_and_stops_no_load(formats, warning):
+    done = run("load", SAMPLE, env=with_plugin(formats))
+    assert (done.returncode, warning in done.stderr) == (0, True)
+
+
+def test_an_option_reaches_the_reader_and_a_bad_value_is_one_message():
+    read = "lambda ctx: print(ctx.options) or WORDS.read(ctx)"
+    option = "LoadOption('row_count', 'N', 'How many.', int)"
+    other = f"replace(WORDS, name='x', options=({option},), read={read})"
+    environment = with_plugin(other)
+    assert "{'row_count': [3]}" in run("load", SAMPLE, "--row-count", "3", env=environment).stdout
+    done = run("load", SAMPLE, "--row-count", "many", env=environment)
+    assert (done.returncode, "the option row_count cannot be" in done.stderr) == (1, True)
 
 
 def test_an_option_that_no_format_has_is_refused(store):

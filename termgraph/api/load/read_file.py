@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from termgraph.derive import derive
-from termgraph.errors import InputError, LimitError
+from termgraph.errors import InputError, LimitError, TermgraphError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.archives import unpacked
 from termgraph.formats.common.companions import Companions
@@ -34,12 +34,15 @@ class Options:
     @classmethod
     def parse(cls, mapping: Path | None, encoding: str | None, others: dict[str, Any]) -> Self:
         """Check what a user gave. Each of the formats' options may have one value, or several."""
-        known, parsed = load_options(), {}
+        known, parsed = load_options(), dict[str, list[Any]]()
         for name, given in sorted(others.items()):
             option = known[choose("option of load", name, known)]
             values = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
-            if found := [option.parse(str(value)) for value in values if value is not None]:
-                parsed[option.name] = found
+            try:
+                found = [option.parse(str(value)) for value in values if value is not None]
+            except ValueError as error:
+                raise TermgraphError(f"the option {name} cannot be {given!r}: {error}") from None
+            parsed |= {option.name: found} if found else {}
         overlay = None if mapping is None else read_overlay(mapping)
         return cls(overlay, None if encoding is None else checked_encoding(encoding), parsed)
 

@@ -23,13 +23,8 @@ class Assembler:
 
     def name_lexicon(self, document: Record, format_name: str) -> str:
         id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
-        document.fields |= {
-            "id": id_,
-            "name": self.ctx.lexicon,
-            "file": file_name(self.ctx.path),
-            "format": format_name,
-            "mapping": self.ctx.mapping.overlay,
-        }
+        document.fields |= {"id": id_, "name": self.ctx.lexicon, "file": file_name(self.ctx.path)}
+        document.fields |= {"format": format_name, "mapping": self.ctx.mapping.overlay}
         return id_
 
     def add_lexicon(self, document: Record, format_name: str) -> str:

@@ -21,6 +21,8 @@ EMPTY_DOCUMENT = """<olif OlifVersion="2.1">
 _UNKNOWN = {"pos": "other", "subject": "general", "reading": "1"}
 # The layouts of links that name their target by its ID, and not by its keys.
 _RELATION_BY_ID, _TRANSFER_BY_ID = "(crossRefer @CrTarget=ref )", "(transfer @TrTarget=ref )"
+# A text that has a layout, even an empty one, states its language though its entry has the same.
+_WITH_LANG = "( )"
 
 
 def adapt(conversion: Conversion) -> None:
@@ -67,7 +69,12 @@ def _data_categories(conversion: Conversion, term: Sense) -> Row:
         if label != "Sense":
             for x in term.texts(key) if label == "Text" else term.forms(key):
                 conversion.target.add(
-                    label, term.id, kind=key, value=conversion.text(x), lang=x.lang
+                    label,
+                    term.id,
+                    kind=key,
+                    value=conversion.text(x),
+                    lang=x.lang,
+                    layout=_WITH_LANG,
                 )
         elif key == "status":
             properties[key] = conversion.status(term)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import eq, ge, le
 from pathlib import Path
 
 from termgraph.errors import InputError
@@ -126,11 +127,7 @@ def _check_revision(instruction: Declaration, revision: str, path: Path) -> None
             numbers.pop()
         return numbers
 
-    tests = {
-        "revision": list.__eq__,
-        "minimal_revision": list.__ge__,
-        "maximal_revision": list.__le__,
-    }
+    tests = {"revision": eq, "minimal_revision": ge, "maximal_revision": le}
     for name, holds in tests.items():
         if wanted := instruction.attributes.get(name):
             has, needs = number(revision), number(wanted)

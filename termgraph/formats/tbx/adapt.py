@@ -29,6 +29,8 @@ EMPTY_DOCUMENT = """\
   </text>
 </tbx>"""
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
+# The layout of a relation between terms, whatever element its type would have by itself.
+_REF = "(ref @type=type @target=target $value )"
 _TERM_NOTES = {"pos": "partOfSpeech", "gender": "grammaticalGender", "number": "grammaticalNumber"}
 _FORMS = {"abbreviation": "abbreviation", "variant": "variant", "designation": "variant"}
 
@@ -166,7 +168,9 @@ class _Adapter:
         for relation in (x for x in term.relations() if x.target in self._concept_of):
             type_, other = self._conversion.relation_type(relation, is_open=False), relation.target
             if relation.role in _BETWEEN_TERMS or relation.role not in named:
-                self._target.relate(term.id, other.id, type=type_, value=other.headword)
+                self._target.relate(
+                    term.id, other.id, type=type_, value=other.headword, layout=_REF
+                )
             elif (type_, to_id := self._concept_of[other].id) not in concept.relations:
                 concept.relations.add((type_, to_id))
                 self._target.relate(concept.id, to_id, type=type_, value=other.headword)

@@ -92,12 +92,8 @@ def _add_probe_columns(connection: ladybug.Connection, scope: WriteScope) -> lis
 
     In `MATCH (n) SET n.lemma = ...`, Ladybug silently skips the nodes that have no lemma.
     """
-    probes = [
-        (name, prop)
-        for prop in sorted(scope.properties & _PROPERTY_TYPES.keys())
-        for name in scope.tables
-        if prop not in TABLES[name].by_name
-    ]
+    known = sorted(scope.properties & _PROPERTY_TYPES.keys())
+    probes = [(x, prop) for prop in known for x in scope.tables if prop not in TABLES[x].by_name]
     for name, prop in probes:
         execute(connection, f"ALTER TABLE `{name}` ADD `{prop}` {TYPES[_PROPERTY_TYPES[prop]]}")
     return probes
