@@ -125,6 +125,7 @@ def test_an_edit_reaches_the_export_or_is_refused(name, sample, store):
     assert [len(after[x]) for x in LABELS] == [len(before[x]) for x in LABELS]
 
 
+@pytest.mark.slow
 def test_a_word_can_be_added_and_removed(name, sample, store):
     entries = store.load(sample, name="x")[0]["entries"]
     if not (entries and FORMATS[name].complete_edit):

@@ -64,6 +64,7 @@ def breaks(released, current):
             yield f"{name} is new, and required"
 
 
+@pytest.mark.slow
 def test_all_that_was_released_is_still_there():
     command = [sys.executable, ROOT / "tests" / "surface.py"]
     current = json.loads(subprocess.check_output(command, timeout=600))
