@@ -9,7 +9,6 @@ from termgraph import EditError, InputError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.pml.files import Files
 from termgraph.formats.pml.schema import Schemas
-from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import mapping_for
 
 CDATA = '<cdata format="any"/>'
@@ -107,13 +106,7 @@ def test_simplifying_gives_the_specifications_result(file):
 
     def types(name):
         path = saved(instance(f'<schema href="{name}"/>'))
-        ctx = FormatContext(
-            path=path,
-            lexicon="x",
-            mapping=mapping_for("pml"),
-            notices=Notices(),
-            schema_path=(file.parent,),
-        )
+        ctx = FormatContext(path, "x", mapping_for("pml"), options={"schema_path": [file.parent]})
         return {n: shape(t) for n, t in Schemas(Files(ctx)).of_instance(path).types.items()}
 
     assert types("example9_schema.xml") == types("example10_schema.xml")
