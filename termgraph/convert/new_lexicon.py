@@ -3,11 +3,9 @@
 from itertools import count
 from typing import Any
 
-from termgraph.schema.graph import OWNING_EDGE
+from termgraph.schema.graph import OWNING_EDGE_TO
 from termgraph.tables.builder import GraphBuilder
 from termgraph.tables.graph import Graph, rows_of, table_of
-
-_EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()} | {"Sense": "HAS_SENSE"}
 
 
 class NewLexicon:
@@ -28,7 +26,7 @@ class NewLexicon:
         row = {"id": f"new-{position}", "position": position, **properties}
         self._builder.add(label, row)
         if owner:
-            self.connect(_EDGE_TO[label], owner, row["id"])
+            self.connect(OWNING_EDGE_TO[label], owner, row["id"])
         return str(row["id"])
 
     def relate(self, from_id: str, to_id: str, **properties: Any) -> None:

@@ -485,4 +485,6 @@ TABLES: dict[str, Table] = {**LABELS, **EDGE_TYPES}
 
 # The edge type by which a node of one label owns a node of another.
 OWNING_EDGE = {pair: edge.name for edge in _EDGE_TYPES if edge.owning for pair in edge.pairs}
+# The same by the owned label alone. For a sense it is the first one, `HAS_SENSE`.
+OWNING_EDGE_TO = {child: name for (_, child), name in reversed(OWNING_EDGE.items())}
 OWNING_EDGE_TYPES = tuple(edge.name for edge in _EDGE_TYPES if edge.owning)

@@ -173,13 +173,10 @@ class Graph:
     def select(self, name: str, *columns: str) -> pa.Table:
         return pa.table({column: self.column(name, column) for column in columns})
 
-    def defined(self, label: str) -> pa.Table:
-        """Return the nodes of a label that are no stubs."""
-        return self[label].filter(pc.invert(self.column(label, "stub")))
-
     def records(self, label: str) -> pa.Table:
-        """Return those nodes in the order of their positions, as a writer needs them."""
-        return rows.sort_by("position") if len(rows := self.defined(label)) else rows
+        """Return a label's nodes that are no stubs, in the order in which a writer needs them."""
+        rows = self[label].filter(pc.invert(self.column(label, "stub")))
+        return rows.sort_by("position") if len(rows) else rows
 
     def where(self, name: str, column: str, values: Iterable[str] | pa.Array) -> list[Row]:
         """The rows whose `column` has one of `values`."""

@@ -60,6 +60,11 @@ def test_a_sense_has_what_is_said_of_its_concept_and_section():
     assert (pump.concept.source_id, pump.concept.best_term("en")) == ("pump", pump)
 
 
+def test_concepts_have_their_terms():
+    concepts = {x.source_id: [term.headword for term in x.terms] for x in view_of(PUMPS).concepts}
+    assert (len(concepts), sorted(concepts["impeller"])) == (4, ["Laufrad", "impeller"])
+
+
 def test_entries_are_words_that_the_file_defines():
     subsense = f'<subsense id="inner">{gloss("b")}</subsense>'
     cited = lift_entry("root", subsense, "", more=f"<citation>{form('word', 'qaa')}</citation>")

@@ -15,7 +15,7 @@ from termgraph.formats.xml.assign_ids import ids_by_number
 from termgraph.formats.xml.reader import read_streamed
 from termgraph.formats.xml.to_tables import Flattener, NamedRows
 from termgraph.identity.new_ids import Ids
-from termgraph.schema.graph import OWNING_EDGE
+from termgraph.schema.graph import OWNING_EDGE_TO
 from termgraph.tables.builder import GraphBuilder
 from termgraph.tables.columns import (
     NULL,
@@ -31,7 +31,6 @@ from termgraph.tables.graph import Graph, concatenate, is_in, with_column
 from termgraph.tables.spelling import implied
 from termgraph.text.normalize import normalize_space
 
-_EDGE_TO = {child: edge for (_, child), edge in OWNING_EDGE.items()}
 _ENTRY_KEYS = ("lemma_id", "lemma", "lang", "pos")
 
 
@@ -153,7 +152,7 @@ def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphB
         elif label in ("Text", "Form"):
             table = _with_languages(table, col(senses, "lang").take(table["root"]))
         builder.extend(label, table)
-        builder.connect_all(_EDGE_TO[label], table["owner"], table["id"])
+        builder.connect_all(OWNING_EDGE_TO[label], table["owner"], table["id"])
 
 
 def _with_languages(texts: pa.Table, languages: Column) -> pa.Table:

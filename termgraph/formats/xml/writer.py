@@ -86,7 +86,6 @@ class _Writer:
         for item in layout.root.items:
             item.lead = "\n"
         placed, unplaced = _match_children(document, layout)
-        unplaced.sort(key=_position)
         extended = extend(layout, document, placed, unplaced, first_streamed=self._waiting)
         placed |= {slot: (x, own) for x, (slot, own) in zip(unplaced, extended.slots, strict=True)}
         if layout.runs:
@@ -120,7 +119,6 @@ class _Writer:
             name = name_within(parent_name, binding)
 
         if unplaced or misnamed or missing_fields(record, layout):
-            unplaced.sort(key=_position)
             # New records come in few shapes, and each shape needs its places found only once.
             children = [(x.label, *map(x.fields.get, binding.placing_fields)) for x in unplaced]
             given = (x for x in binding.homes if fields.get(x) is not None)
@@ -254,11 +252,7 @@ def _match_children(record: Record, layout: Layout) -> tuple[PlacedChildren, lis
             unplaced.append(child)
         else:
             placed[position] = (child, binding)
-    return placed, unplaced
-
-
-def _position(record: Record) -> int:
-    return record.fields.get("position") or 0
+    return placed, sorted(unplaced, key=lambda child: child.fields.get("position") or 0)
 
 
 def _stays(shape: ElementLayout) -> bool:
