@@ -10,7 +10,7 @@ from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
 from termgraph.formats.registry import format_of
-from termgraph.formats.xml.markup import Markup
+from termgraph.formats.xml.doctype import Doctype
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.tables import modification
@@ -81,7 +81,7 @@ def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]], notices: Notices) 
 def _follow_markup(edit: WorkingCopy) -> None:
     """Where markup was set, the plain text follows it."""
     doctypes = edit.graph.where("Extra", "kind", ["doctype"])
-    markup = Markup(doctypes[0].get("value") if doctypes else None)
+    doctype = Doctype(doctypes[0].get("value") if doctypes else None)
     for label, text in (
         ("Entry", "lemma"),
         ("Form", "value"),
@@ -92,8 +92,7 @@ def _follow_markup(edit: WorkingCopy) -> None:
             if new.get("markup") in (None, old.get("markup")):
                 continue
             try:
-                markup.check(new["markup"])
-                plain = markup.plain(new["markup"])
+                plain = doctype.plain_text(new["markup"])
             except ValueError as error:
                 raise EditError(f"{label}.markup cannot be kept: {error}") from None
             if new.get(text) not in (plain, old.get(text)):

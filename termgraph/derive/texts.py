@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import partial
-from xml.parsers import expat
 
 import pyarrow as pa
 import pyarrow.compute as pc
+from lxml import etree
 
 from termgraph.tables.columns import blank_to_null, col, looked_up, mapped, mask_of
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
@@ -15,6 +14,7 @@ from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.glosses import short_equivalents
 from termgraph.text.languages import is_audio, primary_language
 from termgraph.text.normalize import normalize_space
+from termgraph.text.xml_parsing import XmlError, local_name, parse_content
 
 _INLINE = {
     *("span", "hi", "foreign", "bpt", "ept", "ph", "it", "sc", "ec", "mrk"),
@@ -72,46 +72,28 @@ def _inflections(graph: Graph, texts: pa.Table) -> list[str]:
     return list(fields.filter(pc.field("language") == pc.field("own_language"))["id"].to_pylist())
 
 
-@dataclass
-class _Element:
-    name: str = ""
-    type: str | None = None
-    content: list["_Element | str"] = field(default_factory=list)
-
-
 def _set_apart(markup: str) -> str | None:
     """The text of markup that wraps other elements. None if it has only inline ones."""
     if {name.lower() for name in re.findall(r"<(?:[\w.-]+:)?([\w.-]+)", markup)} <= _INLINE:
         return None
-    open_elements = [_Element()]
-
-    def start(name: str, attributes: dict[str, str]) -> None:
-        element = _Element(name.rpartition(":")[2].lower(), attributes.get("type"))
-        open_elements[-1].content.append(element)
-        open_elements.append(element)
-
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: open_elements.pop()
-    parser.CharacterDataHandler = lambda data: open_elements[-1].content.append(data)
     try:
-        parser.Parse(f"<text>{markup}</text>", True)
-    except expat.ExpatError:
+        return normalize_space(_text_of(parse_content(markup))) or None
+    except XmlError:
         return None
-    return normalize_space(_text_of(open_elements[0])) or None
 
 
-def _text_of(element: _Element) -> str:
+def _text_of(element: etree._Element) -> str:
     """An element's text. A typed element after the first text is a remark, such as its source."""
-    is_mixed = any(isinstance(item, str) and item.strip() for item in element.content)
-    found = ""
-    for item in element.content:
-        if isinstance(item, str):
-            found += item
-        elif item.name in _INLINE or (is_mixed and item.name not in _BLOCKS):
-            found += _text_of(item)
-        elif item.type and found.strip() and (inner := _text_of(item).strip()):
-            found += f" ({item.type}: {inner}) "
-        else:
-            found += f" {_text_of(item)} "
+    found = element.text or ""
+    is_mixed = any(text and text.strip() for text in (found, *(child.tail for child in element)))
+    for child in element:
+        if isinstance(child.tag, str):
+            name, type_, inner = local_name(child).lower(), child.get("type"), _text_of(child)
+            if name in _INLINE or (is_mixed and name not in _BLOCKS):
+                found += inner
+            elif type_ and found.strip() and inner.strip():
+                found += f" ({type_}: {inner.strip()}) "
+            else:
+                found += f" {inner} "
+        found += child.tail or ""
     return found

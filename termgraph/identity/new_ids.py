@@ -42,8 +42,12 @@ class Ids:
         self._reserved = reserved
         self._taken: set[str] = set()
         self._repeats: Counter[str] = Counter()
+        # By kind, the columns of ids that are not yet in `_taken`, since few files need them there.
+        self._given: dict[str, pa.Array] = {}
 
     def named(self, kind: str, key: str, keep: str | None = None) -> str:
+        if kind in self._given:
+            self._taken.update(self._given.pop(kind).to_pylist())
         return self._claim(f"{self._prefix}.{kind}.{_segment(key)}", keep)
 
     def child(self, parent: str, position: int, keep: str | None = None) -> str:
@@ -52,13 +56,14 @@ class Ids:
         return f"{parent}.{position}"
 
     def all_named(self, kind: str, keys: Column, keep: Column) -> pa.Array:
-        """`named` for a whole column, which must hold all the nodes of its kind."""
+        """`named` for a whole column, which must hold the first nodes of its kind."""
         keys = strings(keys)
         odd = pc.invert(pc.match_substring_regex(keys, f"^{_PLAIN.pattern}$"))
         segments = strings(map(_segment, keys.filter(odd).to_pylist()))
         keys = pc.replace_with_mask(keys, odd, segments)
         wanted = pc.binary_join_element_wise(self._prefix, kind, keys, ".")
         if not self._reserved and pc.count_distinct(wanted).as_py() == len(wanted):
+            self._given[kind] = wanted
             return wanted
         return strings(map(self._claim, wanted.to_pylist(), keep.to_pylist()))
 

@@ -2,8 +2,6 @@
 
 DEEPEST = 100
 LONGEST_TEXT = 10_000_000
-LONGEST_ENTITY = 1_000_000
-MOST_ENTITY_TEXT = 50_000_000
 MOST_CLAUSES = 4096
 # In the normal forms of a lexicon's restrictions, beyond ten for each test as written.
 MOST_ADDED_TESTS = 200_000
@@ -13,6 +11,8 @@ _LEAST_ALLOWANCE = 16 << 20
 
 TOO_DEEP = f"elements are nested more than {DEEPEST} deep"
 TOO_LONG = f"one text is over {LONGEST_TEXT:,} characters long"
+# This limit is libxml2's own.
+TOO_AMPLIFIED = "entities expand to more than 1,000,000 characters, and five times the file's size"
 TOO_EXPANDED = (
     f"the archive expands to over {MOST_EXPANSION} times its size; if you trust it, unpack it first"
 )

@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping
 from functools import reduce
 from typing import TypeAlias
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.tables.graph import strings
+from termgraph.tables.indices import Mask
 from termgraph.text.normalize import normalize_space, search_key
 
 Column: TypeAlias = pa.Array | pa.ChunkedArray
@@ -19,6 +21,15 @@ _PLAIN = r"^[0-9A-Za-z](?: ?[!-_a-~])*?(?: ?[0-9A-Za-z.])$"
 def col(table: pa.Table, name: str) -> Column:
     """A column, which is all null if the table lacks it."""
     return table[name] if name in table.column_names else pa.nulls(len(table), pa.string())
+
+
+def selected(table: pa.Table, *names: str) -> pa.Table:
+    """Some columns of a table. One that it lacks is all null."""
+    return pa.table({name: col(table, name) for name in names})
+
+
+def is_given(column: Column) -> Mask:
+    return np.asarray(pc.is_valid(column))
 
 
 def empty_to_null(column: Column) -> Column:
@@ -43,9 +54,9 @@ def hyphenated(table: pa.Table, names: tuple[str, ...]) -> Column:
 
 def mapped(column: Column, function: Callable[[str], str | None]) -> Column:
     """`function` of each value, worked out once for each distinct one. Null stays null."""
-    distinct = pc.unique(column).drop_null()
-    results = pa.array(map(function, distinct.to_pylist()), pa.string(), size=len(distinct))
-    return results.take(pc.index_in(column, value_set=distinct))
+    encoded = strings(pc.dictionary_encode(column))
+    distinct = encoded.dictionary.to_pylist()
+    return pa.array(map(function, distinct), pa.string(), size=len(distinct)).take(encoded.indices)
 
 
 def mask_of(column: Column, test: Callable[[str], object]) -> Column:

@@ -80,7 +80,7 @@ def _values(column: pa.ChunkedArray) -> list[Any]:
     return values
 
 
-def strings(values: Iterable[str] | pa.Array | pa.ChunkedArray) -> pa.Array:
+def strings(values: Iterable[str | None] | pa.Array | pa.ChunkedArray) -> pa.Array:
     if isinstance(values, pa.ChunkedArray):
         return values.combine_chunks()
     return values if isinstance(values, pa.Array) else pa.array(list(values), pa.string())
@@ -108,6 +108,10 @@ def with_column(table: pa.Table, name: str, column: pa.Array | pa.ChunkedArray) 
     if name in table.column_names:
         return table.set_column(table.column_names.index(name), name, column)
     return table.append_column(name, column)
+
+
+def without_columns(table: pa.Table, *names: str) -> pa.Table:
+    return table.drop_columns([name for name in names if name in table.column_names])
 
 
 def joined(

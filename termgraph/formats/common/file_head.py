@@ -5,7 +5,7 @@ from pathlib import Path
 
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.xml.parser import root_element
+from termgraph.formats.xml.parser import Root, root_of
 
 
 class FileHead:
@@ -16,8 +16,7 @@ class FileHead:
             self.text = next(chunks)
         self.xml_error: InputError | None = None
         try:
-            name, attributes, self.line, _ = root_element(path)
+            root = root_of(path)
         except InputError as error:
-            name, attributes, self.xml_error = "", {}, error
-        prefix, colon, self.root = name.rpartition(":")
-        self.namespace = attributes.get(f"xmlns{colon}{prefix}")
+            root, self.xml_error = Root("", None, {}, 1), error
+        self.root, self.namespace, self.line = root.name, root.namespace, root.line

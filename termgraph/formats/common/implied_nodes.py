@@ -3,10 +3,14 @@
 from collections.abc import Hashable
 from functools import lru_cache
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from termgraph.identity.new_ids import Ids
 from termgraph.tables import spelling
 from termgraph.tables.builder import GraphBuilder
-from termgraph.tables.graph import Row
+from termgraph.tables.columns import NULL, Column, col, empty_to_null, groups
+from termgraph.tables.graph import Row, strings, with_column
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.normalize import casefold_key, normalize_space
 
@@ -20,6 +24,21 @@ def imply(row: Row, **values: str | None) -> None:
     for name, value in values.items():
         if value and row.get(name) is None:
             row[name], row["spelling"] = value, _implying(row.get("spelling"), name, value)
+
+
+def with_implied(table: pa.Table, **values: Column | str | None) -> pa.Table:
+    """`imply` for a whole table. Each value is a column, or one value for all rows."""
+    for name, value in values.items():
+        own, spelled = col(table, name), col(table, "spelling")
+        value = value if isinstance(value, Column) else pa.scalar(value, pa.string())
+        implied = empty_to_null(pc.if_else(pc.is_null(own), value, NULL))
+        if implied.null_count < len(implied):
+            numbers, firsts = groups(spelled, implied)
+            pairs = zip(*(x.take(firsts).to_pylist() for x in (spelled, implied)), strict=True)
+            distinct = strings(_implying(old, name, new) if new else old for old, new in pairs)
+            table = with_column(table, "spelling", distinct.take(numbers))
+            table = with_column(table, name, pc.coalesce(own, implied))
+    return table
 
 
 @lru_cache(maxsize=4096)

@@ -1,4 +1,4 @@
-"""The step between records and the graph that all XML formats share."""
+"""Makes nodes of trees of records, one at a time, and records of the graph's trees."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +8,7 @@ from termgraph.formats.common.record import Record
 from termgraph.identity.new_ids import Ids
 from termgraph.schema.graph import OWNING_EDGE
 from termgraph.tables.builder import GraphBuilder
-from termgraph.tables.graph import Graph
+from termgraph.tables.graph import Graph, Row
 from termgraph.tables.subtrees import Tree, subtrees
 
 
@@ -19,16 +19,11 @@ class Assembler:
         self.ctx = ctx
         self.notices = ctx.notices
         self.builder = GraphBuilder(ctx.lexicon)
-        self.ids = Ids(ctx.lexicon, ctx.id_carry_over.reserved if ctx.id_carry_over else ())
-
-    def name_lexicon(self, document: Record, format_name: str) -> str:
-        id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
-        document.fields |= {"id": id_, "name": self.ctx.lexicon, "file": file_name(self.ctx.path)}
-        document.fields |= {"format": format_name, "mapping": self.ctx.mapping.overlay}
-        return id_
+        self.ids = new_ids(ctx)
 
     def add_lexicon(self, document: Record, format_name: str) -> str:
-        id_ = self.name_lexicon(document, format_name)
+        id_ = self.ids.named("lexicon", format_name, document.ids.get("id"))
+        document.fields |= lexicon_properties(self.ctx, format_name)
         self.add_node(document, id_)
         return id_
 
@@ -49,20 +44,21 @@ class Assembler:
             self.builder.connect(OWNING_EDGE[owner_label, record.label], owner, id_)
         self.add_node(record, id_)
 
-    def start_relation(self, record: Record, parent: str, source: str) -> None:
-        """Make a relation's fields a `RELATES` edge that lacks only its target."""
-        id_ = self.child_id(record, parent)
-        record.fields["id"] = id_
-        record.fields["from_id"] = source
-        if record.children:
-            self.add_node(Record("Relation", {"line": record.fields["line"]}, record.children), id_)
-
     def named_id(self, kind: str, key: str | None, record: Record, parent: str) -> str:
         keep = record.ids.get("id")
         return self.ids.named(kind, key, keep) if key else self.child_id(record, parent)
 
     def child_id(self, record: Record, parent: str) -> str:
         return self.ids.child(parent, record.fields["position"], record.ids.get("id"))
+
+
+def new_ids(ctx: FormatContext) -> Ids:
+    return Ids(ctx.lexicon, ctx.id_carry_over.reserved if ctx.id_carry_over else ())
+
+
+def lexicon_properties(ctx: FormatContext, format_name: str) -> Row:
+    names = {"name": ctx.lexicon, "file": file_name(ctx.path)}
+    return names | {"format": format_name, "mapping": ctx.mapping.overlay}
 
 
 def file_name(path: Path) -> str:

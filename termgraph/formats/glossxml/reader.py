@@ -1,109 +1,63 @@
 """Reads GlossXML into the graph."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from functools import cache
-from typing import NamedTuple
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
-from termgraph.formats.common.implied_nodes import ImpliedNodes, imply
-from termgraph.formats.common.record import Record
-from termgraph.formats.common.to_graph import Assembler, file_name
+from termgraph.formats.common.implied_nodes import with_implied
+from termgraph.formats.common.to_graph import file_name
 from termgraph.formats.glossxml.grammar import GRAMMAR
-from termgraph.formats.xml.parser import root_element
+from termgraph.formats.glossxml.links import add_links
 from termgraph.formats.xml.reader import read_records
-from termgraph.tables import spelling
-from termgraph.tables.graph import Graph
-from termgraph.text.normalize import casefold_key, normalize_space
-
-
-class _Term(NamedTuple):
-    sense: str
-    lemma: str
-    lang: str | None
-    community: str | None
+from termgraph.formats.xml.records import Records
+from termgraph.formats.xml.to_graph import NodeMaker
+from termgraph.tables.columns import NULL, Column, any_given, arange, col, index_in, selected
+from termgraph.tables.graph import Graph, Row, rows_of, with_column, without_columns
 
 
 def read(ctx: FormatContext) -> Graph:
-    defaults = {name.lower(): value for name, value in root_element(ctx.path)[1].items()}
-    assembler = _Assembler(ctx, defaults)
-    for record in read_records(ctx.path, GRAMMAR, ctx.notices, ctx.advance, ctx.written_records()):
-        if record.label == "Sense":
-            assembler.add_entry(record)
-        else:
-            assembler.add_lexicon(record, "glossxml")
-    return assembler.finish()
+    records = read_records(ctx.path, GRAMMAR, ctx.notices, ctx.advance, ctx.written_records())
+    nodes = NodeMaker(ctx, records, "glossxml")
+    numbers, table = records.of("Sense")
+    nodes.name(numbers, "sense", pc.fill_null(col(table, "lemma"), ""))
+    nodes.name_the_rest()
+
+    [lexicon] = rows_of(records.tables["Lexicon"])
+    words = with_implied(selected(table, "lemma", "lang"), lang=lexicon.get("lang"))
+    senses = _with_defaults(
+        without_columns(table, "lemma", "lang"), records, lexicon, file_name(ctx.path)
+    )
+    nodes.add("Sense", numbers, senses)
+    nodes.add_entries(numbers, words, nodes.ids_of(numbers))
+    nodes.add_subjects(numbers, col(senses, "subject"))
+
+    texts, table = records.of("Text")
+    langs = words["lang"].take(records.row[records.parent[texts]])
+    nodes.add_owned("Text", texts, with_implied(table, lang=langs))
+    for label in ("Form", "Extra"):
+        nodes.add_owned(label, *records.of(label))
+    add_links(nodes, with_column(words, "community", col(senses, "community")))
+    return nodes.builder.finish()
 
 
-class _Assembler(Assembler):
-    def __init__(self, ctx: FormatContext, defaults: dict[str, str]) -> None:
-        super().__init__(ctx)
-        self._defaults = defaults
-        self._implied = ImpliedNodes(self.builder, self.ids)
-        self._terms: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
-        self._key = cache(casefold_key)
-        self._current: _Term
-        self._links: list[tuple[Record, _Term]] = []
+def _with_defaults(senses: pa.Table, records: Records, lexicon: Row, file: str) -> pa.Table:
+    """Give senses what the lexicon says of them all, and what their definitions say."""
+    name, url = lexicon.get("community"), lexicon.get("community_url")
+    has_own = any_given(senses, ("community", "community_url"))
+    return with_implied(
+        senses,
+        subject=lexicon.get("subject"),
+        pos=_agreed_parts_of_speech(records),
+        community=pc.if_else(has_own, NULL, name or (NULL if url else file)),
+        community_url=pc.if_else(has_own, NULL, url or NULL),
+    )
 
-    def add_entry(self, record: Record) -> None:
-        fields, defaults = record.fields, self._defaults
-        entry = {"lemma": fields.pop("lemma", None), "lang": fields.pop("lang", None)}
-        imply(entry, lang=defaults.get("language"))
-        parts = {child.fields.get("pos") for child in record.children if child.label == "Text"}
-        parts -= {None, "Unclassified"}
-        imply(fields, subject=defaults.get("subject"), pos=parts.pop() if len(parts) == 1 else None)
-        if fields.keys().isdisjoint(("community", "community_url")):
-            name, url = defaults.get("editcommunity"), defaults.get("editcommunityurl")
-            place = file_name(self.ctx.path)
-            imply(fields, community=name or (None if url else place), community_url=url)
 
-        lemma, lang = entry["lemma"] or "", entry["lang"]
-        id_ = self.ids.named("sense", lemma, record.ids.get("id"))
-        self._current = _Term(id_, lemma, lang, fields.get("community"))
-        self._terms[self._key(lemma), self._key(lang or "")].append(self._current)
-        self._implied.add_entry(id_, entry, id_, record.ids.get("entry"))
-        self._implied.add_subjects(id_, [fields.get("subject")])
-        self.add_node(record, id_)
-
-    def add_child(
-        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
-    ) -> None:
-        if record.label == "Relation":
-            self.start_relation(record, parent, owners[0])
-        if record.label in ("Relation", "Transfer"):
-            self._links.append((record, self._current))
-            return
-        if record.label == "Text":
-            imply(record.fields, lang=self._current.lang)
-        super().add_child(record, parent, owner_label, owners)
-
-    def finish(self) -> Graph:
-        for link, source in self._links:
-            fields, is_relation = link.fields, link.label == "Relation"
-            word = fields.pop("word")
-            lang = source.lang if is_relation else fields.pop("word_lang", None)
-            if found := self._named(word, lang, source):
-                target = found.sense
-                if (word, lang) != (found.lemma, found.lang):
-                    written = {"word": (word, found.lemma), "word_lang": (lang, found.lang)}
-                    fields["spelling"] = spelling.encode(written)
-            else:
-                keep = link.ids.get("target"), link.ids.get("target_entry")
-                target = self._implied.stub(word, lang, *keep)
-            if is_relation:
-                self.builder.add("RELATES", fields | {"to_id": target})
-            else:
-                id_ = self.child_id(link, source.sense)
-                self.add_owned(link, id_, "Sense", (source.sense,))
-                self.builder.connect("TARGET", id_, target)
-        return self.builder.finish()
-
-    def _named(self, word: str, lang: str | None, source: _Term) -> _Term | None:
-        """The one entry that a word means: by its spelling, and then by the source's community."""
-        alike = self._terms.get((self._key(word), self._key(lang or "")), ())
-        found = [term for term in alike if term is not source]
-        if len(found) == 1:
-            return found[0]
-        found = [x for x in found if normalize_space(x.lemma) == normalize_space(word)] or found
-        found = [term for term in found if term.community == source.community] or found
-        return found[0] if len(found) == 1 else None
+def _agreed_parts_of_speech(records: Records) -> Column:
+    """Return for each sense the part of speech of its definitions, if they have just one."""
+    numbers, texts = records.of("Text")
+    said = pa.table({"sense": records.row[records.parent[numbers]], "pos": col(texts, "pos")})
+    said = said.filter(pc.field("pos") != "Unclassified")
+    said = said.group_by("sense").aggregate([("pos", "min"), ("pos", "max")])
+    said = said.filter(pc.field("pos_min") == pc.field("pos_max"))
+    return said["pos_min"].take(index_in(arange(len(records.of("Sense")[0])), said["sense"]))

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from termgraph.formats.xml.grammar import Binding
-from termgraph.formats.xml.parser import BLANKS, Element
+from termgraph.formats.xml.tags import Element, Text
 from termgraph.text.languages import is_audio
 
 VERSIONS = ("0.10", "0.11", "0.12", "0.13", "0.14", "0.15")
@@ -21,9 +21,8 @@ def grammars(version: str | None) -> tuple[Binding, Binding]:
     """The grammar of a LIFT file, and that of its ranges file."""
     bindings = _Bindings(version if version in VERSIONS else "0.13")
     ranges = Binding("lift-ranges", children=[bindings.range()], is_root=True)
-    return Binding("", "Lexicon", children=[bindings.lift()]), Binding(
-        "", "File", children=[ranges]
-    )
+    lift = Binding("", "Lexicon", children=[bindings.lift()], telling_values={"lang": is_audio})
+    return lift, Binding("", "File", children=[ranges])
 
 
 class _Bindings:
@@ -158,7 +157,6 @@ class _Bindings:
                 *self._extensible,
             ],
             streamed=True,
-            telling_texts=("udio", "UDIO"),
         )
 
     def _sense(
@@ -278,23 +276,22 @@ class _Bindings:
 def _has_only_a_citation(entry: Element) -> bool:
     """Whether an entry's headword is its citation form, for want of a lexical unit."""
     found = False
-    for item in entry[3]:
-        if not isinstance(item, str):
-            name = item[0].rpartition(":")[2]
-            if name == "lexical-unit" and _holds_a_form(item):
+    for item in entry.content:
+        if isinstance(item, Element):
+            if item.tag.local_name == "lexical-unit" and _holds_a_form(item):
                 return False
-            found = found or (name == "citation" and _holds_a_form(item))
+            found = found or (item.tag.local_name == "citation" and _holds_a_form(item))
     return found
 
 
 def _holds_a_form(multitext: Element) -> bool:
     return any(
-        item.strip(BLANKS)
-        if isinstance(item, str)
-        else item[0].endswith(("form", "text")) and not _is_a_recording(item)
-        for item in multitext[3]
+        item.blanks is None
+        if isinstance(item, Text)
+        else item.tag.local_name in ("form", "text") and not _is_a_recording(item)
+        for item in multitext.content
     )
 
 
 def _is_a_recording(form: Element) -> bool:
-    return is_audio(form[1].get("lang"))
+    return "lang" in form.tag.attributes and is_audio(form.tag.attributes["lang"].value)

@@ -3,18 +3,25 @@
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from termgraph.errors import InputError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.companions import name_key
-from termgraph.formats.common.record import Record
 from termgraph.formats.xml.grammar import Binding
-from termgraph.formats.xml.parser import root_element
+from termgraph.formats.xml.parser import root_of
 from termgraph.formats.xml.reader import read_records
+from termgraph.formats.xml.records import Records
 from termgraph.runtime.notices import Notices
 
 _SUFFIX = ".lift-ranges"
+
+
+class RangesFile(NamedTuple):
+    path: Path
+    records: Records
+    notices: Notices
 
 
 def names_in(href: str) -> list[str]:
@@ -25,22 +32,22 @@ def names_in(href: str) -> list[str]:
 
 def read_companions(
     ctx: FormatContext, hrefs: Iterable[str], grammar: Binding
-) -> Iterator[tuple[Path, Record, Notices]]:
-    """Each ranges file that can be read, with its document and the warnings about it."""
+) -> Iterator[RangesFile]:
+    """Yield each ranges file that can be read."""
     for path in _find(ctx, list(dict.fromkeys(hrefs))):
         found = Notices()
         try:
-            if not root_element(path)[0].endswith("lift-ranges"):
+            if root_of(path).name != "lift-ranges":
                 ctx.notices.add("range href names a file that holds no ranges", path.name)
                 continue
-            [document] = read_records(path, grammar, found, trace=ctx.written_records(path.name))
+            records = read_records(path, grammar, found, written=ctx.written_records(path.name))
         except InputError as error:
             kind = "ranges file cannot be read, so the lexicon is loaded without it"
             ctx.notices.companion(path.name).add(kind, error.cause, error.line)
             continue
         notices = ctx.notices.companion(path.name)
         notices.extend(found)
-        yield path, document, notices
+        yield RangesFile(path, records, notices)
 
 
 def _find(ctx: FormatContext, hrefs: list[str]) -> list[Path]:

@@ -22,7 +22,7 @@ NAMES = (*KEYS, *IDS)
 @cache
 def grammar(mapping: FormatMapping) -> Binding:
     entry = _entry(mapping)
-    body = Binding("body", children=[entry], any_prefix=True)
+    body = Binding("body", children=[entry], namespace_word="olif")
     header = Binding(
         "header",
         attributes={
@@ -68,7 +68,7 @@ def _entry(mapping: FormatMapping) -> Binding:
         required=KEYS,
         defaults={"lang": "und", "pos": "other", "subject": "general", "reading": "1"},
         streamed=True,
-        any_prefix=True,
+        namespace_word="olif",
     )
     # No complete DTD survives, so a data category is understood wherever in the entry it stands.
     all_groups = [*groups.values(), general]

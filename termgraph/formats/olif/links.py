@@ -11,11 +11,20 @@ from termgraph.formats.olif.values import is_true
 from termgraph.runtime.notices import Notices
 from termgraph.tables import spelling
 from termgraph.tables.columns import any_given, col, empty_to_null, mapped
-from termgraph.tables.graph import Row, rows_of, strings, with_column
+from termgraph.tables.graph import Row, rows_of, strings, with_column, without_columns
 from termgraph.text.normalize import casefold_key, normalize_space
 
 _Spelling = dict[str, tuple[str | None, Any]]
-_NAMING = (*NAMES, "ref", "xml_lang", "default", "root", "line", "keep_target", "keep_target_entry")
+_NAMING = (
+    *NAMES,
+    "ref",
+    "xml_lang",
+    "default",
+    "source",
+    "line",
+    "keep_target",
+    "keep_target_entry",
+)
 _STUB = pa.schema(
     {
         **dict.fromkeys((*NAMES, "keep_id", "keep_entry"), pa.string()),
@@ -50,7 +59,7 @@ class Links:
             targets = pc.replace_with_mask(targets, others, pa.array(rows, targets.type))
             spellings = pc.replace_with_mask(spellings, others, pa.array(spelled, pa.string()))
 
-        links = links.drop_columns([name for name in NAMES if name in links.column_names])
+        links = without_columns(links, *NAMES)
         if label == "Transfer":
             flags = mapped(col(links, "default"), lambda flag: "yes" if is_true(flag) else None)
             links = with_column(links, "is_default", pc.is_valid(flags))
@@ -90,7 +99,7 @@ class Links:
             if link.get("xml_lang"):
                 names.setdefault("lang", link["xml_lang"])
             if label == "Relation":
-                names.setdefault("lang", self._targets.all[link["root"]].lang)
+                names.setdefault("lang", self._targets.all[link["source"]].lang)
             found = self._targets.by_keys(tuple(map(names.get, KEYS)), line)
         elif key_id := given.get("key_id") or given.get("key_universal_id"):
             found = self._targets.by_id(key_id)

@@ -1,21 +1,20 @@
 """Reads OLIF into the graph: first into a table for each label, and then column by column."""
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import SUBJECT_SCHEME
-from termgraph.formats.common.record import Record
-from termgraph.formats.common.to_graph import Assembler
 from termgraph.formats.olif.concepts import concept_tables
 from termgraph.formats.olif.grammar import IDS, NAMES, grammar
 from termgraph.formats.olif.links import Links
 from termgraph.formats.olif.values import note_values
-from termgraph.formats.xml.assign_ids import ids_by_number
-from termgraph.formats.xml.reader import read_streamed
-from termgraph.formats.xml.to_tables import Flattener, NamedRows
+from termgraph.formats.xml.reader import read_records
+from termgraph.formats.xml.records import Records
+from termgraph.formats.xml.to_graph import NodeMaker
 from termgraph.identity.new_ids import Ids
-from termgraph.schema.graph import OWNING_EDGE_TO
+from termgraph.runtime.notices import Notices
 from termgraph.tables.builder import GraphBuilder
 from termgraph.tables.columns import (
     NULL,
@@ -25,6 +24,7 @@ from termgraph.tables.columns import (
     empty_to_null,
     groups,
     hyphenated,
+    is_given,
     mapped,
 )
 from termgraph.tables.graph import Graph, concatenate, is_in, with_column
@@ -32,59 +32,68 @@ from termgraph.tables.spelling import implied
 from termgraph.text.normalize import normalize_space
 
 _ENTRY_KEYS = ("lemma_id", "lemma", "lang", "pos")
+_LINKS = ("Relation", "Transfer")
 
 
 def read(ctx: FormatContext) -> Graph:
-    assembler, flattener = Assembler(ctx), Flattener(_rows)
     bindings = grammar(ctx.mapping)
-    for item in read_streamed(ctx.path, bindings, ctx.notices, ctx.advance, ctx.written_records()):
-        if isinstance(item, Record) and item.label == "Lexicon":
-            assembler.add_lexicon(item, "olif")
-        else:
-            flattener.add(item)
-    if tables := flattener.finish():
-        _add_entries(tables, assembler)
-    graph = assembler.builder.finish()
+    records = read_records(ctx.path, bindings, ctx.notices, ctx.advance, ctx.written_records())
+    nodes = NodeMaker(ctx, records, "olif")
+    if "Sense" in records.tables:
+        _add_entries(nodes, ctx.notices)
+    else:
+        nodes.name_the_rest()
+    for label in ("Condition", "Change", "Trait", "Extra"):
+        nodes.add_owned(label, *records.of(label))
+    graph = nodes.builder.finish()
     note_values(graph, ctx.notices)
     return graph
 
 
-def _rows(entry: Record) -> NamedRows:
-    rows: NamedRows = []
-
-    def add(record: Record) -> None:
-        row, n = record.fields, len(rows)
-        rows.append((record.label, row))
-        for role, id_ in record.ids.items():
-            row[f"keep_{role}"] = id_
-        for child in record.children:
-            step = f".{child.fields['position']}"
-            child.fields |= {"parent_n": n, "step": step, "is_inner": n > 0}
-            add(child)
-
-    add(entry)
-    return rows
-
-
-def _add_entries(tables: dict[str, pa.Table], assembler: Assembler) -> None:
-    builder, ids = assembler.builder, assembler.ids
-    senses = tables.pop("Sense")
-    senses = _with_xml_lang(with_column(senses, "position", senses["root"]))
-    links = Links(senses, assembler.notices)
+def _add_entries(nodes: NodeMaker, notices: Notices) -> None:
+    records, builder, ids = nodes.records, nodes.builder, nodes.ids
+    senses = _with_xml_lang(_with_kept_ids(records, "Sense", "id", "entry", "concept"))
+    links = Links(senses, notices)
+    resolved = {x: links.resolved(x, _links(records, x)) for x in _LINKS if x in records.tables}
     senses = with_column(_with_source_ids(senses), "stub", pa.repeat(False, len(senses)))
-    for label in ("Relation", "Transfer"):
-        if label in tables:
-            tables[label] = links.resolved(label, tables[label])
     senses = concatenate([senses, links.stubs()])
     keys = pc.coalesce(empty_to_null(senses["source_id"]), hyphenated(senses, NAMES))
-    senses = with_column(senses, "id", ids.all_named("sense", keys, col(senses, "keep_id")))
+    senses = with_column(senses, "id", ids.all_named("sense", keys, senses["keep_id"]))
+    nodes.give(records.numbers["Sense"], senses["id"][: len(records.numbers["Sense"])])
+    nodes.name_the_rest()
 
     builder.extend("Sense", senses.drop_columns(["lemma", "lang"]))
     _add_lemmas(senses, builder, ids)
     _add_subjects(senses, builder, ids)
-    for name, table in concept_tables(senses, ids, assembler.notices).items():
+    for name, table in concept_tables(senses, ids, notices).items():
         builder.extend(name, table)
-    _add_children(_with_ids(tables, senses, ids), senses, builder)
+    for label, table in resolved.items():
+        numbers, targets = records.numbers[label], senses["id"].take(table["target"])
+        if label == "Relation":
+            nodes.add_relations(numbers, table, records.parent[numbers], targets)
+        else:
+            nodes.add_owned(label, numbers, table)
+            builder.connect_all("TARGET", nodes.ids_of(numbers), targets)
+    for label in ("Text", "Form"):
+        nodes.add_owned(
+            label, records.of(label)[0], _with_languages(records, label, senses["lang"])
+        )
+
+
+def _with_kept_ids(records: Records, label: str, *roles: str) -> pa.Table:
+    """Return a label's table, with the ids from before an edit as `keep_id` and the like."""
+    numbers, table = records.of(label)
+    for role in roles:
+        table = table.append_column(f"keep_{role}", records.kept_ids(numbers, role))
+    return table
+
+
+def _links(records: Records, label: str) -> pa.Table:
+    """Return links with `source`, which is the row of the sense that each is in."""
+    sources = records.row[records.parent[records.numbers[label]]]
+    return _with_kept_ids(records, label, "target", "target_entry").append_column(
+        "source", [sources]
+    )
 
 
 def _with_xml_lang(senses: pa.Table) -> pa.Table:
@@ -128,37 +137,12 @@ def _add_subjects(senses: pa.Table, builder: GraphBuilder, ids: Ids) -> None:
     builder.connect_all("IN_CATEGORY", members, categories.drop_null())
 
 
-def _with_ids(tables: dict[str, pa.Table], senses: pa.Table, ids: Ids) -> dict[str, pa.Table]:
-    """Give each node within an entry its `id`, and its `owner`'s."""
-    named = senses.select(["n", "id"]).drop_null()
-    by_number = ids_by_number([named, *tables.values()], ids)
-    for label, table in tables.items():
-        table = with_column(table, "id", by_number.take(table["n"]))
-        tables[label] = with_column(table, "owner", by_number.take(table["parent_n"]))
-    return tables
-
-
-def _add_children(tables: dict[str, pa.Table], senses: pa.Table, builder: GraphBuilder) -> None:
-    for label, table in tables.items():
-        if label == "Relation":
-            edges = with_column(table, "to_id", senses["id"].take(table["target"]))
-            builder.extend("RELATES", with_column(edges, "from_id", table["owner"]))
-            inner = (t["owner"].filter(t["is_inner"]) for t in tables.values())
-            owners = pa.chunked_array([c for column in inner for c in column.chunks], pa.string())
-            builder.extend(label, table.filter(is_in(table["id"], owners)).select(["id", "line"]))
-            continue
-        if label == "Transfer":
-            builder.connect_all("TARGET", table["id"], senses["id"].take(table["target"]))
-        elif label in ("Text", "Form"):
-            table = _with_languages(table, col(senses, "lang").take(table["root"]))
-        builder.extend(label, table)
-        builder.connect_all(OWNING_EDGE_TO[label], table["owner"], table["id"])
-
-
-def _with_languages(texts: pa.Table, languages: Column) -> pa.Table:
-    """A text is in its entry's language, but notes may be in the administrative one."""
-    is_note = is_in(texts["kind"], ["note", "usage"])
-    is_unsaid = pc.and_not(pc.is_null(col(texts, "lang")), texts["is_inner"])
-    unsaid = pc.if_else(pc.and_not(is_unsaid, is_note), languages, NULL)
+def _with_languages(records: Records, label: str, languages: Column) -> pa.Table:
+    """A sense's own text is in its language, but notes may be in the administrative one."""
+    numbers, texts = records.of(label)
+    parents = records.parent[numbers]
+    is_note = np.asarray(is_in(col(texts, "kind"), ["note", "usage"]))
+    is_said = is_note | is_given(col(texts, "lang")) | ~records.has_label(parents, "Sense")
+    unsaid = languages.take(pa.array(records.row[parents], mask=is_said))
     texts = with_column(texts, "spelling", implied("lang", unsaid))
     return with_column(texts, "lang", pc.coalesce(col(texts, "lang"), unsaid))

@@ -71,5 +71,5 @@ class Files:
             ctx, is_main = self._ctx, path == self.main
             notices = ctx.notices if is_main else ctx.notices.companion(path.name)
             source, advance = (ctx.path, ctx.advance) if is_main else (path, None)
-            [self.documents[path]] = read_records(source, DOCUMENT, notices, advance)
+            [self.documents[path]] = read_records(source, DOCUMENT, notices, advance).as_trees()
         return elements(self.documents[path])[0]

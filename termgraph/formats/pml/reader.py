@@ -12,7 +12,7 @@ from termgraph.formats.pml.entries import add_entries
 from termgraph.formats.pml.files import Files, attributes, in_head
 from termgraph.formats.pml.schema import Schemas
 from termgraph.formats.pml.trees import add_words
-from termgraph.formats.xml.parser import root_element
+from termgraph.formats.xml.parser import root_of
 from termgraph.identity.new_ids import Ids
 from termgraph.tables.graph import Graph, Row
 
@@ -59,7 +59,7 @@ def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Pa
         for reffile in in_head(root, "references", "reffile"):
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
-            if layer is None or NAMESPACE not in root_element(layer)[1].values():
+            if layer is None or root_of(layer).namespace != NAMESPACE:
                 ctx.notices.add("layer not found, or not PML; references to it are stubs", href)
                 layer = None
             aliases[path][attributes(reffile).get("id", "")] = layer

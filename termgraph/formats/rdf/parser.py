@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
-from xml.parsers import expat
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -13,6 +12,8 @@ import pyoxigraph
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import text_chunks
 from termgraph.formats.rdf.streams import reading
+from termgraph.formats.xml.parser import excerpts
+from termgraph.formats.xml.source import Source
 from termgraph.rdf.syntaxes import MEDIA_TYPES
 from termgraph.rdf.terms import Statements, Triples, distinct
 from termgraph.runtime.limits import TOO_LONG
@@ -28,9 +29,9 @@ _MULTIPLYING_ENTITY = re.compile(r"<!ENTITY[^>]*&[^#>][^>]*&[^#>]")
 def parse(path: Path, syntax: str, advance: Advance) -> Triples:
     # A file that starts as N-Triples may go on as Turtle, which includes it.
     media_type = MEDIA_TYPES["turtle" if syntax == "ntriples" else syntax]
-    chunks = text_chunks(path, advance)
+    chunks = (_checked_xml if syntax == "rdfxml" else text_chunks)(path, advance)
     quads = pyoxigraph.parse(
-        reading(map(str.encode, _well_formed(path, chunks) if syntax == "rdfxml" else chunks)),
+        reading(map(str.encode, chunks)),
         pyoxigraph.RdfFormat.from_media_type(media_type),
         base_iri="file:///",
     )
@@ -45,26 +46,15 @@ def parse(path: Path, syntax: str, advance: Advance) -> Triples:
     return Triples.of(distinct(Statements(*item)) for item in found.items())
 
 
-def _well_formed(path: Path, chunks: Iterator[str]) -> Iterator[str]:
+def _checked_xml(path: Path, advance: Advance) -> Iterator[str]:
     """Oxigraph would take a file that is cut short for a whole one, and gives no lines."""
-    checker = expat.ParserCreate("utf-8")
-    tail = ""
-    try:
-        for number, text in enumerate(chunks):
-            if number == 0:
-                text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text)
-            if _MULTIPLYING_ENTITY.search(tail + text):
-                raise InputError(path, "an entity is made of several others, which is not read")
-            tail = "".join((tail + text).rpartition("<")[1:])
-            checker.Parse(text)
-            yield text
-    except expat.ExpatError as error:
-        cause = f"not well-formed XML: {expat.ErrorString(error.code)}"
-        raise InputError(path, cause, error.lineno) from None
-    try:
-        checker.Parse("", True)
-    except expat.ExpatError as error:
-        raise InputError(path, "the file is cut short", error.lineno) from None
+    source = Source(path, None)
+    for _ in excerpts(source, ["RDF"]):
+        if _MULTIPLYING_ENTITY.search(source.doctype.text):
+            raise InputError(path, "an entity is made of several others, which is not read")
+    chunks = text_chunks(path, advance)
+    first = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), next(chunks))
+    return chain([first], chunks)
 
 
 def _batches(triples: Iterator[pyoxigraph.Triple]) -> Iterator[Statements]:

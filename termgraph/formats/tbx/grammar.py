@@ -82,7 +82,7 @@ def _items(mapping: FormatMapping) -> list[Binding]:
             attributes=_ATTRIBUTES,
             text="value",
             markup=True,
-            any_prefix=name in mapping.elements,
+            namespace_word="" if name in mapping.elements else None,
         )
         for name in (*TYPED, "note", "date", *mapping.elements)
     }

@@ -1,11 +1,11 @@
 """Bindings that say what each element of a format means. One grammar serves reading and writing."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from termgraph.formats.xml.parser import Element
+from termgraph.formats.xml.tags import Element
 
 
 @dataclass(eq=False)
@@ -50,11 +50,12 @@ class Binding:
     """Values for required fields of a new element."""
     streamed: bool = False
     """Whether these records are read and written one at a time."""
-    telling_texts: tuple[str, ...] = ()
-    """A streamed record with one of these may be read by its values, so no template reads it."""
+    telling_values: Mapping[str, Callable[[str], bool]] = field(default_factory=dict)
+    """On the document's binding: by an attribute's name, the values that the tests of `variant`
+    and `is_passed_over` must see. To them, any other value is empty."""
     is_root: bool = False
-    any_prefix: bool = False
-    """Whether to accept a namespace prefix other than the parent's."""
+    namespace_word: str | None = None
+    """It may be in another namespace than its parent, if the URI has this word. "" allows any."""
     is_sequence: bool = False
     """Whether children read as a sentence, so that new ones go at the end."""
     is_open: bool = False
@@ -81,16 +82,14 @@ class Binding:
     def names(self) -> tuple[str, ...]:
         return (self.name, *self.old_names)
 
-    def child(self, name: str, parent_name: str) -> "Binding | None":
-        """Find a child element's binding. A prefix unlike its parent's marks an extension."""
-        prefix, _, local = name.rpartition(":")
-        binding = self.by_name.get(local)
-        if binding is None or binding.is_root or binding.any_prefix:
-            return binding
-        return binding if prefix in ("", parent_name.rpartition(":")[0]) else None
+    def child(self, name: str) -> "Binding | None":
+        """Find a child element's binding, whatever its prefix."""
+        return self.by_name.get(name.rpartition(":")[2])
 
-    def field_for(self, attribute: str, attributes: Mapping[str, str]) -> str | None:
-        """The field for an attribute that is not spelled as in `self.attributes`."""
+    def field_for(self, attribute: str, attributes: Iterable[str]) -> str | None:
+        """Find the field for one of an element's attributes."""
+        if attribute in self.attributes:
+            return self.attributes[attribute]
         bound = self._any_case.get(attribute.lower())
         taken = any(self.attributes.get(other) == bound for other in attributes)
         return None if taken else bound
@@ -110,6 +109,17 @@ class Binding:
         return any(
             binding.streamed or (binding.label is None and binding.streams) for binding in inner
         )
+
+    @cached_property
+    def reachable(self) -> set["Binding"]:
+        """This binding, and all that may be used within its element."""
+        found, pending = {self}, [self]
+        while pending:
+            binding = pending.pop()
+            inner = {*binding.by_name.values(), *binding._records()} - found
+            found |= inner
+            pending += inner
+        return found
 
     @cached_property
     def homes(self) -> dict[str, tuple["Binding", ...]]:

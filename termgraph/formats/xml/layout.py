@@ -4,15 +4,17 @@ A layout is stored as tokens with spaces between them:
 
     (name  )        an element opens, and closes
     @name=field     an attribute that holds a field
+                    `@name=field=DEFAULT` if the file left it to a default in its DOCTYPE
     =name=URI       a namespace declaration
     $field          text that is a field; `$field=MARKUP` if it had inline markup
     *  @*           the place of the child record with the next position; as an attribute
     #12n            the places of 12 streamed records, each after the blanks `n`
     _nss            blanks: `n`ewline, `s`pace, `t`ab, `r`eturn
 
-URI and MARKUP are percent-encoded. This is part of the store format.
+URI, MARKUP and DEFAULT are percent-encoded. This is part of the store format.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from urllib.parse import quote, unquote
@@ -20,6 +22,9 @@ from urllib.parse import quote, unquote
 from termgraph.formats.xml.grammar import Binding
 
 CLOSE, SLOT, ATTRIBUTE_SLOT = ")", "*", "@*"
+# Stands for a streamed record until `with_runs` joins it to its neighbours.
+ONE_RECORD = "#"
+_GAP = "\0"
 _TO_LETTERS = str.maketrans("\n \t\r", "nstr")
 _TO_BLANKS = str.maketrans("nstr", "\n \t\r")
 
@@ -28,12 +33,23 @@ def blanks_token(blanks: str) -> str:
     return "_" + blanks.translate(_TO_LETTERS)
 
 
+def attribute_token(name: str, bound: str, default: str | None = None) -> str:
+    return f"@{name}={bound}" if default is None else f"@{name}={bound}={quote(default)}"
+
+
 def namespace_token(name: str, uri: str) -> str:
     return f"={name}={quote(uri)}"
 
 
-def text_token(bound: str, markup: str | None = None) -> str:
-    return f"${bound}" if markup is None else f"${bound}={quote(markup)}"
+def text_token(bound: str, *, has_markup: bool = False) -> str:
+    """If the text has markup, the token has a gap for it, which `with_markup` fills."""
+    return f"${bound}={_GAP}" if has_markup else f"${bound}"
+
+
+def with_markup(tokens: str, markups: Iterable[str]) -> str:
+    for markup in markups:
+        tokens = tokens.replace(_GAP, quote(markup), 1)
+    return tokens
 
 
 def run_token(count: int, lead: str) -> str:
@@ -41,10 +57,10 @@ def run_token(count: int, lead: str) -> str:
 
 
 def with_runs(text: str) -> str:
-    """Join runs that follow each other. A bare `#` is one record, after any blanks before it."""
+    """Join runs that follow each other. One record takes in any blanks before it."""
     tokens: list[str] = []
     for token in text.split(" "):
-        if token == "#":
+        if token == ONE_RECORD:
             token = "#1" + (tokens.pop()[1:] if tokens[-1][0] == "_" else "")
         if token[0] == "#" and tokens[-1][0] == "#":
             (earlier, lead), (count, own_lead) = _run(tokens[-1]), _run(token)
@@ -67,6 +83,8 @@ class FieldRef:
     field: str
     name: str | None = None
     markup: str | None = None
+    default: str | None = None
+    """The value with which the attribute is left out."""
 
 
 @dataclass(slots=True)
@@ -122,7 +140,7 @@ def parse(tokens: str, binding: Binding) -> Layout:
             lead = body.translate(_TO_BLANKS)
             continue
         if mark == "(":
-            part = shape.binding.child(body, shape.name) or Binding(body)
+            part = shape.binding.child(body) or Binding(body)
             stack.append(ElementLayout(body, part, lead))
             shape.items.append(stack[-1])
         elif mark == CLOSE:
@@ -141,8 +159,10 @@ def parse(tokens: str, binding: Binding) -> Layout:
         elif mark == "=":
             shape.attributes.append((name, unquote(value)))
         elif mark == "@":
-            shape.attributes.append(FieldRef(value, name))
-            layout.fields.add(value)
+            bound, has_default, default = value.partition("=")
+            default = unquote(default) if has_default else None
+            shape.attributes.append(FieldRef(bound, name, default=default))
+            layout.fields.add(bound)
         else:
             shape.text = FieldRef(name, markup=unquote(value) or None)
             layout.fields.add(name)
@@ -153,5 +173,4 @@ def parse(tokens: str, binding: Binding) -> Layout:
 @lru_cache(maxsize=4096)
 def has_place_for(tokens: str | None, bound: str) -> bool:
     """Whether the element that a layout came from gave this field."""
-    tokens = tokens or ""
-    return f"={bound} " in tokens or f"${bound} " in tokens or f"${bound}=" in tokens
+    return any(f"{mark}{bound}{end}" in (tokens or "") for mark in "=$" for end in " =")

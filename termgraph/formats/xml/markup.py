@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from xml.parsers import expat
 
 from termgraph.errors import EditError
-from termgraph.formats.xml.parser import COMMENT, DOCTYPE, ENTITY, INSTRUCTION, Content
-from termgraph.runtime.limits import LONGEST_ENTITY, MOST_ENTITY_TEXT
+from termgraph.formats.xml.doctype import Doctype
+from termgraph.formats.xml.tags import COMMENT, DOCTYPE, ENTITY, INSTRUCTION
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
@@ -48,37 +47,11 @@ def aside(kind: str, name: str | None, value: str | None) -> str:
     }[kind]
 
 
-def serialise(content: Content) -> str:
-    parts = []
-    for item in content:
-        if isinstance(item, str):
-            parts.append(escape(item))
-            continue
-        name, attributes, _, inner = item
-        if name[0] == "#":
-            parts.append(aside(name, attributes.get("name"), "".join(map(str, inner))))
-        else:
-            tag = name + "".join(attribute(*pair) for pair in attributes.items())
-            parts.append(f"<{tag}>{serialise(inner)}</{name}>" if inner else f"<{tag}/>")
-    return "".join(parts)
-
-
 class Markup:
-    """Works out the plain text of one document's markup. Raises ValueError on bad markup."""
+    """Keeps the markup of one document's texts through edits."""
 
     def __init__(self, doctype: str | None) -> None:
-        self._doctype = doctype or ""
-        self._references: dict[str, str] = {}
-        self._expanded = 0
-
-    def plain(self, markup: str) -> str:
-        return "".join(text for _, text in self._tokens(markup))
-
-    def is_external(self, reference: str) -> bool:
-        return self._expand(reference) == reference
-
-    def check(self, markup: str) -> None:
-        self._parse(markup)
+        self._doctype = Doctype(doctype)
 
     def fit(self, markup: str, text: str) -> str:
         """Markup for `text`, which may have been edited since `markup` was read.
@@ -123,41 +96,11 @@ class Markup:
         """Each piece of markup, with the text that it stands for."""
         for raw in _TOKEN.findall(markup):
             if raw[0] == "&":
-                yield raw, self._expand(raw)
+                yield raw, self._doctype.expand(raw[1:-1])
             elif raw.startswith("<![CDATA["):
                 yield raw, raw[9:-3]
             else:
                 yield raw, "" if raw[0] == "<" else raw
-
-    def _expand(self, reference: str) -> str:
-        """What an internal entity stands for. Any other stays as it is written."""
-        if reference not in self._references:
-            self._references[reference] = self._parse(reference, LONGEST_ENTITY)
-        text = self._references[reference]
-        self._expanded += max(len(text) - len(reference), 0)
-        if self._expanded > MOST_ENTITY_TEXT:
-            raise ValueError(f"entities expand to more than {MOST_ENTITY_TEXT:,} characters")
-        return text
-
-    def _parse(self, markup: str, limit: int | None = None) -> str:
-        parts: list[str] = []
-        length = 0
-
-        def collect(text: str) -> None:
-            nonlocal length
-            length += len(text)
-            if limit and length > limit:
-                raise ValueError(f"{markup} expands to more than {limit:,} characters")
-            parts.append(text)
-
-        parser = expat.ParserCreate()
-        parser.CharacterDataHandler = collect
-        parser.DefaultHandlerExpand = lambda token: collect(token if token[0] == "&" else "")
-        try:
-            parser.Parse(f"{self._doctype}<text>{markup}</text>", True)
-        except expat.ExpatError as error:
-            raise ValueError(f"{markup} is ill-formed: {expat.ErrorString(error.code)}") from None
-        return "".join(parts)
 
 
 def _common_length(a: str, b: str) -> int:

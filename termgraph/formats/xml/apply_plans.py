@@ -1,0 +1,153 @@
+"""Reads the records of an excerpt by whole columns: one plan for each shape, and no more Python."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.formats.xml import layout
+from termgraph.formats.xml.doctype import Doctype
+from termgraph.formats.xml.nodes import Nodes
+from termgraph.formats.xml.plans import Plan, Role, plan_for
+from termgraph.formats.xml.records import Records
+from termgraph.formats.xml.shapes import Shapes
+from termgraph.formats.xml.tags import Value
+from termgraph.runtime.notices import Notices
+from termgraph.tables.graph import shared_array
+from termgraph.tables.indices import NONE, Indices, indices, offsets, or_null, ranges
+
+
+class _Found(NamedTuple):
+    """Some records, with an item for each in each array."""
+
+    node: Indices
+    plan: Indices
+    parent: Indices
+    position: Indices
+
+
+class PlanApplier:
+    def __init__(self, nodes: Nodes, shapes: Shapes, doctype: Doctype, notices: Notices) -> None:
+        self._nodes, self._shapes = nodes, shapes
+        self._doctype, self._notices = doctype, notices
+        self._role_numbers: dict[Role, int] = {}
+        self._plans: list[Plan] = []
+
+    def records(self, nodes: Indices, roles: Sequence[Role], first_position: int) -> Records:
+        """Read these elements, and all the records within them."""
+        plans = self._planned(nodes, self._numbered(roles))
+        positions = first_position + np.arange(len(nodes))
+        generations = [_Found(nodes, plans, np.full(len(nodes), NONE), positions)]
+        while len((children := self._children(generations[-1])).node):
+            generations.append(children)
+        found = _in_file_order(generations)
+        self._note(found)
+
+        labels = sorted({plan.label for plan in self._plans})
+        label = indices([labels.index(plan.label) for plan in self._plans])[found.plan]
+        numbers = {name: np.flatnonzero(label == at) for at, name in enumerate(labels)}
+        tables = {x: self._table(_Found(*(a[rows] for a in found))) for x, rows in numbers.items()}
+        return Records(tables, numbers, found.parent)
+
+    def _numbered(self, roles: Sequence[Role]) -> Indices:
+        known = self._role_numbers
+        return indices([known.setdefault(role, len(known)) for role in roles])
+
+    def _planned(self, nodes: Indices, roles: Indices) -> Indices:
+        """Make a plan for each distinct pair of a shape and a role. Returns each node's plan."""
+        all_roles, first = list(self._role_numbers), len(self._plans)
+        pairs = pc.dictionary_encode(self._shapes.number[nodes] * len(all_roles) + roles)
+        for pair in pairs.dictionary.to_pylist():
+            shape, role = divmod(pair, len(all_roles))
+            element = self._shapes.element(shape)
+            self._plans.append(plan_for(element, all_roles[role], self._doctype))
+        return first + indices(pairs.indices)
+
+    def _children(self, parents: _Found) -> _Found:
+        first = parents.plan.min()
+        plans, plan = self._plans[first:], parents.plan - first
+        slots = [child for each in plans for child in each.children]
+        steps, roles = indices([x for x, _ in slots]), self._numbered([x for _, x in slots])
+        counts = indices([len(each.children) for each in plans])
+        parent = np.repeat(np.arange(len(plan)), counts[plan])
+        first_slots = offsets(counts)[plan]
+        slot = ranges(first_slots, counts[plan])
+        nodes = self._shapes.members(parents.node[parent], steps[slot])
+        return _Found(nodes, self._planned(nodes, roles[slot]), parent, slot - first_slots[parent])
+
+    def _note(self, found: _Found) -> None:
+        counts = np.bincount(found.plan)
+        noted = np.flatnonzero(np.array([bool(plan.notices) for plan in self._plans])[found.plan])
+        numbers, firsts = np.unique(found.plan[noted], return_index=True)
+        placed = [
+            (int(self._shapes.members(found.node[record], step)), kind, example, counts[number])
+            for number, record in zip(numbers, noted[firsts], strict=True)
+            for step, kind, example in self._plans[number].notices
+        ]
+        for node, kind, example, count in sorted(placed, key=lambda notice: notice[0]):
+            self._notices.add(kind, example, int(self._nodes.line[node]), int(count))
+
+    def _table(self, found: _Found) -> pa.Table:
+        encoded = pc.dictionary_encode(found.plan)
+        plans = [self._plans[number] for number in encoded.dictionary.to_pylist()]
+        plan = indices(encoded.indices)
+        sources: defaultdict[str, dict[int, Value | str]] = defaultdict(dict)
+        for number, each in enumerate(plans):
+            for name, source in each.fields.items():
+                sources[name][number] = source
+        columns = {name: self._column(x, found.node, plan) for name, x in sources.items()}
+        columns |= {"position": found.position, "line": self._nodes.line[found.node]}
+        return pa.table(columns | {"layout": self._layouts(plans, found.node, plan)})
+
+    def _column(self, sources: dict[int, Value | str], nodes: Indices, plan: Indices) -> pa.Array:
+        """Gather one field. `sources` says by plan where its value is, or what it is."""
+        constants = {number: x for number, x in sources.items() if isinstance(x, str)}
+        places = {number: x for number, x in sources.items() if isinstance(x, Value)}
+        # The values that are read follow the constants, and each record takes one of them.
+        picks = _spread(constants, plan)
+        rows = np.flatnonzero((place := _spread(places, plan)) != NONE)
+        steps, parts = indices(list(places.values())).reshape(-1, 2)[place[rows]].T
+        read = self._nodes.values(self._shapes.members(nodes[rows], steps), parts)
+        if len(rows) == len(nodes):
+            return read
+        picks[rows] = len(constants) + np.arange(len(rows))
+        values = pa.concat_arrays([pa.array(constants.values(), pa.string()), read])
+        return values.take(or_null(picks))
+
+    def _layouts(self, plans: list[Plan], nodes: Indices, plan: Indices) -> pa.Array:
+        layouts, picks = [each.layout for each in plans], plan.copy()
+        for row in np.flatnonzero(np.array([bool(each.inline) for each in plans])[plan]):
+            own = plans[plan[row]]
+            elements = self._shapes.members(nodes[row], indices(own.inline))
+            picks[row] = len(layouts)
+            layouts.append(layout.with_markup(own.layout or "", self._nodes.markups(elements)))
+        return shared_array(layouts).take(picks)
+
+
+def _spread(by_plan: dict[int, object], plan: Indices) -> Indices:
+    """For each record, the place of its plan among the keys of `by_plan`."""
+    places = np.full(plan.max() + 1, NONE)
+    places[list(by_plan)] = np.arange(len(by_plan))
+    return places[plan]
+
+
+def _in_file_order(generations: list[_Found]) -> _Found:
+    """Join the generations, so that each record comes before those within it."""
+    sizes = [np.ones(len(generation.node), np.int64) for generation in generations]
+    for depth in reversed(range(1, len(generations))):
+        np.add.at(sizes[depth - 1], generations[depth].parent, sizes[depth])
+
+    joined = _Found(*np.empty((4, sizes[0].sum()), np.int64))
+    numbers = np.empty(0, np.int64)
+    for depth, (generation, size) in enumerate(zip(generations, sizes, strict=True)):
+        before = offsets(size)[:-1]
+        if depth:
+            generation = generation._replace(parent=numbers[generation.parent])
+            before += generation.parent + 1 - before[np.arange(len(size)) - generation.position]
+        numbers = before
+        for whole, part in zip(joined, generation, strict=True):
+            whole[numbers] = part
+    return joined

@@ -1,0 +1,73 @@
+"""Finds where the nodes of an XML text start. It reads no name and no value."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from termgraph.formats.xml.doctype import PREDEFINED
+from termgraph.tables.indices import Indices
+
+OPEN, CLOSE, QUOTE, SLASH, AMPERSAND = b'<>"/&'
+_QUOTED = rb""""[^"]*+"|'[^']*+'"""
+_COMMENT, _INSTRUCTION = rb"<!--.*?-->", rb"<\?.*?\?>"
+_SUBSET = rb"\[(?:%s|%s|%s|(?!<!--|<\?)[^\]\"'])*+]" % (_COMMENT, _INSTRUCTION, _QUOTED)
+DOCTYPE = re.compile(rb"<!DOCTYPE(?:%s|%s|[^\[>\"'])*+>" % (_QUOTED, _SUBSET), re.DOTALL)
+TAG = re.compile(rb"<(?:[^>\"']++|%s)*+>" % _QUOTED)
+_NOT_A_TAG = re.compile(
+    b"|".join([_COMMENT, _INSTRUCTION, rb"<!\[CDATA\[.*?]]>", DOCTYPE.pattern]), re.DOTALL
+)
+_ENTITY = re.compile(rb"&(?!#|(?:%s);)([^\s&;<>]++);" % "|".join(PREDEFINED).encode())
+
+
+class EntityUse(NamedTuple):
+    name: str
+    in_attribute: bool
+    place: int
+
+
+class Masked(NamedTuple):
+    text: bytes
+    """As long as the original. Each comment, instruction, DOCTYPE and entity reference has become
+    an empty element, and CDATA plain text, so that every `<` starts a tag."""
+    entities: list[EntityUse]
+
+
+def places_of(text: bytes, sign: int) -> Indices:
+    return np.flatnonzero(np.frombuffer(text, np.uint8) == sign)
+
+
+def node_starts(masked: bytes) -> Indices:
+    """Return the place of each tag that is no end tag."""
+    signs, tags = np.frombuffer(masked + b"  ", np.uint8), places_of(masked, OPEN)
+    return tags[(signs[tags + 1] != SLASH) | (signs[tags + 2] == CLOSE)]
+
+
+def mask(text: bytes) -> Masked:
+    masked, end = bytearray(text), 0
+    tags, signs = places_of(text[:-1], OPEN), np.frombuffer(text, np.uint8)
+    for start in tags[np.isin(signs[tags + 1], list(b"!?"))].tolist():
+        if start >= end:
+            found = _NOT_A_TAG.match(text, start)
+            end = found.end() if found else len(text)
+            masked[start:end] = _as_a_tag(found[0]) if found else b"<".ljust(end - start, b"_")
+
+    entities = []
+    searched = tag_end = 0
+    for found in list(_ENTITY.finditer(masked)):
+        if (tag_start := masked.rfind(b"<", searched, found.start())) >= 0:
+            tag_end = tag.end() if (tag := TAG.match(masked, tag_start)) else len(text)
+        searched = found.end()
+        entities.append(EntityUse(found[1].decode(), found.start() < tag_end, found.start()))
+        if found.start() >= tag_end:
+            masked[found.start() : found.end()] = _as_a_tag(found[0])
+    return Masked(bytes(masked), entities)
+
+
+def _as_a_tag(node: bytes) -> bytes:
+    if node.startswith(b"<![CDATA["):
+        return b"_" * len(node)
+    if node.startswith(b"<!--"):
+        # Its text becomes a value, so that all comments have one shape.
+        return b'<!-"'.ljust(len(node) - 3, b"_") + b'"/>'
+    return b"<".ljust(len(node) - 2, b"_") + b"/>"
