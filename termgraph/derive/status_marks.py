@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -67,7 +68,7 @@ def _is_status_field(name: str, mapping: FormatMapping) -> bool:
 
 class _Reader:
     def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+        self._elements = cache(lambda key: range_elements(graph, lambda x: casefold_key(x) == key))
         self._mapping = graph.mapping
         # OLIF's lists and a file's own ranges have warnings of their own.
         ranges = graph.column("Scheme", "name").drop_null().to_pylist()
@@ -97,7 +98,6 @@ class _Reader:
         """The status that a value's label gives. A project may label its own names in English."""
         if casefold_key(name) not in self._listed:
             return None
-        elements = range_elements(self._graph, lambda x: casefold_key(x) == casefold_key(name))
-        element = elements.get(casefold_key(value))
+        element = self._elements(casefold_key(name)).get(casefold_key(value))
         labels = element.names if element else []
         return next(filter(None, (self._status(name, label) for label in labels)), None)

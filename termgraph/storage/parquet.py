@@ -32,7 +32,9 @@ def write_tables(folder: Path, tables: Mapping[str, pa.Table | Path]) -> dict[st
 
     folder.mkdir(parents=True)
     with ThreadPoolExecutor(_AT_ONCE) as pool:
-        checksums = dict(zip(sorted(tables), pool.map(write, sorted(tables)), strict=True))
+        # The largest go first, so that neither thread is left with one at the end.
+        names = sorted(tables, key=lambda name: -getattr(tables[name], "nbytes", 0))
+        checksums = dict(sorted(zip(names, pool.map(write, names), strict=True)))
     sync(folder)
     sync(folder.parent)
     return checksums
@@ -42,7 +44,12 @@ def _encoded(table: pa.Table) -> pa.Buffer:
     output = pa.BufferOutputStream()
     repeated = [name for name in table.column_names if name not in _UNREPEATED]
     pq.write_table(
-        table, output, compression="zstd", use_dictionary=repeated, write_page_checksum=True
+        table,
+        output,
+        compression="zstd",
+        use_dictionary=repeated,
+        write_statistics=False,
+        write_page_checksum=True,
     )
     return output.getvalue()
 

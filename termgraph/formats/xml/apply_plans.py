@@ -1,7 +1,7 @@
-"""Reads the records of an excerpt by whole columns: one plan for each shape, and no more Python."""
+"""Reads the records of an excerpt by whole columns: each by the plan for its shape."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.xml import layout
-from termgraph.formats.xml.doctype import Doctype
 from termgraph.formats.xml.nodes import Nodes
-from termgraph.formats.xml.plans import Plan, Role, plan_for
+from termgraph.formats.xml.plans import Bound, Plan, Role
 from termgraph.formats.xml.records import Records
 from termgraph.formats.xml.shapes import Shapes
 from termgraph.formats.xml.tags import Value
@@ -30,9 +29,15 @@ class _Found(NamedTuple):
 
 
 class PlanApplier:
-    def __init__(self, nodes: Nodes, shapes: Shapes, doctype: Doctype, notices: Notices) -> None:
+    def __init__(
+        self,
+        nodes: Nodes,
+        shapes: Shapes,
+        plan_for: Callable[[bytes, Role], Plan],
+        notices: Notices,
+    ) -> None:
         self._nodes, self._shapes = nodes, shapes
-        self._doctype, self._notices = doctype, notices
+        self._plan_for, self._notices = plan_for, notices
         self._role_numbers: dict[Role, int] = {}
         self._plans: list[Plan] = []
 
@@ -57,13 +62,15 @@ class PlanApplier:
         return indices([known.setdefault(role, len(known)) for role in roles])
 
     def _planned(self, nodes: Indices, roles: Indices) -> Indices:
-        """Make a plan for each distinct pair of a shape and a role. Returns each node's plan."""
+        """Get a plan for each distinct pair of a shape and a role. Returns each node's plan."""
         all_roles, first = list(self._role_numbers), len(self._plans)
-        pairs = pc.dictionary_encode(self._shapes.number[nodes] * len(all_roles) + roles)
+        is_element = np.array([isinstance(role, Bound) for role in all_roles])[roles]
+        shapes = pc.dictionary_encode(self._shapes.of(nodes, is_element))
+        all_shapes = shapes.dictionary.to_pylist()
+        pairs = pc.dictionary_encode(indices(shapes.indices) * len(all_roles) + roles)
         for pair in pairs.dictionary.to_pylist():
             shape, role = divmod(pair, len(all_roles))
-            element = self._shapes.element(shape)
-            self._plans.append(plan_for(element, all_roles[role], self._doctype))
+            self._plans.append(self._plan_for(all_shapes[shape], all_roles[role]))
         return first + indices(pairs.indices)
 
     def _children(self, parents: _Found) -> _Found:

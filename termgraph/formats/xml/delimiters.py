@@ -1,6 +1,7 @@
 """Finds where the nodes of an XML text start. It reads no name and no value."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ class Masked(NamedTuple):
     text: bytes
     """As long as the original. Each comment, instruction, DOCTYPE and entity reference has become
     an empty element, and CDATA plain text, so that every `<` starts a tag."""
+    node_starts: Indices
     entities: list[EntityUse]
 
 
@@ -37,31 +39,36 @@ def places_of(text: bytes, sign: int) -> Indices:
     return np.flatnonzero(np.frombuffer(text, np.uint8) == sign)
 
 
-def node_starts(masked: bytes) -> Indices:
-    """Return the place of each tag that is no end tag."""
-    signs, tags = np.frombuffer(masked + b"  ", np.uint8), places_of(masked, OPEN)
-    return tags[(signs[tags + 1] != SLASH) | (signs[tags + 2] == CLOSE)]
-
-
 def mask(text: bytes) -> Masked:
+    tags, following = _tags(text)
     masked, end = bytearray(text), 0
-    tags, signs = places_of(text[:-1], OPEN), np.frombuffer(text, np.uint8)
-    for start in tags[np.isin(signs[tags + 1], list(b"!?"))].tolist():
+    for start in tags[(following == ord("!")) | (following == ord("?"))].tolist():
         if start >= end:
             found = _NOT_A_TAG.match(text, start)
             end = found.end() if found else len(text)
             masked[start:end] = _as_a_tag(found[0]) if found else b"<".ljust(end - start, b"_")
+    entities = list(_mask_entities(masked))
+    if end or entities:
+        tags, following = _tags(text := bytes(masked))
+    is_empty = np.frombuffer(text, np.uint8).take(tags + 2, mode="clip") == CLOSE
+    return Masked(text, tags[(following != SLASH) | is_empty], entities)
 
-    entities = []
+
+def _tags(text: bytes) -> tuple[Indices, Indices]:
+    """Return the place of each `<`, and the byte after it."""
+    tags = places_of(text, OPEN)
+    return tags, np.frombuffer(text, np.uint8).take(tags + 1, mode="clip")
+
+
+def _mask_entities(masked: bytearray) -> Iterator[EntityUse]:
     searched = tag_end = 0
-    for found in list(_ENTITY.finditer(masked)):
+    for found in list(_ENTITY.finditer(masked)) if b"&" in masked else ():
         if (tag_start := masked.rfind(b"<", searched, found.start())) >= 0:
-            tag_end = tag.end() if (tag := TAG.match(masked, tag_start)) else len(text)
+            tag_end = tag.end() if (tag := TAG.match(masked, tag_start)) else len(masked)
         searched = found.end()
-        entities.append(EntityUse(found[1].decode(), found.start() < tag_end, found.start()))
+        yield EntityUse(found[1].decode(), found.start() < tag_end, found.start())
         if found.start() >= tag_end:
             masked[found.start() : found.end()] = _as_a_tag(found[0])
-    return Masked(bytes(masked), entities)
 
 
 def _as_a_tag(node: bytes) -> bytes:

@@ -34,6 +34,12 @@ class Doctype:
             self._expansions[name, in_attribute] = self._expanded(name, in_attribute)
         return self._expansions[name, in_attribute]
 
+    def unescaped(self, value: str, *, in_attribute: bool) -> str:
+        """Expand the references in a value that lxml has written."""
+        text, *references = value.split("&")
+        parts = (reference.partition(";") for reference in references)
+        return text + "".join(self.expand(x, in_attribute=in_attribute) + y for x, _, y in parts)
+
     def is_external(self, name: str) -> bool:
         return name not in self._entities
 

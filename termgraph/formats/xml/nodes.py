@@ -13,27 +13,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.xml.delimiters import AMPERSAND, CLOSE, OPEN, QUOTE, SLASH
-from termgraph.formats.xml.doctype import Doctype
 from termgraph.formats.xml.parser import Excerpt
 from termgraph.formats.xml.tags import (
     BLANKS,
-    COMMENT,
-    DOCTYPE,
     ENTITY,
-    INSTRUCTION,
     MARKUP,
     PLAIN_TEXT,
     TAIL,
-    Attribute,
     Tag,
     is_declaration,
 )
+from termgraph.formats.xml.vocabulary import NO_TEXT, WORDS, Vocabulary
 from termgraph.tables.columns import mask_of
 from termgraph.tables.graph import strings
 from termgraph.tables.indices import NONE, Indices, Mask, indices, offsets, ranges, slices
 
-# The kinds of text. Each blank text is a kind of its own, numbered after these.
-NO_TEXT, WORDS = 0, 1
 _MAY_START_BLANKS = np.isin(np.arange(256), list(b" \t\n&"))
 
 
@@ -41,9 +35,9 @@ class Nodes:
     """Each attribute is an array with an item for each node, in the order of the file."""
 
     def __init__(
-        self, excerpt: Excerpt, doctype: Doctype, telling: Mapping[str, Callable[[str], bool]]
+        self, excerpt: Excerpt, vocabulary: Vocabulary, telling: Mapping[str, Callable[[str], bool]]
     ) -> None:
-        self.xml, self.line, self._doctype = excerpt.xml, excerpt.lines, doctype
+        self.xml, self.line, self.vocabulary = excerpt.xml, excerpt.lines, vocabulary
         signs = self._signs = np.frombuffer(excerpt.masked, np.uint8)
         self._bounds, firsts = _piece_bounds(signs)
         self._pieces = slices(self.xml, self._bounds).cast(pa.large_string(), safe=False)
@@ -53,6 +47,8 @@ class Nodes:
         starts, ends, self.depth = _paired(is_empty, is_end)
 
         self.parent = _parents(self.depth)
+        self.size = np.cumsum(~is_end)[ends] - np.arange(len(starts))
+        """How many nodes it has, with itself."""
         self._first_piece = firsts[starts]
         self._text = np.where(is_empty[starts], NONE, texts[starts])
         self._tail, self._end_tag = texts[ends], firsts[ends]
@@ -63,12 +59,13 @@ class Nodes:
         self._is_text = np.zeros(len(self._pieces), bool)
         self._is_text[texts] = True
         self._has_reference = np.zeros(len(self._pieces), bool)
-        self._has_reference[self._piece_at(np.flatnonzero(signs == AMPERSAND))] = True
-        self.tag, self.tags = self._tags(np.repeat(~is_end, texts - firsts + 1), telling)
-        """The index of the node's tag in `tags`, which has each distinct one once."""
+        ampersands = np.flatnonzero(signs == AMPERSAND)
+        self._has_reference[np.searchsorted(self._bounds, ampersands, side="right") - 1] = True
+        self.tag = self._tags(np.repeat(~is_end, texts - firsts + 1), telling)
+        """The number of the node's tag in the vocabulary."""
         entities = self._first_piece[self.has_tag(lambda tag: tag.name == ENTITY)]
         self._is_text[entities] = self._has_reference[entities] = True
-        kinds, self.blanks = self._kinds_of_text(texts)
+        kinds = self._kinds_of_text(texts)
         self.text_kind = np.where(is_empty[starts], NO_TEXT, kinds[starts])
         self.tail_kind = kinds[ends]
 
@@ -76,7 +73,7 @@ class Nodes:
         return len(self.depth)
 
     def has_tag(self, test: Callable[[Tag], bool]) -> Mask:
-        return np.array([*map(test, self.tags)], bool)[self.tag]
+        return np.array([*map(test, self.vocabulary.tags)], bool)[self.tag]
 
     def values(self, nodes: Indices, parts: Indices) -> pa.Array:
         """Return the value in one part of each of these nodes."""
@@ -103,24 +100,13 @@ class Nodes:
         values = self._pieces.take(pieces).cast(pa.string())
         if not (is_escaped := self._has_reference[pieces]).any():
             return values
-        escaped = values.filter(is_escaped).to_pylist()
-        in_attribute = (~self._is_text[pieces[is_escaped]]).tolist()
-        return pc.replace_with_mask(
-            values, is_escaped, strings(map(self._unescaped, escaped, in_attribute))
-        )
+        texts = values.filter(is_escaped).to_pylist()
+        places = zip(texts, self._is_text[pieces[is_escaped]].tolist(), strict=True)
+        doctype = self.vocabulary.source.doctype
+        unescaped = (doctype.unescaped(text, in_attribute=not is_text) for text, is_text in places)
+        return pc.replace_with_mask(values, is_escaped, strings(unescaped))
 
-    def _unescaped(self, value: str, in_attribute: bool) -> str:
-        start, *references = value.split("&")
-        parts = (reference.partition(";") for reference in references)
-        expand = self._doctype.expand
-        return start + "".join(expand(name, in_attribute=in_attribute) + x for name, _, x in parts)
-
-    def _piece_at(self, places: Indices) -> Indices:
-        return np.searchsorted(self._bounds, places, side="right") - 1
-
-    def _tags(
-        self, in_start_tag: Mask, telling: Mapping[str, Callable[[str], bool]]
-    ) -> tuple[Indices, list[Tag]]:
+    def _tags(self, in_start_tag: Mask, telling: Mapping[str, Callable[[str], bool]]) -> Indices:
         """Join the syntax of each start tag, with only the values that a grammar must see."""
         is_kept = in_start_tag & ~self._is_text
         values = np.flatnonzero(is_kept[1::2]) * 2 + 1
@@ -135,39 +121,19 @@ class Nodes:
         bounds = np.append(offsets(is_kept)[self._first_piece], len(kept))
         joined = pa.LargeListArray.from_arrays(bounds, self._pieces.take(kept))
         encoded = pc.dictionary_encode(pc.binary_join(joined, pa.scalar("", pa.large_string())))
-        return indices(encoded.indices), [*map(self._tag, encoded.dictionary.to_pylist())]
+        return indices([*map(self.vocabulary.tag_number, encoded.dictionary.to_pylist())])[
+            encoded.indices
+        ]
 
-    def _tag(self, text: str) -> Tag:
-        if text.startswith("&"):
-            return _other_node(ENTITY, name=text[1:-1], value="")
-        if text.startswith("<?"):
-            target, _, value = text[2:-2].partition(" ")
-            return _other_node(INSTRUCTION, name=target, value=value)
-        if text.startswith("<!--"):
-            return _other_node(COMMENT)
-        if text.startswith("<!"):
-            return _other_node(DOCTYPE, value=text)
-        name, _, rest = text[1:-1].removesuffix("/").partition(" ")
-        parts = rest.split('"')
-        pairs = zip(parts[:-1:2], parts[1::2], strict=True)
-        values = {key.strip(" ="): self._unescaped(value, True) for key, value in pairs}
-        attributes = {key: Attribute(at, values[key]) for at, key in enumerate(values)}
-        declarations = tuple((key, uri) for key, uri in values.items() if is_declaration(key))
-        return Tag(name, name.rpartition(":")[2], attributes, declarations)
-
-    def _kinds_of_text(self, texts: Indices) -> tuple[Indices, list[str | None]]:
-        """Return the kind of each text, and the blanks of each kind."""
+    def _kinds_of_text(self, texts: Indices) -> Indices:
         starts = self._bounds[texts]
         kinds = np.where(self._bounds[texts + 1] > starts, WORDS, NO_TEXT)
         doubtful = np.flatnonzero(_MAY_START_BLANKS[self._signs.take(starts, mode="clip")])
         encoded = pc.dictionary_encode(self._strings(texts[doubtful]))
-        is_blank = np.asarray(pc.equal(pc.ascii_trim(encoded.dictionary, BLANKS), ""))
-        kinds[doubtful] = np.where(is_blank, WORDS + np.cumsum(is_blank), WORDS)[encoded.indices]
-        return kinds, ["", None, *encoded.dictionary.filter(is_blank).to_pylist()]
-
-
-def _other_node(kind: str, **values: str) -> Tag:
-    return Tag(kind, kind, {name: Attribute(NONE, value) for name, value in values.items()})
+        distinct = encoded.dictionary.to_pylist()
+        known = [WORDS if x.strip(BLANKS) else self.vocabulary.kind_of(x) for x in distinct]
+        kinds[doubtful] = indices(known)[encoded.indices]
+        return kinds
 
 
 def _piece_bounds(signs: Indices) -> tuple[Indices, Indices]:

@@ -13,7 +13,7 @@ import numpy as np
 from lxml import etree
 
 from termgraph.errors import InputError
-from termgraph.formats.xml.delimiters import mask, node_starts
+from termgraph.formats.xml.delimiters import mask
 from termgraph.formats.xml.doctype import attributes_of
 from termgraph.formats.xml.source import Source
 from termgraph.formats.xml.syntax_errors import error_at_the_end, syntax_error
@@ -21,7 +21,7 @@ from termgraph.runtime.limits import DEEPEST, TOO_DEEP
 from termgraph.tables.indices import Indices
 from termgraph.text.xml_parsing import PushParser, XmlError, local_name
 
-PART_SIZE = 2_000_000
+PART_SIZE = 1_000_000
 # One more element stands for the document.
 _DOCUMENT = b"<#document>%b</#document>"
 
@@ -70,8 +70,8 @@ def excerpts(source: Source, containers: Collection[str]) -> Generator[Excerpt, 
             prolog = [] if repeated else _prolog(source, parser)
             epilog = [*map(_written, root.itersiblings())][:-1] if is_last else []
             xml = _DOCUMENT % b"".join([*prolog, _written(root), *epilog])
-            masked = mask(xml).text
-            count = len(node_starts(masked))
+            masked, starts, _ = mask(xml)
+            count = len(starts)
             lines = np.concatenate([np.ones(repeated or 1, np.int64), source.lines])[:count]
             stop = count if is_last else count - sum(1 for _ in path[len(around)].iter())
             yield Excerpt(xml, masked, lines, range(repeated, stop))

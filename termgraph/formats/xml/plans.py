@@ -7,6 +7,7 @@ from termgraph.formats.xml import layout
 from termgraph.formats.xml.doctype import Doctype
 from termgraph.formats.xml.grammar import UNKNOWN, Binding
 from termgraph.formats.xml.namespaces import Scope
+from termgraph.formats.xml.shapes import as_element
 from termgraph.formats.xml.tags import (
     COMMENT,
     DOCTYPE,
@@ -21,6 +22,7 @@ from termgraph.formats.xml.tags import (
     Value,
     is_declaration,
 )
+from termgraph.formats.xml.vocabulary import Vocabulary
 from termgraph.tables import spelling
 
 
@@ -56,9 +58,9 @@ class Plan:
     notices: list[tuple[int, str, str]] = field(default_factory=list)
 
 
-def plan_for(element: Element, role: Role, doctype: Doctype) -> Plan:
+def plan_for(shape: bytes, role: Role, vocabulary: Vocabulary) -> Plan:
     if isinstance(role, Bound):
-        return _Planner(doctype).record(element, role)
+        return _Planner(vocabulary.source.doctype).record(as_element(shape, vocabulary), role)
     plan = Plan("Extra", {"kind": role.kind, "value": role.value})
     if role.name is not None:
         plan.fields["name"] = role.name

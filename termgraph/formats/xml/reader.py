@@ -1,6 +1,7 @@
 """Reads an XML document into records, by a grammar."""
 
 from contextlib import closing
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,12 @@ from termgraph.formats.xml.apply_plans import PlanApplier
 from termgraph.formats.xml.grammar import Binding
 from termgraph.formats.xml.nodes import Nodes
 from termgraph.formats.xml.parser import Excerpt, excerpts
-from termgraph.formats.xml.plans import Bound
+from termgraph.formats.xml.plans import Bound, plan_for
 from termgraph.formats.xml.records import Records
 from termgraph.formats.xml.shapes import Shapes
 from termgraph.formats.xml.source import Source
 from termgraph.formats.xml.streaming import Remainder, streamed_records
+from termgraph.formats.xml.vocabulary import Vocabulary
 from termgraph.runtime.limits import DEEPEST, TOO_DEEP
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance
@@ -27,6 +29,7 @@ from termgraph.tables.indices import indices
 
 # The limit on depth does not count the elements around a record.
 _MOST_AROUND_A_RECORD = 5
+_MOST_PLANS = 20_000
 
 
 def read_records(
@@ -46,6 +49,8 @@ def read_records(
 class _Reader:
     def __init__(self, source: Source, grammar: Binding, notices: Notices) -> None:
         self._source, self._grammar, self._notices = source, grammar, notices
+        self._vocabulary = Vocabulary(source)
+        self._plan_for = lru_cache(_MOST_PLANS)(partial(plan_for, vocabulary=self._vocabulary))
         parts = [binding for binding in grammar.reachable if binding.label is None]
         self._part_names = {name for binding in parts for name in binding.names}
         self._containers = {name for binding in parts if binding.streams for name in binding.names}
@@ -67,17 +72,16 @@ class _Reader:
         return Records.joined(parts)
 
     def _nodes(self, excerpt: Excerpt) -> Nodes:
-        nodes = Nodes(excerpt, self._source.doctype, self._grammar.telling_values)
+        nodes = Nodes(excerpt, self._vocabulary, self._grammar.telling_values)
         if len(deep := np.flatnonzero(nodes.depth > DEEPEST + _MOST_AROUND_A_RECORD)):
             raise InputError(self._source.path, TOO_DEEP, int(nodes.line[deep[0]]))
         return nodes
 
     def _applier(self, nodes: Nodes) -> PlanApplier:
         shapes = Shapes(nodes, self._part_names)
-        return PlanApplier(nodes, shapes, self._source.doctype, self._notices)
+        return PlanApplier(nodes, shapes, self._plan_for, self._notices)
 
     def _document(self, nodes: Nodes) -> Records:
-        self._restore_attribute_order(nodes)
         records = self._applier(nodes).records(indices([0]), [Bound(self._grammar)], 0)
         table = records.tables[label := str(self._grammar.label)]
         table = with_column(
@@ -87,14 +91,6 @@ class _Reader:
             "standalone", pa.array([self._source.standalone], pa.string())
         )
         return records
-
-    def _restore_attribute_order(self, nodes: Nodes) -> None:
-        """Put the root's declarations of namespaces back among its other attributes."""
-        for number in np.unique(nodes.tag[nodes.depth == 1]):
-            attributes = nodes.tags[number].attributes
-            if not nodes.tags[number].name.startswith("#"):
-                for name in self._source.root_attributes or ():
-                    attributes[name] = attributes.pop(name)
 
     def _note_external_entities(self) -> None:
         for (name, _), line in self._source.entities.items():

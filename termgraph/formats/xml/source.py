@@ -13,7 +13,7 @@ import numpy as np
 
 from termgraph.errors import InputError
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.formats.xml.delimiters import DOCTYPE, TAG, mask, node_starts, places_of
+from termgraph.formats.xml.delimiters import DOCTYPE, TAG, mask, places_of
 from termgraph.formats.xml.doctype import Doctype
 from termgraph.runtime.limits import LONGEST_TEXT, TOO_LONG
 from termgraph.runtime.progress import Advance
@@ -21,7 +21,7 @@ from termgraph.runtime.progress import Advance
 # Blank lines before the declaration are an error in XML, but a harmless one.
 _DECLARATION = re.compile(rb"([ \t\n]*)(<\?xml\s.*?\?>)?", re.DOTALL)
 _STANDALONE = re.compile(rb"standalone\s*=\s*.(yes|no)")
-_ATTRIBUTE = re.compile(rb"""([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
+_NAME = re.compile(rb"""([^\s=<>/]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'))?""")
 
 
 class Source:
@@ -33,8 +33,8 @@ class Source:
         self.doctype = Doctype()
         self.doctype_place: int | None = None
         """How many comments and instructions come before the DOCTYPE."""
-        self.root_attributes: list[str] | None = None
-        """Their names, in the file's order. lxml puts the declarations of namespaces first."""
+        self.root_names: list[str] = []
+        """The names of the root and its attributes, in order. lxml puts namespaces first."""
         self.lines = np.empty(0, np.int64)
         """The line of each node. The parser removes those that it has handed on."""
         self.line = 1
@@ -77,15 +77,15 @@ class Source:
         return found[1] + text[found.end() :]
 
     def _next_part(self, text: bytes, is_last: bool) -> bytes:
-        masked, entities = mask(text)
+        masked, starts, entities = mask(text)
         self._check_length(text, masked)
         end = max(masked.rfind(b"<"), 0)
         if is_last and (tag := TAG.match(masked, end)):
             end = tag.end()
         part, self.rest = text[:end], text[end:]
 
-        starts, line_ends = node_starts(masked[:end]), places_of(part, ord("\n"))
-        if self.root_attributes is None:
+        starts, line_ends = starts[starts < end], places_of(part, ord("\n"))
+        if not self.root_names:
             self._note_prolog(part, starts.tolist())
         for name, in_attribute, place in entities:
             if place < end and (name, in_attribute) not in self.entities:
@@ -105,16 +105,16 @@ class Source:
             if found := DOCTYPE.match(part, start):
                 self.doctype, self.doctype_place = Doctype(found[0].decode()), place
             elif part[start + 1 : start + 2] not in b"!?" and (tag := TAG.match(part, start)):
-                self.root_attributes = [name.decode() for name in _ATTRIBUTE.findall(tag[0])]
+                self.root_names = [name.decode() for name in _NAME.findall(tag[0])]
                 return
 
 
 def _blocks(chunks: Iterator[str], size: int) -> Iterator[tuple[bytes, bool]]:
     """Join chunks until they have this size, and tell of each block whether it is the last."""
-    block = bytearray()
+    block: list[bytes] = []
     for chunk in chunks:
-        if len(block) > size:
-            yield bytes(block), False
+        if sum(map(len, block)) > size:
+            yield b"".join(block), False
             block.clear()
-        block += chunk.encode(errors="surrogatepass")
-    yield bytes(block), True
+        block.append(chunk.encode(errors="surrogatepass"))
+    yield b"".join(block), True

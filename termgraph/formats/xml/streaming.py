@@ -7,9 +7,10 @@ import numpy as np
 
 from termgraph.formats.xml import layout
 from termgraph.formats.xml.delimiters import mask
-from termgraph.formats.xml.nodes import WORDS, Nodes
+from termgraph.formats.xml.nodes import Nodes
 from termgraph.formats.xml.parser import Excerpt
 from termgraph.formats.xml.plans import Bound
+from termgraph.formats.xml.vocabulary import WORDS
 from termgraph.tables.indices import Indices, indices
 
 
@@ -21,12 +22,12 @@ def streamed_records(nodes: Nodes, new: range, document: Bound) -> tuple[Indices
 
 
 def _streamed_within(nodes: Nodes, parent: int, outer: Bound) -> Iterator[tuple[int, Bound]]:
-    stop = np.searchsorted(nodes.start, nodes.stop[parent])
+    stop = parent + nodes.size[parent]
     children = parent + np.flatnonzero(nodes.parent[parent:stop] == parent)
     roles: dict[int, Bound | None] = {}
     for child, number in zip(children.tolist(), nodes.tag[children].tolist(), strict=True):
         if number not in roles:
-            binding = outer.binding.child((tag := nodes.tags[number]).name)
+            binding = outer.binding.child((tag := nodes.vocabulary.tags[number]).name)
             scope = binding and outer.scope.entering(tag, binding)
             roles[number] = Bound(binding, scope) if binding and scope else None
         if (role := roles[number]) and role.binding.streamed:
@@ -49,7 +50,7 @@ class Remainder:
         leads = np.where(follows_a_record, nodes.tail_kind[records[:-1]], WORDS).tolist()
         place, done = nodes.start[new.start], 0
         for lead, run in groupby([WORDS, *leads] if len(records) else []):
-            blanks, count = nodes.blanks[lead], len(list(run))
+            blanks, count = nodes.vocabulary.blanks[lead], len(list(run))
             if blanks is None:
                 for record in range(done, done + count):
                     self._keep(nodes, place, starts[record], layout.ONE_RECORD)
