@@ -42,6 +42,7 @@ notebooks: .venv/with-notebooks
 	$(BIN)/python notebooks/execute.py
 
 bench: .venv/with-bench
+	$(BIN)/python benchmarks/real_files.py
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py

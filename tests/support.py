@@ -1,5 +1,4 @@
-"""Files, small documents and comparisons that tests share. Documents are compared through lxml,
-which termgraph itself does not use."""
+"""Files, small documents and comparisons that tests share."""
 
 import gzip
 import os

@@ -8,6 +8,8 @@ from termgraph.derive import derive
 from termgraph.errors import EditError, InputError
 from termgraph.formats.base import FormatContext, IdCarryOver
 from termgraph.formats.registry import format_of
+from termgraph.identity.across_reloads import with_earlier_ids
+from termgraph.identity.outline import outline
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
 from termgraph.tables.graph import Graph, joined
@@ -37,6 +39,15 @@ def round_trip(edit: WorkingCopy, scratch: Path, notices: Notices) -> Graph:
         if notice.count > counts.get(notice.kind, 0):
             notices.add(notice.kind, notice.example, count=notice.count)
     return graph
+
+
+def reloaded(graph: Graph, scratch: Path) -> Graph:
+    """Read a lexicon back when it may give other records than it wrote. Content decides the ids."""
+    format_ = format_of(graph)
+    ctx = FormatContext.of(graph, scratch / Path(graph.lexicon["file"]).name)
+    format_.write(ctx, graph)
+    reread, _ = with_earlier_ids(format_.read(ctx), outline(graph), None, is_same_file=True)
+    return derive(_with_lines(reread, graph), Notices())
 
 
 def _ids(graph: Graph) -> set[str]:

@@ -4,12 +4,16 @@ Most of that is derived from the stated tables. But the first release also misre
 A lexicon that has one of them is written in its format and read again, with the same ids.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from urllib.parse import quote
 
+import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.changes.round_trip import round_trip
+from termgraph.changes.round_trip import reloaded, round_trip
 from termgraph.derive import derive
+from termgraph.errors import EditError, InputError
 from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
 from termgraph.tables.columns import NULL, Column, mask_of
@@ -18,14 +22,21 @@ from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.languages import is_audio
 from termgraph.text.normalize import domain_code, split_names
 
+# The first release could store this character and a number as the text within inline markup.
+_MARKER = "\ue000"
+
 
 def upgraded(stored: Graph) -> Graph:
-    lexicon, graph = stored.lexicon, stored.stated()
-    tests = _MISREADINGS.get(lexicon["format"], ())
-    if not any(pc.any(test(graph)).as_py() for test in tests):
-        return derive(stored, Notices())
-    with scratch_folder() as scratch:
-        return round_trip(WorkingCopy(graph), scratch / "x", Notices())
+    graph = stored.stated()
+    tests = (*_MISREADINGS.get(graph.lexicon["format"], ()), _leaked_marker, _ignored_default)
+    has_namespaces = _has_inner_namespaces(graph)
+    if has_namespaces or any(pc.any(test(graph)).as_py() for test in tests):
+        # If today's reader refuses what the release took, the lexicon must still open.
+        with suppress(EditError, InputError), scratch_folder() as scratch:
+            if has_namespaces:
+                return reloaded(graph, scratch)
+            return round_trip(WorkingCopy(graph), scratch / "x", Notices())
+    return derive(stored, Notices())
 
 
 def without_misreadings(graph: Graph) -> Graph:
@@ -45,6 +56,29 @@ def without_misreadings(graph: Graph) -> Graph:
     definitions = graph["Trait"].filter(_definition_as_trait(graph))["id"]
     keys = {"Trait": "id", "HAS_TRAIT": "to_id"}
     return graph.replacing({x: excluding(graph[x], key, definitions) for x, key in keys.items()})
+
+
+def _distinct(graph: Graph, tables: Iterable[str], *columns: str) -> Column:
+    found = (graph[x][c] for x in tables for c in columns if c in graph[x].column_names)
+    values = (pc.unique(column) for column in found)
+    return pa.chunked_array([x.cast(pa.string()) for x in values], pa.string())
+
+
+def _leaked_marker(graph: Graph) -> Column:
+    markups = _distinct(graph, graph.tables, "markup", "layout", "group_layout")
+    return pc.match_substring_regex(markups, f">{_MARKER}\\d+<|{quote(f'>{_MARKER}')}\\d+%3C")
+
+
+def _ignored_default(graph: Graph) -> Column:
+    is_doctype = pc.equal(graph.column("Extra", "kind"), "doctype")
+    return pc.match_substring(graph.column("Extra", "value").filter(is_doctype), "<!ATTLIST")
+
+
+def _has_inner_namespaces(graph: Graph) -> bool:
+    """Whether an element below the root may have been taken for the format's own by its name."""
+    tables = graph.tables.keys() - {"Lexicon", "File", "Extra", "Construct"}
+    layouts = _distinct(graph, tables, "layout", "group_layout")
+    return bool(pc.any(pc.match_substring(layouts, " =xmlns=")).as_py())
 
 
 def _recording_as_lemma(graph: Graph) -> Column:

@@ -40,7 +40,7 @@ FORMATIONS = {
     "component": "complex-form",
 }
 # Raise it with any change to what readers give or `derive` adds, so that stored lexicons follow.
-_DERIVATION_VERSION = 1
+_DERIVATION_VERSION = 2
 _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
     *("relations", "relation-guids", "formations", "ranges", "statuses", "fields"),

@@ -34,7 +34,8 @@ class GraphBuilder:
     def extend(self, name: str, table: pa.Table) -> None:
         """Add many nodes or edges at once. Columns that the model does not have are left out."""
         if len(table):
-            known = (c for c in (*ENDS, *TABLES[name].by_name) if c in table.column_names)
+            present = set(table.column_names)
+            known = (column for column in (*ENDS, *TABLES[name].by_name) if column in present)
             used = [column for column in known if table[column].null_count < len(table)]
             self._batches[name].append(table.select(used))
 

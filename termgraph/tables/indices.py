@@ -1,12 +1,12 @@
 """Arithmetic on arrays of row numbers."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import numpy.typing as npt
 import pyarrow as pa
 
-Indices: TypeAlias = npt.NDArray[np.int64]
+Indices: TypeAlias = npt.NDArray[np.integer[Any]]
 Mask: TypeAlias = npt.NDArray[np.bool_]
 # Stands for no row.
 NONE = -1
@@ -17,7 +17,7 @@ def indices(values: object) -> Indices:
     return np.asarray(values, np.int64)
 
 
-def offsets(counts: Indices) -> Indices:
+def offsets(counts: Indices | Mask) -> Indices:
     """Return where each of these runs starts when they follow each other, and where they end."""
     return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
 

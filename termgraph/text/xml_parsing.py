@@ -26,7 +26,7 @@ class _EmptyFiles(etree.Resolver):
     """Answers each request for a DTD or an entity with an empty text."""
 
     def resolve(self, url: str, public_id: str | None, context: object) -> object:  # type: ignore[override]
-        return self.resolve_string("", context)  # type: ignore[arg-type]
+        return self.resolve_string("", context)
 
 
 class PushParser:
@@ -81,7 +81,7 @@ class PushParser:
         for error in self._parser.feed_error_log.filter_from_errors():
             is_harmless = error.type in _HARMLESS or error.domain == etree.ErrorDomains.VALID
             if error.level == etree.ErrorLevels.FATAL or not is_harmless:
-                column = error.column - len(_START) * (error.line == self._start_line)
+                column = max(error.column - len(_START) * (error.line == self._start_line), 1)
                 raise XmlError(error.message.partition("\n")[0], error.type, error.line, column)
 
 

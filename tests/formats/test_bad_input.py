@@ -54,8 +54,25 @@ BAD = {
     "deep nesting": (olif("<a>" * 5000 + "</a>" * 5000), "line 2: .*nested more than 100 deep"),
     "a billion laughs": (
         f'<!DOCTYPE olif [<!ENTITY e0 "ha">{LAUGHS}]>' + olif(entry("&e9;")),
-        "line 2: .*expands to more than",
+        "line 2: entities expand to more than",
     ),
+    "an entity that is not declared": (olif(entry("a"), entry("&nbsp;")), "line 3: .*'nbsp'"),
+    "an attribute with an entity of the DTD": (
+        '<!DOCTYPE olif SYSTEM "x.dtd">' + olif(*[entry("&a;")] * 200, entry("a", id="&b;")),
+        "line 202: an attribute uses the entity &b;",
+    ),
+    "an entity within itself": (
+        '<!DOCTYPE olif [<!ENTITY a "&b;"><!ENTITY b "&a;">]>' + olif(entry("&a;")),
+        "line 2: an entity holds itself",
+    ),
+    "a comment that never ends": (olif("<!-- a", entry("b")), "line 2: .*inside a comment"),
+    "cut short in a tag": (
+        "<olif>\n<body>\n<entry x='>",
+        "line 3: .*inside <body>, opened on line 2",
+    ),
+    "text after the root": (olif() + "\n\nend\n", "line 5: .*after the end of the root"),
+    "an attribute twice": (olif('<entry x="1" x="2"/>'), "line 2: .*x redefined"),
+    "a column on the first line": ("<olif>R & D</olif>", "line 1: ill-formed XML at column 10"),
 }
 
 

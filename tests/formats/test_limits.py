@@ -41,7 +41,7 @@ PAST = {
         lambda: (
             f'<!DOCTYPE olif [<!ENTITY e "{"x" * 500_000}">]>' + olif(entry("a", id="&e;" * 10_000))
         ),
-        "amplification",
+        "line 2: entities expand to more than",
     ),
     "clauses": (
         lambda: olif(entry("a", transfer("b", choices(60)))),

@@ -1,12 +1,15 @@
 """A store of the first release gives today's answers, though its files are not loaded again.
 
-Commit 3b8551b wrote tests/data/store-1-misread from files of tests/data/meaning. Never change it.
+Commit 3b8551b wrote tests/data/store-1-misread from files of tests/data/meaning, and
+tests/data/store-1-xml from those of misread_xml.py. Never change them.
 """
 
 import shutil
+from pathlib import Path
 
 import pytest
-from support import MEANING, ROOT, assert_same, pick
+from misread_xml import FILES
+from support import MEANING, ROOT, assert_same, pick, saved
 
 import termgraph
 
@@ -50,3 +53,17 @@ def test_the_files_come_back_after_an_edit_and_its_undoing(old):
     for file in (MEANING / name for name in (*WORDS, "xml-lang.xml")):
         old.export(file.stem, file.name)
         assert_same(file, file.name)
+
+
+def test_misread_xml_is_mended(store):
+    store.load(*(saved(text, name) for name, text in FILES.items()))
+    texts = "MATCH (t:Text) RETURN t.id, t.lang, t.value, t.markup ORDER BY t.id"
+    entries = "MATCH (e:Entry) RETURN e.id, e.lemma, e.line ORDER BY e.id"
+    with termgraph.open(shutil.copytree(ROOT / "tests/data/store-1-xml", "old")) as old:
+        assert old.cypher(texts) == store.cypher(texts)
+        assert old.cypher(entries) == store.cypher(entries)
+        old.export("terms", "terms.nt")
+        assert "%EE%80%80" not in Path("terms.nt").read_text("utf-8")
+        for name in FILES:
+            old.export(Path(name).stem, "out.xml")
+            assert_same(name, "out.xml")

@@ -5,7 +5,7 @@ import gzip
 import re
 import zlib
 from collections.abc import Generator, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
 from itertools import chain
 from pathlib import Path
@@ -26,6 +26,7 @@ _MARKS = (
 )
 # Every format starts with a letter or a sign of ASCII.
 _UNMARKED = {"utf-16-le": rb"[\t-~]\0[^\0]", "utf-16-be": rb"\0[\t-~]\0"}
+_OTHER_NAMES = {"windows-31j": "cp932", "iso-8859-8-i": "iso-8859-8"}
 _WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
 _REMEDY = "give its real encoding with --encoding"
 
@@ -35,11 +36,20 @@ _override: ContextVar[tuple[Path, str] | None] = ContextVar("override", default=
 
 def checked_encoding(name: str) -> str:
     try:
-        b"<".decode(name, "replace")
+        b"<".decode(_codec_name(name), "replace")
     except (LookupError, ValueError):
         example = "such as utf-8, utf-16, windows-1252 or shift_jis"
         raise TermgraphError(f"{name!r} is not a known encoding, {example}") from None
-    return name
+    return _codec_name(name)
+
+
+def _codec_name(name: str) -> str:
+    """Python knows some of the names that Windows and Java write only in another form."""
+    with suppress(LookupError, ValueError):
+        codecs.lookup(name)
+        return name
+    plain = name.lower().removeprefix("x-")
+    return _OTHER_NAMES.get(plain) or re.sub(r"^(?:windows|ms|ibm)-?0*(?=\d)", "cp", plain)
 
 
 @contextmanager
@@ -128,7 +138,7 @@ def _unmarked(path: Path, head: bytes) -> str:
         if re.match(start, head):
             return encoding
     declared = _DECLARED.match(head.lstrip())
-    name = declared[1].decode("latin-1") if declared else "utf-8"
+    name = _codec_name(declared[1].decode("latin-1")) if declared else "utf-8"
     try:
         fits = b"<?xml".decode(name, "replace") == "<?xml"
     except (LookupError, ValueError):

@@ -1,6 +1,5 @@
 """Reads the records of an excerpt by whole columns: each by the plan for its shape."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ from termgraph.formats.xml.shapes import Shapes
 from termgraph.formats.xml.tags import Value
 from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import shared_array
-from termgraph.tables.indices import NONE, Indices, indices, offsets, or_null, ranges
+from termgraph.tables.indices import NONE, Indices, indices, offsets, ranges
 
 
 class _Found(NamedTuple):
@@ -53,7 +52,7 @@ class PlanApplier:
 
         labels = sorted({plan.label for plan in self._plans})
         label = indices([labels.index(plan.label) for plan in self._plans])[found.plan]
-        numbers = {name: np.flatnonzero(label == at) for at, name in enumerate(labels)}
+        numbers = {name: indices(np.flatnonzero(label == at)) for at, name in enumerate(labels)}
         tables = {x: self._table(_Found(*(a[rows] for a in found))) for x, rows in numbers.items()}
         return Records(tables, numbers, found.parent)
 
@@ -101,28 +100,31 @@ class PlanApplier:
         encoded = pc.dictionary_encode(found.plan)
         plans = [self._plans[number] for number in encoded.dictionary.to_pylist()]
         plan = indices(encoded.indices)
-        sources: defaultdict[str, dict[int, Value | str]] = defaultdict(dict)
-        for number, each in enumerate(plans):
-            for name, source in each.fields.items():
-                sources[name][number] = source
-        columns = {name: self._column(x, found.node, plan) for name, x in sources.items()}
+        names = list(dict.fromkeys(name for each in plans for name in each.fields))
+        values = self._values(
+            [each.fields.get(name) for name in names for each in plans],
+            len(plans),
+            found.node,
+            plan,
+        )
+        columns = {name: values.slice(at * len(plan), len(plan)) for at, name in enumerate(names)}
         columns |= {"position": found.position, "line": self._nodes.line[found.node]}
         return pa.table(columns | {"layout": self._layouts(plans, found.node, plan)})
 
-    def _column(self, sources: dict[int, Value | str], nodes: Indices, plan: Indices) -> pa.Array:
-        """Gather one field. `sources` says by plan where its value is, or what it is."""
-        constants = {number: x for number, x in sources.items() if isinstance(x, str)}
-        places = {number: x for number, x in sources.items() if isinstance(x, Value)}
-        # The values that are read follow the constants, and each record takes one of them.
-        picks = _spread(constants, plan)
-        rows = np.flatnonzero((place := _spread(places, plan)) != NONE)
-        steps, parts = indices(list(places.values())).reshape(-1, 2)[place[rows]].T
-        read = self._nodes.values(self._shapes.members(nodes[rows], steps), parts)
-        if len(rows) == len(nodes):
-            return read
-        picks[rows] = len(constants) + np.arange(len(rows))
-        values = pa.concat_arrays([pa.array(constants.values(), pa.string()), read])
-        return values.take(or_null(picks))
+    def _values(
+        self, sources: list[Value | str | None], plan_count: int, nodes: Indices, plan: Indices
+    ) -> pa.Array:
+        """Gather one field of all the records after another. `sources` is by field and by plan."""
+        constants = pa.array([x if isinstance(x, str) else None for x in sources], pa.string())
+        places = indices([x if isinstance(x, Value) else (NONE, NONE) for x in sources]).reshape(
+            -1, 2
+        )
+        picks = np.add.outer(np.arange(0, len(sources), plan_count), plan).ravel()
+        cells = np.flatnonzero(places[picks, 0] != NONE)
+        steps, parts = places[picks[cells]].T
+        read = self._nodes.values(self._shapes.members(nodes[cells % len(nodes)], steps), parts)
+        picks[cells] = len(constants) + np.arange(len(cells))
+        return pa.concat_arrays([constants, read]).take(picks)
 
     def _layouts(self, plans: list[Plan], nodes: Indices, plan: Indices) -> pa.Array:
         layouts, picks = [each.layout for each in plans], plan.copy()
@@ -134,13 +136,6 @@ class PlanApplier:
         return shared_array(layouts).take(picks)
 
 
-def _spread(by_plan: dict[int, object], plan: Indices) -> Indices:
-    """For each record, the place of its plan among the keys of `by_plan`."""
-    places = np.full(plan.max() + 1, NONE)
-    places[list(by_plan)] = np.arange(len(by_plan))
-    return places[plan]
-
-
 def _in_file_order(generations: list[_Found]) -> _Found:
     """Join the generations, so that each record comes before those within it."""
     sizes = [np.ones(len(generation.node), np.int64) for generation in generations]
@@ -148,7 +143,7 @@ def _in_file_order(generations: list[_Found]) -> _Found:
         np.add.at(sizes[depth - 1], generations[depth].parent, sizes[depth])
 
     joined = _Found(*np.empty((4, sizes[0].sum()), np.int64))
-    numbers = np.empty(0, np.int64)
+    numbers = indices([])
     for depth, (generation, size) in enumerate(zip(generations, sizes, strict=True)):
         before = offsets(size)[:-1]
         if depth:

@@ -72,7 +72,7 @@ class Doctype:
     def _entities(self) -> dict[str, str]:
         dtd = parse_content("", self.text).getroottree().docinfo.internalDTD
         declared = [] if dtd is None else dtd.entities()
-        return {entity.name: entity.content or "" for entity in declared if not entity.system_url}
+        return {str(x.name): x.content or "" for x in declared if not x.system_url}
 
     @cached_property
     def _defaults(self) -> dict[str, dict[str, str]]:

@@ -160,8 +160,8 @@ def parse(tokens: str, binding: Binding) -> Layout:
             shape.attributes.append((name, unquote(value)))
         elif mark == "@":
             bound, has_default, default = value.partition("=")
-            default = unquote(default) if has_default else None
-            shape.attributes.append(FieldRef(bound, name, default=default))
+            implied = unquote(default) if has_default else None
+            shape.attributes.append(FieldRef(bound, name, default=implied))
             layout.fields.add(bound)
         else:
             shape.text = FieldRef(name, markup=unquote(value) or None)

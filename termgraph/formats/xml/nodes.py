@@ -121,9 +121,8 @@ class Nodes:
         bounds = np.append(offsets(is_kept)[self._first_piece], len(kept))
         joined = pa.LargeListArray.from_arrays(bounds, self._pieces.take(kept))
         encoded = pc.dictionary_encode(pc.binary_join(joined, pa.scalar("", pa.large_string())))
-        return indices([*map(self.vocabulary.tag_number, encoded.dictionary.to_pylist())])[
-            encoded.indices
-        ]
+        numbers = [*map(self.vocabulary.tag_number, encoded.dictionary.to_pylist())]
+        return indices(np.take(numbers, encoded.indices))
 
     def _kinds_of_text(self, texts: Indices) -> Indices:
         starts = self._bounds[texts]

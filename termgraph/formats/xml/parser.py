@@ -87,11 +87,12 @@ def _parsed(source: Source, part_size: int) -> Generator[tuple[PushParser, bool]
     parser = None
     try:
         with closing(source.parts(part_size)) as parts:
-            for part in parts:
+            for part, is_last in parts:
                 parser = parser or PushParser(source.declaration)
                 parser.feed(part)
                 source.check_entities()
-                yield parser, False
+                if not is_last:
+                    yield parser, False
     except XmlError as error:
         raise syntax_error(error, source) from None
     assert parser, "a file has at least one part"

@@ -14,7 +14,7 @@ import pyarrow as pa
 from termgraph.formats.xml.nodes import Nodes
 from termgraph.formats.xml.tags import TAIL, TEXT, Element, Text, Value
 from termgraph.formats.xml.vocabulary import NO_TEXT, Vocabulary
-from termgraph.tables.indices import Indices, Mask, offsets, ranges, slices
+from termgraph.tables.indices import Indices, Mask, indices, offsets, ranges, slices
 
 # A shape is a row of these for each node: its tag, its depth, and the kinds of its text and tail.
 _ROW = "4i"
@@ -53,7 +53,7 @@ class Shapes:
 
     def members(self, nodes: Indices, steps: Indices) -> Indices:
         """Find the nodes that `Value.node` and `Element.node` count to from these nodes."""
-        return self._members[self._place[nodes] + steps]
+        return indices(self._members[self._place[nodes] + steps])
 
 
 def as_element(shape: bytes, vocabulary: Vocabulary) -> Element:

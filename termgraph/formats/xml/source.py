@@ -50,12 +50,12 @@ class Source:
         found = _STANDALONE.search(self.declaration)
         return found[1].decode() if found else None
 
-    def parts(self, size: int) -> Generator[bytes, None, None]:
-        """Yield the text after the declaration as UTF-8, in parts that end between nodes."""
+    def parts(self, size: int) -> Generator[tuple[bytes, bool], None, None]:
+        """Yield the text after the declaration as UTF-8, in parts, and whether each is the last."""
         with closing(text_chunks(self.path, self._advance)) as chunks:
             for number, (block, is_last) in enumerate(_blocks(chunks, size)):
                 text = self.rest + block if number else self._without_declaration(block)
-                yield self._next_part(text, is_last)
+                yield self._next_part(text, is_last), is_last
 
     def check_entities(self) -> None:
         """Refuse an entity that cannot be expanded. libxml2 would drop it from an attribute."""

@@ -19,7 +19,11 @@ _CAUSES: dict[int, str] = {
     _Errors.ERR_DOCUMENT_END: "there is more text after the end of the root element",
 }
 _ENDS_EARLY = (_Errors.ERR_TAG_NOT_FINISHED, _Errors.ERR_DOCUMENT_END, _Errors.ERR_DOCUMENT_EMPTY)
-_LIMITS = {"amplification": TOO_AMPLIFIED, "depth in document": TOO_DEEP}
+_LIMITS = {
+    "amplification": TOO_AMPLIFIED,
+    "depth in document": TOO_DEEP,
+    "entity reference loop": "an entity holds itself",
+}
 _UNCLOSED = {b"<!--": "comment", b"<![CDATA[": "CDATA section", b"<!DOCTYPE": "DOCTYPE"}
 # How libxml2 names an open element.
 _ELEMENT = re.compile(r"(\S+) line (\d+)")
@@ -30,9 +34,8 @@ def syntax_error(error: XmlError, source: Source) -> InputError:
     for words, cause in _LIMITS.items():
         if words in message:
             # Within an entity, libxml2 counts the lines of that entity.
-            return InputError(
-                source.path, cause, max(line, min(source.entities.values(), default=0))
-            )
+            first_entity = min(source.entities.values(), default=0)
+            return InputError(source.path, cause, max(line, first_entity))
     if hint := error_hint(source.path, line):
         cause = hint
     elif error.code == _Errors.ERR_TAG_NAME_MISMATCH and (found := _ELEMENT.search(message)):

@@ -67,7 +67,8 @@ class NodeMaker:
 
     def add(self, label: str, numbers: Indices, table: pa.Table) -> None:
         """Add a node for each of these records, with its row of the table as its properties."""
-        self.builder.extend(label, with_column(table, "id", self.ids_of(numbers)))
+        if len(numbers):
+            self.builder.extend(label, with_column(table, "id", self.ids_of(numbers)))
 
     def add_owned(self, label: str, numbers: Indices, table: pa.Table) -> None:
         """Add nodes, and an edge to each from the node of the record around it."""
@@ -75,7 +76,8 @@ class NodeMaker:
         self.connect(OWNING_EDGE_TO[label], self.records.parent[numbers], numbers)
 
     def connect(self, edge_type: str, sources: Indices, targets: Indices) -> None:
-        self.builder.connect_all(edge_type, self.ids_of(sources), self.ids_of(targets))
+        if len(sources):
+            self.builder.connect_all(edge_type, self.ids_of(sources), self.ids_of(targets))
 
     def add_relations(
         self, numbers: Indices, table: pa.Table, sources: Indices, targets: Column

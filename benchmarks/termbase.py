@@ -1,0 +1,32 @@
+"""Writes a TBX termbase of IATE's shape, with invented words."""
+
+from pathlib import Path
+from string import ascii_lowercase
+
+LANGUAGES = "bg cs da de el en es et fi fr ga hr hu it lt lv mt nl pl pt ro sk sl sv"
+
+
+def _word(number: int) -> str:
+    rest, letter = divmod(number, len(ascii_lowercase))
+    return (_word(rest) if rest else "") + ascii_lowercase[letter] + "a"
+
+
+def _section(word: str, lang: str, terms: int) -> str:
+    notes = (
+        '<termNote type="termType">fullForm</termNote><descrip type="reliabilityCode">9</descrip>'
+    )
+    found = (f"<termSec><term>{word} {lang}{n}</term>{notes}</termSec>" for n in range(terms))
+    return f'<langSec xml:lang="{lang}">{"".join(found)}</langSec>'
+
+
+def write_termbase(path: Path, concepts: int, terms: int = 3) -> Path:
+    """Each concept has this many terms in each of 24 languages."""
+    with path.open("w", encoding="utf-8") as file:
+        file.write('<tbx type="TBX-Basic" style="dca" xml:lang="en" ')
+        file.write('xmlns="urn:iso:std:iso:30042:ed-2"><text><body>\n')
+        for n in range(concepts):
+            subject = f'<descrip type="subjectField">field {n % 20}</descrip>'
+            sections = "".join(_section(_word(n), lang, terms) for lang in LANGUAGES.split())
+            file.write(f'<conceptEntry id="c{n}">{subject}{sections}</conceptEntry>\n')
+        file.write("</body></text></tbx>\n")
+    return path
