@@ -11,6 +11,7 @@ _HARMLESS = {
     *(_Errors.NS_ERR_UNDEFINED_NAMESPACE, _Errors.NS_ERR_QNAME, _Errors.NS_ERR_COLON),
     *(_Errors.WAR_NS_URI, _Errors.WAR_UNDECLARED_ENTITY),
 }
+_VALIDATION = (etree.ErrorDomains.VALID, etree.ErrorDomains.DTD)
 _START, _END = b"<?termgraph-start?>", b"<?termgraph-end?>"
 
 
@@ -79,7 +80,7 @@ class PushParser:
 
     def _raise_first_fault(self) -> None:
         for error in self._parser.feed_error_log.filter_from_errors():
-            is_harmless = error.type in _HARMLESS or error.domain == etree.ErrorDomains.VALID
+            is_harmless = error.type in _HARMLESS or error.domain in _VALIDATION
             if error.level == etree.ErrorLevels.FATAL or not is_harmless:
                 column = max(error.column - len(_START) * (error.line == self._start_line), 1)
                 raise XmlError(error.message.partition("\n")[0], error.type, error.line, column)

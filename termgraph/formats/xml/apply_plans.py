@@ -24,6 +24,7 @@ class _Found(NamedTuple):
     node: Indices
     plan: Indices
     parent: Indices
+    """An index into the generation before, or, once they are joined, into these records."""
     position: Indices
 
 
@@ -73,6 +74,7 @@ class PlanApplier:
         return first + indices(pairs.indices)
 
     def _children(self, parents: _Found) -> _Found:
+        """Return the next generation: the records directly within these."""
         first = parents.plan.min()
         plans, plan = self._plans[first:], parents.plan - first
         slots = [child for each in plans for child in each.children]
@@ -85,6 +87,7 @@ class PlanApplier:
         return _Found(nodes, self._planned(nodes, roles[slot]), parent, slot - first_slots[parent])
 
     def _note(self, found: _Found) -> None:
+        """Give each plan's warnings, with the line of its first record and the count of all."""
         counts = np.bincount(found.plan)
         noted = np.flatnonzero(np.array([bool(plan.notices) for plan in self._plans])[found.plan])
         numbers, firsts = np.unique(found.plan[noted], return_index=True)
@@ -100,31 +103,26 @@ class PlanApplier:
         encoded = pc.dictionary_encode(found.plan)
         plans = [self._plans[number] for number in encoded.dictionary.to_pylist()]
         plan = indices(encoded.indices)
-        names = list(dict.fromkeys(name for each in plans for name in each.fields))
-        values = self._values(
-            [each.fields.get(name) for name in names for each in plans],
-            len(plans),
-            found.node,
-            plan,
-        )
-        columns = {name: values.slice(at * len(plan), len(plan)) for at, name in enumerate(names)}
+        columns = self._fields(plans, found.node, plan)
         columns |= {"position": found.position, "line": self._nodes.line[found.node]}
         return pa.table(columns | {"layout": self._layouts(plans, found.node, plan)})
 
-    def _values(
-        self, sources: list[Value | str | None], plan_count: int, nodes: Indices, plan: Indices
-    ) -> pa.Array:
-        """Gather one field of all the records after another. `sources` is by field and by plan."""
+    def _fields(self, plans: list[Plan], nodes: Indices, plan: Indices) -> dict[str, pa.Array]:
+        """Gather all the fields as one long column, which is then cut into one for each field."""
+        names = list(dict.fromkeys(name for each in plans for name in each.fields))
+        sources = [each.fields.get(name) for name in names for each in plans]
         constants = pa.array([x if isinstance(x, str) else None for x in sources], pa.string())
-        places = indices([x if isinstance(x, Value) else (NONE, NONE) for x in sources]).reshape(
-            -1, 2
-        )
-        picks = np.add.outer(np.arange(0, len(sources), plan_count), plan).ravel()
-        cells = np.flatnonzero(places[picks, 0] != NONE)
-        steps, parts = places[picks[cells]].T
-        read = self._nodes.values(self._shapes.members(nodes[cells % len(nodes)], steps), parts)
+        places = [x if isinstance(x, Value) else Value(NONE, NONE) for x in sources]
+        steps, parts = indices(places).reshape(-1, 2).T
+
+        # Each cell first picks its source's constant. One that has a value then picks that.
+        picks = np.add.outer(np.arange(len(names)) * len(plans), plan).ravel()
+        cells = np.flatnonzero(steps[picks] != NONE)
+        holders = self._shapes.members(nodes[cells % len(nodes)], steps[picks[cells]])
+        read = self._nodes.values(holders, parts[picks[cells]])
         picks[cells] = len(constants) + np.arange(len(cells))
-        return pa.concat_arrays([constants, read]).take(picks)
+        values = pa.concat_arrays([constants, read]).take(picks)
+        return {name: values.slice(at * len(nodes), len(nodes)) for at, name in enumerate(names)}
 
     def _layouts(self, plans: list[Plan], nodes: Indices, plan: Indices) -> pa.Array:
         layouts, picks = [each.layout for each in plans], plan.copy()
@@ -148,7 +146,8 @@ def _in_file_order(generations: list[_Found]) -> _Found:
         before = offsets(size)[:-1]
         if depth:
             generation = generation._replace(parent=numbers[generation.parent])
-            before += generation.parent + 1 - before[np.arange(len(size)) - generation.position]
+            first_sibling = np.arange(len(size)) - generation.position
+            before += generation.parent + 1 - before[first_sibling]
         numbers = before
         for whole, part in zip(joined, generation, strict=True):
             whole[numbers] = part

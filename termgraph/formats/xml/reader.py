@@ -5,7 +5,6 @@ from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
-import pyarrow as pa
 
 from termgraph.errors import InputError
 from termgraph.formats.common.record import WrittenRecords
@@ -24,7 +23,7 @@ from termgraph.runtime.limits import DEEPEST, TOO_DEEP
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance
 from termgraph.runtime.threads import prefetch
-from termgraph.tables.graph import shared_array, with_column
+from termgraph.tables.graph import shared_array, strings, with_column
 from termgraph.tables.indices import indices
 
 # The limit on depth does not count the elements around a record.
@@ -84,12 +83,9 @@ class _Reader:
     def _document(self, nodes: Nodes) -> Records:
         records = self._applier(nodes).records(indices([0]), [Bound(self._grammar)], 0)
         table = records.tables[label := str(self._grammar.label)]
-        table = with_column(
-            table, "layout", shared_array([layout.with_runs(table["layout"][0].as_py())])
-        )
-        records.tables[label] = table.append_column(
-            "standalone", pa.array([self._source.standalone], pa.string())
-        )
+        tokens = shared_array([layout.with_runs(table["layout"][0].as_py())])
+        table = with_column(table, "standalone", strings([self._source.standalone]))
+        records.tables[label] = with_column(table, "layout", tokens)
         return records
 
     def _note_external_entities(self) -> None:

@@ -16,6 +16,10 @@ _CAUSES: dict[int, str] = {
     _Errors.ERR_NAME_REQUIRED: _BARE_SIGN,
     _Errors.ERR_ENTITYREF_SEMICOL_MISSING: _BARE_SIGN,
     _Errors.ERR_LT_IN_ATTRIBUTE: _BARE_SIGN,
+    _Errors.ERR_ATTRIBUTE_WITHOUT_VALUE: _BARE_SIGN,
+    _Errors.ERR_SPACE_REQUIRED: _BARE_SIGN,
+    _Errors.ERR_GT_REQUIRED: "a tag does not end with >",
+    _Errors.ERR_DOCUMENT_EMPTY: "the root element should start here",
     _Errors.ERR_DOCUMENT_END: "there is more text after the end of the root element",
 }
 _ENDS_EARLY = (_Errors.ERR_TAG_NOT_FINISHED, _Errors.ERR_DOCUMENT_END, _Errors.ERR_DOCUMENT_EMPTY)
