@@ -1,0 +1,51 @@
+"""Joins and groups the rows of columns, by their row numbers."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from termgraph.tables.columns import Column, index_in
+from termgraph.tables.graph import Row, columns_of, strings, with_column
+
+Numbers: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
+
+
+def equal_pairs(left: pa.ChunkedArray, right: pa.ChunkedArray) -> tuple[Numbers, Numbers]:
+    """Join two columns of text. Returns the rows of each match, sorted by left and then right."""
+    both = pa.chunked_array([*left.chunks, *right.chunks], pa.string())
+    keys = index_in(both, min(left, right, key=len)).fill_null(-1).to_numpy()
+    left_keys, right_keys = keys[: len(left)], keys[len(left) :]
+    rights = np.flatnonzero(right_keys >= 0)
+    rights = rights[right_keys[rights].argsort(kind="stable")]
+    starts = right_keys[rights].searchsorted(left_keys, "left")
+    stops = right_keys[rights].searchsorted(left_keys, "right")
+    lefts = np.repeat(np.arange(len(left)), stops - starts)
+    # The ranges from each start to its stop, one after another.
+    ranges = np.arange(len(lefts)) + (stops - np.cumsum(stops - starts))[lefts]
+    return lefts, rights[ranges]
+
+
+def distinct_rows(columns: Iterable[Column]) -> tuple[Numbers, Numbers]:
+    """Number the distinct rows of some columns. Returns each row's number, and a row of each."""
+    numbers = firsts = np.zeros(1, np.int64)
+    for column in columns:
+        encoded = strings(pc.dictionary_encode(column))
+        codes = encoded.indices.fill_null(len(encoded.dictionary)).to_numpy()
+        keys = numbers * (len(encoded.dictionary) + 1) + codes
+        _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+    return numbers, firsts
+
+
+def updated(table: pa.Table, given: Mapping[str, Column], update: Callable[[Row], Row]) -> pa.Table:
+    """Set the columns of text that `update` returns, once for each distinct row of `given`."""
+    numbers, firsts = distinct_rows(given.values())
+    results = [update(row) for row in pa.table(given).take(firsts).to_pylist()]
+    for name, values in columns_of(results).items():
+        type_ = given[name].type if name in given else pa.string()
+        table = with_column(table, name, pa.array(values, type_).take(numbers))
+    return table
