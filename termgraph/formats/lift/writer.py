@@ -94,14 +94,14 @@ def _order(tree: Tree) -> tuple[int, int]:
 
 
 def _group_to_join(row: Row, groups: list[list[Tree]]) -> list[Tree]:
-    return next((group for group in groups if _belongs(row, group)), [])
+    is_new = row["position"] >= FIRST_NEW_POSITION or row.get("group_layout") is None
+    return next((group for group in groups if _belongs(row, group)), []) if is_new else []
 
 
 def _belongs(row: Row, group: list[Tree]) -> bool:
     """Whether a form that is new to its owner has to join a multitext that is there."""
     head = group[0].row
-    is_new = row["position"] >= FIRST_NEW_POSITION or row.get("group_layout") is None
-    if not is_new or row.get("kind") != head.get("kind"):
+    if row.get("kind") != head.get("kind"):
         return False
     if row["kind"] in _ONE_PER_TYPE:
         is_taken = any(member.row.get("lang") == row.get("lang") for member in group)

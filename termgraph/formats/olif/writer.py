@@ -1,6 +1,6 @@
 """Writes OLIF from the graph."""
 
-from itertools import repeat
+from functools import lru_cache
 from pathlib import Path
 
 from termgraph.formats.base import FormatContext
@@ -9,9 +9,9 @@ from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon
+from termgraph.tables.forest import forest_of
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written, decode
-from termgraph.tables.subtrees import Tree, subtrees
 from termgraph.text.normalize import casefold_key
 
 _TARGET_COLUMNS = {name: f"target_{name}" for name in (*NAMES, "entry", "spelling")}
@@ -20,7 +20,7 @@ _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     graph = _join_targets(graph.without(UNWRITTEN))
-    entries = map(_entry, subtrees(graph, "Sense", graph.records("Sense")))
+    entries = map(_entry, forest_of(graph, "Sense", graph.records("Sense")).fold(_record))
     write_lexicon(ctx, grammar(ctx.mapping), plain_record(lexicon_tree(graph)), entries)
     return []
 
@@ -41,8 +41,12 @@ def _join_targets(graph: Graph) -> Graph:
     return graph.replacing({**links, "Sense": senses})
 
 
-def _entry(tree: Tree) -> Record:
-    row = tree.row
+def _record(label: str, row: Row, children: list[Record]) -> Record:
+    return Record(label, row, children, {"id": row["id"]})
+
+
+def _entry(entry: Record) -> Record:
+    row = entry.fields
     row["source_id"] = as_written(row.get("spelling"), "source_id", row.get("source_id"))
     if row.get("concept"):
         mention = row.get("denotes_spelling")
@@ -50,31 +54,31 @@ def _entry(tree: Tree) -> Record:
         row["concept_id"] = as_written(mention, "source_id", user)
         universal = row.get("concept_universal_id")
         row["concept_universal_id"] = as_written(mention, "universal_id", universal)
-    children = [_child(child, row.get("lang")) for child in tree.children]
+    for child in entry.children:
+        _complete(child, row.get("lang"))
     if _is_said_by_xml_lang(row, row.get("lang")):
         row["lang"] = None
-    ids = {"id": row["id"], "entry": row.get("entry"), "concept": row.get("concept")}
-    return Record("Sense", row, children, ids)
+    entry.ids = {"id": row["id"], "entry": row.get("entry"), "concept": row.get("concept")}
+    return entry
 
 
-def _child(tree: Tree, lang: str | None) -> Record:
-    row = tree.row
-    record = plain_record(tree)
-    if tree.label in ("Relation", "Transfer"):
+def _complete(record: Record, lang: str | None) -> None:
+    """Give the child of an entry in the language `lang` the fields that its element has."""
+    row = record.fields
+    if record.label in ("Relation", "Transfer"):
         _name_target(row)
-        if tree.label == "Relation":
+        if record.label == "Relation":
             _follow_language(row, lang)
         target = {"target": row.get("to_id"), "target_entry": row.get("target_entry")}
         record.ids = {"id": row["id"], **target}
-    if tree.label == "Transfer":
+    if record.label == "Transfer":
         written, meant = decode(row.get("spelling")).get("default", (None, False))
         is_default = bool(row.get("is_default"))
         row["default"] = written if meant == is_default else "yes" if is_default else "no"
-    elif tree.label in ("Text", "Form"):
+    elif record.label in ("Text", "Form"):
         is_new = row.get("layout") is None and row.get("kind") not in ("note", "usage")
         unsaid = is_new and row.get("lang") == lang
         row["lang"] = None if unsaid else as_written(row.get("spelling"), "lang", row.get("lang"))
-    return record
 
 
 def _name_target(link: Row) -> None:
@@ -88,17 +92,24 @@ def _name_target(link: Row) -> None:
         by_keys = link.get("target_lemma") is not None
         link["ref"] = None if by_keys else best_id
     else:
-        by_keys = any(map(has_place_for, repeat(layout), KEYS))
-        if has_place_for(layout, "ref"):
+        named_by = _names_in(layout)
+        by_keys = not named_by.isdisjoint(KEYS)
+        if "ref" in named_by:
             written, meant = decode(spelled).get("ref", (best_id, None))
             link["ref"] = written if meant is None or meant in ids else best_id
             by_keys = by_keys or link["ref"] is None
         for name in IDS[2:]:
-            if has_place_for(layout, name):
+            if name in named_by:
                 link[name] = as_written(spelled, name, link.get(f"target_{name}"))
     if by_keys:
         for key in KEYS:
             link[key] = as_written(spelled, key, link.get(f"target_{key}"))
+
+
+@lru_cache(maxsize=4096)
+def _names_in(layout: str) -> frozenset[str]:
+    """The fields by which a link's element names its target."""
+    return frozenset(name for name in ("ref", *NAMES) if has_place_for(layout, name))
 
 
 def _follow_language(link: Row, source_lang: str | None) -> None:
