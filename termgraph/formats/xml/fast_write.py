@@ -1,6 +1,7 @@
 """A short cut for writing a record that fills its layout exactly, as most that were read do."""
 
 from collections.abc import Callable, Iterator
+from operator import call
 from typing import Any, NamedTuple
 
 from termgraph.formats.xml.grammar import UNKNOWN, Binding
@@ -20,15 +21,25 @@ class ChildContext(NamedTuple):
     lead: str
 
 
+class Gap(NamedTuple):
+    """The place of a field, and how its value is escaped there."""
+
+    field: str
+    escape: Callable[[str], str]
+
+
 class LayoutFormat:
     """A layout as the texts before, between and after its children, with gaps for the fields."""
 
     def __init__(self, layout: Layout) -> None:
-        self.contexts: list[ChildContext] = []
-        self._fields: list[str] = []
-        self._escapes: list[Callable[[str], str]] = []
-        self._others = {*layout.root.binding.homes, "markup"} - layout.fields
-        self._format = "".join(self._parts(layout.root, ""))
+        self.parts = list(_parts(layout.root, ""))
+        self.contexts = [part for part in self.parts if isinstance(part, ChildContext)]
+        gaps = [part for part in self.parts if isinstance(part, Gap)]
+        self._fields = [gap.field for gap in gaps]
+        self._escapes = [gap.escape for gap in gaps]
+        self.absent = {*layout.root.binding.homes, "markup"} - layout.fields
+        """The fields that a record may have, but that this layout has no place for."""
+        self._format = "".join(map(_in_format, self.parts))
 
     @classmethod
     def of(cls, layout: Layout) -> "LayoutFormat | None":
@@ -39,39 +50,42 @@ class LayoutFormat:
 
     def texts(self, fields: Row) -> list[str] | None:
         """Fill in the fields. Returns None unless they are the layout's, and none is empty."""
-        values: list[Any] = [*map(fields.get, self._fields)]
+        values: tuple[Any, ...] = tuple(map(fields.get, self._fields))
         if not all(values):
             return None
-        for name in fields.keys() & self._others:
+        for name in fields.keys() & self.absent:
             if fields[name] is not None:
                 return None
         if has_special("".join(values)):
-            values = [escaped(x) for escaped, x in zip(self._escapes, values, strict=True)]
-        return (self._format % tuple(values)).split(_CHILD)
+            values = tuple(map(call, self._escapes, values))
+        return (self._format % values).split(_CHILD)
 
-    def _parts(self, shape: ElementLayout, lead: str) -> Iterator[str]:
-        yield f"{lead}<{shape.name}"
-        for item in shape.attributes:
-            if isinstance(item, FieldRef):
-                yield f' {item.name}="{self._gap(item, in_quotes)}"'
-            elif isinstance(item, tuple):
-                yield attribute(*item).replace("%", "%%")
-        if not (shape.text or shape.items or shape.trail):
-            yield "/>"
-            return
-        yield f">{self._gap(shape.text, escape)}" if shape.text else ">"
-        for inner in shape.items:
-            if isinstance(inner, ElementLayout):
-                yield from self._parts(inner, inner.lead)
-            elif isinstance(inner, ChildRef):
-                self.contexts.append(ChildContext(shape.binding, shape.name, inner.lead))
-                yield _CHILD
-        yield f"{shape.trail}</{shape.name}>"
 
-    def _gap(self, hole: FieldRef, escaped: Callable[[str], str]) -> str:
-        self._fields.append(hole.field)
-        self._escapes.append(escaped)
-        return "%s"
+def _parts(shape: ElementLayout, lead: str) -> Iterator[str | Gap | ChildContext]:
+    yield f"{lead}<{shape.name}"
+    for item in shape.attributes:
+        if isinstance(item, FieldRef):
+            yield from (f' {item.name}="', Gap(item.field, in_quotes), '"')
+        elif isinstance(item, tuple):
+            yield attribute(*item)
+    if not (shape.text or shape.items or shape.trail):
+        yield "/>"
+        return
+    yield ">"
+    if shape.text:
+        yield Gap(shape.text.field, escape)
+    for inner in shape.items:
+        if isinstance(inner, ElementLayout):
+            yield from _parts(inner, inner.lead)
+        elif isinstance(inner, ChildRef):
+            yield ChildContext(shape.binding, shape.name, inner.lead)
+    yield f"{shape.trail}</{shape.name}>"
+
+
+def _in_format(part: str | Gap | ChildContext) -> str:
+    if isinstance(part, str):
+        return part.replace("%", "%%")
+    return "%s" if isinstance(part, Gap) else _CHILD
 
 
 def _has_markup(shape: ElementLayout) -> bool:

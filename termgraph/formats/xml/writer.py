@@ -9,6 +9,7 @@ from termgraph.errors import EditError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record, WrittenRecords
 from termgraph.formats.xml import layout as layouts
+from termgraph.formats.xml.column_write import Serialised
 from termgraph.formats.xml.fast_write import LayoutFormat
 from termgraph.formats.xml.grammar import UNKNOWN, Binding
 from termgraph.formats.xml.insert import (
@@ -24,7 +25,7 @@ from termgraph.runtime.files import text_output
 
 # Every row has these, and no file does, so a writer saves time by leaving them out.
 UNWRITTEN = ("lexicon", "line")
-_FLUSH = 10_000
+_FLUSH = 1_000
 _MOST_SHAPES = 5_000
 
 
@@ -220,9 +221,12 @@ class _Writer:
         while (record := self._waiting) and (
             run.stop == inf or record.fields["position"] < run.stop
         ):
-            binding = shape.binding.binding_for(record.label, record.fields)
-            assert binding, "a format streams only records that its grammar streams"
-            self._record(record, binding, shape.name, run.lead)
+            if isinstance(record, Serialised):
+                self._out += run.lead, record.xml
+            else:
+                binding = shape.binding.binding_for(record.label, record.fields)
+                assert binding, "a format streams only records that its grammar streams"
+                self._record(record, binding, shape.name, run.lead)
             if self._trace is not None:
                 self._trace.append(_ids_only(record))
             if len(self._out) > _FLUSH:
