@@ -1,5 +1,6 @@
 """Finds places for what a record's layout has none for: fields and children added by an edit."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
@@ -52,6 +53,8 @@ class _Inserter:
     def __init__(self, layout: Layout, record: Record, placed: PlacedChildren) -> None:
         self._layout, self._record = layout, record
         self._bindings = {slot: binding for slot, (_, binding) in placed.items()}
+        # For each element, the index of the last item of each name that was inserted in it.
+        self._last: defaultdict[ElementLayout, dict[str, int]] = defaultdict(dict)
         self.defaults: dict[str, str] = {}
 
     def place_field(self, bound: str) -> None:
@@ -137,24 +140,30 @@ class _Inserter:
     def _insert(
         self, shape: ElementLayout, item: ElementLayout | ChildRef | RecordSpan, binding: Binding
     ) -> None:
-        """Put an item after the last of its kind, else where the grammar lists it."""
         if shape.binding is not UNKNOWN:
             if shape.items:
                 item.lead = shape.items[-1].lead
             elif "\n" in shape.lead and shape.text is None:
                 item.lead, shape.trail = shape.lead + _INDENT, shape.lead
-        at = len(shape.items)
-        if binding is not UNKNOWN and not shape.binding.is_sequence:
-            rank = {name: rank for rank, name in enumerate(shape.binding.proper)}
-            names = [self._name_of(other) for other in shape.items]
-            alike = [n for n, name in enumerate(names) if name == binding.name]
-            later = [n for n, name in enumerate(names) if rank.get(name, -1) > rank[binding.name]]
-            earlier = [n for n, name in enumerate(names) if name in rank and n not in later]
-            if alike or earlier:
-                at = (alike or earlier)[-1] + 1
-            elif later:
-                at = later[0]
+        last = self._last[shape]
+        if binding is UNKNOWN or shape.binding.is_sequence:
+            at = len(shape.items)
+        else:
+            at = last[binding.name] + 1 if binding.name in last else self._index_for(shape, binding)
         shape.items.insert(at, item)
+        last |= {name: index + 1 for name, index in last.items() if index >= at}
+        last[binding.name] = at
+
+    def _index_for(self, shape: ElementLayout, binding: Binding) -> int:
+        """Find the place after the last item of a kind, else where the grammar lists that kind."""
+        rank = {name: rank for rank, name in enumerate(shape.binding.proper)}
+        names = [self._name_of(other) for other in shape.items]
+        ranks = {n: rank[name] for n, name in enumerate(names) if name in rank}
+        alike = [n for n, name in enumerate(names) if name == binding.name]
+        earlier = [n for n in ranks if ranks[n] <= rank[binding.name]]
+        if alike or earlier:
+            return (alike or earlier)[-1] + 1
+        return min(ranks, default=len(names))
 
     def _name_of(self, item: ElementLayout | ChildRef | RecordSpan) -> str:
         if isinstance(item, ElementLayout):
