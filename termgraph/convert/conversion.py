@@ -5,11 +5,12 @@ unmarked, so an `adapt` cannot forget to report a loss.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from termgraph.convert.new_lexicon import NewLexicon
 from termgraph.derive.parts_of_speech import parts_of_speech
+from termgraph.model.by_language import TermsByLanguage
 from termgraph.model.nodes import Category, Node, Relation, Sense, Text, Translation
 from termgraph.model.view import LexiconView
 from termgraph.rdf import vocabulary
@@ -30,6 +31,9 @@ class Conversion:
         """The nodes that have carried over, each with its properties that have."""
         self.used_edges: set[tuple[str, str, str]] = set()
         self.losses = Notices()
+        self.equivalents = cache(_equivalents)
+        """Gives the terms of a concept that may be written as translations."""
+        self._current_terms = cache(_current_terms)
         self.mark_used(self.source.lexicon, *_OF_THE_FILE)
 
     def mark_used(self, node: Node, *names: str) -> Any:
@@ -41,9 +45,9 @@ class Conversion:
         self.used[node].update(names)
         return node.get(names[0]) if names else None
 
-    def note_lost(self, kind: str, example: str) -> None:
+    def note_lost(self, kind: str, example: str, count: int = 1) -> None:
         """Report a loss that is no node and no property."""
-        self.losses.add(f"not carried over: {kind}", example)
+        self.losses.add(f"not carried over: {kind}", example, count=count)
 
     def headword(self, term: Sense) -> str:
         """Use a term and its headword. A lemma that differs, such as a bare root, is lost."""
@@ -110,12 +114,14 @@ class Conversion:
     def used_targets(self, edge_type: str, node: Node) -> list[Node]:
         return [x for x in node.targets(edge_type) if (edge_type, node.id, x.id) in self.used_edges]
 
-    def synonyms(self, term: Sense) -> list[Sense]:
+    def synonyms(self, term: Sense, *, with_deprecated: bool = True) -> list[Sense]:
         """Use a term's concept as a set of synonyms, and return the other terms in its language."""
-        synonyms = term.synonyms
-        if term.concept and (synonyms or len(term.concept.terms) == 1):
-            self.mark_used(term.concept)
-        return synonyms
+        if not (concept := term.concept):
+            return []
+        if len(concept.by_language.within(term.lang)) > 1 or len(concept.terms) == 1:
+            self.mark_used(concept)
+        terms = concept.by_language if with_deprecated else self._current_terms(concept)
+        return [x for x in terms.within(term.lang) if x is not term]
 
     def relation_type(self, relation: Relation, *, is_open: bool) -> str:
         """Use a relation, and return the target's name for it. At worst that is `related`."""
@@ -131,8 +137,14 @@ class Conversion:
 
     def translations(self, term: Sense, *, by_concept: bool = True) -> list[Translation]:
         """Return the translations that may be written. No format could flag a deprecated one."""
-        found = (x for x in term.translations(by_concept=by_concept) if x.lang)
-        return [x for x in found if not (x.target and x.target.term_status == "deprecated")]
+        concept = term.concept if by_concept else None
+        return _writable(term, self.equivalents(concept).outside(term.lang) if concept else [])
+
+    def translations_into(self, term: Sense, lang: str | None) -> list[Translation]:
+        """Return those of `translations` that are in one language."""
+        concept = None if is_same_language(term.lang, lang) else term.concept
+        found = _writable(term, self.equivalents(concept).within(lang) if concept else [])
+        return [x for x in found if is_same_language(x.lang, lang)]
 
     def translation(self, translation: Translation) -> str:
         """Use a translation, and return its word. A definition that gives one stays unused."""
@@ -148,3 +160,16 @@ class Conversion:
         """The values of `pos` whose standard name is only that of a more general one."""
         known = parts_of_speech(self.source.graph, self.source.graph.mapping)
         return {normalize_space(pos) for pos, meaning in known.items() if not meaning.is_exact}
+
+
+def _current_terms(concept: Node) -> TermsByLanguage:
+    return TermsByLanguage(x for x in concept.terms if x.term_status != "deprecated")
+
+
+def _equivalents(concept: Node) -> TermsByLanguage:
+    return TermsByLanguage(x for x in concept.terms if x.lang and x.term_status != "deprecated")
+
+
+def _writable(term: Sense, among: list[Sense]) -> list[Translation]:
+    found = (x for x in term.translations(among) if x.lang)
+    return [x for x in found if not (x.target and x.target.term_status == "deprecated")]

@@ -1,10 +1,10 @@
 """The objects of a lexicon: `Entry`, `Sense` and `Concept`, and the parts that they have."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
-from termgraph.schema.mapping import rank
+from termgraph.model.by_language import TermsByLanguage
 from termgraph.text.glosses import equivalents, short_equivalents
 from termgraph.text.languages import is_same_language, tag_of_name
 from termgraph.text.normalize import casefold_key
@@ -160,10 +160,13 @@ class Entry(Node):
 class Concept(Node):
     """A meaning that `terms` in one or more languages share."""
 
+    @cached_property
+    def by_language(self) -> TermsByLanguage:
+        return TermsByLanguage(self.terms)
+
     def best_term(self, lang: str | None) -> "Sense | None":
         """Return its first term in a language, of those with the best status."""
-        found = (term for term in self.terms if is_same_language(term.lang, lang))
-        return min(found, key=lambda term: rank(term.term_status), default=None)
+        return self.by_language.best_within(lang)
 
 
 class Relation(NamedTuple):
@@ -226,8 +229,8 @@ class Sense(Node):
     @property
     def synonyms(self) -> list["Sense"]:
         """The other terms of its concept that are in its language."""
-        terms = self.concept.terms if self.concept else ()
-        return [x for x in terms if x is not self and is_same_language(x.lang, self.lang)]
+        terms = self.concept.by_language.within(self.lang) if self.concept else ()
+        return [x for x in terms if x is not self]
 
     def relations(self) -> Iterator[Relation]:
         """Yield its relations. A concept's relation is one of its best term in each language.
@@ -243,16 +246,19 @@ class Sense(Node):
                     role = self._view.roles.get(casefold_key(type_), "related")
                     yield Relation(node, type_, role, target)
 
-    def translations(self, *, by_concept: bool = True) -> Iterator[Translation]:
-        """Yield its translations: by its transfers, by its concept, and by its glosses."""
+    def translations(self, among: Iterable["Sense"] | None = None) -> Iterator[Translation]:
+        """Yield its translations: by its transfers, by its concept, and by its glosses.
+
+        Its concept gives the terms `among`, which by default are all those in other languages.
+        """
         for transfer in self.targets("HAS_TRANSFER"):
             equivalence = casefold_key(transfer.get("equivalence") or "full")
             is_exact = equivalence in _EXACT and not transfer.targets("HAS_CONDITION")
             targets = [term for x in transfer.targets("TARGET") for term in x.terms]
             for target in targets[:1] if equivalence != "none" else ():
                 yield Translation(target.headword, target.lang, transfer, is_exact, target)
-        if by_concept and (concept := self.concept):
-            others = (x for x in concept.terms if not is_same_language(x.lang, self.lang))
+        if concept := self.concept:
+            others = concept.by_language.outside(self.lang) if among is None else among
             yield from (Translation(x.headword, x.lang, concept, target=x) for x in others)
         for text in _own_written(self):
             if text.kind in ("gloss", "reversal") or text.get("serves_as") == "gloss":
@@ -274,7 +280,7 @@ class Sense(Node):
         if target or not isinstance(other, Concept):
             return target
         # The target has no term in this language. A term in one of its languages has the relation.
-        target = min(other.terms, key=lambda term: rank(term.term_status), default=None)
+        target = other.by_language.best
         is_shared = isinstance(holder, Concept) and target and holder.best_term(target.lang)
         return None if is_shared else target
 

@@ -26,7 +26,7 @@ def _add_entry(conversion: Conversion, term: Sense) -> None:
     pos = conversion.value(term, "pos", is_open=False) if definitions or translations else None
     add("Text", "definition", definitions, pos=pos)
     links = [(conversion.relation_type(x, is_open=False), x.target) for x in term.relations()]
-    links += (("Synonym", x) for x in conversion.synonyms(term) if x.term_status != "deprecated")
+    links += (("Synonym", x) for x in conversion.synonyms(term, with_deprecated=False))
     for type_, word in dict.fromkeys((type_, other.headword) for type_, other in links):
         target.relate(sense, target.stub(word, term.lang), type=type_)
     add("Form", "pronunciation", term.forms("pronunciation"))

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
 
 from termgraph.convert.conversion import Conversion
-from termgraph.model.nodes import Category, Sense
+from termgraph.model.nodes import Category, Concept, Sense
 from termgraph.tables import spelling
 from termgraph.tables.graph import Row
-from termgraph.text.languages import is_same_language
+from termgraph.text.languages import is_same_language, primary_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
 EMPTY_DOCUMENT = "Title : Untitled\n"
@@ -23,7 +23,7 @@ _Fields = list[tuple[str, str | None]]
 def adapt(conversion: Conversion) -> None:
     lexicon, terms = conversion.source.lexicon, conversion.source.terms
     # Glosses are in the document's one language, so that is the commonest among translations.
-    langs = Counter(x.lang for term in terms for x in conversion.translations(term))
+    langs = _count_translations(conversion)
     audience = max(langs, key=langs.__getitem__, default=lexicon.get("admin_lang"))
     if is_same_language(lexicon.get("admin_lang"), audience):
         conversion.mark_used(lexicon, "admin_lang")
@@ -39,6 +39,27 @@ def adapt(conversion: Conversion) -> None:
     # Homographs must be one lexeme, and only those in one language can be.
     for homographs in lexemes.values():
         _add_lexeme(conversion, [x for x in homographs if x.lang == homographs[0].lang], audience)
+
+
+def _count_translations(conversion: Conversion) -> Counter[str | None]:
+    """Count the translations in each language, in the order in which the languages first come.
+
+    A concept gives one for each pair of its terms, so those are counted without being listed.
+    """
+    counts: Counter[str | None] = Counter()
+    sources: defaultdict[Concept | None, Counter[str]] = defaultdict(Counter)
+    for term in conversion.source.terms:
+        langs, lang = sources[term.concept], primary_language(term.lang)
+        # Between them, two terms in different languages have all of a concept as translations.
+        may_add_language = lang not in langs and len(langs) < 2
+        langs[lang] += 1
+        for x in conversion.translations(term, by_concept=may_add_language):
+            counts[x.lang] += x.node is not term.concept
+    for concept, langs in sources.items():
+        total = langs.total()
+        for target in conversion.equivalents(concept).terms if concept else ():
+            counts[target.lang] += total - langs[primary_language(target.lang)]
+    return +counts
 
 
 def _folded(**fields: tuple[str, str | None]) -> Row:
@@ -104,18 +125,15 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
     fields: _Fields = [("Pronunciation", conversion.text_in(form, lang)) for form in sounds[:1]]
     for term in terms:
         conversion.headword(term)
-        for x in conversion.translations(term):
-            if is_same_language(x.lang, audience):
-                fields.append(("Gloss", conversion.translation(x)))
-            elif x.node.label == "Concept":
-                conversion.note_lost("translation by a concept", f"{x.word!r} in {lemma!r}")
+        glosses = conversion.translations_into(term, audience)
+        fields += (("Gloss", conversion.translation(x)) for x in glosses)
+        _note_other_translations(conversion, term, audience, lemma)
         tags = (*conversion.subjects(term), conversion.mark_used(term, "pos"))
         fields += (("Tagged", tag) for tag in (*tags, conversion.status(term)))
         for text in term.texts("definition", "note", "usage"):
             heading = "" if text.kind == "note" else f"{text.get('kind').title()}: "
             fields.append(("Note", heading + conversion.text_in(text, audience)))
-        for synonym in term.synonyms:
-            conversion.note_lost("synonym by a concept", f"{synonym.headword!r} in {lemma!r}")
+        _note_synonyms(conversion, term, lemma)
     if len(terms) > 1:
         conversion.note_lost("division into senses", repr(lemma))
     _add_fields(conversion, entry, fields)
@@ -123,3 +141,19 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
         forms = (conversion.text_in(form, lang) for term in terms for form in term.forms(*kinds))
         for form in dict.fromkeys(" ".join(form.split()) for form in forms):
             target.add("Form", entry, kind=kinds[0], **_folded(value=(name, form)))
+
+
+def _note_other_translations(
+    conversion: Conversion, term: Sense, audience: str | None, lemma: str
+) -> None:
+    terms = conversion.equivalents(term.concept) if term.concept else None
+    if terms and (first := terms.first_outside(term.lang, audience)):
+        count = terms.count_outside(term.lang, audience)
+        conversion.note_lost("translation by a concept", f"{first.headword!r} in {lemma!r}", count)
+
+
+def _note_synonyms(conversion: Conversion, term: Sense, lemma: str) -> None:
+    terms = term.concept.by_language.within(term.lang) if term.concept else []
+    if first := next((x for x in terms if x is not term), None):
+        example = f"{first.headword!r} in {lemma!r}"
+        conversion.note_lost("synonym by a concept", example, len(terms) - 1)

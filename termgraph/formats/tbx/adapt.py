@@ -89,7 +89,7 @@ class _Adapter:
             word, other = self._conversion.translation(x), x.target
             if (theirs := self._concept_of.get(other) if other else None) is ours:
                 continue
-            if other and theirs and not (theirs.words or theirs.terms[1:] or other.concept):
+            if other and theirs and not (theirs.words or len(theirs.terms) > 1 or other.concept):
                 ours.terms.append(theirs.terms.pop())
                 self._concept_of[other] = ours
             else:
