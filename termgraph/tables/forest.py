@@ -6,12 +6,12 @@ from itertools import repeat
 from typing import NamedTuple, TypeVar
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from termgraph.schema.graph import EDGE_TYPES, OWNING_EDGE_TYPES
 from termgraph.tables.columns import index_in
-from termgraph.tables.graph import Graph, Row, is_in, rows_of, with_column
-from termgraph.tables.row_numbers import Mask, Numbers, equal_pairs
+from termgraph.tables.graph import Graph, Row, is_in, rows_of
+from termgraph.tables.indices import Indices, Mask
+from termgraph.tables.row_numbers import equal_pairs
 
 _Node = TypeVar("_Node")
 
@@ -22,7 +22,7 @@ _NODES_PER_FOLD = 5_000
 class Branch(NamedTuple):
     """The children that the roots of a forest have by one type of edge."""
 
-    parents: Numbers
+    parents: Indices
     """The row of each child's parent, in ascending order."""
     children: "Forest"
 
@@ -72,7 +72,7 @@ class Forest:
         for parents, children in self.branches:
             for parent, child in zip(parents.tolist(), children._fold(make), strict=True):
                 owned[parent].append(child)
-        return map(make, repeat(self.label), rows_of(_compacted(self.rows)), owned)
+        return map(make, repeat(self.label), rows_of(self.rows), owned)
 
 
 def forest_of(
@@ -113,13 +113,3 @@ def _with_ids(nodes: pa.Table, ids: pa.ChunkedArray) -> pa.Table:
     rows = index_in(ids, nodes["id"])
     assert not rows.null_count, "every edge leads to a node"
     return nodes.take(rows)
-
-
-def _compacted(rows: pa.Table) -> pa.Table:
-    """Drop the unused values of dictionaries, which `rows_of` would convert for every batch."""
-    for name in (field.name for field in rows.schema if pa.types.is_dictionary(field.type)):
-        column = rows[name].combine_chunks()
-        used = pc.dictionary_encode(column.indices)
-        values = column.dictionary.take(used.dictionary)
-        rows = with_column(rows, name, pa.DictionaryArray.from_arrays(used.indices, values))
-    return rows

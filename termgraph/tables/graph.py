@@ -75,8 +75,10 @@ def _values(column: pa.ChunkedArray) -> list[Any]:
         return list(column.to_pylist())
     values: list[Any] = []
     for chunk in column.chunks:
-        shared = chunk.dictionary.to_pylist()
-        values += [None if at is None else shared[at] for at in chunk.indices.to_pylist()]
+        # A slice of a table still has the whole dictionary.
+        used = pc.dictionary_encode(chunk.indices)
+        shared = chunk.dictionary.take(used.dictionary).to_pylist()
+        values += [None if at is None else shared[at] for at in used.indices.to_pylist()]
     return values
 
 

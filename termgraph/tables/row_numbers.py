@@ -1,36 +1,30 @@
 """Joins and groups the rows of columns, by their row numbers."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
 from termgraph.tables.columns import Column, index_in
 from termgraph.tables.graph import Row, columns_of, strings, with_column
-
-Numbers: TypeAlias = NDArray[np.int64]
-Mask: TypeAlias = NDArray[np.bool_]
+from termgraph.tables.indices import NONE, Indices, ranges
 
 
-def equal_pairs(left: pa.ChunkedArray, right: pa.ChunkedArray) -> tuple[Numbers, Numbers]:
+def equal_pairs(left: pa.ChunkedArray, right: pa.ChunkedArray) -> tuple[Indices, Indices]:
     """Join two columns of text. Returns the rows of each match, sorted by left and then right."""
     both = pa.chunked_array([*left.chunks, *right.chunks], pa.string())
-    keys = index_in(both, min(left, right, key=len)).fill_null(-1).to_numpy()
+    keys = index_in(both, min(left, right, key=len)).fill_null(NONE).to_numpy()
     left_keys, right_keys = keys[: len(left)], keys[len(left) :]
-    rights = np.flatnonzero(right_keys >= 0)
+    rights = np.flatnonzero(right_keys != NONE)
     rights = rights[right_keys[rights].argsort(kind="stable")]
     starts = right_keys[rights].searchsorted(left_keys, "left")
     stops = right_keys[rights].searchsorted(left_keys, "right")
-    lefts = np.repeat(np.arange(len(left)), stops - starts)
-    # The ranges from each start to its stop, one after another.
-    ranges = np.arange(len(lefts)) + (stops - np.cumsum(stops - starts))[lefts]
-    return lefts, rights[ranges]
+    counts = stops - starts
+    return np.repeat(np.arange(len(left)), counts), rights[ranges(starts, counts)]
 
 
-def distinct_rows(columns: Iterable[Column]) -> tuple[Numbers, Numbers]:
+def distinct_rows(columns: Iterable[Column]) -> tuple[Indices, Indices]:
     """Number the distinct rows of some columns. Returns each row's number, and a row of each."""
     numbers = firsts = np.zeros(1, np.int64)
     for column in columns:

@@ -1,9 +1,9 @@
 """Makes a TBX 3 lexicon, in the DCA style, of one in another format."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass, field
-from xml.parsers import expat
+
+from lxml import etree
 
 from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
@@ -62,8 +62,8 @@ def _tag(lang: str | None) -> str:
 
 def _is_xml_name(id_: str) -> bool:
     try:
-        return bool(re.fullmatch(r"[\w.-]+", id_) and expat.ParserCreate().Parse(f"<{id_}/>", True))
-    except expat.ExpatError:
+        return etree.QName(id_).localname == id_
+    except ValueError:
         return False
 
 

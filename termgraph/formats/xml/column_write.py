@@ -16,7 +16,8 @@ from termgraph.formats.xml.grammar import Binding
 from termgraph.tables.columns import NULL, Column, col, empty_to_null, mapped
 from termgraph.tables.forest import Forest
 from termgraph.tables.graph import Row, rows_of, strings
-from termgraph.tables.row_numbers import Mask, Numbers, distinct_rows
+from termgraph.tables.indices import NONE, Indices, Mask, or_null
+from termgraph.tables.row_numbers import distinct_rows
 
 _NODES_PER_BATCH = 100_000
 # Every character that escaping may change or refuse.
@@ -53,7 +54,7 @@ class _Serialiser:
     def __init__(self) -> None:
         self._compiled = cache(lambda *args: LayoutFormat.of(layouts.parse(*args)))
 
-    def xml(self, forest: Forest, bindings: list[Binding], within: Numbers) -> pa.Array:
+    def xml(self, forest: Forest, bindings: list[Binding], within: Indices) -> pa.Array:
         """The XML of each tree; null unless all of its records fill their layouts exactly.
 
         `within` has, for each root, the index in `bindings` of the element that it stands in.
@@ -65,7 +66,7 @@ class _Serialiser:
         def values(gap: Gap) -> pa.Array:
             return _escaped(col(forest.rows, gap.field), gap.escape)
 
-        def fill(format_: LayoutFormat, rows: Numbers) -> Iterator[pa.Array | pa.Scalar]:
+        def fill(format_: LayoutFormat, rows: Indices) -> Iterator[pa.Array | pa.Scalar]:
             slots = count()
             for part in format_.parts:
                 if isinstance(part, str):
@@ -87,8 +88,8 @@ class _Serialiser:
         return _scattered(texts, filled, len(shapes))
 
     def _formats(
-        self, forest: Forest, bindings: list[Binding], within: Numbers
-    ) -> tuple[Numbers, list[LayoutFormat | None]]:
+        self, forest: Forest, bindings: list[Binding], within: Indices
+    ) -> tuple[Indices, list[LayoutFormat | None]]:
         """Number the roots by all that decides their format. Returns the format of each number."""
         rows = forest.rows
         deciding = {"layout", *(name for x in bindings for name in _deciding_fields(x))}
@@ -104,8 +105,8 @@ class _Serialiser:
         return format_ if format_ and all(fields.get(x) is None for x in format_.absent) else None
 
     def _children(
-        self, forest: Forest, shapes: Numbers, formats: list[LayoutFormat | None]
-    ) -> tuple[pa.Array, Numbers, Mask]:
+        self, forest: Forest, shapes: Indices, formats: list[LayoutFormat | None]
+    ) -> tuple[pa.Array, Indices, Mask]:
         """The XML in every slot, each root's first slot, and the roots with a child for each."""
         contexts = [x.contexts if x else [] for x in formats]
         numbers: dict[Binding, int] = {}
@@ -147,8 +148,8 @@ def _concatenated(parts: Iterator[pa.Array | pa.Scalar], length: int) -> pa.Arra
     return pc.binary_join_element_wise(*parts, pa.repeat(pa.scalar("", _XML), length))
 
 
-def _scattered(texts: list[pa.Array], places: Numbers, length: int) -> pa.Array:
+def _scattered(texts: list[pa.Array], places: Indices, length: int) -> pa.Array:
     """A column that has the texts, one after another, at these places, and is null elsewhere."""
-    sources = np.full(length, -1)
+    sources = np.full(length, NONE)
     sources[places] = np.arange(len(places))
-    return pa.chunked_array(texts, _XML).combine_chunks().take(pa.array(sources, mask=sources < 0))
+    return pa.chunked_array(texts, _XML).combine_chunks().take(or_null(sources))

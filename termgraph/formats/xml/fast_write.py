@@ -46,7 +46,7 @@ class LayoutFormat:
         """Compile a layout, or return None if it has more than plain fields and children."""
         is_plain = layout.root.name == layout.root.binding.name and not layout.runs
         is_plain = is_plain and layout.root.binding is not UNKNOWN and None not in layout.slots
-        return cls(layout) if is_plain and not _has_markup(layout.root) else None
+        return cls(layout) if is_plain and not _depends_on_values(layout.root) else None
 
     def texts(self, fields: Row) -> list[str] | None:
         """Fill in the fields. Returns None unless they are the layout's, and none is empty."""
@@ -88,6 +88,10 @@ def _in_format(part: str | Gap | ChildContext) -> str:
     return "%s" if isinstance(part, Gap) else _CHILD
 
 
-def _has_markup(shape: ElementLayout) -> bool:
+def _depends_on_values(shape: ElementLayout) -> bool:
+    """Whether a text has markup that must fit it, or an attribute a default that is left out."""
+    fields = (item for item in (shape.text, *shape.attributes) if isinstance(item, FieldRef))
     inner = (item for item in shape.items if isinstance(item, ElementLayout))
-    return bool(shape.text and shape.text.markup) or any(map(_has_markup, inner))
+    return any(x.markup or x.default is not None for x in fields) or any(
+        map(_depends_on_values, inner)
+    )

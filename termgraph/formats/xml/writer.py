@@ -22,6 +22,7 @@ from termgraph.formats.xml.insert import (
 from termgraph.formats.xml.layout import ChildRef, ElementLayout, FieldRef, Layout, RecordSpan
 from termgraph.formats.xml.markup import Markup, aside, attribute, escape
 from termgraph.runtime.files import text_output
+from termgraph.tables.spelling import is_implied
 
 # Every row has these, and no file does, so a writer saves time by leaving them out.
 UNWRITTEN = ("lexicon", "line")
@@ -171,14 +172,15 @@ class _Writer:
         for item in shape.attributes:
             if isinstance(item, FieldRef):
                 if (value := fields.get(item.field)) is not None:
-                    tag += attribute(item.name or "", value)
+                    tag += "" if value == item.default else attribute(item.name or "", value)
                     used = True
             elif isinstance(item, tuple):
                 tag += attribute(*item)
             elif item.position in placed:
                 extra = placed[item.position][0]
                 record.children.append(extra)
-                tag += attribute(_name(extra), extra.fields.get("value") or "")
+                if not is_implied(extra.fields, "value"):
+                    tag += attribute(_name(extra), extra.fields.get("value") or "")
                 used = True
 
         text = ""
