@@ -25,7 +25,7 @@ REAL = {
     "Gusillaay.lift, 4 MB": "lift/thecombine/Gusillaay.lift",
     "SUSE's termbase, 4 MB": "tbx/suse/all_usage_status.xml",
 }
-GENERATED = "A generated termbase, 10 MB"
+GENERATED = "a generated termbase, 10 MB"
 
 
 def _timed(work: Callable[[], object]) -> Figures:
@@ -55,7 +55,8 @@ def parse(file: str) -> Figures:
     from lxml import etree
 
     files = [path for path in (Path(file), Path(f"{file}-ranges")) if path.exists()]
-    return _timed(lambda: [etree.parse(path) for path in files])
+    # As for a load, the second time counts. The first one also has to get memory from the system.
+    return [_timed(lambda: [etree.parse(path) for path in files]) for _ in range(2)][1]
 
 
 def _measure(name: str, code: Path, *task: str | Path) -> Figures:
@@ -103,7 +104,7 @@ def main(count: int) -> None:
 
     loads = [Comparison(f"Load {x} (s)", f"now {x} time", f"release {x} time", 0.5) for x in files]
     firsts = [
-        Comparison(f"{x}, with imports (s)", f"now {x} first", f"release {x} first") for x in files
+        Comparison(f"With imports: {x} (s)", f"now {x} first", f"release {x} first") for x in files
     ]
     exports = [
         Comparison("Export a termbase of 30 MB (s)", "now export time", "release export time", 0.5),

@@ -1,6 +1,7 @@
 """Chooses each entry's headword, which is the word as a dictionary prints it."""
 
 from collections import Counter
+from functools import cache
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -39,17 +40,21 @@ def _chosen_forms(graph: Graph, notices: Notices) -> list[Row]:
     uses = Counter([*graph.column("Entry", "lang").to_pylist(), *(x.get("lang") for x in forms)])
     preferred = [normalize_language(lang) for lang in graph.mapping.headword_languages]
 
+    @cache
     def merit(kind: str | None, lang: str | None) -> tuple[int, bool, int]:
         tag = normalize_language(lang)
         place = preferred.index(tag) if tag in preferred else len(preferred)
         return -place, kind == _CITATION, uses[lang] if kind == _CITATION else 0
 
+    @cache
+    def is_eligible(lang: str | None, lemma_lang: str | None) -> bool:
+        return is_same_language(lang, lemma_lang) or normalize_language(lang) in preferred
+
     best: dict[str, Row] = {}
     for form in forms:
         lang, lemma_lang = form.get("lang"), form.get("lemma_lang")
         has_lemma = bool((form.get("lemma") or "").strip())
-        is_eligible = is_same_language(lang, lemma_lang) or normalize_language(lang) in preferred
-        if has_lemma and not is_eligible:
+        if has_lemma and not is_eligible(lang, lemma_lang):
             continue
         if rival := best.get(form["entry"]):
             is_better = merit(form["kind"], lang) > merit(rival["kind"], rival.get("lang"))

@@ -17,6 +17,7 @@ from termgraph.tables.graph import strings
 
 _PLAIN = re.compile(r"[A-Za-z0-9_-]{1,64}")
 _OTHER = re.compile(r"[^A-Za-z0-9-]+")
+_READABLE = 24
 
 
 def is_plain(text: str) -> bool:
@@ -26,8 +27,23 @@ def is_plain(text: str) -> bool:
 def _segment(text: str) -> str:
     if _PLAIN.fullmatch(text):
         return text
-    digest = blake2s(text.encode(errors="surrogateescape"), digest_size=6).hexdigest()
-    return f"{_OTHER.sub('_', text)[:24]}~{digest}"
+    return f"{_OTHER.sub('_', text)[:_READABLE]}~{_digest(text.encode(errors='surrogateescape'))}"
+
+
+def _segments(keys: pa.Array) -> pa.Array:
+    """`_segment` for a whole column."""
+    is_odd = pc.invert(pc.match_substring_regex(keys, f"^{_PLAIN.pattern}$"))
+    odd = keys.filter(is_odd)
+    readable = pc.replace_substring_regex(odd, _OTHER.pattern, "_")
+    digests = strings([*map(_digest, odd.cast(pa.binary()).to_pylist())])
+    segments = pc.binary_join_element_wise(
+        pc.utf8_slice_codeunits(readable, 0, _READABLE), digests, "~"
+    )
+    return pc.replace_with_mask(keys, is_odd, segments)
+
+
+def _digest(text: bytes) -> str:
+    return blake2s(text, digest_size=6).hexdigest()
 
 
 class Ids:
@@ -57,11 +73,7 @@ class Ids:
 
     def all_named(self, kind: str, keys: Column, keep: Column) -> pa.Array:
         """`named` for a whole column, which must hold the first nodes of its kind."""
-        keys = strings(keys)
-        odd = pc.invert(pc.match_substring_regex(keys, f"^{_PLAIN.pattern}$"))
-        segments = strings(map(_segment, keys.filter(odd).to_pylist()))
-        keys = pc.replace_with_mask(keys, odd, segments)
-        wanted = pc.binary_join_element_wise(self._prefix, kind, keys, ".")
+        wanted = pc.binary_join_element_wise(self._prefix, kind, _segments(strings(keys)), ".")
         if not self._reserved and pc.count_distinct(wanted).as_py() == len(wanted):
             self._given[kind] = wanted
             return wanted

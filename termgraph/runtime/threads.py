@@ -1,5 +1,6 @@
 """Puts a second core to use."""
 
+from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
@@ -8,15 +9,17 @@ from typing import TypeVar
 _Item = TypeVar("_Item")
 
 
-def prefetch(items: Iterator[_Item]) -> Generator[_Item, None, None]:
-    """The same items, each made in another thread while the one before is used. None ends them."""
-    context = copy_context()
+def prefetch(items: Iterator[_Item], ahead: int = 1) -> Generator[_Item, None, None]:
+    """The same items, made in another thread while earlier ones are used. None ends them."""
+    context, pool = copy_context(), ThreadPoolExecutor(1)
 
     def following() -> _Item | None:
         return context.run(lambda: next(items, None))
 
-    with ThreadPoolExecutor(1) as pool:
-        coming = pool.submit(following)
-        while (item := coming.result()) is not None:
-            coming = pool.submit(following)
+    try:
+        coming = deque(pool.submit(following) for _ in range(ahead))
+        while (item := coming.popleft().result()) is not None:
+            coming.append(pool.submit(following))
             yield item
+    finally:
+        pool.shutdown(cancel_futures=True)

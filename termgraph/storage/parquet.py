@@ -31,8 +31,9 @@ def write_tables(folder: Path, tables: Mapping[str, pa.Table | Path]) -> dict[st
         return crc32(data)
 
     folder.mkdir(parents=True)
-    with ThreadPoolExecutor(_AT_ONCE) as pool:
-        # The largest go first, so that neither thread is left with one at the end.
+    # Half of the threads may be waiting for the disk.
+    with ThreadPoolExecutor(2 * _AT_ONCE) as pool:
+        # The largest go first, so that no thread is left with one at the end.
         names = sorted(tables, key=lambda name: -getattr(tables[name], "nbytes", 0))
         checksums = dict(sorted(zip(names, pool.map(write, names), strict=True)))
     sync(folder)

@@ -86,6 +86,8 @@ def forest_of(
 
     The edge types in `skip` are not followed. Those in `inverse` are, from target to source.
     """
+    if not len(roots):
+        return Forest(label, roots, [])
     branches = []
     for name in (*OWNING_EDGE_TYPES, "RELATES", *inverse):
         pairs, (start, end) = EDGE_TYPES[name].pairs, ("from_id", "to_id")

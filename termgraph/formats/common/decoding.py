@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
+from io import IncrementalNewlineDecoder
 from itertools import chain
 from pathlib import Path
 
@@ -69,13 +70,9 @@ def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, No
         encoding = _encoding(path, head)
         if codecs.lookup(encoding).name != "utf-8-sig":
             head = head.removeprefix(codecs.BOM_UTF8)
-        held, is_first = "", True
-        for chunk in _decoded(path, chain([head], chunks), encoding):
-            text, held = held + (chunk.removeprefix("\ufeff") if is_first else chunk), ""
-            if chunk and text.endswith("\r"):
-                text, held = text[:-1], "\r"
-            is_first = False
-            yield text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+        line_ends = IncrementalNewlineDecoder(None, translate=True)
+        for number, text in enumerate(_decoded(path, chain([head], chunks), encoding)):
+            yield line_ends.decode(text if number else text.removeprefix("\ufeff"), final=not text)
 
 
 def _byte_chunks(path: Path, advance: Advance | None = None) -> Generator[bytes, None, None]:

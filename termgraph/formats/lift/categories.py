@@ -1,5 +1,7 @@
 """Links the elements of LIFT ranges to their parents, and traits to the elements they name."""
 
+from functools import cache
+
 import numpy as np
 import pyarrow.compute as pc
 
@@ -18,6 +20,8 @@ class Categories:
         """Name the ranges and their elements. `notices` has those of each file, in order."""
         self._nodes, self._mapping, self._notices = nodes, mapping, notices
         self._builder, self._ids = nodes.builder, nodes.ids
+        # A file has few ranges, and thousands of elements in them.
+        self._key, self._is_subject_range = cache(casefold_key), cache(mapping.is_subject_range)
         self._defined_schemes: set[str] = set()
         self._exact: dict[tuple[str, str], Row] = {}
         self._tidy: dict[tuple[str, str], Row] = {}
@@ -56,12 +60,12 @@ class Categories:
         self._add_members(multitexts)
 
     def _define(self, category: Row) -> None:
-        scheme, name = casefold_key(category["scheme"]), category.get("name")
+        scheme, name = self._key(category["scheme"]), category.get("name")
         self._defined_schemes.add(scheme)
         if name is not None:
             self._exact.setdefault((scheme, name), category)
             self._tidy.setdefault((scheme, normalize_space(name)), category)
-        if (code := domain_code(name)) and self._mapping.is_subject_range(scheme):
+        if self._is_subject_range(scheme) and (code := domain_code(name)):
             self._numbered.setdefault((scheme, code), []).append(category)
 
     def _link_to_parent(self, category: Row, notices: Notices) -> None:
@@ -94,8 +98,10 @@ class Categories:
         self._nodes.add_memberships(owners, found.take(distinct).take(rows))
 
     def _find(self, scheme: str, name: str, line: int, notices: Notices) -> Row:
-        key = (casefold_key(scheme), normalize_space(name))
-        found = self._exact.get((key[0], name)) or self._tidy.get(key)
+        if found := self._exact.get((self._key(scheme), name)):
+            return found
+        key = (self._key(scheme), normalize_space(name))
+        found = self._tidy.get(key)
         # Older FieldWorks has 1.5.1 in the range and "1.5.1 Tree" in a trait.
         if found is None and len(alike := self._numbered.get((key[0], domain_code(name)), [])) == 1:
             found = alike[0]

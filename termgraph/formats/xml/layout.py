@@ -29,6 +29,7 @@ _TO_LETTERS = str.maketrans("\n \t\r", "nstr")
 _TO_BLANKS = str.maketrans("nstr", "\n \t\r")
 
 
+@lru_cache(maxsize=256)
 def blanks_token(blanks: str) -> str:
     return "_" + blanks.translate(_TO_LETTERS)
 

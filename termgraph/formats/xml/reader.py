@@ -29,6 +29,7 @@ from termgraph.tables.indices import indices
 # The limit on depth does not count the elements around a record.
 _MOST_AROUND_A_RECORD = 5
 _MOST_PLANS = 20_000
+_EXCERPTS_AHEAD = 4
 
 
 def read_records(
@@ -56,9 +57,9 @@ class _Reader:
 
     def records(self) -> Records:
         parts, remainder, count = [], Remainder(), 0
-        # lxml parses the next excerpt on another core, while this one is read.
+        # lxml parses the next excerpts on another core, while this one is read.
         parsed = excerpts(self._source, self._containers)
-        with closing(parsed), closing(prefetch(parsed)) as coming:
+        with closing(parsed), closing(prefetch(parsed, _EXCERPTS_AHEAD)) as coming:
             for excerpt in coming:
                 nodes = self._nodes(excerpt)
                 streamed, roles = streamed_records(nodes, excerpt.new, Bound(self._grammar))
@@ -66,7 +67,8 @@ class _Reader:
                 if roles:
                     parts.append(self._applier(nodes).records(streamed, roles, count))
                     count += len(roles)
-        parts.append(self._document(self._nodes(remainder.excerpt())))
+        is_whole = not parts and len(excerpt.new) == len(nodes)
+        parts.append(self._document(nodes if is_whole else self._nodes(remainder.excerpt())))
         self._note_external_entities()
         return Records.joined(parts)
 
