@@ -105,10 +105,10 @@ def arange(length: int, start: int = 0) -> pa.Array:
 
 def groups(*columns: Column) -> tuple[Column, Column]:
     """Number the distinct rows as they come. Returns each row's number, and the first rows."""
-    # XML has neither of these characters.
-    keys = pc.binary_join_element_wise(
-        *columns, "\0", null_handling="replace", null_replacement="\1"
-    )
-    encoded = pc.dictionary_encode(strings(keys))
-    numbers = encoded.indices
+    numbers = pa.repeat(0, len(columns[0]))
+    for column in columns:
+        encoded = strings(pc.dictionary_encode(column))
+        size = len(encoded.dictionary)
+        keys = pc.add(pc.multiply(numbers, size + 1), encoded.indices.fill_null(size))
+        numbers = pc.dictionary_encode(keys).indices.cast(pa.int64())
     return numbers, pc.index_in(pc.unique(numbers), value_set=numbers)

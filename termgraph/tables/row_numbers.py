@@ -1,13 +1,12 @@
 """Joins and groups the rows of columns, by their row numbers."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from termgraph.tables.columns import Column, index_in
-from termgraph.tables.graph import Row, columns_of, strings, with_column
+from termgraph.tables.columns import Column, groups, index_in
+from termgraph.tables.graph import Row, columns_of, with_column
 from termgraph.tables.indices import NONE, Indices, ranges
 
 
@@ -24,20 +23,9 @@ def equal_pairs(left: pa.ChunkedArray, right: pa.ChunkedArray) -> tuple[Indices,
     return np.repeat(np.arange(len(left)), counts), rights[ranges(starts, counts)]
 
 
-def distinct_rows(columns: Iterable[Column]) -> tuple[Indices, Indices]:
-    """Number the distinct rows of some columns. Returns each row's number, and a row of each."""
-    numbers = firsts = np.zeros(1, np.int64)
-    for column in columns:
-        encoded = strings(pc.dictionary_encode(column))
-        codes = encoded.indices.fill_null(len(encoded.dictionary)).to_numpy()
-        keys = numbers * (len(encoded.dictionary) + 1) + codes
-        _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
-    return numbers, firsts
-
-
 def updated(table: pa.Table, given: Mapping[str, Column], update: Callable[[Row], Row]) -> pa.Table:
     """Set the columns of text that `update` returns, once for each distinct row of `given`."""
-    numbers, firsts = distinct_rows(given.values())
+    numbers, firsts = groups(*given.values())
     results = [update(row) for row in pa.table(given).take(firsts).to_pylist()]
     for name, values in columns_of(results).items():
         type_ = given[name].type if name in given else pa.string()

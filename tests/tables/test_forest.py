@@ -4,7 +4,7 @@ import pytest
 
 from termgraph.tables.forest import forest_of
 from termgraph.tables.graph import Graph, table_of
-from termgraph.tables.row_numbers import distinct_rows, equal_pairs
+from termgraph.tables.row_numbers import equal_pairs
 
 
 def edges(name, *pairs):
@@ -39,8 +39,3 @@ def test_equal_pairs(left, right):
     columns = (pa.chunked_array([list(x)], pa.string()) for x in (left, right))
     expected = [(i, j) for i, a in enumerate(left) for j, b in enumerate(right) if a == b]
     assert list(zip(*equal_pairs(*columns), strict=True)) == expected
-
-
-def test_distinct_rows_tell_null_from_every_value():
-    numbers, firsts = distinct_rows([pa.array(["", None, "", None]), pa.array([1, 1, 1, None])])
-    assert firsts[numbers].tolist() == [0, 1, 0, 3]

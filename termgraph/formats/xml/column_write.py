@@ -13,11 +13,10 @@ from termgraph.formats.common.record import Record
 from termgraph.formats.xml import layout as layouts
 from termgraph.formats.xml.fast_write import Gap, LayoutFormat
 from termgraph.formats.xml.grammar import Binding
-from termgraph.tables.columns import NULL, Column, col, empty_to_null, mapped
+from termgraph.tables.columns import NULL, Column, col, empty_to_null, groups, mapped
 from termgraph.tables.forest import Forest
 from termgraph.tables.graph import Row, rows_of, strings
-from termgraph.tables.indices import NONE, Indices, Mask, or_null
-from termgraph.tables.row_numbers import distinct_rows
+from termgraph.tables.indices import NONE, Indices, Mask, indices, or_null
 
 _NODES_PER_BATCH = 100_000
 # Every character that escaping may change or refuse.
@@ -79,10 +78,10 @@ class _Serialiser:
 
         filled = np.flatnonzero(is_filled)
         filled = filled[shapes[filled].argsort(kind="stable")]
-        groups = np.split(filled, shapes[filled].searchsorted(range(1, len(formats))))
+        by_format = np.split(filled, shapes[filled].searchsorted(range(1, len(formats))))
         texts = [
             _concatenated(fill(format_, rows), len(rows))
-            for format_, rows in zip(formats, groups, strict=True)
+            for format_, rows in zip(formats, by_format, strict=True)
             if format_ and len(rows)
         ]
         return _scattered(texts, filled, len(shapes))
@@ -95,7 +94,7 @@ class _Serialiser:
         deciding = {"layout", *(name for x in bindings for name in _deciding_fields(x))}
         keys = [col(rows, name) for name in deciding]
         keys += (x.is_valid() for x in rows.columns if 0 < x.null_count < len(x))
-        shapes, firsts = distinct_rows([pa.array(within), *keys])
+        shapes, firsts = map(indices, groups(pa.array(within), *keys))
         samples = zip(rows_of(rows.take(firsts)), within[firsts], strict=True)
         return shapes, [self._format(forest.label, row, bindings[at]) for row, at in samples]
 
