@@ -97,6 +97,7 @@ def test_it_comes_back_from_the_store(name, sample, store):
         assert_same_file(sample.with_name(file.name), file)
 
 
+@pytest.mark.slow
 def test_it_comes_back_by_way_of_rdf(name, sample, store):
     original = OLIF if FORMATS[name].holds_any_lexicon else sample
     store.load(sample, name="x")
@@ -143,6 +144,7 @@ def headwords(graph):
     return {x["headword"] for x in rows_of(graph["Entry"]) if x.get("headword") and not x["stub"]}
 
 
+@pytest.mark.slow
 def test_it_converts_to_each_target(name, sample, store):
     """Each format has a sample, so this also converts each other format to this one."""
     store.load(sample, name="x")

@@ -27,6 +27,7 @@ def installed(*, also=""):
     return os.environ | {"PYTHONPATH": os.pathsep.join(map(str, filter(None, path)))}
 
 
+@pytest.mark.slow
 def test_an_added_format_keeps_the_contract():
     suite = Path(__file__).with_name("test_contract.py")
     command = [sys.executable, "-m", "pytest", "-q", "-pno:cacheprovider", suite, "-kwordlist"]
