@@ -1,6 +1,5 @@
 """Makes nodes of trees of records, one at a time, and records of the graph's trees."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 from termgraph.formats.base import FormatContext
@@ -31,17 +30,14 @@ class Assembler:
         record.fields["id"] = id_
         self.builder.add(record.label, record.fields)
         for child in record.children:
-            self.add_child(child, id_, record.label, (id_,))
+            self.add_child(child, id_, record.label, id_)
 
-    def add_child(
-        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
-    ) -> None:
-        """Add a record that stood in the element `parent`, from which `owners` were made."""
-        self.add_owned(record, self.child_id(record, parent), owner_label, owners)
+    def add_child(self, record: Record, parent: str, owner_label: str, owner: str) -> None:
+        """Add a record that stood in the element `parent`, from which `owner` was made."""
+        self.add_owned(record, self.child_id(record, parent), owner_label, owner)
 
-    def add_owned(self, record: Record, id_: str, owner_label: str, owners: Sequence[str]) -> None:
-        for owner in owners:
-            self.builder.connect(OWNING_EDGE[owner_label, record.label], owner, id_)
+    def add_owned(self, record: Record, id_: str, owner_label: str, owner: str) -> None:
+        self.builder.connect(OWNING_EDGE[owner_label, record.label], owner, id_)
         self.add_node(record, id_)
 
     def named_id(self, kind: str, key: str | None, record: Record, parent: str) -> str:

@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -160,22 +159,20 @@ class _Assembler(Assembler):
         glosses = [child for child in record.children if child.fields.get("kind") == "gloss"]
         for gloss in glosses:
             record.children.remove(gloss)
-            self.add_child(gloss, id_, "Sense", (sense,))
+            self.add_child(gloss, id_, "Sense", sense)
         self.add_node(record, id_)
 
-    def add_child(
-        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
-    ) -> None:
+    def add_child(self, record: Record, parent: str, owner_label: str, owner: str) -> None:
         fields = record.fields
         if record.label == "Text":
             imply(fields, lang=self._document.fields.get("admin_lang"))
         elif record.label == "Trait" and fields["value"]:
             wanted = {"Entry": ("tagged",), "Category": ("tag", "subgroup")}.get(owner_label, ())
             if fields["name"].lower() in wanted:
-                self._tags.append((owners[0], fields))
+                self._tags.append((owner, fields))
         elif owner_label == "Lexicon" and fields.get("name") == OTHER_RECORD:
             parent += ".record"
-        super().add_child(record, parent, owner_label, owners)
+        super().add_child(record, parent, owner_label, owner)
 
     def finish(self) -> Graph:
         self._add_forms()
@@ -222,7 +219,7 @@ class _Assembler(Assembler):
             fields["spelling"] = spelling.encode(known)
             imply(fields, lang=owner.lang)
             id_ = self.child_id(form, f"{owner.id}.form")
-            self.add_owned(form, id_, owner.label, (owner.id,))
+            self.add_owned(form, id_, owner.label, owner.id)
             if is_inflection:
                 this = _Owner("Form", id_, fields["value"], owner.lang)
                 text = normalize_space(fields["value"])

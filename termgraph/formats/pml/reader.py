@@ -1,6 +1,5 @@
 """Reads a PML instance into the graph, with its schemas and the layers that it refers to."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 from termgraph.formats.base import FormatContext
@@ -37,7 +36,7 @@ def read(ctx: FormatContext) -> Graph:
     for position, (path, document) in enumerate(files.documents.items()):
         document.fields |= {"name": file_name(path), "position": position}
         id_ = assembler.ids.named("file", path.name, document.ids.get("id"))
-        assembler.add_owned(document, id_, "Lexicon", (lexicon,))
+        assembler.add_owned(document, id_, "Lexicon", lexicon)
     for edge_type, pairs in (("REFERS_TO", assembler.references), ("DEPENDS_ON", dependencies)):
         for source, target in pairs:
             assembler.builder.connect(edge_type, source.fields["id"], target.fields["id"])
@@ -122,8 +121,6 @@ class _Assembler(Assembler):
             self.builder.connect("HAS_TRAIT", id_, trait["id"])
         super().add_node(record, id_)
 
-    def add_child(
-        self, record: Record, parent: str, owner_label: str, owners: Sequence[str]
-    ) -> None:
+    def add_child(self, record: Record, parent: str, owner_label: str, owner: str) -> None:
         id_ = self.named_id("construct", record.fields.get("source_id"), record, parent)
-        self.add_owned(record, id_, owner_label, owners)
+        self.add_owned(record, id_, owner_label, owner)
