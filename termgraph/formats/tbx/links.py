@@ -21,7 +21,10 @@ class _Target(NamedTuple):
 class Links:
     def __init__(self, nodes: NodeMaker, notices: Notices) -> None:
         self._nodes, self._notices = nodes, notices
+        self._repeated: list[tuple[int, str]] = []
         self._targets = {label: self._named(label) for label in ("Concept", "Sense")}
+        for line, name in sorted(self._repeated):
+            notices.add("id repeated, links go to the first", repr(name), line)
 
     def add(self, numbers: Indices, links: pa.Table) -> None:
         records = self._nodes.records
@@ -49,7 +52,7 @@ class Links:
         for id_, source_id, record_id, line in zip(*(x.to_pylist() for x in columns), strict=True):
             for name in filter(None, (source_id, record_id)):
                 if named.setdefault(name, _Target(id_, source_id)).id != id_:
-                    self._notices.add("id repeated, links go to the first", repr(name), line)
+                    self._repeated.append((line, name))
         return named
 
     def _resolve(self, link: Row, label: str, keep: str | None) -> _Target:

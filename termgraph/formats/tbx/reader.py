@@ -46,7 +46,7 @@ def _add_terms(nodes: NodeMaker, said: Said) -> None:
     rows, said = _inherited(said, np.stack([senses, sections, concepts], axis=1), len(records))
 
     firsts = {}
-    for name in pc.unique(said.properties).to_pylist():
+    for name in sorted(pc.unique(said.properties).to_pylist()):
         is_about = np.asarray(pc.equal(said.properties, name))
         firsts[name] = said.values.filter(is_about).take(
             index_in(arange(len(senses)), pa.array(rows[is_about]))
