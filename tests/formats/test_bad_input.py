@@ -71,6 +71,16 @@ BAD = {
         "line 3: .*inside <body>, opened on line 2",
     ),
     "text after the root": (olif() + "\n\nend\n", "line 5: .*after the end of the root"),
+    "lines of text after the root": (olif() + "\nend\n\nend", "line 4: .*after the end"),
+    "a comment with one hyphen": (olif("<!- a -->", entry("b")), "line 2: ill-formed XML"),
+    "a bare <! in a text": (olif(entry("a <! b"), entry("b")), "line 2: ill-formed XML"),
+    "a bare <? in a text": (olif(entry("a <? b"), entry("b")), "line 2: ill-formed XML"),
+    "an instruction that never ends": (olif("<?a", entry("b")), "line 2: "),
+    "a DOCTYPE in lower case": ("<!doctype olif>\n" + olif(), "line 1: ill-formed XML"),
+    "deep nesting, far down": (
+        olif("\n" * 70_000 + "<a>" * 300 + "</a>" * 300),
+        "line 70002: .*nested more than 100 deep",
+    ),
     "an attribute twice": (olif('<entry x="1" x="2"/>'), "line 2: .*x redefined"),
     "a column on the first line": ("<olif>R & D</olif>", "line 1: ill-formed XML at column 10"),
 }

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from termgraph.formats.xml.doctype import PREDEFINED
 from termgraph.tables.indices import Indices
 
 OPEN, CLOSE, QUOTE, SLASH, AMPERSAND = b'<>"/&'
+PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
 _QUOTED = rb""""[^"]*+"|'[^']*+'"""
 _COMMENT, _INSTRUCTION = rb"<!--.*?-->", rb"<\?.*?\?>"
 _SUBSET = rb"\[(?:%s|%s|%s|(?!<!--|<\?)[^\]\"'])*+]" % (_COMMENT, _INSTRUCTION, _QUOTED)
@@ -17,6 +17,11 @@ DOCTYPE = re.compile(rb"<!DOCTYPE(?:%s|%s|[^\[>\"'])*+>" % (_QUOTED, _SUBSET), r
 TAG = re.compile(rb"<(?:[^>\"']++|%s)*+>" % _QUOTED)
 _NOT_A_TAG = re.compile(
     b"|".join([_COMMENT, _INSTRUCTION, rb"<!\[CDATA\[.*?]]>", DOCTYPE.pattern]), re.DOTALL
+)
+_MAY_END_LATER = re.compile(rb"<(?:!--|!\[CDATA\[|!DOCTYPE|\?\S)")
+_DECLARATION = re.compile(
+    rb"%s|%s|%s|(<!(?:ENTITY|ATTLIST)(?:%s|[^>])*+>)" % (_COMMENT, _INSTRUCTION, _QUOTED, _QUOTED),
+    re.DOTALL,
 )
 _ENTITY = re.compile(rb"&(?!#|(?:%s);)([^\s&;<>]++);" % "|".join(PREDEFINED).encode())
 
@@ -43,7 +48,7 @@ def mask(text: bytes) -> Masked:
     tags, following = _tags(text)
     masked, end = bytearray(text), 0
     for start in tags[(following == ord("!")) | (following == ord("?"))].tolist():
-        if start >= end:
+        if start >= end and _MAY_END_LATER.match(text, start):
             found = _NOT_A_TAG.match(text, start)
             end = found.end() if found else len(text)
             masked[start:end] = _as_a_tag(found[0]) if found else b"<".ljust(end - start, b"_")
@@ -52,6 +57,16 @@ def mask(text: bytes) -> Masked:
         tags, following = _tags(text := bytes(masked))
     is_empty = np.frombuffer(text, np.uint8).take(tags + 2, mode="clip") == CLOSE
     return Masked(text, tags[(following != SLASH) | is_empty], entities)
+
+
+def declarations(doctype: str) -> list[str]:
+    """Return a DOCTYPE's declarations of entities and of attributes, as they are written."""
+    return [found.decode() for found in _DECLARATION.findall(doctype.encode()) if found]
+
+
+def entity_names(text: str) -> list[str]:
+    """Return the name in each reference to an entity that is not predefined."""
+    return [name.decode() for name in _ENTITY.findall(text.encode())]
 
 
 def _tags(text: bytes) -> tuple[Indices, Indices]:

@@ -1,14 +1,12 @@
 """What a document's own DOCTYPE declares: entities, and default values of attributes."""
 
-import re
 from functools import cached_property
 
 from lxml import etree
 
+from termgraph.formats.xml.delimiters import PREDEFINED, declarations, entity_names
 from termgraph.text.xml_parsing import XmlError, parse_content
 
-PREDEFINED = ("amp", "lt", "gt", "quot", "apos")
-_ATTRIBUTE_LIST = re.compile(r"<!ATTLIST\s+([^\W\d][\w:.-]*)\s")
 _XML_NAMESPACE = "{http://www.w3.org/XML/1998/namespace}"
 _AS_IN_AN_ATTRIBUTE = str.maketrans("\n\t\r", "   ")
 
@@ -19,6 +17,7 @@ class Doctype:
     def __init__(self, text: str | None = None) -> None:
         self.text = text or ""
         self._expansions: dict[tuple[str, bool], str] = {}
+        self._defaults: dict[str, dict[str, str]] = {}
 
     def plain_text(self, markup: str, *, in_attribute: bool = False) -> str:
         """Return the text of some markup, with entities expanded. Raises ValueError."""
@@ -45,14 +44,25 @@ class Doctype:
 
     def defaults(self, element: str) -> dict[str, str]:
         """Return the attributes that an element of this name has unless it gives them itself."""
-        return self._defaults.get(element, {})
+        if element not in self.text or element.startswith("#"):
+            return {}
+        if element not in self._defaults:
+            # lxml does not list the defaults, so it is given an empty element of this name.
+            [empty] = parse_content(f"<{element}/>", self.text, with_defaults=True)
+            self._defaults[element] = attributes_of(empty)
+        return self._defaults[element]
+
+    def entities_in_defaults(self) -> list[str]:
+        lists = (x for x in declarations(self.text) if x.startswith("<!ATTLIST"))
+        return entity_names("".join(lists))
 
     def _expanded(self, name: str, in_attribute: bool) -> str:
         if name in PREDEFINED or name.startswith("#"):
             return parse_content(f"&{name};").text or ""
         if not self.is_external(name):
-            text = self.plain_text(self._entities[name], in_attribute=in_attribute)
-            return text.translate(_AS_IN_AN_ATTRIBUTE) if in_attribute else text
+            text = self._entities[name].translate(_AS_IN_AN_ATTRIBUTE if in_attribute else {})
+            has_markup = "<" in text or "&" in text
+            return self.plain_text(text, in_attribute=in_attribute) if has_markup else text
         if in_attribute:
             cause = f"an attribute uses the entity &{name}; which the file does not declare"
             raise ValueError(f"{cause} (no DTD is read)")
@@ -70,17 +80,20 @@ class Doctype:
 
     @cached_property
     def _entities(self) -> dict[str, str]:
+        """lxml lists parameter entities among the others, and one of each may have a name."""
         dtd = parse_content("", self.text).getroottree().docinfo.internalDTD
-        declared = [] if dtd is None else dtd.entities()
-        return {str(x.name): x.content or "" for x in declared if not x.system_url}
-
-    @cached_property
-    def _defaults(self) -> dict[str, dict[str, str]]:
-        """lxml does not list these, so it is given one empty element of each declared name."""
-        if not (names := list(dict.fromkeys(_ATTRIBUTE_LIST.findall(self.text)))):
-            return {}
-        empty = parse_content("".join(f"<{x}/>" for x in names), self.text, with_defaults=True)
-        return dict(zip(names, map(attributes_of, empty), strict=True))
+        next_is_parameter: dict[str, bool] = {}
+        for declaration in declarations(self.text):
+            if declaration.startswith("<!ENTITY"):
+                _, first, second, *_ = declaration.split()
+                next_is_parameter.setdefault(second if first == "%" else first, first == "%")
+        entities = {}
+        for entity in [] if dtd is None else dtd.entities():
+            is_parameter = next_is_parameter.get(name := str(entity.name), False)
+            next_is_parameter[name] = not is_parameter
+            if not (is_parameter or entity.system_url):
+                entities[name] = entity.content or ""
+        return entities
 
 
 def attributes_of(element: etree._Element) -> dict[str, str]:

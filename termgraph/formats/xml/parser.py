@@ -102,8 +102,12 @@ def _parsed(source: Source, part_size: int) -> Generator[tuple[PushParser, bool]
         raise error_at_the_end(error, source, has_root=parser.root() is not None) from None
     if source.rest.strip(b" \t\n"):
         cause = "ill-formed XML: there is more text after the end of the root element"
-        raise InputError(source.path, cause, source.line + source.rest.rstrip().count(b"\n"))
+        raise InputError(source.path, cause, source.line + _blank_lines(source.rest))
     yield parser, True
+
+
+def _blank_lines(text: bytes) -> int:
+    return text.count(b"\n", 0, len(text) - len(text.lstrip()))
 
 
 def _last_descendants(source: Source, root: etree._Element) -> list[etree._Element]:
@@ -112,7 +116,8 @@ def _last_descendants(source: Source, root: etree._Element) -> list[etree._Eleme
     while (last := next(path[-1].iterchildren(reversed=True), None)) is not None:
         path.append(last)
         if len(path) > 2 * DEEPEST:
-            raise InputError(source.path, TOO_DEEP, last.sourceline)
+            from_the_end = sum(1 for _ in last.iter())
+            raise InputError(source.path, TOO_DEEP, int(source.lines[-from_the_end]))
         if not isinstance(last.tag, str):
             break
     return path

@@ -5,6 +5,7 @@ DOCTYPE and the root's start tag as they are written.
 """
 
 import re
+from collections import Counter
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from pathlib import Path
@@ -43,6 +44,7 @@ class Source:
         """What follows the last whole tag of the file."""
         self.entities: dict[tuple[str, bool], int] = {}
         """Each entity that is used, whether in an attribute, and the line of its first such use."""
+        self.entity_counts: Counter[str] = Counter()
         self._advance = advance
 
     @property
@@ -88,8 +90,10 @@ class Source:
         if not self.root_names:
             self._note_prolog(part, starts.tolist())
         for name, in_attribute, place in entities:
-            if place < end and (name, in_attribute) not in self.entities:
-                self.entities[name, in_attribute] = self.line + part.count(b"\n", 0, place)
+            if place < end:
+                line = self.line + int(line_ends.searchsorted(place))
+                self.entities.setdefault((name, in_attribute), line)
+                self.entity_counts[name] += 1
         self.lines = np.concatenate([self.lines, self.line + np.searchsorted(line_ends, starts)])
         self.line += len(line_ends)
         return part

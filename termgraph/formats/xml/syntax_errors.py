@@ -28,7 +28,12 @@ _LIMITS = {
     "depth in document": TOO_DEEP,
     "entity reference loop": "an entity holds itself",
 }
-_UNCLOSED = {b"<!--": "comment", b"<![CDATA[": "CDATA section", b"<!DOCTYPE": "DOCTYPE"}
+_UNCLOSED = {
+    b"<!--": "comment",
+    b"<![CDATA[": "CDATA section",
+    b"<!DOCTYPE": "DOCTYPE",
+    b"<?": "processing instruction",
+}
 # How libxml2 names an open element.
 _ELEMENT = re.compile(r"(\S+) line (\d+)")
 

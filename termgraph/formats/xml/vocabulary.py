@@ -46,8 +46,8 @@ class Vocabulary:
             for at, (key, value) in enumerate(zip(parts[:-1:2], parts[1::2], strict=True))
         }
         root, *as_written = self.source.root_names or [""]
-        if name == root and set(attributes) == set(as_written):
-            attributes = {key: attributes[key] for key in as_written}
+        if name == root and all(map(is_declaration, set(attributes) ^ set(as_written))):
+            attributes = {x: attributes[x] for x in as_written if x in attributes} | attributes
         declarations = tuple((key, x.value) for key, x in attributes.items() if is_declaration(key))
         return Tag(name, name.rpartition(":")[2], attributes, declarations)
 

@@ -190,3 +190,44 @@ def test_no_default_comes_from_another_file():
     text = FILES["defaults.lift"].partition("]>")[2]
     file = saved(f'<!DOCTYPE lift SYSTEM "{dtd}" [{subset}]>{text}')
     assert values(file, "Text", "lang") == [None]
+
+
+def with_subset(subset, *lines):
+    return saved(f'<!DOCTYPE olif SYSTEM "x.dtd" [{subset}]>{olif(*lines)}')
+
+
+@pytest.mark.parametrize(
+    ("subset", "lemma"),
+    [
+        ('<!ENTITY e "word"><!ENTITY % e "parameter">', "word"),
+        ('<!ENTITY % e "parameter"><!ENTITY e "word">', "word"),
+        ('<!-- <!ENTITY % e "no"> --><!ENTITY e "word">', "word"),
+        ("<!ENTITY % d \"<!ENTITY e 'word'>\">%d;", "word"),
+        ('<!ENTITY % e "parameter">', "&e;"),
+    ],
+)
+def test_a_parameter_entity_is_no_text(subset, lemma):
+    assert values(with_subset(subset, entry("&e;")), "Entry", "lemma") == [lemma]
+
+
+def test_only_a_written_blank_of_an_entity_becomes_a_space_in_an_attribute():
+    file = with_subset('<!ENTITY e "a&#38;#10;b\nc">', entry("x", id="&e;"))
+    assert values(file, "Sense", "source_id") == ["a\nb c"]
+
+
+def test_defaults_are_found_for_any_name_and_not_in_comments():
+    subset = '<!-- <!ATTLIST m² x> --><!ATTLIST नाम x CDATA "default">'
+    assert "default" in values(with_subset(subset, entry("a", "<नाम/>")), "Extra", "value")
+
+
+def test_each_use_of_an_external_entity_is_counted():
+    file = with_subset('<!ATTLIST x y CDATA "&shy;">', *[entry("a&nbsp;b")] * 3)
+    counts = {x.example: x.count for x in read(file)[1] if "external entity" in x.kind}
+    assert counts == {"&nbsp;": 3, "&shy;": 1}
+
+
+def test_a_needless_declaration_of_xml_changes_no_order():
+    needless = ' xmlns:xml="http://www.w3.org/XML/1998/namespace"'
+    root = '<lift version="0.13" xmlns:a="urn:a"'
+    file = saved(f"{root}{needless}>{lift_entry('a')}</lift>")
+    assert f"{root}>" in rewrite(file, Path("out.xml")).read_text("utf-8")
