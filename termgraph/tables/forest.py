@@ -17,6 +17,8 @@ _Node = TypeVar("_Node")
 
 # A node takes far more memory as an object than as a row.
 _NODES_PER_FOLD = 5_000
+# A forest is a copy of its rows. But each one scans the edge tables, so their number is bounded.
+_LEAST_ROOTS, _MOST_FORESTS = 100_000, 8
 
 
 class Branch(NamedTuple):
@@ -105,6 +107,19 @@ def forest_of(
             rows = _with_ids(graph[child], graph[name][end].take(edges))
         branches.append(Branch(parents, forest_of(graph, child, rows, skip, inverse)))
     return Forest(label, roots, branches)
+
+
+def trees_of(
+    graph: Graph,
+    label: str,
+    roots: pa.Table,
+    make: Callable[[str, Row, list[_Node]], _Node],
+    skip: Collection[str] = (),
+) -> Iterator[_Node]:
+    """Yield the tree of each root as an object, with only some of their rows copied at a time."""
+    size = max(_LEAST_ROOTS, len(roots) // _MOST_FORESTS + 1)
+    for start in range(0, len(roots), size):
+        yield from forest_of(graph, label, roots.slice(start, size), skip).fold(make)
 
 
 def _with_ids(nodes: pa.Table, ids: pa.ChunkedArray) -> pa.Table:

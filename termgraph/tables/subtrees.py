@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pyarrow as pa
 
-from termgraph.tables.forest import forest_of
+from termgraph.tables.forest import trees_of
 from termgraph.tables.graph import Graph, Row
 
 
@@ -22,4 +22,4 @@ def subtrees(
     graph: Graph, label: str, roots: pa.Table, skip: Collection[str] = ()
 ) -> Iterator[Tree]:
     """The tree of each row of `roots`, in order, without the edge types in `skip`."""
-    return forest_of(graph, label, roots, skip).fold(Tree)
+    return trees_of(graph, label, roots, Tree, skip)

@@ -9,7 +9,7 @@ from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.olif.grammar import IDS, KEYS, NAMES, grammar
 from termgraph.formats.xml.layout import has_place_for
 from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon
-from termgraph.tables.forest import forest_of
+from termgraph.tables.forest import trees_of
 from termgraph.tables.graph import Graph, Row, joined
 from termgraph.tables.spelling import as_written, decode
 from termgraph.text.normalize import casefold_key
@@ -20,7 +20,7 @@ _TARGET_IDS = [_TARGET_COLUMNS[name] for name in IDS]
 
 def write(ctx: FormatContext, graph: Graph) -> list[Path]:
     graph = _join_targets(graph.without(UNWRITTEN))
-    entries = map(_entry, forest_of(graph, "Sense", graph.records("Sense")).fold(_record))
+    entries = map(_entry, trees_of(graph, "Sense", graph.records("Sense"), _record))
     write_lexicon(ctx, grammar(ctx.mapping), plain_record(lexicon_tree(graph)), entries)
     return []
 
