@@ -15,7 +15,7 @@ LOADS = {
 }
 BESIDE_WN = [
     *(
-        Comparison(f"{work} (s)", f"{key} total", "wn add total", 0.75)
+        Comparison(f"{work} (s)", f"{key} total", "wn add total", 0.75 if "lookup" in key else 0.6)
         for work, key in LOADS.items()
     ),
     Comparison("Export OLIF (s)", "olif export total", "wn export total", 0.25),
