@@ -65,7 +65,7 @@ def one_run(folder: Path) -> Figures:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=3)
     count = parser.parse_args().runs
     write_files("wordnet.olif", "wordnet.lift", "wordnet.xml", "small.olif")
     runs = []
