@@ -28,6 +28,15 @@ def ranges(starts: Indices, counts: Indices) -> Indices:
     return np.repeat(starts - bounds[:-1], counts) + np.arange(bounds[-1])
 
 
+def equal_numbers(left: Indices, right: Indices) -> tuple[Indices, Indices]:
+    """Return the rows of each match, sorted by left and then right. `NONE` matches nothing."""
+    rights = np.flatnonzero(right != NONE)
+    rights = rights[right[rights].argsort(kind="stable")]
+    starts = right[rights].searchsorted(left, "left")
+    counts = right[rights].searchsorted(left, "right") - starts
+    return np.repeat(np.arange(len(left)), counts), rights[ranges(starts, counts)]
+
+
 def or_null(rows: Indices) -> pa.Array:
     """Make indices for `take`, which then gives null for `NONE`."""
     return pa.array(rows, mask=rows == NONE)

@@ -13,7 +13,7 @@ from termgraph.formats.xml.reader import read_records
 from termgraph.formats.xml.to_graph import NodeMaker
 from termgraph.tables.columns import arange, col, index_in, mapped
 from termgraph.tables.graph import Graph, without_columns
-from termgraph.tables.indices import Indices, offsets, ranges
+from termgraph.tables.indices import Indices, equal_numbers
 from termgraph.text.normalize import casefold_key, split_names
 
 
@@ -43,7 +43,7 @@ def _add_terms(nodes: NodeMaker, said: Said) -> None:
     senses, table = records.of("Sense")
     sections = records.parent[senses]
     concepts = records.parent[sections]
-    rows, said = _inherited(said, np.stack([senses, sections, concepts], axis=1), len(records))
+    rows, said = _inherited(said, np.stack([senses, sections, concepts], axis=1))
 
     firsts = {}
     for name in sorted(pc.unique(said.properties).to_pylist()):
@@ -63,11 +63,8 @@ def _add_terms(nodes: NodeMaker, said: Said) -> None:
     nodes.add_subjects(senses[rows[is_subject]], said.values.filter(is_subject), split_names)
 
 
-def _inherited(said: Said, owners: Indices, record_count: int) -> tuple[Indices, Said]:
+def _inherited(said: Said, owners: Indices) -> tuple[Indices, Said]:
     """Return what is said of each row of owners, in their order, and for each item its row."""
-    order = np.argsort(said.owners, kind="stable")
-    bounds = offsets(np.bincount(said.owners, minlength=record_count))
-    counts = bounds[owners + 1] - bounds[owners]
-    items = order[ranges(bounds[owners].ravel(), counts.ravel())]
-    rows = np.repeat(np.arange(len(owners)), counts.sum(axis=1))
+    cells, items = equal_numbers(owners.ravel(), said.owners)
+    rows = cells // owners.shape[1]
     return rows, Said(said.owners[items], said.properties.take(items), said.values.take(items))

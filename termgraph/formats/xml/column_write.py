@@ -16,7 +16,7 @@ from termgraph.formats.xml.grammar import Binding
 from termgraph.tables.columns import NULL, Column, col, empty_to_null, groups, mapped
 from termgraph.tables.forest import Forest
 from termgraph.tables.graph import Row, rows_of, strings
-from termgraph.tables.indices import NONE, Indices, Mask, indices, or_null
+from termgraph.tables.indices import NONE, Indices, Mask, indices, offsets, or_null
 
 _NODES_PER_BATCH = 100_000
 # Every character that escaping may change or refuse.
@@ -111,8 +111,8 @@ class _Serialiser:
         numbers: dict[Binding, int] = {}
         within = np.array([numbers.setdefault(x.within, len(numbers)) for x in chain(*contexts)])
         sizes = np.array([len(x) for x in contexts])
-        first_context, slot_counts = (sizes.cumsum() - sizes)[shapes], sizes[shapes]
-        first_slot = slot_counts.cumsum() - slot_counts
+        first_context, slot_counts = offsets(sizes)[shapes], sizes[shapes]
+        first_slot = offsets(slot_counts)[:-1]
 
         texts, slots, child_counts = [], [], np.zeros_like(shapes)
         for parents, children in forest.branches:

@@ -112,8 +112,7 @@ class NodeMaker:
 
     def add_memberships(self, members: Indices, categories: pa.Array) -> None:
         """Add an `IN_CATEGORY` edge for each distinct pair."""
-        pairs = members * len(categories) + indices(pc.dictionary_encode(categories).indices)
-        firsts = np.sort(np.unique(pairs, return_index=True)[1])
+        firsts = indices(groups(pa.array(members), categories)[1])
         self.builder.connect_all(
             "IN_CATEGORY", self.ids_of(members[firsts]), categories.take(firsts)
         )
