@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from lxml import etree, html
 from nbclient import NotebookClient
-from support import MARKUP, OLIF, ROOT, hostile_olif, saved
+from support import MARKUP, OLIF, ROOT, entry, hostile_olif, link, olif, saved
 
 from termgraph import TermgraphError
 
@@ -53,9 +53,27 @@ def test_no_match_shows_the_warning(examples):
 def test_a_picture_has_labelled_edges_and_no_box_on_another(examples, word, label):
     picture = etree.fromstring(examples.neighbourhood(word, lexicon="olif")._repr_svg_())
     assert label in words_of(picture)
+    assert_boxes_are_apart(picture)
+
+
+def test_a_picture_of_many_senses_and_links_keeps_its_boxes_apart(store):
+    kinds = ("has-hyperonym", "has-hyponym", "has-holonym", "has-meronym", "antonym")
+    links = "".join(link(kind, f"{kind}{n}") for kind in kinds for n in range(len(kind)))
+    others = (entry("w" * (n + 1), id=f"{kind}{n}") for kind in kinds for n in range(len(kind)))
+    senses = (entry("set", links, reading=str(n)) for n in range(8))
+    store.load(saved(olif(*senses, *others)))
+    picture = etree.fromstring(store.neighbourhood("set")._repr_svg_())
+    assert "+2 more senses" in words_of(picture)
+    assert_boxes_are_apart(picture)
+
+
+def assert_boxes_are_apart(picture):
     sides = ("x", "y", "width", "height")
     boxes = [[float(box.get(side)) for side in sides] for box in picture.iterfind("*/{*}rect")]
     assert len(boxes) > 6
+    for x, y, width, height in boxes:
+        assert 0 < x < x + width < float(picture.get("width"))
+        assert 0 < y < y + height < float(picture.get("height"))
     for (x, y, width, height), (x2, y2, width2, height2) in combinations(boxes, 2):
         assert x + width <= x2 or x2 + width2 <= x or y + height <= y2 or y2 + height2 <= y
 
