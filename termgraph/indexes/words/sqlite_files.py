@@ -1,12 +1,15 @@
 """Fills one SQLite file of the word index from Arrow tables, in a thread of its own."""
 
 import shutil
+import sqlite3
 from collections.abc import Iterable
+from contextlib import closing
+from math import nan
 from pathlib import Path
+from typing import Any
 
-import adbc_driver_sqlite
+import numpy as np
 import pyarrow as pa
-from adbc_driver_manager import AdbcConnection, AdbcStatement, Error
 
 from termgraph.errors import StoreError
 from termgraph.indexes.words.index import FILES, INDEXES
@@ -14,6 +17,9 @@ from termgraph.runtime.files import sync
 
 # The file is used only once it is whole, so it needs no journal.
 _SETTINGS = ("journal_mode = OFF", "synchronous = OFF", "page_size = 16384", "cache_size = -16384")
+_MOST_VALUES = 32_000
+# SQLite stores this as NULL, and Python binds it much faster than None.
+_NULL = nan
 
 
 def write(file: Path, start: Path | None, tables: Iterable[tuple[str, pa.Table]]) -> None:
@@ -23,35 +29,41 @@ def write(file: Path, start: Path | None, tables: Iterable[tuple[str, pa.Table]]
         # While the rows are being worked out. Little is left for the end.
         sync(file)
     try:
-        with adbc_driver_sqlite.connect(file.as_uri()) as db, AdbcConnection(db) as connection:
+        with closing(sqlite3.connect(file, isolation_level=None)) as connection:
             for setting in _SETTINGS:
-                _execute(connection, f"PRAGMA {setting}")
-            _execute(connection, "BEGIN")
+                connection.execute(f"PRAGMA {setting}")
+            connection.execute("BEGIN")
             for name, columns in FILES[file.name].items():
-                _execute(connection, f"CREATE TABLE IF NOT EXISTS {name} {columns}")
+                connection.execute(f"CREATE TABLE IF NOT EXISTS {name} {columns}")
             for name, table in tables:
                 _insert(connection, name, table)
                 del table
-            _execute(connection, "COMMIT")
-    except Error as error:
+                for column in INDEXES.get(name, ()):
+                    index = f"{name}_{column} ON {name} ({column}) WHERE {column} IS NOT NULL"
+                    connection.execute(f"CREATE INDEX IF NOT EXISTS {index}")
+            connection.execute("COMMIT")
+    except sqlite3.Error as error:
         raise StoreError(f"the word index cannot be built: {error}") from None
     sync(file)
 
 
-def _insert(connection: AdbcConnection, name: str, table: pa.Table) -> None:
-    if len(table):
-        holes = ("NULL" if x.null_count == len(x) else "?" for x in table.columns)
-        given = [at for at, column in enumerate(table.columns) if column.null_count < len(column)]
-        statement = f"INSERT OR IGNORE INTO {name} VALUES ({', '.join(holes)})"
-        _execute(connection, statement, table.select(given))
-    for column in INDEXES.get(name, ()):
-        index = f"{name}_{column} ON {name} ({column}) WHERE {column} IS NOT NULL"
-        _execute(connection, f"CREATE INDEX IF NOT EXISTS {index}")
+def _insert(connection: sqlite3.Connection, name: str, table: pa.Table) -> None:
+    """Insert many rows with each statement, since each statement waits for Python's lock."""
+    holes = ", ".join("NULL" if x.null_count == len(x) else "?" for x in table.columns)
+    given = table.select([at for at, x in enumerate(table.columns) if x.null_count < len(x)])
+    most = min(_MOST_VALUES, connection.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER))
+    step = most // table.num_columns
+    for first in range(0, len(table), step):
+        rows = given.slice(first, step)
+        values = ", ".join([f"({holes})"] * len(rows))
+        connection.execute(f"INSERT OR IGNORE INTO {name} VALUES {values}", _row_by_row(rows))
 
 
-def _execute(connection: AdbcConnection, sql: str, rows: pa.Table | None = None) -> None:
-    with AdbcStatement(connection) as statement:
-        statement.set_sql_query(sql)
-        if rows is not None:
-            statement.bind_stream(pa.Table.from_batches(filter(len, rows.to_batches())))
-        statement.execute_update()
+def _row_by_row(table: pa.Table) -> list[Any]:
+    """All the values of a table in one list. Arrow's own `to_pylist` is several times slower."""
+    values = np.full((len(table), table.num_columns), _NULL, object)
+    for at, column in enumerate(table.columns):
+        present = column.cast(pa.int8()) if pa.types.is_boolean(column.type) else column
+        values[column.is_valid().to_numpy(), at] = present.drop_null().to_numpy()
+    flat: list[Any] = values.ravel().tolist()
+    return flat
