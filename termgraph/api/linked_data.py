@@ -1,24 +1,16 @@
 """Gives the store as an rdflib graph."""
 
-from typing import TYPE_CHECKING
+import rdflib
 
 from termgraph.derive.cross_lexicon import whole_graph
-from termgraph.errors import TermgraphError
 from termgraph.rdf.terms import as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
 from termgraph.rdf.vocabulary import PREFIXES
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.repository import Repository
 
-if TYPE_CHECKING:
-    import rdflib
 
-
-def to_rdflib(repo: Repository) -> "rdflib.Graph":
-    try:
-        import rdflib
-    except ImportError:
-        raise TermgraphError("to_rdflib needs rdflib: pip install rdflib") from None
+def to_rdflib(repo: Repository) -> rdflib.Graph:
     with repo.reading() as revision:
         lexicons = list(map(LexiconReader(repo).read, revision.lexicons))
     graph, base = rdflib.Graph(), revision.base_iri
