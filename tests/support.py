@@ -2,7 +2,6 @@
 
 import gzip
 import os
-import resource
 import shutil
 import subprocess
 import sys
@@ -34,6 +33,8 @@ CATEGORIES = ROOT / "tests" / "data" / "categories.olif.xml"
 RARE = ROOT / "tests" / "data" / "rare.lift"
 # Small model-written files, each with something that is easy to misread.
 MEANING = ROOT / "tests" / "data" / "meaning"
+IS_WINDOWS = sys.platform == "win32"
+IS_WINE = IS_WINDOWS and "WINEPREFIX" in os.environ
 
 
 def corpus(*patterns):
@@ -218,9 +219,18 @@ def rewrite(path, output):
     return output
 
 
+def limited(name, most):
+    """For `preexec_fn`: a limit on a resource, such as RLIMIT_AS. None except on Linux."""
+    if sys.platform != "linux":
+        return None
+    import resource
+
+    return lambda: resource.setrlimit(getattr(resource, name), (most, most))
+
+
 def fill_the_disk_at(size):
     """For `preexec_fn`: writing past this size fails, as it does on a full disk."""
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+    return limited("RLIMIT_FSIZE", size) or pytest.skip("this system cannot limit a file's size")
 
 
 def run(*arguments, **options):

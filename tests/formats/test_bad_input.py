@@ -94,7 +94,9 @@ def test_a_bad_file_makes_no_store(store, name):
     assert not store.path.exists()
 
 
-@pytest.mark.parametrize(("path", "cause"), [("none.xml", "No such file"), (".", "is a folder")])
+@pytest.mark.parametrize(
+    ("path", "cause"), [("none.xml", "No such file|File not found"), (".", "is a folder")]
+)
 def test_not_a_file(store, path, cause):
     with pytest.raises(InputError, match=cause):
         store.load(path)

@@ -1,11 +1,10 @@
 """Past a limit, a file is refused in one message, within 2 GB of memory."""
 
 import re
-import resource
 import zipfile
 
 import pytest
-from support import column, entry, olif, run, saved, slow, statement, transfer
+from support import column, entry, limited, olif, run, saved, slow, statement, transfer
 
 from termgraph import EditError
 from termgraph.runtime.limits import LONGEST_TEXT
@@ -24,6 +23,14 @@ def zip_bomb():
 
 PAST = {
     "depth": (lambda: "<olif><entry>" + "<a>" * 10_000_000, "nested more than 100 deep"),
+    "depth, in a namespace": (
+        lambda: '<olif xmlns:n="urn:n"><entry>' + "<n:a>" * 10_000_000,
+        "nested more than 100 deep",
+    ),
+    "depth, closed again": (
+        lambda: olif(entry("a", "<a>" * 100_000 + "</a>" * 100_000) * 5),
+        "nested more than 100 deep",
+    ),
     "a text": (lambda: olif(entry("x" * LONG)), "line 2: one text is over"),
     "an attribute": (lambda: olif(entry("a", id="x" * LONG)), "line 2: one text is over"),
     "a comment": (lambda: olif(f"<!--{'<' * LONG}-->"), "line 2: one text is over"),
@@ -57,8 +64,7 @@ def test_past_a_limit(name):
     make, message = PAST[name]
     if text := make():
         saved(text)
-    cap = (2 << 30, 2 << 30)
-    done = run("load", "x.xml", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, cap))
+    done = run("load", "x.xml", preexec_fn=limited("RLIMIT_AS", 2 << 30))
     assert done.returncode == 1
     assert re.fullmatch(f"error: x.xml.*{message}.*\n", done.stderr)
 

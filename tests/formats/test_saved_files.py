@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from support import (
     GLOSSARY,
+    IS_WINDOWS,
     LATIN,
     OLIF,
     PUMPS,
@@ -79,7 +80,10 @@ def test_every_example_in_every_form(example):
 
 @pytest.mark.parametrize(
     ("file", "name"),
-    [("a b#?%.TXT", "a b#?%"), ("Se\u0301na.lift.GZ", "Séna"), ("-x", "-x"), ("a\nb.xml", "a b")],
+    [
+        *(("a b#%.TXT", "a b#%"), ("Se\u0301na.lift.GZ", "Séna"), ("-x", "-x")),
+        *([] if IS_WINDOWS else [("a?.xml", "a?"), ("a\nb.xml", "a b")]),
+    ],
 )
 def test_any_file_name(store, file, name):
     assert pick(store.load(saved(olif(entry("a")), file)), "name") == [name]
@@ -149,7 +153,10 @@ def test_a_project_folder_as_wesay_zips_it(store):
     [
         ({}, r"sent\.zip: .*holds no lexicon"),
         ({"a.xml": olif(), "b.xml": olif()}, r"several lexicons \(a\.xml, b\.xml\)"),
-        ({"P/a.lift": "<lift>\n<entry>"}, r"^sent\.zip/P/a\.lift, line 2: the file is cut short"),
+        (
+            {"P/a.lift": "<lift>\n<entry>"},
+            r"^sent\.zip[/\\]P[/\\]a\.lift, line 2: the file is cut short",
+        ),
         ({"a.lift": "", "a.lift.bak": "<lift/>"}, r"a\.lift, line 1: the file is empty"),
         ({"a.lift": b"\0\0\0\0", "a.lift.bak": "<lift/>"}, r"a\.lift, line 1: this is not XML"),
     ],

@@ -73,7 +73,7 @@ def excerpts(source: Source, containers: Collection[str]) -> Generator[Excerpt, 
             masked, starts, _ = mask(xml)
             count = len(starts)
             lines = np.concatenate([np.ones(repeated or 1, np.int64), source.lines])[:count]
-            stop = count if is_last else count - sum(1 for _ in path[len(around)].iter())
+            stop = count if is_last else count - _size(path[len(around)])
             yield Excerpt(xml, masked, lines, range(repeated, stop))
 
             source.lines = source.lines[stop - (repeated or 1) :]
@@ -116,11 +116,15 @@ def _last_descendants(source: Source, root: etree._Element) -> list[etree._Eleme
     while (last := next(path[-1].iterchildren(reversed=True), None)) is not None:
         path.append(last)
         if len(path) > 2 * DEEPEST:
-            from_the_end = sum(1 for _ in last.iter())
-            raise InputError(source.path, TOO_DEEP, int(source.lines[-from_the_end]))
+            raise InputError(source.path, TOO_DEEP, int(source.lines[-_size(last)]))
         if not isinstance(last.tag, str):
             break
     return path
+
+
+def _size(node: etree._Element) -> int:
+    """Count a subtree's nodes. All are held, since lxml climbs to a held one to release a node."""
+    return len(list(node.iter()))
 
 
 def _prolog(source: Source, parser: PushParser) -> list[bytes]:

@@ -8,7 +8,7 @@ from termgraph.errors import InputError
 from termgraph.formats.xml.error_hints import error_hint
 from termgraph.formats.xml.source import Source
 from termgraph.runtime.limits import TOO_AMPLIFIED, TOO_DEEP
-from termgraph.text.xml_parsing import XmlError
+from termgraph.text.xml_parsing import UNKNOWN_FAULT, XmlError
 
 _Errors = etree.ErrorTypes
 _BARE_SIGN = "a character that is not allowed here (a bare & or <, or a missing quote?)"
@@ -47,6 +47,8 @@ def syntax_error(error: XmlError, source: Source) -> InputError:
             return InputError(source.path, cause, max(line, first_entity))
     if hint := error_hint(source.path, line):
         cause = hint
+    elif error.code == UNKNOWN_FAULT:
+        cause = "ill-formed XML on this line, or after it"
     elif error.code == _Errors.ERR_TAG_NAME_MISMATCH and (found := _ELEMENT.search(message)):
         cause = f"ill-formed XML: the end tag does not match <{found[1]}> of line {found[2]}"
     else:

@@ -152,7 +152,7 @@ def test_an_element_is_known_by_its_namespace(text, lemmas):
 def test_a_prefix_that_is_not_declared_is_kept():
     text = olif(*[entry("a", '<v:x v:y="1"/>')] * 200) + "\n"
     assert rewrite(saved(text), Path("out.xml")).read_text("utf-8").endswith(text)
-    with pytest.raises(InputError, match="line 202"):
+    with pytest.raises(InputError, match=r"line 20[12]: ill-formed XML"):
         read(saved(text.replace("</body>", "</bo>")))
 
 
