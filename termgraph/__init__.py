@@ -6,6 +6,7 @@ with termgraph.open("terms") as store:
 """
 
 import os
+import sys
 
 from termgraph.api.store import Store
 from termgraph.errors import (
@@ -32,6 +33,11 @@ __all__ = [
     "TermgraphError",
     "open",
 ]
+
+if sys.platform == "win32":
+    from termgraph.runtime.windows.libraries import supply_cpp_runtime
+
+    supply_cpp_runtime()
 
 
 def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = None) -> Store:

@@ -12,11 +12,10 @@ from termgraph.changes.round_trip_excerpt import try_fast_edit
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.errors import StoreError
 from termgraph.identity.across_reloads import with_retired
-from termgraph.indexes.cypher.dry_run import dry_run
 from termgraph.output.rows import Rows
-from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.storage.lexicon_reader import LexiconReader
 
 
@@ -26,11 +25,11 @@ def edit(session: Session, query: str, parameters: Mapping[str, Any]) -> Rows:
         raise StoreError(f"the store {repo.path} is empty; load a file before you edit it")
     notices = Notices()
     with new_transaction(repo) as transaction, gc_paused():
-        index, names = session.cypher.current_file(), [x.name for x in transaction.parent.lexicons]
+        names = [x.name for x in transaction.parent.lexicons]
         read = cache(lambda name: LexiconReader(repo).read(transaction.parent.lexicon(name)))
+        repo.indexes.mkdir(exist_ok=True)
         with scratch_folder(repo.indexes) as scratch:
-            with repo.progress.step("Running the query"):
-                rows, before, after = dry_run(index, scratch, query, parameters)
+            rows, before, after = session.cypher.dry_run(scratch, query, parameters)
             edited = changes_by_lexicon(before or whole_graph([*map(read, names)]), after, names)
             for number, (name, changes) in enumerate(edited.items()):
                 with repo.progress.step(f"Checking the edit of {name}"):

@@ -6,6 +6,7 @@ from typing import Any
 
 from termgraph.api.session import Session
 from termgraph.errors import QueryError
+from termgraph.indexes.cypher.engine import ladybug_fault
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.match import choose
@@ -36,7 +37,7 @@ def run_library_query(
         return catalogue()
     query, notices = query_named(name, parameters), Notices()
     bound = bind(query, parameters, session.words.current, notices)
-    if engine == "sparql":
+    if engine == "sparql" or (engine == "cypher" and ladybug_fault()):
         rows = run_sparql(session, query.sparql, for_sparql(query, bound))
     elif engine == "neo4j":
         from termgraph.remote.neo4j.query import languages, run

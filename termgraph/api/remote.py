@@ -10,9 +10,9 @@ from termgraph.errors import EditError, StoreError
 from termgraph.identity.across_reloads import with_retired
 from termgraph.output.rows import Rows
 from termgraph.rdf.iris import DEFAULT_BASE
-from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice, Notices
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Repository

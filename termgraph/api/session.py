@@ -4,6 +4,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from termgraph.indexes.cypher.engine import require_ladybug
 from termgraph.indexes.words.manager import WordIndexManager
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice
@@ -24,6 +25,7 @@ class Session:
 
     @cached_property
     def cypher(self) -> "CypherIndexManager":
+        require_ladybug()
         from termgraph.indexes.cypher.manager import CypherIndexManager
 
         return CypherIndexManager(self.repo)

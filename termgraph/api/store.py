@@ -3,13 +3,13 @@
 import os
 from collections.abc import Iterable, Mapping
 from functools import partial
-from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api import history
 from termgraph.api.session import Session
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
+from termgraph.runtime.file_names import with_home
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.progress import Progress
 from termgraph.search.lookup import lookup
@@ -32,7 +32,7 @@ class Store:
 
     def __init__(self, path: PathLike | None = None, *, progress: bool | None = None) -> None:
         chosen = path or os.environ.get("TERMGRAPH_STORE") or ".termgraph"
-        self.path = Path(chosen).expanduser().absolute()
+        self.path = with_home(chosen).absolute()
         self._session = Session(self.path, Progress(wanted=progress))
         self._repo, self._words = self._session.repo, self._session.words
         self._repo.current()
@@ -77,9 +77,9 @@ class Store:
         from termgraph.api.load.load_files import load
         from termgraph.api.load.read_file import Options
 
-        overlay = None if mapping is None else Path(mapping).expanduser()
+        overlay = None if mapping is None else with_home(mapping)
         parsed = Options.parse(overlay, encoding, {"schema_path": schema_path, **options})
-        paths = [Path(file).expanduser() for file in files]
+        paths = [with_home(file) for file in files]
         return load(self._repo, paths, name, replace, parsed)
 
     def list(self) -> Rows:
@@ -142,7 +142,7 @@ class Store:
         """
         from termgraph.api.export.export_lexicon import export_lexicon
 
-        path = Path(output).expanduser()
+        path = with_home(output)
         return export_lexicon(self._repo, name, path, format, strict)
 
     def cypher(
@@ -273,6 +273,8 @@ class Store:
     ) -> Rows:
         """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them.
 
+        The engines give the same rows. Where Ladybug is missing, SPARQL answers in place of Cypher.
+
         >>> [row["lemma"] for row in store.query("ancestors", word="pony")]
         ['horse', 'animal']
         """
@@ -309,7 +311,7 @@ class Store:
         write_result(result, formats[choose("format for this query", format, formats)], output)
 
     def to_rdflib(self) -> "rdflib.Graph":
-        """Copy all that SPARQL sees into one rdflib graph in memory. Needs rdflib.
+        """Copy all that SPARQL sees into one rdflib graph in memory.
 
         >>> store.to_rdflib().query("ASK { ?form ontolex:writtenRep 'simba'@sw }").askAnswer
         True

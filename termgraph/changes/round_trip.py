@@ -10,6 +10,7 @@ from termgraph.formats.base import FormatContext, IdCarryOver
 from termgraph.formats.registry import format_of
 from termgraph.identity.across_reloads import with_earlier_ids
 from termgraph.identity.outline import outline
+from termgraph.runtime.file_names import unrestricted
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import TABLES
 from termgraph.tables.graph import Graph, joined
@@ -19,7 +20,7 @@ from termgraph.tables.working_copy import WorkingCopy
 def round_trip(edit: WorkingCopy, scratch: Path, notices: Notices) -> Graph:
     """Return the graph that the edited lexicon's export gives, with its derived tables."""
     scratch.mkdir()
-    format_, path = format_of(edit.before), scratch / Path(edit.before.lexicon["file"]).name
+    format_, path = format_of(edit.before), file_in(scratch, edit.before)
     ids = IdCarryOver(_ids(edit.before) | _ids(edit.graph)) if format_.complete_edit else None
     ctx = FormatContext.of(edit.before, path, id_carry_over=ids)
     try:
@@ -44,10 +45,15 @@ def round_trip(edit: WorkingCopy, scratch: Path, notices: Notices) -> Graph:
 def reloaded(graph: Graph, scratch: Path) -> Graph:
     """Read a lexicon back when it may give other records than it wrote. Content decides the ids."""
     format_ = format_of(graph)
-    ctx = FormatContext.of(graph, scratch / Path(graph.lexicon["file"]).name)
+    ctx = FormatContext.of(graph, file_in(scratch, graph))
     format_.write(ctx, graph)
     reread, _ = with_earlier_ids(format_.read(ctx), outline(graph), None, is_same_file=True)
     return derive(_with_lines(reread, graph), Notices())
+
+
+def file_in(scratch: Path, graph: Graph) -> Path:
+    """Where to write a lexicon in a scratch folder. Its companions are found by its file's name."""
+    return unrestricted(scratch) / Path(graph.lexicon["file"]).name
 
 
 def _ids(graph: Graph) -> set[str]:

@@ -14,8 +14,8 @@ import pyarrow.compute as pc
 from termgraph.changes.round_trip import reloaded, round_trip
 from termgraph.derive import derive
 from termgraph.errors import EditError, InputError
-from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.tables.columns import NULL, Column, mask_of
 from termgraph.tables.graph import Graph, excluding, is_in, with_column
 from termgraph.tables.working_copy import WorkingCopy

@@ -10,8 +10,9 @@ from warnings import warn
 from termgraph.errors import InputError, StoreError
 from termgraph.formats.base import Format, FormatContext, LoadOption
 from termgraph.formats.common.file_head import FileHead
-from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.file_names import unrestricted
 from termgraph.runtime.plugins import format_plugins
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph
 
@@ -41,7 +42,7 @@ def empty_lexicon(format_name: str, name: str, file_name: str) -> Graph:
     """Make a lexicon with no entries, by reading the format's `empty_document`."""
     format_ = all_formats()[format_name]
     with scratch_folder() as scratch:
-        (path := scratch / file_name).write_text(format_.empty_document, "utf-8")
+        (path := unrestricted(scratch) / file_name).write_text(format_.empty_document, "utf-8")
         return format_.read(FormatContext(path, name, mapping_for(format_name)))
 
 

@@ -1,6 +1,5 @@
 """What the three kinds of index share: finding the one that fits a revision, or building it."""
 
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
@@ -10,9 +9,10 @@ from threading import Lock
 from typing import Generic, Protocol, TypeVar
 
 from termgraph.errors import DamagedIndexError, StoreError
-from termgraph.indexes.cache import IndexCache, discard
-from termgraph.runtime.files import scratch_folder
+from termgraph.indexes.cache import IndexCache, Inputs, discard
+from termgraph.runtime.access import can_write_in
 from termgraph.runtime.gc import gc_paused
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.storage.manifest import Revision
 from termgraph.storage.repository import Repository
 
@@ -64,7 +64,7 @@ class IndexManager(ABC, Generic[Index]):
             try:
                 path, index = self._opened(revision)
             except (OSError, RuntimeError) as error:
-                cause = getattr(error, "strerror", None) or error
+                cause = self._repo.cause_of(error)
                 message = f"the {self.kind} index of {self._repo.path} cannot be built: {cause}"
                 raise StoreError(message) from None
             # The old one is not closed: another thread may be using it.
@@ -87,33 +87,32 @@ class IndexManager(ABC, Generic[Index]):
         self._latest = None
         self._temporary.close()
 
-    def _name(self, revision: Revision) -> str:
-        return "-".join(map(_digest, (self._cache_key(revision), " ".join(tables_of(revision)))))
-
     def _opened(self, revision: Revision) -> tuple[Path, Index]:
-        cache, name = self._cache, self._name(revision)
-        if found := self._valid(name):
+        key = blake2s(self._cache_key(revision).encode()).hexdigest()
+        cache, inputs = self._cache, Inputs(key, tables_of(revision))
+        if found := self._built_from(inputs):
             return found
         with ExitStack() as stack:
-            if revision.number and os.access(self._repo.path, os.W_OK):
+            if revision.number and can_write_in(self._repo.path):
                 stack.enter_context(self._repo.locked(f"{self.kind}-indexer"))
-                if found := self._valid(name):
+                if found := self._built_from(inputs):
                     return found
             else:
                 cache = IndexCache(self._temporary.enter_context(scratch_folder()))
-            others = [other for other in cache.names() if other != name]
-            alike = (other for other in others if other.split("-")[0] == name.split("-")[0])
-            earlier = {cache.path / x: tables for x in alike if (tables := cache.contents(x))}
-            with cache.adding(name, tables_of(revision)) as path, gc_paused():
+            others = {path: x for path, x in cache.indexes().items() if x != inputs}
+            cache.keep_only(others)
+            earlier = {path: x.tables for path, x in others.items() if x.key == key}
+            with cache.adding(inputs) as path, gc_paused():
                 start = self._build(path, revision, earlier)
             # The one before stays for an undo, and for the queries that are still running on it.
-            cache.keep_only({name, *others[:1], *([start.name] if start else [])})
-            return cache.path / name, self.index_class(cache.path / name)
+            cache.keep_only([path, *list(others)[:1], *([start] if start else [])])
+            return path, self.index_class(path)
 
-    def _valid(self, name: str) -> tuple[Path, Index] | None:
-        with suppress(StoreError):
-            if self._cache.contents(name) is not None:
-                return self._cache.path / name, self.index_class(self._cache.path / name)
+    def _built_from(self, inputs: Inputs) -> tuple[Path, Index] | None:
+        for path, found in self._cache.indexes().items():
+            with suppress(StoreError):
+                if found == inputs:
+                    return path, self.index_class(path)
         return None
 
 
@@ -126,7 +125,3 @@ def longest_start(earlier: Earlier, revision: Revision) -> tuple[Path | None, in
     wanted = tables_of(revision)
     starts = [(path, len(held)) for path, held in earlier.items() if held == wanted[: len(held)]]
     return max(starts, key=lambda start: start[1], default=(None, 0))
-
-
-def _digest(text: str) -> str:
-    return blake2s(text.encode(), digest_size=6).hexdigest()

@@ -4,14 +4,12 @@ import io
 import os
 import shutil
 import sys
-import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO, TextIO, cast
 
-# A scratch folder is empty, and not yet held, for a moment after it is made.
-_SECONDS_TO_TAKE_HOLD = 60
+from termgraph.runtime.access import patiently
 
 
 def unique_name() -> str:
@@ -28,9 +26,10 @@ def digest_of(path: Path) -> str:
 
 def sync(path: Path) -> None:
     """Wait until a file, or a folder's list of names, is on the disk."""
-    if os.name == "nt" and path.is_dir():
+    is_windows = sys.platform == "win32"
+    if is_windows and path.is_dir():
         return
-    descriptor = os.open(path, os.O_RDWR if os.name == "nt" else os.O_RDONLY)
+    descriptor = patiently(lambda: os.open(path, os.O_RDWR if is_windows else os.O_RDONLY))
     try:
         os.fsync(descriptor)
     finally:
@@ -47,69 +46,10 @@ def replacing(path: Path) -> Iterator[Path]:
         sync(scratch)
         if path.exists():
             shutil.copymode(path, scratch)
-        scratch.replace(path)
+        patiently(lambda: scratch.replace(path))
         sync(path.parent)
     finally:
         scratch.unlink(missing_ok=True)
-
-
-@contextmanager
-def marked_in_use(folder: Path) -> Iterator[None]:
-    """Mark a folder as in use, until the block ends or the process dies. Many can at once."""
-    with ExitStack() as stack:
-        with suppress(OSError):
-            _lock(folder, stack, shared=True)
-        yield
-
-
-def is_in_use(folder: Path, *, if_unknown: bool) -> bool:
-    """Whether a folder is marked as in use, or `if_unknown` if folders cannot be locked there."""
-    try:
-        with ExitStack() as stack:
-            _lock(folder, stack, shared=False)
-    except BlockingIOError:
-        return True
-    except OSError:
-        return if_unknown
-    return False
-
-
-def _lock(folder: Path, stack: ExitStack, *, shared: bool) -> None:
-    if sys.platform == "win32":
-        raise OSError("a folder cannot be locked")
-    import fcntl
-
-    descriptor = os.open(folder, os.O_RDONLY | os.O_DIRECTORY)
-    stack.callback(os.close, descriptor)
-    fcntl.flock(descriptor, fcntl.LOCK_SH if shared else fcntl.LOCK_EX | fcntl.LOCK_NB)
-
-
-@contextmanager
-def scratch_folder(within: Path | None = None) -> Iterator[Path]:
-    """An empty folder, by default among the system's temporary ones, that goes with the block.
-
-    Those that killed processes have left in the same place go first.
-    """
-    from tempfile import gettempdir
-
-    within = within or Path(gettempdir())
-    sweep(within)
-    path = within / f".termgraph-{unique_name()}.partial"
-    path.mkdir(mode=0o700)
-    try:
-        with marked_in_use(path):
-            yield path
-    finally:
-        shutil.rmtree(path, ignore_errors=True)
-
-
-def sweep(folder: Path) -> None:
-    """Remove the scratch folders whose processes are gone."""
-    for path in folder.glob(f".termgraph-{'[0-9a-f]' * 16}.partial"):
-        with suppress(OSError):
-            is_old = time.time() - path.stat().st_mtime > _SECONDS_TO_TAKE_HOLD
-            if (is_old or any(path.iterdir())) and not is_in_use(path, if_unknown=True):
-                shutil.rmtree(path)
 
 
 def binary_output(path: Path) -> BinaryIO:

@@ -45,13 +45,16 @@ def _on_terminal(description: str, total: int | None) -> Iterator[Advance]:
     from rich import progress
     from rich.console import Console
 
+    console = Console(stderr=True)
     with progress.Progress(
         progress.TextColumn("{task.description}", markup=False),
         progress.BarColumn(),
         progress.TaskProgressColumn(),
         progress.TimeElapsedColumn(),
-        console=Console(stderr=True),
+        console=console,
         transient=True,
+        # On Windows, rich moves the cursor through standard output, and else cannot erase a bar.
+        disable=console.legacy_windows and not sys.stdout.isatty(),
     ) as bar:
         task = bar.add_task(description, total=total)
         yield lambda amount: bar.advance(task, amount)

@@ -13,6 +13,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import asdict, replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import IO
@@ -20,7 +21,10 @@ from zlib import error as zlib_error
 
 from termgraph.errors import StoreError
 from termgraph.formats.common.zip_member import Member
-from termgraph.runtime.files import scratch_folder, sweep, sync, unique_name
+from termgraph.runtime.access import patiently
+from termgraph.runtime.file_names import unrestricted
+from termgraph.runtime.files import sync, unique_name
+from termgraph.runtime.scratch import scratch_folder, sweep
 from termgraph.storage.manifest import TOKEN
 
 _CHUNK = 1 << 20
@@ -44,12 +48,13 @@ class Attachments:
         (self.path / ".gitattributes").write_text("* -text\n", "utf-8")
         (listing := self._lists / f"{name}.json").write_text("[]", "utf-8")
         with scratch_folder(self.path) as scratch:
+            staged = unrestricted(scratch)
             for number, member in enumerate(members):
                 digest = ""
                 if member.is_attachment:
-                    digest = self._stage(member, content(number), scratch)
+                    digest = self._stage(member, content(number), staged)
                 stored.append(replace(member, digest=digest))
-            self._keep(list(scratch.iterdir()))
+            self._keep(list(staged.iterdir()))
         listing.write_text(json.dumps(list(map(asdict, stored))), "utf-8")
         for path in (listing, self._lists, self.path):
             sync(path)
@@ -87,8 +92,9 @@ class Attachments:
         if not (unused := [path for path in lists if path.stem not in names]):
             return
         sweep(self.path)
-        # A list that cannot be read may yet be mended, and then needs its files.
-        with suppress(StoreError):
+        # A list that cannot be read may yet be mended, and then needs its files. A file that
+        # another program has open is left to a later write.
+        with suppress(StoreError, PermissionError):
             used = {member.digest for name in names for member in self.members(name)}
             for path in self.path.glob("[0-9a-f][0-9a-f]/*"):
                 if (match := _FILE.fullmatch(path.name)) and match[1] not in used:
@@ -115,9 +121,9 @@ class Attachments:
         digest = found.hexdigest()
         try:
             self._verify(replace(member, digest=digest))
-            new.unlink()
+            patiently(new.unlink)
         except StoreError:
-            new.replace(scratch / f"{digest}{suffix}")
+            patiently(partial(new.replace, scratch / f"{digest}{suffix}"))
         return digest
 
     def _keep(self, files: list[Path]) -> None:
@@ -129,7 +135,7 @@ class Attachments:
             place = self._place(file.stem)
             place.parent.mkdir(exist_ok=True)
             place.unlink(missing_ok=True)
-            file.replace(place.with_name(file.name))
+            patiently(partial(file.replace, place.with_name(file.name)))
         for folder in {self._place(file.stem).parent for file in files}:
             sync(folder)
 

@@ -10,6 +10,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from termgraph.runtime.access import patiently
 from termgraph.runtime.files import digest_of, replacing
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, StoredLexicon
@@ -47,7 +48,7 @@ class Exports:
         with suppress(OSError, ValueError, LookupError, TypeError):
             return [
                 Export(**fields | {"files": [(Location(**x), y) for x, y in fields["files"]]})
-                for fields in json.loads(self._repo.exports.read_bytes())
+                for fields in json.loads(patiently(self._repo.exports.read_bytes))
             ]
         return []
 

@@ -10,16 +10,20 @@
 A writer holds the lock, adds files, and then replaces the manifest. Readers wait for no lock.
 """
 
+import errno
 import re
-import shutil
+import sys
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from termgraph.errors import DamagedManifestError, StoreError
-from termgraph.runtime.files import is_in_use, marked_in_use, replacing, sweep
+from termgraph.runtime.access import can_write_in, patiently
+from termgraph.runtime.files import replacing
+from termgraph.runtime.in_use import is_in_use, marked_in_use
 from termgraph.runtime.progress import Progress
+from termgraph.runtime.scratch import remove_folder, sweep
 from termgraph.storage.attachments import Attachments
 from termgraph.storage.checksums import checked_bytes
 from termgraph.storage.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
@@ -39,6 +43,8 @@ _GITIGNORE = """\
 /*-indexer.lock
 .*.partial
 """
+# Windows allows 259 characters unless it is set up for more, and termgraph adds up to 84.
+LONGEST_PATH_ON_WINDOWS = 175
 _PAST_MANIFEST = re.compile(r"(\d+)\.json")
 
 
@@ -56,9 +62,12 @@ class Repository:
     def current(self) -> Revision:
         """The latest revision. A store that does not exist yet has an empty one, numbered 0."""
         try:
-            data = self._manifest.read_bytes()
+            data = patiently(self._manifest.read_bytes)
         except FileNotFoundError:
-            if self._past_manifests() and not self._manifest.exists():
+            has_a_past = bool(self._past_manifests())
+            if self._manifest.is_file():
+                return self.current()
+            if has_a_past:
                 raise StoreError(f"{self._manifest} is missing; {self._remedy()}") from None
             return Revision()
         except OSError as error:
@@ -133,13 +142,24 @@ class Repository:
                     with suppress(OSError, StoreError):
                         self._tidy()
         except OSError as error:
-            cause = error.strerror or error
+            cause = self.cause_of(error)
             raise StoreError(f"the store {self.path} cannot be written: {cause}") from None
+
+    def cause_of(self, error: Exception) -> str:
+        """Say why writing in the store has failed."""
+        cause = str(getattr(error, "strerror", None) or error)
+        if sys.platform != "win32" or len(str(self.path)) <= LONGEST_PATH_ON_WINDOWS:
+            return cause
+        remedy = f"move the store to a path of at most {LONGEST_PATH_ON_WINDOWS} characters"
+        return f"{cause}; Windows limits the length of a path, so {remedy}"
 
     @contextmanager
     def locked(self, role: str) -> Iterator[None]:
         from filelock import FileLock, Timeout
 
+        # On Windows, filelock may take a folder that is read-only for a lock that is held.
+        if not can_write_in(self.path):
+            raise PermissionError(errno.EACCES, "the folder is read-only")
         lock = FileLock(self.path / f"{role}.lock")
         try:
             lock.acquire(blocking=False)
@@ -181,10 +201,11 @@ class Repository:
         kept = kept_numbers(history, current)
         past = self._past_manifests()
         for number in past.keys() - kept:
-            past[number].unlink()
+            patiently(past[number].unlink)
         for path in (*self.path.glob(".*.partial"), *self.path.glob("revisions/.*.partial")):
             if TOKEN.fullmatch(path.stem[1:]):
-                path.unlink(missing_ok=True)
+                with suppress(OSError):
+                    path.unlink()
         sweep(self.indexes)
         # A manifest that cannot be read may yet be mended, and then needs its tables.
         is_unclear = not (kept & past.keys()) <= history.keys()
@@ -195,4 +216,4 @@ class Repository:
         used = {lexicon.folder for lexicon in lexicons}
         for path in self.tables.glob("*"):
             if TOKEN.fullmatch(path.name) and path.name not in used:
-                shutil.rmtree(path)
+                remove_folder(path)

@@ -9,6 +9,7 @@ from random import Random
 
 import pytest
 from support import (
+    IS_WINDOWS,
     OLIF,
     SWAHILI,
     TREES,
@@ -32,7 +33,8 @@ PROJECT = {
     "P/swahili.lift": SWAHILI.read_bytes(),
     "P/SWAHILI.LIFT-RANGES": SWAHILI.with_suffix(".lift-ranges").read_bytes(),
     "P/audio/mbwá 犬.wav": SOUND,
-    "P\\audio\\copy.wav": SOUND,
+    # On Windows, Python turns each backslash in a member's name into a slash.
+    "P/audio/copy.wav" if IS_WINDOWS else "P\\audio\\copy.wav": SOUND,
     "P/audio/silence.wav": b"RIFF" + bytes(2 << 20),
     "P/WritingSystems/sw.ldml": b"<ldml/>\r\n",
     "P/swahili.lift.bak": b"<lift/>",

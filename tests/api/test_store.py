@@ -206,6 +206,7 @@ def test_check_fails_where_there_is_no_store(store):
         store.check()
 
 
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 def test_git_takes_the_store_without_its_caches_and_locks(store):
     store.load(words("a"))
     store.lookup("a")

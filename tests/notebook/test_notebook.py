@@ -116,9 +116,11 @@ def test_the_magics_and_a_bar_in_a_real_kernel():
         "%%sparql\nASK { ?s tg:lemma 'cob' }",
         "%%cypher\nMATCH (",
         # Another writer holds the lock until the bar that says so is up.
-        "import fcntl\n"
-        "lock = open('terms/writer.lock', 'w')\nfcntl.flock(lock, fcntl.LOCK_EX)\n"
-        "get_ipython().display_pub.publish = lambda data, **_: (print(data), lock.close())\n"
+        "from filelock import FileLock\n"
+        "from concurrent.futures import ThreadPoolExecutor\n"
+        "lock = FileLock('terms/writer.lock', thread_local=False)\n"
+        "ThreadPoolExecutor().submit(lock.acquire).result()\n"
+        "get_ipython().display_pub.publish = lambda data, **_: (print(data), lock.release())\n"
         "store.undo();",
         "list(found)",
     ]

@@ -1,7 +1,6 @@
 """A write that is killed, or finds the disk full, leaves the old revision or the new one."""
 
 import os
-import signal
 import subprocess
 import sys
 from itertools import count, groupby
@@ -10,10 +9,10 @@ from pathlib import Path
 import pytest
 from support import OLIF, assert_same, column, entry, fill_the_disk_at, olif, pick, run, saved
 
-# Kills itself at the Nth change to the disk. It is forked for each N, to save starting Python.
+# Dies at the Nth change to the disk. Where it can, it forks for each N, to save starting Python.
 DRIVER = """
-import os, signal, sys
-import pandas, termgraph, termgraph.api.load.load_files, termgraph.api.export.export_lexicon
+import os, sys
+import termgraph, termgraph.api.load.load_files, termgraph.api.export.export_lexicon
 import termgraph.storage.transaction
 import termgraph.storage.parquet, termgraph.formats.olif
 
@@ -23,10 +22,12 @@ def watch(event, arguments):
     if writes or event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir"):
         left -= 1
         if left < 0:
-            os.kill(os.getpid(), signal.SIGKILL)
+            os.kill(os.getpid(), 9)
 
+if hasattr(os, "fork"):
+    import pandas
 for line in sys.stdin:
-    if not (child := os.fork()):
+    if not (child := hasattr(os, "fork") and os.fork()):
         left, store = int(line), termgraph.open(sys.argv[1])
         sys.addaudithook(watch)
         eval(sys.argv[2])
@@ -56,17 +57,25 @@ for load in (1, 2):
 
 def kills(store, work):
     """Yields after each death, at every change in turn, until the work gets through."""
-    command = [sys.executable, "-c", DRIVER, store.path, work]
+    command = [sys.executable, "-B", "-c", DRIVER, store.path, work]
+    for status in _forked(command) if hasattr(os, "fork") else _started_anew(command):
+        if status == 0:
+            return
+        assert abs(status) == 9
+        yield
+
+
+def _forked(command):
     options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(
-        command, **options, env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
-    ) as driver:
+    with subprocess.Popen(command, **options) as driver:
         for number in count():
             print(number, file=driver.stdin, flush=True)
-            if (status := int(driver.stdout.readline())) == 0:
-                return
-            assert status == -signal.SIGKILL
-            yield
+            yield int(driver.stdout.readline())
+
+
+def _started_anew(command):
+    for number in count():
+        yield subprocess.run(command, input=f"{number}\n", text=True).returncode
 
 
 def files_in(folder):

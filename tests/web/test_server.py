@@ -12,7 +12,7 @@ import rdflib
 import SPARQLWrapper
 from lxml import html
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
-from support import OLIF, column, entry, olif, run, saved, serving
+from support import IS_WINDOWS, IS_WINE, OLIF, column, entry, olif, run, saved, serving
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
@@ -126,7 +126,10 @@ def test_negotiation_goes_by_the_query_form(endpoint, query, accept, expected):
         ({"data": b" " * (20 << 20), "headers": DIRECT}, 413, "over 1,048,576 bytes"),
         ({"data": b"ASK {}", "headers": {"Content-Type": "text/plain"}}, 415, "sparql-query"),
         ({"query": "SELECT * { ?a ?b ?c . ?d ?e ?f }"}, 422, "over 1 MB"),
-        ({"data": b"ASK " + b"{" * 200_000, "headers": DIRECT}, 422, "nested too deeply"),
+        pytest.param(
+            *({"data": b"ASK " + b"{" * 200_000, "headers": DIRECT}, 422, "nested too deeply"),
+            marks=pytest.mark.skipif(IS_WINE, reason="Wine lets a process outlive its stack"),
+        ),
     ],
 )
 def test_a_refusal_says_why(endpoint, request_, status, message):
@@ -185,7 +188,7 @@ def test_a_new_revision_is_served_and_its_text_stays_text(store):
         assert f"{urlsplit(iri).path}?syntax=turtle" in page.xpath("//a/@href")
         assert urlsplit(iri).path.startswith("/v1/x.entry.")
 
-        shutil.rmtree(store.path / "indexes")
+        shutil.rmtree(store.path / "indexes", ignore_errors=IS_WINDOWS)
         assert values(fetch(url, query=TITLES)) == ["olif", "x"]
 
         error = fetch(url, headers={"Origin": "https://example.org"}, query="ASK")

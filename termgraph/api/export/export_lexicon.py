@@ -5,7 +5,7 @@ from pathlib import Path
 
 from termgraph.api.export.choose_format import choose_format, misleading_suffix
 from termgraph.api.export.convert import convert
-from termgraph.api.export.overwrite import place_files, scratch_for
+from termgraph.api.export.overwrite import check_name, place_files, scratch_for
 from termgraph.api.export.zip_archive import has_other_media, name_in_archive, pack
 from termgraph.api.media import MediaFiles, unread_companions
 from termgraph.errors import EditError, StoreError
@@ -13,6 +13,7 @@ from termgraph.formats.base import FormatContext
 from termgraph.formats.common.zips import is_zip, shown
 from termgraph.formats.registry import format_of
 from termgraph.output.rows import Rows
+from termgraph.runtime.file_names import allowed_name
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
@@ -29,6 +30,7 @@ def export_lexicon(
 ) -> Rows:
     if path == Path("-"):
         raise StoreError("an export cannot go to standard output; name a file to write")
+    check_name(path)
     if repo.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
     with gc_paused(), repo.reading() as revision:
@@ -101,7 +103,7 @@ class _Exporter:
         suffix = None if self.format.name == came_as else self.format.suffixes[0]
         (contents := new.with_name(f"{new.name[:100]}.contents")).mkdir()
         name = name_in_archive(media, graph.lexicon["file"], suffix)
-        written = self._write(graph, contents / name, strict)
+        written = self._write(graph, contents / allowed_name(name), strict)
         pack(new, written, media, self._repo.attachments, self._repo.progress)
         for href in media.missing:
             self.notices.add("media file not found, and not packed", href)

@@ -6,14 +6,18 @@ import shutil
 import stat
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 from xml.etree.ElementTree import ParseError, canonicalize
 
 from termgraph.errors import InputError, StoreError
 from termgraph.formats.common.decoding import text_chunks
-from termgraph.runtime.files import digest_of, replacing, scratch_folder, sync
+from termgraph.runtime.access import can_replace, patiently
+from termgraph.runtime.file_names import can_name_a_file, unrestricted
+from termgraph.runtime.files import digest_of, replacing, sync
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.scratch import scratch_folder
 
 _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
@@ -27,7 +31,7 @@ def scratch_for(path: Path, *, is_source: bool) -> Iterator[Path]:
     try:
         _check_target(path, is_source=is_source)
         with scratch_folder(path.parent) as folder:
-            yield folder / path.name
+            yield unrestricted(folder) / path.name
     except OSError as error:
         raise StoreError(f"{path} cannot be written: {error.strerror or error}") from None
 
@@ -38,6 +42,8 @@ def place_files(files: Mapping[Path, Path], known: Collection[str], notices: Not
     A target is replaced with no backup only if its digest is `known`.
     """
     output, *companions = files
+    for new in companions:
+        check_name(files[new])
     # The output goes last, so that its companions are there as soon as it is.
     changed = [new for new in companions if not _same_document(new, files[new])]
     for new in changed:
@@ -49,7 +55,12 @@ def place_files(files: Mapping[Path, Path], known: Collection[str], notices: Not
             notices.add(kind, f"it is kept as {_back_up(target)}")
         sync(new)
         with replacing(target) as scratch:
-            shutil.move(new, scratch)
+            patiently(partial(shutil.move, new, scratch))
+
+
+def check_name(path: Path) -> None:
+    if not can_name_a_file(path):
+        raise StoreError(f"{path} cannot be written: Windows does not allow a file of that name")
 
 
 def _check_target(path: Path, *, is_source: bool) -> None:
@@ -61,7 +72,7 @@ def _check_target(path: Path, *, is_source: bool) -> None:
     # The system lets root write to any file. Root may use that only to save a lexicon where it came
     # from, since a working copy of a read-only file inherits a mode that nobody chose for it.
     is_marked = not path.stat().st_mode & _ANY_WRITER
-    if not os.access(path, os.W_OK) or (is_marked and not is_source):
+    if not can_replace(path) or (is_marked and not is_source):
         raise StoreError(f"{path} is write-protected; name another file, or remove the protection")
 
 

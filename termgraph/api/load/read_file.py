@@ -84,7 +84,10 @@ def read_file(
         sought = {_from(source.parent, path): x for path, x in companions.sought.items()}
         return Reading(graph, format_, sought, [])
     with unpacked(source, options.encoding, notices) as files:
-        graph, format_ = read(files.lexicon)
+        try:
+            graph, format_ = read(files.lexicon)
+        finally:
+            files.check_unpacked(source.path, companions.sought)
     outside = (path for path in companions.sought if not path.is_relative_to(files.folder))
     names = graph.column("File", "name").to_pylist()
     used = [path for path in companions.found if file_name(path) in names]

@@ -1,25 +1,30 @@
 """Finds the lexicon in a zip archive, such as FieldWorks and WeSay make."""
 
+import errno
+import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 
 from termgraph.errors import InputError
+from termgraph.formats.common.companions import name_key
 from termgraph.formats.common.decoding import GZIP, saved_in, text_chunks
 from termgraph.formats.common.zip_member import Member
 from termgraph.formats.common.zips import ZipReader, leaves_its_folder, path_of, shown
 from termgraph.formats.registry import all_formats, detect
-from termgraph.runtime.files import scratch_folder
+from termgraph.runtime.file_names import allowed_name, unrestricted
 from termgraph.runtime.limits import MOST_EXPANSION, TOO_EXPANDED, most_unpacked
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.scratch import scratch_folder
 
 # Text, in any encoding. Pictures and recordings are never unpacked.
 _TEXT = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*[<%@#{\[A-Za-z]")
 _MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|FORM|[\s\S]{4}ftyp")
 _COPIES = re.compile(r"(?i)(?:\.(?:bak|old|orig|backup|tmp|premerge)\d*|~)$")
 _MOST_LISTED = 5
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,14 @@ class Unpacked:
     lexicon: Path
     numbers: dict[Path, int]
     """Which member each file is."""
+    left_packed: dict[str, str]
+    """Why each other file of text could not be unpacked, by the key of its path."""
+
+    def check_unpacked(self, archive: Path, needed: Iterable[Path]) -> None:
+        """Raise InputError if a file that the lexicon needs is not the only one of its name."""
+        for path in (self.lexicon, *needed):
+            if cause := self.left_packed.get(name_key(str(path))):
+                raise InputError(archive, cause)
 
     def with_roles(self, members: list[Member], companions: Collection[Path]) -> list[Member]:
         """The archive's members, of which the lexicon and these companions are in the graph."""
@@ -44,17 +57,20 @@ class Unpacked:
 @contextmanager
 def unpacked(archive: ZipReader, encoding: str | None, notices: Notices) -> Iterator[Unpacked]:
     path = archive.path
-    with scratch_folder() as folder:
+    with scratch_folder() as scratch:
+        folder = unrestricted(scratch)
         try:
-            numbers = _unpack(archive, folder)
+            numbers, left_packed = _unpack(archive, folder)
             lexicons = _lexicons(list(numbers), encoding)
+            if left_packed and not lexicons:
+                raise InputError(path, next(iter(left_packed.values())))
             chosen = _chosen(path, folder, lexicons)
             for other in (file for file in lexicons if file != chosen and lexicons[file] != "pml"):
                 notices.add("another lexicon in the archive, not loaded", _inner(other, folder))
             for member in filter(leaves_its_folder, archive.members):
                 outcome = f"{shown(member)} will be exported as {path_of(member)}"
                 notices.add("a path in the archive leads out of it", outcome)
-            yield Unpacked(folder, chosen, numbers)
+            yield Unpacked(folder, chosen, numbers, left_packed)
         except InputError as error:
             if not error.file.is_relative_to(folder):
                 raise
@@ -62,8 +78,12 @@ def unpacked(archive: ZipReader, encoding: str | None, notices: Notices) -> Iter
             raise InputError(path / _inner(error.file, folder), cause, error.line) from None
 
 
-def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
-    """Unpack the files of text, but not those that a system hides."""
+def _unpack(archive: ZipReader, folder: Path) -> tuple[dict[Path, int], dict[str, str]]:
+    """Unpack the files of text, but not those that a system hides.
+
+    A file whose name cannot be made here stays packed. Most such files are only attachments.
+    """
+    left_packed = {}
     numbers, room = {}, most_unpacked(archive.path.stat().st_size)
     for number, member in enumerate(archive.members):
         name = path_of(member)
@@ -78,16 +98,23 @@ def _unpack(archive: ZipReader, folder: Path) -> dict[Path, int]:
         room -= _unpacked_size(member, head)
         if room < 0:
             raise InputError(archive.path, TOO_EXPANDED)
+        path = folder / allowed_name(str(name))
         try:
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            with (folder / name).open("xb") as file:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("xb") as file:
                 file.writelines(archive.chunks(number))
-        except FileExistsError:
-            raise InputError(archive.path, f"the archive holds {name} twice") from None
+            numbers[path] = number
         except OSError as error:
-            raise InputError(archive.path, f"cannot be unpacked: {error.strerror}") from None
-        numbers[folder / name] = number
-    return numbers
+            if error.errno in _NO_ROOM:
+                raise InputError(archive.path, f"cannot be unpacked: {error.strerror}") from None
+            left_packed[name_key(str(path))] = _why_packed(name, path, error)
+    return numbers, left_packed
+
+
+def _why_packed(name: PurePath, path: Path, error: OSError) -> str:
+    if os.path.lexists(path):
+        return f"the archive holds {name} twice, or beside a name that is the same to this system"
+    return f"{name} in it cannot be unpacked: {error.strerror}"
 
 
 def _is_named_as_a_lexicon(file: PurePath) -> bool:

@@ -5,12 +5,13 @@ import unicodedata
 from contextlib import suppress
 from pathlib import Path
 
+from termgraph.runtime.file_names import allowed_name
 from termgraph.runtime.files import digest_of
 
 
 def name_key(name: str) -> str:
     """What the spellings of a file's name share. Windows and macOS take them for the same name."""
-    return unicodedata.normalize("NFC", name).casefold()
+    return unicodedata.normalize("NFC", allowed_name(name)).casefold()
 
 
 class FileFinder:

@@ -4,12 +4,13 @@ from pathlib import Path
 
 from termgraph.formats.base import Format, LoadOption
 from termgraph.formats.pml import reader, validate, writer
+from termgraph.runtime.file_names import with_home
 
 _SCHEMA = "this is a PML schema; load an instance of it, which brings it along"
 
 
 def _folder(name: str) -> Path:
-    return Path(name).expanduser().absolute()
+    return with_home(name).absolute()
 
 
 FORMATS = [

@@ -51,7 +51,7 @@ class Files:
         text = unquote(href).replace("\0", "")
         name = re.split(r"[/\\]", text)[-1]
         relative = Path(re.sub(r"(?<![^/])\./", "", text))
-        is_below = not (relative.is_absolute() or ".." in relative.parts or ":" in text)
+        is_below = not (relative.anchor or ".." in relative.parts or ":" in text)
         folders = [beside.parent, *(self._roots if is_schema else self._roots[:1])]
         paths = [beside.parent / relative] * is_below + [folder / name for folder in folders]
         return list(dict.fromkeys(paths)) if name.strip(".") else []

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.external import check_writable, reporting_damage
-from termgraph.changes.round_trip import round_trip
+from termgraph.changes.round_trip import file_in, round_trip
 from termgraph.errors import EditError, InputError, StoreError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.from_ontolex import OntolexReader
@@ -21,8 +21,8 @@ from termgraph.rdf.lemon import Lemon
 from termgraph.rdf.terms import Triples, language_tag
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import own, shortened
-from termgraph.runtime.files import scratch_folder
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.scratch import scratch_folder
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.columns import NULL, mapped
 from termgraph.tables.graph import Graph, with_column
@@ -98,7 +98,7 @@ def _note(triples: Triples, verdict: str, notices: Notices) -> None:
 def _read_afresh(graph: Graph, scratch: Path, ctx: FormatContext) -> Graph:
     """Read it with ids under the new name, and no lines, since those would be a scratch file's."""
     scratch.mkdir()
-    format_, own_file = format_of(graph), scratch / Path(graph.lexicon["file"]).name
+    format_, own_file = format_of(graph), file_in(scratch, graph)
     format_.write(FormatContext.of(graph, own_file), graph)
     mapping = mapping_for(format_.name, ctx.mapping.overlay or graph.mapping.overlay)
     graph = format_.read(again := FormatContext(own_file, ctx.lexicon, mapping))

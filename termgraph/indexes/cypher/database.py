@@ -1,6 +1,7 @@
 """Opens Ladybug within bounds, and runs a user's query on it."""
 
 import errno
+import locale
 import os
 import re
 import shutil
@@ -50,6 +51,9 @@ def open_database(path: Path, *, read_only: bool, memory: int | None = None) -> 
         limit, _ = resource.getrlimit(resource.RLIMIT_AS)
         if limit != resource.RLIM_INFINITY:
             pool, largest = min(pool, limit // 8), min(largest, 1 << (limit // 8).bit_length())
+    elif not str(path).isascii():
+        # Ladybug gives the C++ runtime a path in UTF-8, and that reads it in the locale's encoding.
+        locale.setlocale(locale.LC_CTYPE, ".UTF-8")
     # Whoever writes either checkpoints once at the end, or throws the file away.
     return ladybug.Database(
         path, read_only=read_only, auto_checkpoint=False, buffer_pool_size=pool, max_db_size=largest

@@ -1,13 +1,16 @@
 """The Cypher indexes of a store."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import ladybug
 import pyarrow.compute as pc
 
 from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
+from termgraph.indexes.cache import inputs_of
 from termgraph.indexes.cypher.build import Copy, amend, build, copies
+from termgraph.indexes.cypher.dry_run import Outcome, dry_run
 from termgraph.indexes.cypher.index import FILE, CypherIndex
 from termgraph.indexes.cypher.schema import statements
 from termgraph.indexes.delta import changed_since
@@ -26,11 +29,14 @@ class CypherIndexManager(IndexManager[CypherIndex]):
     kind = "cypher"
     index_class = CypherIndex
 
-    def current_file(self) -> Path:
-        """The index as a file, which an open index may have outlived."""
-        if self._cache.contents(self._name(self._repo.current())) is None:
+    def dry_run(self, scratch: Path, query: str, parameters: Mapping[str, Any]) -> Outcome:
+        """Try a writing query on a copy of the index, which is made in `scratch`."""
+        # An open index may have outlived its file.
+        if self._latest and not inputs_of(self._latest[1]):
             self._latest = None
-        return self.current().file
+        file = self.current().file
+        with self._repo.progress.step("Running the query"):
+            return dry_run(file, scratch, query, parameters)
 
     def _cache_key(self, revision: Revision) -> str:
         return " ".join((str(ladybug.__version__), *statements(), fingerprint()))

@@ -6,6 +6,7 @@ from pathlib import Path
 import pyoxigraph
 
 from termgraph.errors import StoreError
+from termgraph.indexes.cache import is_kept
 from termgraph.indexes.manager import Earlier, IndexManager, tables_of
 from termgraph.indexes.sparql.index import SparqlIndex
 from termgraph.schema.mapping import fingerprint
@@ -25,7 +26,7 @@ class SparqlIndexManager(IndexManager[SparqlIndex]):
     def ready(self) -> SparqlIndex | None:
         """The open index, if it is current and still on disk, since workers open it by path."""
         index = super().ready()
-        return index if index and index.path.exists() else None
+        return index if index and is_kept(index.path) else None
 
     def _cache_key(self, revision: Revision) -> str:
         return f"{pyoxigraph.__version__}-{_VERSION}-{fingerprint()} {revision.base_iri}"

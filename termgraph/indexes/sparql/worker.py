@@ -3,10 +3,14 @@
 Each request is a line of JSON. Each reply is a line of JSON, and then `size` bytes.
 """
 
+import faulthandler
 import io
 import json
+import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -72,10 +76,13 @@ def _answer(task: Task) -> tuple[str, str, bytes]:
     return "done", media_type, output.getvalue()
 
 
-def _set_alarm(seconds: float) -> None:
-    """The alarm ends the process, even if the server that would have killed it is gone."""
-    if sys.platform != "win32":
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+@contextmanager
+def _time_limit(seconds: float) -> Iterator[None]:
+    """End the process if the block overruns, even if the server that would kill it is gone."""
+    with Path(os.devnull).open("wb") as nowhere:
+        faulthandler.dump_traceback_later(seconds, file=nowhere, exit=True)
+        yield
+        faulthandler.cancel_dump_traceback_later()
 
 
 def _limit_memory() -> None:
@@ -94,9 +101,8 @@ def main() -> None:
     print("ready", flush=True)
     for line in sys.stdin.buffer:
         task = Task(**json.loads(line))
-        _set_alarm(task.seconds + 1)
-        outcome, detail, body = _answer(task)
-        _set_alarm(0)
+        with _time_limit(task.seconds + 1):
+            outcome, detail, body = _answer(task)
         sys.stdout.buffer.write(json.dumps([outcome, detail, len(body)]).encode() + b"\n")
         sys.stdout.buffer.write(body)
         sys.stdout.buffer.flush()

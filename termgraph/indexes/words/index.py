@@ -5,10 +5,12 @@ article needs many. Reading this index needs neither it nor Arrow, so a command 
 """
 
 import json
+import os
 import sqlite3
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.schema.mapping import FormatMapping, mapping_for
@@ -100,7 +102,7 @@ class WordIndex:
     def __init__(self, folder: Path) -> None:
         self._path = folder
         try:
-            first, second = (f"{(folder / name).as_uri()}?mode=ro&immutable=1" for name in FILES)
+            first, second = (_address(folder / name) for name in FILES)
             self._connection = sqlite3.connect(first, uri=True, check_same_thread=False)
             self._connection.execute("ATTACH ? AS rest", [second])
             parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
@@ -144,6 +146,11 @@ class WordIndex:
     @cached_property
     def keys(self) -> list[str]:
         return [key for (key,) in self.rows("SELECT DISTINCT key FROM names")]
+
+
+def _address(file: Path) -> str:
+    """The URI to read a file by. SQLite takes no host, so a server's name stays in the path."""
+    return f"file:{quote(os.fsencode(file), safe='')}?mode=ro&immutable=1"
 
 
 def _united(parts: list[Any]) -> Any:

@@ -1,0 +1,1 @@
+"""What only Windows needs. These modules can be imported only there."""
