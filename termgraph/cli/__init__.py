@@ -1,13 +1,13 @@
 """The command line: a thin client of the store object."""
 
 import gc
-import io
 import sys
 from importlib import import_module
 
 from termgraph.cli.app import add_command, app
 from termgraph.errors import TermgraphError
 from termgraph.output.terminal.printing import printable
+from termgraph.output.terminal.streams import standard_streams
 
 # Each module's commands. A module is imported only if it is needed, so that commands start quickly.
 _COMMANDS = {
@@ -35,13 +35,11 @@ def _register(arguments: list[str]) -> None:
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A terminal shows what it can. A file or a pipe gets UTF-8, whatever the locale.
-        encoding = None if sys.stdout.isatty() else "utf-8"
-        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     _register(sys.argv[1:])
     try:
-        app(prog_name="termgraph")
+        with standard_streams():
+            # On Windows, Typer would expand wildcards and variables in every argument.
+            app(prog_name="termgraph", windows_expand_args=False)
     except TermgraphError as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         sys.exit(1)

@@ -9,6 +9,7 @@ from typer import Argument, BadParameter, Option
 from termgraph.api.load.lexicon_names import lexicon_files
 from termgraph.api.store import Store
 from termgraph.cli.app import NameArgument, Result, keyword, set_parameters
+from termgraph.cli.wildcards import expanded
 from termgraph.formats.registry import all_formats, load_options, titles
 from termgraph.output.terminal.printing import print_sentences
 from termgraph.schema.mapping import built_in_overlays
@@ -37,6 +38,7 @@ def load(
     **options: Any,
 ) -> Result:
     """Load files into the store, all or none."""
+    files = expanded(files)
     if name is not None and len(lexicon_files(files)) > 1:
         raise BadParameter("it can name only one file at a time", param_hint="--name")
     options |= {"mapping": mapping, "encoding": encoding}

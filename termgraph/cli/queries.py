@@ -3,6 +3,8 @@
 import re
 import signal
 import sys
+from codecs import BOM_UTF16_LE
+from io import BytesIO
 from typing import Annotated
 
 from typer import Argument, BadParameter, Option
@@ -52,7 +54,11 @@ def sparql(
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if not format:
         return Result(store.sparql(text), empty="No rows.")
-    store.sparql_to(sys.stdout.buffer, text, format=format)
+    if sys.stdout.isatty():
+        store.sparql_to(result := BytesIO(), text, format=format)
+        print(result.getvalue().decode(), end="")
+    else:
+        store.sparql_to(sys.stdout.buffer, text, format=format)
     return None
 
 
@@ -86,7 +92,9 @@ def _print_library(rows: Rows) -> None:
 
 
 def _standard_input() -> str:
+    data = sys.stdin.buffer.read()
     try:
-        return sys.stdin.buffer.read().decode("utf-8-sig")
+        # Windows PowerShell saves text as UTF-16.
+        return data.decode("utf-16" if data.startswith(BOM_UTF16_LE) else "utf-8-sig")
     except UnicodeDecodeError:
         raise QueryError("the query on standard input is not UTF-8") from None

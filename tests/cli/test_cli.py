@@ -4,9 +4,22 @@ import csv
 import io
 import json
 import os
+import subprocess
+import sys
 
 import pytest
-from support import OLIF, SWAHILI, assert_same, entry, olif, run, saved
+from support import (
+    IS_WINDOWS,
+    OLIF,
+    SWAHILI,
+    assert_same,
+    entry,
+    hierarchy,
+    olif,
+    run,
+    saved,
+    words,
+)
 
 import termgraph
 
@@ -81,10 +94,12 @@ def test_text_stays_text(examples):
     values = ["=1+1", '"a",\nb', "[red]x[/red]", "\x1b[2J\x9b", "بيت"]
     query = f"UNWIND {values!r} AS v RETURN v, -1 AS n"
     query = query.encode("raw_unicode_escape").decode("unicode_escape")
-    options = {"input": query, "env": {**os.environ, "PYTHONIOENCODING": "ascii"}}
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
 
     def output(*flags):
-        return run("cypher", "-", "--store", examples.path, *flags, **options).stdout
+        with saved(query, "query.txt").open("rb") as stdin:
+            arguments = ("cypher", "-", "--store", examples.path, *flags)
+            return run(*arguments, stdin=stdin, env=environment).stdout
 
     assert [row["v"] for row in json.loads(output("--json"))] == values
     assert list(csv.reader(io.StringIO(output("--csv")))) == [
@@ -94,3 +109,39 @@ def test_text_stays_text(examples):
     table = output()
     assert "[red]x[/red]" in table
     assert r"\x1b[2J\x9b" in table
+
+
+def test_messages_in_a_pipe_are_utf8_whatever_the_locale():
+    done = run("load", "Ёж é.xml", env={**os.environ, "PYTHONIOENCODING": "cp1252"})
+    assert done.stderr.startswith("error: Ёж é.xml: cannot be read")
+
+
+def test_a_query_may_come_in_utf16(examples):
+    with saved("RETURN 'é' AS v".encode("utf-16"), "query.txt").open("rb") as query:
+        done = run("cypher", "-", "--json", "--store", examples.path, stdin=query)
+    assert json.loads(done.stdout) == [{"v": "é"}]
+
+
+def test_a_file_whose_name_starts_with_a_tilde():
+    done = run("load", words("a", name="~$a.xml").name, "--json")
+    assert json.loads(done.stdout)[0]["name"] == "~$a"
+
+
+def on_a_latin1_terminal(*arguments):
+    screen, terminal = os.openpty()
+    command = [sys.executable, "-m", "termgraph", *arguments]
+    subprocess.run(command, stdout=terminal, env={**os.environ, "PYTHONIOENCODING": "latin-1"})
+    shown = os.read(screen, 4000)
+    for descriptor in (screen, terminal):
+        os.close(descriptor)
+    return shown.decode("latin-1").replace("\r", "")
+
+
+@pytest.mark.skipif(IS_WINDOWS, reason="a console of Windows shows all of Unicode")
+def test_a_legacy_terminal_gets_what_it_can_show(store):
+    store.load(saved(hierarchy(("é ж", "a"))))
+    place = ("--store", store.path)
+    assert on_a_latin1_terminal("tree", "a", *place).endswith("\n`- é \\u0436\n")
+    assert json.loads(on_a_latin1_terminal("tree", "a", "--json", *place))[1]["lemma"] == "é ж"
+    query = "SELECT ?w { [] tg:lemma ?w FILTER(?w != 'a') }"
+    assert "é \\u0436" in on_a_latin1_terminal("sparql", query, "--format", "tsv", *place)

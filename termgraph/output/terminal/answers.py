@@ -7,6 +7,7 @@ from termgraph.output import phrases
 from termgraph.output.phrases import Row, shortened, tagged_word
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_line, printable
+from termgraph.output.terminal.streams import drawn
 
 _LONGEST_MEANING = 60
 
@@ -58,16 +59,17 @@ def print_tree(rows: Rows) -> None:
             node, is_drawn, stem, is_last = pending.pop()
             label = " ".join(tagged_word(node, root["lang"]).split())
             gloss = node["meaning"] if root["kind"] == "category" != node["kind"] else None
-            notes = (gloss and f"‘{' '.join(gloss.split())}’", *_notes(node))
+            notes = (gloss and drawn("‘{}’").format(" ".join(gloss.split())), *_notes(node))
             parts = (label, *notes) if is_drawn else (label, "(drawn elsewhere)")
-            print(stem + ("└─ " if is_last else "├─ ") + printable(" ".join(filter(None, parts))))
+            branch = drawn(stem + ("└─ " if is_last else "├─ "))
+            print(branch + printable(" ".join(filter(None, parts))))
             if is_drawn:
                 pending += _branches(below[node["id"]], stem + ("   " if is_last else "│  "))
 
 
 def _branches(children: list[tuple[Row, bool]], stem: str) -> list[tuple[Row, bool, str, bool]]:
     """The children with their stems, in reverse, for a stack."""
-    return [(node, drawn, stem, at == 0) for at, (node, drawn) in enumerate(reversed(children))]
+    return [(*child, stem, at == 0) for at, child in enumerate(reversed(children))]
 
 
 def _notes(node: Row) -> tuple[str, str]:

@@ -7,6 +7,7 @@ from termgraph.output.articles import ArticleLine
 from termgraph.output.phrases import NO_TEXT, Row, remarks_on, status_mark, tagged_word
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_line
+from termgraph.output.terminal.streams import drawn
 
 
 def print_articles(rows: Rows) -> None:
@@ -47,7 +48,7 @@ def _sense_lines(sense: Row, lang: str | None) -> Iterator[str]:
     yield from _fact_lines(layout.sense_facts(sense), lang)
     for translation in sense["translations"]:
         condition = translation["restriction"] and f"if {translation['restriction']}"
-        parts = (f"→ {tagged_word(translation)}", *remarks_on(translation), condition)
+        parts = (drawn("→ ") + tagged_word(translation), *remarks_on(translation), condition)
         yield ", ".join(filter(None, parts))
 
 

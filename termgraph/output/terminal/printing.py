@@ -11,6 +11,7 @@ from typing import Any
 
 from termgraph.output.csv import escape_formula
 from termgraph.output.rows import Rows
+from termgraph.output.terminal.streams import drawn, is_legacy_output
 
 Printer = Callable[[Rows], None]
 
@@ -63,7 +64,7 @@ def print_table(rows: Rows) -> None:
     if too_wide and sys.stdout.isatty() and len(body) * len(header) <= _MOST_WRAPPED_CELLS:
         _print_wrapped(header, body, numeric)
         return
-    lines.insert(1, ["─" * width for width in widths])
+    lines.insert(1, [drawn("─") * width for width in widths])
     for line in lines:
         gaps = (" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
         cells = zip(line, gaps, numeric, strict=True)
@@ -102,7 +103,8 @@ def _text(value: Any) -> str:
 
 
 def _print_json(rows: Rows) -> None:
-    lines = ",\n".join(f"  {json.dumps(row, ensure_ascii=False)}" for row in rows)
+    is_ascii = is_legacy_output()
+    lines = ",\n".join(f"  {json.dumps(row, ensure_ascii=is_ascii)}" for row in rows)
     escaped = _CONTROLS.sub(lambda match: f"\\u{ord(match[0]):04x}", lines)
     print(f"[\n{escaped}\n]" if rows else "[]")
 
