@@ -1,36 +1,48 @@
 PYTHON ?= python3
 BIN := .venv/bin
-DEMO := $(BIN)/termgraph --store build/demo
-PYTEST := $(BIN)/pytest -n auto
-# The markers of the tests that `make test` leaves out. pyproject.toml says what each means.
-LEFT_OUT := servers or browser or corpus or slow
+TASK := $(PYTHON) tasks.py
 MORE_EXAMPLES := TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100}
+# The newest Python that pyproject.toml allows.
+NEWEST := 3.14
+# The tests of what differs on Windows. `make test-windows WINDOWS_TESTS=tests` runs all quick tests.
+WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_archive_names.py \
+	tests/api/test_overwriting.py tests/indexes/test_without_ladybug.py tests/formats/xml \
+	tests/formats/test_bad_input.py tests/formats/test_limits.py tests/formats/test_saved_files.py
 
-.PHONY: demo test test-all test-rest bytecode lint docs notebooks bench bench-neo4j neo4j wheel
+.PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks
+.PHONY: bench bench-neo4j neo4j wheel
 
-demo: .venv/with-nothing
-	$(DEMO) load --replace examples/olif.xml examples/swahili.lift
-	$(DEMO) translate eat --to de --context subj=dog --all
+demo:
+	$(TASK) demo
 
-test: bytecode
-	$(PYTEST) -m "not ($(LEFT_OUT))"
+test:
+	$(TASK) test
 
 # Every test, and four times as many generated documents.
-test-all: bytecode
-	$(MORE_EXAMPLES) $(PYTEST)
+test-all:
+	$(MORE_EXAMPLES) $(TASK) test all
 
 # Only what test-all adds to test, for CI, which has just run that.
-test-rest: bytecode
-	$(MORE_EXAMPLES) $(PYTEST) -m "$(LEFT_OUT) or hypothesis or seeded"
+test-rest:
+	$(MORE_EXAMPLES) $(TASK) test rest
 
-# Under PYTHONDONTWRITEBYTECODE, each command that a test runs would compile the package again.
-bytecode: .venv/with-dev
-	$(BIN)/python -m compileall -q termgraph
+# The quick tests on the newest Python. Needs micromamba.
+test-newest: build/python-$(NEWEST)
+	$</bin/python tasks.py --venv build/venv-$(NEWEST) test
+
+build/python-%:
+	micromamba create --quiet --yes --prefix $(CURDIR)/$@ --override-channels --channel conda-forge python=$*
+
+# Tests on a Windows Python. Needs Wine, micromamba and binutils.
+test-windows: .venv/with-dev
+	$(BIN)/python tests/windows/wine.py -m pytest -n auto -p no:cacheprovider --color=no \
+		-m "not (servers or browser or powershell or corpus or packages or slow)" $(WINDOWS_TESTS)
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/windows
 	$(BIN)/lint-imports
 
 # Rewrites the reference pages, and the output shown in the manual's examples.
@@ -58,6 +70,7 @@ neo4j: .venv/with-nothing
 	exec $(BIN)/python tests/servers.py
 
 # Builds the wheel, and runs the main job from it in an environment that has nothing else.
+# It then takes Ladybug away, which an older Mac does not get.
 wheel: .venv/with-dev
 	rm -rf dist build/wheel
 	$(BIN)/python -m build
@@ -67,10 +80,10 @@ wheel: .venv/with-dev
 	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal
 	cd build/wheel && bin/termgraph query ancestors word=pony --engine sparql | grep animal
 	cd build/wheel && bin/termgraph export olif -o out.xml && cmp out.xml ../../examples/olif.xml
+	cd build/wheel && bin/python -c "import termgraph; assert termgraph.open().to_rdflib()"
+	build/wheel/bin/pip uninstall --quiet --yes ladybug
+	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal
+	cd build/wheel && bin/termgraph cypher "RETURN 1" 2>&1 | grep "pip install"
 
-$(BIN)/pip:
-	$(PYTHON) -m venv .venv
-
-.venv/with-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --disable-pip-version-check -e ".$(if $(filter-out nothing,$*),[$*])"
-	@touch $@
+.venv/with-%: pyproject.toml
+	$(TASK) install $*

@@ -1,5 +1,6 @@
 import os
 import shutil
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -7,6 +8,7 @@ from hypothesis import HealthCheck, settings
 import termgraph
 
 pytest.register_assert_rewrite("support")
+collect_ignore = [] if sys.platform == "win32" else ["windows"]
 
 settings.register_profile(
     "seeded",
@@ -19,8 +21,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+_MARKERS = {"java": "servers", "chromium": "browser", "powershell": "powershell"}
+
+
 def pytest_itemcollected(item):
-    for fixture, marker in (("java", pytest.mark.servers), ("chromium", pytest.mark.browser)):
+    for fixture, marker in _MARKERS.items():
         if fixture in item.fixturenames:
             item.add_marker(marker)
 
@@ -54,6 +59,11 @@ def java():
 def chromium():
     names = ("chromium", "chromium-browser", "google-chrome")
     return next(filter(None, map(shutil.which, names)), None) or _cannot_run("needs Chromium")
+
+
+@pytest.fixture(scope="session")
+def powershell():
+    return shutil.which("pwsh") or _cannot_run("needs PowerShell 7")
 
 
 @pytest.fixture(scope="session")
