@@ -2,8 +2,8 @@
 
 Those are the reference pages, the picture, and the output of the commands in each `console` block.
 A page's commands run in order, in a new folder that holds the examples. Each must exit with 0, in
-every part of a pipeline, unless it shows an error; then it must not. A `diff` may exit with 1,
-which means only that it shows a difference.
+every part of a pipeline, unless it shows an error; then it must not. A `git diff` may exit with 1
+if it shows a difference.
 """
 
 import os
@@ -102,13 +102,20 @@ def _commands(block):
             command = ""
 
 
+def commands_of(page):
+    """The commands in a page's `console` blocks, without their prompts."""
+    blocks = _CONSOLE.findall(page.read_text("utf-8"))
+    return [command[2:].strip() for block in blocks for command in _commands(block)]
+
+
 def _run(command, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {**os.environ, "PATH": path, "TERMGRAPH_STORE": "", "COLUMNS": "100"}
+    environment |= {"GIT_CONFIG_GLOBAL": os.devnull}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     shell = ["bash", "-e", "-o", "pipefail", "-c", command[2:]]
     done = subprocess.run(shell, cwd=folder, env=environment, **options)
-    shows_a_difference = command.startswith("$ diff ") and done.returncode == 1
+    shows_a_difference = command.startswith("$ git diff ") and "\n@@ " in done.stdout
     if not shows_a_difference and bool(done.returncode) != bool(_ERROR.search(done.stdout)):
         shown = "no error" if done.returncode else "an error"
         raise WrongStatusError(
@@ -124,7 +131,8 @@ def with_references(text):
 def refreshed(page):
     text = with_references(page.read_text("utf-8"))
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(ROOT / "examples", Path(folder, "examples"))
+        for name in ("examples", "docs/faulty"):
+            shutil.copytree(ROOT / name, Path(folder, name))
         return _CONSOLE.sub(lambda m: "".join(c + _run(c, folder) for c in _commands(m[0])), text)
 
 
