@@ -101,7 +101,7 @@ class IndexManager(ABC, Generic[Index]):
                 cache = IndexCache(self._temporary.enter_context(scratch_folder()))
             others = {path: x for path, x in cache.indexes().items() if x != inputs}
             cache.keep_only(others)
-            earlier = {path: x.tables for path, x in others.items() if x.key == key}
+            earlier = {path: x.tables for path, x in others.items() if x.key == key and x.tables}
             with cache.adding(inputs) as path, gc_paused():
                 start = self._build(path, revision, earlier)
             # The one before stays for an undo, and for the queries that are still running on it.
