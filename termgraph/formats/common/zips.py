@@ -119,7 +119,7 @@ class _InfoInUnknownEncoding(zipfile.ZipInfo):
     """Keeps the bytes of a name that was written in its author's code page, such as 866."""
 
     def _encodeFilenameFlags(self) -> tuple[bytes, int]:  # noqa: N802
-        return self.filename.encode("cp437"), self.flag_bits
+        return self.filename.encode("cp437"), self.flag_bits & ~_IS_UTF8
 
 
 def write_zip(path: Path, members: Iterable[tuple[Member, Iterable[bytes]]]) -> None:
