@@ -33,7 +33,7 @@ def ladybug_fault() -> str | None:
         ladybug.Database.get_version()
     except ModuleNotFoundError:
         update = "it needs macOS 15 or later; there, " if sys.platform == "darwin" else ""
-        remedy = f'{update}run `pip install "{REQUIREMENT}"` where termgraph is installed'
+        remedy = f'{update}install termgraph again, or run `pip install "{REQUIREMENT}"` beside it'
         return f"Cypher needs Ladybug, which is not installed: {remedy}"
     except (ImportError, OSError, RuntimeError) as error:
         cause = " ".join(str(error).rpartition("failed to load: ")[2].split())
