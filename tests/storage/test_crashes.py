@@ -11,7 +11,7 @@ from support import OLIF, assert_same, column, entry, fill_the_disk_at, olif, pi
 
 # Dies at the Nth change to the disk. Where it can, it forks for each N, to save starting Python.
 DRIVER = """
-import os, sys
+import os, sys, time
 import termgraph, termgraph.api.load.load_files, termgraph.api.export.export_lexicon
 import termgraph.storage.transaction
 import termgraph.storage.parquet, termgraph.formats.olif
@@ -21,8 +21,11 @@ def watch(event, arguments):
     writes = event == "open" and isinstance(arguments[1], str) and "w" in arguments[1]
     if writes or event in ("os.rename", "os.mkdir", "os.remove", "os.rmdir"):
         left -= 1
-        if left < 0:
+        if left < 0 and hasattr(os, "fork"):
             os.kill(os.getpid(), 9)
+        elif left < 0:
+            os.write(1, b"%d\\n" % os.getpid())
+            time.sleep(600)
 
 if hasattr(os, "fork"):
     import pandas
@@ -74,8 +77,14 @@ def _forked(command):
 
 
 def _started_anew(command):
+    """Kills the driver from outside, since under Wine a thread cannot end its whole process."""
     for number in count():
-        yield subprocess.run(command, input=f"{number}\n", text=True).returncode
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as driver:
+            driver.stdin.write(b"%d\n" % number)
+            driver.stdin.close()
+            if waiting := driver.stdout.readline():
+                os.kill(int(waiting), 9)
+        yield driver.returncode
 
 
 def files_in(folder):
