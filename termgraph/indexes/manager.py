@@ -7,6 +7,7 @@ from hashlib import blake2s
 from pathlib import Path
 from threading import Lock
 from typing import Generic, Protocol, TypeVar
+from weakref import WeakSet
 
 from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.indexes.cache import IndexCache, Inputs, discard
@@ -38,6 +39,7 @@ class IndexManager(ABC, Generic[Index]):
         self._repo = repo
         self._cache = IndexCache(repo.indexes / self.kind)
         self._latest: tuple[str, Path, Index] | None = None
+        self._alive: WeakSet[Index] = WeakSet()
         self._opening = Lock()
         self._temporary = ExitStack()
 
@@ -69,6 +71,7 @@ class IndexManager(ABC, Generic[Index]):
                 raise StoreError(message) from None
             # The old one is not closed: another thread may be using it.
             self._latest = (revision.token, path, index)
+            self._alive.add(index)
             return index
 
     def ask(self, question: Callable[[Index], _Answer]) -> _Answer:
@@ -82,8 +85,9 @@ class IndexManager(ABC, Generic[Index]):
             return question(self.current())
 
     def close(self) -> None:
-        if self._latest:
-            self._latest[2].close()
+        """Close the earlier indexes too, since Windows cannot remove a store with an open file."""
+        while self._alive:
+            self._alive.pop().close()
         self._latest = None
         self._temporary.close()
 

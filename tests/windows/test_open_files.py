@@ -1,6 +1,7 @@
 """The store keeps its promises where a file that is open can be neither replaced nor removed."""
 
 import ctypes
+import shutil
 import subprocess
 import sys
 import threading
@@ -55,6 +56,17 @@ def test_an_old_table_that_is_open_does_not_stop_a_write(store):
             store.load(words(f"word {number}"))
     store.load(words("b"))
     assert not table.parent.exists()
+
+
+def test_a_closed_store_can_be_removed(store):
+    answers = []
+    for word in ("a", "b"):
+        store.load(words(word))
+        answers += store.lookup(word), store.tree(word), store.cypher("RETURN 1")
+        answers.append(store.sparql("ASK {}"))
+    store.close()
+    shutil.rmtree(store.path)
+    assert (store.path.exists(), all(answers)) == (False, True)
 
 
 def test_an_export_over_a_file_that_is_open_says_so_and_changes_nothing(examples, monkeypatch):

@@ -44,4 +44,5 @@ class SparqlIndex:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None
 
     def close(self) -> None:
-        """Do nothing, since Oxigraph closes a database only when it is no longer referred to."""
+        # Oxigraph closes a database when it is no longer referred to.
+        del self.database

@@ -7,6 +7,7 @@ article needs many. Reading this index needs neither it nor Arrow, so a command 
 import json
 import os
 import sqlite3
+import weakref
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -104,6 +105,8 @@ class WordIndex:
         try:
             first, second = (_address(folder / name) for name in FILES)
             self._connection = sqlite3.connect(first, uri=True, check_same_thread=False)
+            # A connection refers to itself, so it would stay open until a search for cycles.
+            weakref.finalize(self, self._connection.close).atexit = False
             self._connection.execute("ATTACH ? AS rest", [second])
             parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
         except (sqlite3.Error, ValueError) as error:
