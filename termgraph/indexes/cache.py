@@ -15,7 +15,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from termgraph.runtime.access import patiently
-from termgraph.runtime.files import sync, unique_name
+from termgraph.runtime.file_names import unique_name
+from termgraph.runtime.files import sync
 from termgraph.runtime.in_use import is_in_use, marked_in_use
 from termgraph.runtime.scratch import remove_folder
 

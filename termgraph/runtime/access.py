@@ -9,6 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from termgraph.runtime.file_names import unique_name
+
 _SECONDS_OF_PATIENCE, _SECONDS_BETWEEN_TRIES = 5, 0.002
 _SHARING_VIOLATION = 32
 _Result = TypeVar("_Result")
@@ -37,7 +39,7 @@ def is_sharing_violation(error: OSError) -> bool:
 
 def can_write_in(folder: Path) -> bool:
     """Try to make a file in a folder. `os.access` does not know the permissions of Windows."""
-    probe = folder / f".{os.urandom(8).hex()}.partial"
+    probe = folder / f".{unique_name()}.partial"
     try:
         probe.touch()
     except OSError as error:

@@ -1,4 +1,4 @@
-"""The limits that Windows puts on the names of files. Elsewhere, these functions change nothing."""
+"""Makes and spells the names of files, within the limits that Windows puts on them."""
 
 import os
 import re
@@ -7,6 +7,10 @@ from pathlib import Path
 
 _NOT_ALLOWED = re.compile(r'[<>"|?*\x00-\x1f]')
 _UNRESTRICTED, _DEVICE = "\\\\?\\", "\\\\.\\"
+
+
+def unique_name() -> str:
+    return os.urandom(8).hex()
 
 
 def allowed_name(name: str) -> str:

@@ -10,10 +10,7 @@ from pathlib import Path
 from typing import BinaryIO, TextIO, cast
 
 from termgraph.runtime.access import patiently
-
-
-def unique_name() -> str:
-    return os.urandom(8).hex()
+from termgraph.runtime.file_names import unique_name
 
 
 def digest_of(path: Path) -> str:

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from termgraph.runtime.file_names import unrestricted
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name, unrestricted
 from termgraph.runtime.in_use import is_in_use, marked_in_use
 
 # A scratch folder is empty, and not yet held, for a moment after it is made.

@@ -22,8 +22,8 @@ from zlib import error as zlib_error
 from termgraph.errors import StoreError
 from termgraph.formats.common.zip_member import Member
 from termgraph.runtime.access import patiently
-from termgraph.runtime.file_names import unrestricted
-from termgraph.runtime.files import sync, unique_name
+from termgraph.runtime.file_names import unique_name, unrestricted
+from termgraph.runtime.files import sync
 from termgraph.runtime.scratch import scratch_folder, sweep
 from termgraph.storage.manifest import TOKEN
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name
 from termgraph.runtime.notices import Notice
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.exports import Exports

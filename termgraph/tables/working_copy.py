@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, OWNING_EDGE_TYPES
 from termgraph.tables.diff import TableDiff, key_of, keys_of
 from termgraph.tables.graph import Graph, Row, concatenate, is_in, rows_of, table_of

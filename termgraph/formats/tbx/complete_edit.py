@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from termgraph.errors import EditError
 from termgraph.formats.common.implied_nodes import give_senses
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.spelling import decode

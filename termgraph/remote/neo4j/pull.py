@@ -11,7 +11,7 @@ import neo4j
 from termgraph.errors import EditError, ServerError
 from termgraph.remote.neo4j import push_state
 from termgraph.remote.neo4j.push_state import OWN_EDGE
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance, Progress
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, TABLES

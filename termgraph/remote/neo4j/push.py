@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from termgraph.errors import ServerError
 from termgraph.remote.neo4j import push_state
 from termgraph.remote.neo4j.push_state import ANY_LABEL, BATCH, OWN_EDGE, PUSH
-from termgraph.runtime.files import unique_name
+from termgraph.runtime.file_names import unique_name
 from termgraph.runtime.progress import Advance, Progress
 from termgraph.schema.graph import EDGE_TYPES, LABELS
 from termgraph.tables.graph import ENDS, Graph, Row, is_in, joined, rows_of
