@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 TASK := $(PYTHON) tasks.py
+LEFT_OUT = $(shell $(PYTHON) -c 'import tasks; print(tasks.LEFT_OUT)')
 MORE_EXAMPLES := TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100}
 # The newest Python that pyproject.toml allows.
 NEWEST := 3.14
@@ -36,7 +37,7 @@ build/python-%:
 # Tests on a Windows Python. Needs Wine, micromamba and binutils.
 test-windows: .venv/with-dev
 	$(BIN)/python tests/windows/wine.py -m pytest -n auto -p no:cacheprovider --color=no \
-		-m "not (servers or browser or powershell or corpus or packages or slow)" $(WINDOWS_TESTS)
+		-m "not ($(LEFT_OUT))" $(WINDOWS_TESTS)
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .
