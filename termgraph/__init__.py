@@ -7,9 +7,11 @@ with termgraph.open("terms") as store:
 
 import os
 import sys
+from typing import TYPE_CHECKING, cast
 
 from termgraph.api.store import Store
 from termgraph.errors import (
+    AmbiguousWordError,
     EditError,
     InputError,
     QueryError,
@@ -20,13 +22,20 @@ from termgraph.errors import (
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice
 
+if TYPE_CHECKING:
+    from termgraph.model.nodes import Concept, Entry, Sense
+
 __version__ = "0.1.0"
 __all__ = [
+    "AmbiguousWordError",
+    "Concept",
     "EditError",
+    "Entry",
     "InputError",
     "Notice",
     "QueryError",
     "Rows",
+    "Sense",
     "ServerError",
     "Store",
     "StoreError",
@@ -38,6 +47,15 @@ if sys.platform == "win32":
     from termgraph.runtime.windows.libraries import supply_cpp_runtime
 
     supply_cpp_runtime()
+
+
+def __getattr__(name: str) -> type:
+    """Import the lexicon's objects when they are first used, since they need Arrow."""
+    if name not in ("Concept", "Entry", "Sense"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from termgraph.model import nodes
+
+    return cast("type", getattr(nodes, name))
 
 
 def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = None) -> Store:

@@ -6,6 +6,10 @@ from pathlib import Path
 class TermgraphError(Exception):
     """The root of every error that termgraph raises on purpose."""
 
+    def lines(self) -> list[str]:
+        """The message, line by line. A line break in a user's text starts no new line."""
+        return [str(self)]
+
     def _render_traceback_(self) -> list[str]:
         """IPython shows this in place of a traceback."""
         return [f"{type(self).__name__}: {self}"]
@@ -30,7 +34,17 @@ class QueryError(TermgraphError):
 
 
 class EditError(TermgraphError):
-    """A write was refused, because the lexicon's format could not keep all of it."""
+    """A write was refused: it is unclear, or the lexicon's format could not keep all of it."""
+
+
+class AmbiguousWordError(EditError):
+    """An edit names a word that has several senses. The message lists them."""
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines())
+
+    def lines(self) -> list[str]:
+        return [self.args[0], *(f"  {choice}" for choice in self.args[1:])]
 
 
 class LimitError(EditError):

@@ -294,8 +294,11 @@ def canonical(path):
 _INDEXED = {}
 
 
-def _load_for_editing(store, document):
+def _load_for_editing(store, document, edit):
     """Fill an empty store. The Cypher index costs more than an edit, so later tests get a copy."""
+    if callable(edit):
+        store.load(saved(document))
+        return
     if document in _INDEXED:
         shutil.copytree(_INDEXED[document], store.path)
         return
@@ -304,22 +307,30 @@ def _load_for_editing(store, document):
     _INDEXED[document] = shutil.copytree(store.path, store.path.with_name("as loaded"))
 
 
-def assert_edit(store, document, query, *replacements):
-    """After the query, the export is the document with these pairs of old and new text."""
-    _load_for_editing(store, document)
-    store.cypher(query, write=True)
+def _edited(store, edit):
+    return edit(store) if callable(edit) else store.cypher(edit, write=True)
+
+
+def assert_edit(store, document, edit, *replacements):
+    """After the edit, the export is the document with these pairs of old and new text.
+
+    An edit is a Cypher query, or a function of the store, such as `methodcaller("remove", "dog")`.
+    """
+    _load_for_editing(store, document, edit)
+    rows = _edited(store, edit)
     for old, new in zip(replacements[::2], replacements[1::2], strict=True):
         assert old in document
         document = document.replace(old, new)
     store.export("x", "actual.xml")
     assert_same(saved(document, "expected.xml"), "actual.xml")
+    return rows
 
 
-def assert_refused(store, document, query, message):
-    _load_for_editing(store, document)
+def assert_refused(store, document, edit, message):
+    _load_for_editing(store, document, edit)
     manifest = (store.path / "termgraph.json").read_bytes()
     with pytest.raises(EditError, match=message):
-        store.cypher(query, write=True)
+        _edited(store, edit)
     assert (store.path / "termgraph.json").read_bytes() == manifest
 
 

@@ -82,7 +82,17 @@ def _target(repo: Repository, to: int | None) -> Revision:
 
 def _described(revisions: Iterable[Revision], warnings: Iterable[Notice] = ()) -> Rows:
     values = (
-        (x.number, x.time, x.action, [lexicon.name for lexicon in x.lexicons], x.query)
+        (
+            x.number,
+            x.time,
+            x.action,
+            [lexicon.name for lexicon in x.lexicons],
+            x.query,
+            x.summary,
+            x.message,
+        )
         for x in revisions
     )
-    return Rows(("revision", "time", "action", "lexicons", "query"), values, warnings)
+    return Rows(
+        ("revision", "time", "action", "lexicons", "query", "summary", "message"), values, warnings
+    )

@@ -12,7 +12,9 @@ from termgraph.runtime.progress import Progress
 from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
+    from termgraph.api.edit.transaction import Transaction
     from termgraph.indexes.cypher.manager import CypherIndexManager
+    from termgraph.indexes.rows import RowSources
     from termgraph.indexes.sparql.manager import SparqlIndexManager
 
 
@@ -21,23 +23,36 @@ class Session:
 
     def __init__(self, path: Path, progress: Progress) -> None:
         self.repo = Repository(path, progress)
-        self.words = WordIndexManager(self.repo)
+        self.words = WordIndexManager(self.repo, lambda: self.rows)
+        self.has_edited = False
+        self.transactions: dict[int, Transaction] = {}
+        """The open transaction of each thread that has one."""
 
     @cached_property
     def cypher(self) -> "CypherIndexManager":
         require_ladybug()
         from termgraph.indexes.cypher.manager import CypherIndexManager
 
-        return CypherIndexManager(self.repo)
+        return CypherIndexManager(self.repo, lambda: self.rows)
 
     @cached_property
     def sparql(self) -> "SparqlIndexManager":
         from termgraph.indexes.sparql.manager import SparqlIndexManager
 
-        return SparqlIndexManager(self.repo)
+        return SparqlIndexManager(self.repo, lambda: self.rows)
+
+    @cached_property
+    def rows(self) -> "RowSources":
+        from termgraph.indexes.rows import RowSources
+
+        return RowSources(self.repo)
 
     def close(self) -> None:
-        for name in vars(self).keys() & {"words", "cypher", "sparql"}:
+        # The next command can then look a word up without importing Arrow.
+        if self.has_edited:
+            self.has_edited = False
+            self.words.catch_up()
+        for name in vars(self).keys() & {"words", "cypher", "sparql", "rows"}:
             getattr(self, name).close()
 
     def warn_if_empty(self, rows: Rows) -> Rows:

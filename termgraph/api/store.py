@@ -6,6 +6,7 @@ from functools import partial
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api import history
+from termgraph.api.editing import Editing
 from termgraph.api.session import Session
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 
-class Store:
+class Store(Editing):
     """A folder of lexicons. Get one from `termgraph.open`.
 
     Each method that writes is atomic: it commits one revision, or raises a `TermgraphError` and
@@ -80,7 +81,7 @@ class Store:
         overlay = None if mapping is None else with_home(mapping)
         parsed = Options.parse(overlay, encoding, {"schema_path": schema_path, **options})
         paths = [with_home(file) for file in files]
-        return load(self._repo, paths, name, replace, parsed)
+        return load(self._session, paths, name, replace, parsed)
 
     def list(self) -> Rows:
         """List the lexicons, each with its format and its counts.
@@ -152,12 +153,13 @@ class Store:
         *,
         write: bool = False,
         engine: str = "cypher",
+        message: str | None = None,
     ) -> Rows:
         """Run a Cypher query, with a value in `parameters` for each `$name` in it.
 
-        With `write`, its changes become a new revision. Raises `EditError`, and changes nothing,
-        unless the next export would keep all of them. With the engine `neo4j`, the query runs on
-        that server instead, and the store is not touched.
+        With `write`, its changes become a new revision, which has the `message` in the log. Raises
+        `EditError`, and changes nothing, unless the next export would keep all of them. With the
+        engine `neo4j`, the query runs on that server instead, and the store is not touched.
 
         >>> store.cypher("MATCH (e:Entry {lemma: $word}) RETURN e.lang AS lang", {"word": "simba"})
         Rows([{'lang': 'sw'}])
@@ -169,9 +171,9 @@ class Store:
 
             return run(query, parameters or {}, write=write)
         if write:
-            from termgraph.api.edit import edit
+            from termgraph.api.edit.by_query import edit
 
-            return edit(self._session, query, parameters or {})
+            return edit(self._session, query, parameters or {}, message)
         return run_cypher(self._session, query, parameters or {})
 
     def lookup(
@@ -384,6 +386,6 @@ class Store:
         >>> store.neo4j_pull("olif", replace=True)[0]["entries"]
         28
         """
-        from termgraph.api.remote import pull
+        from termgraph.api.pull import pull
 
-        return pull(self._repo, name, replace)
+        return pull(self._session, name, replace)

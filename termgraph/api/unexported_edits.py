@@ -20,13 +20,16 @@ def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
     version: StoredLexicon | None = lexicon
     while version is None or (version.edited and not exports.saved_in(version)):
         revision = versions[version.folder][1] if version else None
-        if not (version and revision and revision.query) or len(named) == _MOST_NAMED:
+        done = (revision.summary or revision.query) if revision else None
+        if not (version and revision and done) or len(named) == _MOST_NAMED:
             return ", ".join([*named, "and earlier edits"]) if named else "edits in older revisions"
-        named.append(f"revision {revision.number} ({_on_one_line(revision.query)})")
+        named.append(f"revision {revision.number} ({_on_one_line(done)})")
         # Format 1 did not record what an edit was built on.
         before = history.get(revision.number - 1)
         earlier = before.find(version.name) if before else None
         version = versions[version.parent][0] if version.parent in versions else earlier
+        if before and not version:
+            break
     return ", ".join(named) or None
 
 
@@ -39,7 +42,7 @@ def warn_of_discarding(repo: Repository, lexicon: StoredLexicon) -> Iterator[Not
 
 def warn_of_lost_source(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
     """Warn if a lexicon that is dropped or replaced may have been the only copy."""
-    if lexicon.is_pulled or lexicon.location.find(repo.path):
+    if not lexicon.source or lexicon.is_pulled or lexicon.location.find(repo.path):
         return
     if not Exports(repo).saved_in(lexicon, packed=lexicon.archive is not None):
         kind = f"the store may have had the only copy of {lexicon.name!r}"

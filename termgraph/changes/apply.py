@@ -1,12 +1,7 @@
 """Applies a user's changes to one lexicon, with all that follows from them."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from pathlib import Path
 
-from termgraph.changes.change_set import ChangeSet, differing
-from termgraph.changes.round_trip import round_trip
-from termgraph.changes.verify import check_kept
 from termgraph.errors import EditError
 from termgraph.formats.base import Format
 from termgraph.formats.registry import format_of
@@ -14,7 +9,8 @@ from termgraph.formats.xml.doctype import Doctype
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.tables import modification
-from termgraph.tables.graph import Graph, Row
+from termgraph.tables.change_set import ChangeSet, differing
+from termgraph.tables.graph import ENDS, Graph, Row
 from termgraph.tables.working_copy import WorkingCopy
 
 _OWNED_LABELS = {child for _, child in OWNING_EDGE}
@@ -23,43 +19,27 @@ _MAY_BE_UNOWNED = ("Sense", "Category", "Construct")
 _LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
 
 
-def apply_and_verify(
-    graph: Graph,
-    changes: ChangeSet,
-    scratch: Path,
-    notices: Notices,
-    expected: Callable[[Graph], Graph] = lambda edited: edited,
-) -> Graph:
-    """Return the changed lexicon. Raises EditError unless its format keeps all of it.
-
-    `expected` gives the part of the edited graph that must come back in the same place.
-    """
-    edit = apply_changes(graph.stated(), changes, notices)
-    reread = round_trip(edit, scratch, notices)
-    check_kept(expected(edit.graph), changes, reread)
-    return reread
-
-
 def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> WorkingCopy:
     edit, format_ = WorkingCopy(before), format_of(before)
     if not format_.complete_edit:
-        if any(changes.values()):
+        if changes:
             raise EditError(f"a lexicon in {format_.title} cannot be edited; convert it first")
         return edit
     stated = {name: found for name, found in changes.items() if not TABLES[name].derived}
     for name, found in stated.items():
+        derived = TABLES[name].derived_names
         for row in found.created:
-            edit.add(name, {key: value for key, value in row.items() if value is not None})
+            edit.add(name, {key: value for key, value in row.items() if key not in derived})
         for old, new in found.changed:
-            edit.update(name, old["id"], **differing(name, old, new))
+            ends = {end: new[end] for end in ENDS if end in new}
+            edit.amend(name, old, differing(name, old, new) | ends)
     _delete(edit, {name: found.deleted for name, found in stated.items()}, notices)
     _follow_markup(edit)
     format_.complete_edit(edit)
     _check_owners(edit)
     _check_links(edit)
     _reset_positions(edit, format_)
-    made = modification.Modification(edit.differences(), modification.now())
-    format_.record_modification(edit, made, notices)
+    format_.record_modification(edit, modification.now(), notices)
     return edit
 
 
@@ -101,17 +81,16 @@ def _follow_markup(edit: WorkingCopy) -> None:
 
 
 def _check_owners(edit: WorkingCopy) -> None:
-    graph = edit.graph
     ids = {row["id"] for label in _OWNED_LABELS for row in edit.created(label)}
     for name in OWNING_EDGE_TYPES:
         ids.update(edge["to_id"] for edge in (*edit.created(name), *edit.deleted(name)))
     owners: defaultdict[str, list[str]] = defaultdict(list)
     for name in OWNING_EDGE_TYPES:
-        for edge in graph.where(name, "to_id", ids):
+        for edge in edit.where(name, "to_id", ids):
             owners[edge["to_id"]].append(edge["from_id"])
 
-    shared = graph.find(owner for found in owners.values() if len(found) > 1 for owner in found)
-    for id_, (label, row) in graph.find(ids).items():
+    shared = edit.find(owner for found in owners.values() if len(found) > 1 for owner in found)
+    for id_, (label, row) in edit.find(ids).items():
         groups = {shared[o][1].get("group_id") or o if o in shared else o for o in owners[id_]}
         if len(groups) > 1:
             raise EditError(f"a {label} cannot have two owners; give each a {label} of its own")
@@ -125,21 +104,20 @@ def _check_owners(edit: WorkingCopy) -> None:
 
 
 def _check_links(edit: WorkingCopy) -> None:
-    graph = edit.graph
     for name in _LINKS_TO_ONE:
         sources = {edge["from_id"] for edge in edit.created(name)}
-        if len(graph.where(name, "from_id", sources)) > len(sources):
+        if len(edit.where(name, "from_id", sources)) > len(sources):
             raise EditError(f"a node can have only one {name} edge; delete the one it has first")
     transfers = [row["id"] for row in edit.created("Transfer")]
     transfers += [edge["from_id"] for edge in edit.deleted("TARGET")]
-    if len(graph.where("TARGET", "from_id", transfers)) < len(graph.find(transfers)):
+    if len(edit.where("TARGET", "from_id", transfers)) < len(edit.find(transfers)):
         raise EditError("a Transfer needs a TARGET edge to a Sense, which may be a stub")
 
 
 def _reset_positions(edit: WorkingCopy, format_: Format) -> None:
     """A position is a place in the old owner's element, and means nothing in the new one's."""
     moved = (edge["to_id"] for name in OWNING_EDGE_TYPES for edge in edit.created(name))
-    found = sorted(edit.before.find(moved).values(), key=lambda x: x[1].get("position") or 0)
+    found = sorted(edit.base.find(moved).values(), key=lambda x: x[1].get("position") or 0)
     for label, row in found:
         if label != format_.record_label:
             edit.update(label, row["id"], position=edit.next_position())

@@ -2,28 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.change_set import ChangeSet
-from termgraph.changes.from_query import derived_refusal
-from termgraph.changes.round_trip import round_trip
-from termgraph.changes.upgrade import without_misreadings
-from termgraph.changes.verify import check_kept
+from termgraph.changes.verify import derived_refusal
 from termgraph.errors import EditError
 from termgraph.formats.registry import all_formats, format_of
 from termgraph.runtime.limits import DEEPEST
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import FROM_ENTRY, OWNING_EDGE, OWNING_EDGE_TYPES, TABLES
 from termgraph.schema.types import PropertyKind
-from termgraph.tables import modification
+from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.diff import diff_table
 from termgraph.tables.graph import ENDS, Graph, Row, concatenate, excluding, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
-from termgraph.tables.working_copy import WorkingCopy
 
 
 @contextmanager
@@ -54,50 +47,35 @@ def check_writable(graph: Graph, created: Mapping[str, list[Row]] | None = None)
         raise EditError(f"{edges['from_id'][0]} is a part of itself, or is nested too deeply")
 
 
-def accept_external(
-    pushed: Graph, created: Mapping[str, list[Row]], scratch: Path, notices: Notices
-) -> Graph:
-    """Verify a lexicon whose rows an engine has edited in place, with `created` added."""
+def changes_made_outside(
+    pushed: Graph, created: Mapping[str, list[Row]], version: Graph | None, notices: Notices
+) -> tuple[Graph, ChangeSet]:
+    """Return a lexicon, and the change set that an engine's user has made of it.
+
+    An engine edits rows in place, so only the `version` that was pushed can show which those are.
+    Without it, the lexicon is the one with those rows, and the changes are the `created` rows.
+    """
     check_writable(pushed, created)
+    repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
+    own = _with_places(pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)}))
     changes = ChangeSet()
+    for name, table in TABLES.items() if version else ():
+        if version and not table.derived:
+            properties = [x for x in table.by_name if x not in table.derived_names]
+            for old, new in diff_table(name, version, own, properties).values():
+                changes.record(name, old, new)
     for name, rows in created.items():
         if TABLES[name].derived:
             raise derived_refusal(name)
         if name in ("Lexicon", "File"):
             raise EditError(f"a {name} cannot be created")
-        changes[name].created.extend(rows)
+        for row in rows:
+            changes.record(name, None, row)
     for label, orphans in _orphans(pushed, created):
-        changes[label].deleted.extend(orphans)
+        for row in orphans:
+            changes.record(label, row, None)
         notices.add(f"{label} deleted too", f"{len(orphans):,} that could not stand alone")
-
-    repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
-    own = pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)})
-    with reporting_damage():
-        reread = apply_and_verify(_with_places(own), changes, scratch, notices, without_misreadings)
-    _note_overruled(pushed, reread, notices)
-    return reread
-
-
-def with_modification_recorded(
-    graph: Graph, pushed: Graph, scratch: Path, notices: Notices
-) -> Graph:
-    """Give new dates to the nodes that differ from the version that was `pushed`.
-
-    An engine edits rows in place, so only a comparison shows what has been modified or deleted.
-    """
-    edit = WorkingCopy(graph.stated())
-    differences = {
-        name: diff_table(name, pushed, graph, table.stated_names)
-        for name, table in TABLES.items()
-        if not table.derived
-    }
-    made = modification.Modification(differences, modification.now())
-    format_of(graph).record_modification(edit, made, notices)
-    if not edit.differences():
-        return graph
-    reread = round_trip(edit, scratch, Notices())
-    check_kept(edit.graph, ChangeSet(), reread)
-    return reread
+    return version or own, changes
 
 
 def _orphans(graph: Graph, created: Mapping[str, list[Row]]) -> Iterator[tuple[str, list[Row]]]:
@@ -141,7 +119,7 @@ def _note_difference(what: str, count: int, notices: Notices) -> None:
     notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
 
 
-def _note_overruled(pushed: Graph, reread: Graph, notices: Notices) -> None:
+def note_overruled(pushed: Graph, reread: Graph, notices: Notices) -> None:
     """What follows from the stated graph may be stale, or edited: there is no telling which."""
     reread = reread.replacing({"Sense": with_entry_properties(reread)})
     for name, table in TABLES.items():

@@ -1,83 +1,62 @@
-"""What a query changed, lexicon by lexicon. Refuses what no format could keep."""
+"""Splits what a query changed by lexicon, and refuses what no format could keep."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-import pyarrow.compute as pc
-
-from termgraph.changes.change_set import ChangeSet, differing
+from termgraph.changes.store_excerpt import Lexicon
+from termgraph.changes.verify import derived_refusal
 from termgraph.errors import EditError
 from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.identity.new_ids import is_plain
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, FROM_ENTRY, LABELS, TABLES
 from termgraph.schema.types import PropertyKind
-from termgraph.tables.diff import TableDiff, diff_table, keys_of
-from termgraph.tables.graph import ENDS, Graph, Row
+from termgraph.tables.change_set import ChangeSet
+from termgraph.tables.graph import ENDS, Row
 
-_STATED_AS = {
-    "TRANSLATES_TO": "a Transfer",
-    "DEPENDS_ON": "CHILD edges",
-    "NAMES": "the value of a Trait",
-    "SAME_AS": "keys and universal IDs",
-    **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
-}
+# A Relation node has the id of its RELATES edge. No other two things share one.
+_WITH_OWN_IDS = tuple(name for name in (*LABELS, "RELATES") if name != "Relation")
 
 
-def changes_by_lexicon(before: Graph, after: Graph, lexicons: list[str]) -> dict[str, ChangeSet]:
-    changes = {
-        name: found
-        for name, table in TABLES.items()
-        if (name in before.tables or name in after.tables)
-        and (found := _checked_difference(name, before, after, [p.name for p in table.visible]))
-    }
-    _check_ids(changes, after)
-    homes = _lexicon_by_node(changes, before, lexicons)
-
+def changes_by_lexicon(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> dict[str, ChangeSet]:
+    for name in changes:
+        _check_table(name, changes)
+    _check_ids(changes, lexicons)
+    homes = _lexicon_by_node(changes, lexicons)
     split: defaultdict[str, ChangeSet] = defaultdict(ChangeSet)
-    for name, found in changes.items():
-        anchor = "id" if name in LABELS else "from_id"
-        for row in found.created:
-            home = homes[row[anchor]]
-            split[home][name].created.append(row | {"lexicon": home} if name in LABELS else row)
-        for row in found.deleted:
-            split[homes[row[anchor]]][name].deleted.append(row)
-        for old, new in found.changed:
-            split[homes[old[anchor]]][name].changed.append((old, new))
+    # SAME_AS is in no lexicon's tables.
+    for name, old, new in (change for change in changes.rows() if change[0] != "SAME_AS"):
+        home = homes[(old or new or {})["id" if name in LABELS else "from_id"]]
+        is_new_node = new and not old and name in LABELS
+        split[home].record(name, old, new | {"lexicon": home} if new and is_new_node else new)
     return dict(split)
 
 
-def derived_refusal(name: str) -> EditError:
-    source = _STATED_AS.get(name, "RELATES edges, by their type")
-    return EditError(f"{name} is derived from {source}; change what it is derived from instead")
-
-
-def _checked_difference(name: str, before: Graph, after: Graph, visible: list[str]) -> TableDiff:
-    found = diff_table(name, before, after, visible)
-    repeated = pc.count_distinct(keys_of(name, after[name])).as_py() < len(after[name])
-    if TABLES[name].derived and (repeated or found.created or found.changed):
+def _check_table(name: str, changes: ChangeSet) -> None:
+    found = changes[name]
+    if TABLES[name].derived and (found.created or found.changed):
         raise derived_refusal(name)
-    # It is in no lexicon's tables, so the check of the edited lexicon would not miss it.
-    if name == "SAME_AS" and found.deleted:
-        left = after.find(edge[end] for edge in found.deleted for end in ENDS)
-        if any(edge["from_id"] in left and edge["to_id"] in left for edge in found.deleted):
+    if name == "SAME_AS":
+        gone = {row["id"] for label in ("Sense", "Concept") for row in changes[label].deleted}
+        if any(gone.isdisjoint(edge[end] for end in ENDS) for edge in found.deleted):
             raise derived_refusal(name)
-    if repeated:
-        what = "an id" if "id" in visible else "the same two nodes; use MERGE"
-        raise EditError(f"two {name} edges cannot share {what}")
     if name == "Lexicon" and (found.created or found.deleted):
         raise EditError("a query cannot create or delete a Lexicon; use load and drop")
     if name == "File" and found.created:
         raise EditError("a query cannot create a File; a new Scheme goes into the header")
     for row in found.created:
-        given = {k: v for k, v in differing(name, {}, row).items() if k not in ("id", "lexicon")}
+        given = {k: v for k, v in _set_by(name, {}, row).items() if k not in ("id", "lexicon")}
         if given.pop("position", FIRST_NEW_POSITION) < FIRST_NEW_POSITION:
             given["position"] = row["position"]
         _check_values(name, given)
     for old, new in found.changed:
         if any(old.get(end) != new.get(end) for end in ENDS):
             raise EditError(f"the id {new['id']!r} is taken; leave it out, and one is given")
-        _check_values(name, differing(name, old, new))
-    return found
+        _check_values(name, _set_by(name, old, new))
+
+
+def _set_by(name: str, old: Row, new: Row) -> Row:
+    names = (prop.name for prop in TABLES[name].visible)
+    return {prop: new.get(prop) for prop in names if old.get(prop) != new.get(prop)}
 
 
 def _check_values(name: str, values: Row) -> None:
@@ -95,49 +74,49 @@ def _check_values(name: str, values: Row) -> None:
             raise EditError(f"{name}.{prop} holds U+{ord(match[0]):04X}, which XML cannot")
 
 
-def _check_ids(changes: Mapping[str, TableDiff], after: Graph) -> None:
-    """A Relation node has the id of its RELATES edge. No other two things share one."""
-    names = [name for name in changes if name in (*LABELS, "RELATES") and name != "Relation"]
-    ids = [row.get("id") or "" for name in names for row in changes[name].created]
-    if not ids:
-        return
-    others = after.nodes(labels=[label for label in LABELS if label != "Relation"])
-    uses = Counter([*others["id"].to_pylist(), *after.column("RELATES", "id").to_pylist()])
-    for id_ in ids:
-        if uses[id_] > 1 or not is_plain(id_):
+def _check_ids(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> None:
+    uses = Counter(row.get("id") or "" for name in _WITH_OWN_IDS for row in changes[name].created)
+    gone = {row["id"] for name in _WITH_OWN_IDS for row in changes[name].deleted}
+    taken = _stored(uses.keys() - gone, lexicons)
+    for id_, count in uses.items():
+        if count > 1 or id_ in taken or not is_plain(id_):
             raise EditError(
                 f"{id_!r} cannot be a new id; leave it out, and one is given "
                 "(the file's own identifier is source_id)"
             )
 
 
-def _lexicon_by_node(
-    changes: Mapping[str, TableDiff], before: Graph, names: list[str]
-) -> dict[str, str]:
-    """The lexicon of each node that a change touches. A new node takes that of its neighbours."""
-    touched: set[str] = set()
-    new: dict[str, tuple[str, Row]] = {}
-    neighbours: defaultdict[str, list[str]] = defaultdict(list)
-    for name, found in changes.items():
-        rows = (*found.created, *found.deleted, *(old for old, _ in found.changed))
-        touched.update(row[key] for row in rows for key in (("id",) if name in LABELS else ENDS))
-        if name in LABELS:
-            new |= {row["id"]: (name, row) for row in found.created}
-    for name in changes.keys() & EDGE_TYPES.keys():
-        for edge in changes[name].created:
-            neighbours[edge["from_id"]].append(edge["to_id"])
-            neighbours[edge["to_id"]].append(edge["from_id"])
-    relations = [row["id"] for label, row in new.values() if label == "Relation"]
-    for edge in (
-        *before.where("RELATES", "id", relations),
-        *changes.get("RELATES", TableDiff()).created,
-    ):
-        if edge["id"] in new:
-            neighbours[edge["from_id"]].append(edge["id"])
-            touched.add(edge["from_id"])
+def _stored(ids: Iterable[str], lexicons: Mapping[str, Lexicon]) -> dict[str, str]:
+    """The name of the lexicon that has each of these nodes and relations, if any has."""
+    wanted, found = set(ids), dict[str, str]()
+    for name, lexicon in lexicons.items():
+        if missing := wanted - found.keys():
+            found |= dict.fromkeys(lexicon.open().find(missing, _WITH_OWN_IDS), name)
+    return found
 
-    homes = {id_: row["lexicon"] for id_, (_, row) in before.find(touched).items()}
-    homes |= {id_: row["lexicon"] for id_, (_, row) in new.items() if row.get("lexicon")}
+
+def _lexicon_by_node(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> dict[str, str]:
+    """The lexicon of each node that a change touches. A new node takes that of its neighbours."""
+    homes: dict[str, str] = {}
+    new: dict[str, str] = {}
+    ends: set[str] = set()
+    neighbours: defaultdict[str, list[str]] = defaultdict(list)
+    for name, old, row in changes.rows():
+        row = old or row or {}
+        if name in LABELS:
+            homes |= {row["id"]: row["lexicon"]} if row.get("lexicon") else {}
+            new |= {} if old else {row["id"]: name}
+        else:
+            ends.update(row[end] for end in ENDS)
+    for edge in (
+        edge for name in changes.keys() & EDGE_TYPES.keys() for edge in changes[name].created
+    ):
+        neighbours[edge["from_id"]].append(edge["to_id"])
+        neighbours[edge["to_id"]].append(edge["from_id"])
+        if edge.get("id") in new:
+            neighbours[edge["from_id"]].append(edge["id"])
+    relations = changes["Relation"].keys() & new.keys()
+    homes |= _stored((ends - new.keys() | relations) - homes.keys(), lexicons)
     pending = list(homes)
     while pending:
         id_ = pending.pop()
@@ -150,8 +129,9 @@ def _lexicon_by_node(
                     f"an edge cannot join the lexicons {homes[id_]!r} and {homes[other]!r}, since "
                     "each is exported alone; link to a stub in the same lexicon instead"
                 )
-    for id_, (label, _) in new.items():
-        if homes.setdefault(id_, names[0] if len(names) == 1 else None) not in names:
-            choices = f"one of: {', '.join(map(repr, names))}" if names else "a loaded one"
+    names = list(lexicons)
+    for id_, label in new.items():
+        if homes.setdefault(id_, names[0] if len(names) == 1 else "") not in names:
+            choices = f"one of: {', '.join(map(repr, names))}"
             raise EditError(f"a new {label} needs a lexicon; set its property lexicon to {choices}")
     return homes

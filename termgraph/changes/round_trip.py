@@ -1,10 +1,12 @@
 """Writes an edited lexicon in its format and reads it back, keeping its ids and lines."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 import pyarrow.compute as pc
 
 from termgraph.derive import derive
+from termgraph.derive.headwords import Uses
 from termgraph.errors import EditError, InputError
 from termgraph.formats.base import FormatContext, IdCarryOver
 from termgraph.formats.registry import format_of
@@ -12,33 +14,44 @@ from termgraph.identity.across_reloads import with_earlier_ids
 from termgraph.identity.outline import outline
 from termgraph.runtime.file_names import unrestricted
 from termgraph.runtime.notices import Notices
-from termgraph.schema.graph import TABLES
+from termgraph.schema.graph import LABELS, TABLES
 from termgraph.tables.graph import Graph, joined
+from termgraph.tables.row_source import RowSource
 from termgraph.tables.working_copy import WorkingCopy
 
 
 def round_trip(edit: WorkingCopy, scratch: Path, notices: Notices) -> Graph:
     """Return the graph that the edited lexicon's export gives, with its derived tables."""
+    reread = _with_lines(written_and_read(edit, scratch), edit.before)
+    return derived_anew(edit.before, reread, notices)
+
+
+def written_and_read(edit: WorkingCopy, scratch: Path, whole: RowSource | None = None) -> Graph:
+    """Return the stated graph that the edit gives. It may be of an excerpt of the `whole`."""
     scratch.mkdir()
     format_, path = format_of(edit.before), file_in(scratch, edit.before)
-    ids = IdCarryOver(_ids(edit.before) | _ids(edit.graph)) if format_.complete_edit else None
+    reserved = _Reserved(_ids(edit.before) | _ids(edit.graph), whole)
+    ids = IdCarryOver(reserved) if format_.complete_edit else None
     ctx = FormatContext.of(edit.before, path, id_carry_over=ids)
     try:
         format_.write(ctx, edit.graph)
-        reread = _with_lines(format_.read(ctx), edit.before)
+        return format_.read(ctx)
     except InputError as error:
         raise EditError(f"the exported file could not be read again: {error.cause}") from None
     except OSError as error:
         raise EditError(f"{ctx.path} cannot be written: {error.strerror}") from None
 
-    # Only what the edit brought about is news.
+
+def derived_anew(before: Graph, reread: Graph, notices: Notices, uses: Uses | None = None) -> Graph:
+    """Derive an edited lexicon's meaning. Only the warnings that the edit has caused are news."""
     earlier, now = Notices(), Notices()
-    derive(edit.before, earlier)
-    graph = derive(reread, now)
+    graph = derive(reread, now, uses)
+    if any(now):
+        derive(before, earlier, uses)
     counts = {notice.kind: notice.count for notice in earlier}
     for notice in now:
-        if notice.count > counts.get(notice.kind, 0):
-            notices.add(notice.kind, notice.example, count=notice.count)
+        if (more := notice.count - counts.get(notice.kind, 0)) > 0:
+            notices.add(notice.kind, notice.example, count=more)
     return graph
 
 
@@ -54,6 +67,20 @@ def reloaded(graph: Graph, scratch: Path) -> Graph:
 def file_in(scratch: Path, graph: Graph) -> Path:
     """Where to write a lexicon in a scratch folder. Its companions are found by its file's name."""
     return unrestricted(scratch) / Path(graph.lexicon["file"]).name
+
+
+@dataclass(frozen=True)
+class _Reserved:
+    """The ids of an excerpt, and those of the rest of its lexicon."""
+
+    ids: set[str]
+    whole: RowSource | None
+
+    def __contains__(self, id_: object) -> bool:
+        if id_ in self.ids or not self.whole:
+            return id_ in self.ids
+        nodes = self.whole.find([str(id_)], (*LABELS, "RELATES")).values()
+        return any(label != "Category" or "position" in row for label, row in nodes)
 
 
 def _ids(graph: Graph) -> set[str]:

@@ -2,28 +2,57 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Container
 
-from termgraph.changes.change_set import ChangeSet, differing
-from termgraph.changes.from_query import derived_refusal
 from termgraph.errors import EditError
 from termgraph.formats.registry import format_of
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS, TABLES
-from termgraph.tables.diff import TableDiff, diff_table, key_of, keys_of
+from termgraph.tables.change_set import ChangeSet, differing, key_of
+from termgraph.tables.diff import diff_table, keys_of
 from termgraph.tables.graph import ENDS, Graph, Row, is_in, rows_of
 from termgraph.tables.spelling import is_implied
 from termgraph.text.normalize import casefold_key
 
 # These come back in the file's own spelling, so only their presence is checked.
 _RESPELLED = ("markup", "group_id")
+_STATED_AS = {
+    "TRANSLATES_TO": "a Transfer",
+    "DEPENDS_ON": "CHILD edges",
+    "NAMES": "the value of a Trait",
+    "SAME_AS": "keys and universal IDs",
+    **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
+}
+_INSTEAD = {
+    "TRANSLATES_TO": (
+        "use `termgraph change WORD --translation de=Wort`, which works in every format, or in "
+        "OLIF create or delete the Transfer in (a)-[:HAS_TRANSFER]->(:Transfer)-[:TARGET]->(b)"
+    ),
+    **{
+        name: f"change those edges instead, or use `termgraph change WORD {option} OTHER`"
+        for name, option in (
+            ("BROADER", "--kind-of"),
+            ("PART_OF", "--part-of"),
+            ("SYNONYM", "--synonym-of"),
+        )
+    },
+}
 
 
-def check_kept(intended: Graph, changes: ChangeSet, reread: Graph) -> None:
+def check_kept(
+    intended: Graph, changes: ChangeSet, reread: Graph, tables: Container[str] = TABLES
+) -> None:
     """Compare a reread lexicon with its edit. Raises EditError at the first loss or change."""
     check = _Check(intended, changes, reread)
-    for name, table in TABLES.items():
+    for name in (name for name in TABLES if name in tables):
         check.deletions(name)
-        if not table.derived:
+        if not TABLES[name].derived:
             check.table(name)
+
+
+def derived_refusal(name: str) -> EditError:
+    source = _STATED_AS.get(name, "RELATES edges, by their type")
+    advice = _INSTEAD.get(name, "change what it is derived from instead")
+    return EditError(f"{name} is derived from {source}; {advice}")
 
 
 def _described(name: str, row: Row) -> str:
@@ -62,24 +91,21 @@ class _Check:
 
     def table(self, name: str) -> None:
         found = diff_table(name, self._intended, self._reread, TABLES[name].stated_names)
+        deleted, changed = found.deleted, found.changed
         if name in self._implied:
             # These follow from other rows, so only what the user gave has to be there.
-            found = TableDiff(
-                deleted=[row for row in found.deleted if (name, key_of(name, row)) in self._given],
-                changed=[
-                    pair for pair in found.changed if (name, pair[0].get("id")) in self._given
-                ],
-            )
-        for intended, reread in found.changed:
+            deleted = [row for row in deleted if (name, key_of(name, row)) in self._given]
+            changed = [pair for pair in changed if (name, pair[0].get("id")) in self._given]
+        for intended, reread in changed:
             self._values(name, intended, reread)
         if name in LABELS:
-            self._lost_nodes(name, found.deleted)
+            self._lost_nodes(name, deleted)
         elif name == "RELATES":
-            if found.deleted:
-                raise self._no_place(_described(name, found.deleted[0]))
-            self._lost_edges(name, [(old, [new]) for old, new in found.changed])
+            if deleted:
+                raise self._no_place(_described(name, deleted[0]))
+            self._lost_edges(name, [(old, [new]) for old, new in changed])
         else:
-            self._lost_edges(name, self._with_replacements(name, found.deleted))
+            self._lost_edges(name, self._with_replacements(name, deleted))
 
     def _values(self, name: str, intended: Row, reread: Row) -> None:
         given = self._given.get((name, intended["id"]), {})
@@ -142,7 +168,8 @@ class _Check:
             ends = [intended[edge[end]] for end in ENDS]
             # Lost nodes have been accounted for, and what only joined them goes with them.
             is_moot = EDGE_TYPES[name].owning or name == "IN_CATEGORY"
-            if is_moot and all(row["id"] not in reread or row["stub"] for _, row in ends):
+            needed = ends[1:] if name == "HAS_SENSE" and edge["to_id"] not in reread else ends
+            if is_moot and all(row["id"] not in reread or row["stub"] for _, row in needed):
                 continue
             what = f"{name} from {_described(*ends[0])} to {_described(*ends[1])}"
             if candidates and not EDGE_TYPES[name].owning:

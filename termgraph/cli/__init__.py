@@ -41,7 +41,7 @@ def main() -> None:
             # On Windows, Typer would expand wildcards and variables in every argument.
             app(prog_name="termgraph", windows_expand_args=False)
     except TermgraphError as error:
-        print(f"error: {printable(str(error))}", file=sys.stderr)
+        print("error:", "\n".join(map(printable, error.lines())), file=sys.stderr)
         sys.exit(1)
     finally:
         # Spares the search for cycles that Python makes on its way out.

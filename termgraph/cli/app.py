@@ -30,6 +30,9 @@ StoreOption = Annotated[
     ),
 ]
 NameArgument = Annotated[str, Argument(metavar="NAME", help="The lexicon, as `list` names it.")]
+MessageOption = Annotated[
+    str | None, Option(metavar="TEXT", help="Your own words for this edit, for the log.")
+]
 JsonOption = Annotated[bool, Option("--json", help="Print an array of objects.")]
 CsvOption = Annotated[bool, Option("--csv", help="Print comma-separated values.")]
 

@@ -17,9 +17,9 @@ def log(store: Store) -> Result:
 
 def _print_log(rows: Rows) -> None:
     def action(row: dict[str, Any]) -> str:
-        return (
-            f"{row['action']}: {' '.join(row['query'].split())}" if row["query"] else row["action"]
-        )
+        done = " ".join(filter(None, (row["summary"], row["query"])))
+        text = f"{row['action']}: {done}" if done else row["action"]
+        return " ".join((f"{text} ({row['message']})" if row["message"] else text).split())
 
     print_table(Rows(rows.columns[:3], ((x["revision"], x["time"], action(x)) for x in rows)))
 

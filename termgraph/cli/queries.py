@@ -10,7 +10,7 @@ from typing import Annotated
 from typer import Argument, BadParameter, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import CsvOption, JsonOption, Result
+from termgraph.cli.app import CsvOption, JsonOption, MessageOption, Result
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_table
@@ -27,9 +27,11 @@ def cypher(
         bool, Option("--write", help="Let it edit the graph, as a new revision.")
     ] = False,
     engine: Annotated[str, Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
+    message: MessageOption = None,
 ) -> Result:
     """Run a Cypher query."""
-    rows = store.cypher(_standard_input() if query == "-" else query, write=write, engine=engine)
+    text = _standard_input() if query == "-" else query
+    rows = store.cypher(text, write=write, engine=engine, message=message)
     return Result(rows, empty="No rows." if rows.columns else "Done.")
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cache
+from itertools import permutations
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -9,14 +10,35 @@ import pyarrow.compute as pc
 from termgraph.runtime.notices import Notices
 from termgraph.tables.columns import NULL, blank_to_null, looked_up, mapped, mask_of
 from termgraph.tables.graph import Graph, Row, is_in, joined, rows_of
+from termgraph.tables.language_counts import LanguageCounts, language_counts
 from termgraph.text.languages import is_audio, is_same_language, normalize_language
 
 _CITATION = "citation"
+_HEADWORDS = (_CITATION, "lexical-unit")
+
+# The number of lemmas and headword forms that have each language tag.
+Uses = Counter[str | None]
 
 
-def with_headwords(graph: Graph, notices: Notices) -> Graph:
+def uses_of(counts: LanguageCounts) -> Uses:
+    """How often a lexicon uses each writing system. Of two citation forms, the commoner wins."""
+    uses: Uses = Counter()
+    for (label, kind, lang, _), count in counts.items():
+        if label == "Entry" or (kind in _HEADWORDS and not is_audio(lang)):
+            uses[lang] += count
+    return uses
+
+
+def changes_ranking(old: LanguageCounts, new: LanguageCounts) -> bool:
+    """Whether a writing system of citation forms has overtaken another, or drawn level."""
+    before, after = uses_of(old), uses_of(new)
+    pairs = permutations({written.lang for written in old if written.kind == _CITATION}, 2)
+    return any((before[a] > before[b]) != (after[a] > after[b]) for a, b in pairs)
+
+
+def with_headwords(graph: Graph, notices: Notices, uses: Uses | None = None) -> Graph:
     """Adds an entry's `headword` and `locale`, and a form's `serves_as`."""
-    chosen = _chosen_forms(graph, notices)
+    chosen = _chosen_forms(graph, notices, uses)
     ids, forms = graph["Entry"]["id"], graph.select("Form", "id", "lang")
     words = looked_up(ids, {form["entry"]: form["value"] for form in chosen})
     locales = {x["entry"]: x.get("lang") for x in chosen if x.get("lang") != x.get("lemma_lang")}
@@ -25,19 +47,19 @@ def with_headwords(graph: Graph, notices: Notices) -> Graph:
         headword=pc.coalesce(words, blank_to_null(graph.column("Entry", "lemma"))),
         locale=looked_up(ids, locales),
     )
-    uses = pc.coalesce(
+    roles = pc.coalesce(
         pc.if_else(is_in(forms["id"], (form["id"] for form in chosen)), "headword", NULL),
         mapped(forms["lang"], lambda lang: "recording" if is_audio(lang) else None),
     )
-    return graph.with_columns("Form", serves_as=uses)
+    return graph.with_columns("Form", serves_as=roles)
 
 
-def _chosen_forms(graph: Graph, notices: Notices) -> list[Row]:
+def _chosen_forms(graph: Graph, notices: Notices, given: Uses | None) -> list[Row]:
     """The forms that are headwords in place of their entries' lemmas."""
     forms = rows_of(_candidates(graph))
     if not forms:
         return []
-    uses = Counter([*graph.column("Entry", "lang").to_pylist(), *(x.get("lang") for x in forms)])
+    uses = given or uses_of(language_counts(graph))
     preferred = [normalize_language(lang) for lang in graph.mapping.headword_languages]
 
     @cache
@@ -70,7 +92,7 @@ def _chosen_forms(graph: Graph, notices: Notices) -> list[Row]:
 def _candidates(graph: Graph) -> pa.Table:
     """The further forms of lexical units and citations, each with its entry's lemma."""
     forms = graph.select("Form", "id", "kind", "lang", "value", "position", "group_position")
-    forms = forms.filter(is_in(forms["kind"], [_CITATION, "lexical-unit"]))
+    forms = forms.filter(is_in(forms["kind"], _HEADWORDS))
     is_written = pc.is_valid(blank_to_null(forms["value"]))
     forms = forms.filter(pc.and_not(is_written, mask_of(forms["lang"], is_audio)))
     if not len(forms):
@@ -82,9 +104,7 @@ def _candidates(graph: Graph) -> pa.Table:
     return forms.sort_by([("position", "ascending"), ("group_position", "ascending")])
 
 
-def _note_other_writing_systems(
-    forms: list[Row], uses: Counter[str | None], notices: Notices
-) -> None:
+def _note_other_writing_systems(forms: list[Row], uses: Uses, notices: Notices) -> None:
     """Warn of headwords that may be transcriptions, since FieldWorks writes forms in any order."""
     [(usual, _)] = uses.most_common(1)
     for form in (x for x in forms if x.get("lang") == usual and x["value"] != x.get("lemma")):

@@ -45,14 +45,15 @@ def named_links(graph: Graph, notices: Notices) -> pa.Table:
 
 
 def all_relations(graph: Graph) -> pa.Table:
-    """The `id`, ends, `type` and `line` of each `RELATES` edge, and of each relation by name."""
-    stated = graph.select("RELATES", "id", *ENDS, "type", "line")
+    """The `id`, ends, `type`, `line` and `position` of each relation, also of those by name."""
+    stated = graph.select("RELATES", "id", *ENDS, "type", "line", "position")
     if "NAMES" not in graph.tables:
         return stated
     named = graph["NAMES"].rename_columns({"from_id": "id"})
     named = joined(named, "id", graph["HAS_TRAIT"], "to_id", {"from_id": "from_id"})
-    traits = graph.select("Trait", "id", "name", "line")
-    named = joined(named, "id", traits, "id", {"name": "type", "line": "line"})
+    traits = graph.select("Trait", "id", "name", "line", "position")
+    own = {"name": "type", "line": "line", "position": "position"}
+    named = joined(named, "id", traits, "id", own)
     return concatenate([stated, named])
 
 

@@ -7,21 +7,23 @@ import pyarrow.compute as pc
 
 from termgraph.tables.columns import Column, arange, index_in
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, strings, with_column
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, strings
 from termgraph.tables.ownership import entries_of_senses
 
-_LABELS = ("Entry", "Sense", "Category", "Concept", "Section")
+NUMBERED_LABELS = ("Category", "Entry", "Sense", "Concept", "Section")
 _EDGES = ("HAS_SENSE", "DENOTES", "SAME_AS")
 
 
 class NodeNumbers:
-    """Numbers the nodes. A number is a row of `nodes`, which are in the order of their files.
+    """Numbers the nodes. A number is a row of `nodes`.
 
+    They are in the order of their lexicons, with each lexicon's stubs last. Within that they are by
+    the `rank` of their label, and then in the order of their table, which no edit changes.
     Deleted entries and their senses get no number, and so are in no answer.
     """
 
     def __init__(self, graph: Graph, edge_types: Iterable[str], *columns: str) -> None:
-        self.nodes = _in_file_order(graph, columns)
+        self.nodes = _in_order(graph, columns)
         self.numbers = arange(len(self.nodes))
         self._edges = self._numbered(graph, dict.fromkeys((*_EDGES, *edge_types)))
         senses, same = self.edges("HAS_SENSE"), self.edges("SAME_AS")
@@ -74,19 +76,19 @@ def _leads_to_a_part(edge_type: str) -> bool:
     return edge_type.startswith("HAS_") and edge_type not in ("HAS_SENSE", "HAS_SUBSENSE")
 
 
-def _in_file_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
-    order = ("lexicon", "stub", "line", "position")
+def _in_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
     parts = []
-    for label in _LABELS:
+    for rank, label in enumerate(NUMBERED_LABELS):
         present = (name for name in columns if name in graph[label].column_names)
-        part = graph.select(label, "id", *order, *present)
-        parts.append(part.append_column("label", pa.repeat(label, len(part))))
+        part = graph.select(label, "id", "lexicon", "stub", "line", *present)
+        part = part.append_column("label", pa.repeat(label, len(part)))
+        parts.append(part.append_column("rank", pa.repeat(pa.scalar(rank, pa.int8()), len(part))))
     nodes = concatenate(parts)
     if deleted := deleted_words(graph):
         nodes = excluding(nodes, "id", deleted)
     lexicons = index_in(nodes["lexicon"], graph.column("Lexicon", "name"))
-    keys = with_column(nodes.select(order), "lexicon", lexicons).combine_chunks()
-    return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in order]))
+    keys = pa.table({"lexicon": lexicons, "stub": nodes["stub"]}).combine_chunks()
+    return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in keys.column_names]))
 
 
 def _merged(groups: Column, links: pa.Table) -> Column:

@@ -43,12 +43,14 @@ def homographs(numbering: NodeNumbers) -> Column:
 def sense_numbers(numbering: NodeNumbers) -> Column:
     """For each sense, `2` or `2.1`.
 
-    Outside LIFT, the senses of one word are numbered together, whatever their parts of speech.
+    Outside LIFT, the senses of one word are numbered together, whatever their parts of speech,
+    and an empty term has no number.
     """
     nodes = numbering.nodes
     is_sense = pc.and_not(pc.equal(nodes["label"], "Sense"), nodes["stub"])
     parents = numbering.across(numbering.edges("HAS_SUBSENSE"), "b", "a")
     is_lift = pc.is_valid(col(nodes, "lemma_kind")).take(numbering.entries)
+    is_sense = pc.and_(is_sense, pc.or_(is_lift, pc.is_valid(col(nodes, "headword"))))
     # Negative, so that the senses of a word are never taken for the subsenses of its first sense.
     articles = pc.subtract(-1, pc.if_else(is_lift, numbering.entries, _first_of_same_word(nodes)))
     ordinals = col(nodes, "ordinal")

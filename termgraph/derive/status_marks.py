@@ -32,7 +32,7 @@ def status_marks(graph: Graph) -> pa.Table:
     marks = concatenate(list(_fields(graph)))
     marks = marks.filter(pc.is_valid(blank_to_null(marks["value"])))
     numbers, firsts = groups(marks["name"], marks["value"])
-    reader = _Reader(graph)
+    reader = StatusReader(graph)
     meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
     for name, type_ in zip(_Meaning._fields, ("int8", "int8", "bool", "bool", "bool"), strict=True):
         values = pa.array([getattr(meaning, name) for meaning in meanings], type_)
@@ -40,16 +40,21 @@ def status_marks(graph: Graph) -> pa.Table:
     return marks
 
 
+def may_be_a_mark(name: str, mapping: FormatMapping) -> bool:
+    """Whether a field of this name can give a status, or say that a term is not translated."""
+    return compact_key(name) in _names_with_values(mapping) or is_status_field(name, mapping)
+
+
+@cache
+def _names_with_values(mapping: FormatMapping) -> set[str]:
+    pairs = (*mapping.statuses, *mapping.fields.get("untranslatable", ()))
+    return {pair.partition("=")[0] for pair in pairs if "=" in pair}
+
+
 def _fields(graph: Graph) -> Iterator[pa.Table]:
-    pairs = (*graph.mapping.statuses, *graph.mapping.fields.get("untranslatable", ()))
-    names = {pair.partition("=")[0] for pair in pairs if "=" in pair}
-
-    def is_wanted(name: str) -> bool:
-        return compact_key(name) in names or _is_status_field(name, graph.mapping)
-
     for label, edge_type in (("Trait", "HAS_TRAIT"), ("Extra", "HAS_EXTRA")):
         fields = graph.select(label, "id", "line", "name", "value")
-        fields = fields.filter(mask_of(fields["name"], is_wanted))
+        fields = fields.filter(mask_of(fields["name"], lambda x: may_be_a_mark(x, graph.mapping)))
         if len(fields):
             fields = joined(fields, "id", graph[edge_type], "to_id", {"from_id": "owner"})
             yield fields.filter(is_in(fields["owner"], graph.nodes(labels=_HOLDERS)["id"]))
@@ -61,12 +66,12 @@ def _fields(graph: Graph) -> Iterator[pa.Table]:
     yield senses.append_column("owner", senses["id"])
 
 
-def _is_status_field(name: str, mapping: FormatMapping) -> bool:
+def is_status_field(name: str, mapping: FormatMapping) -> bool:
     is_property = name == _OLIF_FIELD or mapping.properties.get(casefold_key(name)) == "status"
     return is_property or mapping.is_field_of("status", name)
 
 
-class _Reader:
+class StatusReader:
     def __init__(self, graph: Graph) -> None:
         self._elements = cache(lambda key: range_elements(graph, lambda x: casefold_key(x) == key))
         self._mapping = graph.mapping
@@ -80,7 +85,7 @@ class _Reader:
         statuses = [self._status(name, x) or self._status_by_label(name, x) for x in values]
         places = [TERM_STATUSES.index(x) for x in statuses if x in TERM_STATUSES]
         pairs = [f"{name}={x}" for x in values]
-        is_open = _is_status_field(name, self._mapping) and casefold_key(name) not in self._listed
+        is_open = is_status_field(name, self._mapping) and casefold_key(name) not in self._listed
         return _Meaning(
             min(places, default=None),
             max(places, default=None),
@@ -91,7 +96,7 @@ class _Reader:
 
     def _status(self, name: str, value: str) -> str | None:
         statuses = self._mapping.statuses
-        plain = statuses.get(compact_key(value)) if _is_status_field(name, self._mapping) else None
+        plain = statuses.get(compact_key(value)) if is_status_field(name, self._mapping) else None
         return statuses.get(compact_key(f"{name}={value}"), plain)
 
     def _status_by_label(self, name: str, value: str) -> str | None:

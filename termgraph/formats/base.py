@@ -1,8 +1,9 @@
 """The interface between termgraph and a format: what a format provides, and what it is given."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
 
@@ -11,12 +12,13 @@ from termgraph.formats.common.companions import Companions
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.findings import Finding
 from termgraph.formats.common.record import WrittenRecords
+from termgraph.formats.common.word_editor import WordEditor
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Advance, ignore
 from termgraph.schema.mapping import FormatMapping
-from termgraph.tables.graph import Graph
-from termgraph.tables.modification import Modification
+from termgraph.tables.change_set import ChangeSet
+from termgraph.tables.graph import Graph, Row
 from termgraph.tables.working_copy import WorkingCopy
 
 _TAKEN_OPTIONS = ("files", "name", "replace", "mapping", "encoding", "store", "json", "csv", "help")
@@ -26,7 +28,7 @@ _TAKEN_OPTIONS = ("files", "name", "replace", "mapping", "encoding", "store", "j
 class IdCarryOver:
     """Carries node ids from writing a lexicon to reading it back, since files do not hold them."""
 
-    reserved: Collection[str]
+    reserved: Container[str]
     written: defaultdict[str, WrittenRecords] = field(default_factory=lambda: defaultdict(list))
 
 
@@ -103,7 +105,11 @@ class Format:
     """Finds where a lexicon breaks the format's own rules. Senses have their entries' lemmas."""
     complete_edit: Callable[[WorkingCopy], None] | None = None
     """Adds to an edit whatever the format needs. Without it, a lexicon cannot be edited."""
-    record_modification: Callable[[WorkingCopy, Modification, Notices], None] = lambda *_: None
+    refuse_invalid: Callable[[ChangeSet, Graph], None] = lambda *_: None
+    """Given a completed edit and its result, raises EditError if the format's tools would."""
+    editor: type[WordEditor] | None = None
+    """Writes what `add`, `change` and `remove` ask for. It needs `complete_edit`."""
+    record_modification: Callable[[WorkingCopy, datetime, Notices], None] = lambda *_: None
     """Adds to an edit the dates and ids by which the format's own tools would know of it."""
     adapt: Callable[[Conversion], None] | None = None
     """Fills an empty lexicon with what it can hold of another. Conversion needs this."""
@@ -117,14 +123,24 @@ class Format:
     """The root element of each kind of companion file, with advice for a user who loads one."""
     belongings: tuple[str, ...] = ()
     """Patterns for the files beside a lexicon that its tools need, though it does not name them."""
-    entries_are_independent: bool = False
-    """Whether an entry is read the same without the others, but for links by id or by lemma."""
+    records_are_independent: bool = False
+    """Whether a record is read the same without the others, but for links by id or by lemma.
+
+    An edit then writes and reads back only the records that it affects.
+    """
+    is_further_record: Callable[[str, Row], bool] = lambda *_: False
+    """Whether a node is a part of a record in the graph, but a record of its own in the file."""
+    has_shared_keys: bool = True
+    """Whether it can have OLIF's five keys or universal IDs, by which lexicons are linked."""
     implied: tuple[str, ...] = ()
     """The tables that the reader works out from others, and the writer does not read."""
 
     def __post_init__(self) -> None:
         if self.adapt and not self.empty_document:
             raise ValueError(f"the format {self.name} has adapt, and so needs an empty_document")
+
+    def is_record(self, label: str, row: Row) -> bool:
+        return label == self.record_label or self.is_further_record(label, row)
 
     @property
     def is_target(self) -> bool:

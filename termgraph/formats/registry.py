@@ -15,6 +15,7 @@ from termgraph.runtime.plugins import format_plugins
 from termgraph.runtime.scratch import scratch_folder
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph
+from termgraph.tables.row_source import RowSource
 
 # Each is a package here with a list named FORMATS. If two formats detect a file, the later wins.
 _PACKAGES = ("olif", "lift", "tbx", "glossxml", "lrec", "pml", "rdf")
@@ -30,7 +31,7 @@ def all_formats() -> dict[str, Format]:
     return formats
 
 
-def format_of(graph: Graph) -> Format:
+def format_of(graph: Graph | RowSource) -> Format:
     """Return a lexicon's own format. Raises StoreError if the package that adds it is gone."""
     name, format_name = graph.lexicon["name"], graph.lexicon["format"]
     if format_name not in all_formats():

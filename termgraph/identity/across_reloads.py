@@ -33,7 +33,7 @@ def with_earlier_ids(
     """
     new = outline(graph)
     pa.default_memory_pool().release_unused()
-    old = _updated(retired, live)
+    old = with_later_outline(retired, live)
     matches = match(old, len(live), new, is_same_file=is_same_file)
     pa.default_memory_pool().release_unused()
     ids = strings(old["id"].take(matches))
@@ -55,13 +55,15 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
             continue
         ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
         lost = excluding(outline(version), "id", ids)
-        retired = _updated(retired, lost)
+        retired = with_later_outline(retired, lost)
     return retired
 
 
-def _updated(older: pa.Table | None, newer: pa.Table) -> pa.Table:
+def with_later_outline(older: pa.Table | None, newer: pa.Table | None) -> pa.Table:
     """The rows of the newer outline, and then those of the older one that have other ids."""
-    return newer if older is None else concatenate([newer, excluding(older, "id", newer["id"])])
+    if older is None or newer is None:
+        return newer if older is None else older
+    return concatenate([newer, excluding(older, "id", newer["id"])])
 
 
 def _unused(wanted: pa.Array, old: Column, new: Column) -> pa.Array:

@@ -6,7 +6,7 @@ its third child.
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Container
 from hashlib import blake2s
 
 import pyarrow as pa
@@ -53,7 +53,7 @@ class Ids:
     are `reserved`, so that no other node is given one, even if its own node is gone.
     """
 
-    def __init__(self, lexicon: str, reserved: Collection[str] = ()) -> None:
+    def __init__(self, lexicon: str, reserved: Container[str] = ()) -> None:
         self._prefix = _segment(lexicon)
         self._reserved = reserved
         self._taken: set[str] = set()

@@ -24,24 +24,32 @@ class _Property:
     def __get__(self, node: "Node", _owner: type) -> str | None:
         return node.row.get(self._name) if node else None
 
-    def __set__(self, _node: "Node", _value: None) -> None:
-        raise AttributeError(f"{self._name} is read-only")
-
 
 class Node:
     """A node of the graph. `get` gives any of the properties that docs/graph.md lists."""
 
     source_id = _Property()
+    id: str
+    label: str
+    row: dict[str, Any]
+    _view: "LexiconView"
 
     def __init__(self, view: "LexiconView", label: str, row: dict[str, Any]) -> None:
-        self._view, self.label, self.row = view, label, row
-        self.id: str = row["id"]
+        vars(self).update(_view=view, label=label, row=row, id=row["id"])
+
+    def __setattr__(self, name: str, _value: object) -> None:
+        raise AttributeError(f"{name} is read-only; edit a word with `store.change`")
 
     def __repr__(self) -> str:
         return f"<{self.label} {self.id}>"
 
     def get(self, name: str) -> Any:
         return self.row.get(name)
+
+    @property
+    def lexicon(self) -> str:
+        """The name of its lexicon."""
+        return str(self._view.graph.lexicon["name"])
 
     @property
     def is_stub(self) -> bool:
@@ -153,7 +161,7 @@ class Entry(Node):
         if not senses:
             row = {name: self.get(name) for name in ("stub", "line", "term_status")}
             senses = [Sense(self._view, "Sense", row | {"id": f"{self.id}.sense"})]
-            senses[0].owner = self
+            vars(senses[0])["owner"] = self
         return senses if self.is_word else []
 
 
@@ -204,8 +212,16 @@ class Sense(Node):
         return cast("Entry", self.owner.entry if isinstance(self.owner, Sense) else self.owner)
 
     @property
+    def lemma(self) -> str | None:
+        return self.entry.lemma
+
+    @property
     def headword(self) -> str:
         return self.entry.headword
+
+    @property
+    def definitions(self) -> list[Text]:
+        return self.texts("definition")
 
     @property
     def lang(self) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache, cached_property
+from math import inf
 
 from termgraph.derive.roles import relation_roles
 from termgraph.model.nodes import Category, Concept, Entry, Node, Sense, Text
@@ -39,7 +40,7 @@ class LexiconView:
     def terms(self) -> list[Sense]:
         """The `terms` of all those entries, in the order of the file."""
         found = (term for entry in self.entries for term in entry.terms if not term.is_stub)
-        return sorted(found, key=lambda term: term.line or 0)
+        return sorted(found, key=lambda term: term.line or inf)
 
     @cached_property
     def concepts(self) -> list[Concept]:

@@ -1,5 +1,6 @@
 """What consumers of OntoLex-Lemon, LexInfo and SKOS look for, beyond a triple for each fact."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -43,18 +44,11 @@ class Lemon:
 
     def _lexicon(self) -> Iterator[Statements]:
         graph = self._graph
-        lexicon = f"<{self._base}{graph.lexicon['id']}>"
-        entries = graph.select("Entry", "id", "lang", "stub", "deleted")
-        is_deleted = pc.is_valid(empty_to_null(entries["deleted"]))
+        lexicon = self._base + graph.lexicon["id"]
         deleted = self._iris(strings(deleted_words(graph)))
         yield statements(deleted, term("owl:deprecated"), f'"true"^^{term("xsd:boolean")}')
-
-        live = entries.filter(pc.invert(pc.or_(is_deleted, entries["stub"])))
-        yield statements(lexicon, term("lime:entry"), self._iris(live["id"]))
-        tags = mapped(live["lang"].unique(), language_tag)
-        yield statements(lexicon, term("lime:language"), literals(tags))
-        yield statements(lexicon, term("lime:lexicalEntries"), literals(pa.array([len(live)])))
-
+        yield statements(f"<{lexicon}>", term("lime:entry"), self._iris(_live(graph)["id"]))
+        yield from lexicon_totals(lexicon, entries_by_language(graph))
         is_subsense = is_in(self._senses["to_id"], graph["HAS_SUBSENSE"]["to_id"])
         entry, subsense = (self._iris(self._senses[end].filter(is_subsense)) for end in ENDS)
         yield statements(entry, term("ontolex:sense"), subsense)
@@ -134,6 +128,25 @@ class Lemon:
         for predicate in predicates.unique().drop_null().to_pylist():
             source, target = links.filter(pc.equal(predicates, predicate)).select(ENDS).columns
             yield statements(self._iris(source), predicate, self._iris(target))
+
+
+def entries_by_language(graph: Graph) -> Counter[str]:
+    """Count a lexicon's entries by their language tags. Those with none have the empty tag."""
+    tags = pc.fill_null(mapped(_live(graph)["lang"], language_tag), "")
+    return Counter({x["values"]: x["counts"] for x in tags.value_counts().to_pylist()})
+
+
+def lexicon_totals(iri: str, languages: Counter[str]) -> Iterator[Statements]:
+    """The triples that depend on all of a lexicon's entries."""
+    yield statements(f"<{iri}>", term("lime:language"), literals(strings(filter(None, languages))))
+    total = pa.array([languages.total()])
+    yield statements(f"<{iri}>", term("lime:lexicalEntries"), literals(total))
+
+
+def _live(graph: Graph) -> pa.Table:
+    entries = graph.select("Entry", "id", "lang", "stub", "deleted")
+    is_deleted = pc.is_valid(empty_to_null(entries["deleted"]))
+    return entries.filter(pc.invert(pc.or_(is_deleted, entries["stub"])))
 
 
 def _headwords(graph: Graph) -> pa.Table:

@@ -40,7 +40,7 @@ class Match(NamedTuple):
 Filter = Callable[[Match], bool]
 
 
-def find(index: WordIndex, word: str, how: str = "whole") -> list[Match]:
+def find(index: WordIndex, word: str, how: str = "whole", most_slips: int = 2) -> list[Match]:
     """Every match, best first. `how` is `whole`, `prefix`, `contains` or `fuzzy`."""
     key = search_key(word)
     if not key:
@@ -53,7 +53,7 @@ def find(index: WordIndex, word: str, how: str = "whole") -> list[Match]:
     elif how == "contains":
         rows = index.rows(f"{_NAMES} instr(key, ?)", key)
     else:
-        distances = _near(index, key)
+        distances = _near(index, key, most_slips)
         rows = [row for near in distances for row in index.rows(f"{_NAMES} key = ?", near)]
 
     ranked = [_ranked(index, row, word, key, distances) for row in rows]
@@ -138,7 +138,10 @@ def note_no_match(index: WordIndex, word: str, wanted: Filter, notices: Notices)
     if not index.vocabulary["lexicons"]:
         notices.add("the store is empty", "load a file first")
         return
-    near = dict.fromkeys(match.name for match in find(index, word, "fuzzy") if wanted(match))
+    for slips in (1, 2):
+        near = dict.fromkeys(x.name for x in find(index, word, "fuzzy", slips) if wanted(x))
+        if len(near) >= _MOST_SUGGESTIONS:
+            break
     names = ", ".join(map(repr, list(near)[:_MOST_SUGGESTIONS]))
     hint = f"did you mean {names}?" if near else "nothing is spelled nearly so"
     if others := [match for match in find(index, word) if not wanted(match)]:
@@ -178,11 +181,16 @@ def choose(what: str, name: str, choices: Iterable[str]) -> str:
     return by_key[casefold_key(name)]
 
 
-def _near(index: WordIndex, key: str) -> dict[str, int]:
+def _near(index: WordIndex, key: str, most_slips: int) -> dict[str, int]:
     """The keys within one slip of the finger, or within two for a longer word."""
     from rapidfuzz.distance import OSA
     from rapidfuzz.process import extract
 
-    most = 1 if len(key) <= 4 else 2
-    found = extract(key, index.keys, scorer=OSA.distance, score_cutoff=most, limit=None)
-    return {near: int(distance) for near, distance, _ in found}
+    most = 1 if len(key) <= 4 else most_slips
+    return {
+        near: int(distance)
+        for keys in index.key_lists(len(key) - most, len(key) + most)
+        for near, distance, _ in extract(
+            key, keys, scorer=OSA.distance, score_cutoff=most, limit=None
+        )
+    }

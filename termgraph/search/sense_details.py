@@ -23,17 +23,18 @@ _OTHER_SECTIONS = {"Text": "notes", "Form": "forms", "Trait": "traits", "Media":
 _WITHOUT_DETAILS = {"definitions": "definition", "glosses": "gloss"}
 _PROPERTIES = ("status", "community", "community_url")
 _ITEMS = "SELECT * FROM items WHERE owner IN (?, ?, ?, ?) ORDER BY rowid"
+# A word's categories, whose links have no type, follow its relations.
 _LINKS = """
 SELECT origin, type, formation, subtype, nodes.* FROM links JOIN nodes USING (n)
-WHERE origin IN (?, ?, ?) ORDER BY rank
+WHERE origin IN (?, ?, ?) ORDER BY type = '', source, place
 """
 _TRANSFERS = """
 SELECT ref, equivalence, is_default, details, nodes.* FROM transfers JOIN nodes USING (n)
-WHERE origin = ? ORDER BY transfers.rowid
+WHERE origin = ? ORDER BY position
 """
 _INCOMING = """
 SELECT details, nodes.* FROM transfers JOIN nodes ON nodes.n = origin
-WHERE transfers.n = ? AND equivalence IS NOT 'none' ORDER BY transfers.rowid
+WHERE transfers.n = ? AND equivalence IS NOT 'none' ORDER BY origin, position
 """
 _UNRESTRICTED = {"restriction": None, "restriction in words": None, "alternatives": ()}
 

@@ -20,14 +20,17 @@ class LexiconReader:
         self._repo = repo
         self._upgraded: dict[str, Graph] = {}
 
-    def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
+    def read(
+        self, lexicon: StoredLexicon, only: Collection[str] | None = None, *, numbered: bool = False
+    ) -> "Graph":
         """A lexicon's tables, or only some."""
         if lexicon.is_current:
-            return self._repo.read(lexicon, only)
+            return self._repo.read(lexicon, only, numbered=numbered)
         from termgraph.changes.upgrade import upgraded
         from termgraph.tables.graph import Graph
 
         if lexicon.folder not in self._upgraded:
             self._upgraded[lexicon.folder] = upgraded(self._repo.read(lexicon))
         tables = self._upgraded[lexicon.folder].tables
-        return Graph({name: tables[name] for name in tables if only is None or name in only})
+        graph = Graph({name: tables[name] for name in tables if only is None or name in only})
+        return graph.numbered() if numbered else graph

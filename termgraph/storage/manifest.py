@@ -35,9 +35,19 @@ class StoredLexicon:
     format: str
     """That of the file that was loaded. If it is RDF, the Lexicon node has another."""
     source: str
-    """The absolute path of the file that was loaded, or the address that it was pulled from."""
+    """The absolute path of the file that was loaded, or the address that it was pulled from.
+
+    It is empty for a lexicon that `create` made.
+    """
     edited: bool
     folder: str
+    """The name of this version. Its folder has its tables, or else the change set that made it."""
+    base: str | None = None
+    """The folder of the tables, if they are an earlier version's."""
+    change_sets: list[str] = field(default_factory=list)
+    """The folders of the change sets that make this version of those tables, the earliest first."""
+    changed_rows: int = 0
+    """How many rows those change sets have together."""
     tables: list[str]
     checksums: dict[str, int] = field(default_factory=dict)
     """The CRC-32 of each table's file."""
@@ -59,6 +69,15 @@ class StoredLexicon:
         return self.derived_by == fingerprint()
 
     @property
+    def tables_folder(self) -> str:
+        return self.base or self.folder
+
+    @property
+    def folders(self) -> list[str]:
+        """All that has to be read to get this version: its tables, and then its change sets."""
+        return [self.tables_folder, *self.change_sets]
+
+    @property
     def is_pulled(self) -> bool:
         return "://" in self.source
 
@@ -76,6 +95,10 @@ class Revision:
     action: str = ""
     query: str | None = None
     """The Cypher of an edit."""
+    summary: str | None = None
+    """What the commands of an edit did."""
+    message: str | None = None
+    """The user's own words for an edit."""
     time: str = ""
     undoes_to: int | None = None
     """The revision that `undo` goes back to, unless it is the one before this."""
@@ -120,7 +143,7 @@ def parse_manifest(data: bytes, path: Path) -> Revision:
             )
         lexicons = tuple(map(_lexicon, fields.pop("lexicons")))
         revision = Revision(base_iri=fields.pop("base", DEFAULT_BASE), **fields, lexicons=lexicons)
-        tokens = (*(x.folder for x in lexicons), *(x.archive for x in lexicons if x.archive))
+        tokens = (y for x in lexicons for y in (x.folder, *x.folders, x.archive or x.folder))
         if not all(map(TOKEN.fullmatch, (revision.token, *tokens))):
             raise ValueError("a folder name is not one that termgraph gives")
         if not all(name.isidentifier() for x in lexicons for name in x.tables):

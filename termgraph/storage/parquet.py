@@ -20,12 +20,11 @@ _AT_ONCE = 2
 _UNREPEATED = ("id", "from_id", "to_id", "source_id", "group_id", "line", "value")
 
 
-def write_tables(folder: Path, tables: Mapping[str, pa.Table | Path]) -> dict[str, int]:
-    """Write the tables, and return their checksums. A path is the file of an unchanged table."""
+def write_tables(folder: Path, tables: Mapping[str, pa.Table]) -> dict[str, int]:
+    """Write the tables, and return their checksums."""
 
     def write(name: str) -> int:
-        table, path = tables[name], folder / f"{name}.parquet"
-        data = table.read_bytes() if isinstance(table, Path) else _encoded(table)
+        data, path = _encoded(tables[name]), folder / f"{name}.parquet"
         path.write_bytes(data)
         sync(path)
         return crc32(data)
@@ -34,7 +33,7 @@ def write_tables(folder: Path, tables: Mapping[str, pa.Table | Path]) -> dict[st
     # Half of the threads may be waiting for the disk.
     with ThreadPoolExecutor(2 * _AT_ONCE) as pool:
         # The largest go first, so that no thread is left with one at the end.
-        names = sorted(tables, key=lambda name: -getattr(tables[name], "nbytes", 0))
+        names = sorted(tables, key=lambda name: -tables[name].nbytes)
         checksums = dict(sorted(zip(names, pool.map(write, names), strict=True)))
     sync(folder)
     sync(folder.parent)

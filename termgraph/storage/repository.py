@@ -3,6 +3,7 @@
     termgraph.json              the manifest of the current revision
     revisions/N.json            the manifests of the latest revisions
     tables/TOKEN/NAME.parquet   one lexicon's tables, never changed once written
+    tables/TOKEN/changes.gz     the change set of an edit, likewise
     attachments/...             the other files of the archives that were loaded
     exports.json                the files that were exported
     indexes/KIND/...            caches, built on first use
@@ -11,11 +12,14 @@ A writer holds the lock, adds files, and then replaces the manifest. Readers wai
 """
 
 import errno
+import json
 import re
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
+from threading import get_ident
 from typing import TYPE_CHECKING
 
 from termgraph.errors import DamagedManifestError, StoreError
@@ -32,6 +36,7 @@ from termgraph.storage.retention import kept_numbers
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from termgraph.storage.change_sets import ChangeSets
     from termgraph.tables.graph import Graph
 
 _GITIGNORE = """\
@@ -45,6 +50,7 @@ _GITIGNORE = """\
 """
 # Windows allows 259 characters unless it is set up for more, and termgraph adds up to 84.
 LONGEST_PATH_ON_WINDOWS = 175
+INDEX_MANIFEST = "files.json"
 _PAST_MANIFEST = re.compile(r"(\d+)\.json")
 
 
@@ -58,15 +64,40 @@ class Repository:
         self._manifest = path / "termgraph.json"
         self.progress = progress
         self._last: tuple[bytes, Revision] = (b"", Revision())
+        self._past: dict[int, tuple[bytes, Revision]] = {}
+        self._drafts: dict[int, Callable[[], Revision]] = {}
 
     def current(self) -> Revision:
-        """The latest revision. A store that does not exist yet has an empty one, numbered 0."""
+        """The revision that this thread sees: that of its open transaction, or else the latest."""
+        draft = self._drafts.get(get_ident())
+        return draft() if draft else self.latest()
+
+    @contextmanager
+    def showing(self, draft: Callable[[], Revision]) -> Iterator[None]:
+        """Let this thread see a revision that is not yet committed. The caller is `writing`."""
+        self._drafts[get_ident()] = draft
+        try:
+            yield
+        finally:
+            del self._drafts[get_ident()]
+
+    def is_in_transaction(self) -> bool:
+        return get_ident() in self._drafts
+
+    def refuse_in_transaction(self) -> None:
+        if self.is_in_transaction():
+            raise StoreError(
+                "a transaction can only create and edit lexicons; do this before or after it"
+            )
+
+    def latest(self) -> Revision:
+        """The last revision committed. A store that does not exist has an empty one, numbered 0."""
         try:
             data = patiently(self._manifest.read_bytes)
         except FileNotFoundError:
             has_a_past = bool(self._past_manifests())
             if self._manifest.is_file():
-                return self.current()
+                return self.latest()
             if has_a_past:
                 raise StoreError(f"{self._manifest} is missing; {self._remedy()}") from None
             return Revision()
@@ -94,13 +125,18 @@ class Repository:
 
     def history(self) -> dict[int, Revision]:
         """The revisions that are kept and can be read, by number, the oldest first."""
-        current = self.current()
-        found = {current.number: current} if current.number else {}
-        for number, path in self._past_manifests().items():
+        latest, past = self.latest(), {}
+        for number, path in sorted(self._past_manifests().items()):
             with suppress(OSError, StoreError):
-                if number < current.number:
-                    found[number] = parse_manifest(path.read_bytes(), path)
-        return dict(sorted(found.items()))
+                if number < latest.number:
+                    data, known = path.read_bytes(), self._past.get(number)
+                    is_known = known and known[0] == data
+                    past[number] = (
+                        known if known and is_known else (data, parse_manifest(data, path))
+                    )
+        self._past = past
+        found = {number: revision for number, (_, revision) in past.items()}
+        return found | ({latest.number: latest} if latest.number else {})
 
     @contextmanager
     def reading(self) -> Iterator[Revision]:
@@ -108,36 +144,56 @@ class Repository:
         with marked_in_use(self.tables):
             yield self.current()
 
-    def read(self, lexicon: StoredLexicon, only: Collection[str] | None = None) -> "Graph":
+    def read(
+        self, lexicon: StoredLexicon, only: Collection[str] | None = None, *, numbered: bool = False
+    ) -> "Graph":
         """A lexicon's tables, or only some. The caller is inside `reading` or `writing`."""
         from termgraph.storage.parquet import read_tables
+        from termgraph.tables.change_set import ChangeSet
+        from termgraph.tables.graph import SERIAL
 
-        return read_tables(self.tables / lexicon.folder, lexicon, only)
+        graph = read_tables(self.tables / lexicon.tables_folder, lexicon, only)
+        if not lexicon.change_sets:
+            return graph.numbered() if numbered else graph
+        changes = self.change_sets.composed(lexicon.change_sets, lexicon)
+        wanted = ChangeSet({x: changes[x] for x in changes if only is None or x in only})
+        graph = wanted.applied_to(graph.numbered())
+        return graph if numbered else graph.without([SERIAL])
 
     def retired(self, lexicon: StoredLexicon) -> "pa.Table | None":
         """The nodes that the lexicon has had, whose ids no other node may take."""
         from termgraph.storage.parquet import read_retired
 
-        return read_retired(self.tables / lexicon.folder, lexicon)
+        earlier = read_retired(self.tables / lexicon.tables_folder, lexicon)
+        return self.change_sets.retired(lexicon.change_sets, lexicon, earlier)
+
+    @cached_property
+    def change_sets(self) -> "ChangeSets":
+        from termgraph.storage.change_sets import ChangeSets
+
+        return ChangeSets(self.tables)
 
     def verify(self, lexicon: StoredLexicon) -> None:
         """Check a lexicon's tables, and raise StoreError if one is missing or damaged."""
         if not lexicon.checksums:
             self.read(lexicon)
         for name, checksum in lexicon.checksums.items():
-            checked_bytes(self.tables / lexicon.folder, name, checksum, lexicon)
+            checked_bytes(self.tables / lexicon.tables_folder, name, checksum, lexicon)
+        for folder in lexicon.change_sets:
+            self.change_sets.read(folder, lexicon)
 
     @contextmanager
     def writing(self) -> Iterator[Revision]:
         """Wait for the writer's lock, and yield the revision to build on."""
-        self.current()
+        self.refuse_in_transaction()
+        self.latest()
         try:
             self.tables.mkdir(parents=True, exist_ok=True)
             with self.locked("writer"):
                 # In case the last writer was stopped before it could.
                 self._tidy()
                 try:
-                    yield self.current()
+                    yield self.latest()
                 finally:
                     with suppress(OSError, StoreError):
                         self._tidy()
@@ -195,7 +251,7 @@ class Repository:
 
     def _tidy(self) -> None:
         """Remove what no kept revision needs. Only names that termgraph gives are touched."""
-        current = self.current()
+        current = self.latest()
         self._remember(current)
         history = self.history()
         kept = kept_numbers(history, current)
@@ -213,7 +269,17 @@ class Repository:
             return
         lexicons = [x for number in kept & history.keys() for x in history[number].lexicons]
         self.attachments.keep_only({x.archive for x in lexicons if x.archive})
-        used = {lexicon.folder for lexicon in lexicons}
+        used = {folder for x in lexicons for folder in (x.folder, *x.folders)}
+        used |= self._applied_by_indexes(used)
         for path in self.tables.glob("*"):
             if TOKEN.fullmatch(path.name) and path.name not in used:
                 remove_folder(path)
+
+    def _applied_by_indexes(self, kept: set[str]) -> set[str]:
+        """The change sets that an index holds. It needs them to get from there to a new version."""
+        found: set[str] = set()
+        for path in self.indexes.glob(f"*/*/{INDEX_MANIFEST}"):
+            with suppress(OSError, ValueError, LookupError, TypeError):
+                for tables, *change_sets in json.loads(path.read_bytes())["lexicons"]:
+                    found.update(change_sets if tables in kept else ())
+        return found

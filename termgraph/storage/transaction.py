@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from termgraph.runtime.file_names import unique_name
 from termgraph.runtime.notices import Notice
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.exports import Exports
+from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, SourceFile, StoredLexicon
 from termgraph.storage.repository import Repository
 from termgraph.storage.retention import expiring
@@ -16,7 +16,21 @@ from termgraph.storage.retention import expiring
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from termgraph.tables.change_set import ChangeSet
     from termgraph.tables.graph import Graph
+
+# Each reader reads all the change sets of a version. Past this many they are composed into one, and
+# past this many rows they are applied to the tables.
+_MOST_CHANGE_SETS = 32
+_MOST_CHANGED_ROWS = 60_000
+_WITH_STUBS = ("Entry", "Sense", "Concept")
+_COUNTED = {
+    "entries": "Entry",
+    "senses": "Sense",
+    "concepts": "Concept",
+    "relations": "RELATES",
+    "transfers": "Transfer",
+}
 
 
 class Transaction:
@@ -29,6 +43,7 @@ class Transaction:
         self.warnings: list[Notice] = []
         """After the commit, these tell of the old revisions that it pushes out."""
         self._lexicons = {lexicon.name: lexicon for lexicon in parent.lexicons}
+        self._draft = parent
 
     def put(
         self,
@@ -52,38 +67,91 @@ class Transaction:
             archive=archive,
             parent=carries_on.folder if carries_on else None,
             lineage=carries_on.lineage if carries_on else unique_name(),
-            **self._written(graph, retired, {}),
+            **self._written(graph, retired),
         )
         return self._lexicons[name]
 
-    def put_edited(self, before: "Graph", after: "Graph", retired: "pa.Table | None") -> None:
-        """Store an edited lexicon. A table that is the same object in both graphs is copied."""
-        old = self.parent.lexicon(before.lexicon["name"])
-        unchanged = {
-            name: self._repo.tables / old.folder / f"{name}.parquet"
-            for name, table in after.tables.items()
-            if old.is_current and table is before.tables.get(name)
-        }
-        written = self._written(after, retired, unchanged)
-        self._lexicons[old.name] = replace(old, edited=True, parent=old.folder, **written)
+    def put_edited(
+        self, graph: "Graph", retired: "pa.Table | None", changes: "ChangeSet"
+    ) -> StoredLexicon:
+        """Store an edited lexicon as new tables. Its change set is kept beside them."""
+        written = self._written(graph, retired)
+        self._repo.change_sets.write(written["folder"], changes, None)
+        return self._carry_on(graph.lexicon["name"], **written)
 
-    def _written(
-        self, graph: "Graph", retired: "pa.Table | None", unchanged: dict[str, Path]
-    ) -> dict[str, Any]:
+    def put_changes(
+        self, name: str, changes: "ChangeSet", retired: "pa.Table | None"
+    ) -> StoredLexicon:
+        """Store an edited lexicon as its change set. `retired` has the nodes that this deletes."""
+        old, saved = self.lexicon(name), self._repo.change_sets
+        if not old.is_current:
+            graph = LexiconReader(self._repo).read(old, numbered=True)
+            return self._put_applied(old, graph, changes, retired)
+        if old.changed_rows + changes.size > _MOST_CHANGED_ROWS:
+            return self._put_applied(old, self._repo.read(old, numbered=True), changes, retired)
+        earlier, rows = old.change_sets, old.changed_rows
+        if len(earlier) >= _MOST_CHANGE_SETS:
+            composed, earlier = saved.composed(earlier, old), [unique_name()]
+            saved.write(earlier[0], composed, saved.retired(old.change_sets, old, None))
+            rows = composed.size
+        saved.write(folder := unique_name(), changes, retired)
+        return self._carry_on(
+            name,
+            folder=folder,
+            base=old.tables_folder,
+            change_sets=[*earlier, folder],
+            changed_rows=rows + changes.size,
+            counts=_changed_counts(old.counts, changes),
+        )
+
+    def _put_applied(
+        self, old: StoredLexicon, graph: "Graph", changes: "ChangeSet", retired: "pa.Table | None"
+    ) -> StoredLexicon:
+        from termgraph.identity.across_reloads import with_later_outline
+        from termgraph.tables.graph import SERIAL
+
+        retired = with_later_outline(self._repo.retired(old), retired)
+        return self.put_edited(changes.applied_to(graph).without([SERIAL]), retired, changes)
+
+    def _carry_on(self, name: str, **fields: Any) -> StoredLexicon:
+        committed = self.parent.find(name)
+        parent = committed.folder if committed else None
+        return self.replace(replace(self.lexicon(name), edited=True, parent=parent, **fields))
+
+    def _written(self, graph: "Graph", retired: "pa.Table | None") -> dict[str, Any]:
         """Write the tables, and return the fields of `StoredLexicon` that describe them."""
         from termgraph.storage.parquet import RETIRED, write_tables
 
-        folder, tables = unique_name(), graph.tables | unchanged
-        tables |= {RETIRED: retired} if retired else {}
+        folder, tables = unique_name(), graph.tables | ({RETIRED: retired} if retired else {})
         checksums = write_tables(self._repo.tables / folder, tables)
         return {
             "folder": folder,
+            "base": None,
+            "change_sets": [],
+            "changed_rows": 0,
             "retired": checksums.pop(RETIRED, None),
             "tables": list(checksums),
             "checksums": checksums,
             "counts": _counts(graph),
             "derived_by": fingerprint(),
         }
+
+    def lexicon(self, name: str) -> StoredLexicon:
+        return self.draft().lexicon(name)
+
+    def replace(self, lexicon: StoredLexicon) -> StoredLexicon:
+        self._lexicons[lexicon.name] = lexicon
+        return lexicon
+
+    def draft(self) -> Revision:
+        """The store as it would be after a commit. Its token changes whenever that does."""
+        lexicons = tuple(self._lexicons.values())
+        if (lexicons, self.base_iri) != (self._draft.lexicons, self._draft.base_iri):
+            number, token = self.parent.number + 1, unique_name()
+            self._draft = Revision(
+                number=number, token=token, base_iri=self.base_iri, lexicons=lexicons
+            )
+        return self._draft
 
     def drop(self, name: str) -> StoredLexicon:
         return self._lexicons.pop(self.parent.lexicon(name).name)
@@ -92,18 +160,17 @@ class Transaction:
         self.base_iri = revision.base_iri
         self._lexicons = {lexicon.name: lexicon for lexicon in revision.lexicons}
 
-    def commit(
-        self, action: str, *, query: str | None = None, undoes_to: int | None = None
-    ) -> Revision:
+    def commit(self, action: str, *, undoes_to: int | None = None, **about: Any) -> Revision:
+        """`about` has an edit's `query`, `summary` and `message`."""
         revision = Revision(
             number=self.parent.number + 1,
             token=unique_name(),
             action=action,
-            query=query,
             time=datetime.now(UTC).isoformat(timespec="seconds"),
             undoes_to=undoes_to,
             base_iri=self.base_iri,
             lexicons=tuple(self._lexicons.values()),
+            **about,
         )
         ending = expiring(self._repo.history(), revision, Exports(self._repo).saved_in)
         self.warnings += ending.values()
@@ -112,7 +179,16 @@ class Transaction:
 
 
 def _counts(graph: "Graph") -> dict[str, int]:
-    labels = {"entries": "Entry", "senses": "Sense", "concepts": "Concept"}
-    stubs = {name: graph.column(label, "stub").chunks for name, label in labels.items()}
-    counts = {name: sum(chunk.false_count for chunk in chunks) for name, chunks in stubs.items()}
-    return counts | {"relations": len(graph["RELATES"]), "transfers": len(graph["Transfer"])}
+    def count(name: str) -> int:
+        stubs = graph.column(name, "stub").chunks if name in _WITH_STUBS else ()
+        return len(graph[name]) - sum(chunk.true_count for chunk in stubs)
+
+    return {key: count(name) for key, name in _COUNTED.items()}
+
+
+def _changed_counts(counts: dict[str, int], changes: "ChangeSet") -> dict[str, int]:
+    def count(name: str, side: int) -> int:
+        rows = (change[side] for change in changes[name].values())
+        return sum(not (name in _WITH_STUBS and row["stub"]) for row in rows if row)
+
+    return {x: counts.get(x, 0) + count(name, 1) - count(name, 0) for x, name in _COUNTED.items()}

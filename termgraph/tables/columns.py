@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from termgraph.tables.graph import strings
 from termgraph.tables.indices import Mask
-from termgraph.text.normalize import normalize_space, search_key
+from termgraph.text.normalize import casefold_key, normalize_space, search_key
 
 Column: TypeAlias = pa.Array | pa.ChunkedArray
 NULL = pa.scalar(None, pa.string())
@@ -80,6 +80,19 @@ def looked_up(ids: Column, values: Mapping[str, object], type_: str = "string") 
 def normalize_spaces(column: Column) -> Column:
     """`normalize_space` of each value."""
     return _unless_plain(column, column, normalize_space)
+
+
+def casefold_keys(column: Column) -> Column:
+    """`casefold_key` of each value."""
+    is_odd = pc.or_(
+        pc.invert(pc.ascii_is_printable(column)),
+        pc.or_(
+            pc.match_substring(column, "  "),
+            pc.or_(pc.starts_with(column, " "), pc.ends_with(column, " ")),
+        ),
+    )
+    odd = mapped(pc.if_else(is_odd, column, NULL), casefold_key)
+    return pc.coalesce(odd, pc.ascii_lower(column))
 
 
 def search_keys(column: Column) -> Column:

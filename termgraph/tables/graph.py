@@ -5,7 +5,7 @@ absent, so the model can grow without rewriting what is stored.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import repeat
 from typing import Any, Self
 
@@ -17,6 +17,9 @@ from termgraph.schema.mapping import FormatMapping, mapping_for
 
 Row = dict[str, Any]
 ENDS = ("from_id", "to_id")
+# A row's number in its table. Edits keep it, and a new row gets the next one. It is not stored as a
+# column: a table has it only when it is `numbered`.
+SERIAL = "serial"
 
 _TYPES = {"string": pa.string(), "boolean": pa.bool_(), "integer": pa.int64()}
 # Layouts are long, and thousands of rows share each one.
@@ -26,6 +29,8 @@ _SHARED = {"layout", "group_layout"}
 def column_type(table: str, column: str) -> pa.DataType:
     if column in ENDS:
         return pa.string()
+    if column == SERIAL:
+        return pa.int64()
     if column in _SHARED:
         return pa.dictionary(pa.int32(), pa.string())
     return _TYPES[TABLES[table].by_name[column].type]
@@ -38,8 +43,13 @@ def _key_columns(name: str) -> tuple[str, ...]:
 def table_of(name: str, rows: Sequence[Row]) -> pa.Table:
     """Rows as an Arrow table with the types that the model declares."""
     columns = columns_of(rows) or {key: [] for key in _key_columns(name)}
-    order = [*ENDS, *TABLES[name].by_name]
+    order = [*ENDS, *TABLES[name].by_name, SERIAL]
     return pa.table({c: _array(name, c, columns[c]) for c in sorted(columns, key=order.index)})
+
+
+@cache
+def _empty_table(name: str) -> pa.Table:
+    return table_of(name, [])
 
 
 def columns_of(rows: Sequence[Row]) -> dict[str, list[Any]]:
@@ -141,7 +151,7 @@ class Graph:
         return cls({name: concatenate(tables) for name, tables in parts.items() if tables})
 
     def __getitem__(self, name: str) -> pa.Table:
-        return self.tables[name] if name in self.tables else table_of(name, [])
+        return self.tables[name] if name in self.tables else _empty_table(name)
 
     def replacing(self, tables: Mapping[str, pa.Table]) -> "Graph":
         return Graph({**self.tables, **tables})
@@ -149,6 +159,11 @@ class Graph:
     def without(self, columns: Collection[str]) -> "Graph":
         kept = {x: [c for c in t.column_names if c not in columns] for x, t in self.tables.items()}
         return Graph({name: table.select(kept[name]) for name, table in self.tables.items()})
+
+    def numbered(self) -> "Graph":
+        """The graph with `SERIAL` in each table."""
+        tables = self.tables.items()
+        return Graph({x: t.append_column(SERIAL, pa.arange(0, len(t))) for x, t in tables})
 
     def stated(self) -> "Graph":
         """What the file says: no derived table, and no derived property."""

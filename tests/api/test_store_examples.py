@@ -13,7 +13,7 @@ NEED_A_SERVER = {"serve", "publish", "neo4j_push", "neo4j_pull"}
 
 
 @pytest.mark.parametrize(
-    "method", [x for x in vars(Store) if x[0] != "_" and x not in NEED_A_SERVER]
+    "method", [x for x in dir(Store) if x[0] != "_" and x not in NEED_A_SERVER]
 )
 def test_an_example(store, method):
     run_examples(store, method)

@@ -7,10 +7,10 @@ from uuid import UUID
 import pytest
 from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
 
-from termgraph.changes.apply import apply_and_verify
-from termgraph.changes.change_set import ChangeSet
+from termgraph.changes.verified import verify_whole
 from termgraph.runtime.notices import Notices
 from termgraph.tables import modification
+from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import rows_of
 
 NOW = "2026-03-04T05:06:07Z"
@@ -117,7 +117,7 @@ def test_an_olif_date_keeps_its_form_and_none_is_added(old, new):
     entries = entry("a", unchanged, mono=date), entry("a", reading="2"), entry("b", mono=date)
     graph, changes = read(saved(olif(*entries)))[0], ChangeSet()
     [row] = graph.where("Entry", "lemma", ["a"])
-    changes["Entry"].changed.append((row, row | {"lemma": "c"}))
-    after = apply_and_verify(graph, changes, Path("scratch"), Notices())
+    changes.record("Entry", row, row | {"lemma": "c"})
+    after = verify_whole(graph, changes, Path("scratch"), Notices()).after
     assert pick(rows_of(after["Sense"])[:3], "modified") == [new, None, old]
     assert pick(rows_of(after["Transfer"]), "modified") == [old]

@@ -414,8 +414,8 @@ def test_load_and_check_both_name_a_missing_value(store, file, removed, lack, li
 
 def test_an_edit_that_makes_a_fault_is_found(store):
     store.load(SWAHILI)
-    store.cypher("MATCH (s:Sense {lemma: 'mbwa'}) SET s.pos = NULL", write=True)
-    assert pick(store.check(), "code") == ["missing-value"]
+    store.change("mnyama", kind_of="simba")
+    assert pick(store.check(), "code") == ["hierarchy-cycle"]
 
 
 def test_the_command(store):

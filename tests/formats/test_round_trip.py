@@ -27,11 +27,11 @@ from support import (
     saved,
 )
 
-from termgraph.changes.change_set import ChangeSet
 from termgraph.changes.round_trip import round_trip
 from termgraph.changes.verify import check_kept
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, LABELS
+from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.diff import keys_of
 from termgraph.tables.graph import rows_of
 from termgraph.tables.working_copy import WorkingCopy

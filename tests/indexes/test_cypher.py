@@ -96,7 +96,7 @@ def test_an_empty_batch_does_not_end_a_table(tmp_path):
     batches = [table_of("Concept", [{"id": f"c{n}"}]) for n in range(50)]
     empty = batches[0].slice(0, 0)
     concepts = concatenate([part for batch in batches for part in (batch, empty)])
-    build(tmp_path / FILE, copies("Concept", concepts, Graph()), None)
+    build(tmp_path / FILE, copies("Concept", concepts, Graph()))
     with closing(CypherIndex(tmp_path)) as index:
         assert column(index.query("MATCH (c:Concept) RETURN count(c)", {})) == [50]
 

@@ -7,13 +7,25 @@ from itertools import count, groupby
 from pathlib import Path
 
 import pytest
-from support import OLIF, assert_same, column, entry, fill_the_disk_at, olif, pick, run, saved
+from support import (
+    OLIF,
+    assert_same,
+    column,
+    entry,
+    fill_the_disk_at,
+    olif,
+    pick,
+    run,
+    saved,
+    slow,
+    words,
+)
 
 # Dies at the Nth change to the disk. Where it can, it forks for each N, to save starting Python.
 DRIVER = """
 import os, sys, time
 import termgraph, termgraph.api.load.load_files, termgraph.api.export.export_lexicon
-import termgraph.storage.transaction
+import termgraph.storage.transaction, termgraph.api.edit.commands
 import termgraph.storage.parquet, termgraph.formats.olif
 
 def watch(event, arguments):
@@ -37,6 +49,8 @@ for line in sys.stdin:
         os._exit(0)
     print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
 """
+
+LEMMAS = "MATCH (e:Entry) RETURN e.lemma ORDER BY e.lemma"
 
 # Before each change to the disk, it says which load it is in, and waits for a line.
 PAUSING_WRITER = """
@@ -106,6 +120,26 @@ def test_a_load_that_is_killed_at_each_step(store):
     assert not list(store.path.rglob("*.partial"))
 
 
+@pytest.mark.parametrize("question", ["store.lookup('b')", *slow(f"store.cypher({LEMMAS!r})")])
+def test_an_edit_and_its_index_that_are_killed_at_each_step(store, question):
+    store.load(words("a", "y", "z"))
+    outcomes = []
+    eval(question)
+    store.close()
+    for _ in kills(store, f"store.change('a', rename='b'), {question}"):
+        lemmas = [entry.lemma for entry in store.entries()]
+        outcomes.append("".join(lemmas))
+        if "cypher" in question:
+            assert column(store.cypher(LEMMAS)) == lemmas
+        else:
+            assert [x for x in "abyz" if store.lookup(x)] == lemmas
+        if "b" in lemmas:
+            store.undo()
+            eval(question)
+        store.close()
+    assert [state for state, _ in groupby(outcomes)] == ["ayz", "byz"]
+
+
 def test_an_export_that_is_killed_at_each_step(store):
     store.load(OLIF)
     Path("out").mkdir()
@@ -122,6 +156,7 @@ def test_an_export_that_is_killed_at_each_step(store):
     [
         ("load", OLIF),
         ("cypher", "--write", "MATCH (e:Entry) SET e.lemma = 'b'"),
+        ("add", "b", "--lang", "en"),
         ("export", "x", "-o", "x.xml"),
         ("drop", "x"),
         ("lookup", "a"),

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from termgraph.tables.columns import groups, normalize_spaces, search_keys
 from termgraph.tables.graph import strings
+from termgraph.tables.text_hashes import hash_of, hashes_of
 from termgraph.text.normalize import normalize_space, search_key
 
 
@@ -13,6 +14,12 @@ from termgraph.text.normalize import normalize_space, search_key
 def test_keys_of_a_column_are_those_of_its_texts(texts):
     assert normalize_spaces(strings(texts)).to_pylist() == list(map(normalize_space, texts))
     assert search_keys(strings(texts)).to_pylist() == list(map(search_key, texts))
+
+
+@given(st.lists(st.text(max_size=30), min_size=1))
+def test_hashes_of_a_long_column_are_those_of_its_texts(texts):
+    column = pa.array(texts * 300)[1:]
+    assert hashes_of(column).tolist() == list(map(hash_of, column.to_pylist()))
 
 
 @given(st.lists(st.tuples(st.sampled_from([None, "", "a"]), st.sampled_from([None, 0, 1]))))

@@ -33,6 +33,7 @@ def export_lexicon(
     check_name(path)
     if repo.owns(path):
         raise StoreError(f"{path} is part of the store; name another file")
+    repo.refuse_in_transaction()
     with gc_paused(), repo.reading() as revision:
         exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted)
         paths = exporter.run(strict)

@@ -29,14 +29,18 @@ def name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
     for path in paths:
         _check_is_file(path)
         lexicon = _name_of(path) if name is None else name
-        if not lexicon.strip() or any(unicodedata.category(c) in ("Cc", "Cs") for c in lexicon):
-            raise StoreError(f"{lexicon!r} cannot be a lexicon's name; give another with --name")
+        check_name(lexicon, "give another with --name")
         if named.setdefault(lexicon, path).resolve() != path.resolve():
             raise StoreError(
                 f"{named[lexicon]} and {path} would both be named {lexicon!r}; "
                 "load one of them with --name"
             )
     return named
+
+
+def check_name(name: str, advice: str) -> None:
+    if not name.strip() or any(unicodedata.category(c) in ("Cc", "Cs") for c in name):
+        raise StoreError(f"{name!r} cannot be a lexicon's name; {advice}")
 
 
 def _name_of(path: Path) -> str:

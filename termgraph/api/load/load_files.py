@@ -9,6 +9,7 @@ from termgraph.api.load.lexicon_names import lexicon_files, name_files, refuse
 from termgraph.api.load.read_file import Options, Reading, read_file
 from termgraph.api.load.reload import Reload
 from termgraph.api.load.source_files import is_unchanged, warnings_of
+from termgraph.api.session import Session
 from termgraph.errors import InputError, StoreError
 from termgraph.formats.common.zips import ZipReader, is_zip
 from termgraph.output.rows import Rows
@@ -18,7 +19,6 @@ from termgraph.runtime.notices import Notice, Notices
 from termgraph.runtime.progress import Progress, counted
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, SourceFile, StoredLexicon
-from termgraph.storage.repository import Repository
 from termgraph.storage.transaction import Transaction
 
 
@@ -32,15 +32,16 @@ class _File:
 
 
 def load(
-    repo: Repository, paths: list[Path], name: str | None, replace: bool, options: Options
+    session: Session, paths: list[Path], name: str | None, replace: bool, options: Options
 ) -> Rows:
+    (repo := session.repo).refuse_in_transaction()
     if not paths:
         raise StoreError("no file was given to load")
     if not (chosen := lexicon_files(paths)):
         refuse(paths[0])
     named = name_files(chosen, name)
     files = [_File(x, path, _digest(path, repo.progress)) for x, path in named.items()]
-    loader = _Loader(repo, replace, options)
+    loader = _Loader(session, replace, options)
     with repo.reading() as revision:
         lexicons = {x.name: old for x in files if (old := loader.unchanged(x, revision))}
     changed = [file for file in files if file.name not in lexicons]
@@ -79,10 +80,10 @@ def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notice
 
 
 class _Loader:
-    def __init__(self, repo: Repository, replace: bool, options: Options) -> None:
+    def __init__(self, session: Session, replace: bool, options: Options) -> None:
         self.warnings: list[Notice] = []
         """About the store. Those about a file are kept with its lexicon."""
-        self._repo, self._may_replace = repo, replace
+        self._repo, self._rows, self._may_replace = session.repo, session.rows, replace
         self._options = options
 
     def unchanged(self, file: _File, revision: Revision) -> StoredLexicon | None:
@@ -140,7 +141,7 @@ class _Loader:
             self.warnings += (*notices, *reload.warnings())
         members = self._store_members(reading, archive) if archive else None
         with self._repo.progress.step("Writing the tables"):
-            return transaction.put(
+            stored = transaction.put(
                 graph,
                 retired,
                 format=reading.format,
@@ -151,6 +152,8 @@ class _Loader:
                 if reload and reload.keeps_edits
                 else None,
             )
+        self._rows.prepare(stored, graph)
+        return stored
 
     def _store_members(self, reading: Reading, archive: ZipReader) -> str:
         size = sum(member.size for member in reading.members if member.is_attachment)

@@ -35,7 +35,8 @@ class Reload:
         """Raise StoreError if the file may replace the lexicon only with `--replace`."""
         old, faults = self._old, []
         if not self._is_source:
-            faults.append(f"was loaded from another file, {old.source}")
+            origin = f"was loaded from another file, {old.source}"
+            faults.append(origin if old.source else "was started with `create`")
         advice = "use --name to keep both, or --replace"
         if not self.keeps_edits:
             if edits := unexported_edits(self._repo, old):

@@ -17,6 +17,10 @@ def is_source(repo: Repository, lexicon: StoredLexicon, path: Path, digest: str)
     """Tell whether a lexicon came from this file. A moved file is known by place or content."""
     if lexicon.is_pulled:
         return False
+    if not lexicon.source:
+        # A lexicon that `create` made has no other files than those it was exported to.
+        exports = (x for x in Exports(repo).all() if x.lineage == lexicon.lineage and x.is_lossless)
+        return any(export.output.is_at(path, repo.path) for export in exports)
     if lexicon.location.is_at(path, repo.path):
         return True
     if not lexicon.file and _was_in_the_same_place(repo, lexicon, path):

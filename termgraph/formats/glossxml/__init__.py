@@ -2,7 +2,7 @@
 
 from termgraph.formats.base import Format
 from termgraph.formats.common.implied_nodes import give_senses
-from termgraph.formats.glossxml import adapt, reader, validate, writer
+from termgraph.formats.glossxml import adapt, editor, reader, validate, writer
 
 FORMATS = [
     Format(
@@ -15,7 +15,10 @@ FORMATS = [
         validate=validate.validate,
         record_label="Sense",
         complete_edit=give_senses,
+        editor=editor.GlossXmlEditor,
         adapt=adapt.adapt,
         empty_document=adapt.EMPTY_DOCUMENT,
+        records_are_independent=True,
+        has_shared_keys=False,
     )
 ]

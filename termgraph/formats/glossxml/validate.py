@@ -11,11 +11,11 @@ from termgraph.formats.xml.validate import undefined
 from termgraph.tables.graph import Graph, excluding, is_in, joined, rows_of
 from termgraph.text.wording import quoted
 
-_PARTS_OF_SPEECH = ("Noun", "Verb", "Adjective", "Adverb", "Idiom", "Unclassified")
+PARTS_OF_SPEECH = ("Noun", "Verb", "Adjective", "Adverb", "Idiom", "Unclassified")
 _CHOICES = {
-    ("Text", "pos"): ("PartOfSpeech", _PARTS_OF_SPEECH),
-    ("RELATES", "pos"): ("PartOfSpeech", _PARTS_OF_SPEECH),
-    ("Transfer", "pos"): ("PartOfSpeech", _PARTS_OF_SPEECH),
+    ("Text", "pos"): ("PartOfSpeech", PARTS_OF_SPEECH),
+    ("RELATES", "pos"): ("PartOfSpeech", PARTS_OF_SPEECH),
+    ("Transfer", "pos"): ("PartOfSpeech", PARTS_OF_SPEECH),
     ("RELATES", "equivalence"): ("Sense", ("Concise", "Broad", "Idiomatic", "Unclassified")),
     ("Transfer", "equivalence"): (
         "Quality",

@@ -1,7 +1,17 @@
 """LIFT 0.10 to 0.15. docs/lift.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.lift import adapt, complete_edit, dates, media, reader, validate, writer
+from termgraph.formats.lift import (
+    adapt,
+    complete_edit,
+    dates,
+    editor,
+    media,
+    reader,
+    schema_rules,
+    validate,
+    writer,
+)
 
 _RANGES = "this file holds only LIFT ranges; load the LIFT file, which brings them along"
 
@@ -15,12 +25,15 @@ FORMATS = [
         write=writer.write,
         validate=validate.validate,
         complete_edit=complete_edit.complete_edit,
+        refuse_invalid=schema_rules.refuse_invalid,
+        editor=editor.LiftEditor,
         record_modification=dates.record_modification,
         adapt=adapt.adapt,
         empty_document=adapt.EMPTY_DOCUMENT,
         media=media.media,
         companion_roots={"lift-ranges": _RANGES},
         belongings=("WritingSystems/*.ldml",),
-        entries_are_independent=True,
+        records_are_independent=True,
+        has_shared_keys=False,
     )
 ]

@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import Row, is_in
-from termgraph.tables.modification import Modification
+from termgraph.tables.modification import update_dates
 from termgraph.tables.ownership import entries_of_senses
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.normalize import normalize_space
@@ -15,9 +15,9 @@ _FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 _KEPT_WHEN_DELETED = ("id", "lexicon", "stub", "position", "source_id", "guid", "created")
 
 
-def record_modification(edit: WorkingCopy, modification: Modification, notices: Notices) -> None:
-    time, entries = modification.time, modification["Entry"]
-    modification.update_dates(edit, lambda old: _after(old, time), _joined(edit, modification))
+def record_modification(edit: WorkingCopy, time: datetime, notices: Notices) -> None:
+    update_dates(edit, lambda old: _after(old, time), _joined(edit))
+    entries = edit.changes["Entry"]
     defined = (new for old, new in entries.changed if old["stub"])
     _identify(edit, [row["id"] for row in (*entries.created, *defined) if not row["stub"]], time)
     _keep_deleted(edit, entries.deleted, time, notices)
@@ -31,12 +31,12 @@ def _after(old: str, time: datetime) -> str:
     return time.strftime(_FORMAT)
 
 
-def _joined(edit: WorkingCopy, modification: Modification) -> list[str]:
+def _joined(edit: WorkingCopy) -> list[str]:
     """The notes and fields to which a form in a further language is added."""
     graph = edit.graph
-    new = {row["id"]: row for row in modification["Text"].created}
+    new = {row["id"]: row for row in edit.created("Text")}
     wanted = {
-        (edge["from_id"], row["kind"], row.get("type"))
+        (edge["from_id"], row.get("kind"), row.get("type"))
         for edge in graph.where("HAS_TEXT", "to_id", new)
         if (row := new[edge["to_id"]]).get("kind") in ("note", "field")
     }

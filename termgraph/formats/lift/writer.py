@@ -16,8 +16,8 @@ from termgraph.tables.spelling import as_written
 from termgraph.tables.subtrees import Tree, subtrees
 
 # An owner may have one multitext of each of these kinds, and one of each type of the next ones.
-_SINGLE = ("definition", "citation", "lexical-unit", "usage", "label", "abbrev", "description")
-_ONE_PER_TYPE = ("note", "field", "translation")
+SINGLE = ("definition", "citation", "lexical-unit", "usage", "label", "abbrev", "description")
+ONE_PER_TYPE = ("note", "field", "translation")
 _GROUP_FIELDS = {"kind", "type", "source", "pos", "created", "modified", "ref"}
 
 
@@ -103,10 +103,10 @@ def _belongs(row: Row, group: list[Tree]) -> bool:
     head = group[0].row
     if row.get("kind") != head.get("kind"):
         return False
-    if row["kind"] in _ONE_PER_TYPE:
+    if row["kind"] in ONE_PER_TYPE:
         is_taken = any(member.row.get("lang") == row.get("lang") for member in group)
         return row.get("type") == head.get("type") and not is_taken
-    return row["kind"] in _SINGLE
+    return row["kind"] in SINGLE
 
 
 def _multitext(members: list[Tree]) -> Record:

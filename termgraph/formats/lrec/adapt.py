@@ -27,7 +27,7 @@ def adapt(conversion: Conversion) -> None:
     audience = max(langs, key=langs.__getitem__, default=lexicon.get("admin_lang"))
     if is_same_language(lexicon.get("admin_lang"), audience):
         conversion.mark_used(lexicon, "admin_lang")
-    conversion.target.lexicon |= _folded(
+    conversion.target.lexicon |= folded(
         title=("Title", conversion.mark_used(lexicon, "title") or lexicon.get("name")),
         creator=("Author", conversion.mark_used(lexicon, "creator")),
         admin_lang=("Language", audience),
@@ -62,7 +62,7 @@ def _count_translations(conversion: Conversion) -> Counter[str | None]:
     return +counts
 
 
-def _folded(**fields: tuple[str, str | None]) -> Row:
+def folded(**fields: tuple[str, str | None]) -> Row:
     """Make properties of fields' names and values. A long value is spelled on several lines."""
     row: Row = {}
     spelled = {}
@@ -80,7 +80,7 @@ def _add_fields(conversion: Conversion, owner: str, fields: _Fields) -> None:
         if value and value.strip():
             label = _LABELS.get(name, "Trait")
             what = {"name": name} if label == "Trait" else {"kind": name.lower()}
-            conversion.target.add(label, owner, **what, **_folded(value=(name, value)))
+            conversion.target.add(label, owner, **what, **folded(value=(name, value)))
 
 
 def _add_groups(conversion: Conversion) -> None:
@@ -111,7 +111,7 @@ def _add_groups(conversion: Conversion) -> None:
             fields.append(
                 ("Subgroup", group_name(x)) if x in below else ("Tag", conversion.category(x))
             )
-        id_ = conversion.target.add("Category", **_folded(name=("Group", group_name(group))))
+        id_ = conversion.target.add("Category", **folded(name=("Group", group_name(group))))
         _add_fields(conversion, id_, [*fields, ("Tag", group.name if group in tagged else None)])
 
 
@@ -119,7 +119,7 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
     target, lang, lemma = conversion.target, terms[0].lang, " ".join(terms[0].headword.split())
     href = conversion.base_iri + terms[0].entry.id
     entry = target.add(
-        "Entry", href=href, **_folded(lemma=("Lexeme", lemma), lang=("Language", lang or "und"))
+        "Entry", href=href, **folded(lemma=("Lexeme", lemma), lang=("Language", lang or "und"))
     )
     sounds = [form for term in terms for form in term.forms("pronunciation")]
     fields: _Fields = [("Pronunciation", conversion.text_in(form, lang)) for form in sounds[:1]]
@@ -140,7 +140,7 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
     for name, kinds in (("Inflected", ("inflection",)), ("Alternate", ("variant", "abbreviation"))):
         forms = (conversion.text_in(form, lang) for term in terms for form in term.forms(*kinds))
         for form in dict.fromkeys(" ".join(form.split()) for form in forms):
-            target.add("Form", entry, kind=kinds[0], **_folded(value=(name, form)))
+            target.add("Form", entry, kind=kinds[0], **folded(value=(name, form)))
 
 
 def _note_other_translations(

@@ -82,6 +82,10 @@ def _parts(graph: Graph) -> Iterator[_Part]:
             yield "lexeme", entry, {"sense": senses[0].row["id"] if senses else None}
 
 
+def is_form_record(label: str, row: Row) -> bool:
+    return label == "Form" and row.get("kind") in _FORMS
+
+
 def _taken(owner: Tree, kinds: tuple[str, ...]) -> list[Tree]:
     forms = [c for c in owner.children if c.label == "Form" and c.row.get("kind") in kinds]
     owner.children = [child for child in owner.children if child not in forms]

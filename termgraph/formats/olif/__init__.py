@@ -1,7 +1,7 @@
 """OLIF 2.0 and 2.1. docs/olif.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.olif import adapt, complete_edit, dates, reader, validate, writer
+from termgraph.formats.olif import adapt, complete_edit, dates, editor, reader, validate, writer
 
 FORMATS = [
     Format(
@@ -14,9 +14,10 @@ FORMATS = [
         validate=validate.validate,
         record_label="Sense",
         complete_edit=complete_edit.complete_edit,
+        editor=editor.OlifEditor,
         record_modification=dates.record_modification,
         adapt=adapt.adapt,
         empty_document=adapt.EMPTY_DOCUMENT,
-        entries_are_independent=True,
+        records_are_independent=True,
     )
 ]

@@ -5,6 +5,7 @@ from functools import cache
 
 from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
+from termgraph.formats.olif.keys import UNKNOWN_KEYS
 from termgraph.model.nodes import Entry, Node, Sense
 from termgraph.tables.graph import Row
 from termgraph.text.languages import is_same_language, normalize_language
@@ -17,8 +18,6 @@ EMPTY_DOCUMENT = """<olif OlifVersion="2.1">
   <body>
   </body>
 </olif>"""
-# OLIF needs all five keys, so these stand in for the ones that are not known.
-_UNKNOWN = {"pos": "other", "subject": "general", "reading": "1"}
 # The layouts of links that name their target by its ID, and not by its keys.
 _RELATION_BY_ID, _TRANSFER_BY_ID = "(crossRefer @CrTarget=ref )", "(transfer @TrTarget=ref )"
 # A text that has a layout, even an empty one, states its language though its entry has the same.
@@ -51,8 +50,8 @@ def adapt(conversion: Conversion) -> None:
             id=term.id,
             source_id=sense_ids.required(term),
             record_id=record_ids.own(term, "record_id"),
-            pos=conversion.value(term, "pos", is_open=False) or _UNKNOWN["pos"],
-            subject=next(conversion.subjects(term), _UNKNOWN["subject"]),
+            pos=conversion.value(term, "pos", is_open=False) or UNKNOWN_KEYS["pos"],
+            subject=next(conversion.subjects(term), UNKNOWN_KEYS["subject"]),
             reading=str(readings[word]),
             **_data_categories(conversion, term),
         )
@@ -93,7 +92,7 @@ def _add_links(conversion: Conversion, term: Sense) -> None:
     ) -> tuple[str, str | None]:
         if other and not other.is_stub:
             return other.id, by_id
-        return target.stub(word, lang or "und", **_UNKNOWN), None
+        return target.stub(word, lang or "und", **UNKNOWN_KEYS), None
 
     target, lang, written = conversion.target, term.lang or "und", set()
     for relation in term.relations():

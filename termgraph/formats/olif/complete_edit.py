@@ -1,11 +1,12 @@
 """Completes a user's edit of an OLIF lexicon."""
 
-from itertools import count
-
+from termgraph.errors import EditError
 from termgraph.formats.common.implied_nodes import SUBJECT_SCHEME, give_senses
+from termgraph.formats.olif.keys import UNKNOWN_KEYS, defined_namesakes, next_reading
 from termgraph.formats.olif.operators import repair_operators
 from termgraph.tables.graph import Row
 from termgraph.tables.working_copy import WorkingCopy
+from termgraph.text.normalize import casefold_key
 
 
 def complete_edit(edit: WorkingCopy) -> None:
@@ -41,21 +42,38 @@ def _same(old: Row, new: Row, name: str) -> bool:
 def _complete_entries(edit: WorkingCopy) -> None:
     """An OLIF entry is a sense, so a new lemma gets one, and a new sense gets keys of its own."""
     give_senses(edit)
-    new_senses = {sense["id"]: sense for sense in edit.created("Sense") if not sense.get("stub")}
-    owners = edit.graph.where("HAS_SENSE", "to_id", new_senses)
-    edges = edit.graph.where("HAS_SENSE", "from_id", (edge["from_id"] for edge in owners))
-    senses = edit.graph.find(edge["to_id"] for edge in edges)
-    by_entry: dict[str, list[Row]] = {}
-    for edge in edges:
-        by_entry.setdefault(edge["from_id"], []).append(senses[edge["to_id"]][1])
-    for siblings in by_entry.values():
-        pos = next((sense["pos"] for sense in siblings if sense.get("pos")), None)
-        taken = {sense.get("reading") for sense in siblings}
-        free = (str(number) for number in count(1) if str(number) not in taken)
-        for sense in sorted(siblings, key=lambda sense: sense.get("position") or 0):
-            if sense["id"] in new_senses:
-                reading = sense.get("reading") or next(free)
-                edit.update("Sense", sense["id"], pos=sense.get("pos") or pos, reading=reading)
+    for sense in sorted(edit.created("Sense"), key=lambda x: (x["stub"], x.get("position", 0))):
+        for entry in edit.where("Entry", "id", edit.ends("HAS_SENSE", "to_id", [sense["id"]])):
+            keys = (_keys_of_stub if sense["stub"] else _keys_of_sense)(edit, entry, sense)
+            edit.update("Sense", sense["id"], **{x: sense.get(x) or y for x, y in keys.items()})
+
+
+def _keys_of_sense(edit: WorkingCopy, entry: Row, _sense: Row) -> Row:
+    siblings = edit.where("Sense", "id", edit.ends("HAS_SENSE", "from_id", [entry["id"]]))
+    pos = next((sibling["pos"] for sibling in siblings if sibling.get("pos")), None)
+    return {"pos": pos, "reading": next_reading(edit, entry.get("lemma"), entry.get("lang"))}
+
+
+def _keys_of_stub(edit: WorkingCopy, entry: Row, stub: Row) -> Row:
+    """A link must have all five keys. If just one sense fits, they are that one's."""
+    if entry.get("lemma") is None:
+        return {}
+    if entry.get("lang") is None:
+        sources = edit.ends("HAS_SENSE", "to_id", edit.ends("RELATES", "to_id", [stub["id"]]))
+        langs = (source.get("lang") for source in edit.where("Entry", "id", sources))
+        edit.update("Entry", entry["id"], lang=(lang := next(filter(None, langs), "und")))
+        entry = entry | {"lang": lang}
+    given = {name: casefold_key(stub[name]) for name in UNKNOWN_KEYS if stub.get(name)}
+    fitting = [
+        sense
+        for sense in defined_namesakes(edit, entry["lemma"], entry["lang"])
+        if all(casefold_key(sense.get(name, "")) == value for name, value in given.items())
+    ]
+    if len(fitting) > 1 and len(given) < len(UNKNOWN_KEYS):
+        raise EditError(
+            f"the link to {entry['lemma']!r} fits several entries; lead it to one of their senses"
+        )
+    return {x: fitting[0].get(x) for x in UNKNOWN_KEYS} if fitting else UNKNOWN_KEYS
 
 
 def _complete_conditions(edit: WorkingCopy) -> None:

@@ -4,7 +4,7 @@ import re
 from datetime import datetime
 
 from termgraph.runtime.notices import Notices
-from termgraph.tables.modification import Modification
+from termgraph.tables.modification import update_dates
 from termgraph.tables.working_copy import WorkingCopy
 
 # OLIF prescribes no form for a date, so the new date takes the form of the old one.
@@ -18,12 +18,12 @@ _FORMS = {
 }
 
 
-def record_modification(edit: WorkingCopy, modification: Modification, _notices: Notices) -> None:
+def record_modification(edit: WorkingCopy, time: datetime, _notices: Notices) -> None:
     # An OLIF entry is a sense, and its canonical form is on the Entry.
-    entries = (new["id"] for _, new in modification["Entry"].changed)
-    edges = (*edit.graph.where("HAS_SENSE", "from_id", entries), *modification["HAS_SENSE"].created)
+    entries = (new["id"] for _, new in edit.changed("Entry"))
+    edges = (*edit.where("HAS_SENSE", "from_id", entries), *edit.created("HAS_SENSE"))
     senses = (edge["to_id"] for edge in edges)
-    modification.update_dates(edit, lambda old: _like(old, modification.time), senses)
+    update_dates(edit, lambda old: _like(old, time), senses)
 
 
 def _like(old: str, time: datetime) -> str:

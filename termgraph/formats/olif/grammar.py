@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from termgraph.formats.olif.keys import UNKNOWN_KEYS
 from termgraph.formats.xml.grammar import Binding
 from termgraph.schema.mapping import GROUPS, DataCategory, FormatMapping
 
@@ -66,7 +67,7 @@ def _entry(mapping: FormatMapping) -> Binding:
         },
         children=[mono, _cross_reference(general), _transfer(general)],
         required=KEYS,
-        defaults={"lang": "und", "pos": "other", "subject": "general", "reading": "1"},
+        defaults={"lang": "und", **UNKNOWN_KEYS},
         streamed=True,
         namespace_word="olif",
     )

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from termgraph.formats.base import Format, LoadOption
-from termgraph.formats.pml import reader, validate, writer
+from termgraph.formats.pml import editor, reader, validate, writer
 from termgraph.runtime.file_names import with_home
 
 _SCHEMA = "this is a PML schema; load an instance of it, which brings it along"
@@ -25,6 +25,7 @@ FORMATS = [
         record_label="Construct",
         options=(LoadOption("schema_path", "DIR", "A folder to find PML schemas in.", _folder),),
         complete_edit=writer.complete_edit,
+        editor=editor.PmlEditor,
         companion_roots={"pml_schema": _SCHEMA},
         implied=("REFERS_TO", "Entry", "Sense", "Text", "Category", "HAS_SENSE", "HAS_TEXT"),
     )

@@ -8,6 +8,8 @@ from termgraph.formats.common.record import Record
 from termgraph.identity.new_ids import Ids
 from termgraph.tables.builder import GraphBuilder
 
+# A sense has the id of its construct, and then this.
+SENSE_SUFFIX = ".sense"
 _TEXTS = ("gloss", "definition", "example", "note")
 
 
@@ -18,7 +20,7 @@ def add_entries(roots: list[Record], ctx: FormatContext, builder: GraphBuilder) 
     if not found:
         ctx.notices.add("no construct has the name that the mapping gives entries", paths["entry"])
     for chain in found:
-        id_, line = f"{chain[0].fields['id']}.sense", chain[0].fields["line"]
+        id_, line = chain[0].fields["id"] + SENSE_SUFFIX, chain[0].fields["line"]
         lemma, pos, reading, subject = (
             _inherited(chain, paths.get(key)) for key in ("lemma", "pos", "reading", "subject")
         )

@@ -7,11 +7,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import count
 
-from termgraph.changes.change_set import ChangeSet
 from termgraph.rdf import vocabulary
 from termgraph.rdf.terms import UNKNOWN_LANGUAGE, Statements, Triples, parsed, statements
 from termgraph.rdf.vocabulary import TYPE, shortened, term
 from termgraph.schema.graph import FIRST_NEW_POSITION
+from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import Graph, Row, strings
 
 # The role of each relation's object.
@@ -60,7 +60,7 @@ class OntolexReader:
     def _create(self, label: str, source: str | None, **properties: str | None) -> str:
         position = next(self._positions)
         row = {"id": f"rdf-{position}", "lexicon": self._lexicon, "position": position}
-        self.changes[label].created.append(row | {"stub": False} | properties)
+        self.changes.record(label, None, row | {"stub": False} | properties)
         if source:
             self._ids.setdefault(label, {})[source] = str(row["id"])
             for class_ in vocabulary.classes_of(label):
@@ -68,7 +68,7 @@ class OntolexReader:
         return str(row["id"])
 
     def _connect(self, edge_type: str, from_id: str, to_id: str, **properties: object) -> None:
-        self.changes[edge_type].created.append({"from_id": from_id, "to_id": to_id, **properties})
+        self.changes.record(edge_type, None, {"from_id": from_id, "to_id": to_id, **properties})
 
     def _either_way(
         self, forward: str, backward: str
@@ -167,7 +167,7 @@ class OntolexReader:
                 owned = self._graph.where("HAS_TEXT", "from_id", [self._ids["Sense"][owner]])
                 texts = self._graph.where("Text", "id", (edge["to_id"] for edge in owned))
                 old: Row = next(t for t in texts if t["kind"] == kind and value in _values(t))
-                self.changes["Text"].changed.append((old, old | {"value": new[0]}))
+                self.changes.record("Text", old, old | {"value": new[0]})
                 return True
         return False
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.changes.apply import apply_and_verify
 from termgraph.changes.external import check_writable, reporting_damage
 from termgraph.changes.round_trip import file_in, round_trip
+from termgraph.changes.verified import verify_whole
 from termgraph.errors import EditError, InputError, StoreError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.from_ontolex import OntolexReader
@@ -67,7 +67,7 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
         extra = extra.without(Triples.of(Lemon(graph.stated(), base).statements()))
     ontolex = OntolexReader(graph, base, extra, absent)
     if ontolex.changes:
-        graph = apply_and_verify(graph, ontolex.changes, scratch / "2", Notices())
+        graph = verify_whole(graph, ontolex.changes, scratch / "2", Notices()).after
     elif not restored:
         raise EditError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
     _note(ontolex.not_kept(), "is not kept", notices)

@@ -1,7 +1,7 @@
 """TBX 2008, and version 3 in both its styles. docs/tbx.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.tbx import adapt, complete_edit, reader, validate, writer
+from termgraph.formats.tbx import adapt, complete_edit, editor, reader, validate, writer
 
 FORMATS = [
     Format(
@@ -14,7 +14,10 @@ FORMATS = [
         validate=validate.validate,
         record_label="Concept",
         complete_edit=complete_edit.complete_edit,
+        editor=editor.TbxEditor,
         adapt=adapt.adapt,
         empty_document=adapt.EMPTY_DOCUMENT,
+        records_are_independent=True,
+        has_shared_keys=False,
     )
 ]

@@ -144,7 +144,9 @@ class _Inserter:
             if shape.items:
                 item.lead = shape.items[-1].lead
             elif "\n" in shape.lead and shape.text is None:
-                item.lead, shape.trail = shape.lead + _INDENT, shape.lead
+                # Blank lines before an element are not repeated within it.
+                shape.trail = "\n" + shape.lead.rpartition("\n")[2]
+                item.lead = shape.trail + ("\t" if "\t" in shape.trail else _INDENT)
         last = self._last[shape]
         if binding is UNKNOWN or shape.binding.is_sequence:
             at = len(shape.items)

@@ -1,7 +1,6 @@
 """Copies tables into a Ladybug file."""
 
-import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import ladybug
@@ -11,7 +10,7 @@ from termgraph.indexes.cypher.database import execute, writing_to
 from termgraph.indexes.cypher.schema import statements
 from termgraph.runtime.threads import prefetch
 from termgraph.schema.graph import LABELS, TABLES
-from termgraph.tables.graph import ENDS, Graph, Row
+from termgraph.tables.graph import ENDS, Graph
 from termgraph.tables.split_edges import by_labels
 
 _LEAST_MEMORY = 512 << 20
@@ -36,10 +35,8 @@ def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
         yield f"{copy} (from='{source}', to='{target}')", part
 
 
-def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
-    """Run the copies into a new file, or into a copy of the index `start`. Raises RuntimeError."""
-    if start:
-        shutil.copyfile(start, file)
+def build(file: Path, wanted: Iterable[Copy]) -> None:
+    """Run the copies into a file, which is made if it is not there. Raises RuntimeError."""
     for batch in prefetch(_batches(wanted)):
         is_new = not file.exists()
         pa.default_memory_pool().release_unused()
@@ -50,21 +47,6 @@ def build(file: Path, wanted: Iterable[Copy], start: Path | None) -> None:
             while batch:
                 _copy(connection, *batch.pop(0))
             execute(connection, "CHECKPOINT")
-
-
-def amend(file: Path, values: Mapping[str, Mapping[str, Row]], start: Path) -> None:
-    """Copy an index, and set these values of nodes, by label and id. Raises RuntimeError."""
-    shutil.copyfile(start, file)
-    with writing_to(file) as connection:
-        execute(connection, "BEGIN TRANSACTION")
-        for label, nodes in values.items():
-            for id_, row in nodes.items():
-                sets = ", ".join(f"n.`{name}` = $new_{name}" for name in row)
-                statement = f"MATCH (n:`{label}` {{id: $id}}) SET {sets} RETURN n.id"
-                given = {f"new_{name}": value for name, value in row.items()}
-                if not execute(connection, statement, id=id_, **given).has_next():
-                    raise RuntimeError(f"it has no node {id_}")
-        execute(connection, "COMMIT; CHECKPOINT")
 
 
 def _copy(connection: ladybug.Connection, statement: str, table: pa.Table) -> None:

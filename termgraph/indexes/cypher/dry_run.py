@@ -1,24 +1,27 @@
-"""Tries a writing query on a copy of the index, and reads back the graph that it leaves."""
+"""Tries a writing query on a copy of the index, and makes a change set of what it does."""
 
 import os
 import re
-import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import ladybug
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from termgraph.errors import EditError
+from termgraph.changes.verify import derived_refusal
+from termgraph.errors import EditError, QueryError
 from termgraph.indexes.cypher.database import execute, run, writing_to
+from termgraph.indexes.cypher.index import CypherIndex
 from termgraph.indexes.cypher.query_text import code_of
 from termgraph.indexes.cypher.schema import TYPES
 from termgraph.indexes.cypher.write_scope import WriteScope, write_scope
 from termgraph.output.rows import Rows
-from termgraph.schema.graph import LABELS, TABLES
+from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.schema.types import Property
-from termgraph.tables.diff import differing_rows
+from termgraph.tables.change_set import ChangeSet
+from termgraph.tables.diff import diff_table, differing_rows, keys_of
 from termgraph.tables.graph import ENDS, Graph, column_type
 
 # A statement that starts with one of these works on data. Any other could change the engine's
@@ -28,38 +31,78 @@ _DATA_STATEMENT = re.compile(
     r"|CREATE\s*(?:\w+\s*=\s*)?\(|CALL\s+\w+\s*\()",
     re.IGNORECASE,
 )
+_CREATES = re.compile(r"\b(?:CREATE|MERGE)\b", re.IGNORECASE)
 _PROPERTY_TYPES = {prop.name: prop.type for table in TABLES.values() for prop in table.visible}
 
 
-class Outcome(NamedTuple):
-    rows: Rows
-    before: Graph | None
-    after: Graph
-    """Every node and edge. But if there is a `before`, both have only what the query set."""
-
-
-def dry_run(index: Path, scratch: Path, query: str, parameters: Mapping[str, Any]) -> Outcome:
+def dry_run(
+    index: CypherIndex, copy: Path, query: str, parameters: Mapping[str, Any]
+) -> tuple[Rows, ChangeSet]:
+    """Run a query on a `copy` of the index. Returns its rows, and its changes to all lexicons."""
     for statement in code_of(query).split(";"):
         if not _DATA_STATEMENT.match(statement) and len(words := statement.split()) > 0:
             raise EditError(
                 f"a statement that starts with {' '.join(words[:2])} cannot be kept: a write may "
                 "create, set, merge and delete nodes and edges, and the graph model is fixed"
             )
-    copy, scope = scratch / index.name, write_scope(query)
-    shutil.copyfile(index, copy)
-    with writing_to(copy) as connection:
+    scope = write_scope(query)
+    with writing_to(copy) as connection, index.connect() as original:
         execute(connection, "CALL force_checkpoint_on_close=false")
-        before = _columns(connection, scope) if scope.only_sets else None
         probes = _add_probe_columns(connection, scope)
-        rows = run(connection, query, parameters)
+        rows = _run(connection, query, parameters)
         for name, prop in probes:
             was_set = f"MATCH {_pattern(name)} WHERE x.`{prop}` IS NOT NULL RETURN 1 LIMIT 1"
             if execute(connection, was_set).has_next():
                 raise EditError(f"{name} has no property {prop}, so it cannot be set there")
-        if before and (changed := _changed(before, _columns(connection, scope))):
-            return Outcome(rows, *changed)
-        whole = {name: _read(connection, name, TABLES[name].visible) for name in TABLES}
-        return Outcome(rows, None, Graph(whole))
+        graphs = None
+        if scope.only_sets:
+            graphs = _changed(_columns(original, scope), _columns(connection, scope))
+        return rows, _changes(*(graphs or _tables(original, connection, scope)))
+
+
+def _run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any]) -> Rows:
+    try:
+        return run(connection, query, parameters)
+    except QueryError as error:
+        # Ladybug refuses such an edge between entries before termgraph can say what to do instead.
+        made = (
+            _CREATES.split(code_of(query), maxsplit=1)[1:]
+            if "violates schema" in str(error)
+            else []
+        )
+        for name in re.findall(r"\w+", "".join(made).upper()):
+            if name in EDGE_TYPES and EDGE_TYPES[name].derived:
+                raise derived_refusal(name) from None
+        raise
+
+
+def _tables(
+    original: ladybug.Connection, edited: ladybug.Connection, scope: WriteScope
+) -> tuple[Graph, Graph]:
+    """Both versions of each table that may have changed. Ladybug keeps no list of its changes."""
+    before, after = {}, {}
+    for name, table in TABLES.items():
+        count = f"MATCH {_pattern(name)} RETURN count(*)"
+        [old], [new] = (execute(x, count).get_next() for x in (original, edited))
+        if old != new or (new and scope.may_change_in_place(name)):
+            before[name], after[name] = (_read(x, name, table.visible) for x in (original, edited))
+    return Graph(before), Graph(after)
+
+
+def _changes(before: Graph, after: Graph) -> ChangeSet:
+    changes = ChangeSet()
+    for name in (name for name in TABLES if name in before.tables or name in after.tables):
+        if _repeats(name, after) > _repeats(name, before):
+            what = "an id" if "id" in TABLES[name].by_name else "the same two nodes; use MERGE"
+            error = EditError(f"two {name} edges cannot share {what}")
+            raise derived_refusal(name) if TABLES[name].derived else error
+        if found := diff_table(name, before, after, [prop.name for prop in TABLES[name].visible]):
+            changes[name] = found
+    return changes
+
+
+def _repeats(name: str, graph: Graph) -> int:
+    return len(graph[name]) - int(pc.count_distinct(keys_of(name, graph[name])).as_py())
 
 
 def _columns(connection: ladybug.Connection, scope: WriteScope) -> Graph:

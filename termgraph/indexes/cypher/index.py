@@ -1,8 +1,10 @@
-"""The Cypher index: a Ladybug file built from the graph tables, and only ever opened to read."""
+"""The Cypher index: a Ladybug file built from the graph tables. Queries only read it."""
 
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+
+import ladybug
 
 from termgraph.errors import StoreError
 from termgraph.indexes.cypher.database import connect, open_database, run
@@ -19,9 +21,12 @@ class CypherIndex:
         except RuntimeError as error:
             raise StoreError(f"the index {self.file} cannot be opened: {error}") from None
 
+    def connect(self) -> ladybug.Connection:
+        return connect(self._database)
+
     def query(self, query: str, parameters: Mapping[str, Any]) -> Rows:
         # A connection of its own, so that no setting or open transaction outlasts a query.
-        with connect(self._database) as connection:
+        with self.connect() as connection:
             return run(connection, query, parameters)
 
     def close(self) -> None:

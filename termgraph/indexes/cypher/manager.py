@@ -7,49 +7,62 @@ from typing import Any
 import ladybug
 import pyarrow.compute as pc
 
+from termgraph.changes.store_excerpt import StoreExcerpt
 from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
 from termgraph.indexes.cache import inputs_of
-from termgraph.indexes.cypher.build import Copy, amend, build, copies
-from termgraph.indexes.cypher.dry_run import Outcome, dry_run
+from termgraph.indexes.cypher.amend import amend, amendment
+from termgraph.indexes.cypher.build import Copy, build, copies
+from termgraph.indexes.cypher.dry_run import dry_run
 from termgraph.indexes.cypher.index import FILE, CypherIndex
 from termgraph.indexes.cypher.schema import statements
-from termgraph.indexes.delta import changed_since
-from termgraph.indexes.manager import Earlier, IndexManager, longest_start
+from termgraph.indexes.manager import Amendment, Earlier, IndexManager, longest_start
+from termgraph.output.rows import Rows
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
+from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import ENDS, Graph, is_in
 from termgraph.tables.ownership import with_entry_properties
 
 _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
+# Building an index takes about as long as this many statements, and one more for so many senses.
+_STATEMENTS_PER_BUILD, _SENSES_PER_STATEMENT = 500, 50
 
 
 class CypherIndexManager(IndexManager[CypherIndex]):
     kind = "cypher"
     index_class = CypherIndex
 
-    def dry_run(self, scratch: Path, query: str, parameters: Mapping[str, Any]) -> Outcome:
-        """Try a writing query on a copy of the index, which is made in `scratch`."""
+    def dry_run(
+        self, scratch: Path, query: str, parameters: Mapping[str, Any]
+    ) -> tuple[Rows, ChangeSet]:
+        """Try a writing query on a copy of the index, and return its rows and what it changed."""
         # An open index may have outlived its file.
         if self._latest and not inputs_of(self._latest[1]):
             self._latest = None
-        file = self.current().file
+        index = self.current()
         with self._repo.progress.step("Running the query"):
-            return dry_run(file, scratch, query, parameters)
+            self._copy(index.file.parent, scratch)
+            return dry_run(index, scratch / FILE, query, parameters)
 
     def _cache_key(self, revision: Revision) -> str:
         return " ".join((str(ladybug.__version__), *statements(), fingerprint()))
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
         with self._repo.progress.step("Indexing for Cypher"):
-            for near, held in earlier.items():
-                if (values := changed_since(self._repo, held, revision)) is not None:
-                    amend(path / FILE, values, near / FILE)
-                    return near
             start, count = longest_start(earlier, revision)
-            build(path / FILE, self._copies(revision.lexicons, count), start and start / FILE)
+            if start:
+                self._copy(start, path)
+            build(path / FILE, self._copies(revision.lexicons, count))
         return start
+
+    def _amendment(self, excerpt: StoreExcerpt, revision: Revision) -> Amendment | None:
+        statements = amendment(*excerpt.graphs())
+        senses = sum(lexicon.counts.get("senses", 0) for lexicon in revision.lexicons)
+        if len(statements) > _STATEMENTS_PER_BUILD + senses // _SENSES_PER_STATEMENT:
+            return None
+        return lambda path: amend(statements, path / FILE)
 
     def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
         """Yield one table at a time, so that a large store is never in memory whole."""

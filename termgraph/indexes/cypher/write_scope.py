@@ -8,6 +8,7 @@ from termgraph.schema.graph import TABLES
 
 _SET = re.compile(r"set(?!\w)")
 _MORE_THAN_SET = re.compile(r"(?:create|merge|delete|remove|copy|call)(?!\w)")
+_ADDS = re.compile(r"create|merge|copy|call")
 _ASSIGNMENT = re.compile(r"(\w*+)\s*+\.\s*+`?(\w+)`?\s*+=")
 
 
@@ -17,6 +18,12 @@ class WriteScope(NamedTuple):
     tables: list[str]
     """Where it may set them."""
     only_sets: bool
+    is_unclear: bool
+    """Whether it may set other properties than those, or delete some rows and create others."""
+
+    def may_change_in_place(self, table: str) -> bool:
+        """Whether it can change a table and leave it as many rows as it had."""
+        return self.is_unclear or not self.properties.isdisjoint(TABLES[table].by_name)
 
 
 def write_scope(query: str) -> WriteScope:
@@ -30,7 +37,8 @@ def write_scope(query: str) -> WriteScope:
     if only_sets and all(_is_always_labelled(name, code) for name in {name for name, _ in found}):
         words = set(re.findall(r"\w+", code))
         tables = [name for name in TABLES if name.lower() in words]
-    return WriteScope({name for _, name in found}, tables, only_sets)
+    is_unclear = not is_plain or "remove" in code or bool(_ADDS.search(code) and "delete" in code)
+    return WriteScope({name for _, name in found}, tables, only_sets, is_unclear)
 
 
 def _is_always_labelled(variable: str, code: str) -> bool:

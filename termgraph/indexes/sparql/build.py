@@ -10,33 +10,37 @@ from pyoxigraph import NamedNode, RdfFormat, Store
 
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex
+from termgraph.rdf.lemon import entries_by_language
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
-from termgraph.rdf.vocabulary import SAME_AS, term
+from termgraph.rdf.vocabulary import SAME_AS
 from termgraph.runtime.progress import Advance, Progress, ignore
 from termgraph.tables.graph import Graph
 
 # The bulk loader holds a whole batch in memory, and sorts it on one core.
 _BATCH = 400_000
 _LOADERS = 2
-_ENTRY = term("lime:entry")
 
 
 def build(
-    path: Path, base: str, lexicons: dict[str, Graph], start: SparqlIndex | None, progress: Progress
+    path: Path,
+    base: str,
+    lexicons: dict[tuple[str, ...], Graph],
+    start: SparqlIndex | None,
+    progress: Progress,
 ) -> None:
-    """Build an index from a copy of `start`. `lexicons` are keyed by their tables' folders."""
+    """Build an index from a copy of `start`. `lexicons` are keyed by their `folders`."""
     old = start.contents.graphs if start else ()
     if start:
         start.database.backup(path / DATABASE)
     database = Store(path / DATABASE)
     for graph in old:
-        if graph.tables not in lexicons:
+        if tuple(graph.folders) not in lexicons:
             database.remove_graph(NamedNode(graph.iri))
         elif graph.links:
             _unlink(database, NamedNode(graph.iri))
 
-    kept = {graph.tables: replace(graph, links=0) for graph in old}
+    kept = {tuple(graph.folders): replace(graph, links=0) for graph in old}
     graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
     by_name = {graph.name: graph for graph in graphs}
     if len(graphs) > 1:
@@ -54,14 +58,15 @@ def _unlink(database: Store, graph: NamedNode) -> None:
         database.update(f"DELETE WHERE {{ GRAPH {graph} {{ ?s {predicate} ?o }} }}")
 
 
-def _add(database: Store, base: str, tables: str, graph: Graph, progress: Progress) -> NamedGraph:
+def _add(
+    database: Store, base: str, folders: tuple[str, ...], graph: Graph, progress: Progress
+) -> NamedGraph:
     name, iri = graph.lexicon["name"], base + graph.lexicon["id"]
     with progress.step(f"Making triples of {name}"):
-        sizes = [(part.predicate, len(part.pairs)) for part in view(graph, base, details=False)]
-    total = sum(size for _, size in sizes)
+        total = sum(len(part.pairs) for part in view(graph, base, details=False))
     with progress.step(f"Indexing {name} for SPARQL", total) as advance:
         _load(database, NamedNode(iri), view(graph, base, details=False), advance)
-    return NamedGraph(name, iri, tables, total, sum(n for p, n in sizes if p == _ENTRY))
+    return NamedGraph(name, iri, list(folders), total, dict(entries_by_language(graph)))
 
 
 def _load(database: Store, graph: NamedNode, parts: Iterable[Statements], advance: Advance) -> None:

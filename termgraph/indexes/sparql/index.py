@@ -15,18 +15,28 @@ DATABASE = "database"
 class NamedGraph:
     name: str
     iri: str
-    tables: str
-    """The folder of the tables that it was made from."""
+    folders: list[str]
+    """Those of the version that it holds."""
     triples: int
-    entries: int
+    languages: dict[str, int]
+    """How many entries it has in each language."""
     links: int = 0
     """How many more triples lead to other lexicons."""
+
+    @property
+    def entries(self) -> int:
+        return sum(self.languages.values())
 
 
 @dataclass(frozen=True)
 class Contents:
     base: str
     graphs: tuple[NamedGraph, ...]
+
+    @classmethod
+    def read(cls, index: Path) -> "Contents":
+        fields = json.loads((index / "contents.json").read_bytes())
+        return cls(fields["base"], tuple(NamedGraph(**graph) for graph in fields["graphs"]))
 
     def write(self, index: Path) -> None:
         (index / "contents.json").write_text(json.dumps(asdict(self)), "utf-8")
@@ -36,9 +46,7 @@ class SparqlIndex:
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            fields = json.loads((path / "contents.json").read_bytes())
-            graphs = tuple(NamedGraph(**graph) for graph in fields["graphs"])
-            self.contents = Contents(fields["base"], graphs)
+            self.contents = Contents.read(path)
             self.database = pyoxigraph.Store.read_only(str(path / DATABASE))
         except (OSError, RuntimeError, ValueError, LookupError, TypeError) as error:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None

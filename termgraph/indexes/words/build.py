@@ -1,28 +1,27 @@
 """Builds the word index from the graph, by whole columns."""
 
-import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from functools import partial
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.derive import sense_numbers
-from termgraph.derive.node_numbers import NodeNumbers
-from termgraph.derive.parts_of_speech import parts_of_speech
-from termgraph.indexes.words import links
-from termgraph.indexes.words.index import FILES, IndexedNode, WordIndex
-from termgraph.indexes.words.names import names
+from termgraph.derive.node_numbers import NUMBERED_LABELS, NodeNumbers
+from termgraph.indexes.words import links, vocabulary
+from termgraph.indexes.words.index import FILES, IndexedNode
+from termgraph.indexes.words.names import key_lists, names
 from termgraph.indexes.words.sqlite_files import write
 from termgraph.indexes.words.texts import first_meanings, items
 from termgraph.schema.graph import TABLES as ALL_TABLES
-from termgraph.schema.mapping import FormatMapping, mapping_for
-from termgraph.tables.columns import NULL, col, mapped
-from termgraph.tables.graph import ENDS, Graph, is_in, rows_of, with_column
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.columns import NULL, col, index_in, mapped
+from termgraph.tables.graph import ENDS, SERIAL, Graph, is_in, rows_of, strings, with_column
 from termgraph.text.languages import normalize_language, normalize_languages
 
 _EDGES = (
@@ -39,21 +38,28 @@ _NUMBERED = ("Entry", "Concept", "DENOTES", "IN_CATEGORY", "BROADER", "PART_OF")
 TABLES = tuple(name for name in ALL_TABLES if name not in _UNUSED)
 _COLUMNS = (
     *("lemma", "name", "pos", "subject", "reading", "scheme", "source_id", "full_name"),
-    *("locale", "term_status", "part_of_speech", "untranslatable", *sense_numbers.COLUMNS),
+    *("locale", "term_status", "part_of_speech", "untranslatable", *sense_numbers.COLUMNS, SERIAL),
 )
-# The columns that hold nodes' numbers, which go on from the last when an index is added to.
-_NUMBERS = {"n", "entry", "concept", "hierarchy_group", "own_concept", "section", "owner", "origin"}
+# The columns that hold rows of `NodeNumbers`, until `_with_lasting_numbers` replaces those.
+_NUMBERS = {
+    "nodes": ("n", "entry", "concept", "hierarchy_group", "own_concept", "section"),
+    "items": ("owner",),
+    "names": ("n",),
+    "links": ("origin", "source", "n"),
+    "transfers": ("origin", "n"),
+    "steps": ("origin", "n"),
+    "tops": ("place", "n"),
+}
+_SERIAL_BITS = 26
 
 
-def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
+def build(
+    folder: Path, read: Callable[[], Graph], lexicons: Sequence[str], start: Path | None
+) -> None:
     """Build an index, or add to a copy of `start`, whose lexicons have no `SAME_AS` to these.
 
     Nothing else holds on to the graph that `read` gives, so its tables are freed as they are used.
     """
-    first = 0
-    if start:
-        with closing(WordIndex(start)) as earlier:
-            first = earlier.node_count()
     queues: dict[str, SimpleQueue[Any]] = {file: SimpleQueue() for file in FILES}
     # SQLite takes in one table while the next is worked out.
     with ThreadPoolExecutor(len(FILES)) as pool:
@@ -62,9 +68,7 @@ def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
             for file, queue in queues.items()
         ]
         try:
-            for name, table in _tables(read()):
-                for column in _NUMBERS.intersection(table.column_names) if first else ():
-                    table = with_column(table, column, pc.add(table[column], first))
+            for name, table in index_tables(read(), lexicons):
                 next(queues[file] for file in FILES if name in FILES[file]).put((name, table))
                 del table
                 pa.default_memory_pool().release_unused()
@@ -75,59 +79,67 @@ def build(folder: Path, read: Callable[[], Graph], start: Path | None) -> None:
             writer.result()
 
 
-def _tables(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
-    sources = {x["name"]: (x["format"], x.get("mapping")) for x in rows_of(graph["Lexicon"])}
-    mappings = {name: mapping_for(*source) for name, source in sources.items()}
+def index_tables(
+    graph: Graph, lexicons: Sequence[str], *, is_excerpt: bool = False
+) -> Iterator[tuple[str, pa.Table]]:
+    """Yield the index's rows for a numbered graph. `lexicons` are all the store's, in order."""
+    mappings = {
+        x["name"]: mapping_for(x["format"], x.get("mapping")) for x in rows_of(graph["Lexicon"])
+    }
     # Memory peaks while the nodes are numbered, so what no answer needs goes first.
     graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
     graph = graph.replacing({"RELATES": links.relations(graph, mappings)})
-    parts = {name: _parts_of_speech(graph, name, mapping) for name, mapping in mappings.items()}
+    yield "vocabulary", vocabulary.of_lexicons(graph, mappings, lexicons)
     numbering = NodeNumbers(graph, _EDGES, *_COLUMNS)
+    numbered = partial(_with_lasting_numbers, _lasting_numbers(numbering, lexicons))
     tables = {name: table for name, table in graph.tables.items() if name not in _NUMBERED}
     for name, known in (("RELATES", ENDS), ("Sense", _COLUMNS)):
         tables[name] = graph[name].select([x for x in graph[name].column_names if x not in known])
-    graph = Graph(tables)
+    graph = Graph(tables).without([SERIAL])
     del tables
-    pa.default_memory_pool().release_unused()
+
     all_items = items(graph, numbering, mappings)
-    yield "items", all_items
+    yield numbered("items", all_items)
     graph = _with_only_categories_texts(graph)
     nodes = _nodes(numbering, all_items)
     graph = graph.replacing({"Sense": Graph()["Sense"]})
-    yield "nodes", nodes
+    yield numbered("nodes", nodes)
     found = names(nodes, all_items, mappings)
-    languages = {*nodes["lang"].unique().to_pylist()}
+    yield "vocabulary", vocabulary.of_languages(nodes["lang"])
     del nodes, all_items
     columns = ["key", "n", "value", "kind", "tag", "basis"]
-    yield "names", links.ordered(found.select(columns), "key")
-    languages |= {*found["lang"].unique().to_pylist()}
+    yield numbered("names", links.ordered(found.select(columns), "key"))
+    yield "vocabulary", vocabulary.of_languages(found["lang"])
+    if not is_excerpt:
+        yield "key_lists", key_lists(found["key"])
     del found
-    yield "links", links.links(graph, numbering, mappings)
-    yield "transfers", links.transfers(graph, numbering, mappings)
+
+    yield numbered("links", links.links(graph, numbering, mappings))
+    if "Transfer" in graph.tables:
+        yield numbered("transfers", links.transfers(graph, numbering, mappings))
     for hierarchy, down, up in links.steps(numbering):
-        yield "steps", _headed(f"{hierarchy} down", down)
-        yield "steps", _headed(f"{hierarchy} up", up)
-        yield "tops", _headed(hierarchy, links.tops(numbering, hierarchy, up))
-
-    def distinct(label: str, column: str) -> list[str]:
-        return list(graph.column(label, column).unique().drop_null().to_pylist())
-
-    vocabulary = {
-        "lexicons": sources,
-        "languages": {lang: normalize_languages(lang) for lang in languages if lang},
-        "parts of speech": parts,
-        "contexts": distinct("Test", "context"),
-        "categories": distinct("Test", "category"),
-        "values": distinct("Test", "key"),
-    }
-    yield "vocabulary", pa.table({"json": [json.dumps(vocabulary)]})
+        for walk, steps in ((f"{hierarchy} down", down), (f"{hierarchy} up", up)):
+            yield numbered(
+                "steps", _headed(walk, steps.append_column("count", pa.repeat(1, len(steps))))
+            )
+        if not is_excerpt:
+            yield numbered("tops", _headed(hierarchy, links.tops(numbering, hierarchy, up)))
 
 
-def _parts_of_speech(graph: Graph, lexicon: str, mapping: FormatMapping) -> dict[str, list[str]]:
-    """All the names of each part of speech that a lexicon uses."""
-    tables = {"Sense": graph.select("Sense", "lexicon", "pos"), "Category": graph["Category"]}
-    own = {x: table.filter(is_in(col(table, "lexicon"), [lexicon])) for x, table in tables.items()}
-    return {pos: x.names for pos, x in parts_of_speech(graph.replacing(own), mapping).items()}
+def _lasting_numbers(numbering: NodeNumbers, lexicons: Sequence[str]) -> pa.Array:
+    """For each node, a number in the same order that an edit of other nodes does not change."""
+    nodes = numbering.nodes
+    lexicon = np.asarray(index_in(nodes["lexicon"], strings(lexicons)))
+    kind = (2 * lexicon + np.asarray(nodes["stub"])) * len(NUMBERED_LABELS) + np.asarray(
+        nodes["rank"]
+    )
+    return pa.array(kind << _SERIAL_BITS | np.asarray(col(nodes, SERIAL), np.int64))
+
+
+def _with_lasting_numbers(numbers: pa.Array, name: str, table: pa.Table) -> tuple[str, pa.Table]:
+    for column in _NUMBERS[name]:
+        table = with_column(table, column, numbers.take(table[column]))
+    return name, table
 
 
 def _with_only_stubs_source_ids(graph: Graph) -> Graph:

@@ -8,7 +8,8 @@ import json
 import os
 import sqlite3
 import weakref
-from functools import cached_property
+from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
@@ -17,7 +18,7 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
-VERSION = 5
+VERSION = 7
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.
@@ -38,21 +39,26 @@ FILES = {
         "names": """(
             key, n, value, kind, tag, basis, PRIMARY KEY (key, n, value, kind, tag)
         ) WITHOUT ROWID""",
+        "key_lists": "(length, keys)",
         "items": "(owner, label, kind, type, lang, value, source, serves_as, is_detail)",
         "links": """(
-            origin, rank, type, n, formation, subtype, PRIMARY KEY (origin, rank)
+            origin, source, place, type, n, formation, subtype, PRIMARY KEY (origin, source, place)
         ) WITHOUT ROWID""",
-        "transfers": "(origin, n, ref, equivalence, is_default, details)",
-        "steps": "(walk, origin, n, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
-        "tops": "(hierarchy, n, PRIMARY KEY (hierarchy, n)) WITHOUT ROWID",
-        "vocabulary": "(json)",
+        "transfers": "(origin, position, n, ref, equivalence, is_default, details)",
+        "steps": "(walk, origin, n, count, PRIMARY KEY (walk, origin, n)) WITHOUT ROWID",
+        "tops": "(hierarchy, place, n, PRIMARY KEY (hierarchy, place)) WITHOUT ROWID",
+        "vocabulary": """(
+            kind, value, meaning, count, PRIMARY KEY (kind, value, meaning)
+        ) WITHOUT ROWID""",
     },
 }
+# The tables whose rows count how often the graph gives them, so that an edit can take one away.
+COUNTED = {"steps": ("walk", "origin", "n"), "vocabulary": ("kind", "value", "meaning")}
 INDEXES = {"nodes": ("id", "entry", "concept"), "items": ("owner",), "transfers": ("origin", "n")}
 
 
 class IndexedNode(NamedTuple):
-    """A sense, an entry, a concept or a category. `n` numbers them in the order of their files."""
+    """A sense, an entry, a concept or a category. `n` is in the order of `NodeNumbers`."""
 
     n: int
     id: str
@@ -108,15 +114,11 @@ class WordIndex:
             # A connection refers to itself, so it would stay open until a search for cycles.
             weakref.finalize(self, self._connection.close).atexit = False
             self._connection.execute("ATTACH ? AS rest", [second])
-            parts = [json.loads(text) for (text,) in self.rows("SELECT json FROM vocabulary")]
+            self.vocabulary = _vocabulary(self.rows("SELECT kind, value, meaning FROM vocabulary"))
+            """The lexicons, languages, parts of speech and tests that the store has."""
         except (sqlite3.Error, ValueError) as error:
             raise StoreError(f"the index {self._path} cannot be opened: {error}") from None
-        self.vocabulary: dict[str, Any] = {
-            name: _united([part[name] for part in parts]) for name in parts[0]
-        }
-        """The lexicons, languages, parts of speech and tests that the store has."""
         self.lexicon_order = {name: at for at, name in enumerate(self.vocabulary["lexicons"])}
-        self.vocabulary["languages"] = dict(sorted(self.vocabulary["languages"].items()))
 
     def close(self) -> None:
         self._connection.close()
@@ -140,15 +142,13 @@ class WordIndex:
         terms = "concept = ? AND n != ? AND kind = 'sense' AND headword IS NOT NULL"
         return self.where(terms, node.concept, node.n)
 
-    def node_count(self) -> int:
-        return int(self.rows("SELECT coalesce(max(n) + 1, 0) FROM nodes")[0][0])
-
     def mapping(self, node: IndexedNode) -> FormatMapping:
         return mapping_for(*self.vocabulary["lexicons"][node.lexicon])
 
-    @cached_property
-    def keys(self) -> list[str]:
-        return [key for (key,) in self.rows("SELECT DISTINCT key FROM names")]
+    def key_lists(self, shortest: int, longest: int) -> Iterator[list[str]]:
+        """Yield the keys of the names that are so long. They may include keys of removed names."""
+        statement = "SELECT keys FROM key_lists WHERE length BETWEEN ? AND ?"
+        return (keys.split("\n") for (keys,) in self.rows(statement, shortest, longest))
 
 
 def _address(file: Path) -> str:
@@ -156,8 +156,16 @@ def _address(file: Path) -> str:
     return f"file:{quote(os.fsencode(file), safe='')}?mode=ro&immutable=1"
 
 
-def _united(parts: list[Any]) -> Any:
-    """Merge vocabularies. An index that was added to has one for each addition."""
-    if isinstance(parts[0], dict):
-        return {key: value for part in parts for key, value in part.items()}
-    return sorted(set().union(*parts))
+def _vocabulary(rows: list[tuple[str, str, str]]) -> dict[str, Any]:
+    found: defaultdict[str, list[tuple[str, Any]]] = defaultdict(list)
+    for kind, value, meaning in rows:
+        found[kind].append((value, json.loads(meaning)))
+    lexicons = {
+        name: about for _, name, about in sorted((x[0], y, x[1:]) for y, x in found["lexicons"])
+    }
+    parts: dict[str, dict[str, list[str]]] = {name: {} for name in lexicons}
+    for pos, (lexicon, names) in found["parts of speech"]:
+        parts[lexicon][pos] = names
+    tests = {kind: [x for x, _ in found[kind]] for kind in ("contexts", "categories", "values")}
+    languages = dict(found["languages"])
+    return {"lexicons": lexicons, "languages": languages, "parts of speech": parts, **tests}

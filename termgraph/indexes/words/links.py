@@ -28,6 +28,7 @@ from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, strings
 from termgraph.tables.subtrees import subtrees
 from termgraph.text.normalize import casefold_key
 
+_PLACE_BITS = 32
 _HIERARCHIES = {"kinds": "BROADER", "parts": "PART_OF"}
 
 
@@ -40,11 +41,15 @@ def relations(graph: Graph, mappings: Mappings) -> pa.Table:
         unnamed = entries["id"].filter(is_unnamed)
         is_void = pc.and_(pc.is_valid(found["formation"]), is_in(found["to_id"], unnamed))
         found = found.filter(pc.invert(is_void))
-    return found.select([*ENDS, "type", "formation", "subtype"])
+    return found.select([*ENDS, "type", "position", "formation", "subtype"])
 
 
 def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
-    """The table of links. A relation that has a role or a formation is shown at both its ends."""
+    """The table of links. A relation that has a role or a formation is shown at both its ends.
+
+    A node's links are in the order of the words that state them, and of the `place` in each. The
+    `source` of a link to a category is that category.
+    """
     edges, nodes = numbering.edges("RELATES"), numbering.nodes
     types, formations, subtypes = (
         col(graph["RELATES"], name).take(edges["row"]) for name in ("type", "formation", "subtype")
@@ -59,13 +64,13 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     roles = pc.if_else(pc.equal(roles, "related"), NULL, roles)
     formations = pc.if_else(pc.is_null(roles), formations, NULL)
     a, b = (numbering.defined.take(edges[end]) for end in "ab")
-    ranks = pc.multiply(edges["row"], 2)
+    places = pc.multiply(graph.column("RELATES", "position").take(edges["row"]).fill_null(0), 2)
+    ranks = pc.add(pc.shift_left(edges["a"], _PLACE_BITS), places)
     members = numbering.edges("IN_CATEGORY")
     # An OLIF or TBX subject has a column of its own.
     subjects = normalize_spaces(pc.fill_null(col(nodes, "subject").take(members["a"]), ""))
     members = members.filter(pc.not_equal(col(nodes, "name").take(members["b"]), subjects))
-    # A word's categories follow its relations, in the order in which their ranges list them.
-    categories = pc.add(members["b"].cast(ranks.type), 2 * len(graph["RELATES"]))
+    categories = pc.shift_left(members["b"], _PLACE_BITS)
     reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
     reverse_types = pc.coalesce(mapped(roles, INVERSE.get), reverse)
     parts = (
@@ -79,8 +84,12 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     used = (name for name in ("formation", "subtype") if found[name].null_count < len(found))
     keys = ["origin", "type", "n", *used]
     found = found.group_by(keys, use_threads=False).aggregate([("rank", "min")])
-    found = found.rename_columns({"rank_min": "rank"})
-    return ordered(pa.table({name: col(found, name) for name in names}), "origin", "rank")
+    found = ordered(found, "origin", "rank_min")
+    order = {
+        "source": pc.shift_right(found["rank_min"], _PLACE_BITS),
+        "place": pc.bit_wise_and(found["rank_min"], (1 << _PLACE_BITS) - 1),
+    }
+    return pa.table({"origin": found["origin"], **order, **{x: col(found, x) for x in names[2:]}})
 
 
 def transfers(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
@@ -94,14 +103,14 @@ def transfers(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Ta
     details = dict(_details(graph, mappings))
     found = {
         "origin": edges["a"],
+        "position": rows["position"],
         "n": numbering.defined.take(targets),
         "ref": pc.if_else(named["stub"], col(named, "source_id"), NULL),
         "equivalence": empty_to_null(mapped(rows["equivalence"], casefold_key)),
         "is_default": rows["is_default"],
         "details": strings(details.values()).take(index_in(ids, strings(details))),
-        "position": rows["position"],
     }
-    return ordered(pa.table(found), "origin", "position").drop_columns("position")
+    return ordered(pa.table(found), "origin", "position")
 
 
 def _details(graph: Graph, mappings: Mappings) -> Iterator[tuple[str, str]]:
@@ -128,7 +137,8 @@ def steps(numbering: NodeNumbers) -> Iterator[tuple[str, pa.Table, pa.Table]]:
     yield "categories", _steps(edges["b"], edges["a"]), _steps(edges["a"], edges["b"])
     for name, edge_type in _HIERARCHIES.items():
         lower, upper = (numbering.edges(edge_type)[end] for end in "ab")
-        yield name, _word_steps(numbering, upper, lower), _word_steps(numbering, lower, upper)
+        if len(lower):
+            yield name, _word_steps(numbering, upper, lower), _word_steps(numbering, lower, upper)
 
 
 def _word_steps(numbering: NodeNumbers, origins: Column, targets: Column) -> pa.Table:
@@ -159,7 +169,8 @@ def tops(numbering: NodeNumbers, hierarchy: str, up: pa.Table) -> pa.Table:
     groups = numbering.hierarchy_groups.take(up["n"]) if hierarchy in _HIERARCHIES else up["n"]
     found = pa.table({"hierarchy_group": groups, "n": up["n"]})
     found = found.filter(pc.invert(pc.is_in(groups, value_set=strings(up["origin"]))))
-    return pa.table({"n": found.group_by("hierarchy_group").aggregate([("n", "min")])["n_min"]})
+    found = found.group_by("hierarchy_group").aggregate([("n", "min")])
+    return pa.table({"place": found["hierarchy_group"], "n": found["n_min"]})
 
 
 def ordered(table: pa.Table, *keys: str) -> pa.Table:

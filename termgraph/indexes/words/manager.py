@@ -1,12 +1,17 @@
 """The word indexes of a store."""
 
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from termgraph.indexes.manager import Earlier, IndexManager, longest_start
+from termgraph.indexes.manager import Amendment, Earlier, IndexManager, longest_start
 from termgraph.indexes.words.index import FILES, VERSION, WordIndex
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision
+
+if TYPE_CHECKING:
+    from termgraph.changes.store_excerpt import StoreExcerpt
 
 
 class WordIndexManager(IndexManager[WordIndex]):
@@ -28,5 +33,16 @@ class WordIndexManager(IndexManager[WordIndex]):
             # A link between lexicons changes what the index says of both.
             if start and are_linked(*parts):
                 start, new = None, revision.lexicons
-            build(path, lambda: whole_graph([reader.read(x, TABLES) for x in new]), start)
+            graphs = (reader.read(x, TABLES, numbered=True) for x in new)
+            build(path, lambda: whole_graph(list(graphs)), _names(revision), start)
         return start
+
+    def _amendment(self, excerpt: "StoreExcerpt", revision: Revision) -> Amendment | None:
+        from termgraph.indexes.words.amend import amend, amendment
+
+        excerpt.add_articles()
+        return partial(amend, amendment(*excerpt.graphs(), _names(revision)))
+
+
+def _names(revision: Revision) -> list[str]:
+    return [lexicon.name for lexicon in revision.lexicons]

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -17,6 +18,7 @@ from termgraph.text.normalize import RAISED_DIGITS, domain_code, without_tone_nu
 # Forms that say how a word sounds or where it is from, and are no spelling of it.
 _NOT_NAMES = ("pronunciation", "etymology")
 _HEADWORDS = ("lexical-unit", "citation")
+_KEYS_IN_A_LIST = 20_000
 
 
 def names(nodes: pa.Table, all_items: pa.Table, mappings: Mappings) -> pa.Table:
@@ -40,6 +42,16 @@ def names(nodes: pa.Table, all_items: pa.Table, mappings: Mappings) -> pa.Table:
     found = concatenate([found, _without_tones(found, nodes, mappings)])
     found = with_column(found, "tag", pc.fill_null(mapped(found["lang"], normalize_languages), ""))
     return with_column(found, "value", normalize_spaces(found["value"]))
+
+
+def key_lists(keys: Column) -> pa.Table:
+    """Join the keys of each length into a few long texts, which a fuzzy search reads quickly."""
+    distinct = pc.unique(keys)
+    lengths = pc.utf8_length(distinct)
+    parts = pa.array(np.arange(len(distinct)) // _KEYS_IN_A_LIST)
+    table = pa.table({"length": lengths, "part": parts, "key": distinct})
+    lists = table.group_by(["length", "part"], use_threads=False).aggregate([("key", "list")])
+    return pa.table({"length": lists["length"], "keys": pc.binary_join(lists["key_list"], "\n")})
 
 
 def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
@@ -102,14 +114,13 @@ def _split(table: pa.Table, split: Callable[[str], list[str]]) -> pa.Table:
 
 def _without_tones(found: pa.Table, nodes: pa.Table, mappings: Mappings) -> pa.Table:
     """The same names under a second key. In a termbase, the 4 of `IPv4` is no tone."""
-    found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
-    found = excluding(found, "kind", ["gloss", "definition", "category"])
-    dictionaries = [name for name, mapping in mappings.items() if mapping.has_tone_numbers]
-    has_tones = pc.or_(
-        is_in(nodes["lexicon"].take(found["n"]), dictionaries),
-        pc.match_substring_regex(found["value"], RAISED_DIGITS),
-    )
-    found = found.filter(has_tones)
+    has_tones = pc.match_substring_regex(found["value"], RAISED_DIGITS)
+    if dictionaries := [name for name, mapping in mappings.items() if mapping.has_tone_numbers]:
+        has_tones = pc.or_(has_tones, is_in(nodes["lexicon"].take(found["n"]), dictionaries))
+    found = found.filter(pc.and_(has_tones, pc.match_substring_regex(found["key"], r"\d")))
+    # The pattern for a letter takes a millisecond to compile, which an edit would notice.
+    if len(found := excluding(found, "kind", ["gloss", "definition", "category"])):
+        found = found.filter(pc.match_substring_regex(found["key"], r"\pL\pM*\d"))
     found = with_column(found, "key", mapped(found["key"], without_tone_numbers))
     return with_column(found, "basis", pa.repeat(INFERRED, len(found)))
 

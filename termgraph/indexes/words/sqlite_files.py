@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 
 from termgraph.errors import StoreError
-from termgraph.indexes.words.index import FILES, INDEXES
+from termgraph.indexes.words.index import COUNTED, FILES, INDEXES
 from termgraph.runtime.files import sync
 
 # The file is used only once it is whole, so it needs no journal.
@@ -56,7 +56,23 @@ def _insert(connection: sqlite3.Connection, name: str, table: pa.Table) -> None:
     for first in range(0, len(table), step):
         rows = given.slice(first, step)
         values = ", ".join([f"({holes})"] * len(rows))
-        connection.execute(f"INSERT OR IGNORE INTO {name} VALUES {values}", _row_by_row(rows))
+        connection.execute(_insertion(name, values), _row_by_row(rows))
+
+
+def insertion(name: str, columns: int) -> str:
+    """The statement that inserts one row."""
+    return _insertion(name, f"({', '.join('?' * columns)})")
+
+
+def _insertion(name: str, values: str) -> str:
+    if name in COUNTED:
+        key, add = ", ".join(COUNTED[name]), "count = count + excluded.count"
+        return f"INSERT INTO {name} VALUES {values} ON CONFLICT ({key}) DO UPDATE SET {add}"
+    return f"INSERT OR IGNORE INTO {name} VALUES {values}"
+
+
+def values_of(table: pa.Table) -> list[tuple[Any, ...]]:
+    return list(zip(*(column.to_pylist() for column in table.columns), strict=True))
 
 
 def _row_by_row(table: pa.Table) -> list[Any]:

@@ -41,7 +41,7 @@ def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
         parents = concatenate([x.select(["parent"]) for x in details])["parent"] if details else []
         is_kept = pc.or_(_is_said(table), is_in(table["id"], parents))
         parts += table if pc.all(is_kept).as_py() else table.filter(is_kept), *details
-    found = concatenate([part for part in parts if len(part)] or [owned["Text"]])
+    found = concatenate([part for part in parts if len(part)] or [owned["Text"][:0]])
     keys = found.select([x for x in (*_PLACE, "within") if x in found.column_names])
     keys = keys.combine_chunks()
     order = pc.sort_indices(keys, [(name, "ascending", "at_start") for name in keys.column_names])
@@ -121,9 +121,11 @@ def _properties(graph: Graph, numbering: NodeNumbers) -> Iterator[pa.Table]:
     stated = LABELS["Sense"].stated_names
     names = [x for x in stated if x in senses.column_names and x not in _NOT_PROPERTIES]
     owners = index_in(senses["id"], numbering.nodes["id"]) if names else None
-    for position, name in enumerate(names):
+    for name in names:
         table = pa.table({"owner": owners, "value": empty_to_null(senses[name])}).drop_null()
-        yield _with(_with(_with(table, "label", "Sense"), "kind", name), "position", position)
+        yield _with(
+            _with(_with(table, "label", "Sense"), "kind", name), "position", stated.index(name)
+        )
 
 
 def first_meanings(all_items: pa.Table, owners: list[Column]) -> Column:

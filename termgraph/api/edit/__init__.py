@@ -1,0 +1,1 @@
+"""Edits: the commands, writing queries, and the transaction that commits them."""

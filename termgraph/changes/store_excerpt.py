@@ -1,0 +1,237 @@
+"""Excerpts of all the lexicons that an edit affects, as they were before it and as they are after.
+
+What an index or a check finds in an excerpt is wrong at its edges, but it is wrong in the same way
+before and after. So the difference between the two is the difference for the whole store.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from termgraph.changes.excerpt import Excerpt
+from termgraph.changes.reach import NeedsWholeLexicon, cover
+from termgraph.changes.record_trees import WORDS
+from termgraph.derive.cross_lexicon import same_as
+from termgraph.formats.registry import all_formats
+from termgraph.tables.change_set import ChangeSet, key_of
+from termgraph.tables.graph import ENDS, Graph, Row, rows_of, table_of
+from termgraph.tables.names import name_keys
+from termgraph.tables.overlay import Overlay
+from termgraph.tables.row_source import NAME, RowSource
+
+_HIERARCHIES = ("BROADER", "PART_OF")
+# To add more than this share of a large termbase takes longer than to index it all.
+_SHARE_OF_TERMS, _LEAST_TERMS = 0.05, 2_000
+# The ids of some nodes, by the name of their lexicon.
+_Nodes = dict[str, set[str]]
+
+
+class Lexicon(NamedTuple):
+    format: str
+    open: Callable[[], RowSource]
+
+
+def may_be_linked(*format_names: str) -> bool:
+    """Whether `SAME_AS` can join lexicons of these formats."""
+    formats = map(all_formats().get, format_names)
+    return any(format_ is None or format_.has_shared_keys for format_ in formats)
+
+
+class StoreExcerpt:
+    def __init__(
+        self,
+        lexicons: Mapping[str, Lexicon],
+        changes: Mapping[str, ChangeSet],
+        excerpts: Mapping[str, Excerpt] | None = None,
+    ) -> None:
+        """`lexicons` are those before the changes, and any `excerpts` already cover theirs.
+
+        Raises NeedsWholeLexicon.
+        """
+        self._lexicons, self._changes = lexicons, changes
+        self._excerpts = dict(excerpts or {})
+        self._edited = {x: Overlay(lexicons[x].open(), changes[x]) for x in changes}
+        for name in changes.keys() - self._excerpts.keys():
+            cover(self._excerpt(name), changes[name])
+        # The nodes that `SAME_AS` or a shared concept joins to each node, before or after.
+        self._joined: defaultdict[str, set[tuple[str, str]]] = defaultdict(set)
+        self._searched: set[str] = set()
+        if any(self._partners(name) for name in changes):
+            self._add_other_lexicons()
+
+    def graphs(self) -> tuple[list[Graph], list[Graph]]:
+        """The numbered graphs before the changes and after them, in the order of the store."""
+        names = [name for name in self._lexicons if name in self._excerpts]
+        before = {name: self._excerpts[name].graph() for name in names}
+        after = {name: self._excerpts[name].graph(x) for name, x in self._changes.items()}
+        return list(before.values()), list((before | after).values())
+
+    def add_articles(self) -> None:
+        """Add the words whose articles and trees show what has changed in another word."""
+        for name, excerpt in self._excerpts.items():
+            changes = self._changes.get(name, ChangeSet())
+            if excerpt.format.record_label == "Entry":
+                _add_places_of_entries(excerpt, changes)
+            elif excerpt.format.record_label == "Concept":
+                _add_terms_of_concepts(excerpt, changes)
+
+    def add_hierarchies(self) -> None:
+        """Add all that is above and below a new link, which may be a cycle or a short cut."""
+        lower: _Nodes = defaultdict(set)
+        upper: _Nodes = defaultdict(set)
+        for name, changes in self._changes.items():
+            for edge in (edge for x in _HIERARCHIES for edge in changes[x].created):
+                lower[name].add(edge["from_id"])
+                upper[name].update(edge[end] for end in ENDS)
+            moved = {edge["from_id"] for edge in changes["DENOTES"].created}
+            joined = {x for x in self._excerpts[name].core if self._has_link_to_elsewhere(name, x)}
+            for nodes in (lower, upper):
+                nodes[name] |= joined | (moved & self._excerpts[name].rows["Sense"].keys())
+        self._walk(upper, "from_id", "to_id")
+        self._walk(lower, "to_id", "from_id")
+
+    def _walk(self, level: _Nodes, start: str, end: str) -> None:
+        seen: set[str] = set()
+        while any(level.values()):
+            reached: _Nodes = defaultdict(set)
+            for name, ids in level.items():
+                seen |= ids
+                source, excerpt = self._after(name), self._excerpt(name)
+                for edge_type in _HIERARCHIES:
+                    edges = source.where(edge_type, start, ids)
+                    made = self._changes[name][edge_type] if name in self._changes else ()
+                    excerpt.keep(edge_type, (x for x in edges if key_of(edge_type, x) not in made))
+                    excerpt.include(edge[x] for edge in edges for x in ENDS)
+                    reached[name].update(edge[end] for edge in edges)
+                reached[name] |= _in_the_same_place(source, ids, excerpt.format.record_label)
+            self._add_linked()
+            for other, id_ in (x for ids in level.values() for y in ids for x in self._joined[y]):
+                reached[other].add(id_)
+            level = {name: ids - seen for name, ids in reached.items()}
+
+    def _add_other_lexicons(self) -> None:
+        """A word that is one with a changed word changes with it, and so do the links to it."""
+        self._add_linked()
+        pending = [(name, x) for name in self._changes for x in self._words(name, only_core=True)]
+        reached: _Nodes = defaultdict(set)
+        while pending:
+            name, id_ = pending.pop()
+            if id_ not in reached[name]:
+                reached[name].add(id_)
+                pending += self._joined[id_]
+        if any(self._has_link_to_elsewhere(name, x) for name in reached for x in reached[name]):
+            for name, ids in reached.items():
+                self._excerpt(name).watch(ids)
+                self._excerpt(name).settle()
+            self._add_linked()
+
+    def _add_linked(self) -> None:
+        """Include all that is one with a word of the excerpts, so that its place is known."""
+        while new := {
+            name: ids
+            for name in list(self._excerpts)
+            if self._partners(name) and (ids := self._words(name) - self._searched)
+        }:
+            for name, ids in new.items():
+                self._searched |= ids
+                for version in (self._before, self._after):
+                    self._join(name, ids, version)
+
+    def _join(self, name: str, ids: set[str], version: Callable[[str], RowSource]) -> None:
+        source = version(name)
+        pairs = []
+        if self._excerpts[name].format.record_label != "Concept":
+            edges = (edge for end in ENDS for edge in source.where("DENOTES", end, ids))
+            pairs += [((name, edge["from_id"]), (name, edge["to_id"])) for edge in edges]
+        own = _linking_rows(source, ids)
+        keys = {
+            x
+            for label in WORDS
+            for row in own[label]
+            for x in name_keys(label, row, source.mapping)
+        }
+        for other in self._partners(name):
+            found = [x["id"] for label in WORDS for x in version(other).where(label, NAME, keys)]
+            if found:
+                found += version(other).ends("HAS_SENSE", "from_id", found)
+                theirs = _linking_rows(version(other), found)
+                graph = Graph({x: table_of(x, own[x] + theirs[x]) for x in own})
+                for edge in rows_of(same_as(graph)):
+                    a, b = ((name if edge[x] in ids else other, edge[x]) for x in ENDS)
+                    pairs.append((a, b))
+        for a, b in pairs:
+            self._joined[a[1]].add(b)
+            self._joined[b[1]].add(a)
+        for lexicon in {x for pair in pairs for x, _ in pair}:
+            self._excerpt(lexicon).include(y for pair in pairs for x, y in pair if x == lexicon)
+
+    def _has_link_to_elsewhere(self, name: str, id_: str) -> bool:
+        return any(other != name for other, _ in self._joined.get(id_, ()))
+
+    def _words(self, name: str, *, only_core: bool = False) -> set[str]:
+        excerpt, changes = self._excerpts[name], self._changes.get(name, ChangeSet())
+        held = {id_ for label in ("Sense", "Concept") for id_ in excerpt.rows[label]}
+        return {
+            *(held & excerpt.core if only_core else held),
+            *changes["Sense"],
+            *changes["Concept"],
+        }
+
+    def _partners(self, name: str) -> list[str]:
+        own, lexicons = self._lexicons[name].format, self._lexicons.items()
+        return [x for x, other in lexicons if x != name and may_be_linked(own, other.format)]
+
+    def _excerpt(self, name: str) -> Excerpt:
+        if name not in self._excerpts:
+            self._excerpts[name] = Excerpt(self._before(name))
+        return self._excerpts[name]
+
+    def _before(self, name: str) -> RowSource:
+        return self._lexicons[name].open()
+
+    def _after(self, name: str) -> RowSource:
+        return self._edited.get(name) or self._before(name)
+
+
+def _moved_in_hierarchies(changes: ChangeSet) -> set[str]:
+    edges = (old or new or {} for name in _HIERARCHIES for old, new in changes[name].values())
+    return {edge[end] for edge in edges for end in ENDS}
+
+
+def _add_terms_of_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
+    """A concept's terms are shown with its definition, and stand for it in a hierarchy."""
+    source = excerpt.source
+    owners = {(old or new or {})["from_id"] for old, new in changes["HAS_TEXT"].values()}
+    owners.update(source.ends("HAS_TEXT", "to_id", changes["Text"]))
+    terms = source.ends("DENOTES", "to_id", owners | _moved_in_hierarchies(changes))
+    if len(terms) > max(_LEAST_TERMS, _SHARE_OF_TERMS * source.next_serial("Sense")):
+        raise NeedsWholeLexicon
+    excerpt.include(terms)
+
+
+def _add_places_of_entries(excerpt: Excerpt, changes: ChangeSet) -> None:
+    """An entry that is itself in a hierarchy has the links of all its senses there too."""
+    source = excerpt.source
+    excerpt.watch(source.find(_moved_in_hierarchies(changes), ["Entry"]))
+    excerpt.settle()
+    entries = list(excerpt.rows["Entry"])
+    for name in _HIERARCHIES:
+        excerpt.keep(name, edges := [x for end in ENDS for x in source.where(name, end, entries)])
+        excerpt.include(edge[end] for edge in edges for end in ENDS)
+
+
+def _in_the_same_place(source: RowSource, ids: set[str], record_label: str) -> set[str]:
+    """A concept is one place in a hierarchy with its terms, and an entry with its only sense."""
+    found = {id_ for end in ENDS for id_ in source.ends("DENOTES", end, ids)}
+    for entry in {*ids, *source.ends("HAS_SENSE", "to_id", ids)} if record_label == "Entry" else ():
+        if len(senses := source.ends("HAS_SENSE", "from_id", [entry])) == 1:
+            found.update((entry, *senses))
+    return found
+
+
+def _linking_rows(source: RowSource, ids: Iterable[str]) -> dict[str, list[Row]]:
+    """The rows that `same_as` needs for these senses and concepts."""
+    wanted = set(ids)
+    rows = {label: source.where(label, "id", wanted) for label in ("Sense", "Concept")}
+    rows["HAS_SENSE"] = source.where("HAS_SENSE", "to_id", wanted)
+    return rows | {"Entry": source.where("Entry", "id", (x["from_id"] for x in rows["HAS_SENSE"]))}

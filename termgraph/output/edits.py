@@ -1,0 +1,45 @@
+"""Says what `add`, `change` and `remove` have done."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+COLUMNS = ("change", "lemma", "lang", "lexicon", "id", "field", "old", "new")
+ALSO_REMOVED, KEPT = "also removed", "its concept keeps"
+_HEADINGS = {
+    "added": "Added {} to {}",
+    "changed": "Changed {} in {}",
+    "removed": "Removed {} from {}",
+}
+_LONGEST_SUMMARY = 200
+
+
+def sentences(rows: Iterable[dict[str, Any]]) -> Iterator[tuple[int, str]]:
+    """Yield a heading for each word, and then a line for each of its fields, after its level."""
+    last = None
+    for row in rows:
+        word = f"{row['lemma']!r} ({row['lang']})" if row["lang"] else repr(row["lemma"])
+        if row["field"] == "word":
+            yield 0, f"Renamed {row['old']!r} to {row['new']!r} in {row['lexicon']}."
+        elif row["id"] != last:
+            yield 0, _HEADINGS[row["change"]].format(word, row["lexicon"]) + "."
+        if row["field"] not in (None, "word"):
+            yield 1, _field(row)
+        last = row["id"]
+
+
+def on_one_line(rows: Iterable[dict[str, Any]]) -> str:
+    """What was done, short enough for the log."""
+    lines = list(sentences(rows))
+    fields = "; ".join(text for level, text in lines if level)
+    words = " ".join(text for level, text in lines if not level)
+    text = " ".join((f"{words.removesuffix('.')}, with {fields}" if fields else words).split())
+    text = text if len(text) <= _LONGEST_SUMMARY else f"{text[:_LONGEST_SUMMARY]}…"
+    return text.removesuffix(".") + "."
+
+
+def _field(row: dict[str, Any]) -> str:
+    if row["field"] == ALSO_REMOVED:
+        return f"{ALSO_REMOVED}: {row['old']}"
+    return f"{row['field']}: {row['new'] or 'none'}" + (
+        f" (was: {row['old']})" if row["old"] else ""
+    )

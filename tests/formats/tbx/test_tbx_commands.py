@@ -1,0 +1,143 @@
+"""What `add`, `change` and `remove` write in TBX, and what they refuse."""
+
+from operator import methodcaller as command
+
+import pytest
+from support import (
+    MEANING,
+    assert_edit,
+    assert_refused,
+    concept,
+    descrip,
+    parse,
+    pick,
+    saved,
+    tbx,
+    term,
+)
+
+
+def named(id_, text):
+    return text.replace("<termEntry>", f'<termEntry id="{id_}">')
+
+
+def relation(type_, target):
+    return f'<descrip type="{type_}" target="{target}">{target}</descrip>'
+
+
+def section(lang, content):
+    return f'<langSet xml:lang="{lang}">{content}</langSet>'
+
+
+UP = relation("broaderConceptGeneric", "machine")
+DOWN = relation("subordinateConceptGeneric", "pump")
+PUMP, MOVER, PUMPE = term("pump", "preferred"), term("mover"), term("Pumpe")
+TOOL = named("tool", concept(descrip("definition", "It helps."), en="tool"))
+DOCUMENT = tbx(
+    named("machine", concept(DOWN, en="machine")),
+    named("pump", concept(UP, en=PUMP + MOVER, de_DE=PUMPE)),
+    TOOL,
+)
+
+EDITS = {
+    "a synonym is another term of the concept": (
+        command("add", "lifter", lang="en", synonym_of="pump"),
+        *(MOVER, MOVER + term("lifter")),
+    ),
+    "a translation is a term in another section": (
+        command("change", "tool", translation={"de": "Werkzeug"}),
+        *(
+            section("en", term("tool")),
+            section("en", term("tool")) + section("de", term("Werkzeug")),
+        ),
+    ),
+    "a translation replaces the terms of the file's one German": (
+        command("change", "pump", translation={"de": "Heber"}),
+        *("Pumpe", "Heber"),
+    ),
+    "a status is spelled as the file spells the others": (
+        command("change", "mover", status="deprecated"),
+        *(MOVER, term("mover", "deprecated")),
+    ),
+    "a part of speech is a note on the term": (
+        command("change", "mover", pos="noun"),
+        *(MOVER, term("mover", more='<termNote type="partOfSpeech">noun</termNote>')),
+    ),
+    "a subject is the concept's": (
+        command("change", "mover", subject="hydraulics"),
+        *(UP, UP + descrip("subjectField", "hydraulics")),
+    ),
+    "a new definition is that of the language": (
+        command("change", "Pumpe", definition="Sie pumpt."),
+        *(PUMPE, descrip("definition", "Sie pumpt.") + PUMPE),
+    ),
+    "a definition is replaced where the file has it": (
+        command("change", "tool", definition="It works."),
+        *("It helps.", "It works."),
+    ),
+    "a move takes the reciprocal link along": (
+        command("change", "pump", kind_of="tool"),
+        *(DOWN, "", UP, relation("broaderConceptGeneric", "tool")),
+        *("It helps.</descrip>", f"It helps.</descrip>{DOWN}"),
+    ),
+    "a rename reaches the links that show the term": (
+        command("change", "machine", rename="engine"),
+        *(">machine<", ">engine<"),
+    ),
+    "a removal leaves the concept its other terms": (command("remove", "mover"), MOVER, ""),
+    "a section goes with its last term": (command("remove", "Pumpe"), section("de-DE", PUMPE), ""),
+    "a concept goes with its last term": (command("remove", "tool"), TOOL, ""),
+    "a term moves to its synonym's concept": (
+        command("change", "mover", synonym_of="tool"),
+        *(MOVER, "", term("tool"), term("tool") + MOVER),
+    ),
+}
+REFUSALS = {
+    "already a term of the same concept": command("add", "mover", lang="en", synonym_of="pump"),
+    "cannot be above its own synonym": command("change", "mover", kind_of="pump"),
+    "is itself in en": command("change", "mover", translation={"en": "pump"}),
+}
+
+
+@pytest.mark.parametrize("case", EDITS)
+def test_edit(store, case):
+    assert_edit(store, DOCUMENT, *EDITS[case])
+
+
+@pytest.mark.parametrize("message", REFUSALS)
+def test_refusal(store, message):
+    assert_refused(store, DOCUMENT, REFUSALS[message], message)
+
+
+def test_a_removal_says_what_stays_and_what_goes(store):
+    store.load(saved(DOCUMENT))
+    assert pick(store.remove("mover"), "new") == [None, "pump (en), Pumpe (de-DE)"]
+    assert pick(store.remove("tool"), "old") == [None, "the definition 'It helps.'"]
+
+
+def test_a_translation_fills_the_place_that_weblate_has_left(store):
+    document = (MEANING / "weblate-forbidden.tbx").read_text("utf-8")
+    fill = command("change", "Nolpbox", translation={"de": "Nolpkiste"})
+    assert_edit(store, document, fill, "<term></term>", "<term>Nolpkiste</term>")
+
+
+def test_a_file_in_the_dct_style_gets_elements(store):
+    namespace = "http://www.tbxinfo.net/ns/min"
+    terms = '<langSec xml:lang="en"><termSec><term>pump</term></termSec></langSec>'
+    document = f"""<tbx type="TBX-Min" style="dct" xmlns="urn:iso:std:iso:30042:ed-2"
+        xmlns:min="{namespace}"><text><body><conceptEntry id="a">{terms}</conceptEntry>
+        </body></text></tbx>"""
+    pos = "</term><min:partOfSpeech>noun</min:partOfSpeech>"
+    assert_edit(store, document, command("change", "pump", pos="noun"), "</term>", pos)
+    assert pick(store.lookup("pump"), "pos") == ["noun"]
+
+
+def test_each_new_concept_gets_an_id_of_its_own(store):
+    store.create("new")
+    with store.transaction():
+        store.add("pump", lang="en")
+        store.add("valve", lang="en", part_of="pump")
+    store.add("seal", lang="en")
+    store.export("new", "out.tbx")
+    ids = parse("out.tbx").xpath("//*[local-name() = 'conceptEntry']/@id")
+    assert (len(set(ids)), parse("out.tbx").xpath("//@target")) == (3, ids[:1])
