@@ -14,6 +14,7 @@ _COMMANDS = {
     "files": ("load", "export"),
     "lexicons": ("list", "drop"),
     "search": ("lookup", "translate", "tree"),
+    "edit": ("create", "add", "change", "remove"),
     "queries": ("query", "cypher", "sparql"),
     "check": ("check",),
     "history": ("log", "undo"),
