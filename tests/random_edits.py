@@ -121,7 +121,7 @@ def _tbx(random):
                 by_id,
                 named,
                 descrip("subjectField", pick(SUBJECTS)),
-                descrip("definition", "d"),
+                descrip("definition", pick(["d", f'<hi target="{pick(IDS)}">d</hi>'])),
             ]
         )
 

@@ -16,9 +16,10 @@ import pyarrow as pa
 
 from termgraph.tables.graph import ENDS, Graph
 from termgraph.tables.language_counts import LanguageCounts, Written
+from termgraph.tables.mentions import MENTIONING
 from termgraph.tables.names import NAMED
 from termgraph.tables.row_index import Batches, GraphRows, Keys, RowIndex, sorted_keys
-from termgraph.tables.row_source import NAME
+from termgraph.tables.row_source import MENTION, NAME
 
 _BATCH_ROWS = 1024
 _BLOCK_KEYS = 1024
@@ -55,7 +56,7 @@ def _write_keys(path: Path, graph: Graph) -> dict[str, tuple[int, int]]:
     with path.open("wb") as file:
         for name, table in graph.tables.items():
             columns = [column for column in ("id", *ENDS) if column in table.column_names]
-            for column in (*columns, *[NAME] * (name in NAMED)):
+            for column in columns + [NAME] * (name in NAMED) + [MENTION] * (name in MENTIONING):
                 keys = sorted_keys(graph, name, column)
                 found[f"{name} {column}"] = (file.tell(), len(keys))
                 file.writelines((keys.data, keys[::_BLOCK_KEYS].tobytes()))

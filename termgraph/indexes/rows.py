@@ -25,7 +25,7 @@ from termgraph.tables.row_index import GraphRows
 from termgraph.tables.row_source import RowSource
 
 # Raise it with any change to the files, the hashes or the name keys.
-_VERSION = 1
+_VERSION = 2
 # Fewer rows than this are read from their tables in about the time that the index takes to open.
 _LEAST_ROWS = 200_000
 # A change set with more rows gets an overlay of its own, which later versions then share.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 COLUMNS = ("change", "lemma", "lang", "lexicon", "id", "field", "old", "new")
-ALSO_REMOVED, KEPT = "also removed", "its concept keeps"
+ALSO_MOVED, ALSO_REMOVED, KEPT, SENSE = "also moved", "also removed", "its concept keeps", "sense"
 _HEADINGS = {
     "added": "Added {} to {}",
     "changed": "Changed {} in {}",
@@ -20,9 +20,12 @@ def sentences(rows: Iterable[dict[str, Any]]) -> Iterator[tuple[int, str]]:
         word = f"{row['lemma']!r} ({row['lang']})" if row["lang"] else repr(row["lemma"])
         if row["field"] == "word":
             yield 0, f"Renamed {row['old']!r} to {row['new']!r} in {row['lexicon']}."
+        elif row["field"] == SENSE:
+            sense = f"the sense {row['old']!r}" if row["old"] else "a sense"
+            yield 0, f"Removed {sense} of {word} from {row['lexicon']}."
         elif row["id"] != last:
             yield 0, _HEADINGS[row["change"]].format(word, row["lexicon"]) + "."
-        if row["field"] not in (None, "word"):
+        if row["field"] not in (None, "word", SENSE):
             yield 1, _field(row)
         last = row["id"]
 
@@ -32,7 +35,7 @@ def on_one_line(rows: Iterable[dict[str, Any]]) -> str:
     lines = list(sentences(rows))
     fields = "; ".join(text for level, text in lines if level)
     words = " ".join(text for level, text in lines if not level)
-    text = " ".join((f"{words.removesuffix('.')}, with {fields}" if fields else words).split())
+    text = " ".join((f"{words.removesuffix('.')}; {fields}" if fields else words).split())
     text = text if len(text) <= _LONGEST_SUMMARY else f"{text[:_LONGEST_SUMMARY]}…"
     return text.removesuffix(".") + "."
 

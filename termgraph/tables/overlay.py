@@ -10,8 +10,7 @@ from termgraph.schema.mapping import mapping_for
 from termgraph.tables.change_set import ChangeSet, key_of
 from termgraph.tables.graph import SERIAL, Graph, Row, table_of
 from termgraph.tables.language_counts import LanguageCounts, language_counts
-from termgraph.tables.names import name_keys
-from termgraph.tables.row_source import NAME, RowSource
+from termgraph.tables.row_source import RowSource
 
 # The new rows of one table, by each value of one column and then by their keys.
 _ByValue = defaultdict[str, dict[str, Row]]
@@ -94,6 +93,4 @@ class Overlay(RowSource):
         return self._indexes[name][column]
 
     def _values(self, name: str, column: str, row: Row | None) -> Iterable[str]:
-        if row is None:
-            return ()
-        return name_keys(name, row, self.mapping) if column == NAME else (row[column],)
+        return () if row is None else self.values_in(name, column, row)

@@ -17,8 +17,9 @@ from termgraph.schema.mapping import mapping_for
 from termgraph.tables.diff import without_nulls
 from termgraph.tables.graph import SERIAL, Graph, Row, rows_of
 from termgraph.tables.language_counts import LanguageCounts, language_counts
-from termgraph.tables.names import name_key_columns, name_keys
-from termgraph.tables.row_source import NAME, RowSource
+from termgraph.tables.mentions import mentioned_id_columns
+from termgraph.tables.names import name_key_columns
+from termgraph.tables.row_source import MENTION, NAME, RowSource
 from termgraph.tables.text_hashes import Hashes, hash_of, hashes_of
 
 # A key is a value's hash, and then the number of its row in this many bits.
@@ -85,7 +86,9 @@ class RowIndex(RowSource):
         if len(wanted) == 1:
             return rows
         # A node may have several of the names.
-        distinct = {row[SERIAL]: row for row in rows}.values() if column == NAME else rows
+        distinct = (
+            {row[SERIAL]: row for row in rows}.values() if column in (NAME, MENTION) else rows
+        )
         return sorted(distinct, key=_serial)
 
     def each(self, name: str, column: str, value: str) -> Iterator[Row]:
@@ -108,7 +111,7 @@ class RowIndex(RowSource):
         keys, found = self.keys(name, column), {value: list[Row]() for value in values}
         for row in self._take(name, sorted({row for value in values for row in keys.rows(value)})):
             # Another value may have the same hash.
-            for value in name_keys(name, row, self.mapping) if column == NAME else [row[column]]:
+            for value in self.values_in(name, column, row):
                 if value in found:
                     found[value].append(row)
         return found
@@ -157,7 +160,10 @@ class GraphRows(RowIndex):
 
 def sorted_keys(graph: Graph, name: str, column: str) -> Hashes:
     table = graph[name]
-    texts = name_key_columns(name, table, graph.mapping) if column == NAME else [table[column]]
+    if column == NAME:
+        texts = name_key_columns(name, table, graph.mapping)
+    else:
+        texts = mentioned_id_columns(table) if column == MENTION else iter([table[column]])
     parts = [np.empty(0, np.uint64)]
     for values in texts:
         first = np.uint64(0)

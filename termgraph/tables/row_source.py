@@ -8,9 +8,13 @@ from termgraph.schema.graph import LABELS
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Graph, Row
 from termgraph.tables.language_counts import LanguageCounts
+from termgraph.tables.mentions import mentioned_ids
+from termgraph.tables.names import name_keys
 
 # Stands for a column that has each of a node's `name_keys`.
 NAME = "name key"
+# Stands for a column that has each of a node's `mentioned_ids`.
+MENTION = "mentioned id"
 _LIKELIEST_FIRST = tuple(dict.fromkeys(("Sense", "Entry", "Concept", "Section", "Text", *LABELS)))
 
 
@@ -27,7 +31,7 @@ class RowSource(ABC):
 
     @abstractmethod
     def where(self, name: str, column: str, values: Iterable[str]) -> list[Row]:
-        """The rows that have one of `values` as their `id`, `from_id`, `to_id` or `NAME`."""
+        """The rows that have one of `values` as their `id`, an end, a `NAME` or a `MENTION`."""
 
     @abstractmethod
     def each(self, name: str, column: str, value: str) -> Iterator[Row]:
@@ -52,6 +56,12 @@ class RowSource(ABC):
     @abstractmethod
     def whole(self) -> Graph:
         """The numbered graph."""
+
+    def values_in(self, name: str, column: str, row: Row) -> Iterable[str]:
+        """The values by which `where` finds a row."""
+        if column == NAME:
+            return name_keys(name, row, self.mapping)
+        return mentioned_ids(row) if column == MENTION else (row[column],)
 
     def get(self, label: str, id_: str) -> Row | None:
         return next(iter(self.where(label, "id", [id_])), None)

@@ -78,7 +78,7 @@ def test_refusal(store, document, edit, message):
 def test_an_lrec_lexeme_is_added_and_removed_with_its_forms(store):
     store.load(LATIN)
     store.add("pater", lang="la", translation={"en": "father"}, subject="parent")
-    store.remove("māter")
+    assert "the inflection 'mātris'" in pick(store.remove("māter"), "old")
     store.export("latin", "out.lrec")
     store.load("out.lrec")
     assert pick(store.translate("father", lexicon="out"), "lemma") == ["pater"]

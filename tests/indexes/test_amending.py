@@ -10,8 +10,9 @@ import termgraph
 from termgraph.indexes import row_files, rows
 from termgraph.indexes.words.index import FILES
 from termgraph.tables.graph import ENDS, SERIAL, rows_of
+from termgraph.tables.mentions import MENTIONING, mentioned_ids
 from termgraph.tables.names import NAMED, name_keys
-from termgraph.tables.row_source import NAME
+from termgraph.tables.row_source import MENTION, NAME
 
 ROTORS = "MATCH (e:Entry {lemma: 'rotor'}) RETURN count(*)"
 
@@ -52,6 +53,8 @@ def test_the_row_index_finds_what_a_scan_finds(tmp_path, monkeypatch, format_):
         keys = {x: [{row[x]} for row in all_] for x in ("id", *ENDS) if x in table.column_names}
         if name in NAMED:
             keys[NAME] = [name_keys(name, row, graph.mapping) for row in all_]
+        if name in MENTIONING:
+            keys[MENTION] = list(map(mentioned_ids, all_))
         for column_, of_rows in keys.items():
             for key in {"nothing"}.union(*of_rows):
                 found = sorted(pick(index.where(name, column_, [key]), SERIAL))

@@ -5,14 +5,14 @@ from functools import partial
 
 from termgraph.api.edit import fields as checked
 from termgraph.api.edit.fields import Fields
-from termgraph.api.edit.find_word import Candidates, Found, candidates, not_found
+from termgraph.api.edit.find_word import Candidates, Found, candidates, meaning_of, not_found
 from termgraph.api.edit.transaction import Transaction, opened
 from termgraph.api.session import Session
 from termgraph.errors import EditError, StoreError
 from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
 from termgraph.formats.common.word_editor import NewWord, Replaced, WordEditor
 from termgraph.formats.registry import format_of
-from termgraph.output.edits import ALSO_REMOVED, COLUMNS, KEPT, on_one_line
+from termgraph.output.edits import ALSO_MOVED, ALSO_REMOVED, COLUMNS, KEPT, SENSE, on_one_line
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notice
 from termgraph.tables.row_source import RowSource
@@ -20,6 +20,7 @@ from termgraph.text.languages import is_same_language, normalize_language
 from termgraph.text.normalize import normalize_space
 
 _MOST_NAMED = 5
+_FURTHER_FORMS = ("variant", "inflection")
 
 
 def add(
@@ -81,6 +82,7 @@ class _Command:
 
     def add(self, word: str, lang: str, lexicon: str | None, fields: Fields) -> None:
         self._editor = editor = self._transaction.editor(self._home(lang, lexicon, fields))
+        lang = editor.conventions.language(lang)
         synonym = self._target(fields.synonym_of, lang)
         namesakes = in_language_of(editor.edit, terms_spelled(editor.edit, word), lang)
         if any(normalize_space(editor.headword(x)) == normalize_space(word) for x in namesakes):
@@ -101,7 +103,9 @@ class _Command:
         is_one_entry = len({term.entry for term in terms}) == 1
         # The senses of a dictionary's entry have one headword, so a rename is of them all.
         is_of_entry = named.is_id or format_of(named.found[0].source).record_label == "Entry"
-        found = named.found[0] if fields.is_empty and is_one_entry and is_of_entry else named.one()
+        is_of_concept = rename is None and fields.are_of_a_concept and _is_termbase_concept(named)
+        is_of_all = is_of_concept or (fields.is_empty and is_one_entry and is_of_entry)
+        found = named.found[0] if is_of_all else named.one()
         self._editor = editor = self._transaction.editor(found.lexicon)
         if rename is not None:
             lemma = editor.entry(found.term).get("lemma", "")
@@ -124,11 +128,19 @@ class _Command:
         self._editor = editor = self._transaction.editor(chosen[0].lexicon)
         concepts = set(editor.edit.ends("DENOTES", "from_id", (x.term.id for x in chosen)))
         linking = self._words_linking_to([found.term for found in chosen])
+        entries = {term.entry for _, term in chosen}
+        is_dictionary = format_of(editor.edit).record_label == "Entry"
+        senses = [x for id_ in entries if is_dictionary for x in terms_named(editor.edit, id_)]
+        meanings = {term: meaning_of(editor.edit, term) for term in senses}
         for _, term in chosen:
             self._report("removed", term)
         for _, term in chosen:
             if editor.row(term):
                 editor.remove(term)
+        if any(map(editor.row, meanings)):
+            self._report_senses([term for _, term in chosen], meanings)
+        forms = (x for x in editor.edit.deleted("Form") if x.get("kind") in _FURTHER_FORMS)
+        editor.also_removed += (f"the {x['kind']} {x.get('value')!r}" for x in forms)
         self._report_kept(editor.edit.ends("DENOTES", "to_id", concepts))
         cut = {x["id"] for name in ("RELATES", "Transfer") for x in editor.edit.deleted(name)}
         editor.also_removed += dict.fromkeys(words for id_, words in linking.items() if id_ in cut)
@@ -138,14 +150,16 @@ class _Command:
         if not editor.edit.changes:
             unchanged = Notice("nothing was changed", "the word is already as you have asked")
             return Rows(COLUMNS, [], [unchanged])
-        for words in editor.also_removed:
-            self._rows.append((*self._rows[-1][:5], ALSO_REMOVED, words, None))
+        about = self._rows[-1][:5]
+        self._rows += ((*about, ALSO_MOVED, None, words) for words in editor.also_moved)
+        self._rows += ((*about, ALSO_REMOVED, words, None) for words in editor.also_removed)
         rows = Rows(COLUMNS, self._rows, (*self._warnings, *editor.warnings))
         transaction.add(editor.edit, on_one_line(rows), message)
         return rows
 
     def _set_fields(self, term: Term, fields: Fields, change: str) -> None:
         editor, lang = self._editor, self._editor.language(term)
+        fields = fields.with_languages(editor.conventions.language)
 
         def set_field(name: str, value: str | None, setter: Callable[[str], Replaced]) -> None:
             if value is not None:
@@ -187,6 +201,15 @@ class _Command:
         if old != new or (change == "added" and new):
             name += f" ({replaced.lang})" if replaced.lang else ""
             self._report(change, term, name, None if old == new else old, new)
+
+    def _report_senses(self, chosen: list[Term], meanings: dict[Term, str | None]) -> None:
+        """Say which senses have gone from an entry that stays."""
+        self._rows = [
+            (*row[:5], SENSE, meanings[term], None)
+            for row, term in zip(self._rows, chosen, strict=True)
+        ]
+        gone = (x for x in meanings if x not in chosen and not self._editor.row(x))
+        self._editor.also_removed += (f"the subsense {meanings[x] or x.id!r}" for x in gone)
 
     def _report_kept(self, senses: list[str]) -> None:
         editor, more = self._editor, len(senses) - _MOST_NAMED
@@ -281,6 +304,11 @@ class _Command:
             for id_, source, kind in links
             if source not in ids and terms_named(edit, source)
         }
+
+
+def _is_termbase_concept(named: Candidates) -> bool:
+    source = named.found[0].source
+    return format_of(source).record_label == "Concept" and bool(source.get("Concept", named.word))
 
 
 def _may_have(source: RowSource, lang: str) -> bool:

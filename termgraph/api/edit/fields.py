@@ -1,7 +1,7 @@
 """The fields that `add` and `change` take, checked and put in one form."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from termgraph.errors import EditError
@@ -39,6 +39,19 @@ class Fields:
     @property
     def linked_words(self) -> list[str]:
         return [word for word in (self.synonym_of, self.kind_of, self.part_of) if word]
+
+    def with_languages(self, tag_for: Callable[[str], str]) -> "Fields":
+        translations: dict[str, list[str]] = {}
+        for lang, words in self.translations.items():
+            known = translations.setdefault(tag_for(lang), [])
+            known += [word for word in words if word not in known]
+        text_lang = self.text_lang and tag_for(self.text_lang)
+        return replace(self, text_lang=text_lang, translations=translations)
+
+    @property
+    def are_of_a_concept(self) -> bool:
+        """Whether they say the same of each term of a termbase's concept."""
+        return replace(self, subject=None, kind_of=None, part_of=None).is_empty
 
     @property
     def is_empty(self) -> bool:

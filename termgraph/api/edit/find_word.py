@@ -14,6 +14,7 @@ from termgraph.formats.common.terms import (
 )
 from termgraph.tables.names import name_key
 from termgraph.tables.row_source import NAME, RowSource
+from termgraph.text.normalize import normalize_space
 from termgraph.text.wording import quoted
 
 _MOST_LISTED = 50
@@ -77,19 +78,19 @@ def not_found(sources: Iterable[RowSource], word: str, lang: str | None) -> Edit
     return EditError(f"{where} has no word {word!r}{f' in {lang}' if lang else ''}; {hint}")
 
 
+def meaning_of(source: RowSource, term: Term) -> str | None:
+    """A definition or a gloss that tells a sense from others."""
+    shared = (x for y in ("IN_SECTION", "DENOTES") for x in source.ends(y, "from_id", [term.id]))
+    texts = source.where("Text", "id", source.ends("HAS_TEXT", "from_id", [term.id, *shared]))
+    values = (x.get("value") for y in ("definition", "gloss") for x in texts if x.get("kind") == y)
+    return next((normalize_space(value) for value in values if value), None)
+
+
 def _described(found: Found) -> str:
     source, term = found
     entry, sense = source.get("Entry", term.entry) or {}, source.get("Sense", term.id) or {}
-    owners = [
-        term.id,
-        *(x for y in ("IN_SECTION", "DENOTES") for x in source.ends(y, "from_id", [term.id])),
-    ]
-    texts = source.where("Text", "id", source.ends("HAS_TEXT", "from_id", owners))
-    meanings = (
-        x.get("value") for y in ("definition", "gloss") for x in texts if x.get("kind") == y
-    )
-    meaning = next(filter(None, meanings), None)
-    about = [sense.get("pos"), sense.get("subject"), meaning and quoted(" ".join(meaning.split()))]
+    meaning = meaning_of(source, term)
+    about = [sense.get("pos"), sense.get("subject"), meaning and quoted(meaning)]
     homograph = f" {entry['ordinal']}" if entry.get("ordinal") else ""
     word = f"{headword_of(entry)}{homograph} ({language_of(entry)})"
     return "  ".join(filter(None, (word, ", ".join(filter(None, about)), f"[{found.lexicon}]")))

@@ -3,6 +3,7 @@
 A habit shows in a table's first rows, and to read them all would cost what the lexicon does.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from functools import cache, cached_property
@@ -15,7 +16,10 @@ from termgraph.rdf.vocabulary import lexinfo_name
 from termgraph.schema.mapping import TERM_STATUSES
 from termgraph.tables.graph import Graph, Row, table_of
 from termgraph.tables.row_source import RowSource
+from termgraph.text.languages import is_same_language, normalize_language
 from termgraph.text.normalize import casefold_key
+
+_WITH_REGION = re.compile(r"[a-z]+-(?:[a-z]{2}|\d{3})")
 
 
 class Conventions:
@@ -35,6 +39,24 @@ class Conventions:
     def role_of(self, name: str | None) -> str | None:
         return self.roles.get(casefold_key(name or ""))
 
+    def language(self, typed: str) -> str:
+        """The lexicon's own tag for a language: `de` is `de-DE` if that is its only German."""
+        wanted = normalize_language(typed)
+        alike = [tag for tag in self._tags if normalize_language(tag) == wanted]
+        near = [tag for tag in self._tags if is_same_language(tag, wanted) and "-" not in wanted]
+        if alike:
+            return typed if typed in alike else alike[0]
+        is_one_region = len(set(map(normalize_language, near))) == 1 and _WITH_REGION.fullmatch(
+            normalize_language(near[0])
+        )
+        return near[0] if is_one_region else typed
+
+    @cached_property
+    def _tags(self) -> list[str]:
+        of_words = (written.lang for written, _ in self._source.languages.most_common())
+        of_texts = (lang for (lang,) in self.usual("Text", "lang"))
+        return list(filter(None, dict.fromkeys((*of_words, *of_texts))))
+
     def status_of(self, mark: Row) -> str | None:
         """The term status that a trait or an attribute gives, if any."""
         name, value = mark.get("name") or "", mark.get("value") or ""
@@ -48,6 +70,11 @@ class Conventions:
     def _usual(self, table: str, *columns: str) -> list[tuple[str, ...]]:
         rows = self._source.sample(table, *columns)
         return [values for values, _ in Counter(filter(all, rows)).most_common()]
+
+    def lacks(self, is_range: Callable[[str], bool], value: str) -> bool:
+        """Whether the file defines such a range, and the value is not in it."""
+        elements = range_elements(self.header(), is_range)
+        return bool(value and elements) and casefold_key(value) not in elements
 
     def _part_of_speech(self, typed: str) -> str:
         """The lexicon's own name for a part of speech, else the format's, else the one typed."""

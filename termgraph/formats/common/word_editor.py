@@ -57,6 +57,7 @@ class WordEditor(ABC):
     base_iri: str
     also_removed: list[str] = field(default_factory=list)
     """What has had to go as well, in the user's words."""
+    also_moved: list[str] = field(default_factory=list)
     warnings: Notices = field(default_factory=Notices)
 
     @abstractmethod

@@ -1,9 +1,10 @@
 """Adds, changes and removes words in LIFT, as FieldWorks would write them."""
 
+from functools import partial
 from uuid import uuid4
 
 from termgraph.errors import EditError
-from termgraph.formats.common.terms import Term, terms_named
+from termgraph.formats.common.terms import Term, terms_named, terms_spelled
 from termgraph.formats.common.word_editor import (
     Link,
     NewWord,
@@ -17,6 +18,7 @@ from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.names import name_key
 from termgraph.tables.row_source import NAME
 from termgraph.tables.subtrees import subtrees
+from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
 _HEADWORDS = ("citation", "lexical-unit")
@@ -25,7 +27,13 @@ _DOMAINS = "semantic-domain"
 
 class LiftEditor(WordEditor):
     def add(self, new: NewWord) -> Term:
-        return self.new_term(new.word, new.lang)
+        langs = {x.lang for x in self.edit.languages if x.label == "Entry" and not x.is_stub}
+        if langs and not any(is_same_language(new.lang, lang) for lang in langs):
+            known = ", ".join(sorted(filter(None, langs)))
+            self.warnings.add(f"the dictionary's other headwords are not in {new.lang}", known)
+        term = self.new_term(new.word, new.lang)
+        self._number_homograph(term)
+        return term
 
     def rename(self, term: Term, old: str, new: str) -> Term:
         """Rename the entry: its lexical unit, its citation form or both, whichever is `old`."""
@@ -46,10 +54,11 @@ class LiftEditor(WordEditor):
             *(x.get("value") for x in forms if x not in alike),
         ]
         if others := [x for x in dict.fromkeys(spellings) if x and x != new]:
-            kind = "the entry's other spellings are kept as they are"
+            kind = "the entry's other spellings are kept, and only Cypher can change them"
             self.warnings.add(kind, ", ".join(map(repr, others)))
         if normalize_space(self.headword(term)) == old:
             self.edit.update("Entry", term.entry, headword=new)
+            self._number_homograph(term)
         return term
 
     def with_sense(self, term: Term) -> Term:
@@ -63,7 +72,11 @@ class LiftEditor(WordEditor):
             if trait.get("about") == "grammatical-info":
                 self.also_removed.append(f"{trait.get('name')} {trait.get('value')!r}")
                 self.edit.delete([trait["id"]])
-        return super().set_pos(term, pos)
+        replaced = super().set_pos(term, pos)
+        is_range = partial(self.edit.mapping.is_range_of, "parts-of-speech")
+        if self.conventions.lacks(is_range, value := "".join(replaced.new)):
+            self._warn_of_new_value("parts of speech", value)
+        return replaced
 
     def set_subject(self, term: Term, subject: str) -> Replaced:
         """A subject is a semantic domain, which the user may give by its number or its label."""
@@ -110,6 +123,8 @@ class LiftEditor(WordEditor):
             if status:
                 value = self.edit.mapping.written["status"][status]
                 self.new_part(term.id, "Trait", name="status", value=value)
+                if self.conventions.lacks(lambda name: name == "status", value):
+                    self._warn_of_new_value("statuses", value)
         return Replaced(old, [status] if status else [])
 
     def set_translations(self, term: Term, lang: str, words: list[str], *, keep: bool) -> Replaced:
@@ -166,6 +181,16 @@ class LiftEditor(WordEditor):
             names[0] if names else usual,
         )
 
+    def _number_homograph(self, term: Term) -> None:
+        """Give an entry the next number of its new word's homographs, or none if they have none."""
+        others = {x.entry for x in terms_spelled(self.edit, self.headword(term))} - {term.entry}
+        taken = (x.get("ordinal", "").strip() for x in self.edit.where("Entry", "id", others))
+        last = max((int(number) for number in taken if number.isdecimal()), default=0)
+        self.edit.update("Entry", term.entry, ordinal=str(last + 1) if last else None)
+
+    def _warn_of_new_value(self, range_: str, value: str) -> None:
+        self.warnings.add(f"the file's list of {range_} does not have this value", repr(value))
+
     def _domain(self, subject: str, traits: list[Row]) -> tuple[str, str]:
         """The name and the value of the trait for a semantic domain."""
         mapping, key = self.edit.mapping, name_key(subject)
@@ -177,6 +202,8 @@ class LiftEditor(WordEditor):
             raise EditError(f"{subject!r} fits several domains; give one of: {', '.join(names)}")
         if known:
             return known[0]["scheme"], names[0]
+        if self.conventions.lacks(partial(mapping.is_range_of, "categories"), subject):
+            self._warn_of_new_value("semantic domains", subject)
         used = [x["name"] for x in traits] + [x for (x,) in self.conventions.usual("Trait", "name")]
         used += (x.get("name") for x in rows_of(self.conventions.header()["Scheme"]))
         return next((x for x in used if mapping.is_range_of("categories", x)), _DOMAINS), subject

@@ -15,6 +15,8 @@ class LrecEditor(WordEditor):
         term = self.new_term(new.word, new.lang)
         # A lexeme must say where it is described. As in a conversion, that is the entry's own IRI.
         self.edit.update("Entry", term.entry, href=self.base_iri + term.entry)
+        kind = "LREC needs the address of each lexeme's description, so the entry's IRI is its At"
+        self.warnings.add(kind, "to give another, set the Entry's href with Cypher")
         return term
 
     def rename(self, term: Term, old: str, new: str) -> Term:

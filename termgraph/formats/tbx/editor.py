@@ -3,8 +3,9 @@
 import re
 from urllib.parse import quote
 
+from termgraph.derive.status_marks import is_status_field
 from termgraph.errors import EditError
-from termgraph.formats.common.terms import Term, terms_named
+from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
 from termgraph.formats.common.word_editor import (
     Link,
     NewWord,
@@ -13,6 +14,8 @@ from termgraph.formats.common.word_editor import (
     in_language,
     is_worse,
 )
+from termgraph.formats.tbx.grammar import element_of
+from termgraph.formats.tbx.removed_concepts import described, follow_mentions, merge
 from termgraph.schema.mapping import INVERSE, rank
 from termgraph.tables import spelling
 from termgraph.tables.graph import Row
@@ -41,6 +44,7 @@ class TbxEditor(WordEditor):
         self._follow_name(term, None)
         super().remove(term)
         self._drop_if_empty(section, concept)
+        follow_mentions(self, None)
 
     def rename(self, term: Term, old: str, new: str) -> Term:
         self._follow_name(term, new)
@@ -66,17 +70,23 @@ class TbxEditor(WordEditor):
             row = {"kind": "definition", "value": value, "lang": own}
             self.new_part(self._section(term), "Text", **row, **self._element("type", "definition"))
 
-        return self.replace_values("Text", texts, text, create)
+        replaced = self.replace_values("Text", texts, text, create)
+        kept = self.parts((x["id"] for x in texts if x.get("value") != text), "Trait")
+        for source in (x for x in kept if "source" in casefold_key(x.get("name", ""))):
+            self.warnings.add("the old definition's source is kept", repr(source.get("value")))
+        return replaced
 
     def set_status(self, term: Term, status: str) -> Replaced:
         marks = [x for x in self.parts([term.id], "Trait") if self.conventions.status_of(x)]
         old = [self.conventions.status_of(mark) or "" for mark in marks]
         old += self._without_shared_statuses(term, status)
         if [status] != old or not marks:
-            name, value = self._status_mark(status)
+            name, value = self._status_mark(status, marks)
             fields = [x for x in self.parts([term.id], "Trait") if x.get("name") == name]
             old += (x["value"] for x in fields if x not in marks and x.get("value"))
-            self.edit.delete(mark["id"] for mark in marks if mark not in fields)
+            others = [mark for mark in marks if mark not in fields]
+            self.also_removed += map(described, others)
+            self.edit.delete(mark["id"] for mark in others)
             self.replace_values("Trait", fields, value, lambda x: self._new_trait(term.id, name, x))
         return Replaced(list(dict.fromkeys(old)), [status] if status else [])
 
@@ -89,6 +99,9 @@ class TbxEditor(WordEditor):
         # An empty term is the place that a translation tool has left for this one.
         empty = [x for x in terms if not self._word(x)]
         for word in (word for word in words if word not in old):
+            if in_language_of(self.edit, terms_spelled(self.edit, word), lang):
+                kind = f"another concept has the term {word!r} too, so it now has a homonym"
+                self.warnings.add(kind, "if the two mean the same, undo this and use --synonym-of")
             if empty:
                 terms.remove(empty[0])
                 super().rename(empty.pop(0), "", word)
@@ -96,11 +109,13 @@ class TbxEditor(WordEditor):
                 self._add_term(concept, word, lang)
         for other in () if keep else terms:
             if self._word(other) not in words:
+                parts = (x for label in ("Text", "Trait") for x in self.parts([other.id], label))
+                self.also_removed += (f"{described(x)} of {self._word(other)!r}" for x in parts)
                 self.remove(other)
         return Replaced(old, list(dict.fromkeys([*(old if keep else ()), *words])), lang)
 
     def set_synonym(self, term: Term, other: Term | None) -> Replaced:
-        """Move a term to another concept, or to a new one. Texts that no term has left go too."""
+        """Move a term to another concept, or to a new one. An emptied concept is merged."""
         section, concept = self._section(term), self._concept(term)
         lang = self.language(term)
         old = [self._word(x) for x in self._terms(concept, lang) if x.id != term.id]
@@ -116,12 +131,10 @@ class TbxEditor(WordEditor):
             (section, self._section(term), "IN_SECTION"),
             (concept, target, "DENOTES"),
         ):
-            for text in (
-                () if self.edit.where(joining, "to_id", [source]) else self.parts([source], "Text")
-            ):
-                self.edit.remove("HAS_TEXT", {"from_id": source, "to_id": text["id"]})
-                self.edit.connect("HAS_TEXT", owner, text["id"])
+            if not self.edit.where(joining, "to_id", [source]):
+                merge(self, source, owner, term)
         self._drop_if_empty(section, concept)
+        follow_mentions(self, (self.edit.get("Concept", target) or {}).get("source_id"))
         return Replaced([*old, *linked], [self.headword(other)] if other else [])
 
     def holders(self, term: Term, role: str) -> list[str]:
@@ -178,7 +191,11 @@ class TbxEditor(WordEditor):
 
     def _add_term(self, concept: str, word: str, lang: str) -> Term:
         sections = in_language(self.parts([concept], "Section"), lang)
-        term = self.new_term(word, sections[0].get("lang") if sections else lang)
+        layouts = [self.row(x).get("layout") for x in reversed(self._terms(concept, lang))]
+        layouts += (layout for (layout,) in self.conventions.usual("Sense", "layout"))
+        is_nested = element_of(next(filter(None, layouts), "")) == "ntig"
+        lang = sections[0].get("lang", lang) if sections else lang
+        term = self.new_term(word, lang, layout="(ntig )" if is_nested else None)
         self._place(term.id, concept, self.entry(term).get("lang"))
         return term
 
@@ -192,9 +209,7 @@ class TbxEditor(WordEditor):
         """TBX allows no section and no concept without a term."""
         for id_, joining in ((section, "IN_SECTION"), (concept, "DENOTES")):
             if not any(self.edit.each(joining, "to_id", id_)):
-                self.also_removed += (
-                    f"the {x['kind']} {x.get('value')!r}" for x in self.parts([id_], "Text")
-                )
+                self.also_removed += map(described, self.parts([id_], "Text"))
                 self.delete([id_, *(trait["id"] for trait in self._traits_naming([id_]))])
 
     def _traits_naming(self, ids: list[str]) -> list[Row]:
@@ -248,18 +263,28 @@ class TbxEditor(WordEditor):
         spelled = spelling.encode({prop: (None, name)})
         return {prop: name, "layout": f"({prefix[1]}:{name} $value )", "spelling": spelled}
 
-    def _status_mark(self, status: str) -> tuple[str, str]:
-        """The field and the value by which the file would give a status."""
+    def _status_mark(self, status: str, own: list[Row]) -> tuple[str, str]:
+        """The field and the value by which the file would give a status: the term's own, if any."""
         mapping = self.edit.mapping
         marks = [
-            (name, value)
+            (name, value.strip())
             for name, value in self.conventions.usual("Trait", "name", "value")
-            if mapping.properties.get(casefold_key(name)) == "status"
+            if is_status_field(name, mapping) and name != "normativeAuthorization"
         ]
-        name = marks[0][0] if marks else "administrativeStatus"
-        values = [value.strip() for other, value in marks if other == name]
-        if not status or (own := [x for x in values if compact_key(x).startswith(status)]):
-            return name, status and own[0]
+        names = [name for name, _ in marks]
+        names = [x["name"] for x in own if x.get("name") in names] or names
+        name = names[0] if names else "administrativeStatus"
+        values = [value for other, value in marks if other == name]
+        alike = [x for x in values if compact_key(x).startswith(status)]
+        if casefold_key(name) not in mapping.properties:
+            # A vendor's own field has only the values that the vendor has listed.
+            alike += (
+                x
+                for x in values
+                if self.conventions.status_of({"name": name, "value": x}) == status
+            )
+        if not status or alike:
+            return name, status and alike[0]
         is_plain = values and not any(value.endswith("-admn-sts") for value in values)
         return name, status if is_plain else mapping.written["status"][status]
 

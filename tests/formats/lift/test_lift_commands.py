@@ -148,3 +148,40 @@ def test_a_word_with_two_senses_is_ambiguous_for_a_field(store):
     store.load(saved(DOCUMENT))
     with pytest.raises(AmbiguousWordError, match=r"(?s)paa1 .*roof.*paa2 .*gazelle"):
         store.change("paa", note="rare")
+
+
+def test_the_removal_of_a_sense_names_it_and_its_subsenses(store):
+    subsense = f'<subsense id="tiles">{gloss("tiles")}</subsense>'
+    store.load(saved(lift(lift_entry("paa", gloss("roof") + subsense, gloss("gazelle")))))
+    store.remove("x.sense.paa1")
+    assert pick(store.log(), "summary")[0] == (
+        "Removed the sense 'roof' of 'paa' (qaa) from x; also removed: the subsense 'tiles'."
+    )
+
+
+def test_a_homograph_number_follows_the_word(store):
+    entries = (
+        lift_entry(word).replace(f'id="{word}"', f'id="{word}{n}" order="{n}"')
+        for word, n in (("a", 1), ("a", 2), ("b", 1), ("b", 2), ("b", 3))
+    )
+    store.load(saved(lift(*entries)))
+    store.change("b3", rename="c")
+    store.change("b2", rename="a")
+    store.add("a", lang="qaa")
+    numbers = [(x.lemma, x.get("ordinal")) for x in store.entries()]
+    assert numbers[2:] == [("b", "1"), ("a", "3"), ("c", None), ("a", "4")]
+
+
+@pytest.mark.parametrize(
+    ("fields", "warning"),
+    [
+        ({"pos": "nuon"}, "parts of speech"),
+        ({"subject": "Hydraulics"}, "semantic domains"),
+        ({"lang": "en"}, "not in en"),
+        ({"pos": "noun", "subject": "Play"}, None),
+    ],
+)
+def test_a_value_that_is_new_to_the_file_is_warned_of(store, fields, warning):
+    store.load(saved(DOCUMENT))
+    warnings = store.add("paka", **{"lang": "qaa"} | fields).warnings
+    assert warning in str(warnings) if warning else not warnings

@@ -48,7 +48,7 @@ EDITS = {
         command("change", "tool", translation={"de": "Werkzeug"}),
         *(
             section("en", term("tool")),
-            section("en", term("tool")) + section("de", term("Werkzeug")),
+            section("en", term("tool")) + section("de-DE", term("Werkzeug")),
         ),
     ),
     "a translation replaces the terms of the file's one German": (
@@ -113,6 +113,85 @@ def test_a_removal_says_what_stays_and_what_goes(store):
     store.load(saved(DOCUMENT))
     assert pick(store.remove("mover"), "new") == [None, "pump (en), Pumpe (de-DE)"]
     assert pick(store.remove("tool"), "old") == [None, "the definition 'It helps.'"]
+
+
+def test_a_concept_that_loses_its_last_term_to_a_synonym_is_merged(store):
+    def link(target):
+        return f'<descrip type="broaderConceptPartitive" target="{target}">blower</descrip>'
+
+    air, hint = descrip("subjectField", "air"), '<note>No <hi target="{}">blower</hi>.</note>'
+    blower = named("blower", concept(air + relation("crossReference", "tool"), en="blower"))
+    vane = named("vane", concept(link("blower") + hint.format("blower"), en="vane"))
+    rows = assert_edit(
+        store,
+        tbx(named("fan", concept(en="fan")), blower, vane, TOOL),
+        command("change", "blower", synonym_of="fan"),
+        *(blower, "", 'target="blower"', 'target="fan"', term("fan"), term("fan") + term("blower")),
+        *('id="fan">', f'id="fan">{relation("crossReference", "tool")}{air}'),
+    )
+    assert pick(rows, "new")[1:] == [
+        "the subjectField 'air'",
+        "the link crossReference to 'tool'",
+        "the link broaderConceptPartitive from 'vane'",
+    ]
+
+
+def test_a_link_that_gives_only_the_term_follows_a_merge(store):
+    vane = concept(descrip("broaderConceptGeneric", "blower"), en="vane")
+    store.load(saved(tbx(concept(en="fan"), concept(en="blower"), vane)))
+    store.change("blower", synonym_of="fan")
+    assert "vane" in pick(store.tree("fan"), "lemma")
+
+
+def test_nothing_goes_on_pointing_to_a_removed_concept(store):
+    see = '<ref type="crossReference" target="tool">tool</ref>'
+    note = '<note>A <hi target="tool">tool</hi>, <hi target="fan">this</hi> target="tool"</note>'
+    document = tbx(TOOL, named("fan", concept(note, en=see + term("fan"))))
+    rows = assert_edit(
+        store, document, command("remove", "tool"), TOOL, "", see, "", '<hi target="tool"', "<hi"
+    )
+    assert sum("the link to it in" in (x or "") for x in pick(rows, "old")) == 2
+
+
+def test_a_new_term_is_written_as_the_file_writes_the_others(store):
+    def nested(word):
+        return f"<ntig><termGrp><term>{word}</term></termGrp></ntig>"
+
+    store.load(saved(tbx(concept(en_us=nested("fold"), de_de=nested("Falz")))))
+    store.add("Knick", lang="de", synonym_of="Falz")
+    store.add("sheet", lang="en", translation={"de-DE": "Bogen", "fr": "feuille"})
+    store.export("x", "out.tbx")
+    root = parse("out.tbx")
+    assert root.xpath("//ntig//term/text()") == [
+        "fold",
+        "Falz",
+        "Knick",
+        "sheet",
+        "Bogen",
+        "feuille",
+    ]
+    assert root.xpath("//langSet/@xml:lang") == ["en-us", "de-de", "en-us", "de-de", "fr"]
+
+
+def test_a_status_stays_in_the_vendors_own_field(store):
+    good, bad = (descrip("Status", x) for x in ("Preferred", "Forbidden"))
+    document = tbx(concept(en=term("a", more=good) + term("b", more=bad) + term("c", "admitted")))
+    assert_edit(store, document, command("change", "a", status="deprecated"), good, bad)
+
+
+def test_what_an_edit_leaves_doubtful_or_takes_along_is_said(store):
+    source = '<admin type="source">a handbook</admin>'
+    defined = f"<descripGrp>{descrip('definition', 'Old.')}{source}</descripGrp>"
+    store.load(saved(tbx(concept(defined, en="fan", de=term("Fächer", "admitted")), TOOL)))
+    assert "a handbook" in str(store.change("fan", definition="New.").warnings)
+    assert "homonym" in str(store.add("outil", lang="fr", translation={"en": "tool"}).warnings)
+    replaced = pick(store.change("fan", translation={"de": "Lüfter"}), "old")
+    assert replaced == ["Fächer", "the administrativeStatus 'admitted' of 'Fächer'"]
+
+
+def test_a_concepts_id_serves_for_what_is_the_concepts(store):
+    subject = command("change", "x.concept.pump", subject="hydraulics")
+    assert_edit(store, DOCUMENT, subject, UP, UP + descrip("subjectField", "hydraulics"))
 
 
 def test_a_translation_fills_the_place_that_weblate_has_left(store):

@@ -1,0 +1,41 @@
+"""The ids that a text or a trait points to without an edge, as TBX's `<hi target="c1">` does."""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from xml.sax.saxutils import quoteattr
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from termgraph.tables.columns import Column
+from termgraph.tables.graph import Row, strings
+
+MENTIONING = ("Text", "Trait")
+# Markup is stored as lxml writes it: with double quotes, and with no `<` or `>` in a text.
+_TARGET = re.compile(r' target="#?([^"<>]*)"(?=[^<>]*>)')
+
+
+def mentioned_ids(row: Row) -> set[str]:
+    own = (row.get("target") or "").lstrip("#")
+    return {own, *_TARGET.findall(row.get("markup") or "")} - {""}
+
+
+def mentioned_id_columns(nodes: pa.Table) -> Iterator[Column]:
+    """`mentioned_ids` for a whole table. Each column has one id for a row, or else null."""
+    if "target" in nodes.column_names:
+        yield pc.ascii_ltrim(nodes["target"], "#")
+    if "markup" in nodes.column_names and nodes["markup"].null_count < len(nodes):
+        ids = (set(_TARGET.findall(x)) if x else () for x in nodes["markup"].to_pylist())
+        yield from map(strings, zip_longest(*ids))
+
+
+def retargeted(markup: str, old: str, new: str | None) -> str:
+    """Make the elements that point to one id point to another, or to none."""
+
+    def replacement(found: re.Match[str]) -> str:
+        if found[1] != old:
+            return found[0]
+        return f" target={quoteattr(new)}" if new else ""
+
+    return _TARGET.sub(replacement, markup)
