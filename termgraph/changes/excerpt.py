@@ -12,6 +12,8 @@ from collections.abc import Collection, Iterable
 from itertools import islice
 from operator import itemgetter
 
+import pyarrow as pa
+
 from termgraph.changes.record_trees import WORDS, Node, RecordTrees
 from termgraph.derive.status_marks import may_be_a_mark
 from termgraph.formats.registry import format_of
@@ -43,6 +45,8 @@ class Excerpt:
         # Each stub or implied category of the core, with the node of the context that keeps it.
         self._mentions: dict[str, str | None] = {}
         self._settled = (0, 0)
+        # The last two versions of each table, with their rows: as a rule, before and after an edit.
+        self._tables: defaultdict[str, list[tuple[list[Row], pa.Table]]] = defaultdict(list)
         self._add_header()
 
     @property
@@ -56,8 +60,16 @@ class Excerpt:
             rows: dict[str, Row | None] = dict(self.rows[name])
             rows |= {key: new for key, (_, new) in changes[name].items()} if changes else {}
             if kept := sorted(filter(None, rows.values()), key=itemgetter(SERIAL)):
-                tables[name] = table_of(name, kept)
+                tables[name] = self._table(name, kept)
         return Graph(tables)
+
+    def _table(self, name: str, rows: list[Row]) -> pa.Table:
+        for known, table in self._tables[name]:
+            if known == rows:
+                return table
+        table = table_of(name, rows)
+        self._tables[name] = [*self._tables[name][-1:], (rows, table)]
+        return table
 
     def keep(self, name: str, rows: Iterable[Row]) -> None:
         self.rows[name].update((key_of(name, row), row) for row in rows)

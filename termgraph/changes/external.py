@@ -56,7 +56,7 @@ def changes_made_outside(
     Without it, the lexicon is the one with those rows, and the changes are the `created` rows.
     """
     check_writable(pushed, created)
-    repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].column_names]
+    repeated = [prop.name for prop in FROM_ENTRY if prop.name in pushed["Sense"].schema.names]
     own = _with_places(pushed.replacing({"Sense": pushed["Sense"].drop_columns(repeated)}))
     changes = ChangeSet()
     for name, table in TABLES.items() if version else ():
@@ -109,7 +109,7 @@ def _with_places(graph: Graph) -> Graph:
 
 
 def _note_derived_values(name: str, pushed: Graph, reread: Graph, notices: Notices) -> None:
-    for prop in (x for x in TABLES[name].derived_names if x in pushed[name].column_names):
+    for prop in (x for x in TABLES[name].derived_names if x in pushed[name].schema.names):
         if count := len(diff_table(name, pushed, reread, [prop]).changed):
             _note_difference(f"{name}.{prop}", count, notices)
 

@@ -89,7 +89,7 @@ def _ids(graph: Graph) -> set[str]:
     for name, table in graph.tables.items():
         if name == "Category":
             table = table.filter(pc.is_valid(graph.column(name, "position")))
-        if "id" in table.column_names:
+        if "id" in table.schema.names:
             ids.update(table["id"].to_pylist())
     return ids
 

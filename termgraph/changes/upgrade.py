@@ -59,7 +59,7 @@ def without_misreadings(graph: Graph) -> Graph:
 
 
 def _distinct(graph: Graph, tables: Iterable[str], *columns: str) -> Column:
-    found = (graph[x][c] for x in tables for c in columns if c in graph[x].column_names)
+    found = (graph[x][c] for x in tables for c in columns if c in graph[x].schema.names)
     values = (pc.unique(column) for column in found)
     return pa.chunked_array([x.cast(pa.string()) for x in values], pa.string())
 

@@ -23,7 +23,10 @@ _Fault = tuple[str, str, list[int], list[_Link]]
 
 def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
     """Find the faults of the hierarchies, each with the name of its lexicon."""
-    numbering = NodeNumbers(graph, (*_HIERARCHIES, "SYNONYM", "ANTONYM"), *_NAMES)
+    edge_types = (*_HIERARCHIES, "SYNONYM", "ANTONYM")
+    if graph.tables.keys().isdisjoint(edge_types):
+        return iter(())
+    numbering = NodeNumbers(graph, edge_types, *_NAMES)
     faults = list(_opposed(numbering))
     for edge_type, words in _HIERARCHIES.items():
         links = _between_groups(numbering, edge_type)

@@ -14,10 +14,10 @@ _SOURCES = ("geog_usage", "xml_lang", "locale")
 def with_locales(graph: Graph, notices: Notices) -> Graph:
     """Adds a sense's `locale`."""
     _note_names(graph, notices)
-    if {*graph["Sense"].column_names, *graph["Entry"].column_names}.isdisjoint(_SOURCES):
+    if {*graph["Sense"].schema.names, *graph["Entry"].schema.names}.isdisjoint(_SOURCES):
         return graph
     senses = with_entry_properties(graph, ("lang", "locale"))
-    senses = senses.select([x for x in ("id", "lang", *_SOURCES) if x in senses.column_names])
+    senses = senses.select([x for x in ("id", "lang", *_SOURCES) if x in senses.schema.names])
     given = pc.is_valid(pc.coalesce(*(col(senses, name) for name in _SOURCES)))
     locales = {sense["id"]: _locale(sense) for sense in rows_of(senses.filter(given))}
     return graph.with_columns("Sense", locale=looked_up(graph["Sense"]["id"], locales))

@@ -79,7 +79,7 @@ def _leads_to_a_part(edge_type: str) -> bool:
 def _in_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
     parts = []
     for rank, label in enumerate(NUMBERED_LABELS):
-        present = (name for name in columns if name in graph[label].column_names)
+        present = (name for name in columns if name in graph[label].schema.names)
         part = graph.select(label, "id", "lexicon", "stub", "line", *present)
         part = part.append_column("label", pa.repeat(label, len(part)))
         parts.append(part.append_column("rank", pa.repeat(pa.scalar(rank, pa.int8()), len(part))))
@@ -88,7 +88,7 @@ def _in_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
         nodes = excluding(nodes, "id", deleted)
     lexicons = index_in(nodes["lexicon"], graph.column("Lexicon", "name"))
     keys = pa.table({"lexicon": lexicons, "stub": nodes["stub"]}).combine_chunks()
-    return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in keys.column_names]))
+    return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in keys.schema.names]))
 
 
 def _merged(groups: Column, links: pa.Table) -> Column:

@@ -58,7 +58,7 @@ def sense_numbers(numbering: NodeNumbers) -> Column:
     ordinals = pc.if_else(is_number, ordinals, NULL).cast(pa.int64())
     order = [pc.coalesce(parents, articles), numbering.entries, ordinals, numbering.numbers]
     senses = pa.table(order, names=["group", "entry", "ordinal", "n"]).filter(is_sense)
-    senses = senses.combine_chunks().sort_by([(name, "ascending") for name in senses.column_names])
+    senses = senses.combine_chunks().sort_by([(name, "ascending") for name in senses.schema.names])
     ranks = pc.subtract(arange(len(senses), 1), index_in(senses["group"], senses["group"]))
     numbers = own = ranks.cast(pa.string()).take(index_in(numbering.numbers, senses["n"]))
     ancestors = parents

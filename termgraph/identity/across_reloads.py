@@ -50,12 +50,12 @@ def with_retired(retired: pa.Table | None, gone: Iterable[Graph], kept: Graph) -
     """`retired`, and with it the nodes of the `gone` versions that the `kept` version lacks."""
     for version in gone:
         changed = (x for x, table in version.tables.items() if table is not kept.tables.get(x))
-        named = (x for x in changed if "id" in version[x].column_names and not TABLES[x].derived)
-        if all(pc.all(is_in(version[x]["id"], kept.column(x, "id"))).as_py() for x in named):
-            continue
-        ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
-        lost = excluding(outline(version), "id", ids)
-        retired = with_later_outline(retired, lost)
+        named = (x for x in changed if "id" in version[x].schema.names and not TABLES[x].derived)
+        lost = [excluding(version.select(x, "id"), "id", kept.column(x, "id")) for x in named]
+        if any(map(len, lost)):
+            ids = concatenate([kept.nodes().select(["id"]), kept.select("RELATES", "id")])["id"]
+            only = strings(excluding(concatenate(lost), "id", ids)["id"])
+            retired = with_later_outline(retired, outline(version, only))
     return retired
 
 
@@ -82,7 +82,7 @@ def _renamed(graph: Graph, old: Column, new: Column) -> Graph:
     graph = graph.stated().replacing({"DEPENDS_ON": graph["DEPENDS_ON"]})
     tables = dict(graph.tables)
     for name, table in graph.tables.items():
-        for column in (x for x in _ID_COLUMNS if x in table.column_names):
+        for column in (x for x in _ID_COLUMNS if x in table.schema.names):
             ids = pc.coalesce(new.take(index_in(table[column], old)), table[column])
             tables[name] = with_column(tables[name], column, ids)
     return Graph(tables)

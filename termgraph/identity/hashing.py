@@ -1,5 +1,6 @@
 """Hashes whole columns. Stores keep these hashes, so the method may not change."""
 
+from collections.abc import Callable
 from hashlib import blake2b
 
 import pyarrow as pa
@@ -13,11 +14,12 @@ _HALF = pa.scalar(32, pa.uint64())
 ZERO = pa.scalar(0, pa.uint64())
 
 
-def hashed(texts: Column, salt: str = "") -> pa.Array:
-    """A 64-bit number for each text. Null stays null."""
+def hashed(texts: Column, salt: str = "", key: Callable[[str], str] = str) -> pa.Array:
+    """A 64-bit number for the key of each text. Null stays null."""
     encoded = pc.dictionary_encode(strings(texts))
-    start, distinct = salt.encode() + b"\0", encoded.dictionary.cast(pa.binary()).to_pylist()
-    digests = b"".join([blake2b(start + x, digest_size=8).digest() for x in distinct])
+    distinct = encoded.dictionary.to_pylist()
+    salted = (f"{salt}\0{key(text)}".encode() for text in distinct)
+    digests = b"".join([blake2b(text, digest_size=8).digest() for text in salted])
     numbers = pa.Array.from_buffers(pa.uint64(), len(distinct), [None, pa.py_buffer(digests)])
     return numbers.take(encoded.indices)
 

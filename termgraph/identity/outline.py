@@ -22,17 +22,19 @@ import pyarrow.compute as pc
 
 from termgraph.identity.hashing import ZERO, hashed, mixed, without_repeats
 from termgraph.schema.graph import LABELS, OWNING_EDGE_TYPES, TABLES
-from termgraph.tables.columns import (
-    NULL,
-    Column,
-    arange,
-    col,
-    empty_to_null,
-    index_in,
-    normalize_spaces,
+from termgraph.tables.columns import NULL, Column, arange, col, empty_to_null, index_in
+from termgraph.tables.graph import (
+    ENDS,
+    Graph,
+    concatenate,
+    excluding,
+    is_in,
+    joined,
+    strings,
+    with_column,
 )
-from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined, strings, with_column
 from termgraph.tables.ownership import entries_of_senses
+from termgraph.text.normalize import normalize_space
 
 WORDED = ("Entry", "Sense", "Form", "Text", "Category", "Construct")
 _SLOT = ("kind", "type", "lang", "name", "scheme", "about")
@@ -46,13 +48,18 @@ _TEXTS = ("lemma", "value", "target_name", "href", "name")
 _UUID = r"(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 
 
-def outline(graph: Graph) -> pa.Table:
+def outline(graph: Graph, only: pa.Array | None = None) -> pa.Table:
+    """Describe all the nodes, or only those with some ids."""
     graph = _with_context(graph.stated())
-    names = (name for name in (*LABELS, "RELATES") if name in graph.tables and name != "Relation")
+    parents = _parents(graph)
+    names = [name for name in (*LABELS, "RELATES") if name in graph.tables and name != "Relation"]
+    if only is not None:
+        needed = _at_or_below(only, parents)
+        names = [x for x in names if pc.any(is_in(graph[x]["id"], needed)).as_py()] or ["Lexicon"]
     nodes = concatenate([_described(name, graph[name]) for name in names])
     nodes = nodes.sort_by("position").drop_columns("position").combine_chunks()
-    nodes = joined(nodes, "id", _parents(graph), "to_id", {"from_id": "parent"})
-    return _with_descendants(nodes)
+    nodes = _with_descendants(joined(nodes, "id", parents, "to_id", {"from_id": "parent"}))
+    return nodes if only is None else nodes.filter(is_in(nodes["id"], only))
 
 
 def levels(parents: pa.Array) -> Iterator[pa.Array]:
@@ -105,11 +112,19 @@ def _parents(graph: Graph) -> pa.Table:
     return concatenate([senses, terms, relations, *(graph.select(x, *ENDS) for x in owning)])
 
 
+def _at_or_below(ids: pa.Array, parents: pa.Table) -> pa.Array:
+    found = [ids]
+    while len(below := parents["to_id"].filter(is_in(parents["from_id"], found[-1]))):
+        found.append(strings(below))
+        parents = excluding(parents, "to_id", below)
+    return pa.concat_arrays(found)
+
+
 def _described(label: str, nodes: pa.Table) -> pa.Table:
     content = {*TABLES[label].stated_names, *_SLOT, *_TEXTS, "pos"} - {*_NOT_CONTENT}
     hashes = {
-        name: hashed(normalize_spaces(nodes[name].cast(pa.string())), name)
-        for name in {*content, *_NUMBERING} & {*nodes.column_names}
+        name: hashed(nodes[name].cast(pa.string()), name, normalize_space)
+        for name in {*content, *_NUMBERING} & {*nodes.schema.names}
     }
     labels = pa.repeat(label, len(nodes))
     nothing, of_label = pa.nulls(len(nodes), pa.uint64()), hashed(labels)

@@ -55,7 +55,7 @@ def _write_keys(path: Path, graph: Graph) -> dict[str, tuple[int, int]]:
     found = {}
     with path.open("wb") as file:
         for name, table in graph.tables.items():
-            columns = [column for column in ("id", *ENDS) if column in table.column_names]
+            columns = [column for column in ("id", *ENDS) if column in table.schema.names]
             for column in columns + [NAME] * (name in NAMED) + [MENTION] * (name in MENTIONING):
                 keys = sorted_keys(graph, name, column)
                 found[f"{name} {column}"] = (file.tell(), len(keys))

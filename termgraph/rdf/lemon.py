@@ -70,7 +70,7 @@ class Lemon:
             nodes = with_column(nodes, "value", values)
             nodes = nodes.filter(pc.and_not(pc.is_valid(values), is_apart))
             edges = self._graph[f"HAS_{label.upper()}"]
-            columns = {name: name for name in nodes.column_names}
+            columns = {name: name for name in nodes.schema.names}
             owned = joined(edges, "to_id", nodes, "id", columns)
             yield from self._literals(owned)
             yield from self._links(owned, from_entry=label == "Form")

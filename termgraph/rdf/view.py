@@ -50,7 +50,7 @@ def _properties(
     name: str, table: pa.Table, subjects: Column, details: bool
 ) -> Iterator[Statements]:
     for prop in TABLES[name].properties:
-        if prop.name in ("id", "lexicon") or prop.name not in table.column_names:
+        if prop.name in ("id", "lexicon") or prop.name not in table.schema.names:
             continue
         if vocabulary.is_detail(name, prop) and not details:
             continue
@@ -71,7 +71,7 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
         yield statements(iris(base, edges["from_id"]), own("relation"), relations)
         yield statements(relations, own("target"), iris(base, edges["to_id"]))
         return
-    if details and "spelling" in edges.column_names:
+    if details and "spelling" in edges.schema.names:
         spellings = literals(edges["spelling"])
         yield statements(iris(base, edges["from_id"]), vocabulary.spelling_term(name), spellings)
 

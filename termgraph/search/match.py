@@ -8,6 +8,7 @@ from termgraph.errors import QueryError
 from termgraph.indexes.words.index import INFERRED, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
 from termgraph.search.languages import tags_for
+from termgraph.search.near_keys import near_keys
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents
 from termgraph.text.normalize import casefold_key, normalize_space, search_key, without_tone_numbers
 
@@ -183,14 +184,5 @@ def choose(what: str, name: str, choices: Iterable[str]) -> str:
 
 def _near(index: WordIndex, key: str, most_slips: int) -> dict[str, int]:
     """The keys within one slip of the finger, or within two for a longer word."""
-    from rapidfuzz.distance import OSA
-    from rapidfuzz.process import extract
-
     most = 1 if len(key) <= 4 else most_slips
-    return {
-        near: int(distance)
-        for keys in index.key_lists(len(key) - most, len(key) + most)
-        for near, distance, _ in extract(
-            key, keys, scorer=OSA.distance, score_cutoff=most, limit=None
-        )
-    }
+    return near_keys(key, index.key_lists(len(key) - most, len(key) + most), most)

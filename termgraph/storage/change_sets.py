@@ -33,7 +33,7 @@ class ChangeSets:
         self._read = lru_cache(_MOST_REMEMBERED)(_read)
 
     def write(self, folder: str, changes: ChangeSet, retired: pa.Table | None) -> None:
-        columns = zip(retired.column_names, retired.columns, strict=True) if retired else ()
+        columns = zip(retired.schema.names, retired.columns, strict=True) if retired else ()
         outline = {name: (str(column.type), column.to_pylist()) for name, column in columns}
         text = json.dumps({"changes": list(changes.rows()), "retired": outline})
         (path := self._tables / folder).mkdir(exist_ok=True)

@@ -42,7 +42,7 @@ def write_tables(folder: Path, tables: Mapping[str, pa.Table]) -> dict[str, int]
 
 def _encoded(table: pa.Table) -> pa.Buffer:
     output = pa.BufferOutputStream()
-    repeated = [name for name in table.column_names if name not in _UNREPEATED]
+    repeated = [name for name in table.schema.names if name not in _UNREPEATED]
     pq.write_table(
         table,
         output,

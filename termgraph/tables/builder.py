@@ -34,7 +34,7 @@ class GraphBuilder:
     def extend(self, name: str, table: pa.Table) -> None:
         """Add many nodes or edges at once. Columns that the model does not have are left out."""
         if len(table):
-            present = set(table.column_names)
+            present = set(table.schema.names)
             known = (column for column in (*ENDS, *TABLES[name].by_name) if column in present)
             used = [column for column in known if table[column].null_count < len(table)]
             self._batches[name].append(table.select(used))
@@ -60,6 +60,6 @@ class GraphBuilder:
         self.connect_all(edge_type, strings(ends[::2]), strings(ends[1::2]))
 
     def _with_common_columns(self, nodes: pa.Table) -> pa.Table:
-        stub = nodes["stub"] if "stub" in nodes.column_names else pa.nulls(len(nodes), pa.bool_())
+        stub = nodes["stub"] if "stub" in nodes.schema.names else pa.nulls(len(nodes), pa.bool_())
         nodes = with_column(nodes, "stub", pc.fill_null(stub, False))
         return with_column(nodes, "lexicon", pa.repeat(self._lexicon, len(nodes)))

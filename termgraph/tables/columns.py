@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.tables.graph import strings
+from termgraph.tables.graph import has_column, strings
 from termgraph.tables.indices import Mask
 from termgraph.text.normalize import casefold_key, normalize_space, search_key
 
@@ -20,7 +20,7 @@ _PLAIN = r"^[0-9A-Za-z](?: ?[!-_a-~])*?(?: ?[0-9A-Za-z.])$"
 
 def col(table: pa.Table, name: str) -> Column:
     """A column, which is all null if the table lacks it."""
-    return table[name] if name in table.column_names else pa.nulls(len(table), pa.string())
+    return table[name] if has_column(table, name) else pa.nulls(len(table), pa.string())
 
 
 def selected(table: pa.Table, *names: str) -> pa.Table:
@@ -39,7 +39,7 @@ def empty_to_null(column: Column) -> Column:
 
 def any_given(table: pa.Table, names: tuple[str, ...]) -> Column:
     """A mask of the rows that have a value in one of these columns."""
-    masks = (pc.is_valid(table[name]) for name in names if name in table.column_names)
+    masks = (pc.is_valid(table[name]) for name in names if has_column(table, name))
     return reduce(pc.or_, masks, pa.repeat(False, len(table)))
 
 

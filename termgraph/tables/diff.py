@@ -24,7 +24,7 @@ def keys_of(name: str, table: pa.Table) -> pa.ChunkedArray:
 def diff_table(name: str, old: Graph, new: Graph, properties: Iterable[str]) -> TableChanges:
     """Compare one table of two graphs, looking only at these properties and at edges' ends."""
     was, now = old[name], new[name]
-    present = {*was.column_names, *now.column_names}
+    present = {*was.schema.names, *now.schema.names}
     columns = [x for x in (*(ENDS if name in EDGE_TYPES else ()), *properties) if x in present]
     compare = _by_rows if len(was) + len(now) <= _FEW_ROWS else _by_columns
     pairs = compare(name, was, now, columns)
@@ -63,7 +63,7 @@ def differing_rows(a: pa.Table, b: pa.Table, columns: Iterable[str]) -> pa.Chunk
 
 
 def _differs(a: pa.Table, b: pa.Table, column: str) -> pa.ChunkedArray:
-    present = [table[column] for table in (a, b) if column in table.column_names]
+    present = [table[column] for table in (a, b) if column in table.schema.names]
     if len(present) < 2:
         return pc.is_valid(present[0]) if present else pa.repeat(False, len(a))
     return pc.coalesce(pc.not_equal(*present), pc.xor(*map(pc.is_valid, present)))

@@ -74,7 +74,7 @@ def rows_of(table: pa.Table) -> list[Row]:
     """A table as rows. Columns that are null throughout are left out."""
     columns = {
         name: _values(column)
-        for name, column in zip(table.column_names, table.columns, strict=True)
+        for name, column in zip(table.schema.names, table.columns, strict=True)
         if column.null_count < len(column)
     }
     return list(map(dict, map(zip, repeat(tuple(columns)), zip(*columns.values(), strict=True))))
@@ -85,10 +85,13 @@ def _values(column: pa.ChunkedArray) -> list[Any]:
         return list(column.to_pylist())
     values: list[Any] = []
     for chunk in column.chunks:
+        dictionary, indices = chunk.dictionary, chunk.indices
         # A slice of a table still has the whole dictionary.
-        used = pc.dictionary_encode(chunk.indices)
-        shared = chunk.dictionary.take(used.dictionary).to_pylist()
-        values += [None if at is None else shared[at] for at in used.indices.to_pylist()]
+        if len(dictionary) > len(chunk):
+            used = pc.dictionary_encode(indices)
+            dictionary, indices = dictionary.take(used.dictionary), used.indices
+        shared = dictionary.to_pylist()
+        values += [None if at is None else shared[at] for at in indices.to_pylist()]
     return values
 
 
@@ -116,14 +119,19 @@ def concatenate(tables: Sequence[pa.Table]) -> pa.Table:
     return pa.concat_tables(tables, promote_options="default")
 
 
+def has_column(table: pa.Table, name: str) -> bool:
+    """Arrow's `column_names` makes an object of each column, which an edit would do too often."""
+    return bool(table.schema.get_field_index(name) >= 0)
+
+
 def with_column(table: pa.Table, name: str, column: pa.Array | pa.ChunkedArray) -> pa.Table:
-    if name in table.column_names:
-        return table.set_column(table.column_names.index(name), name, column)
+    if has_column(table, name):
+        return table.set_column(table.schema.get_field_index(name), name, column)
     return table.append_column(name, column)
 
 
 def without_columns(table: pa.Table, *names: str) -> pa.Table:
-    return table.drop_columns([name for name in names if name in table.column_names])
+    return table.drop_columns([name for name in names if has_column(table, name)])
 
 
 def joined(
@@ -132,7 +140,7 @@ def joined(
     """`table`, in its order, with `columns` (old name to new) of the first matching `other` row."""
     matches = pc.index_in(table[on], value_set=strings(other[key]), skip_nulls=True)
     for old, new in columns.items():
-        if old in other.column_names:
+        if has_column(other, old):
             table = with_column(table, new, other[old].take(matches))
     return table
 
@@ -157,7 +165,7 @@ class Graph:
         return Graph({**self.tables, **tables})
 
     def without(self, columns: Collection[str]) -> "Graph":
-        kept = {x: [c for c in t.column_names if c not in columns] for x, t in self.tables.items()}
+        kept = {x: [c for c in t.schema.names if c not in columns] for x, t in self.tables.items()}
         return Graph({name: table.select(kept[name]) for name, table in self.tables.items()})
 
     def numbered(self) -> "Graph":
@@ -173,7 +181,7 @@ class Graph:
     def without_derived_properties(self) -> "Graph":
         tables = {}
         for name, table in self.tables.items():
-            if derived := [x for x in TABLES[name].derived_names if x in table.column_names]:
+            if derived := [x for x in TABLES[name].derived_names if has_column(table, x)]:
                 tables[name] = table.drop_columns(derived)
         return self.replacing(tables)
 
@@ -187,7 +195,7 @@ class Graph:
 
     def column(self, name: str, column: str) -> pa.ChunkedArray:
         table = self[name]
-        if column in table.column_names:
+        if has_column(table, column):
             return table[column]
         return pa.chunked_array([pa.nulls(len(table), column_type(name, column))])
 

@@ -30,6 +30,6 @@ def language_counts(graph: Graph) -> LanguageCounts:
             rows: pa.Table = graph.select(label, kind, "lang", "stub")
             if label == "Form":
                 rows = rows.filter(pc.is_valid(blank_to_null(graph.column(label, "value"))))
-            for row in rows.group_by(rows.column_names).aggregate([([], "count_all")]).to_pylist():
+            for row in rows.group_by(rows.schema.names).aggregate([([], "count_all")]).to_pylist():
                 counts[Written(label, row[kind], row["lang"], row["stub"])] = row["count_all"]
     return counts

@@ -23,9 +23,9 @@ def mentioned_ids(row: Row) -> set[str]:
 
 def mentioned_id_columns(nodes: pa.Table) -> Iterator[Column]:
     """`mentioned_ids` for a whole table. Each column has one id for a row, or else null."""
-    if "target" in nodes.column_names:
+    if "target" in nodes.schema.names:
         yield pc.ascii_ltrim(nodes["target"], "#")
-    if "markup" in nodes.column_names and nodes["markup"].null_count < len(nodes):
+    if "markup" in nodes.schema.names and nodes["markup"].null_count < len(nodes):
         ids = (set(_TARGET.findall(x)) if x else () for x in nodes["markup"].to_pylist())
         yield from map(strings, zip_longest(*ids))
 

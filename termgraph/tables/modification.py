@@ -21,7 +21,7 @@ def update_dates(edit: WorkingCopy, date: Callable[[str], str], also: Iterable[s
     `date` gives the new date for an old one. The nodes in `also` count as modified too.
     """
     graph = edit.graph
-    if not (dated := [x for x in _DATED if "modified" in graph[x].column_names]):
+    if not (dated := [x for x in _DATED if "modified" in graph[x].schema.names]):
         return
     ids = _with_owners(edit, {*also, *_changed(edit)})
     for name in dated:

@@ -56,7 +56,7 @@ def name_keys(label: str, row: Row, mapping: FormatMapping) -> set[str]:
 
 def name_key_columns(label: str, nodes: pa.Table, mapping: FormatMapping) -> Iterator[Column]:
     """`name_keys` for a whole table. Each column has one key for a row, or else null."""
-    for prop in (x for x in NAMED.get(label, ()) if x in nodes.column_names):
+    for prop in (x for x in NAMED.get(label, ()) if x in nodes.schema.names):
         names = nodes[prop]
         if label == "Form":
             names = pc.if_else(pc.equal(col(nodes, "kind"), "inflection"), names, NULL)

@@ -147,7 +147,7 @@ class GraphRows(RowIndex):
 
     @cached_property
     def last_position(self) -> int:
-        tables = (x for x in self._graph.tables.values() if "position" in x.column_names)
+        tables = (x for x in self._graph.tables.values() if "position" in x.schema.names)
         return max((pc.max(table["position"]).as_py() or 0 for table in tables), default=0)
 
     @cached_property

@@ -22,7 +22,8 @@ from termgraph.tables.working_copy import WorkingCopy
 
 pytestmark = pytest.mark.seeded
 
-STORES = [[name] for name in LEXICONS] + [["olif", "olif", "lift"]]
+QUICK_STORES = [["tbx"], ["olif", "olif", "lift"]]
+OTHER_STORES = [pytest.param([x], marks=pytest.mark.slow) for x in LEXICONS if x != "tbx"]
 
 
 def contents(graph):
@@ -62,7 +63,7 @@ def sizes(graph):
 
 def words(store):
     index, tables = store._words.current(), (name for file in FILES.values() for name in file)
-    listed = {key for keys in index.key_lists(0, 1000) for key in keys}
+    listed = {key for keys in index.key_lists(0, 1000) for key in keys.split("\n")}
     assert listed >= {key for (key,) in index.rows("SELECT key FROM names")}
     tables = (name for name in tables if name != "key_lists")
     order = {"items": " ORDER BY owner, rowid"}
@@ -131,7 +132,7 @@ def amendments(monkeypatch, store):
 
 
 @pytest.mark.parametrize("seed", range(settings().max_examples // 25))
-@pytest.mark.parametrize("formats", STORES, ids="-".join)
+@pytest.mark.parametrize("formats", QUICK_STORES + OTHER_STORES, ids="-".join)
 def test_a_run_of_edits(store, amendments, formats, seed):
     random = Random(seed)
     documents = [LEXICONS[name](random) for name in formats]

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from random import Random
 
+import pyarrow as pa
 import pytest
 from documents import documents
 from hypothesis import given, settings
@@ -243,6 +244,14 @@ def test_ids_stay_unique_and_the_same_file_keeps_all_of_them(first, second):
         assert len(set(ids)) == len(ids)
     [_, same] = versions(first, first)
     assert outline(same).equals(outline(a))
+
+
+@pytest.mark.parametrize("file", [OLIF, SWAHILI])
+def test_the_outline_of_one_node_is_its_row_of_the_whole(file):
+    graph, _ = read(file)
+    rows = outline(graph).to_pylist()
+    for row in {row["label"]: row for row in rows}.values():
+        assert outline(graph, pa.array([row["id"]])).to_pylist() == [row]
 
 
 def test_the_store_remembers_ids_that_edits_and_undos_have_retired(store):

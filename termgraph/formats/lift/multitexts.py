@@ -99,11 +99,11 @@ class Multitexts:
         is_grouped = self._is_multitext[wholes]
         both = [table, records.of(PARALLEL_FORM)[1]]
         own = concatenate(
-            [x.select([c for c in _OF_EACH_FORM if c in x.column_names]) for x in both]
+            [x.select([c for c in _OF_EACH_FORM if c in x.schema.names]) for x in both]
         )
         own_rows = records.row[members] + is_form * len(table)
-        columns = {name: own[name].take(own_rows) for name in own.column_names}
-        columns |= {x: table[x].take(rows) for x in table.column_names if x not in _OF_EACH_FORM}
+        columns = {name: own[name].take(own_rows) for name in own.schema.names}
+        columns |= {x: table[x].take(rows) for x in table.schema.names if x not in _OF_EACH_FORM}
         if is_grouped.any():
             kept = records.kept_ids(wholes, "group")
             group_ids = pc.coalesce(kept, nodes.ids_of(self.first_member(wholes)))

@@ -51,7 +51,7 @@ class Links:
 
         # Links that give a user ID and no more are done. The others go one by one.
         others = strings(pc.or_(pc.is_null(targets), any_given(links, (*NAMES, "default"))))
-        naming = links.select([name for name in _NAMING if name in links.column_names])
+        naming = links.select([name for name in _NAMING if name in links.schema.names])
         batches = (pa.table(batch) for batch in naming.filter(others).to_batches(10_000))
         found = [self._resolve(label, link) for batch in batches for link in rows_of(batch)]
         if found:

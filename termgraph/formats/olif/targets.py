@@ -71,7 +71,7 @@ class Targets:
         return {
             id_: target
             for name in reversed(IDS)
-            if name in self._senses.column_names
+            if name in self._senses.schema.names
             for target in reversed(self.all)
             if (id_ := getattr(target, name))
         }

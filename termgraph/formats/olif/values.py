@@ -32,7 +32,7 @@ def unlisted_values(graph: Graph) -> Iterator[tuple[str, pa.Table]]:
         if category.label == "Sense"
     }
     for name, (label, column, kind) in places.items():
-        if name not in graph.mapping.values or column not in graph[label].column_names:
+        if name not in graph.mapping.values or column not in graph[label].schema.names:
             continue
         rows = graph.select(label, "id", "line", column).rename_columns({column: "value"})
         if kind:

@@ -141,9 +141,9 @@ def _with_languages(nodes: pa.Table, tags: Column) -> pa.Table:
 def _finished(name: str, table: pa.Table) -> pa.Table:
     """With the model's columns alone, in an order that does not depend on the file's."""
     if name in LABELS:
-        stub = table["stub"] if "stub" in table.column_names else pa.nulls(len(table), pa.bool_())
+        stub = table["stub"] if "stub" in table.schema.names else pa.nulls(len(table), pa.bool_())
         table = with_column(table, "stub", pc.fill_null(stub, False))
-    known = [c for c in (*ENDS, *TABLES[name].by_name) if c in table.column_names]
+    known = [c for c in (*ENDS, *TABLES[name].by_name) if c in table.schema.names]
     table = table.select([c for c in known if table[c].null_count < len(table) or not len(table)])
-    keys = (c for c in ("position", "id", *ENDS) if c in table.column_names)
+    keys = (c for c in ("position", "id", *ENDS) if c in table.schema.names)
     return table.sort_by([(key, "ascending") for key in keys])

@@ -103,7 +103,7 @@ def _read_afresh(graph: Graph, scratch: Path, ctx: FormatContext) -> Graph:
     mapping = mapping_for(format_.name, ctx.mapping.overlay or graph.mapping.overlay)
     graph = format_.read(again := FormatContext(own_file, ctx.lexicon, mapping))
     ctx.notices.extend(replace(notice, line=None) for notice in again.notices)
-    lined = {name: x for name, x in graph.tables.items() if "line" in x.column_names}
+    lined = {name: x for name, x in graph.tables.items() if "line" in x.schema.names}
     return graph.replacing(
         {name: with_column(x, "line", pa.nulls(len(x), pa.int64())) for name, x in lined.items()}
     )

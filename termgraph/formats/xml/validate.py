@@ -14,7 +14,7 @@ def missing(graph: Graph, required: Mapping[tuple[str, str], str]) -> Iterator[F
     for (name, prop), words in required.items():
         rows = graph.select(name, "id", "line").filter(pc.is_null(graph.column(name, prop)))
         rows = rows.filter(pc.is_valid(rows["line"]))
-        if "stub" in graph[name].column_names:
+        if "stub" in graph[name].schema.names:
             stubs = graph[name]["id"].filter(graph[name]["stub"])
             rows = excluding(rows, "id", stubs)
         yield from (finding_at(row, "missing-value", f"{words}; add it") for row in rows_of(rows))

@@ -24,7 +24,7 @@ def copies(name: str, table: pa.Table, nodes: Graph) -> Iterator[Copy]:
     if not len(table):
         return
     # A column that is left out gets its default, and the default position marks a new row.
-    present = (*table.column_names, "position")
+    present = (*table.schema.names, "position")
     columns = [prop.name for prop in TABLES[name].visible if prop.name in present]
     listed = f"({', '.join(f'`{column}`' for column in columns)})" if columns else ""
     copy, graph = f"COPY `{name}`{listed} FROM $rows", Graph({name: table})

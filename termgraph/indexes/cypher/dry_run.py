@@ -124,7 +124,7 @@ def _changed(before: Graph, after: Graph) -> tuple[Graph, Graph] | None:
     for name, table in before.tables.items():
         if not table["id"].equals(after[name]["id"]):
             return None
-        mask = differing_rows(table, after[name], table.column_names)
+        mask = differing_rows(table, after[name], table.schema.names)
         old[name], new[name] = table.filter(mask), after[name].filter(mask)
     is_of_nodes = Graph(old).tables.keys() <= LABELS.keys()
     return (Graph(old), Graph(new)) if is_of_nodes else None

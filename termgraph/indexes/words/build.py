@@ -94,7 +94,7 @@ def index_tables(
     numbered = partial(_with_lasting_numbers, _lasting_numbers(numbering, lexicons))
     tables = {name: table for name, table in graph.tables.items() if name not in _NUMBERED}
     for name, known in (("RELATES", ENDS), ("Sense", _COLUMNS)):
-        tables[name] = graph[name].select([x for x in graph[name].column_names if x not in known])
+        tables[name] = graph[name].select([x for x in graph[name].schema.names if x not in known])
     graph = Graph(tables).without([SERIAL])
     del tables
 

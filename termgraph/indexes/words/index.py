@@ -145,10 +145,10 @@ class WordIndex:
     def mapping(self, node: IndexedNode) -> FormatMapping:
         return mapping_for(*self.vocabulary["lexicons"][node.lexicon])
 
-    def key_lists(self, shortest: int, longest: int) -> Iterator[list[str]]:
-        """Yield the keys of the names that are so long. They may include keys of removed names."""
+    def key_lists(self, shortest: int, longest: int) -> Iterator[str]:
+        """Yield lists of the keys that are so long, one to a line. Some may be of removed names."""
         statement = "SELECT keys FROM key_lists WHERE length BETWEEN ? AND ?"
-        return (keys.split("\n") for (keys,) in self.rows(statement, shortest, longest))
+        return (keys for (keys,) in self.rows(statement, shortest, longest))
 
 
 def _address(file: Path) -> str:

@@ -57,9 +57,12 @@ def key_lists(keys: Column) -> pa.Table:
 def _category_names(nodes: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
     is_category = pc.equal(nodes["kind"], "category")
     categories = nodes.select(["n", "lemma", "headword"]).filter(is_category)
+    if not len(categories):
+        return
     yield _named(categories, "lemma", "category")
     yield _named(categories, "headword", "category")
-    labels = all_items.filter(is_in(all_items["kind"], ["label", "abbrev"]))
+    if not len(labels := all_items.filter(is_in(all_items["kind"], ["label", "abbrev"]))):
+        return
     labels = labels.filter(is_written(labels)).select(["owner", "kind", "value"])
     labels = categories.join(labels, "n", "owner", join_type="inner")
     yield _named(labels, "value", "category")

@@ -42,9 +42,9 @@ def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
         is_kept = pc.or_(_is_said(table), is_in(table["id"], parents))
         parts += table if pc.all(is_kept).as_py() else table.filter(is_kept), *details
     found = concatenate([part for part in parts if len(part)] or [owned["Text"][:0]])
-    keys = found.select([x for x in (*_PLACE, "within") if x in found.column_names])
+    keys = found.select([x for x in (*_PLACE, "within") if x in found.schema.names])
     keys = keys.combine_chunks()
-    order = pc.sort_indices(keys, [(name, "ascending", "at_start") for name in keys.column_names])
+    order = pc.sort_indices(keys, [(name, "ascending", "at_start") for name in keys.schema.names])
     found = with_column(found, "is_detail", pc.if_else(pc.is_valid(col(found, "within")), 1, None))
     return pa.table({name: col(found, name) for name in _COLUMNS}).take(order)
 
@@ -72,7 +72,7 @@ def _owned(graph: Graph, numbering: NodeNumbers, label: str) -> pa.Table:
 
 def _details(graph: Graph, numbering: NodeNumbers, parents: pa.Table) -> Iterator[pa.Table]:
     """What these items hold, each in the place of its `parent`."""
-    place = [name for name in _PLACE if name in parents.column_names]
+    place = [name for name in _PLACE if name in parents.schema.names]
     for label, edge_type in EDGES.items():
         if len(numbering.edges(edge_type)) == len(graph[edge_type]):
             continue
@@ -80,7 +80,7 @@ def _details(graph: Graph, numbering: NodeNumbers, parents: pa.Table) -> Iterato
         found = found.join(graph[edge_type], "id", "from_id", join_type="inner").sort_by("to_id")
         table = _rows(graph, label, found["to_id"])
         within = pc.multiply(pc.fill_null(table["position"], 0), 1 << 20)
-        if "group_position" in table.column_names:
+        if "group_position" in table.schema.names:
             within = pc.add(within, pc.fill_null(table["group_position"], 0))
             table = table.drop_columns("group_position")
         table = table.append_column("within", within).append_column("parent", found["id"])
@@ -119,7 +119,7 @@ def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Map
 def _properties(graph: Graph, numbering: NodeNumbers) -> Iterator[pa.Table]:
     senses = graph["Sense"]
     stated = LABELS["Sense"].stated_names
-    names = [x for x in stated if x in senses.column_names and x not in _NOT_PROPERTIES]
+    names = [x for x in stated if x in senses.schema.names and x not in _NOT_PROPERTIES]
     owners = index_in(senses["id"], numbering.nodes["id"]) if names else None
     for name in names:
         table = pa.table({"owner": owners, "value": empty_to_null(senses[name])}).drop_null()

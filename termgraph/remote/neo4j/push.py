@@ -167,7 +167,7 @@ class _Pusher:
 
 def _edge_query(name: str, source: str, target: str, edges: pa.Table) -> str:
     """The query that creates edges. A pull tells them from Neo4j's own by their `lexicon`."""
-    properties = (f", {x}: row.{x}" for x in edges.column_names if x not in ENDS)
+    properties = (f", {x}: row.{x}" for x in edges.schema.names if x not in ENDS)
     return (
         f"MATCH (a:{source} {{lexicon: $lexicon, id: row.from_id}}) "
         f"MATCH (b:{target} {{lexicon: $lexicon, id: row.to_id}}) "
