@@ -8,7 +8,8 @@ NEWEST := 3.14
 # The tests of what differs on Windows. `make test-windows WINDOWS_TESTS=tests` runs all quick tests.
 WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_archive_names.py \
 	tests/api/test_overwriting.py tests/indexes/test_without_ladybug.py tests/formats/xml \
-	tests/formats/test_bad_input.py tests/formats/test_limits.py tests/formats/test_saved_files.py
+	tests/formats/test_bad_input.py tests/formats/test_limits.py tests/formats/test_saved_files.py \
+	tests/indexes/test_amending.py tests/api/test_transactions.py
 
 .PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks
 .PHONY: bench bench-neo4j neo4j wheel
@@ -57,6 +58,7 @@ notebooks: .venv/with-notebooks
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/real_files.py
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/editing.py
 	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py
 	$(BIN)/python benchmarks/pages.py

@@ -21,9 +21,9 @@ def write_files(*names: str) -> None:
     subprocess.run([sys.executable, HERE / "wordnet.py", WORK, *names], check=True)
 
 
-def measure(name: str, task: str, *arguments: str | Path) -> Figures:
-    """Run a function of tasks.py in a process of its own. Its figures' keys start with `name`."""
-    command = [sys.executable, HERE / "tasks.py", task, *arguments]
+def measure(name: str, task: str, *arguments: str | Path, script: str = "tasks.py") -> Figures:
+    """Run a function of a script in a process of its own. Its figures' keys start with `name`."""
+    command = [sys.executable, HERE / script, task, *arguments]
     figures = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
     return {f"{name} {key}": value for key, value in figures.items()}
 
@@ -51,11 +51,12 @@ class Comparison(NamedTuple):
         verdict = (
             f"{self.bar}{'' if median(ratios) <= self.bar else ', missed'}" if self.bar else ""
         )
+        places = 3 if self.bar and self.bar < 0.1 else 2
         return [
             self.work,
             *(f"{side:.3g}" if side < 1000 else f"{side:,.0f}" for side in sides),
-            f"{median(ratios):.2f}",
-            f"{min(ratios):.2f} to {max(ratios):.2f}",
+            f"{median(ratios):.{places}f}",
+            f"{min(ratios):.{places}f} to {max(ratios):.{places}f}",
             verdict,
         ]
 

@@ -35,8 +35,6 @@ BESIDE_FLOOR = [
 BESIDE_LOAD = [
     Comparison("Add 102 entries, and look a word up (s)", "lookup add", "olif lookup total", 0.15),
     Comparison("Add 102 entries, and ask in Cypher (s)", "cypher add", "olif cypher total", 0.15),
-    Comparison("Edit a term, and look it up (s)", "lookup edit", "olif lookup total", 0.15),
-    Comparison("Edit a term, and ask in Cypher (s)", "cypher edit", "olif cypher total", 0.15),
     Comparison("Check OLIF; the load alone (s)", "olif check total", "olif lookup load", 1),
     Comparison("Check LIFT; the load alone (s)", "lift check total", "lift lookup load", 1),
 ]
@@ -57,7 +55,7 @@ def one_run(folder: Path) -> Figures:
     figures |= measure("olif ask", "ask", folder / "olif-lookup")
     figures |= measure("command", "command", folder / "olif-lookup")
     for question in ("cypher", "lookup"):
-        figures |= measure(question, "change", folder / f"olif-{question}", question)
+        figures |= measure(question, "add_file", folder / f"olif-{question}", question)
     figures["load peak"] = max(figures[f"{key} peak"] for key in LOADS.values())
     figures["export peak"] = max(figures[f"{key} export peak"] for key in ("olif", "lift"))
     return figures

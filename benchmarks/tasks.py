@@ -102,20 +102,16 @@ def command(folder: str) -> Figures:
     return {"lookup": median(ours), "imports": median(theirs)}
 
 
-def change(folder: str, question: str) -> Figures:
-    """Each up to the next answer, which has to show the change."""
+def add_file(folder: str, question: str) -> Figures:
+    """Up to the next answer, which has to show a word of that file."""
     store = termgraph.open(folder)
     store.cypher("RETURN 1")
-
-    def edit() -> None:
-        store.cypher("MATCH (e:Entry {lemma: 'aardvark'}) SET e.lemma = 'erdvark'", write=True)
-        _answer(store, question, "erdvark")
 
     def add() -> None:
         store.load(WORK / "small.olif")
         _answer(store, question, "entityz")
 
-    return {"edit": _timed(edit)["total"], "add": _timed(add)["total"]}
+    return {"add": _timed(add)["total"]}
 
 
 def _wn(folder: str) -> ModuleType:

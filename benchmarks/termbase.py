@@ -19,6 +19,11 @@ def _section(word: str, lang: str, terms: int) -> str:
     return f'<langSec xml:lang="{lang}">{"".join(found)}</langSec>'
 
 
+def some_terms(concepts: int) -> list[str]:
+    """An English term of every second concept."""
+    return [f"{_word(n)} en{n % 3}" for n in range(0, concepts, 2)]
+
+
 def write_termbase(path: Path, concepts: int, terms: int = 3) -> Path:
     """Each concept has this many terms in each of 24 languages."""
     with path.open("w", encoding="utf-8") as file:
