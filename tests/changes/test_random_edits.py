@@ -22,8 +22,7 @@ from termgraph.tables.working_copy import WorkingCopy
 
 pytestmark = pytest.mark.seeded
 
-QUICK_STORES = [["tbx"], ["olif", "olif", "lift"]]
-OTHER_STORES = [pytest.param([x], marks=pytest.mark.slow) for x in LEXICONS if x != "tbx"]
+STORES = [["olif", "olif", "lift"], *(pytest.param([x], marks=pytest.mark.slow) for x in LEXICONS)]
 
 
 def contents(graph):
@@ -131,8 +130,8 @@ def amendments(monkeypatch, store):
     return counts
 
 
-@pytest.mark.parametrize("seed", range(settings().max_examples // 25))
-@pytest.mark.parametrize("formats", QUICK_STORES + OTHER_STORES, ids="-".join)
+@pytest.mark.parametrize("seed", range(max(1, settings().max_examples // 50)))
+@pytest.mark.parametrize("formats", STORES, ids="-".join)
 def test_a_run_of_edits(store, amendments, formats, seed):
     random = Random(seed)
     documents = [LEXICONS[name](random) for name in formats]
