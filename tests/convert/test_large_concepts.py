@@ -62,6 +62,7 @@ def test_many_terms_that_are_left_out_as_deprecated():
 
 
 @pytest.mark.parametrize("target", ["lift", "glossxml"])
+@pytest.mark.slow
 def test_a_format_that_lists_each_term_under_every_other(target):
     assert_linear(termbase(2, 10), termbase(2, 40), target)
 

@@ -107,6 +107,7 @@ def test_it_comes_back_by_way_of_rdf(name, sample, store):
         assert_same_file(original.with_name(file.name), file)
 
 
+@pytest.mark.slow
 def test_an_edit_reaches_the_export_or_is_refused(name, sample, store):
     has_words = store.load(sample, name="x")[0]["entries"] > 0
     label, prop = ("Entry", "lemma") if has_words else ("Trait", "value")

@@ -65,6 +65,7 @@ def with_plugin(formats):
         ("replace(WORDS, name='x', detect=lambda head: 1 / 0)", "ZeroDivisionError"),
     ],
 )
+@pytest.mark.slow
 def test_a_faulty_package_gives_a_warning_and_stops_no_load(formats, warning):
     done = run("load", SAMPLE, env=with_plugin(formats))
     assert (done.returncode, warning in done.stderr) == (0, True)

@@ -164,6 +164,7 @@ def test_an_export_that_is_killed_at_each_step(store):
     ],
     ids=lambda command: command[0],
 )
+@pytest.mark.slow
 def test_a_full_disk_is_one_message_and_no_change(store, command):
     store.load(source := saved(olif(entry("a"))))
     if "--write" in command:
