@@ -5,6 +5,10 @@ LEFT_OUT = $(shell $(PYTHON) -c 'import tasks; print(tasks.LEFT_OUT)')
 MORE_EXAMPLES := TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100}
 # The newest Python that pyproject.toml allows.
 NEWEST := 3.14
+# The tests of what leans on Python's own library, and a round trip of each format.
+# `make test-newest NEWEST_TESTS=tests` runs all quick tests.
+NEWEST_TESTS := tests/api tests/cli tests/indexes tests/notebook tests/remote tests/storage \
+	tests/web tests/formats/test_bad_input.py tests/formats/test_round_trip.py
 # The tests of what differs on Windows. `make test-windows WINDOWS_TESTS=tests` runs all quick tests.
 WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_archive_names.py \
 	tests/api/test_overwriting.py tests/indexes/test_without_ladybug.py tests/formats/xml \
@@ -28,9 +32,9 @@ test-all:
 test-rest:
 	$(MORE_EXAMPLES) $(TASK) test rest
 
-# The quick tests on the newest Python. Needs micromamba.
+# Tests on the newest Python. Needs micromamba.
 test-newest: build/python-$(NEWEST)
-	$</bin/python tasks.py --venv build/venv-$(NEWEST) test
+	PYTEST_ADDOPTS="$(NEWEST_TESTS)" $</bin/python tasks.py --venv build/venv-$(NEWEST) test
 
 build/python-%:
 	micromamba create --quiet --yes --prefix $(CURDIR)/$@ --override-channels --channel conda-forge python=$*
