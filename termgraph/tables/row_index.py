@@ -162,8 +162,10 @@ def sorted_keys(graph: Graph, name: str, column: str) -> Hashes:
     table = graph[name]
     if column == NAME:
         texts = name_key_columns(name, table, graph.mapping)
+    elif column == MENTION:
+        texts = mentioned_id_columns(table)
     else:
-        texts = mentioned_id_columns(table) if column == MENTION else iter([table[column]])
+        texts = iter([table[column]])
     parts = [np.empty(0, np.uint64)]
     for values in texts:
         first = np.uint64(0)

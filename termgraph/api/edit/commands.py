@@ -10,7 +10,7 @@ from termgraph.api.edit.transaction import Transaction, opened
 from termgraph.api.session import Session
 from termgraph.errors import EditError, StoreError
 from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
-from termgraph.formats.common.word_editor import NewWord, Replaced, WordEditor
+from termgraph.formats.common.word_editor import NewWord, Replaced, WordEditor, described
 from termgraph.formats.registry import format_of
 from termgraph.output.edits import ALSO_MOVED, ALSO_REMOVED, COLUMNS, KEPT, SENSE, on_one_line
 from termgraph.output.rows import Rows
@@ -140,7 +140,7 @@ class _Command:
         if any(map(editor.row, meanings)):
             self._report_senses([term for _, term in chosen], meanings)
         forms = (x for x in editor.edit.deleted("Form") if x.get("kind") in _FURTHER_FORMS)
-        editor.also_removed += (f"the {x['kind']} {x.get('value')!r}" for x in forms)
+        editor.also_removed += map(described, forms)
         self._report_kept(editor.edit.ends("DENOTES", "to_id", concepts))
         cut = {x["id"] for name in ("RELATES", "Transfer") for x in editor.edit.deleted(name)}
         editor.also_removed += dict.fromkeys(words for id_, words in linking.items() if id_ in cut)

@@ -42,13 +42,13 @@ class Conventions:
     def language(self, typed: str) -> str:
         """The lexicon's own tag for a language: `de` is `de-DE` if that is its only German."""
         wanted = normalize_language(typed)
-        alike = [tag for tag in self._tags if normalize_language(tag) == wanted]
-        near = [tag for tag in self._tags if is_same_language(tag, wanted) and "-" not in wanted]
-        if alike:
+        if alike := [tag for tag in self._tags if normalize_language(tag) == wanted]:
             return typed if typed in alike else alike[0]
-        is_one_region = len(set(map(normalize_language, near))) == 1 and _WITH_REGION.fullmatch(
-            normalize_language(near[0])
-        )
+        if "-" in wanted:
+            return typed
+        near = [tag for tag in self._tags if is_same_language(tag, wanted)]
+        varieties = set(map(normalize_language, near))
+        is_one_region = len(varieties) == 1 and _WITH_REGION.fullmatch(varieties.pop())
         return near[0] if is_one_region else typed
 
     @cached_property

@@ -252,6 +252,11 @@ class WordEditor(ABC):
                     self.delete_entry_if_empty(entry)
 
 
+def described(part: Row) -> str:
+    """Name a text, a trait or a form in the report of an edit."""
+    return f"the {part.get('name') or part.get('kind')} {part.get('value')!r}"
+
+
 def in_language(rows: list[Row], lang: str | None) -> list[Row]:
     """The rows that have this language. Failing that, `de` is `de-DE` if it is the only German."""
     wanted = normalize_language(lang)

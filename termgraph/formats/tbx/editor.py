@@ -11,11 +11,12 @@ from termgraph.formats.common.word_editor import (
     NewWord,
     Replaced,
     WordEditor,
+    described,
     in_language,
     is_worse,
 )
 from termgraph.formats.tbx.grammar import element_of
-from termgraph.formats.tbx.removed_concepts import described, follow_mentions, merge
+from termgraph.formats.tbx.removed_concepts import follow_mentions, merge
 from termgraph.schema.mapping import INVERSE, rank
 from termgraph.tables import spelling
 from termgraph.tables.graph import Row

@@ -1,19 +1,14 @@
 """What becomes of the parts of a concept that a command removes, and of the links to it."""
 
 from termgraph.formats.common.terms import Term
-from termgraph.formats.common.word_editor import WordEditor
+from termgraph.formats.common.word_editor import WordEditor, described
 from termgraph.schema.graph import OWNING_EDGE_TO
-from termgraph.tables.graph import Row
 from termgraph.tables.mentions import MENTIONING, retargeted
 from termgraph.tables.names import name_key
 from termgraph.tables.row_source import MENTION, NAME
 from termgraph.tables.working_copy import Edit
 
 _IDS = ("source_id", "record_id")
-
-
-def described(part: Row) -> str:
-    return f"the {part.get('name') or part.get('kind')} {part.get('value')!r}"
 
 
 def merge(editor: WordEditor, source: str, target: str, near: Term) -> None:
