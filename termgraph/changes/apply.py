@@ -20,7 +20,7 @@ _LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO
 
 
 def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> WorkingCopy:
-    edit, format_ = WorkingCopy(before), format_of(before)
+    edit, format_ = WorkingCopy(before, notices), format_of(before)
     if not format_.complete_edit:
         if changes:
             raise EditError(f"a lexicon in {format_.title} cannot be edited; convert it first")
@@ -33,17 +33,17 @@ def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> Workin
         for old, new in found.changed:
             ends = {end: new[end] for end in ENDS if end in new}
             edit.amend(name, old, differing(name, old, new) | ends)
-    _delete(edit, {name: found.deleted for name, found in stated.items()}, notices)
+    _delete(edit, {name: found.deleted for name, found in stated.items()})
     _follow_markup(edit)
     format_.complete_edit(edit)
     _check_owners(edit)
     _check_links(edit)
     _reset_positions(edit, format_)
-    format_.record_modification(edit, modification.now(), notices)
+    format_.record_modification(edit, modification.now())
     return edit
 
 
-def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]], notices: Notices) -> None:
+def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]]) -> None:
     nodes = {row["id"] for name, rows in deleted.items() if name in LABELS for row in rows}
     for name in deleted.keys() & EDGE_TYPES.keys():
         # Edges of deleted nodes stay for now, to show what else has to go.
@@ -55,7 +55,7 @@ def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]], notices: Notices) 
     for name in (*LABELS, "RELATES"):
         asked = {row["id"] for row in deleted.get(name, ())}
         if also := sum(row["id"] not in asked for row in edit.deleted(name)):
-            notices.add(f"{name} deleted too", f"{also:,} that could not stand alone")
+            edit.notices.add(f"{name} deleted too", f"{also:,} that could not stand alone")
 
 
 def _follow_markup(edit: WorkingCopy) -> None:

@@ -5,7 +5,9 @@ from termgraph.changes.record_trees import WORDS
 from termgraph.schema.graph import EDGE_TYPES, LABELS
 from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import ENDS, SERIAL, Row
+from termgraph.tables.mentions import MENTIONED, MENTIONING, changed_ids
 from termgraph.tables.names import category_keys, name_key, name_keys
+from termgraph.tables.row_source import MENTION
 from termgraph.text.normalize import split_names
 
 # A change to these tables can give a word another name or status, or make a link mean another word.
@@ -55,6 +57,8 @@ class _Reach:
         self._concepts: dict[str, str | None] = {}
         self._keys: set[str] = set()
         self._category_keys: set[str] = set()
+        # The file's own ids that TBX concepts and terms have lost.
+        self._lost_ids: set[str] = set()
 
     def add(self, name: str, old: Row | None, new: Row | None) -> None:
         row = new or old or {}
@@ -106,6 +110,8 @@ class _Reach:
         for row in filter(None, (old, new)):
             keys = name_keys(label, row, self._source.mapping)
             (self._category_keys if label == "Category" else self._keys).update(keys)
+        if label in MENTIONED and self._has_sections:
+            self._lost_ids.update(changed_ids(old, new))
         if label == "Category" and old:
             self._changed.update(self._source.ends("IN_CATEGORY", "to_id", [id_]))
         if label == "Concept" and new and self._has_sections:
@@ -116,6 +122,8 @@ class _Reach:
 
     def extend(self) -> None:
         excerpt, source = self._excerpt, self._source
+        for label in MENTIONING if self._lost_ids else ():
+            self._changed.update(row["id"] for row in source.where(label, MENTION, self._lost_ids))
         roots = excerpt.trees.roots({*self._changed, *self._renamed, *self._moved})
         if any(is_header(*root) for root in roots.values()):
             raise NeedsWholeLexicon

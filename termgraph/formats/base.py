@@ -109,7 +109,7 @@ class Format:
     """Given a completed edit and its result, raises EditError if the format's tools would."""
     editor: type[WordEditor] | None = None
     """Writes what `add`, `change` and `remove` ask for. It needs `complete_edit`."""
-    record_modification: Callable[[WorkingCopy, datetime, Notices], None] = lambda *_: None
+    record_modification: Callable[[WorkingCopy, datetime], None] = lambda *_: None
     """Adds to an edit the dates and ids by which the format's own tools would know of it."""
     adapt: Callable[[Conversion], None] | None = None
     """Fills an empty lexicon with what it can hold of another. Conversion needs this."""

@@ -7,6 +7,7 @@ from typing import Any
 import pyarrow.compute as pc
 
 from termgraph.runtime.file_names import unique_name
+from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, OWNING_EDGE_TYPES
 from termgraph.tables.change_set import applied, key_of
 from termgraph.tables.diff import without_nulls
@@ -108,10 +109,12 @@ class Edit(Overlay):
 class WorkingCopy(Edit):
     """An edit of a stated graph that is in memory, which can also be read as a graph."""
 
-    def __init__(self, before: Graph) -> None:
+    def __init__(self, before: Graph, notices: Notices | None = None) -> None:
         # Its own new nodes come after all that the user can have made.
         super().__init__(GraphRows(before), count(2 * FIRST_NEW_POSITION, POSITION_STEP))
         self.before = before
+        self.notices = notices or Notices()
+        """What the user must be told of the changes that were added to their own."""
         self._graph = before
         self._stale: set[str] = set()
 

@@ -5,7 +5,20 @@ from pathlib import Path
 from uuid import UUID
 
 import pytest
-from support import assert_edit, entry, form, gloss, keys, lift, olif, parse, pick, read, saved
+from support import (
+    assert_edit,
+    entry,
+    form,
+    gloss,
+    keys,
+    lift,
+    lift_entry,
+    olif,
+    parse,
+    pick,
+    read,
+    saved,
+)
 
 from termgraph.changes.verified import verify_whole
 from termgraph.runtime.notices import Notices
@@ -84,6 +97,12 @@ def test_a_deleted_entry_leaves_a_record_which_can_be_deleted_too(store):
     store.cypher(query, write=True)
     store.export("x", "out.lift")
     assert [element.get("id") for element in parse("out.lift")] == ["b"]
+
+
+def test_the_warning_of_that_record_names_the_headword(store):
+    cited = lift_entry("buzi", more=f"<citation>{form('mbuzi', 'qaa')}</citation>")
+    store.load(saved(lift(cited.replace("<entry", f'<entry guid="{GUID}"'), lift_entry("nyumba"))))
+    assert [warning.example for warning in store.remove("mbuzi").warnings] == ["'mbuzi'"]
 
 
 def test_a_new_entry_gets_ids_and_dates_and_a_quick_second_edit_a_later_date(store):

@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from uuid import uuid4
 
+from termgraph.derive.headwords import with_headwords
 from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import Row, is_in
 from termgraph.tables.modification import update_dates
@@ -15,12 +16,12 @@ _FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 _KEPT_WHEN_DELETED = ("id", "lexicon", "stub", "position", "source_id", "guid", "created")
 
 
-def record_modification(edit: WorkingCopy, time: datetime, notices: Notices) -> None:
+def record_modification(edit: WorkingCopy, time: datetime) -> None:
     update_dates(edit, lambda old: _after(old, time), _joined(edit))
     entries = edit.changes["Entry"]
     defined = (new for old, new in entries.changed if old["stub"])
     _identify(edit, [row["id"] for row in (*entries.created, *defined) if not row["stub"]], time)
-    _keep_deleted(edit, entries.deleted, time, notices)
+    _keep_deleted(edit, entries.deleted, time)
 
 
 def _after(old: str, time: datetime) -> str:
@@ -63,7 +64,7 @@ def _identify(edit: WorkingCopy, entries: list[str], time: datetime) -> None:
             edit.update("Sense", sense["id"], source_id=str(uuid4()))
 
 
-def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime, notices: Notices) -> None:
+def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime) -> None:
     """An entry that is merely absent from a file stays in a project that imports the file."""
     entries = [row for row in deleted if row.get("guid") and not row.get("deleted")]
     if not entries:
@@ -71,6 +72,8 @@ def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime, notices
     graph, date = edit.graph, time.strftime(_FORMAT)
     guids = set(graph.column("Entry", "guid").to_pylist())
     names = set(graph.nodes("source_id", labels=("Entry", "Sense"))["source_id"].to_pylist())
+    named = with_headwords(edit.before, Notices()).where("Entry", "id", (x["id"] for x in entries))
+    headwords = {row["id"]: row.get("headword") for row in named}
     # Where another entry has the guid, the record would delete that entry.
     for entry in (row for row in entries if row["guid"] not in guids):
         guids.add(entry["guid"])
@@ -79,4 +82,4 @@ def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime, notices
             record["source_id"] = None
         edit.add("Entry", record | {"modified": date, "deleted": date})
         kind = "deleted entry leaves an empty record, so that FieldWorks deletes it too"
-        notices.add(kind, repr(entry.get("lemma") or entry["guid"]))
+        edit.notices.add(kind, repr(headwords[entry["id"]] or entry["guid"]))

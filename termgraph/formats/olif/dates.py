@@ -3,7 +3,6 @@
 import re
 from datetime import datetime
 
-from termgraph.runtime.notices import Notices
 from termgraph.tables.modification import update_dates
 from termgraph.tables.working_copy import WorkingCopy
 
@@ -18,7 +17,7 @@ _FORMS = {
 }
 
 
-def record_modification(edit: WorkingCopy, time: datetime, _notices: Notices) -> None:
+def record_modification(edit: WorkingCopy, time: datetime) -> None:
     # An OLIF entry is a sense, and its canonical form is on the Entry.
     entries = (new["id"] for _, new in edit.changed("Entry"))
     edges = (*edit.where("HAS_SENSE", "from_id", entries), *edit.created("HAS_SENSE"))

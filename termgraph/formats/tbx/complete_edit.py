@@ -4,6 +4,8 @@ from collections import defaultdict
 
 from termgraph.errors import EditError
 from termgraph.formats.common.implied_nodes import give_senses
+from termgraph.formats.common.word_editor import described
+from termgraph.formats.tbx.targets import follow_targets
 from termgraph.runtime.file_names import unique_name
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.ownership import with_entry_properties
@@ -17,6 +19,8 @@ def complete_edit(edit: WorkingCopy) -> None:
     give_senses(edit)
     _assign_sections(edit)
     _follow_properties(edit)
+    for row in follow_targets(edit):
+        edit.notices.add("a link to a deleted id is removed too", f"it was in {described(row)}")
     targets = edit.graph.find(edge["to_id"] for edge in edit.created("RELATES")).values()
     for label, row in (*targets, *(("Concept", row) for row in edit.created("Concept"))):
         if label == "Entry":

@@ -16,7 +16,8 @@ from termgraph.formats.common.word_editor import (
     is_worse,
 )
 from termgraph.formats.tbx.grammar import element_of
-from termgraph.formats.tbx.removed_concepts import follow_mentions, merge
+from termgraph.formats.tbx.removed_concepts import merge
+from termgraph.formats.tbx.targets import follow_targets
 from termgraph.schema.mapping import INVERSE, rank
 from termgraph.tables import spelling
 from termgraph.tables.graph import Row
@@ -45,7 +46,7 @@ class TbxEditor(WordEditor):
         self._follow_name(term, None)
         super().remove(term)
         self._drop_if_empty(section, concept)
-        follow_mentions(self, None)
+        self._follow_targets(None)
 
     def rename(self, term: Term, old: str, new: str) -> Term:
         self._follow_name(term, new)
@@ -135,7 +136,7 @@ class TbxEditor(WordEditor):
             if not self.edit.where(joining, "to_id", [source]):
                 merge(self, source, owner, term)
         self._drop_if_empty(section, concept)
-        follow_mentions(self, (self.edit.get("Concept", target) or {}).get("source_id"))
+        self._follow_targets((self.edit.get("Concept", target) or {}).get("source_id"))
         return Replaced([*old, *linked], [self.headword(other)] if other else [])
 
     def holders(self, term: Term, role: str) -> list[str]:
@@ -212,6 +213,10 @@ class TbxEditor(WordEditor):
             if not any(self.edit.each(joining, "to_id", id_)):
                 self.also_removed += map(described, self.parts([id_], "Text"))
                 self.delete([id_, *(trait["id"] for trait in self._traits_naming([id_]))])
+
+    def _follow_targets(self, successor: str | None) -> None:
+        cut = follow_targets(self.edit, successor)
+        self.also_removed += (f"the link to it in {described(row)}" for row in cut)
 
     def _traits_naming(self, ids: list[str]) -> list[Row]:
         return self.edit.where("Trait", "id", self.edit.ends("NAMES", "to_id", ids))

@@ -3,12 +3,6 @@
 from termgraph.formats.common.terms import Term
 from termgraph.formats.common.word_editor import WordEditor, described
 from termgraph.schema.graph import OWNING_EDGE_TO
-from termgraph.tables.mentions import MENTIONING, retargeted
-from termgraph.tables.names import name_key
-from termgraph.tables.row_source import MENTION, NAME
-from termgraph.tables.working_copy import Edit
-
-_IDS = ("source_id", "record_id")
 
 
 def merge(editor: WordEditor, source: str, target: str, near: Term) -> None:
@@ -43,24 +37,3 @@ def _move_links(editor: WordEditor, source: str, target: str, near: Term) -> Non
     # A link that gives only the term finds it in its new concept, and must not be deleted.
     for edge in edit.where("NAMES", "to_id", [source]):
         edit.remove("NAMES", edge)
-
-
-def follow_mentions(editor: WordEditor, new: str | None) -> None:
-    """Point each `target` that names a deleted concept or term to this id, or else remove it."""
-    edit = editor.edit
-    deleted = (row for label in ("Concept", "Section", "Sense") for row in edit.deleted(label))
-    ids = {row[prop] for row in deleted for prop in _IDS if prop in row}
-    for old in sorted(id_ for id_ in ids if not _is_defined(edit, id_)):
-        for label, row in ((x, row) for x in MENTIONING for row in edit.where(x, MENTION, [old])):
-            if "markup" in row:
-                edit.update(label, row["id"], markup=retargeted(row["markup"], old, new))
-            if row.get("target", "").lstrip("#") == old:
-                edit.update(label, row["id"], target=new)
-                edit.delete([] if new else [row["id"]])
-            if not new:
-                editor.also_removed.append(f"the link to it in {described(row)}")
-
-
-def _is_defined(edit: Edit, id_: str) -> bool:
-    rows = (row for x in ("Concept", "Sense") for row in edit.where(x, NAME, [name_key(id_)]))
-    return any(row.get(prop) == id_ for row in rows for prop in _IDS)

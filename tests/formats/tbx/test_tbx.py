@@ -102,7 +102,7 @@ def test_a_hierarchy_goes_on_through_a_concept_that_is_only_named(store):
         ),
         (
             "MATCH (c:Concept {source_id: 'machine'}) SET c.source_id = 'm'",
-            ('id="machine"', 'id="m"', 'Generic" target="machine"', 'Generic" target="m"'),
+            ('id="machine"', 'id="m"', 'target="machine"', 'target="m"'),
         ),
         (
             "MATCH (a:Concept {source_id: 'impeller'}), (b:Concept {source_id: 'pump'}) "

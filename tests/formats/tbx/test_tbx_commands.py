@@ -153,6 +153,30 @@ def test_nothing_goes_on_pointing_to_a_removed_concept(store):
     assert sum("the link to it in" in (x or "") for x in pick(rows, "old")) == 2
 
 
+HINT = '<note>A <hi target="tool">tool</hi>, or <hi target="t1">this</hi>.</note>'
+MENTIONED = tbx(
+    TOOL.replace("<term>", '<term id="t1">'),
+    named("fan", concept(HINT, en="fan")),
+    named("pump", concept(en="pump")),
+)
+
+
+def test_a_target_follows_an_id_that_a_query_changes(store):
+    term = "(s:Sense {record_id: 't1'})-[:DENOTES]->(c:Concept)"
+    query = f"MATCH {term} SET s.record_id = 't1x', c.source_id = 'toolx'"
+    rows = assert_edit(store, MENTIONED, query, '"tool"', '"toolx"', '"t1"', '"t1x"')
+    assert rows.warnings == ()
+
+
+def test_a_query_that_deletes_a_concept_removes_the_targets_that_name_it(store):
+    query = "MATCH (e:Entry {lemma: 'tool'})-[:HAS_SENSE]->()-[:DENOTES]->(c) DETACH DELETE e, c"
+    gone = (TOOL.replace("<term>", '<term id="t1">'), "", ' target="tool"', "", ' target="t1"', "")
+    warnings = [str(x) for x in assert_edit(store, MENTIONED, query, *gone).warnings]
+    assert (
+        "a link to a deleted id is removed too: it was in the note 'A tool, or this.'" in warnings
+    )
+
+
 def test_a_new_term_is_written_as_the_file_writes_the_others(store):
     def nested(word):
         return f"<ntig><termGrp><term>{word}</term></termGrp></ntig>"
