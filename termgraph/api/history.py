@@ -61,7 +61,8 @@ def undo(repo: Repository, to: int | None) -> Rows:
         undone = history.get(target.number + 1)
         action = f"undo {undone.action}" if undone else "undo"
         if to is None:
-            revision = transaction.commit(action, undoes_to=target.previous)
+            done = undone.done if undone else None
+            revision = transaction.commit(action, undoes_to=target.previous, summary=done)
         else:
             revision = transaction.commit(f"go back to revision {to}")
     return _described([revision], transaction.warnings)

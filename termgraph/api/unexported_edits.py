@@ -20,7 +20,7 @@ def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
     version: StoredLexicon | None = lexicon
     while version is None or (version.edited and not exports.saved_in(version)):
         revision = versions[version.folder][1] if version else None
-        done = (revision.summary or revision.query) if revision else None
+        done = revision.done if revision and not revision.is_undo else None
         if not (version and revision and done) or len(named) == _MOST_NAMED:
             return ", ".join([*named, "and earlier edits"]) if named else "edits in older revisions"
         named.append(f"revision {revision.number} ({_on_one_line(done)})")

@@ -7,7 +7,7 @@ from typer import Option
 from termgraph.api.store import Store
 from termgraph.cli.app import Result
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_sentences, print_table
+from termgraph.output.terminal.printing import print_table, printable
 
 
 def log(store: Store) -> Result:
@@ -16,12 +16,13 @@ def log(store: Store) -> Result:
 
 
 def _print_log(rows: Rows) -> None:
-    def action(row: dict[str, Any]) -> str:
-        done = " ".join(filter(None, (row["summary"], row["query"])))
-        text = f"{row['action']}: {done}" if done else row["action"]
-        return " ".join((f"{text} ({row['message']})" if row["message"] else text).split())
+    print_table(Rows(rows.columns[:3], ((x["revision"], x["time"], _action(x)) for x in rows)))
 
-    print_table(Rows(rows.columns[:3], ((x["revision"], x["time"], action(x)) for x in rows)))
+
+def _action(row: dict[str, Any]) -> str:
+    done = " ".join(filter(None, (row["summary"], row["query"])))
+    text = f"{row['action']}: {done}" if done else row["action"]
+    return " ".join((f"{text} ({row['message']})" if row["message"] else text).split())
 
 
 def undo(
@@ -31,5 +32,8 @@ def undo(
     ] = None,
 ) -> Result:
     """Take back the last change to the store. Again, it takes back the one before."""
-    rows = store.undo(to=to)
-    return Result(rows, print_sentences("Revision {revision}: {action}"))
+    return Result(store.undo(to=to), _print_undo)
+
+
+def _print_undo(rows: Rows) -> None:
+    print(printable(f"Revision {rows[0]['revision']}: {_action(rows[0])}"))

@@ -32,7 +32,7 @@ def cypher(
     """Run a Cypher query."""
     text = _standard_input() if query == "-" else query
     rows = store.cypher(text, write=write, engine=engine, message=message)
-    return Result(rows, empty="No rows." if rows.columns else "Done.")
+    return Result(rows, empty="No rows." if rows.columns else "" if rows.summary else "Done.")
 
 
 def sparql(

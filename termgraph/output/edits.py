@@ -1,7 +1,12 @@
-"""Says what `add`, `change` and `remove` have done."""
+"""Says what `add`, `change`, `remove` and a writing query have done."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+from termgraph.schema.graph import LABELS, TABLES
+
+if TYPE_CHECKING:
+    from termgraph.tables.change_set import ChangeSet
 
 COLUMNS = ("change", "lemma", "lang", "lexicon", "id", "field", "old", "new")
 ALSO_MOVED, ALSO_REMOVED, KEPT, SENSE = "also moved", "also removed", "its concept keeps", "sense"
@@ -36,8 +41,24 @@ def on_one_line(rows: Iterable[dict[str, Any]]) -> str:
     fields = "; ".join(text for level, text in lines if level)
     words = " ".join(text for level, text in lines if not level)
     text = " ".join((f"{words.removesuffix('.')}; {fields}" if fields else words).split())
-    text = text if len(text) <= _LONGEST_SUMMARY else f"{text[:_LONGEST_SUMMARY]}…"
+    if len(text) > _LONGEST_SUMMARY:
+        return f"{text[:_LONGEST_SUMMARY]}…"
     return text.removesuffix(".") + "."
+
+
+def counted_changes(lexicon: str, changes: "ChangeSet") -> str:
+    """Say how many nodes and edges of each kind a query has created, changed and deleted."""
+    clauses = []
+    for verb in ("created", "changed", "deleted"):
+        counts = ((x, len(getattr(changes[x], verb))) for x in TABLES if not TABLES[x].derived)
+        things = (
+            f"{count:,} {name} {'node' if name in LABELS else 'edge'}{'s' * (count > 1)}"
+            for name, count in counts
+            if count
+        )
+        if listed := ", ".join(things):
+            clauses.append(f"{verb} {listed}")
+    return f"In {lexicon}, the query {'; '.join(clauses)}."
 
 
 def _field(row: dict[str, Any]) -> str:

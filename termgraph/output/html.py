@@ -69,7 +69,11 @@ def style_sheet() -> str:
 
 
 def for_notebook(
-    view: str, columns: Sequence[str], rows: Sequence[Row], warnings: Iterable[object]
+    view: str,
+    columns: Sequence[str],
+    rows: Sequence[Row],
+    warnings: Iterable[object],
+    summary: str | None,
 ) -> str:
     template = templates().get_template("notebook.html")
     return template.render(
@@ -78,6 +82,7 @@ def for_notebook(
         rows=list(rows[: _MOST_ROWS.get(view)]),
         count=len(rows),
         warnings=warnings,
+        summary=summary,
         style=Markup(" ".join(style_sheet().split())),
         href=None,
     )

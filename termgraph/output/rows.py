@@ -26,6 +26,8 @@ class Rows(Sequence[dict[str, Any]]):
         self._view = view
         self.columns = tuple(columns)
         self.warnings = tuple(warnings)
+        self.summary: str | None = None
+        """What a writing query did, in a sentence for each lexicon."""
         self._values = list(values)
 
     def __len__(self) -> int:
@@ -56,7 +58,7 @@ class Rows(Sequence[dict[str, Any]]):
 
         if self._view == "picture" and self:
             return None
-        return for_notebook(self._view, self.columns, self, self.warnings)
+        return for_notebook(self._view, self.columns, self, self.warnings, self.summary)
 
     def _repr_svg_(self) -> str | None:
         """Draw a picture apart from the HTML, where Jupyter drops SVG until a notebook is run."""

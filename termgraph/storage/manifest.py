@@ -96,7 +96,7 @@ class Revision:
     query: str | None = None
     """The Cypher of an edit."""
     summary: str | None = None
-    """What the commands of an edit did."""
+    """What the commands of an edit did. An undo repeats the edit that it took back."""
     message: str | None = None
     """The user's own words for an edit."""
     time: str = ""
@@ -115,6 +115,11 @@ class Revision:
     @property
     def is_undo(self) -> bool:
         return self.action.startswith(("undo", "go back"))
+
+    @property
+    def done(self) -> str | None:
+        """What an edit did, or what the edit did that an undo took back."""
+        return self.summary or self.query
 
     def find(self, name: str) -> StoredLexicon | None:
         return next((lexicon for lexicon in self.lexicons if lexicon.name == name), None)

@@ -57,6 +57,22 @@ def test_the_commands(store):
     assert "undo load x" in run("log", "--store", store.path).stdout.splitlines()[2]
 
 
+def test_undo_names_the_edit_that_it_takes_back(store):
+    store.load(words("a", "b"))
+    store.remove("b")
+    said = run("undo", "--store", store.path).stdout
+    assert said == "Revision 3: undo edit x: Removed 'b' (en) from x.\n"
+
+
+def test_a_writing_query_counts_what_it_did(store):
+    store.load(words("a", "b"))
+    note = "CREATE (s)-[:HAS_TEXT]->(:Text {kind: 'note', value: 'n'}) SET e.lemma = e.lemma + 'x'"
+    rows = store.cypher(f"MATCH (e:Entry)-[:HAS_SENSE]->(s:Sense) {note}", write=True)
+    counts = "created 2 Text nodes, 2 HAS_TEXT edges; changed 2 Entry nodes"
+    assert rows.summary == f"In x, the query {counts}."
+    assert rows.summary in rows._repr_html_()
+
+
 @pytest.fixture
 def three_kept(monkeypatch):
     monkeypatch.setattr(retention, "KEPT_REVISIONS", 3)

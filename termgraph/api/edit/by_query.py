@@ -1,12 +1,14 @@
 """Adds what a writing query does to a transaction."""
 
 from collections.abc import Mapping
+from itertools import starmap
 from typing import Any
 
 from termgraph.api.edit.transaction import opened
 from termgraph.api.session import Session
 from termgraph.changes.from_query import changes_by_lexicon
 from termgraph.errors import StoreError
+from termgraph.output.edits import counted_changes
 from termgraph.output.rows import Rows
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notice
@@ -26,6 +28,7 @@ def edit(session: Session, query: str, parameters: Mapping[str, Any], message: s
             transaction.apply(asked)
             transaction.queries.append(query)
             transaction.messages += filter(None, [message])
+            rows.summary = " ".join(starmap(counted_changes, asked.items()))
         else:
             rows.warnings += (Notice("nothing was changed", "the query left the graph as it was"),)
     rows.warnings += transaction.warnings

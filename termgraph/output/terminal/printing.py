@@ -36,6 +36,8 @@ def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: st
     elif empty:
         print(printable(empty), file=sys.stderr)
     sys.stdout.flush()
+    if rows.summary:
+        print(printable(rows.summary), file=sys.stderr)
     for notice in rows.warnings:
         print(f"warning: {printable(str(notice))}", file=sys.stderr)
 
