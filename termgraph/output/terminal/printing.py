@@ -36,7 +36,7 @@ def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: st
     elif empty:
         print(printable(empty), file=sys.stderr)
     sys.stdout.flush()
-    if rows.summary:
+    if rows.summary and not (as_json or as_csv):
         print(printable(rows.summary), file=sys.stderr)
     for notice in rows.warnings:
         print(f"warning: {printable(str(notice))}", file=sys.stderr)
