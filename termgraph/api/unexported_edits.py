@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from termgraph.output.phrases import shortened
 from termgraph.runtime.notices import Notice
 from termgraph.storage.exports import Exports
 from termgraph.storage.manifest import StoredLexicon
@@ -23,7 +24,7 @@ def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
         done = revision.done if revision and not revision.is_undo else None
         if not (version and revision and done) or len(named) == _MOST_NAMED:
             return ", ".join([*named, "and earlier edits"]) if named else "edits in older revisions"
-        named.append(f"revision {revision.number} ({_on_one_line(done)})")
+        named.append(f"revision {revision.number} ({shortened(done, _LONGEST_QUERY)})")
         # Format 1 did not record what an edit was built on.
         before = history.get(revision.number - 1)
         earlier = before.find(version.name) if before else None
@@ -47,11 +48,6 @@ def warn_of_lost_source(repo: Repository, lexicon: StoredLexicon) -> Iterator[No
     if not Exports(repo).saved_in(lexicon, packed=lexicon.archive is not None):
         kind = f"the store may have had the only copy of {lexicon.name!r}"
         yield Notice(kind, f"{lexicon.source} is gone; {_way_back(repo)}")
-
-
-def _on_one_line(query: str) -> str:
-    line = " ".join(query.split())
-    return line if len(line) <= _LONGEST_QUERY else f"{line[:_LONGEST_QUERY]}…"
 
 
 def _way_back(repo: Repository) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
+from termgraph.output.phrases import shortened
 from termgraph.schema.graph import LABELS, TABLES
 
 if TYPE_CHECKING:
@@ -40,10 +41,8 @@ def on_one_line(rows: Iterable[dict[str, Any]]) -> str:
     lines = list(sentences(rows))
     fields = "; ".join(text for level, text in lines if level)
     words = " ".join(text for level, text in lines if not level)
-    text = " ".join((f"{words.removesuffix('.')}; {fields}" if fields else words).split())
-    if len(text) > _LONGEST_SUMMARY:
-        return f"{text[:_LONGEST_SUMMARY]}…"
-    return text.removesuffix(".") + "."
+    text = f"{words.removesuffix('.')}; {fields}" if fields else words
+    return shortened(text.rstrip().removesuffix(".") + ".", _LONGEST_SUMMARY)
 
 
 def counted_changes(lexicon: str, changes: "ChangeSet") -> str:

@@ -70,8 +70,8 @@ def _assign_sections(edit: WorkingCopy) -> None:
     left = {edge["to_id"] for edge in edit.deleted("IN_SECTION")}
     left -= set(edit.graph["IN_SECTION"]["to_id"].to_pylist())
     owning = ("HAS_TEXT", "HAS_TRAIT", "HAS_EXTRA")
-    described = {e["from_id"] for name in owning for e in edit.graph.where(name, "from_id", left)}
-    edit.delete(left - described)
+    occupied = {e["from_id"] for name in owning for e in edit.graph.where(name, "from_id", left)}
+    edit.delete(left - occupied)
 
 
 def _follow_properties(edit: WorkingCopy) -> None:
