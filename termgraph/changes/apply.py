@@ -19,7 +19,10 @@ _MAY_BE_UNOWNED = ("Sense", "Category", "Construct")
 _LINKS_TO_ONE = ("DENOTES", "IN_SECTION", "TARGET", "SUBCATEGORY_OF", "REFERS_TO")
 
 
-def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> WorkingCopy:
+def apply_changes(
+    before: Graph, changes: ChangeSet, notices: Notices, *, is_complete: bool = False
+) -> WorkingCopy:
+    """A change set that `is_complete`, as a merge's is, gets no ids, places or dates added."""
     edit, format_ = WorkingCopy(before, notices), format_of(before)
     if not format_.complete_edit:
         if changes:
@@ -34,12 +37,14 @@ def apply_changes(before: Graph, changes: ChangeSet, notices: Notices) -> Workin
             ends = {end: new[end] for end in ENDS if end in new}
             edit.amend(name, old, differing(name, old, new) | ends)
     _delete(edit, {name: found.deleted for name, found in stated.items()})
-    _follow_markup(edit)
-    format_.complete_edit(edit)
+    if not is_complete:
+        _follow_markup(edit)
+        format_.complete_edit(edit)
     _check_owners(edit)
     _check_links(edit)
-    _reset_positions(edit, format_)
-    format_.record_modification(edit, modification.now())
+    if not is_complete:
+        _reset_positions(edit, format_)
+        format_.record_modification(edit, modification.now())
     return edit
 
 

@@ -30,12 +30,24 @@ class VerifiedEdit:
     """The part of the lexicon that the two graphs are. None if they are all of it."""
 
 
-def verify(source: RowSource, asked: ChangeSet, scratch: Path, notices: Notices) -> VerifiedEdit:
-    """Work out what a change does to a lexicon. Raises EditError unless its format keeps it all."""
+def verify(
+    source: RowSource,
+    asked: ChangeSet,
+    scratch: Path,
+    notices: Notices,
+    *,
+    is_complete: bool = False,
+) -> VerifiedEdit:
+    """Work out what a change does to a lexicon. Raises EditError unless its format keeps it all.
+
+    A change set that `is_complete` has come from another file. It is taken as it is, even where
+    that file breaks the format's schema.
+    """
     try:
-        return _on_excerpt(source, asked, scratch, notices)
+        return _on_excerpt(source, asked, scratch, notices, is_complete)
     except NeedsWholeLexicon:
-        return verify_whole(source.whole().without([SERIAL]), asked, scratch / "whole", notices)
+        graph = source.whole().without([SERIAL])
+        return verify_whole(graph, asked, scratch / "whole", notices, is_complete=is_complete)
 
 
 def verify_whole(
@@ -44,17 +56,20 @@ def verify_whole(
     scratch: Path,
     notices: Notices,
     expected: Callable[[Graph], Graph] = lambda edited: edited,
+    *,
+    is_complete: bool = False,
 ) -> VerifiedEdit:
     """`expected` gives the part of the edited graph that must come back in the same place."""
-    edit = apply_changes(graph.stated(), asked, notices)
+    edit = apply_changes(graph.stated(), asked, notices, is_complete=is_complete)
     reread = round_trip(edit, scratch, notices)
     check_kept(expected(edit.graph), asked, reread)
-    format_of(graph).refuse_invalid(edit.changes, reread)
+    if not is_complete:
+        format_of(graph).refuse_invalid(edit.changes, reread)
     return VerifiedEdit(edit.changes, graph, reread)
 
 
 def _on_excerpt(
-    source: RowSource, asked: ChangeSet, scratch: Path, notices: Notices
+    source: RowSource, asked: ChangeSet, scratch: Path, notices: Notices, is_complete: bool
 ) -> VerifiedEdit:
     """The result counts once all that it changes is in the core. Until then, the core grows."""
     cover(excerpt := Excerpt(source), asked)
@@ -62,7 +77,7 @@ def _on_excerpt(
         raise NeedsWholeLexicon
     for attempt in count():
         found, before = Notices(), excerpt.graph().without([SERIAL])
-        edit = apply_changes(before.stated(), asked, found)
+        edit = apply_changes(before.stated(), asked, found, is_complete=is_complete)
         if cover(excerpt, edit.changes):
             continue
         reread = written_and_read(edit, scratch / str(attempt), source)
@@ -72,7 +87,8 @@ def _on_excerpt(
             break
     after = excerpt.graph(changes).without([SERIAL])
     check_kept(edit.graph, asked, after, {*edit.changes, *changes, *asked})
-    excerpt.format.refuse_invalid(edit.changes, after)
+    if not is_complete:
+        excerpt.format.refuse_invalid(edit.changes, after)
     notices.extend(found)
     return VerifiedEdit(changes, before, after, excerpt)
 

@@ -2,7 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from operator import itemgetter
+from typing import TypeVar
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -13,6 +15,7 @@ from termgraph.identity.outline import WORDED
 from termgraph.tables.columns import NULL, index_in
 from termgraph.tables.graph import is_in, strings
 
+_Node = TypeVar("_Node")
 # The hashes of a node's texts, with their slots, and the texts themselves.
 _Texts = dict[int, str]
 # A text that more nodes have is no sign, and more siblings than this are not all compared.
@@ -39,8 +42,8 @@ def similar_pairs(
     waiting = waiting.filter(is_in(waiting["group"], free["group"]))
     before, after = _texts(old, free["row"]), _texts(new, waiting["row"])
     candidates = _candidates(free, before, waiting, after)
-    scores = {(a, b): score for a, b in candidates if (score := _score(before[a], after[b]))}
-    pairs = sorted(_best(scores, 0) & _best(scores, 1))
+    scores = {(a, b): score for a, b in candidates if (score := likeness(before[a], after[b]))}
+    pairs = sorted(mutually_best(scores))
     return pa.array([a for a, _ in pairs], pa.int64()), pa.array([b for _, b in pairs], pa.int64())
 
 
@@ -82,7 +85,7 @@ def _signs(nodes: pa.Table, texts: dict[int, _Texts]) -> Iterator[tuple[int, tup
             yield row, (group, "")
 
 
-def _score(old: _Texts, new: _Texts) -> float:
+def likeness(old: _Texts, new: _Texts) -> float:
     """Score two nodes: above 0 if most texts of the shorter are the same, or the rest nearly so."""
     shared = old.keys() & new.keys()
     if not (old and new):
@@ -94,15 +97,19 @@ def _score(old: _Texts, new: _Texts) -> float:
     if re.findall(r"\d+", a) != re.findall(r"\d+", b):
         return 0
     is_extended = {*a.split()} <= {*b.split()} or {*b.split()} <= {*a.split()}
-    likeness = fuzz.ratio(a, b)
+    ratio = fuzz.ratio(a, b)
     # "cooking pot" and "pot lid" extend "pot" equally well, so neither of them is it.
-    return likeness / 100 if likeness >= _NEAR_SPELLING else _EXTENDED * is_extended
+    return ratio / 100 if ratio >= _NEAR_SPELLING else _EXTENDED * is_extended
 
 
-def _best(scores: dict[tuple[int, int], float], side: int) -> set[tuple[int, int]]:
-    """The best pair of each node on one side, unless two of its pairs are equally good."""
+def mutually_best(scores: Mapping[tuple[_Node, _Node], float]) -> set[tuple[_Node, _Node]]:
+    """The pairs that are the best of both their nodes, with no other pair equally good."""
+    return _best(scores, 0) & _best(scores, 1)
+
+
+def _best(scores: Mapping[tuple[_Node, _Node], float], side: int) -> set[tuple[_Node, _Node]]:
     ranked = defaultdict(list)
     for pair, score in scores.items():
         ranked[pair[side]].append((score, pair))
-    tops = (sorted(found, reverse=True)[:2] for found in ranked.values())
+    tops = (sorted(found, key=itemgetter(0), reverse=True)[:2] for found in ranked.values())
     return {top[0][1] for top in tops if len(top) == 1 or top[0][0] > top[1][0]}

@@ -11,10 +11,10 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from termgraph.output import articles, phrases
+from termgraph.output import articles, differences, phrases
 from termgraph.output.phrases import Row
 
-_MOST_ROWS = {"table": 30, "articles": 30, "translations": 60}
+_MOST_ROWS = {"table": 30, "articles": 30, "translations": 60, "differences": 200}
 _MOST_NODES = 150
 _NOT_IN_XML = re.compile("[\x00-\x1f\ufffe\uffff]")
 
@@ -56,7 +56,7 @@ def templates(*packages: str) -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals |= {"phrases": phrases, "layout": articles}
+    environment.globals |= {"phrases": phrases, "layout": articles, "notes": differences}
     environment.globals |= {"nested": nested, "most_nodes": _MOST_NODES}
     environment.filters |= {"direction": direction, "drawable": _drawable}
     environment.filters |= {"cell": cell, "number": "{:,}".format}

@@ -48,7 +48,10 @@ _SECTIONS = (
     *("elements", "properties", "texts", "written", "constructs", "tokens"),
 )
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
-_FIELDS = ("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping")
+_FIELDS = (
+    *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
+    "modification",
+)
 _CONSTRUCT_KEYS = (
     *("entry", "lemma", "lang", "pos", "reading", "subject"),
     *("gloss", "definition", "example", "note", "gloss-lang"),

@@ -14,6 +14,7 @@ A layout is stored as tokens with spaces between them:
 URI, MARKUP and DEFAULT are percent-encoded. This is part of the store format.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -25,6 +26,7 @@ CLOSE, SLOT, ATTRIBUTE_SLOT = ")", "*", "@*"
 # Stands for a streamed record until `with_runs` joins it to its neighbours.
 ONE_RECORD = "#"
 _GAP = "\0"
+_MARKUP = re.compile(r" \$(\w+)=(\S+)")
 _TO_LETTERS = str.maketrans("\n \t\r", "nstr")
 _TO_BLANKS = str.maketrans("nstr", "\n \t\r")
 
@@ -51,6 +53,18 @@ def with_markup(tokens: str, markups: Iterable[str]) -> str:
     for markup in markups:
         tokens = tokens.replace(_GAP, quote(markup), 1)
     return tokens
+
+
+@lru_cache(maxsize=4096)
+def markups_in(tokens: str) -> dict[str, str]:
+    """The inline markup that a layout holds, by field. The result may not be changed."""
+    return {bound: unquote(markup) for bound, markup in _MARKUP.findall(tokens)}
+
+
+def with_markup_of(tokens: str, bound: str, markup: str | None) -> str:
+    """The layout with other markup for one field's text, or with none."""
+    token = f"${bound}={quote(markup)}" if markup else f"${bound}"
+    return " ".join(token if x.partition("=")[0] == f"${bound}" else x for x in tokens.split(" "))
 
 
 def run_token(count: int, lead: str) -> str:

@@ -1,0 +1,136 @@
+"""Makes a row for each field that differs, and for each word that only one side has."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from termgraph.compare.differences import Difference, own_parts
+from termgraph.compare.field_names import FieldNames, summary_of
+from termgraph.compare.parts import BASE, OURS, THEIRS, Part
+from termgraph.compare.version import Version
+from termgraph.output.differences import ADDED, CHANGED, COLUMNS, CONFLICT, REMOVED
+from termgraph.tables.graph import Row
+from termgraph.text.normalize import search_key
+
+# Such a part is one row, however much it holds.
+_WHOLES = ("Sense", "Category", "Scheme", "FieldDefinition", "Construct")
+
+
+class Report:
+    def __init__(self, versions: Sequence[Version]) -> None:
+        self._names = [FieldNames(version) for version in versions]
+        self._groups: dict[object, int] = {}
+        self._rows: list[tuple[tuple[Any, ...], Row]] = []
+
+    def add(self, differences: Iterable[Difference]) -> None:
+        for difference in differences:
+            self._add(difference, {})
+
+    def add_conflict(self, difference: Difference, reason: str) -> None:
+        self._add(difference, {"change": CONFLICT, "reason": reason})
+
+    def values(self) -> list[tuple[Any, ...]]:
+        """The values of `COLUMNS`. The words are in alphabetical order, after the header."""
+        rows = (row for _, row in sorted(self._rows, key=lambda pair: pair[0]))
+        return [tuple(map(row.get, COLUMNS)) for row in rows]
+
+    def _add(self, difference: Difference, more: Row) -> None:
+        if (fact := difference.fact) is None:
+            rows = self._one_sided(difference.part)
+        else:
+            part = difference.part
+            values = {
+                key: self._names[side].value(own, fact) if (own := part.on(side)) else None
+                for key, side in (("old", OURS), ("new", THEIRS), ("base", BASE))
+            }
+            if values["old"] == values["new"]:
+                values |= self._told_apart(difference, fact)
+            name = self._names[THEIRS].name(part, fact)
+            rows = iter([(part, {"change": CHANGED, "field": name, **values})])
+        for part, row in rows:
+            word = _word_of(part)
+            row = _about(word, part) | row | more
+            group = self._groups.setdefault(word and word.match, len(self._groups))
+            self._rows.append(((search_key(row["headword"] or ""), group), row))
+
+    def _told_apart(self, difference: Difference, fact: str) -> Row:
+        """Two values that are shown alike, as two homonyms are, by what else they have."""
+
+        def shown(part: Part | None) -> str:
+            assert part
+            if isinstance(value := part.facts.get(fact), str):
+                return value
+            row = (part.target or part.parent or part).row
+            keys = (row.get(x) for x in ("pos", "subject", "reading", "ordinal", "source_id"))
+            return f"{self._names[part.side].value(part, fact)} ({', '.join(filter(None, keys))})"
+
+        return {"old": shown(difference.old), "new": shown(difference.new)}
+
+    def _one_sided(self, top: Part) -> Iterator[tuple[Part, Row]]:
+        names, parts = self._names[top.side], list(own_parts(top))
+        key, change = ("new", ADDED) if top.side == THEIRS else ("old", REMOVED)
+
+        def whole(own: list[Part], within: Part, summary: str | None) -> Row:
+            fields = [{"field": x, "value": y} for x, y in names.fields(own, within)]
+            return {key: summary, "fields": fields}
+
+        if words := list(filter(_is_word, parts)):
+            own = {part: _word_above(part) for part in parts}
+            shared = [part for part in parts if own[part] is None and part.label != "Section"]
+            for word in words:
+                row = whole([x for x in parts if own[x] is word], word, summary_of(word) or None)
+                if word is words[0] and shared:
+                    row["fields"] += whole(shared, top, None)["fields"]
+                    row[key] = row[key] or summary_of(top) or None
+                yield word, {"change": change, **row}
+        elif top.label in (*_WHOLES, "Concept"):
+            row = whole(parts, top, summary_of(top))
+            yield top, {"change": CHANGED, "field": names.name(top, None), "sense": None, **row}
+        else:
+            for name, value in names.fields(parts, None):
+                yield top, {"change": CHANGED, "field": name, key: value}
+
+
+def _is_word(part: Part) -> bool:
+    return part.label == "Entry" or (part.label == "Sense" and "entry" in part.row)
+
+
+def _word_above(part: Part) -> Part | None:
+    return next(filter(_is_word, part.lineage()), None)
+
+
+def _word_of(part: Part) -> Part | None:
+    """The word under which a part is listed. That of a concept is the term that it is shown by."""
+    if word := _word_above(part):
+        return word.on(THEIRS) or word
+    for holder in part.lineage():
+        holder = holder.on(THEIRS) or holder
+        if holder.label == "Construct" and _construct_word(holder):
+            return holder
+        if holder.label in ("Section", "Concept") and (terms := [*filter(_is_word, holder.walk())]):
+            shown = (holder.root.row.get("lemma"), holder.root.row.get("lang"))
+            return next(
+                (x for x in terms if (x.row.get("lemma"), x.row.get("lang")) == shown), terms[0]
+            )
+    return None
+
+
+def _construct_word(construct: Part) -> str | None:
+    return construct.row.get("lemma") or construct.row.get("word_form")
+
+
+def _about(word: Part | None, part: Part) -> Row:
+    """The columns that say which word, and which of its senses, a row is about."""
+    if word is None:
+        return {"headword": None}
+    row = word.row
+    lemma = _construct_word(word) or ""
+    sense = next((x for x in part.lineage() if x.label == "Sense" and x is not word), None)
+    has_several = sum(x.label == "Sense" for x in part.root.walk()) > 1 and word.label == "Entry"
+    return {
+        "lemma": lemma,
+        "headword": row.get("headword") or lemma,
+        "lang": row.get("lang"),
+        "homograph": row.get("ordinal") if word.label == "Entry" else None,
+        "sense": summary_of(sense) if sense and has_several else None,
+        "id": (word.on(OURS) or word).row.get("id"),
+    }
