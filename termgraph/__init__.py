@@ -9,6 +9,7 @@ import os
 import sys
 from typing import TYPE_CHECKING, cast
 
+from termgraph.api.comparing import merge_files
 from termgraph.api.store import Store
 from termgraph.errors import (
     AmbiguousWordError,
@@ -40,6 +41,7 @@ __all__ = [
     "Store",
     "StoreError",
     "TermgraphError",
+    "merge_files",
     "open",
 ]
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from termgraph.api import history
+from termgraph.api.comparing import Comparing
 from termgraph.api.editing import Editing
 from termgraph.api.session import Session
 from termgraph.errors import QueryError
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 PathLike = str | os.PathLike[str]
 
 
-class Store(Editing):
+class Store(Editing, Comparing):
     """A folder of lexicons. Get one from `termgraph.open`.
 
     Each method that writes is atomic: it commits one revision, or raises a `TermgraphError` and

@@ -15,6 +15,7 @@ _COMMANDS = {
     "lexicons": ("list", "drop"),
     "search": ("lookup", "translate", "tree"),
     "edit": ("create", "add", "change", "remove"),
+    "compare": ("diff", "merge", "merge-files", "git-diff"),
     "queries": ("query", "cypher", "sparql"),
     "check": ("check",),
     "history": ("log", "undo"),
@@ -30,7 +31,8 @@ def _register(arguments: list[str]) -> None:
     commands = {name: module for module, names in _COMMANDS.items() for name in names}
     for name in [named] if named in commands else commands:
         functions = vars(import_module(f"{__name__}.{commands[name]}"))
-        add_command(app, functions.get(name) or functions[f"{name}_"])
+        function = name.replace("-", "_")
+        add_command(app, functions.get(function) or functions[f"{function}_"])
     if named not in commands:
         app.add_typer(import_module(f"{__name__}.neo4j").commands, name="neo4j")
 

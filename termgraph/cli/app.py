@@ -1,6 +1,7 @@
 """The application, and what its commands share: the store, and the flags for output."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from functools import wraps
 from inspect import Parameter, signature
 from pathlib import Path
@@ -66,27 +67,32 @@ class Result(NamedTuple):
 
 
 def add_command(group: typer.Typer, command: Callable[..., Result | None]) -> None:
-    """Add a function as a command. Its first parameter gets the open store.
+    """Add a function as a command. If its first parameter is `store`, that gets the open store.
 
-    Every command takes `--store`, and one that can return a `Result` takes `--json` and `--csv`.
+    Such a command takes `--store`, and one that can return a `Result` takes `--json` and `--csv`.
     """
 
     @wraps(command)
-    def run(_context: typer.Context, store: Path | None, **given: Any) -> None:
+    def run(_context: typer.Context, store: Path | None = None, **given: Any) -> None:
         if given.get("json") and given.get("csv"):
             raise BadParameter("give --json or --csv, not both")
-        with termgraph.open(store or _context.obj, progress=True) as opened:
-            if result := command(opened, **{name: given[name] for name in own}):
+        with ExitStack() as stack:
+            arguments = {name: given[name] for name in own}
+            if has_store:
+                opened = termgraph.open(store or _context.obj, progress=True)
+                arguments["store"] = stack.enter_context(opened)
+            if result := command(**arguments):
                 show(result.rows, given["json"], given["csv"], result.for_people, result.empty)
                 raise typer.Exit(result.exit_status)
 
-    own = dict(list(signature(command).parameters.items())[1:])
-    shared = [keyword("_context", typer.Context), keyword("store", StoreOption)]
+    own = dict(signature(command).parameters)
+    has_store = own.pop("store", None) is not None
+    shared = [keyword("_context", typer.Context), *[keyword("store", StoreOption)] * has_store]
     if signature(command).return_annotation is not None:
         shared += keyword("json", JsonOption, False), keyword("csv", CsvOption, False)
     parameters = [*own.values(), *(x for x in shared if x.name not in own)]
     set_parameters(run, parameters)
-    group.command(command.__name__.rstrip("_"))(run)
+    group.command(command.__name__.rstrip("_").replace("_", "-"))(run)
 
 
 def keyword(name: str, annotation: object, default: object = None) -> Parameter:

@@ -9,11 +9,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from termgraph.runtime.access import patiently
 from termgraph.runtime.files import digest_of, replacing
 from termgraph.storage.locations import Location
-from termgraph.storage.manifest import Revision, StoredLexicon
+from termgraph.storage.manifest import Revision, StoredLexicon, parse_lexicon
 from termgraph.storage.repository import Repository
 
 
@@ -30,6 +31,8 @@ class Export:
     is_packed: bool
     files: list[tuple[Location, str]]
     """The output and then its companions, each with its digest."""
+    version: StoredLexicon | None = None
+    """What was written, if the output is the lexicon's source. It is the base of the next merge."""
 
     @property
     def output(self) -> Location:
@@ -40,16 +43,20 @@ class Export:
         return {digest for _, digest in self.files}
 
 
+def _export(fields: dict[str, Any]) -> Export:
+    files = [(Location(**location), digest) for location, digest in fields["files"]]
+    version = parse_lexicon(fields["version"]) if fields.get("version") else None
+    fields |= {"files": files, "version": version}
+    return Export(**fields)
+
+
 class Exports:
     def __init__(self, repo: Repository) -> None:
         self._repo = repo
 
     def all(self) -> list[Export]:
         with suppress(OSError, ValueError, LookupError, TypeError):
-            return [
-                Export(**fields | {"files": [(Location(**x), y) for x, y in fields["files"]]})
-                for fields in json.loads(patiently(self._repo.exports.read_bytes))
-            ]
+            return list(map(_export, json.loads(patiently(self._repo.exports.read_bytes))))
         return []
 
     def of(self, lexicon: StoredLexicon) -> list[Export]:

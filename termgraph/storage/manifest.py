@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -63,6 +63,10 @@ class StoredLexicon:
     """The `folder` of the version whose edits this one carries on."""
     lineage: str = ""
     """Stays the same through edits and reloads, until edits are discarded."""
+    merge_base: "StoredLexicon | None" = None
+    """Of an edited lexicon: its source as that was last loaded or merged. Format 1 has none."""
+    source_read_in: int = 0
+    """The number of the revision that last loaded or merged its source."""
 
     @property
     def is_current(self) -> bool:
@@ -76,6 +80,16 @@ class StoredLexicon:
     def folders(self) -> list[str]:
         """All that has to be read to get this version: its tables, and then its change sets."""
         return [self.tables_folder, *self.change_sets]
+
+    @property
+    def kept_folders(self) -> set[str]:
+        """All that the store keeps for this version, with its base for a merge."""
+        base = self.merge_base.kept_folders if self.merge_base else ()
+        return {self.folder, *self.folders, *base}
+
+    def as_merge_base(self) -> "StoredLexicon":
+        """Only what is needed to read this version's tables."""
+        return replace(self, file=None, archive=None, merge_base=None)
 
     @property
     def is_pulled(self) -> bool:
@@ -146,24 +160,32 @@ def parse_manifest(data: bytes, path: Path) -> Revision:
                 f"{path.parent} is a store of format {version}, and this termgraph reads up to "
                 f"format {_FORMAT_VERSION}; upgrade termgraph"
             )
-        lexicons = tuple(map(_lexicon, fields.pop("lexicons")))
+        lexicons = tuple(map(parse_lexicon, fields.pop("lexicons")))
         revision = Revision(base_iri=fields.pop("base", DEFAULT_BASE), **fields, lexicons=lexicons)
-        tokens = (y for x in lexicons for y in (x.folder, *x.folders, x.archive or x.folder))
-        if not all(map(TOKEN.fullmatch, (revision.token, *tokens))):
-            raise ValueError("a folder name is not one that termgraph gives")
-        if not all(name.isidentifier() for x in lexicons for name in x.tables):
-            raise ValueError("a table's name is not one that termgraph gives")
-        if any(x.checksums and x.checksums.keys() != set(x.tables) for x in lexicons):
-            raise ValueError("its tables and its checksums differ")
+        _check_tokens(revision.token)
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         fault = f"is damaged: {error}" if data.strip(b" \r\n\0") else "is empty"
         raise DamagedManifestError(f"{path} {fault}") from None
     return revision
 
 
-def _lexicon(fields: dict[str, Any]) -> StoredLexicon:
+def parse_lexicon(fields: dict[str, Any]) -> StoredLexicon:
+    """Raises ValueError, KeyError or TypeError if the fields are damaged."""
     if file := fields.get("file"):
         file["location"] = Location(**file["location"])
         file["warnings"] = [Notice(**warning) for warning in file["warnings"]]
         fields["file"] = SourceFile(**file)
-    return StoredLexicon(**fields)
+    if base := fields.get("merge_base"):
+        fields["merge_base"] = parse_lexicon(base)
+    lexicon = StoredLexicon(**fields)
+    _check_tokens(lexicon.folder, *lexicon.folders, lexicon.archive or lexicon.folder)
+    if not all(name.isidentifier() for name in lexicon.tables):
+        raise ValueError("a table's name is not one that termgraph gives")
+    if lexicon.checksums and lexicon.checksums.keys() != set(lexicon.tables):
+        raise ValueError("its tables and its checksums differ")
+    return lexicon
+
+
+def _check_tokens(*names: str) -> None:
+    if not all(map(TOKEN.fullmatch, names)):
+        raise ValueError("a folder name is not one that termgraph gives")

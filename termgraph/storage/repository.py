@@ -30,7 +30,7 @@ from termgraph.runtime.progress import Progress
 from termgraph.runtime.scratch import remove_folder, sweep
 from termgraph.storage.attachments import Attachments
 from termgraph.storage.checksums import checked_bytes
-from termgraph.storage.manifest import TOKEN, Revision, StoredLexicon, parse_manifest
+from termgraph.storage.manifest import TOKEN, Revision, StoredLexicon, parse_lexicon, parse_manifest
 from termgraph.storage.retention import kept_numbers
 
 if TYPE_CHECKING:
@@ -269,11 +269,20 @@ class Repository:
             return
         lexicons = [x for number in kept & history.keys() for x in history[number].lexicons]
         self.attachments.keep_only({x.archive for x in lexicons if x.archive})
-        used = {folder for x in lexicons for folder in (x.folder, *x.folders)}
+        used = {folder for x in lexicons for folder in x.kept_folders}
+        used |= self._exported_to_sources({x.lineage for x in lexicons})
         used |= self._applied_by_indexes(used)
         for path in self.tables.glob("*"):
             if TOKEN.fullmatch(path.name) and path.name not in used:
                 remove_folder(path)
+
+    def _exported_to_sources(self, lineages: set[str]) -> set[str]:
+        """The folders of the versions that were exported over their sources, for later merges."""
+        with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+            records = json.loads(self.exports.read_bytes())
+            versions = [parse_lexicon(x["version"]) for x in records if x.get("version")]
+            return {folder for x in versions if x.lineage in lineages for folder in x.kept_folders}
+        return set()
 
     def _applied_by_indexes(self, kept: set[str]) -> set[str]:
         """The change sets that an index holds. It needs them to get from there to a new version."""

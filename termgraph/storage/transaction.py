@@ -67,6 +67,7 @@ class Transaction:
             archive=archive,
             parent=carries_on.folder if carries_on else None,
             lineage=carries_on.lineage if carries_on else unique_name(),
+            source_read_in=self.parent.number + 1,
             **self._written(graph, retired),
         )
         return self._lexicons[name]
@@ -116,7 +117,16 @@ class Transaction:
     def _carry_on(self, name: str, **fields: Any) -> StoredLexicon:
         committed = self.parent.find(name)
         parent = committed.folder if committed else None
-        return self.replace(replace(self.lexicon(name), edited=True, parent=parent, **fields))
+        old = self.lexicon(name)
+        base = old.merge_base if old.edited else old.as_merge_base()
+        return self.replace(replace(old, edited=True, parent=parent, merge_base=base, **fields))
+
+    def put_merge_base(self, name: str, graph: "Graph", file: SourceFile | None) -> None:
+        """Record that a lexicon's source has been merged. `file` replaces what is known of it."""
+        old, number = self.lexicon(name), self.parent.number + 1
+        base = replace(old.as_merge_base(), edited=False, **self._written(graph, None))
+        fields: dict[str, Any] = {"merge_base": base, "source_read_in": number}
+        self.replace(replace(old, edited=True, file=file or old.file, **fields))
 
     def _written(self, graph: "Graph", retired: "pa.Table | None") -> dict[str, Any]:
         """Write the tables, and return the fields of `StoredLexicon` that describe them."""

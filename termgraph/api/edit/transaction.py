@@ -35,6 +35,8 @@ class Transaction:
     def __init__(self, session: Session, stored: storage.Transaction) -> None:
         self.warnings: tuple[Notice, ...] = ()
         self.session, self.stored = session, stored
+        self.verb = "edit"
+        """What the log calls it."""
         self.notices = Notices()
         self.queries: list[str] = []
         self.summaries: list[str] = []
@@ -79,7 +81,7 @@ class Transaction:
             self.apply(asked)
         return self.stored.draft()
 
-    def apply(self, asked: Mapping[str, ChangeSet]) -> None:
+    def apply(self, asked: Mapping[str, ChangeSet], *, is_complete: bool = False) -> None:
         """Complete, verify and store a change set for each of some lexicons: for all, or none."""
         repo, before, notices = self.session.repo, self.stored.draft(), Notices()
         lexicons, edits = self.session.rows.of_all(before), dict[str, VerifiedEdit]()
@@ -88,7 +90,8 @@ class Transaction:
             for number, (name, changes) in enumerate(asked.items()):
                 (folder := scratch / str(number)).mkdir()
                 with repo.progress.step(f"Checking the edit of {name}"):
-                    edits[name] = verify(lexicons[name].open(), changes, folder, notices)
+                    source = lexicons[name].open()
+                    edits[name] = verify(source, changes, folder, notices, is_complete=is_complete)
             notices.extend(warnings_of(lexicons, asked, edits))
             try:
                 for name, edit in edits.items():
@@ -131,7 +134,7 @@ class Transaction:
         if changed := [x.name for x in self.draft().lexicons if x != parent.find(x.name)]:
             made = [name for name in changed if not parent.find(name)]
             self.stored.commit(
-                f"{'create' if made == changed else 'edit'} {', '.join(changed)}",
+                f"{'create' if made == changed else self.verb} {', '.join(changed)}",
                 query=";\n".join(self.queries) or None,
                 summary=_shortened(self.summaries),
                 message="; ".join(dict.fromkeys(self.messages)) or None,

@@ -141,6 +141,8 @@ class _Exporter:
 
     def _record(self, paths: list[Path]) -> None:
         lexicon, store = self._lexicon, self._repo.path
+        # A lexicon that `create` made has no other sources than its exports.
+        is_base = self._is_lossless and (self._is_source or not lexicon.source)
         with suppress(OSError):
             export = Export(
                 name=lexicon.name,
@@ -150,5 +152,6 @@ class _Exporter:
                 is_lossless=self._is_lossless,
                 is_packed=self._is_packed,
                 files=[(Location.of(path, store), digest_of(path)) for path in paths],
+                version=lexicon.as_merge_base() if is_base else None,
             )
             Exports(self._repo).add(export, self._path)

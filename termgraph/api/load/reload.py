@@ -1,5 +1,6 @@
 """Decides what a file may do to the lexicon of the same name that the store has already."""
 
+import re
 from pathlib import Path
 
 import pyarrow as pa
@@ -29,6 +30,9 @@ class Reload:
         # A file that is again as it was first loaded has lost what was exported to it.
         is_restored = old.edited and is_as_loaded(old, path, digest)
         was_written = any(export.output.is_at(path, repo.path) for export in exports)
+        known = (x for x in Exports(repo).all() if x.lineage == old.lineage)
+        is_known = is_restored or any(is_as_exported(x, path, digest) for x in known)
+        self._has_news = self._is_source and not is_known
         self.keeps_edits = not old.edited or self._is_export or (was_written and not is_restored)
 
     def check_allowed(self) -> None:
@@ -45,6 +49,12 @@ class Reload:
             else:
                 copy = Exports(self._repo).saved_in(old)
                 faults.append(f"has been edited, and the edits are in {copy} but not in this file")
+            if self._has_news:
+                command = f"`termgraph merge {_quoted(old.name)} {_quoted(str(self._path))}`"
+                advice = (
+                    f"the file has changed too, so {command} brings the two together; "
+                    "--replace discards the edits instead"
+                )
         if faults:
             what = f"the lexicon {old.name!r} {', and it '.join(faults)}"
             raise StoreError(f"{self._path}: {what}; {advice}")
@@ -86,3 +96,8 @@ class Reload:
         left = (past for x, past in history.items() if x + 1 in history and history[x + 1].is_undo)
         versions = {x.folder: x for past in left if (x := past.find(old.name))}
         return [x for x in versions.values() if x.folder != old.folder and x.lineage == old.lineage]
+
+
+def _quoted(argument: str) -> str:
+    """An argument as it can be typed in any shell."""
+    return argument if re.fullmatch(r"[\w./:-]+", argument) else f'"{argument}"'

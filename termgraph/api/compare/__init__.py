@@ -1,0 +1,1 @@
+"""`diff`, `merge` and `merge-files`: which versions are meant, and what becomes of the result."""

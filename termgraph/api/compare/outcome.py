@@ -1,0 +1,36 @@
+"""The rows and the sentence that tell of a merge."""
+
+from collections.abc import Iterable
+
+from termgraph.compare.differences import Difference
+from termgraph.compare.report import Report
+from termgraph.merge.plan import Plan
+from termgraph.output.differences import COLUMNS
+from termgraph.output.rows import Rows
+from termgraph.runtime.notices import Notices
+from termgraph.search.match import choose
+
+
+def checked_side(prefer: str | None) -> str | None:
+    return None if prefer is None else choose("side to prefer", prefer, ("ours", "theirs"))
+
+
+def rows_of_merge(plan: Plan, changes: Iterable[Difference], *, with_conflicts: bool) -> Rows:
+    """Call this before the plan is carried out, which alters its parts."""
+    (report := Report(plan.comparison.versions)).add(changes)
+    for difference, reason in plan.conflicts.items() if with_conflicts else ():
+        report.add_conflict(difference, reason)
+    return Rows(COLUMNS, report.values(), view="differences")
+
+
+def conflicts_in_words(plan: Plan) -> str:
+    count = len(plan.conflicts)
+    return "There is 1 conflict" if count == 1 else f"There are {count:,} conflicts"
+
+
+def warn_of_settled(plan: Plan, prefer: str, notices: Notices) -> None:
+    if plan.conflicts:
+        first = rows_of_merge(plan, (), with_conflicts=True)[0]
+        place = ", ".join(filter(None, (repr(first["headword"] or "the header"), first["field"])))
+        kind = f"a conflict is settled in favour of {prefer}"
+        notices.add(kind, f"{place}: {first['reason']}", count=len(plan.conflicts))

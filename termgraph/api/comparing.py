@@ -1,0 +1,92 @@
+"""The store's methods that compare and merge, and `merge_files`, which needs no store.
+
+Heavy modules are imported by the functions that need them.
+"""
+
+import os
+from collections.abc import Iterable
+
+from termgraph.api.session import Session
+from termgraph.output.rows import Rows
+from termgraph.runtime.file_names import with_home
+
+PathLike = str | os.PathLike[str]
+
+
+class Comparing:
+    """A part of `Store`. A version is a lexicon's name, `NAME@REVISION`, or a file.
+
+    A text is taken for a lexicon if the store has one of that name, and a `Path` is always a file.
+    `encoding` and `schema_path` say how to read files, as in `load`.
+    """
+
+    _session: Session
+
+    def diff(
+        self,
+        old: PathLike,
+        new: PathLike | None = None,
+        *,
+        encoding: str | None = None,
+        schema_path: PathLike | Iterable[PathLike] = (),
+    ) -> Rows:
+        """List what differs in meaning between two versions, or a lexicon's edits since loading.
+
+        There is a row for each field that differs, and one for each word that only one side has.
+
+        >>> rows = store.change("pony", kind_of="animal")
+        >>> [(row["lemma"], row["field"], row["old"], row["new"]) for row in store.diff("olif")]
+        [('pony', 'kind of', 'horse', 'animal')]
+        """
+        from termgraph.api.compare.diff import diff
+        from termgraph.api.load.read_file import Options
+
+        options = Options.parse(None, encoding, {"schema_path": schema_path})
+        return diff(self._session.repo, old, new, options)
+
+    def merge(
+        self,
+        name: str,
+        other: PathLike,
+        *,
+        base: PathLike | None = None,
+        prefer: str | None = None,
+        dry_run: bool = False,
+        message: str | None = None,
+        encoding: str | None = None,
+        schema_path: PathLike | Iterable[PathLike] = (),
+    ) -> Rows:
+        """Bring the changes of another version into a lexicon, as one revision. Returns them.
+
+        The merge is three-way if `other` is the lexicon's source, or if `base` is given. Otherwise
+        it only adds and fills in. If there are conflicts and `prefer` is not `ours` or `theirs`,
+        nothing is changed, and each row's `change` is `conflict`.
+
+        >>> store.merge("swahili", "examples/swahili.lift")
+        Rows([])
+        """
+        from termgraph.api.compare.merge import Request, merge
+        from termgraph.api.load.read_file import Options
+
+        options = Options.parse(None, encoding, {"schema_path": schema_path})
+        return merge(self._session, Request(name, other, base, prefer, dry_run, message, options))
+
+
+def merge_files(
+    base: PathLike,
+    ours: PathLike,
+    theirs: PathLike,
+    *,
+    prefer: str | None = None,
+    path: PathLike | None = None,
+    encoding: str | None = None,
+) -> Rows:
+    """Merge what `theirs` has changed since `base` into the file `ours`. Returns the changes.
+
+    If there are conflicts and `prefer` is not `ours` or `theirs`, it returns only those, and
+    `ours` gets all the other changes. `path` is the file's own name, if these are copies of it.
+    """
+    from termgraph.api.compare.merge_files import merge_files
+
+    files = (with_home(base), with_home(ours), with_home(theirs))
+    return merge_files(*files, prefer, None if path is None else with_home(path), encoding)
