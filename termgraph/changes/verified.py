@@ -62,7 +62,7 @@ def verify_whole(
     """`expected` gives the part of the edited graph that must come back in the same place."""
     edit = apply_changes(graph.stated(), asked, notices, is_complete=is_complete)
     reread = round_trip(edit, scratch, notices)
-    check_kept(expected(edit.graph), asked, reread)
+    check_kept(expected(edit.graph), asked, reread, moved_links=notices if is_complete else None)
     if not is_complete:
         format_of(graph).refuse_invalid(edit.changes, reread)
     return VerifiedEdit(edit.changes, graph, reread)
@@ -86,7 +86,8 @@ def _on_excerpt(
         if not cover(excerpt, changes):
             break
     after = excerpt.graph(changes).without([SERIAL])
-    check_kept(edit.graph, asked, after, {*edit.changes, *changes, *asked})
+    tables = {*edit.changes, *changes, *asked}
+    check_kept(edit.graph, asked, after, tables, found if is_complete else None)
     if not is_complete:
         excerpt.format.refuse_invalid(edit.changes, after)
     notices.extend(found)

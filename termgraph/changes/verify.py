@@ -6,6 +6,7 @@ from collections.abc import Container
 
 from termgraph.errors import EditError
 from termgraph.formats.registry import format_of
+from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, LABELS, TABLES
 from termgraph.tables.change_set import ChangeSet, differing, key_of
 from termgraph.tables.diff import diff_table, keys_of
@@ -39,10 +40,17 @@ _INSTEAD = {
 
 
 def check_kept(
-    intended: Graph, changes: ChangeSet, reread: Graph, tables: Container[str] = TABLES
+    intended: Graph,
+    changes: ChangeSet,
+    reread: Graph,
+    tables: Container[str] = TABLES,
+    moved_links: Notices | None = None,
 ) -> None:
-    """Compare a reread lexicon with its edit. Raises EditError at the first loss or change."""
-    check = _Check(intended, changes, reread)
+    """Compare a reread lexicon with its edit. Raises EditError at the first loss or change.
+
+    With `moved_links`, a link whose id or word now fits another node is only a warning there.
+    """
+    check = _Check(intended, changes, reread, moved_links)
     for name in (name for name in TABLES if name in tables):
         check.deletions(name)
         if not TABLES[name].derived:
@@ -62,7 +70,10 @@ def _described(name: str, row: Row) -> str:
 
 
 class _Check:
-    def __init__(self, intended: Graph, changes: ChangeSet, reread: Graph) -> None:
+    def __init__(
+        self, intended: Graph, changes: ChangeSet, reread: Graph, moved_links: Notices | None
+    ) -> None:
+        self._moved_links = moved_links
         self._intended = intended
         self._changes = changes
         self._reread = reread
@@ -127,6 +138,7 @@ class _Check:
     def _lost_nodes(self, label: str, lost: list[Row]) -> None:
         """A node with no element of its own may go when nothing names it, or merge with another."""
         spared = [row for row in lost if (label, row["id"]) in self._given or not _is_shared(row)]
+        spared = [row for row in spared if self._moved_links is None or not row["stub"]]
         index: defaultdict[object, list[Row]] = defaultdict(list)
         for row in rows_of(self._reread[label]) if spared else ():
             index[_telling(row)].append(row)
@@ -172,7 +184,13 @@ class _Check:
             if is_moot and all(row["id"] not in reread or row["stub"] for _, row in needed):
                 continue
             what = f"{name} from {_described(*ends[0])} to {_described(*ends[1])}"
-            if candidates and not EDGE_TYPES[name].owning:
+            is_link = not EDGE_TYPES[name].owning
+            is_named = is_link or format_of(self._intended).is_further_record(*ends[1])
+            if candidates and is_named and self._moved_links is not None:
+                kind = "a link now leads elsewhere, since its word or id fits more than one entry"
+                self._moved_links.add(kind, what)
+                continue
+            if candidates and is_link:
                 raise EditError(
                     f"{what} would lead elsewhere once exported: in {self._format}, its target "
                     "needs an id or keys that nothing else has"

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from termgraph.compare.facts import FILE_IDS, GUIDS, comparable
 from termgraph.compare.parts import TARGET, Part
+from termgraph.compare.signs import file_id_of
 from termgraph.compare.version import Version
 
 _KEYS = ("lemma", "lang", "pos", "subject", "reading")
@@ -30,6 +31,20 @@ def identify_targets(versions: Sequence[Version]) -> None:
             link.facts[TARGET] = by_repeated_id(target)
         else:
             link.facts[TARGET] = _meant_by(target, named) if target.is_stub else target.match
+    _unite_links_by_words(links)
+
+
+def _unite_links_by_words(links: list[Part]) -> None:
+    """A link that names a word stays the same, even if a version has another homonym for it."""
+    first: dict[Hashable, Part] = {}
+    for link in links:
+        target, owner = link.target, link.parent
+        if owner and target and target.label == "Sense" and not file_id_of(target):
+            # Only OLIF has readings, and only there does a link give more than the word.
+            keys = _KEYS if "reading" in target.row else _KEYS[:1]
+            place = (owner.match, link.slot, *map(target.row.get, keys))
+            if target.row.get("lemma"):
+                link.facts[TARGET] = first.setdefault(place, link).facts[TARGET]
 
 
 def by_repeated_id(target: Part) -> Hashable:

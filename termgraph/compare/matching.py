@@ -11,26 +11,28 @@ from typing import NamedTuple
 
 from termgraph.compare.facts import THINGS, holds_one_value
 from termgraph.compare.links import identify_targets
+from termgraph.compare.pairing import Pair, pairs_in_order, unique_pairs
 from termgraph.compare.parts import BASE, OURS, PLACE, TARGET, THEIRS, Match, Part
+from termgraph.compare.resemblance import (
+    are_alike,
+    have_near_words,
+    mean_other_things,
+    namesake_score,
+    similarity_scores,
+)
 from termgraph.compare.signs import (
     digest_of,
     file_id_of,
     guid_of,
     key_of,
-    keys_of,
     name_of,
-    texts_of,
     words_of,
 )
 from termgraph.compare.version import Version
-from termgraph.identity.similarity import likeness, mutually_best
+from termgraph.identity.similarity import mutually_best
 from termgraph.text.normalize import casefold_key
 
 _MOVABLE = ("Sense", "Construct")
-# A text that more parts have is no sign, and more siblings than this are not all compared.
-_MOST_CANDIDATES = 20
-_SAME_TEXTS = 0.4
-_Pair = tuple[Part, Part]
 
 
 class Kinship(NamedTuple):
@@ -66,9 +68,9 @@ class Matching:
     def _ids_agree(self) -> bool:
         """Whether most ids that both sides have are those of the same records."""
         ours, theirs = (version.roots for version in self._versions)
-        pairs = {pair for key in (guid_of, file_id_of) for pair in _unique(ours, theirs, key)}
+        pairs = {pair for key in (guid_of, file_id_of) for pair in unique_pairs(ours, theirs, key)}
         agreeing = sum(
-            bool(guid_of(a) and guid_of(a) == guid_of(b)) or _are_alike(a, b) for a, b in pairs
+            bool(guid_of(a) and guid_of(a) == guid_of(b)) or are_alike(a, b) for a, b in pairs
         )
         return 2 * agreeing + self._versions[OURS].shared_records > len(pairs)
 
@@ -127,10 +129,12 @@ class Matching:
             # Both sides may have made the same change, which neither shares with the base.
             ours, theirs = ([x for x in siblings[a] if not x.on(b)] for a, b in ((0, 1), (1, 0)))
             self._by_content(self.sides, ours, theirs)
-        run(first, self._by_key, self._by_words, self._by_similarity)
-        self._by_elimination(first, siblings)
+        run(first, self._by_key, self._by_words)
         if self._by_base:
             run([self.sides], self._by_guid, self._by_ids, self._by_key, self._by_words)
+        self._by_similarity(first, siblings)
+        self._by_elimination(first, siblings)
+        if self._by_base:
             self._by_elimination([self.sides], siblings)
 
     def _unmatched(
@@ -149,19 +153,19 @@ class Matching:
             old.join(new)
 
     def _by_guid(self, _kinship: Kinship, old: list[Part], new: list[Part]) -> None:
-        for a, b in _unique(old, new, guid_of):
+        for a, b in unique_pairs(old, new, guid_of):
             a.join(b)
 
     def _by_content_and_id(self, kinship: Kinship, old: list[Part], new: list[Part]) -> None:
-        for a, b in _in_order(old, new, lambda x: (self._digest(x), file_id_of(x))):
+        for a, b in pairs_in_order(old, new, lambda x: (self._digest(x), file_id_of(x))):
             self._join(kinship, a, b)
 
     def _by_content(self, kinship: Kinship, old: list[Part], new: list[Part]) -> None:
-        for a, b in _in_order(old, new, self._digest):
+        for a, b in pairs_in_order(old, new, self._digest):
             self._join(kinship, a, b)
 
     def _by_key(self, kinship: Kinship, old: list[Part], new: list[Part]) -> None:
-        for a, b in _in_order(old, new, lambda x: (key := key_of(x)) and (x.slot, key)):
+        for a, b in pairs_in_order(old, new, lambda x: (key := key_of(x)) and (x.slot, key)):
             self._join(kinship, a, b)
 
     def _by_ids(
@@ -170,13 +174,15 @@ class Matching:
         """Match by the file's ids, unless the words show that a tool has given them anew."""
         if is_anywhere:
             self._by_guid(kinship, old, new)
-        if not kinship.has_same_ids or not (pairs := _unique(old, new, file_id_of)):
+        if not kinship.has_same_ids or not (pairs := unique_pairs(old, new, file_id_of)):
             return
         changed = [(a, b) for a, b in pairs if self._digest(a) != self._digest(b)]
-        for a, b in _unique(
+        for a, b in unique_pairs(
             [a for a, _ in changed] + _others(old, pairs), [b for _, b in changed], self._digest
         ):
-            self._renumbered.add((kinship, a.label))
+            # An earlier merge may have given one of their parts a free id.
+            if not (file_id_of(a) or "").startswith(f"{file_id_of(b)}_"):
+                self._renumbered.add((kinship, a.label))
             self._join(kinship, a, b)
         words = [{word for x in side for word in words_of(x)} for side in (old, new)]
         for a, b in pairs:
@@ -186,9 +192,10 @@ class Matching:
                 is_same = bool(own & other)
             elif kinship.is_later:
                 is_same = not (own & words[1] or other & words[0] or is_renumbered)
-                is_same = is_same or _are_alike(a, b)
+                is_same = is_same or are_alike(a, b)
             else:
-                is_same = _are_alike(a, b) or not (own or other or is_anywhere)
+                is_same = are_alike(a, b) or have_near_words(a, b)
+                is_same = is_same or not (own or other or is_anywhere)
             # In PML an id is also a value, which a merge could not replace with a free one.
             if is_same or (a.label == "Construct" and not is_renumbered):
                 self._join(kinship, a, b)
@@ -199,13 +206,13 @@ class Matching:
         for part in old:
             for word in self._names(kinship, part):
                 holders[word].append(part)
-        scores: dict[_Pair, float] = {}
+        scores: dict[Pair, float] = {}
         for b in new:
             namesakes = (a for word in self._names(kinship, b) for a in holders[word])
             found = dict.fromkeys(a for a in namesakes if a.slot == b.slot)
             fitting = [a for a in found if not _have_other_guids(kinship, a, b)]
-            fitting = [a for a in fitting if kinship.is_later or not _mean_other_things(a, b)]
-            scores |= {(a, b): _score(kinship, a, b) for a in fitting}
+            fitting = [a for a in fitting if kinship.is_later or not mean_other_things(a, b)]
+            scores |= {(a, b): namesake_score(a, b, is_later=kinship.is_later) for a in fitting}
             if found and not fitting and words_of(b) and kinship == self.sides:
                 self.kept_apart.append(b)
         while pairs := mutually_best(scores):
@@ -223,37 +230,23 @@ class Matching:
             return [part.slot]
         return words_of(part)
 
-    def _by_similarity(self, kinship: Kinship, old: list[Part], new: list[Part]) -> None:
-        if not kinship.is_later:
-            return
-        old, new = ([x for x in side if not x.target] for side in (old, new))
-        texts = {part: texts_of(part) for part in (*old, *new)}
-
-        def signs(part: Part) -> Iterator[Hashable]:
-            yield from ((part.slot, key) for key in texts[part])
-            yield from [part.slot] * bool(part.parent)
-
-        holders = defaultdict(list)
-        for part in old:
-            for sign in signs(part):
-                holders[sign].append(part)
-        scores = {}
-        for b in new:
-            groups = (holders[x] for x in signs(b) if len(holders[x]) <= _MOST_CANDIDATES)
-            for a in dict.fromkeys(a for group in groups for a in group):
-                with_words = (texts[x] | {hash(y): y[1] for y in words_of(x)} for x in (a, b))
-                score = likeness(*with_words) or _SAME_TEXTS * (texts[a] == texts[b] != {})
-                if score and not self._have_other_ids(kinship, a, b):
-                    scores[a, b] = score
-        for a, b in mutually_best(scores):
+    def _by_similarity(self, kinships: list[Kinship], siblings: Sequence[list[Part]]) -> None:
+        best: dict[Pair, float] = {}
+        for kinship in (x for x in kinships if x.is_later):
+            old, new = self._unmatched(kinship, siblings[kinship.old], siblings[kinship.new])
+            found = similarity_scores(old, new) if old and new else ()
+            scores = {pair: x for pair, x in found if not self._have_other_ids(kinship, *pair)}
+            pairs = mutually_best(scores)
+            best |= {pair: x for pair, x in scores.items() if pair in pairs}
+        for a, b in sorted(best, key=lambda pair: -best[pair]):
             a.join(b)
 
     def _by_elimination(self, kinships: list[Kinship], siblings: Sequence[list[Part]]) -> None:
         """Match the only part that each version has left in a slot."""
-        replaced: list[_Pair] = []
+        replaced: list[Pair] = []
         for kinship in kinships:
             old, new = self._unmatched(kinship, siblings[kinship.old], siblings[kinship.new])
-            for a, b in _unique(old, new, lambda part: part.slot):
+            for a, b in unique_pairs(old, new, lambda part: part.slot):
                 sides = (siblings[kinship.old], siblings[kinship.new])
                 is_alone = all(sum(x.slot == a.slot for x in side) == 1 for side in sides)
                 if is_alone and (holds_one_value(a, self._mapping) or a.label == "File"):
@@ -288,29 +281,7 @@ class Matching:
         return digest_of(part, self._digests)
 
 
-def _unique(old: list[Part], new: list[Part], key: Callable[[Part], Hashable]) -> list[_Pair]:
-    """The pairs that have a label and a key which no other part of either list has."""
-    groups = _grouped(old, new, key)
-    return [(a[0], b[0]) for a, b in groups if len(a) == len(b) == 1]
-
-
-def _in_order(old: list[Part], new: list[Part], key: Callable[[Part], Hashable]) -> list[_Pair]:
-    """Pairs that have the same key. Where several have, the first goes with the first."""
-    return [pair for a, b in _grouped(old, new, key) for pair in zip(a, b, strict=False)]
-
-
-def _grouped(
-    old: list[Part], new: list[Part], key: Callable[[Part], Hashable]
-) -> Iterable[tuple[list[Part], list[Part]]]:
-    groups: dict[Hashable, tuple[list[Part], list[Part]]] = {}
-    for at, parts in enumerate((old, new)):
-        for part in parts:
-            if value := key(part):
-                groups.setdefault((part.label, value), ([], []))[at].append(part)
-    return groups.values()
-
-
-def _others(old: list[Part], pairs: list[_Pair]) -> list[Part]:
+def _others(old: list[Part], pairs: list[Pair]) -> list[Part]:
     paired = {a for a, _ in pairs}
     return [part for part in old if part not in paired]
 
@@ -318,37 +289,3 @@ def _others(old: list[Part], pairs: list[_Pair]) -> list[Part]:
 def _have_other_guids(kinship: Kinship, old: Part, new: Part) -> bool:
     guids = (guid_of(old), guid_of(new)) if kinship.has_same_ids else (None, None)
     return all(guids) and guids[0] != guids[1]
-
-
-def _are_alike(old: Part, new: Part) -> bool:
-    """Whether two parts share a word, or most of the texts of the one that has fewer."""
-    if words_of(old) & words_of(new):
-        return True
-    a, b = texts_of(old).keys(), texts_of(new).keys()
-    return 2 * len(a & b) > min(len(a), len(b))
-
-
-def _mean_other_things(old: Part, new: Part) -> bool:
-    """Whether two parts that have one word are homonyms, by what else they say."""
-    keys = [(keys_of(old, name), keys_of(new, name)) for name in ("pos", "subject")]
-    if old.label == "Sense":
-        keys.append((keys_of(old, "lang"), keys_of(new, "lang")))
-    if any(a and b and a.isdisjoint(b) for a, b in keys):
-        return True
-    if texts_of(old).keys() & texts_of(new).keys():
-        return False
-    # Translations into one language that have nothing in common.
-    if old.label == "Concept":
-        a, b = words_of(old), words_of(new)
-        shared = {lang for lang, _ in a & b}
-        return len(shared) == 1 and len({x for x, _ in a} & {x for x, _ in b}) > 1
-    glosses = [{x.slot for x in y.children if x.row.get("kind") == "gloss"} for y in (old, new)]
-    return bool(glosses[0] & glosses[1])
-
-
-def _score(kinship: Kinship, old: Part, new: Part) -> float:
-    """How much two namesakes have in common. A shared word counts for more than all else."""
-    numbers = ("pos", "reading") if kinship.is_later else ()
-    shared = len(texts_of(old).keys() & texts_of(new).keys())
-    shared += sum(bool(keys_of(old, x) & keys_of(new, x)) for x in ("subject", *numbers))
-    return len(words_of(old) & words_of(new)) + shared / (shared + 1)

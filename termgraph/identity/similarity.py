@@ -19,7 +19,7 @@ _Node = TypeVar("_Node")
 # The hashes of a node's texts, with their slots, and the texts themselves.
 _Texts = dict[int, str]
 # A text that more nodes have is no sign, and more siblings than this are not all compared.
-_MOST_CANDIDATES = 20
+MOST_CANDIDATES = 20
 # Unrelated nodes of these labels share traits and links, so only their words and texts count.
 _TOLD_BY_WORDS = ("Entry", "Sense", "Concept", "Section", "Form", "Text", "Category")
 # Of 100. "bimo" and "bimu" reach it; "lid" and "lip" do not.
@@ -74,7 +74,7 @@ def _candidates(
     for row, sign in _signs(free, before):
         holders[sign].append(row)
     for row, sign in _signs(waiting, after):
-        if len(holders.get(sign, ())) <= _MOST_CANDIDATES:
+        if len(holders.get(sign, ())) <= MOST_CANDIDATES:
             yield from ((other, row) for other in holders.get(sign, ()))
 
 

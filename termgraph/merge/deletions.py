@@ -21,9 +21,12 @@ def deleted_words(comparison: Comparison, notices: Notices) -> set[Part]:
 
 
 def outdated_records(comparison: Comparison) -> Iterator[Part]:
-    """Yield our records of deletions whose entries are back after the merge."""
-    ours = comparison.versions[OURS]
-    return _among(ours.deleted, (entry for entry in ours.roots if entry.on(THEIRS)))
+    """Yield our records of deletions that their side has dropped, or whose entries are back."""
+    ours, theirs, *base = comparison.versions
+    kept = set(_among(ours.deleted, [*theirs.deleted, *theirs.roots]))
+    old = _among(ours.deleted, (x for version in base for x in version.deleted))
+    yield from (record for record in old if record not in kept)
+    yield from _among(ours.deleted, (entry for entry in ours.roots if entry.on(THEIRS)))
 
 
 def new_records(comparison: Comparison) -> Iterator[Part]:

@@ -46,6 +46,7 @@ class Plan:
             needs = [Needs(comparison.versions[side]) for side in (OURS, THEIRS)]
             while self._keep_links_whole(*needs):
                 pass
+        self._leave_out_known_forms()
         self._warn_of_homonyms()
 
     @property
@@ -151,6 +152,16 @@ class Plan:
     def _is_taken(self, part: Part, fact: str | None = None) -> bool:
         return self._holders.get((part, fact)) in self._taken
 
+    def _leave_out_known_forms(self) -> None:
+        """Their LREC file may have the same forms as ours, for a lexeme that only we have."""
+        added = (x for x in self.taken if not x.old and x.part.slot == ("Entry", "stub"))
+        if stubs := list(added):
+            kept = (x for x in self.comparison.versions[OURS].walk() if not self._is_taken(x))
+            known = {(_text(x), _text(form)) for x in kept for form in x.children}
+            for stub in stubs:
+                if all((_text(stub.part), _text(form)) in known for form in stub.part.children):
+                    self._taken.discard(stub)
+
     def _warn_of_homonyms(self) -> None:
         for part in self.comparison.matching.kept_apart:
             if self._is_taken(part):
@@ -175,6 +186,10 @@ def _are_equal(part: Part, other: Part | None) -> bool:
         return False
     names = (part.facts.keys() | other.facts.keys()) - BOOKKEEPING
     return all(part.facts.get(name) == other.facts.get(name) for name in names)
+
+
+def _text(part: Part) -> str | None:
+    return part.row.get("lemma") or part.row.get("value")
 
 
 def _link(part: Part, whose: str) -> str:

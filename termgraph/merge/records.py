@@ -104,10 +104,11 @@ def _follow_dangling_links(trees: Trees) -> None:
             continue
         was_whole = base and base.target and not base.target.is_stub
         is_same = link.facts.get(TARGET) == theirs.facts.get(TARGET)
-        is_kept = trees.has(target) and not (
-            target.on(THEIRS) and was_whole and theirs.target.is_stub
+        renamed = target.on(THEIRS)
+        is_elsewhere = theirs.target.is_stub or (
+            renamed and name_of(renamed) != name_of(theirs.target)
         )
-        if is_same and not is_kept:
+        if is_same and (not trees.has(target) or (renamed and was_whole and is_elsewhere)):
             trees.retarget(link, theirs.target)
 
 

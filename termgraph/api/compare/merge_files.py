@@ -88,7 +88,7 @@ def _merged(plan: Plan, ours: Graph, notices: Notices) -> Graph | None:
     if not (changes := merged_records(plan, source, notices)):
         return None
     with scratch_folder() as scratch:
-        edit = verify(source, changes, scratch, Notices(), is_complete=True)
+        edit = verify(source, changes, scratch, notices, is_complete=True)
     return edit.changes.applied_to(source.whole()).without([SERIAL]) if edit.excerpt else edit.after
 
 
