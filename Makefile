@@ -63,6 +63,7 @@ bench: .venv/with-bench
 	$(BIN)/python benchmarks/real_files.py
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/editing.py
+	$(BIN)/python benchmarks/merging.py
 	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py
 	$(BIN)/python benchmarks/pages.py

@@ -168,6 +168,7 @@ def main(folder: Path, *wanted: str) -> None:
         "wordnet.xml": lambda: WordNet().lmf(),
         "small.olif": lambda: WordNet(62 / len(synsets()), ["z"]).olif(),  # 102 entries
         "tenth.olif": lambda: WordNet(0.1).olif(),
+        "tenth.lift": lambda: WordNet(0.1).lift(),
         "ten.olif": lambda: WordNet(1, ["", *(f"x{n}" for n in range(1, 10))]).olif(),
     }
     for name in wanted:

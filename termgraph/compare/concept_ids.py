@@ -6,6 +6,7 @@ from itertools import count
 
 from termgraph.compare.parts import BASE, OURS, THEIRS, Part
 from termgraph.compare.version import Version
+from termgraph.tables.graph import is_in
 
 _SHARED_IDS = {
     "concept_id": ("Concept", "DENOTES", "to_id"),
@@ -21,8 +22,11 @@ def translate_shared_ids(versions: Sequence[Version], *, is_same_file: bool) -> 
             holders[sense.facts[fact]].append(sense)
         if not holders:
             continue
-        ids = [set(x.graph.column(label, "source_id").to_pylist()) for x in versions]
-        sizes = Counter(versions[THEIRS].graph[edge_type][end].to_pylist())
+        columns = [x.graph.column(label, "source_id") for x in versions]
+        ids = [set(x.filter(is_in(x, map(str, holders))).to_pylist()) for x in columns]
+        nodes = (senses[0].row[label.lower()]["id"] for senses in holders.values())
+        sizes = Counter(x[end] for x in versions[THEIRS].graph.where(edge_type, end, nodes))
+        taken: set[str | None] = set()
         for id_, senses in holders.items():
             is_shared = sizes[senses[0].row[label.lower()]["id"]] > len(senses)
             partners = [x for sense in senses if (x := sense.on(OURS)) and x.facts.get(fact)]
@@ -33,13 +37,14 @@ def translate_shared_ids(versions: Sequence[Version], *, is_same_file: bool) -> 
             if len(used) == 1 and (are_new or not is_same_file):
                 _set(senses, fact, str(used.pop()))
             elif id_ in ids[OURS]:
-                _set(senses, fact, new := free_id(str(id_), *ids))
-                ids[THEIRS].add(new)
+                taken = taken or {x for column in columns for x in column.to_pylist()}
+                _set(senses, fact, new := free_id(str(id_), taken))
+                taken.add(new)
 
 
-def free_id(wanted: str, *taken: Container[str | None]) -> str:
+def free_id(wanted: str, taken: Container[str | None]) -> str:
     ids = (f"{wanted}_{number}" for number in count(2))
-    return next(id_ for id_ in ids if not any(id_ in own for own in taken))
+    return next(id_ for id_ in ids if id_ not in taken)
 
 
 def _set(senses: list[Part], fact: str, id_: str) -> None:

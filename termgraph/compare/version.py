@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.compare.facts import (
@@ -65,11 +66,12 @@ def versions_of(prints: Sequence[Fingerprints]) -> list[Version]:
     differing = [mask[x.root] for x, mask in zip(prints, unshared_records(prints), strict=True)]
     linked = [_linked(x, mask) for x, mask in zip(prints, differing, strict=True)]
     # A link that one version has may be copied to another, so each gets all the targets.
-    wanted = np.concatenate([x.content[mask] for x, mask in zip(prints, linked, strict=True)])
+    contents = [x.content[mask] for x, mask in zip(prints, linked, strict=True)]
+    wanted = pa.array(np.concatenate(contents))
     versions, known = [], dict[int, Part]()
     for side, (own, mask) in enumerate(zip(prints, differing, strict=True)):
         is_shared = own.is_record[own.root] & ~mask
-        targets = is_shared & np.isin(own.content, wanted)
+        targets = is_shared & np.asarray(pc.is_in(own.content, value_set=wanted))
         parts = _parts(own, mask | linked[side] | targets, side)
         version = Version(own.graph)
         version.shared_records = int(np.count_nonzero(own.is_record[1:] & ~mask[1:]))
