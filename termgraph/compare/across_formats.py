@@ -56,6 +56,9 @@ class _SharedFields:
 
     def counts(self, difference: Difference) -> bool:
         part, fact = difference.part, difference.fact
+        if part.parent and not fact:
+            # A format with no senses has the fields of all homonyms on one word.
+            return self._is_news(part.parent, _statement(part))
         if part.parent or fact == "lemma":
             return True
         if fact:

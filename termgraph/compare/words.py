@@ -28,7 +28,7 @@ def words_of_lexicon(graph: Graph, side: int) -> list[Part]:
         for role, target in (*links, *(("synonym", x) for x in term.synonyms)):
             for start, meaning, end in ((term, role, target), (target, INVERSE[role], term)):
                 if start in words and (kind := relation_name(meaning)) in LINKS:
-                    _add_field(words[start], {"kind": kind, "value": end.headword, "target": end})
+                    _add_field(words[start], {"kind": kind, "value": end.headword, "leads_to": end})
     return list(words.values())
 
 
@@ -57,7 +57,7 @@ def _fields(term: Sense) -> Iterator[Row]:
             "lang": x.lang,
             "value": x.word,
             "node": x.node,
-            "target": x.target,
+            "leads_to": x.target,
         }
     yield from ({"kind": SUBJECT, "name": SUBJECT, "value": name} for name in _subjects(term))
 

@@ -38,7 +38,7 @@ class _WordMerger:
         self._equivalents = defaultdict[Part, list[Part]](list)
         for word, field in ((x, y) for x in theirs for y in x.children):
             is_same = field.row["kind"] == TRANSLATION or LINKS.get(field.row["kind"]) == "synonym"
-            if is_same and (other := self._their_words.get(field.row["target"])):
+            if is_same and (other := self._their_words.get(field.row["leads_to"])):
                 self._equivalents[word].append(other)
                 self._equivalents[other].append(word)
 
@@ -148,7 +148,7 @@ class _WordMerger:
         if old and node.label != "Concept":
             editor.delete([node.id])
         elif old and self._has_concepts:
-            for other in terms_named(self._edit, old.row["target"].id):
+            for other in terms_named(self._edit, old.row["leads_to"].id):
                 if new:
                     editor.rename(other, editor.headword(other), added[0])
                 else:
@@ -160,7 +160,7 @@ class _WordMerger:
         editor = self._editor
         for link in editor.links(editor.holders(term, role), role) if old else ():
             ends = (x.id for x in terms_named(self._edit, link.other, with_stubs=True))
-            if old and old.row["target"].id in (link.other, *ends):
+            if old and old.row["leads_to"].id in (link.other, *ends):
                 editor.unlink(link.edge)
         if not new:
             return
@@ -175,7 +175,7 @@ class _WordMerger:
                 editor.link(target, editor.relation_type(INVERSE[role]), term)
 
     def _target(self, link: Part) -> Term:
-        target = link.row["target"]
+        target = link.row["leads_to"]
         if (word := self._their_words.get(target)) and (term := self._term(word)):
             return self._editor.with_sense(term)
         found = terms_spelled(self._edit, normalize_space(target.headword))
