@@ -46,7 +46,7 @@ class FieldNames:
             steps.append(_PROPERTIES.get(fact, usual.replace("_", " ")))
         below = None
         for x in part.lineage():
-            if x is within or (x.label in _WORDS and not within):
+            if x is within or (not within and (x.label in _WORDS or (steps and is_named(x)))):
                 break
             if not (below and below.slot[0] == "form"):
                 steps.append(self._step(x, is_last=not steps))
@@ -90,20 +90,20 @@ class FieldNames:
             name = marks.get(row["kind"], str(row["kind"])).format(row.get("name"))
         elif label == "Construct":
             name = row.get("name") or "construct"
-            return name if is_last or not file_id_of(part) else f"{name} {file_id_of(part)!r}"
         elif label == "Section":
             name = _tagged("section", row.get("lang"))
         else:
             name = _LABELS.get(label, label.lower())
             name += f" {row.get('name')}" * (label == "Annotation")
-        is_named = part.target or (label in _LABELS and row.get("name"))
-        if not is_last and (is_named or label == "Sense"):
+        has_name = part.target or (label in _LABELS and row.get("name"))
+        if not is_last and (has_name or label == "Sense"):
             return f"{name} {summary_of(part)!r}"
         return name
 
     def _form(self, form: Part, group: Part) -> str:
         name, lang = self._kind(group), form.row.get("lang")
-        is_lemma = name == WORD and group.parent and group.parent.row.get("lang") == lang
+        entries = filter(None, group.root.match.parts)
+        is_lemma = name == WORD and all(entry.row.get("lang") == lang for entry in entries)
         return name if is_lemma else _tagged(name, lang)
 
     def _kind(self, part: Part) -> str:
@@ -137,6 +137,15 @@ class FieldNames:
     @cached_property
     def _statuses(self) -> StatusReader:
         return StatusReader(self._version.graph)
+
+
+def is_named(part: Part) -> bool:
+    """Whether a part is a PML construct that has a word or an id to be listed under."""
+    return part.label == "Construct" and bool(word_in(part) or file_id_of(part))
+
+
+def word_in(part: Part) -> str | None:
+    return part.row.get("lemma") or part.row.get("word_form")
 
 
 def summary_of(part: Part) -> str:

@@ -67,7 +67,10 @@ class Matching:
 
     def _ids_agree(self) -> bool:
         """Whether most ids that both sides have are those of the same records."""
-        ours, theirs = (version.roots for version in self._versions)
+        # All that a PML file has is within its one record.
+        ours, theirs = (
+            [*x.roots, *(y for y in x.walk() if y.label == "Construct")] for x in self._versions
+        )
         pairs = {pair for key in (guid_of, file_id_of) for pair in unique_pairs(ours, theirs, key)}
         agreeing = sum(
             bool(guid_of(a) and guid_of(a) == guid_of(b)) or are_alike(a, b) for a, b in pairs

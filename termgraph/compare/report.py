@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from termgraph.compare.differences import Difference, own_parts
-from termgraph.compare.field_names import FieldNames, summary_of
+from termgraph.compare.field_names import FieldNames, is_named, summary_of, word_in
 from termgraph.compare.parts import BASE, OURS, THEIRS, Part
+from termgraph.compare.signs import file_id_of
 from termgraph.compare.version import Version
 from termgraph.output.differences import ADDED, CHANGED, COLUMNS, CONFLICT, REMOVED
 from termgraph.tables.graph import Row
@@ -13,6 +14,7 @@ from termgraph.text.normalize import search_key
 
 # Such a part is one row, however much it holds.
 _WHOLES = ("Sense", "Category", "Scheme", "FieldDefinition", "Construct")
+_LEVELS = {"Concept": "concept", "Section": "language"}
 
 
 class Report:
@@ -104,18 +106,14 @@ def _word_of(part: Part) -> Part | None:
         return word.on(THEIRS) or word
     for holder in part.lineage():
         holder = holder.on(THEIRS) or holder
-        if holder.label == "Construct" and _construct_word(holder):
+        if is_named(holder):
             return holder
         if holder.label in ("Section", "Concept") and (terms := [*filter(_is_word, holder.walk())]):
             shown = (holder.root.row.get("lemma"), holder.root.row.get("lang"))
             return next(
                 (x for x in terms if (x.row.get("lemma"), x.row.get("lang")) == shown), terms[0]
             )
-    return None
-
-
-def _construct_word(construct: Part) -> str | None:
-    return construct.row.get("lemma") or construct.row.get("word_form")
+    return next((x.on(THEIRS) or x for x in part.lineage() if x.label == "Construct"), None)
 
 
 def _about(word: Part | None, part: Part) -> Row:
@@ -123,7 +121,10 @@ def _about(word: Part | None, part: Part) -> Row:
     if word is None:
         return {"headword": None}
     row = word.row
-    lemma = _construct_word(word) or ""
+    lemma = word_in(word) or ""
+    if word.label == "Construct":
+        lemma = lemma or file_id_of(word) or f"{row.get('name')}, line {row.get('line')}"
+    owner = next((x for x in part.lineage() if _is_word(x) or x.label in _LEVELS), word)
     sense = next((x for x in part.lineage() if x.label == "Sense" and x is not word), None)
     has_several = sum(x.label == "Sense" for x in part.root.walk()) > 1 and word.label == "Entry"
     return {
@@ -132,5 +133,6 @@ def _about(word: Part | None, part: Part) -> Row:
         "lang": row.get("lang"),
         "homograph": row.get("ordinal") if word.label == "Entry" else None,
         "sense": summary_of(sense) if sense and has_several else None,
+        "level": _LEVELS.get(owner.label),
         "id": (word.on(OURS) or word).row.get("id"),
     }

@@ -8,11 +8,12 @@ from termgraph.output.phrases import Row, grouped, shortened, tagged_word
 
 COLUMNS = (
     *("change", "lemma", "lang", "field", "old", "new", "base", "reason"),
-    *("headword", "homograph", "sense", "id", "fields"),
+    *("headword", "homograph", "sense", "level", "id", "fields"),
 )
 ADDED, REMOVED, CHANGED, CONFLICT = "added", "removed", "changed", "conflict"
 WORD, STATUS, MOVED = "word", "status", "moved"
 _HIERARCHY = ("kind of", "part of", "instance of")
+_LEVELS = {"concept": "in its concept, ", "language": "in its language section, "}
 _LONGEST_MEANING, _LONGEST_SENSE = 80, 30
 
 
@@ -68,7 +69,8 @@ def _note(row: Row) -> Note:
     else:
         text = f"{field} {change}" + (f": {old or new}" if old or new else "")
     sense = shortened(row["sense"], _LONGEST_SENSE)
-    return Note(change, f"in the sense {sense!r}, {text}" if sense else text)
+    place = f"in the sense {sense!r}, " if sense else _LEVELS.get(row["level"], "")
+    return Note(change, place + text)
 
 
 def _conflict(row: Row) -> str:

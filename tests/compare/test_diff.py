@@ -87,6 +87,12 @@ def test_a_status_is_told_in_plain_words(store):
     assert told(diffed(store, old, new)) == [("changed", "pump", "status", None, "deprecated")]
 
 
+def test_a_note_moved_from_a_concept_to_its_term(store):
+    note = "<note>Rare.</note>"
+    rows = diffed(store, tbx(concept(note, en="pump")), tbx(concept(en=term("pump", more=note))))
+    assert pick(rows, "level", "old", "new") == [(None, None, "Rare."), ("concept", "Rare.", None)]
+
+
 def test_ids_that_a_tool_has_given_anew_rename_nothing(store):
     words = [concept(en=x) for x in ("ash", "birch", "cedar")]
     rows = diffed(store, numbered(*words), numbered(concept(en="alder"), *words))
@@ -134,7 +140,7 @@ def test_a_pml_file_with_its_schema_elsewhere(store):
     old = TREES.with_name("words.pml")
     new = saved(changed(old.read_text("utf-8"), ">dog<", ">cat<"), "words.pml")
     rows = store.diff(old, new, schema_path=TREES.parent)
-    assert pick(rows, "old", "new") == [("dog", "cat")]
+    assert pick(rows, "lemma", "old", "new") == [("cat", "dog", "cat")]
 
 
 def test_the_edits_since_loading_and_between_revisions(store):
