@@ -2,8 +2,8 @@
 
 Those are the reference pages, the picture, and the output of the commands in each `console` block.
 A page's commands run in order, in a new folder that holds the examples. Each must exit with 0, in
-every part of a pipeline, unless it shows an error; then it must not. A `git diff` may exit with 1
-if it shows a difference.
+every part of a pipeline, unless it shows an error or a conflict; then it must not. A `git diff` may
+exit with 1 if it shows a difference.
 """
 
 import os
@@ -27,8 +27,8 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
-# A failure, wrong usage, or the heading of a check's errors of one kind.
-_ERROR = re.compile(r"^(?:[Ee]rror: |error [\w-]+: [\d,]+ in )", re.MULTILINE)
+# A failure, wrong usage, a conflict, or the heading of a check's errors of one kind.
+_ERROR = re.compile(r"^(?:[Ee]rror: |! |error [\w-]+: [\d,]+ in )", re.MULTILINE)
 
 
 class WrongStatusError(Exception):

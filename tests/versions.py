@@ -1,6 +1,6 @@
 """Small versions of a document, compared and merged."""
 
-from support import pick, saved
+from support import pick, saved, tbx
 
 import termgraph
 
@@ -11,6 +11,11 @@ def changed(text, *replacements):
         assert old in text
         text = text.replace(old, new)
     return text
+
+
+def with_ids(*concepts):
+    """A termbase whose concepts are numbered from c1, as many tools number them."""
+    return tbx(*(x.replace(">", f' id="c{n}">', 1) for n, x in enumerate(concepts, 1)))
 
 
 def told(rows):

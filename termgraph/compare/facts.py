@@ -20,7 +20,7 @@ THINGS = frozenset(
 GUIDS = ("guid", "universal_id", "key_universal_id")
 FILE_IDS = ("source_id", "record_id", "key_id")
 # A sense has these of an entry or a concept that has no element of its own.
-OF_ENTRY = {"lemma": "lemma", "lang": "lang", "lemma_id": "source_id", "headword": "headword"}
+OF_ENTRY = {"lemma": "lemma", "lang": "lang", "lemma_id": "source_id"}
 OF_CONCEPT = {"concept_id": "source_id", "concept_universal_id": "universal_id"}
 # A tool sets these, and no author, so they never make a conflict.
 BOOKKEEPING = frozenset((*FILE_IDS, *GUIDS, "lemma_id", "created", "ordinal"))

@@ -107,7 +107,7 @@ def _parts(prints: Fingerprints, chosen: Mask, side: int) -> dict[int, Part]:
         for number, row in zip(numbers.tolist(), rows_of(table), strict=True)
     }
     for column, names, key in (
-        (prints.entry, OF_ENTRY, "entry"),
+        (prints.entry, OF_ENTRY | {"headword": "headword"}, "entry"),
         (prints.concept, OF_CONCEPT, "concept"),
     ):
         senses = np.flatnonzero(chosen & (column != NONE))

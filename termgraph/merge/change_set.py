@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from termgraph.compare.facts import OF_CONCEPT
+from termgraph.compare.facts import OF_CONCEPT, OF_ENTRY
 from termgraph.compare.links import by_repeated_id
 from termgraph.compare.parts import OURS, TARGET, THEIRS, Part
 from termgraph.merge.rows import TableRows, rows_of_tree, stated_row
@@ -14,8 +14,6 @@ from termgraph.tables.graph import Row
 from termgraph.tables.names import name_key
 from termgraph.tables.row_source import NAME, RowSource
 from termgraph.tables.working_copy import Edit
-
-_OF_ENTRY = {"lemma": "lemma", "lang": "lang", "lemma_id": "source_id"}
 
 
 def change_set_of(trees: Trees, source: RowSource) -> ChangeSet:
@@ -77,7 +75,7 @@ class _Changes:
 
     def _give_entry(self, sense: Part) -> None:
         edit, id_, old = self.edit, sense.row["id"], sense.row.get("entry")
-        wanted = {name: sense.row.get(own) for own, name in _OF_ENTRY.items()}
+        wanted = {name: sense.row.get(own) for own, name in OF_ENTRY.items()}
         wanted["lang"] = sense.parent.row.get("lang") if sense.parent else wanted["lang"]
         if old and all(old.get(name) == value for name, value in wanted.items()):
             return

@@ -81,17 +81,14 @@ def _mentioning(row: Row) -> tuple[str | None, ...]:
 
 
 def _follow(trees: Trees, part: Part, moves: dict[object, str]) -> None:
-    row, ids = (
-        part.row,
-        {x: y for x, y in moves.items() if isinstance(x, str)} if "markup" in part.row else {},
-    )
+    row = part.row
+    ids = {x: y for x, y in moves.items() if isinstance(x, str)} if "markup" in row else {}
     if ids and (markup := retargeted(row["markup"], ids)) != row["markup"]:
         trees.update(part, markup=markup)
     if target := moves.get(row.get("target", "").lstrip("#")):
         trees.update(part, target=target)
-    if part.label == "Trait" and (
-        name := moves.get(category_key(row.get("name"), row.get("value") or ""))
-    ):
+    key = category_key(row.get("name"), row.get("value") or "")
+    if part.label == "Trait" and (name := moves.get(key)):
         trees.update(part, value=name)
 
 

@@ -27,7 +27,7 @@ from support import (
     term,
     transfer,
 )
-from versions import changed, diffed, told, warnings
+from versions import changed, diffed, told, warnings, with_ids
 
 from termgraph import InputError, StoreError
 
@@ -39,10 +39,6 @@ ANIMALS = olif(
 STAMP = (
     '<transacGrp><transac type="transactionType">modification</transac><date>{}</date></transacGrp>'
 )
-
-
-def numbered(*concepts):
-    return tbx(*(x.replace(">", f' id="c{n}">', 1) for n, x in enumerate(concepts, 1)))
 
 
 @pytest.mark.parametrize(
@@ -95,12 +91,12 @@ def test_a_note_moved_from_a_concept_to_its_term(store):
 
 def test_ids_that_a_tool_has_given_anew_rename_nothing(store):
     words = [concept(en=x) for x in ("ash", "birch", "cedar")]
-    rows = diffed(store, numbered(*words), numbered(concept(en="alder"), *words))
+    rows = diffed(store, with_ids(*words), with_ids(concept(en="alder"), *words))
     assert [x for x in told(rows) if x[2] != "id"] == [("added", "alder", None, None, None)]
 
 
 def test_the_ids_of_unrelated_files_mean_nothing(store):
-    rows = diffed(store, numbered(concept(en="ash")), numbered(concept(en="valve")))
+    rows = diffed(store, with_ids(concept(en="ash")), with_ids(concept(en="valve")))
     assert pick(rows, "change", "lemma") == [("removed", "ash"), ("added", "valve")]
 
 

@@ -24,7 +24,7 @@ from support import (
     tbx,
     term,
 )
-from versions import changed, conflicts, merged, warnings
+from versions import changed, conflicts, merged, warnings, with_ids
 
 import termgraph
 
@@ -40,10 +40,6 @@ def assert_both_are_kept(base, ours, theirs):
     for a, b in ((ours, theirs), (theirs, ours)):
         rows, result = merged(base, changed(base, *a), changed(base, *b))
         assert (conflicts(rows), unordered(result)) == ([], expected)
-
-
-def with_ids(*concepts):
-    return tbx(*(x.replace(">", f' id="c{n}">', 1) for n, x in enumerate(concepts, 1)))
 
 
 def test_two_fields_of_one_sense():
