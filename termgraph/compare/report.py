@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from termgraph.compare.differences import Difference, own_parts
+from termgraph.compare.facts import THINGS
 from termgraph.compare.field_names import FieldNames, is_named, summary_of, word_in
-from termgraph.compare.parts import BASE, OURS, THEIRS, Part
-from termgraph.compare.signs import file_id_of
+from termgraph.compare.parts import BASE, OURS, PLACE, THEIRS, Part
+from termgraph.compare.signs import file_id_of, name_of
 from termgraph.compare.version import Version
 from termgraph.output.differences import ADDED, CHANGED, COLUMNS, CONFLICT, REMOVED
 from termgraph.tables.graph import Row
@@ -28,7 +29,11 @@ class Report:
             self._add(difference, {})
 
     def add_conflict(self, difference: Difference, reason: str) -> None:
-        self._add(difference, {"change": CONFLICT, "reason": reason})
+        row, top = {"change": CONFLICT, "reason": reason}, difference.part
+        if not difference.fact and top.on(BASE) and top.label in THINGS:
+            edits = "; ".join(self._edits_of(top))
+            row |= {"new" if top.side == THEIRS else "old": edits} if edits else {}
+        self._add(difference, row)
 
     def values(self) -> list[tuple[Any, ...]]:
         """The values of `COLUMNS`. The words are in alphabetical order, after the header."""
@@ -53,6 +58,14 @@ class Report:
             row = _about(word, part) | row | more
             group = self._groups.setdefault(word and word.match, len(self._groups))
             self._rows.append(((search_key(row["headword"] or ""), group), row))
+
+    def _edits_of(self, top: Part) -> Iterator[str]:
+        """Yield what one side has written since the base in a part that the other side lacks."""
+        names = self._names[top.side]
+        for part in top.walk():
+            before = base.facts if (base := part.on(BASE)) else {}
+            facts = (x for x in part.facts if x != PLACE and part.facts[x] != before.get(x))
+            yield from (f"{names.name(part, x)}: {names.value(part, x)}" for x in facts)
 
     def _told_apart(self, difference: Difference, fact: str) -> Row:
         """Two values that are shown alike, as two homonyms are, by what else they have."""
@@ -103,7 +116,9 @@ def _word_above(part: Part) -> Part | None:
 def _word_of(part: Part) -> Part | None:
     """The word under which a part is listed. That of a concept is the term that it is shown by."""
     if word := _word_above(part):
-        return word.on(THEIRS) or word
+        ours, theirs, base = word.match.parts
+        is_our_name = ours and theirs and base and name_of(theirs) == name_of(base)
+        return ours if is_our_name else theirs or word
     for holder in part.lineage():
         holder = holder.on(THEIRS) or holder
         if is_named(holder):

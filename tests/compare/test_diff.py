@@ -136,7 +136,7 @@ def test_a_pml_file_with_its_schema_elsewhere(store):
     old = TREES.with_name("words.pml")
     new = saved(changed(old.read_text("utf-8"), ">dog<", ">cat<"), "words.pml")
     rows = store.diff(old, new, schema_path=TREES.parent)
-    assert pick(rows, "lemma", "old", "new") == [("cat", "dog", "cat")]
+    assert pick(rows, "lemma", "old", "new") == [("w2", "dog", "cat")]
 
 
 def test_the_edits_since_loading_and_between_revisions(store):

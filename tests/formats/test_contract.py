@@ -108,7 +108,7 @@ def test_it_comes_back_by_way_of_rdf(name, sample, store):
 
 
 @pytest.mark.slow
-def test_an_edit_reaches_the_export_or_is_refused(name, sample, store):
+def test_an_edit_is_exported_and_merged_or_is_refused(name, sample, store):
     has_words = store.load(sample, name="x")[0]["entries"] > 0
     label, prop = ("Entry", "lemma") if has_words else ("Trait", "value")
     before = read(sample)[0]
@@ -122,9 +122,12 @@ def test_an_edit_reaches_the_export_or_is_refused(name, sample, store):
     store.cypher(*edit, write=True)
     ids = sorted(column(store.cypher("MATCH (n) RETURN n.id")))
     assert ids == sorted(before.nodes()["id"].to_pylist())
-    after = read(exported(store, "x", f"out/{sample.name}")[0])[0]
+    after = read(output := exported(store, "x", f"out/{sample.name}")[0])[0]
     assert len(after.where(label, prop, [NEW_WORD])) == 1
     assert [len(after[x]) for x in LABELS] == [len(before[x]) for x in LABELS]
+    store.undo()
+    assert NEW_WORD in pick(store.merge("x", output, base=sample), "new")
+    assert list(store.diff("x", output)) == []
 
 
 @pytest.mark.slow

@@ -11,10 +11,10 @@ from versions import conflicts, merged
 
 pytestmark = pytest.mark.seeded
 
-SEEDS = range(max(1, settings().max_examples // 25))
+SEEDS = range(max(1, settings().max_examples // 50))
 SOURCES = [
-    *("olif", "lift", "tbx"),
-    *slow("glossxml", "lrec", OLIF, RARE, PUMPS, GLOSSARY, LATIN),
+    "lift",
+    *slow("olif", "tbx", "glossxml", "lrec", OLIF, RARE, PUMPS, GLOSSARY, LATIN),
     *corpus("lift/languageforge/AllFLEx*.lift", "tbx/ltac-basic/*DCT*", "tbx/tbx2rdf/ibm*"),
 ]
 

@@ -47,6 +47,11 @@ def test_two_fields_of_one_sense():
     assert_both_are_kept(WORDS, (">river<", ">brook<"), ('"mto1">', f'"mto1">{definition}'))
 
 
+def test_a_change_is_listed_under_our_new_name_for_its_word():
+    rows = merged(WORDS, changed(WORDS, ">maji<", ">mvua<"), changed(WORDS, "water", "rain"))[0]
+    assert pick(rows, "lemma", "new") == [("mvua", "rain")]
+
+
 def test_our_order_and_comments_stay():
     ours = lift(MAJI, "<!-- ours -->", lift_entry("mto", gloss("river"), gloss("pillow")))
     result = merged(WORDS, ours, changed(WORDS, "water", "rain"))[1]
@@ -71,6 +76,7 @@ def test_a_deletion_against_a_change_is_a_conflict(removal):
     without, edited = changed(WORDS, MAJI, removal), changed(WORDS, "water", "rain")
     rows, result = merged(WORDS, edited, without)
     assert (conflicts(rows), result) == ([("maji", "we changed it, and they removed it")], edited)
+    assert pick(rows, "old", "new") == [("gloss (en): rain", None)]
     assert conflicts(merged(WORDS, without, edited)[0]) == [
         ("maji", "we removed it, and they changed it")
     ]
