@@ -34,9 +34,9 @@ class Comparing:
 
         There is a row for each field that differs, and one for each word that only one side has.
 
-        >>> rows = store.change("pony", kind_of="animal")
+        >>> rows = store.change("tyre", rename="tire")
         >>> [(row["lemma"], row["field"], row["old"], row["new"]) for row in store.diff("olif")]
-        [('pony', 'kind of', 'horse', 'animal')]
+        [('tire', 'word', 'tyre', 'tire')]
         """
         from termgraph.api.compare.diff import diff
         from termgraph.api.load.read_file import Options

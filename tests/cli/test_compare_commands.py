@@ -42,6 +42,7 @@ def test_diff_reads_as_notes():
     assert not Path(".termgraph").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(IS_WINDOWS, reason="a Windows console gets its colours in another way")
 def test_a_terminal_gets_colours():
     env = os.environ | {"FORCE_COLOR": "1", "TERM": "xterm", "NO_COLOR": ""}

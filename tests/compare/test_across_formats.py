@@ -35,8 +35,7 @@ PUMP = olif(entry("pump", RESTRICTED, mono=mono("monoSem", definition="It moves 
 @pytest.mark.parametrize(
     "path",
     [
-        PUMPS,
-        *slow(OLIF, SWAHILI, GLOSSARY, LATIN),
+        *slow(PUMPS, OLIF, SWAHILI, GLOSSARY, LATIN),
         *corpus("lift/languageforge/tha-food.lift", "tbx/byu-basic/*.tbx"),
     ],
     ids=lambda path: path.name,

@@ -41,6 +41,7 @@ def test_load_recommends_the_merge_and_undo_takes_it_back(edited):
     assert pick(edited.merge("x", "x.lift"), "change") == ["removed"]
 
 
+@pytest.mark.slow
 def test_a_dry_run_and_a_conflict_change_nothing(edited):
     rewrite("water", "rain")
     assert pick(edited.merge("x", "x.lift", dry_run=True), "new") == ["rain"]
@@ -62,6 +63,7 @@ def test_the_base_moves_on(edited):
     assert pick(edited.merge("x", "x.lift"), "old", "new", "base") == [("juice", "dew", "rain")]
 
 
+@pytest.mark.slow
 def test_the_base_outlives_the_revisions(edited, monkeypatch):
     monkeypatch.setattr(retention, "KEPT_REVISIONS", 1)
     for note in "abcd":
@@ -71,6 +73,7 @@ def test_the_base_outlives_the_revisions(edited, monkeypatch):
     assert pick(edited.merge("x", "x.lift"), "change", "lemma") == [("removed", "maji")]
 
 
+@pytest.mark.slow
 def test_an_export_over_the_source_is_the_next_base(edited):
     edited.export("x", "x.lift")
     edited.change("mto", translation={"en": ["creek"]})
@@ -79,6 +82,7 @@ def test_an_export_over_the_source_is_the_next_base(edited):
     assert glosses(edited) == ["creek", "rain"]
 
 
+@pytest.mark.slow
 def test_an_older_copy_in_the_place_of_the_export_takes_nothing_back(edited):
     edited.export("x", "x.lift")
     saved(changed(WORDS, "water", "rain"), "x.lift")
@@ -92,6 +96,7 @@ def test_another_file_deletes_only_with_a_base(edited):
     assert pick(edited.merge("x", other, base="x@1"), "change") == ["removed"]
 
 
+@pytest.mark.slow
 def test_the_ranges_are_merged_with_their_lexicon(store):
     ranges = Path(shutil.copy(SWAHILI.with_suffix(".lift-ranges"), "."))
     store.load(shutil.copy(SWAHILI, "."))
@@ -104,6 +109,7 @@ def test_the_ranges_are_merged_with_their_lexicon(store):
     assert "ndege" in Path("out", SWAHILI.name).read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_media_of_another_archive_are_not_merged(edited):
     other = zipped({"x.lift": changed(WORDS, "water", "rain"), "audio/maji.wav": "sound"})
     assert "audio/maji.wav" in warnings(edited.merge("x", other, base="x@1"))
@@ -118,6 +124,7 @@ def test_an_unreadable_side_changes_nothing(edited):
     assert (edited.path / "termgraph.json").read_bytes() == manifest
 
 
+@pytest.mark.slow
 def test_a_lexicon_of_the_first_release_has_a_base():
     shutil.copytree(ROOT / "tests/data/store-1", "old")
     with termgraph.open("old/store") as store:
