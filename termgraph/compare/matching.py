@@ -4,7 +4,7 @@ Things come first, so that links can then be compared by their targets. Among si
 signs come first: ids, equal content, words, similar texts, and at last being the only one left.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -130,7 +130,8 @@ class Matching:
         run(first, self._by_guid, self._by_content_and_id, self._by_ids, self._by_content)
         if self._by_base:
             # Both sides may have made the same change, which neither shares with the base.
-            ours, theirs = ([x for x in siblings[a] if not x.on(b)] for a, b in ((0, 1), (1, 0)))
+            ours = [x for x in siblings[OURS] if not x.on(THEIRS)]
+            theirs = [x for x in siblings[THEIRS] if not x.on(OURS)]
             self._by_content(self.sides, ours, theirs)
         run(first, self._by_key, self._by_words)
         if self._by_base:
@@ -145,10 +146,9 @@ class Matching:
     ) -> tuple[list[Part], list[Part]]:
         """Those that the other version lacks so far. The sides compare only their additions."""
         a, b = kinship.old, kinship.new
-        third = a if a == BASE else BASE
         return (
-            [x for x in old if not x.match.parts[b] and (third == a or not x.match.parts[BASE])],
-            [x for x in new if not x.match.parts[a] and not x.match.parts[third]],
+            [x for x in old if not x.on(b) and (a == BASE or not x.on(BASE))],
+            [x for x in new if not x.on(a) and not x.on(BASE)],
         )
 
     def _join(self, kinship: Kinship, old: Part, new: Part) -> None:
@@ -258,9 +258,7 @@ class Matching:
                 elif kinship.is_later and self._may_replace(kinship, a, b):
                     replaced.append((a, b))
         # If the other side has removed the old part, the new one is better taken for an addition.
-        counts = defaultdict[Part, int](int)
-        for a, _ in replaced:
-            counts[a] += 1
+        counts = Counter(a for a, _ in replaced)
         for a, b in replaced:
             if a.side != BASE or counts[a] > 1 or a.on(OURS) or a.on(THEIRS):
                 a.join(b)

@@ -141,7 +141,7 @@ def _about(word: Part | None, part: Part) -> Row:
         lemma = lemma or file_id_of(word) or f"{row.get('name')}, line {row.get('line')}"
     owner = next((x for x in part.lineage() if _is_word(x) or x.label in _LEVELS), word)
     sense = next((x for x in part.lineage() if x.label == "Sense" and x is not word), None)
-    has_several = sum(x.label == "Sense" for x in part.root.walk()) > 1 and word.label == "Entry"
+    has_several = word.label == "Entry" and sum(x.label == "Sense" for x in part.root.walk()) > 1
     return {
         "lemma": lemma,
         "headword": row.get("headword") or lemma,

@@ -27,7 +27,7 @@ from termgraph.tables.graph import Graph
 Named = str | os.PathLike[str]
 _REVISION = re.compile(r"(.+)@(\d{1,18})", re.DOTALL)
 # The name of the empty lexicon through which a companion file is read by itself.
-HOST = "lexicon"
+_HOST = "lexicon"
 
 
 @dataclass(frozen=True)
@@ -107,10 +107,10 @@ def _read_companion(path: Path, name: str, options: Options, progress: Progress)
     for format_ in all_formats().values():
         if root in format_.companion_roots and format_.empty_document:
             with scratch_folder() as folder:
-                (host := folder / f"{HOST}{format_.suffixes[0]}").write_text(
+                (host := folder / f"{_HOST}{format_.suffixes[0]}").write_text(
                     format_.empty_document, "utf-8"
                 )
-                shutil.copyfile(path, folder / f"{HOST}.{root}")
+                shutil.copyfile(path, folder / f"{_HOST}.{root}")
                 reading = read_file(host, name, options, notices := Notices(), progress)
             for fault in notices if "File" not in reading.graph.tables else ():
                 raise InputError(path, fault.example, fault.line)
