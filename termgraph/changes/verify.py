@@ -180,7 +180,9 @@ class _Check:
             ends = [intended[edge[end]] for end in ENDS]
             # Lost nodes have been accounted for, and what only joined them goes with them.
             is_moot = EDGE_TYPES[name].owning or name == "IN_CATEGORY"
-            needed = ends[1:] if name == "HAS_SENSE" and edge["to_id"] not in reread else ends
+            is_implied_part = name == "HAS_TRAIT" and _is_shared(ends[1][1])
+            is_gone = edge["to_id"] not in reread and (name == "HAS_SENSE" or is_implied_part)
+            needed = ends[1:] if is_gone else ends
             if is_moot and all(row["id"] not in reread or row["stub"] for _, row in needed):
                 continue
             what = f"{name} from {_described(*ends[0])} to {_described(*ends[1])}"

@@ -24,6 +24,10 @@ _ERRORS = {
     "not-in-schema": (
         "A PML instance has an element, attribute or text that its schema does not allow."
     ),
+    "not-in-dialect": (
+        "A file that declares TBX-Basic or TBX-Min has a data category that this dialect lacks, "
+        "or has it at another level."
+    ),
     "content-pattern": "A PML sequence does not match its content pattern.",
     "invalid-schema": "A PML schema has a bad content pattern, or an unknown type or format.",
 }
@@ -34,7 +38,7 @@ _WARNINGS = {
     "several-defaults": "A sense has two default transfers to one language.",
     "several-preferred": "A concept has two preferred terms in one language.",
     "conflicting-status": "A term is deprecated, and also preferred or admitted.",
-    "duplicate-concept": "Two TBX concepts have the same terms, subjects and definitions.",
+    "duplicate-concept": "Two concepts have the same terms, subjects and definitions.",
     "inexact-reference": (
         "A link matches its target only once white space and Unicode form are evened out."
     ),
@@ -52,7 +56,7 @@ _WARNINGS = {
     "mixed-languages": "The forms of one LIFT headword, variant or example differ in language.",
     "repeated-language": (
         "One LIFT element has two forms in one writing system, "
-        "or one TBX concept has two sections in one language."
+        "or one concept has two sections in one language."
     ),
     "private-use": "LIFT text has a private-use character outside SIL's corporate area.",
     "missing-file": "A LIFT ranges file or a PML layer was not there to be loaded.",

@@ -108,7 +108,7 @@ class FieldNames:
 
     def _kind(self, part: Part) -> str:
         kind, type_ = part.row.get("kind") or "text", part.row.get("type")
-        if not type_ or type_ in self._mapping.texts:
+        if not type_ or self._mapping.kind_of_text(type_):
             return _KINDS.get(kind, kind)
         return str(type_) if kind == "field" else f"{kind} {type_!r}"
 

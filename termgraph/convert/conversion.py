@@ -61,7 +61,7 @@ class Conversion:
     def text(self, text: Text) -> str:
         """Use a text or a form, for a place that has its kind and its language."""
         self.mark_used(text, "value", "kind", "lang")
-        if text.type in self.source.graph.mapping.texts:
+        if self.source.graph.mapping.kind_of_text(text.type):
             self.mark_used(text, "type")
         return text.value
 

@@ -62,7 +62,7 @@ def _unused_properties(node: Node, used: set[str]) -> list[str]:
         for name, value in node.row.items()
         if value and name not in used and name in stated and name not in _STRUCTURAL
         if name == "community" or not is_implied(node.row, name)
-        if (node.label, name) != ("Section", "lang")
+        if node.label != "Section" or name == "source_id"
     ]
 
 

@@ -115,6 +115,8 @@ class Format:
     """Fills an empty lexicon with what it can hold of another. Conversion needs this."""
     empty_document: str = ""
     """The text of a file with no entries, which `adapt` starts from."""
+    is_read_as: str = ""
+    """For a dialect that is only written, the format that its files are loaded as."""
     holds_any_lexicon: bool = False
     """Whether it holds a lexicon of any other format whole, derived meaning too, as RDF does."""
     media: Callable[[Graph], Iterable[MediaReference]] = lambda _: ()

@@ -18,7 +18,7 @@ from termgraph.tables.graph import Graph
 from termgraph.tables.row_source import RowSource
 
 # Each is a package here with a list named FORMATS. If two formats detect a file, the later wins.
-_PACKAGES = ("olif", "lift", "tbx", "glossxml", "lrec", "pml", "rdf")
+_PACKAGES = ("olif", "lift", "tbx", "multiterm", "glossxml", "lrec", "pml", "rdf")
 
 
 @cache
@@ -44,7 +44,8 @@ def empty_lexicon(format_name: str, name: str, file_name: str) -> Graph:
     format_ = all_formats()[format_name]
     with scratch_folder() as scratch:
         (path := unrestricted(scratch) / file_name).write_text(format_.empty_document, "utf-8")
-        return format_.read(FormatContext(path, name, mapping_for(format_name)))
+        mapping = mapping_for(format_.is_read_as or format_name)
+        return format_.read(FormatContext(path, name, mapping))
 
 
 def load_options() -> dict[str, LoadOption]:

@@ -175,7 +175,7 @@ _LABELS = (
     ),
     _label(
         "Sense",
-        "A word sense: an OLIF entry, a LIFT sense or subsense, a TBX term.",
+        "A word sense: an OLIF entry, a LIFT sense or subsense, a term of a termbase.",
         *FROM_ENTRY,
         *_SENSE,
         *_derived_from_stated(
@@ -193,16 +193,17 @@ _LABELS = (
     ),
     _label(
         "Concept",
-        "An OLIF concept ID, or a TBX concept entry.",
+        "An OLIF concept ID, a concept entry of TBX or MultiTerm, or a row of a sheet.",
         Property("universal_id", "The universal ID."),
         *_derived_from_stated(
-            lemma="In TBX, the term that it is shown by.", lang="That term's language."
+            lemma="In a termbase, the term that it is shown by.", lang="That term's language."
         ),
     ),
     _label(
         "Section",
-        "A TBX language section, which holds what is said of a concept in one language.",
+        "A termbase's language section, which holds what is said of a concept in one language.",
         Property("lang", "The language tag."),
+        Property("name", "What a MultiTerm termbase calls the language."),
     ),
     _label(
         "Form",
@@ -305,6 +306,7 @@ _LABELS = (
         "Media",
         "A reference to a picture or a recording.",
         *_stated(kind="`illustration` or `audio`.", href="Its address, which is never fetched."),
+        Property("type", "The MultiTerm field that it is."),
     ),
     _label(
         "FieldDefinition",
@@ -393,9 +395,9 @@ _EDGE_TYPES = (
     _owns("HAS_TRANSFER", "Sense", "Transfer", "The transfers from a sense."),
     _owns("HAS_CONDITION", "Transfer Condition Change", "Condition", "Restrictions, part by part."),
     _owns("HAS_CHANGE", "Transfer", "Change", "Structural changes."),
-    _owns("HAS_TRAIT", f"{_DESCRIBED} Construct", "Trait", "Traits."),
+    _owns("HAS_TRAIT", f"{_DESCRIBED} Construct Media", "Trait", "Traits."),
     _owns("HAS_ANNOTATION", f"{_EXTENSIBLE} Trait", "Annotation", "Annotations."),
-    _owns("HAS_MEDIA", "Sense Form", "Media", "Pictures and recordings."),
+    _owns("HAS_MEDIA", "Sense Form Concept Section", "Media", "Pictures and recordings."),
     _owns("HAS_SCHEME", "Lexicon File", "Scheme", "The ranges of a header or a ranges file."),
     _owns("HAS_CATEGORY", "Scheme", "Category", "The elements that a range defines."),
     _owns("HAS_FIELD_DEFINITION", "Lexicon", "FieldDefinition", "Field definitions."),
@@ -409,7 +411,7 @@ _EDGE_TYPES = (
         pairs=between("Sense", "Concept"),
         properties=(_SPELLING,),
     ),
-    EdgeType(name="IN_SECTION", doc="A TBX term's section.", pairs=between("Sense", "Section")),
+    EdgeType(name="IN_SECTION", doc="A term's language section.", pairs=between("Sense", "Section")),
     EdgeType(name="TARGET", doc="What a transfer leads to.", pairs=between("Transfer", "Sense")),
     EdgeType(
         name="IN_CATEGORY",
@@ -460,7 +462,7 @@ _EDGE_TYPES = (
     _derived("ANTONYM", "Once for each pair: match it without an arrow.", _WORDS),
     _derived(
         "NAMES",
-        "From a TBX relation that gives only a term, and is thus a trait, to what it means.",
+        "From a termbase's relation that gives only a term, and is thus a trait, to what it means.",
         between("Trait", "Concept Sense"),
     ),
     _derived(

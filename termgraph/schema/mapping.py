@@ -50,14 +50,14 @@ _SECTIONS = (
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
-    "modification",
+    *("modification", "media"),
 )
 _CONSTRUCT_KEYS = (
     *("entry", "lemma", "lang", "pos", "reading", "subject"),
     *("gloss", "definition", "example", "note", "gloss-lang"),
 )
 _TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
-_WRITTEN = ("relations", "pos", "gender", "number", "status")
+_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields")
 _RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
@@ -118,6 +118,14 @@ class FormatMapping:
         """The data categories that a restriction can test, by `casefold_key` name."""
         names = (*self.values.get("testDC", ()), *self.data_categories)
         return {casefold_key(name): name for name in names}
+
+    def kind_of_text(self, name: str | None) -> str | None:
+        """The kind of text that a data category or a field is, whatever the case of its name."""
+        return self._kinds_of_text.get(casefold_key(name or ""))
+
+    @cached_property
+    def _kinds_of_text(self) -> dict[str, str]:
+        return {casefold_key(name): kind for name, kind in self.texts.items()}
 
     def broader_than(self, category: str, value: str) -> list[str]:
         """The values of a data category that this one is a kind of, the nearest first."""

@@ -1,6 +1,7 @@
 """Language tags, which files write in many ways, and which tag serves for which."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -84,6 +85,18 @@ def tag_of_name(lang: str | None) -> str | None:
         return None
     qualifier = _region(parts[2]) or _code_of_name("script", parts[2])
     return f"{language}-{qualifier}" if qualifier else language
+
+
+@lru_cache(maxsize=4096)
+def name_of_language(tag: str) -> str:
+    """A language's English name, such as `German (Switzerland)`; or its tag, if no name fits."""
+    from langcodes import Language
+
+    with suppress(ValueError):
+        name = Language.get(tag).display_name()
+        if normalize_language(name) == normalize_language(tag):
+            return name
+    return tag
 
 
 def _code_of_name(kind: str, name: str) -> str | None:

@@ -1,6 +1,6 @@
 """Makes the entries, stubs and categories that a file implies but has no element for."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 
 import pyarrow as pa
@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from termgraph.identity.new_ids import Ids
 from termgraph.tables import spelling
 from termgraph.tables.builder import GraphBuilder
-from termgraph.tables.columns import NULL, Column, col, empty_to_null, groups
+from termgraph.tables.columns import NULL, Column, col, empty_to_null, groups, mapped
 from termgraph.tables.graph import Row, strings, with_column
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.normalize import casefold_key, normalize_space
@@ -44,6 +44,21 @@ def with_implied(table: pa.Table, **values: Column | str | None) -> pa.Table:
 @lru_cache(maxsize=4096)
 def _implying(spelled: str | None, name: str, value: str) -> str | None:
     return spelling.encode({**spelling.decode(spelled), name: (None, value)})
+
+
+def with_respelled(table: pa.Table, name: str, meaning: Callable[[str], str]) -> pa.Table:
+    """Give a column the values that its spellings mean, marked so that export keeps those."""
+    own, spelled = col(table, name), col(table, "spelling")
+    numbers, firsts = groups(spelled, own)
+    pairs = zip(*(x.take(firsts).to_pylist() for x in (spelled, own)), strict=True)
+    distinct = strings(
+        spelling.encode({**spelling.decode(old), name: (value, meaning(value))})
+        if value and meaning(value) != value
+        else old
+        for old, value in pairs
+    )
+    table = with_column(table, "spelling", distinct.take(numbers))
+    return with_column(table, name, mapped(own, meaning))
 
 
 def as_written(row: Row) -> Row:

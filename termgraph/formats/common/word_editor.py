@@ -6,6 +6,7 @@ An editor works on a few rows at a time, and leaves the rest to `complete_edit` 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, NoReturn
 
 from termgraph.errors import EditError
@@ -17,6 +18,7 @@ from termgraph.schema.mapping import INVERSE, TERM_STATUSES
 from termgraph.tables.graph import Row
 from termgraph.tables.working_copy import Edit
 from termgraph.text.languages import is_same_language, normalize_language, primary_language
+from termgraph.text.normalize import names_category, split_names
 
 _LINKS = ("RELATES", "TARGET", "REFERS_TO")
 
@@ -91,6 +93,10 @@ class WordEditor(ABC):
 
     def set_subject(self, term: Term, subject: str) -> Replaced:
         return self.set_property(term, "subject", subject)
+
+    def set_subjects(self, term: Term, subjects: list[str]) -> None:
+        """Give a word several subjects. A format with a trait for each keeps those that stay."""
+        self.set_subject(term, "; ".join(subjects))
 
     def set_definition(self, term: Term, text: str, lang: str | None) -> Replaced:
         return self.set_text(term, "definition", text, lang)
@@ -193,6 +199,30 @@ class WordEditor(ABC):
     def new_part(self, owner: str, label: str, **properties: object) -> str:
         return self.edit.create(label, properties, (OWNING_EDGE_TO[label], owner))
 
+    def add_text(self, owner: str, kind: str, value: str, lang: str | None) -> None:
+        self.new_part(owner, "Text", kind=kind, value=value, lang=lang)
+
+    def add_trait(self, owner: str, name: str, value: str) -> None:
+        self.new_part(owner, "Trait", name=name, value=value)
+
+    def keep_subjects(
+        self, traits: list[Row], subjects: list[str], create: Callable[[str], object]
+    ) -> None:
+        """Make some traits name just these subjects. A trait keeps its place while it names one."""
+        missing, emptied = list(subjects), []
+        for trait in traits:
+            names = split_names(value := trait.get("value") or "")
+            kept = [x for x in names if any(names_category(x, y) for y in subjects)]
+            missing = [x for x in missing if not any(names_category(y, x) for y in kept)]
+            if not kept:
+                emptied.append(trait["id"])
+            elif kept != names:
+                joined = ("|" if "|" in value else "; ").join(kept)
+                self.edit.update("Trait", trait["id"], value=joined)
+        self.edit.delete(emptied)
+        for subject in missing:
+            create(subject)
+
     def set_property(self, term: Term, name: str, value: str) -> Replaced:
         old = self.row(term).get(name)
         self.edit.update("Sense", term.id, **{name: value or None})
@@ -202,12 +232,8 @@ class WordEditor(ABC):
         """Replace a sense's texts of one kind; if a language is given, only those in it."""
         texts = [x for x in self.parts([term.id], "Text") if x.get("kind") == kind]
         texts = in_language([x for x in texts if not x.get("type")], lang) if lang else texts
-        return self.replace_values(
-            "Text",
-            texts,
-            text,
-            lambda x: self.new_part(term.id, "Text", kind=kind, value=x, lang=lang),
-        )
+        create = partial(self.add_text, term.id, kind, lang=lang)
+        return self.replace_values("Text", texts, text, create)
 
     def replace_values(
         self, label: str, rows: list[Row], value: str, create: Callable[[str], object]

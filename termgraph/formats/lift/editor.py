@@ -80,16 +80,18 @@ class LiftEditor(WordEditor):
 
     def set_subject(self, term: Term, subject: str) -> Replaced:
         """A subject is a semantic domain, which the user may give by its number or its label."""
-        mapping = self.edit.mapping
-        traits = self.parts(self.holders(term, ""), "Trait")
-        traits = [x for x in traits if mapping.is_range_of("categories", x.get("name"))]
+        traits = self._domain_traits(term)
         name, value = self._domain(subject, traits) if subject else ("", "")
         self.edit.delete(x["id"] for x in traits if x.get("name") != name)
         own = [x for x in traits if x.get("name") == name]
-        self.replace_values(
-            "Trait", own, value, lambda x: self.new_part(term.id, "Trait", name=name, value=x)
-        )
+        self.replace_values("Trait", own, value, partial(self.add_trait, term.id, name))
         return Replaced([x["value"] for x in traits if x.get("value")], [value] if value else [])
+
+    def set_subjects(self, term: Term, subjects: list[str]) -> None:
+        traits = self._domain_traits(term)
+        self.keep_subjects(
+            traits, subjects, lambda x: self.add_trait(term.id, *self._domain(x, traits))
+        )
 
     def set_text(self, term: Term, kind: str, text: str, lang: str | None) -> Replaced:
         """Each text has a language. It is that of the sense's own text, or else the usual one."""
@@ -190,6 +192,10 @@ class LiftEditor(WordEditor):
 
     def _warn_of_new_value(self, range_: str, value: str) -> None:
         self.warnings.add(f"the file's list of {range_} does not have this value", repr(value))
+
+    def _domain_traits(self, term: Term) -> list[Row]:
+        traits = self.parts(self.holders(term, ""), "Trait")
+        return [x for x in traits if self.edit.mapping.is_range_of("categories", x.get("name"))]
 
     def _domain(self, subject: str, traits: list[Row]) -> tuple[str, str]:
         """The name and the value of the trait for a semantic domain."""

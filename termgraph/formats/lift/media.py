@@ -8,6 +8,7 @@ from urllib.parse import unquote
 import pyarrow.compute as pc
 
 from termgraph.formats.base import MediaReference
+from termgraph.formats.common.media import local_reference
 from termgraph.tables.columns import mask_of
 from termgraph.tables.graph import Graph, Row, rows_of
 from termgraph.text.languages import is_audio
@@ -20,13 +21,11 @@ _FOLDERS = {
 }
 _WRITTEN = (("Entry", "lemma"), ("Form", "value"), ("Text", "value"))
 _LINKED_FILE = r"""href=["'](file:[^"']+|others[/\\][^"']+)"""
-_ON_THE_NETWORK = re.compile(r"(?i)(?!file:)[a-z][a-z0-9+.-]+:")
 
 
 def media(graph: Graph) -> Iterator[MediaReference]:
     for row, kind, href in _references(graph):
-        if (href := href.strip()) and not _ON_THE_NETWORK.match(href):
-            yield MediaReference(href, _places(href, kind), row["id"], row.get("line"))
+        yield from local_reference(row, href, _FOLDERS[kind])
 
 
 def _references(graph: Graph) -> Iterator[tuple[Row, str, str]]:
@@ -41,15 +40,3 @@ def _references(graph: Graph) -> Iterator[tuple[Row, str, str]]:
             yield from ((row, "link", unescape(x)) for x in re.findall(_LINKED_FILE, row["markup"]))
 
 
-def _places(href: str, kind: str) -> tuple[str, ...]:
-    """A path that leads out of the lexicon's folder, or to a hidden file, gives only a name."""
-    places: list[str] = []
-    for text in (href, unquote(href)):
-        path = re.sub(r"(?i)^file://", "", text).replace("\\", "/")
-        parts = [part for part in path.split("/") if part != "."]
-        is_plain = [bool(part) and part[0] != "." and not {":", "\0"} & {*part} for part in parts]
-        for size in (len(parts), 1) if parts else ():
-            if all(is_plain[-size:]):
-                relative = "/".join(parts[-size:])
-                places += (relative, *(f"{folder}/{relative}" for folder in _FOLDERS[kind]))
-    return tuple(dict.fromkeys(places))

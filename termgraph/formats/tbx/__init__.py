@@ -1,7 +1,7 @@
 """TBX 2008, and version 3 in both its styles. docs/tbx.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.tbx import adapt, complete_edit, editor, reader, validate, writer
+from termgraph.formats.tbx import adapt, basic, complete_edit, editor, reader, validate, writer
 
 FORMATS = [
     Format(
@@ -19,5 +19,17 @@ FORMATS = [
         empty_document=adapt.EMPTY_DOCUMENT,
         records_are_independent=True,
         has_shared_keys=False,
-    )
+    ),
+    Format(
+        name="tbx-basic",
+        title="TBX",
+        suffixes=(".tbx", ".xml"),
+        detect=lambda _: False,
+        read=reader.read,
+        write=writer.write,
+        record_label="Concept",
+        adapt=basic.adapt,
+        empty_document=basic.EMPTY_DOCUMENT,
+        is_read_as="tbx",
+    ),
 ]

@@ -1,0 +1,1 @@
+"""What the formats of termbases share: concepts that have a section for each language."""
