@@ -411,7 +411,9 @@ _EDGE_TYPES = (
         pairs=between("Sense", "Concept"),
         properties=(_SPELLING,),
     ),
-    EdgeType(name="IN_SECTION", doc="A term's language section.", pairs=between("Sense", "Section")),
+    EdgeType(
+        name="IN_SECTION", doc="A term's language section.", pairs=between("Sense", "Section")
+    ),
     EdgeType(name="TARGET", doc="What a transfer leads to.", pairs=between("Transfer", "Sense")),
     EdgeType(
         name="IN_CATEGORY",

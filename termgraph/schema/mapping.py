@@ -47,6 +47,7 @@ _SECTIONS = (
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens"),
 )
+_BASES = ("termbase", "csv")
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
@@ -57,7 +58,7 @@ _CONSTRUCT_KEYS = (
     *("gloss", "definition", "example", "note", "gloss-lang"),
 )
 _TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
-_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields")
+_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields", "texts")
 _RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
@@ -211,7 +212,11 @@ def read_overlay(path: Path) -> str:
 def _apply(mapping: FormatMapping, text: str) -> dict[str, str]:
     """Add a file's content to a mapping, and return the relations that it names."""
     sections = defaultdict[str, dict[str, Any]](dict)
-    for name, section in tomllib.loads(text).items():
+    content = tomllib.loads(text)
+    if (base := content.pop("based-on", None)) is not None:
+        name = _choose("mapping for based-on", base, _BASES)
+        _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
+    for name, section in content.items():
         sections[name] = _table(_choose("section", name, _SECTIONS), section)
     relations = _chosen(sections["relations"], "role for {!r} in [relations]", INVERSE)
     mapping.relations |= relations

@@ -13,6 +13,9 @@ _CODE = re.compile(r"[a-z]{1,3}(?:-[a-z0-9]*)*")
 # "English (United States)", "Chinese, Simplified", "Portuguese_Brazil".
 _QUALIFIED_NAME = re.compile(r"(.+?) ?[-(,] ?(.+?)\)?")
 _NORWEGIAN = ("nb", "nn")
+_MANY_SPEAKERS = 100_000
+# The names that Windows and translation tools have, and CLDR does not.
+_OTHER_NAMES = {"chinese-prc": "Chinese (China)", "chinese (prc)": "Chinese (China)"}
 
 
 class _Subtags(NamedTuple):
@@ -85,6 +88,29 @@ def tag_of_name(lang: str | None) -> str | None:
         return None
     qualifier = _region(parts[2]) or _code_of_name("script", parts[2])
     return f"{language}-{qualifier}" if qualifier else language
+
+
+@lru_cache(maxsize=4096)
+def tag_in_words(text: str) -> str | None:
+    """The tag that a label stands for, if it is a language's code or name and hardly anything else.
+
+    Most short words are the code or the name of some small language. So a label that has no
+    region and no script must name a language that CLDR knows many speakers of.
+    """
+    from langcodes import Language
+
+    key = casefold_key(text).replace("_", "-")
+    tag = key if _CODE.fullmatch(key) else tag_of_name(_OTHER_NAMES.get(key, text))
+    try:
+        language = Language.get(tag or "")
+    except ValueError:
+        return None
+    code = language.language or ""
+    if not code or not (language.is_valid() or "-x-" in key):
+        return None
+    is_common = len(code) == 2 or Language.get(code).speaking_population() >= _MANY_SPEAKERS
+    is_qualified = tag == key and bool(language.territory or language.script or language.private)
+    return conventional(tag or "") if is_common or is_qualified else None
 
 
 @lru_cache(maxsize=4096)

@@ -156,6 +156,10 @@ class WordEditor(ABC):
         name = self.edit.lexicon["name"]
         raise EditError(f"{name!r} is in {self.title}, which has no place for {what}; {advice}")
 
+    def refuse_other_language(self, term: Term, lang: str | None) -> None:
+        if lang and not is_same_language(lang, self.language(term)):
+            self.refuse("a text in another language than its term's", "leave --text-lang out")
+
     # What the formats' editors share.
 
     def entry(self, term: Term) -> Row:

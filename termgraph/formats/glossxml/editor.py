@@ -31,8 +31,7 @@ class GlossXmlEditor(TransferEditor):
         return super().set_subject(term, subject or self.edit.lexicon.get("subject", ""))
 
     def set_text(self, term: Term, kind: str, text: str, lang: str | None) -> Replaced:
-        if lang and not is_same_language(lang, self.language(term)):
-            self.refuse("a text in another language than its term's", "leave --text-lang out")
+        self.refuse_other_language(term, lang)
         return super().set_text(term, "usage" if kind == "note" else kind, text, None)
 
     def link(self, source: Term, type_: str, target: Term) -> None:

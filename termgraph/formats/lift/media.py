@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from html import unescape
-from urllib.parse import unquote
 
 import pyarrow.compute as pc
 
@@ -38,5 +37,3 @@ def _references(graph: Graph) -> Iterator[tuple[Row, str, str]]:
             yield row, "audio", row.get(column) or ""
         for row in rows_of(texts.filter(pc.match_substring_regex(texts["markup"], _LINKED_FILE))):
             yield from ((row, "link", unescape(x)) for x in re.findall(_LINKED_FILE, row["markup"]))
-
-

@@ -93,7 +93,10 @@ class TbxAdapter(TermbaseAdapter):
 
     def add_transaction(self, owner: str, transaction: Transaction) -> None:
         target, (type_, who, date) = self.target, transaction
-        name, day = who and self.conversion.mark_used(who, "value", "name"), date and self.date(date)
+        name, day = (
+            who and self.conversion.mark_used(who, "value", "name"),
+            date and self.date(date),
+        )
         if not (name or day):
             return
         group = target.add("Trait", owner, name="transactionType", value=type_)

@@ -3,8 +3,8 @@
 import re
 from urllib.parse import quote
 
-from termgraph.formats.tbx.grammar import element_of
 from termgraph.formats.termbase.editor import TermbaseEditor
+from termgraph.formats.xml.layout import element_of
 from termgraph.tables import spelling
 from termgraph.tables.graph import Row
 

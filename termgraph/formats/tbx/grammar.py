@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from termgraph.formats.xml.grammar import Binding
+from termgraph.formats.xml.layout import element_of
 from termgraph.schema.mapping import FormatMapping
 
 # The label of a data category, until its type shows it to be a text, a trait or a relation.
@@ -15,11 +16,6 @@ TYPED = (
 )
 _ATTRIBUTES = {"type": "type", "id": "source_id", "target": "target", "xml:lang": "lang"}
 _HOLDER = re.compile(r"\((?:[^ :]+:)?([^ ]+)[^()*]*(?:@\* [^()*]*)*\$value")
-
-
-@lru_cache(maxsize=4096)
-def element_of(layout: str) -> str:
-    return layout.partition(" ")[0][1:].rpartition(":")[2]
 
 
 @lru_cache(maxsize=4096)

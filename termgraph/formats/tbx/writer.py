@@ -12,8 +12,10 @@ from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
-from termgraph.formats.tbx.grammar import ITEM, TYPED, element_of, grammar, holder_of
+from termgraph.formats.tbx.grammar import ITEM, TYPED, grammar, holder_of
+from termgraph.formats.termbase.terms import with_lemmas
 from termgraph.formats.xml.column_write import serialised
+from termgraph.formats.xml.layout import element_of
 from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables import spelling
@@ -38,11 +40,9 @@ def write(ctx: FormatContext, graph: Graph) -> list[Path]:
 
 
 def _join_targets(graph: Graph) -> Graph:
-    senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
-    senses = joined(senses, "entry", graph["Entry"], "id", {"lemma": "lemma"})
     targets = graph.nodes("source_id", labels=("Concept", "Sense"))
     links = joined(graph["RELATES"], "to_id", targets, "id", {"source_id": "target"})
-    return graph.replacing({"Sense": senses, "RELATES": links})
+    return with_lemmas(graph).replacing({"RELATES": links})
 
 
 def _record(label: str, row: Row, children: list[Record]) -> Record:

@@ -172,6 +172,13 @@ class TermbaseEditor(WordEditor):
         trait = self.edit.get("Trait", id_)
         return normalize_space(trait.get("value", "")) if trait else super().name_of(id_, near)
 
+    def refuse_unless_unique(self, target: Term) -> None:
+        """Refuse a link that would name its target by a term which several concepts have."""
+        word, lang = self._word(target), self.language(target)
+        namesakes = in_language_of(self.edit, terms_spelled(self.edit, word), lang)
+        if len({self._concept(x) for x in namesakes}) > 1:
+            self.refuse(f"a link to {word!r}, which several concepts have as a term")
+
     def _new_concept(self) -> str:
         return self.edit.create("Concept", {})
 

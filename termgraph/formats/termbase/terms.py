@@ -11,7 +11,7 @@ from termgraph.formats.xml.records import Records
 from termgraph.formats.xml.to_graph import NodeMaker
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.columns import Column, arange, col, empty_to_null, index_in, is_given, mapped
-from termgraph.tables.graph import strings, without_columns
+from termgraph.tables.graph import Graph, joined, strings, without_columns
 from termgraph.tables.indices import NONE, Indices, equal_numbers, or_null
 from termgraph.text.normalize import casefold_key, split_names
 
@@ -69,6 +69,13 @@ def add_terms(nodes: NodeMaker, said: Said) -> None:
     nodes.add_entries(senses, words, mapped(pc.fill_null(col(table, "pos"), ""), casefold_key))
     is_subject = np.asarray(pc.equal(said.properties, "subject"))
     nodes.add_subjects(senses[rows[is_subject]], said.values.filter(is_subject), split_names)
+
+
+def with_lemmas(graph: Graph) -> Graph:
+    """Give each sense the `lemma` that a writer needs, and the id of its `entry`."""
+    senses = joined(graph["Sense"], "id", graph["HAS_SENSE"], "to_id", {"from_id": "entry"})
+    senses = joined(senses, "entry", graph["Entry"], "id", {"lemma": "lemma"})
+    return graph.replacing({"Sense": senses})
 
 
 def _inherited(said: Said, owners: Indices) -> tuple[Indices, Said]:

@@ -186,6 +186,11 @@ def parse(tokens: str, binding: Binding) -> Layout:
 
 
 @lru_cache(maxsize=4096)
+def element_of(layout: str) -> str:
+    return layout.partition(" ")[0][1:].rpartition(":")[2]
+
+
+@lru_cache(maxsize=4096)
 def has_place_for(tokens: str | None, bound: str) -> bool:
     """Whether the element that a layout came from gave this field."""
     return any(f"{mark}{bound}{end}" in (tokens or "") for mark in "=$" for end in " =")

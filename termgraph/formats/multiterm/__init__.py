@@ -1,0 +1,32 @@
+"""MultiTerm XML, which Trados exports. docs/multiterm.md says what becomes of each element."""
+
+from termgraph.formats.base import Format
+from termgraph.formats.multiterm import (
+    adapt,
+    complete_edit,
+    editor,
+    media,
+    reader,
+    validate,
+    writer,
+)
+
+FORMATS = [
+    Format(
+        name="multiterm",
+        title="MultiTerm",
+        suffixes=(".xml",),
+        detect=lambda head: head.root == "mtf",
+        read=reader.read,
+        write=writer.write,
+        validate=validate.validate,
+        record_label="Concept",
+        complete_edit=complete_edit.complete_edit,
+        editor=editor.MultiTermEditor,
+        adapt=adapt.adapt,
+        empty_document=adapt.EMPTY_DOCUMENT,
+        media=media.media,
+        records_are_independent=True,
+        has_shared_keys=False,
+    )
+]

@@ -1,0 +1,73 @@
+"""Makes a MultiTerm termbase of a lexicon in another format."""
+
+import re
+from itertools import count
+
+from termgraph.convert.conversion import Conversion
+from termgraph.convert.kept_ids import KeptIds
+from termgraph.formats.multiterm.languages import section_properties
+from termgraph.formats.multiterm.xrefs import link_to, web_link
+from termgraph.formats.termbase.adapter import BETWEEN_TERMS, TermbaseAdapter, valid_tag
+from termgraph.formats.termbase.new_concepts import NewConcept
+from termgraph.formats.termbase.transactions import Transaction
+from termgraph.model.nodes import Node, Relation, Sense, Text
+
+EMPTY_DOCUMENT = "<mtf>\n</mtf>"
+_NUMBER = re.compile(r"[1-9][0-9]{0,8}")
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+def adapt(conversion: Conversion) -> None:
+    _Adapter(conversion).add_concepts()
+
+
+class _Adapter(TermbaseAdapter):
+    def __init__(self, conversion: Conversion) -> None:
+        super().__init__(conversion)
+        self._ids = KeptIds(conversion, _NUMBER.fullmatch)
+        own = (x.source_id or "" for x in conversion.source.concepts)
+        self._numbers = count(max(map(int, filter(_NUMBER.fullmatch, own)), default=0) + 1)
+
+    def concept_id(self, concept: NewConcept) -> str:
+        return (concept.original and self._ids.own(concept.original)) or str(next(self._numbers))
+
+    def section_properties(self, tag: str) -> dict[str, str | None]:
+        return section_properties(tag)
+
+    def add_text(self, owner: str, text: Text, implied: str | None) -> str | None:
+        """A field has no language of its own."""
+        own = text.lang if implied is None else implied
+        return self.target.add(
+            "Text", owner, kind=text.kind, value=self.conversion.text_in(text, own)
+        )
+
+    def add_relation(self, term: Sense, relation: Relation) -> None:
+        type_, other = self.conversion.relation_type(relation, is_open=False), relation.target
+        source, target = self.concept_of[term], self.concept_of[other]
+        is_of_terms = relation.role in BETWEEN_TERMS and relation.node.owner is not term.concept
+        if is_of_terms or (source is not target and self.is_new_relation(source, type_, target)):
+            index = section_properties(valid_tag(other.lang))["name"] or ""
+            link = {"value": other.headword, "markup": link_to(index, other.headword)}
+            self.target.add("Trait", term.id if is_of_terms else source.id, name=type_, **link)
+
+    def add_transaction(self, owner: str, transaction: Transaction) -> None:
+        type_, who, date = transaction
+        name = self.conversion.mark_used(who, "value", "name") if who else ""
+        group = self.target.add("Trait", owner, name=type_, value=name)
+        if date:
+            time = self.conversion.mark_used(date, "value", "name").strip()
+            time += "T00:00:00" if _DAY.fullmatch(time) else ""
+            self.target.add("Trait", group, name="date", value=time)
+
+    def add_field(self, owner: str, level: str, field: Node) -> str | None:
+        name, address = field.get("name") or "", field.get("target") or ""
+        if name == "xGraphic" and address:
+            self.conversion.mark_used(field, "name", "target")
+            return self.target.add("Media", owner, kind="illustration", href=address)
+        if name == "date" or not name:
+            return None
+        value = self.conversion.mark_used(field, "value", "name") or address
+        if "/" in address:
+            self.conversion.mark_used(field, "target")
+        markup = web_link(address, value) if "/" in address else None
+        return self.target.add("Trait", owner, name=name, value=value, markup=markup)

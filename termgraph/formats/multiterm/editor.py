@@ -1,0 +1,52 @@
+"""Writes new terms and fields with the names that a MultiTerm termbase already has."""
+
+from termgraph.formats.common.terms import Term
+from termgraph.formats.common.word_editor import Replaced
+from termgraph.formats.multiterm.languages import section_properties
+from termgraph.formats.multiterm.xrefs import link_to
+from termgraph.formats.termbase.editor import TermbaseEditor
+from termgraph.text.languages import conventional
+from termgraph.text.normalize import casefold_key
+
+
+class MultiTermEditor(TermbaseEditor):
+    """MultiTerm imports only the fields and the languages that a termbase's definition names."""
+
+    def add_text(self, owner: str, kind: str, value: str, lang: str | None) -> None:
+        known = (
+            name for own, name in self.conventions.usual("Text", "kind", "type") if own == kind
+        )
+        self.new_part(owner, "Text", kind=kind, value=value, type=next(known, None))
+
+    def set_definition(self, term: Term, text: str, lang: str | None) -> Replaced:
+        self.refuse_other_language(term, lang)
+        return super().set_definition(term, text, None)
+
+    def set_note(self, term: Term, text: str, lang: str | None) -> Replaced:
+        self.refuse_other_language(term, lang)
+        return super().set_note(term, text, None)
+
+    def link(self, source: Term, type_: str, target: Term) -> None:
+        index = (self.edit.get("Section", self._section(target)) or {}).get("name") or ""
+        word = self._word(target)
+        self.refuse_unless_unique(target)
+        row = {"name": type_, "value": word, "markup": link_to(index, word)}
+        self.new_part(self._concept(source), "Trait", **row)
+
+    def _new_concept(self) -> str:
+        return self.edit.create("Concept", {"source_id": str(self._next_number())})
+
+    def _add_term(self, concept: str, word: str, lang: str) -> Term:
+        return super()._add_term(concept, word, conventional(lang))
+
+    def _new_section(self, concept: str, lang: str | None) -> str:
+        known = (
+            name for own, name in self.conventions.usual("Section", "lang", "name") if own == lang
+        )
+        properties = section_properties(lang or "und", next(known, None))
+        return self.new_part(concept, "Section", **properties)
+
+    def _name_for(self, prop: str) -> str:
+        properties, used = self.edit.mapping.properties, self.conventions.usual("Trait", "name")
+        known = (name for (name,) in used if properties.get(casefold_key(name)) == prop)
+        return next(known, None) or super()._name_for(prop)
