@@ -24,7 +24,7 @@ FORMATS = all_formats()
 TARGETS = [name for name, format_ in FORMATS.items() if format_.adapt]
 NEW_WORD = "zz <&> 'é\""
 
-pytestmark = pytest.mark.parametrize("name", FORMATS)
+pytestmark = pytest.mark.parametrize("name", [x for x in FORMATS if not FORMATS[x].is_read_as])
 
 
 @cache
@@ -162,7 +162,8 @@ def test_it_converts_to_each_target(name, sample, store):
         store.export("x", f"as-{target}", format=target)
         assert headwords(source) <= headwords(read(Path(f"as-{target}"))[0]), target
     loaded = store.load(*(f"as-{target}" for target in targets))
-    assert (pick(loaded, "format"), loaded.warnings) == (targets, ())
+    read_as = [FORMATS[target].is_read_as or target for target in targets]
+    assert (pick(loaded, "format"), loaded.warnings) == (read_as, ())
     assert [row for row in store.check() if row["severity"] == "error"] == []
 
 

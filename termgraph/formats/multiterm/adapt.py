@@ -8,6 +8,7 @@ from termgraph.convert.kept_ids import KeptIds
 from termgraph.formats.multiterm.languages import section_properties
 from termgraph.formats.multiterm.xrefs import link_to, web_link
 from termgraph.formats.termbase.adapter import BETWEEN_TERMS, TermbaseAdapter, valid_tag
+from termgraph.formats.termbase.link_names import LinkNames
 from termgraph.formats.termbase.new_concepts import NewConcept
 from termgraph.formats.termbase.transactions import Transaction
 from termgraph.model.nodes import Node, Relation, Sense, Text
@@ -25,6 +26,7 @@ class _Adapter(TermbaseAdapter):
     def __init__(self, conversion: Conversion) -> None:
         super().__init__(conversion)
         self._ids = KeptIds(conversion, _NUMBER.fullmatch)
+        self._names = LinkNames(self.concepts)
         own = (x.source_id or "" for x in conversion.source.concepts)
         self._numbers = count(max(map(int, filter(_NUMBER.fullmatch, own)), default=0) + 1)
 
@@ -45,10 +47,19 @@ class _Adapter(TermbaseAdapter):
         type_, other = self.conversion.relation_type(relation, is_open=False), relation.target
         source, target = self.concept_of[term], self.concept_of[other]
         is_of_terms = relation.role in BETWEEN_TERMS and relation.node.owner is not term.concept
-        if is_of_terms or (source is not target and self.is_new_relation(source, type_, target)):
-            index = section_properties(valid_tag(other.lang))["name"] or ""
-            link = {"value": other.headword, "markup": link_to(index, other.headword)}
-            self.target.add("Trait", term.id if is_of_terms else source.id, name=type_, **link)
+        if is_of_terms:
+            named = other if source is target or self._names.is_unique(other) else None
+        elif source is not target and self.is_new_relation(source, type_, target):
+            named = self._names.of_concept(target, other)
+        else:
+            return
+        if not named:
+            example = f"{term.headword!r} to {other.headword!r}"
+            self.conversion.note_lost("link to a term that several concepts have", example)
+            return
+        index = section_properties(valid_tag(named.lang))["name"] or ""
+        link = {"value": named.headword, "markup": link_to(index, named.headword)}
+        self.target.add("Trait", term.id if is_of_terms else source.id, name=type_, **link)
 
     def add_transaction(self, owner: str, transaction: Transaction) -> None:
         type_, who, date = transaction
