@@ -130,7 +130,15 @@ class Store(Editing, Comparing):
         return self._session.warn_if_empty(check(self._repo, name, codes))
 
     def export(
-        self, name: str, output: PathLike, *, format: str | None = None, strict: bool = False
+        self,
+        name: str,
+        output: PathLike,
+        *,
+        format: str | None = None,
+        strict: bool = False,
+        lang: str | Iterable[str] = (),
+        subject: str | Iterable[str] = (),
+        status: str | Iterable[str] = (),
     ) -> Rows:
         """Write a lexicon from the graph. Returns a row for each file: it, and its companions.
 
@@ -139,13 +147,17 @@ class Store(Editing, Comparing):
         loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
         with the lexicon's media. A file that holds other work is first kept as a backup.
 
+        `lang`, `subject` and `status` each take one value or several, and choose a part. A part
+        has no links to what is left out, and does not count as an export of the lexicon's edits.
+
         >>> [row["file"] for row in store.export("swahili", "out.lift")]
         ['out.lift', 'swahili.lift-ranges']
         """
         from termgraph.api.export.export_lexicon import export_lexicon
+        from termgraph.api.export.part.selection import Selection
 
-        path = with_home(output)
-        return export_lexicon(self._repo, name, path, format, strict)
+        path, selection = with_home(output), Selection.of(lang, subject, status)
+        return export_lexicon(self._repo, name, path, format, strict, selection)
 
     def cypher(
         self,

@@ -20,6 +20,7 @@ _FORMAT_HELP = (
     f"{', '.join(x.name for x in all_formats().values() if x.is_target)}. "
     "Default: RDF if the suffix says so, else as it was loaded."
 )
+_STATUS_HELP = "Write only terms that are preferred, admitted, deprecated or none. Repeatable."
 
 
 def load(
@@ -67,11 +68,26 @@ def export(
     strict: Annotated[
         bool, Option("--strict", help="Write nothing if a conversion would lose anything.")
     ] = False,
+    lang: Annotated[
+        list[str] | None, Option(metavar="TAG", help="Write only this language. Repeatable.")
+    ] = None,
+    subject: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Write only this subject. Repeatable.")
+    ] = None,
+    status: Annotated[list[str] | None, Option(metavar="NAME", help=_STATUS_HELP)] = None,
 ) -> Result:
     """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it.
 
     A file named .zip gets the recordings and pictures too. If the file holds work that the store
     does not have, a backup is kept beside it.
     """
-    rows = store.export(name, output, format=format, strict=strict)
+    rows = store.export(
+        name,
+        output,
+        format=format,
+        strict=strict,
+        lang=lang or (),
+        subject=subject or (),
+        status=status or (),
+    )
     return Result(rows, print_sentences("Wrote {file}"))

@@ -6,6 +6,9 @@ from pathlib import Path
 from termgraph.api.export.choose_format import choose_format, misleading_suffix
 from termgraph.api.export.convert import convert
 from termgraph.api.export.overwrite import check_name, place_files, scratch_for
+from termgraph.api.export.part.cut import part_of
+from termgraph.api.export.part.selection import Selection
+from termgraph.api.export.part.target import drop_unused_media, refuse_format, refuse_source
 from termgraph.api.export.zip_archive import has_other_media, name_in_archive, pack
 from termgraph.api.media import MediaFiles, unread_companions
 from termgraph.errors import EditError, StoreError
@@ -26,7 +29,7 @@ from termgraph.tables.graph import Graph
 
 
 def export_lexicon(
-    repo: Repository, name: str, path: Path, wanted: str | None, strict: bool
+    repo: Repository, name: str, path: Path, wanted: str | None, strict: bool, selection: Selection
 ) -> Rows:
     if path == Path("-"):
         raise StoreError("an export cannot go to standard output; name a file to write")
@@ -35,7 +38,7 @@ def export_lexicon(
         raise StoreError(f"{path} is part of the store; name another file")
     repo.refuse_in_transaction()
     with gc_paused(), repo.reading() as revision:
-        exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted)
+        exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted, selection)
         paths = exporter.run(strict)
     rows = ((name, exporter.format.name, str(file)) for file in paths)
     return Rows(("name", "format", "file"), rows, exporter.notices)
@@ -49,25 +52,28 @@ class _Exporter:
         lexicon: StoredLexicon,
         path: Path,
         wanted: str | None,
+        selection: Selection,
     ) -> None:
         self.notices = Notices()
         self._repo, self._revision, self._lexicon = repo, revision, lexicon
-        self._path = path
+        self._path, self._selection = path, selection
         self._native = format_of(repo.read(lexicon, ["Lexicon"]))
         self._is_source = lexicon.location.is_at(path, repo.path)
         self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_zip(path))
         self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
-        self._is_lossless = self.format is self._native or self.format.holds_any_lexicon
+        self._is_converted = not (self.format is self._native or self.format.holds_any_lexicon)
+        self._is_lossless = not (self._is_converted or selection.is_part)
 
     def run(self, strict: bool) -> list[Path]:
-        repo, path = self._repo, self._path
+        repo, path, is_part = self._repo, self._path, self._selection.is_part
         # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
-        reader = repo if self.format is self._native else LexiconReader(repo)
+        reader = repo if self.format is self._native and not is_part else LexiconReader(repo)
         with scratch_for(path, is_source=self._is_source) as new:
-            graph = reader.read(self._lexicon)
-            known = self._known_digests(graph)
+            whole = reader.read(self._lexicon)
+            known = self._known_digests(whole)
+            graph = self._part_of(whole) if is_part else whole
             if self._is_packed:
-                written, files = self._write_archive(graph, new, strict), {new: path}
+                written, files = self._write_archive(whole, graph, new, strict), {new: path}
                 # Media that was packed from the disk is not in the store.
                 known = set() if has_other_media(path, new, written) else known
             else:
@@ -77,10 +83,16 @@ class _Exporter:
         self._record(list(files.values()))
         return list(files.values())
 
+    def _part_of(self, whole: Graph) -> Graph:
+        refuse_source(self._repo, self._lexicon, self._path)
+        refuse_format(self._native, self.format)
+        with self._repo.progress.step(f"Choosing a part of {self._lexicon.name}"):
+            return part_of(whole, self._selection, self.notices)
+
     def _write(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
         """Write the lexicon with its format's writer. Returns the file and its companions."""
         format_, progress, base_iri = self.format, self._repo.progress, self._revision.base_iri
-        if not self._is_lossless:
+        if self._is_converted:
             with progress.step(f"Converting {self._lexicon.name}"):
                 graph, losses = convert(graph, format_, base_iri)
             if strict and (kinds := [f"{x.kind.partition(': ')[2]} ({x.count:,})" for x in losses]):
@@ -97,9 +109,11 @@ class _Exporter:
             except EditError as error:
                 raise StoreError(f"{self._path} is not written: {error}") from None
 
-    def _write_archive(self, graph: Graph, new: Path, strict: bool) -> list[Path]:
+    def _write_archive(self, whole: Graph, graph: Graph, new: Path, strict: bool) -> list[Path]:
         lexicon = self._lexicon
         media = MediaFiles(self._repo, lexicon, graph)
+        if graph is not whole:
+            drop_unused_media(media, whole, graph)
         came_as = lexicon.format if media.members else self._native.name
         suffix = None if self.format.name == came_as else self.format.suffixes[0]
         (contents := new.with_name(f"{new.name[:100]}.contents")).mkdir()

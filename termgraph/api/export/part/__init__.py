@@ -1,0 +1,1 @@
+"""Cuts a lexicon down to some of its languages, subjects and statuses."""
