@@ -37,7 +37,7 @@ class KeptIds:
 
     def new(self, wanted: str) -> str:
         """Return an id that no node of the source has as its own."""
-        is_taken = wanted in self._reserved or wanted[1:] in self._numbers
+        is_taken = wanted in self._reserved or wanted.removeprefix("c") in self._numbers
         return self.new(f"{wanted}_") if is_taken else wanted
 
     def required(self, node: Node) -> str:

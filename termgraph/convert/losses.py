@@ -8,6 +8,14 @@ from termgraph.schema.graph import EDGE_TYPES, TABLES
 from termgraph.tables.graph import rows_of
 from termgraph.tables.spelling import is_implied
 from termgraph.text.normalize import casefold_key, names_category, split_names
+from termgraph.text.xrefs import (
+    Xref,
+    field_of,
+    has_other_markup,
+    is_list_of_links,
+    trait_id,
+    xrefs_in,
+)
 
 # These say how a file is arranged, not what it means.
 _STRUCTURAL = ("stub", "group_id", "about")
@@ -28,15 +36,23 @@ def report_losses(conversion: Conversion) -> Notices:
     roots = ("Lexicon", "Entry", "Concept", "Category")
     pending = [node for label in roots for node in source.nodes(label).values()][::-1]
     seen: set[Node] = set()
+    links = {node.id for node in used if node.label == "Trait" and field_of(node.row)}
     while pending:
         node = pending.pop()
-        if node in seen or _is_bare_stub(node):
+        if node in seen or _is_bare_stub(node) or field_of(node.row):
             continue
         seen.add(node)
         if node in used:
+            if "markup" not in used[node] and not (node.get("markup") and node.targets("NAMES")):
+                for xref in _lost_links(node, links):
+                    _note(notices, "link inside a text", node, xref.target)
             for name in _unused_properties(node, used[node]):
                 _note(notices, f"{name} of {_kind(node, is_used=True)}", node, str(node.get(name)))
-        elif node.label != "Section" and not _is_said_otherwise(node, conversion, statuses):
+        elif not (
+            node.label == "Section"
+            or _is_said_otherwise(node, conversion, statuses)
+            or _is_only_used_links(node, links)
+        ):
             _note(notices, _kind(node, is_used=False), node)
             seen.update(node.children)
             continue
@@ -55,6 +71,16 @@ def _is_bare_stub(node: Node) -> bool:
     return node.is_stub and all(map(_is_bare_stub, node.children))
 
 
+def _lost_links(field: Node, used_links: set[str]) -> list[Xref]:
+    """The links in a MultiTerm field that have become neither a relation nor an address."""
+    return [x for x in xrefs_in(field.get("markup")) if trait_id(field.id, x) not in used_links]
+
+
+def _is_only_used_links(field: Node, used_links: set[str]) -> bool:
+    is_list = field.get("kind") == "field" and is_list_of_links(field.get("markup"))
+    return is_list and not _lost_links(field, used_links)
+
+
 def _unused_properties(node: Node, used: set[str]) -> list[str]:
     stated = TABLES["RELATES" if node.label == "Relation" else node.label].stated_names
     return [
@@ -63,6 +89,8 @@ def _unused_properties(node: Node, used: set[str]) -> list[str]:
         if value and name not in used and name in stated and name not in _STRUCTURAL
         if name == "community" or not is_implied(node.row, name)
         if node.label != "Section" or name == "source_id"
+        if node.label != "Media" or name != "source_id"
+        if name != "markup" or not xrefs_in(value) or has_other_markup(value)
     ]
 
 
@@ -92,6 +120,8 @@ def _is_said_otherwise(node: Node, conversion: Conversion, statuses: set[str]) -
 
 def _kind(node: Node, *, is_used: bool) -> str:
     row = node.row
+    if row.get("kind") == "field" and xrefs_in(row.get("markup")):
+        return f"field {row.get('type')!r}"
     if node.label in ("Text", "Form", "Media"):
         return str(row.get("kind"))
     if node.label == "Extra":

@@ -1,8 +1,10 @@
 """Keeps the file's ids unique after a merge, and each mention of an id or a name on its thing."""
 
+import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import count
 
 from termgraph.compare.comparison import Comparison
 from termgraph.compare.concept_ids import free_id
@@ -19,6 +21,7 @@ from termgraph.tables.spelling import is_implied
 
 # A LIFT trait's id counts only within its parent, and an entry of OLIF shares its id with others.
 _WITH_IDS = ("Entry", "Sense", "Concept", "Section", "Text", "Relation")
+_NUMBER = re.compile(r"[0-9]{1,18}")
 
 
 def give_free_ids(trees: Trees, comparison: Comparison, notices: Notices) -> None:
@@ -36,16 +39,24 @@ def give_free_ids(trees: Trees, comparison: Comparison, notices: Notices) -> Non
     ours, theirs = (_uses(graph, list(added)) for graph in graphs)
     repeated = {x for x in added if ours[x] + added[x] > max(1, ours[x], theirs[x])}
     taken: Callable[[], set[str]] = cache(lambda: {x for graph in graphs for x in _uses(graph)})
+    numbers = cache(lambda: _numbers_after(taken()))
     for part, name, id_ in now:
         original = trees.copies.get(part) or part.on(THEIRS)
         is_theirs = original and original.row.get(name) == id_
         earlier = trees.before[part.root].get((_table(part), part.row["id"]), {}).get(name)
         if id_ in repeated and is_theirs and earlier != id_:
-            trees.update(part, **{name: (new := free_id(id_, taken()))})
+            is_number = part.label == "Concept" and _NUMBER.fullmatch(id_)
+            new = next(numbers()) if is_number else free_id(id_, taken())
+            trees.update(part, **{name: new})
             taken().add(new)
             notices.add(
                 "our side has one of their ids too, so theirs is replaced", f"{id_!r} by {new!r}"
             )
+
+
+def _numbers_after(ids: set[str]) -> Iterator[str]:
+    """MultiTerm takes only a number as the id of a concept."""
+    return map(str, count(max(map(int, filter(_NUMBER.fullmatch, ids))) + 1))
 
 
 def follow_names(trees: Trees, comparison: Comparison, old_rows: dict[Part, Row]) -> None:

@@ -6,12 +6,14 @@ from itertools import count
 from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
 from termgraph.formats.multiterm.languages import section_properties
-from termgraph.formats.multiterm.xrefs import link_to, web_link
+from termgraph.formats.multiterm.links import link_to, web_link
 from termgraph.formats.termbase.adapter import BETWEEN_TERMS, TermbaseAdapter, valid_tag
 from termgraph.formats.termbase.link_names import LinkNames
 from termgraph.formats.termbase.new_concepts import NewConcept
 from termgraph.formats.termbase.transactions import Transaction
 from termgraph.model.nodes import Node, Relation, Sense, Text
+from termgraph.tables.spelling import is_implied
+from termgraph.text.languages import is_same_language
 
 EMPTY_DOCUMENT = "<mtf>\n</mtf>"
 _NUMBER = re.compile(r"[1-9][0-9]{0,8}")
@@ -27,6 +29,9 @@ class _Adapter(TermbaseAdapter):
         super().__init__(conversion)
         self._ids = KeptIds(conversion, _NUMBER.fullmatch)
         self._names = LinkNames(self.concepts)
+        self._originals = {concept.original for concept in self.concepts}
+        # The concept and the language of each term and section.
+        self._places = {x.id: (y.id, valid_tag(x.lang)) for x, y in self.concept_of.items()}
         own = (x.source_id or "" for x in conversion.source.concepts)
         self._numbers = count(max(map(int, filter(_NUMBER.fullmatch, own)), default=0) + 1)
 
@@ -37,11 +42,17 @@ class _Adapter(TermbaseAdapter):
         return section_properties(tag)
 
     def add_text(self, owner: str, text: Text, implied: str | None) -> str | None:
-        """A field has no language of its own."""
-        own = text.lang if implied is None else implied
-        return self.target.add(
-            "Text", owner, kind=text.kind, value=self.conversion.text_in(text, own)
-        )
+        """A field is in the language of its section, and one of a concept is in none."""
+        concept, lang = self._places.get(owner, (owner, None))
+        if text.kind == "definition" and text.lang and not is_same_language(text.lang, lang):
+            owner, lang = concept, None
+        is_unsaid = lang is None and is_implied(text.row, "lang") and text.owner in self._originals
+        value = self.conversion.text_in(text, text.lang if is_unsaid else lang)
+        return self.target.add("Text", owner, kind=text.kind, value=value)
+
+    def section(self, concept: NewConcept, tag: str) -> str:
+        self._places[id_ := super().section(concept, tag)] = concept.id, tag
+        return id_
 
     def add_relation(self, term: Sense, relation: Relation) -> None:
         type_, other = self.conversion.relation_type(relation, is_open=False), relation.target

@@ -3,10 +3,12 @@
 from termgraph.formats.common.terms import Term
 from termgraph.formats.common.word_editor import Replaced
 from termgraph.formats.multiterm.languages import section_properties
-from termgraph.formats.multiterm.xrefs import link_to
+from termgraph.formats.multiterm.links import index_in, link_to
 from termgraph.formats.termbase.editor import TermbaseEditor
+from termgraph.tables.graph import Row
 from termgraph.text.languages import conventional
 from termgraph.text.normalize import casefold_key
+from termgraph.text.xrefs import field_of
 
 
 class MultiTermEditor(TermbaseEditor):
@@ -27,11 +29,20 @@ class MultiTermEditor(TermbaseEditor):
         return super().set_note(term, text, None)
 
     def link(self, source: Term, type_: str, target: Term) -> None:
-        index = (self.edit.get("Section", self._section(target)) or {}).get("name") or ""
         word = self._word(target)
         self.refuse_unless_unique(target)
-        row = {"name": type_, "value": word, "markup": link_to(index, word)}
+        row = {"name": type_, "value": word, "markup": link_to(self._index(target), word)}
         self.new_part(self._concept(source), "Trait", **row)
+
+    def _index(self, term: Term) -> str:
+        return (self.edit.get("Section", self._section(term)) or {}).get("name") or ""
+
+    def _point_link(self, table: str, link: Row, word: str, heir: Term | None) -> None:
+        index = index_in(link.get("markup"))
+        if heir and (index is not None or field_of(link)):
+            index = self._index(heir)
+        markup = link.get("markup") if index is None else link_to(index, word)
+        self.edit.update(table, link["id"], value=word, markup=markup)
 
     def _new_concept(self) -> str:
         return self.edit.create("Concept", {"source_id": str(self._next_number())})

@@ -9,7 +9,6 @@ from termgraph.formats.common.implied_nodes import with_implied, with_respelled
 from termgraph.formats.multiterm.grammar import FIELD, GRAMMAR
 from termgraph.formats.multiterm.link_traits import link_traits
 from termgraph.formats.multiterm.media import kind_of_file
-from termgraph.formats.multiterm.xrefs import is_one_link, xrefs_in
 from termgraph.formats.termbase.terms import Said, add_terms, said_by, section_languages
 from termgraph.formats.xml.reader import read_records
 from termgraph.formats.xml.to_graph import NodeMaker
@@ -19,6 +18,7 @@ from termgraph.tables.graph import Graph, rows_of, with_column
 from termgraph.tables.indices import Indices, Mask
 from termgraph.text.languages import conventional, tag_in_words
 from termgraph.text.normalize import casefold_key
+from termgraph.text.xrefs import is_one_link, xrefs_in
 
 _LEVELS = ("Concept", "Section", "Sense")
 
@@ -79,7 +79,7 @@ def _is(fields: pa.Table, element: str) -> Mask:
 
 def _languages_of_links(fields: pa.Table, is_link: Mask) -> Column:
     markups = pc.if_else(is_link, col(fields, "markup"), NULL)
-    return mapped(markups, lambda markup: xrefs_in(markup)[0].lang)
+    return mapped(markups, lambda markup: tag_in_words(xrefs_in(markup)[0].index_name or ""))
 
 
 def _add_links(

@@ -9,13 +9,13 @@ from termgraph.formats.common.implied_nodes import as_written
 from termgraph.formats.common.record import Record
 from termgraph.formats.common.to_graph import lexicon_tree, plain_record
 from termgraph.formats.multiterm.grammar import FIELD, GRAMMAR
-from termgraph.formats.multiterm.link_traits import field_of
 from termgraph.formats.termbase.terms import with_lemmas
 from termgraph.formats.xml.layout import element_of
 from termgraph.formats.xml.writer import UNWRITTEN, write_lexicon
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.forest import forest_of
 from termgraph.tables.graph import Graph, Row
+from termgraph.text.xrefs import field_of
 
 _TRANSACTIONS = ("origination", "modification")
 _LINK = "link"

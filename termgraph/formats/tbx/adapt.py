@@ -86,7 +86,11 @@ class TbxAdapter(TermbaseAdapter):
         type_, other = self.conversion.relation_type(relation, is_open=False), relation.target
         source, target = self.concept_of[term], self.concept_of[other]
         named = self.conversion.mapping.written["relations"]
-        if relation.role in BETWEEN_TERMS or relation.role not in named:
+        if relation.role == "related" and relation.node.owner is term.concept:
+            if self.is_new_relation(source, type_, target):
+                link = {"type": type_, "value": other.headword, "layout": REF}
+                self.target.relate(source.id, target.id, **link)
+        elif relation.role in BETWEEN_TERMS or relation.role not in named:
             self.target.relate(term.id, other.id, type=type_, value=other.headword, layout=REF)
         elif self.is_new_relation(source, type_, target):
             self.target.relate(source.id, target.id, type=type_, value=other.headword)

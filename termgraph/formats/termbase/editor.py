@@ -253,21 +253,28 @@ class TermbaseEditor(WordEditor):
         links = [("RELATES", edge) for edge in self.edit.where("RELATES", "to_id", ids)]
         links += (("Trait", trait) for trait in self._traits_naming(ids))
         links = [(name, row) for name, row in links if casefold_key(row.get("value", "")) == old]
-        if new is None:
-            self.edit.delete(trait["id"] for trait in self._traits_naming([term.id]))
-        if links and new is None:
-            others = [
-                x for x in terms_named(self.edit, ids[1]) if x.id != term.id and self._word(x)
-            ]
-            others.sort(
-                key=lambda x: (
-                    self.language(x) != self.language(term),
-                    rank(self.row(x).get("term_status")),
-                )
-            )
-            new = next(map(self.headword, others), None)
-        for name, row in links if new else ():
-            self.edit.update(name, row["id"], value=new)
+        if new is not None:
+            for name, row in links:
+                self._point_link(name, row, new, None)
+            return
+        cut = {trait["id"] for trait in self._traits_naming([term.id])}
+        self.edit.delete(cut)
+        if links and (heir := self._heir(term)):
+            for name, row in (link for link in links if link[1]["id"] not in cut):
+                self._point_link(name, row, self.headword(heir), heir)
+
+    def _heir(self, term: Term) -> Term | None:
+        """The term that stands for a concept once this one has gone."""
+        terms, lang = terms_named(self.edit, self._concept(term)), self.language(term)
+        return min(
+            (x for x in terms if x.id != term.id and self._word(x)),
+            key=lambda x: (self.language(x) != lang, rank(self.row(x).get("term_status"))),
+            default=None,
+        )
+
+    def _point_link(self, table: str, link: Row, word: str, heir: Term | None) -> None:
+        """Make a link show another word: its term's new one, or that of the term `heir`."""
+        self.edit.update(table, link["id"], value=word)
 
     def _set_trait(self, owners: list[str], owner: str, prop: str, value: str) -> Replaced:
         create = partial(self.add_trait, owner, self._name_for(prop))

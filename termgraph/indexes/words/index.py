@@ -18,7 +18,7 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
-VERSION = 7
+VERSION = 8
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.

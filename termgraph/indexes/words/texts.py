@@ -1,6 +1,6 @@
 """The texts, forms, traits and media of each node: all that its article prints but its links."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -19,6 +19,7 @@ from termgraph.tables.columns import (
 )
 from termgraph.tables.graph import Graph, concatenate, is_in, rows_of, with_column
 from termgraph.text.normalize import casefold_key
+from termgraph.text.xrefs import IN_TRAIT_IDS
 
 EDGES = {"Form": "HAS_FORM", "Text": "HAS_TEXT", "Trait": "HAS_TRAIT", "Media": "HAS_MEDIA"}
 GLOSSES = ("gloss", "reversal")
@@ -37,7 +38,7 @@ def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     owned["Trait"] = _without_those_shown_otherwise(owned["Trait"], graph, mappings)
     parts = list(_properties(graph, numbering))
     for table in filter(len, owned.values()):
-        details = [x for x in _details(graph, numbering, table) if len(x)]
+        details = [x for x in _details(graph, numbering, table, mappings) if len(x)]
         parents = concatenate([x.select(["parent"]) for x in details])["parent"] if details else []
         is_kept = pc.or_(_is_said(table), is_in(table["id"], parents))
         parts += table if pc.all(is_kept).as_py() else table.filter(is_kept), *details
@@ -70,7 +71,9 @@ def _owned(graph: Graph, numbering: NodeNumbers, label: str) -> pa.Table:
     return with_column(with_column(table, "owner", edges["a"]), "row", edges["row"])
 
 
-def _details(graph: Graph, numbering: NodeNumbers, parents: pa.Table) -> Iterator[pa.Table]:
+def _details(
+    graph: Graph, numbering: NodeNumbers, parents: pa.Table, mappings: Mappings
+) -> Iterator[pa.Table]:
     """What these items hold, each in the place of its `parent`."""
     place = [name for name in _PLACE if name in parents.schema.names]
     for label, edge_type in EDGES.items():
@@ -86,6 +89,8 @@ def _details(graph: Graph, numbering: NodeNumbers, parents: pa.Table) -> Iterato
         table = table.append_column("within", within).append_column("parent", found["id"])
         for name in place:
             table = with_column(table, name, found[name])
+        if label == "Trait":
+            table = _without(table, lambda x, name: mappings[x].is_field_of("bookkeeping", name))
         yield table.filter(_is_said(table))
 
 
@@ -101,19 +106,28 @@ def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Map
     """Drop the traits that an article shows as properties, categories or relations, or hides."""
     ranges = {(x["lexicon"], casefold_key(x.get("name") or "")) for x in rows_of(graph["Scheme"])}
 
-    def is_shown(key: str) -> bool:
-        lexicon, _, name = key.partition("\0")
+    def is_hidden(lexicon: str, name: str) -> bool:
         mapping = mappings[lexicon]
-        return not (
+        return (
             (lexicon, casefold_key(name)) in ranges
             or casefold_key(name) in mapping.properties
             or mapping.is_range_of("categories", name)
             or mapping.is_field_of("bookkeeping", name)
         )
 
-    keys = pc.binary_join_element_wise(traits["lexicon"], traits["type"], "\0")
-    is_relation = is_in(traits["id"], graph["NAMES"]["from_id"])
-    return traits.filter(pc.and_not(mask_of(keys, is_shown), is_relation))
+    traits = traits.filter(pc.invert(is_in(traits["id"], graph["NAMES"]["from_id"])))
+    # The text that has a link to a term shows it, but not the address of a link to the web.
+    is_unplaced = pc.and_(pc.is_null(traits["position"]), pc.is_null(traits["source"]))
+    if pc.any(is_unplaced).as_py():
+        is_link = pc.and_(is_unplaced, pc.match_substring(traits["id"], IN_TRAIT_IDS))
+        traits = traits.filter(pc.invert(is_link))
+    return _without(traits, is_hidden)
+
+
+def _without(traits: pa.Table, is_hidden: Callable[[str, str], bool]) -> pa.Table:
+    """`is_hidden` gets a trait's lexicon and name."""
+    keys = pc.binary_join_element_wise(traits["lexicon"], pc.fill_null(traits["type"], ""), "\0")
+    return traits.filter(mask_of(keys, lambda key: not is_hidden(*key.split("\0", 1))))
 
 
 def _properties(graph: Graph, numbering: NodeNumbers) -> Iterator[pa.Table]:

@@ -7,8 +7,7 @@ from termgraph.api.export.part.ids import Ids, among, besides, owning_edges, uni
 from termgraph.api.export.part.prune import with_dependants, without
 from termgraph.derive import derive
 from termgraph.derive.named_links import naming_traits
-from termgraph.formats.multiterm.complete_edit import follow_link
-from termgraph.formats.multiterm.link_traits import field_of
+from termgraph.formats.multiterm.links import follow_links
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import COMPONENT
 from termgraph.tables.columns import casefold_keys, empty_to_null
@@ -32,6 +31,7 @@ from termgraph.tables.mentions import (
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
+from termgraph.text.xrefs import field_of
 
 _LEFT_OUT = "link left out, since the part does not have its target"
 
@@ -106,7 +106,8 @@ def without_lost_names(whole: Graph, part: Graph, notices: Notices) -> Graph:
     edit = WorkingCopy(part)
     for trait in part.where("Trait", "id", besides(lost, orphans)):
         notices.add(_LEFT_OUT, f"to {quoted(trait['value'])}")
-        follow_link(edit, trait, None)
+        edit.remove("Trait", trait)
+    follow_links(edit)
     return _without(edit.graph, union(lost, orphans))
 
 
