@@ -17,7 +17,7 @@ from lxml import etree
 from termgraph import EditError
 from termgraph.api.load.read_file import Options, read_file
 from termgraph.formats.base import FormatContext
-from termgraph.formats.common.zips import ZipReader, is_zip
+from termgraph.formats.common.zips import ZipReader, is_archive
 from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
@@ -28,6 +28,7 @@ SWAHILI = ROOT / "examples" / "swahili.lift"
 PUMPS = ROOT / "examples" / "pumps.tbx"
 GLOSSARY = ROOT / "examples" / "glossary.xml"
 MULTITERM = ROOT / "examples" / "multiterm.xml"
+VALVES = ROOT / "examples" / "valves.csv"
 LATIN = ROOT / "examples" / "latin.lrec"
 TREES = ROOT / "examples" / "treebank" / "trees.pml"
 CATEGORIES = ROOT / "tests" / "data" / "categories.olif.xml"
@@ -210,7 +211,7 @@ def zipped(members, name="x.zip"):
 def read(path, overlay=None):
     """A file's graph and warnings, without a store."""
     notices = Notices()
-    with closing(ZipReader(path)) if is_zip(path) else nullcontext(path) as source:
+    with closing(ZipReader(path)) if is_archive(path) else nullcontext(path) as source:
         return read_file(source, "x", Options(overlay), notices, Progress()).graph, list(notices)
 
 

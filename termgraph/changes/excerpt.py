@@ -131,7 +131,8 @@ class Excerpt:
             shown_in = roots[edge["from_id"]][1].get("lang")
             lang = primary_language(self.rows["Section"][edge["to_id"]].get("lang"))
             if (
-                lang in wanted[edge["from_id"]]
+                self.format.needs_whole_concepts
+                or lang in wanted[edge["from_id"]]
                 or not shown_in
                 or primary_language(shown_in) != main
             ):

@@ -39,6 +39,10 @@ class NewLexicon:
             self._stubs[lemma, lang] = self.add("Sense", entry, stub=True, **properties)
         return self._stubs[lemma, lang]
 
+    def take(self, graph: Graph) -> None:
+        """Make a graph that was built in another way the whole of the new lexicon."""
+        self._empty, self.lexicon, self.header = graph, graph.lexicon, rows_of(graph["Extra"])
+
     def finish(self) -> Graph:
         rows = {"Lexicon": [self.lexicon], "Extra": self.header}
         start = self._empty.replacing({name: table_of(name, x) for name, x in rows.items()})

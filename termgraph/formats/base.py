@@ -14,7 +14,7 @@ from termgraph.formats.common.findings import Finding
 from termgraph.formats.common.record import WrittenRecords
 from termgraph.formats.common.word_editor import WordEditor
 from termgraph.rdf.iris import DEFAULT_BASE
-from termgraph.runtime.notices import Notices
+from termgraph.runtime.notices import Notice, Notices
 from termgraph.runtime.progress import Advance, ignore
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.change_set import ChangeSet
@@ -48,6 +48,8 @@ class FormatContext:
     id_carry_over: IdCarryOver | None = None
     companions: Companions = field(default_factory=Companions)
     """Finds each other file that a reader needs, so that a later load sees if one has changed."""
+    handed_over: dict[str, Any] = field(default_factory=dict)
+    """What a writer leaves for the reader that reads its file back, by the format's family."""
 
     @classmethod
     def of(cls, graph: Graph, path: Path, **fields: Any) -> Self:
@@ -132,6 +134,18 @@ class Format:
     """
     is_further_record: Callable[[str, Row], bool] = lambda *_: False
     """Whether a node is a part of a record in the graph, but a record of its own in the file."""
+    needs_whole_concepts: bool = False
+    """Whether an edit must write a concept with all its terms, since they share a row."""
+    family: str = ""
+    """Formats of one family have the same graph, so each writes the others with no conversion."""
+    has_room_for: Callable[[Graph], bool] = lambda _: True
+    """Whether it can so write a lexicon of its family. It is given only the Lexicon node."""
+    describe: Callable[[Graph], str] = lambda _: ""
+    """Says how a file was understood, for `load` to show. It is given only the Lexicon node."""
+    not_kept: Callable[[Graph], Notice | None] = lambda _: None
+    """Warns of what a lexicon's file had and its export will not, such as a workbook's colours."""
+    how_it_was_read: Callable[[Graph], tuple[str | None, dict[str, list[Any]]]] | None = None
+    """Gives the encoding and the options that another version of a lexicon's file will need."""
     has_shared_keys: bool = True
     """Whether it can have OLIF's five keys or universal IDs, by which lexicons are linked."""
     implied: tuple[str, ...] = ()
@@ -143,6 +157,10 @@ class Format:
 
     def is_record(self, label: str, row: Row) -> bool:
         return label == self.record_label or self.is_further_record(label, row)
+
+    def is_like(self, other: "Format") -> bool:
+        """Whether the two formats have the same graph."""
+        return (self.family or self.name) == (other.family or other.name)
 
     @property
     def is_target(self) -> bool:

@@ -18,7 +18,7 @@ from termgraph.tables.graph import Graph
 from termgraph.tables.row_source import RowSource
 
 # Each is a package here with a list named FORMATS. If two formats detect a file, the later wins.
-_PACKAGES = ("olif", "lift", "tbx", "multiterm", "glossxml", "lrec", "pml", "rdf")
+_PACKAGES = ("sheets", "olif", "lift", "tbx", "multiterm", "glossxml", "lrec", "pml", "rdf")
 
 
 @cache

@@ -27,7 +27,7 @@ class Rows(Sequence[dict[str, Any]]):
         self.columns = tuple(columns)
         self.warnings = tuple(warnings)
         self.summary: str | None = None
-        """What a writing query, a diff or a merge did, in a sentence or two."""
+        """What a writing query, a diff or a merge did, or how a load understood a sheet."""
         self._values = list(values)
 
     def __len__(self) -> int:

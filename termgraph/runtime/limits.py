@@ -3,6 +3,8 @@
 DEEPEST = 100
 LONGEST_TEXT = 10_000_000
 MOST_CLAUSES = 4096
+# A sheet may have as many rows and columns as Excel allows.
+MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 1_048_576, 16_384, 20_000_000
 # In the normal forms of a lexicon's restrictions, beyond ten for each test as written.
 MOST_ADDED_TESTS = 200_000
 # XML packs to about a twentieth.

@@ -45,13 +45,17 @@ _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
     *("relations", "relation-guids", "formations", "ranges", "statuses", "fields"),
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
-    *("elements", "properties", "texts", "written", "constructs", "tokens"),
+    *("elements", "properties", "texts", "written", "constructs", "tokens", "columns"),
 )
 _BASES = ("termbase", "csv")
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
     *("modification", "media"),
+)
+_COLUMNS = (
+    *("term", "synonym", "abbreviation", "deprecated", "id", "language"),
+    *("of-term", "of-next-term", "field"),
 )
 _CONSTRUCT_KEYS = (
     *("entry", "lemma", "lang", "pos", "reading", "subject"),
@@ -108,6 +112,8 @@ class FormatMapping:
     """Where a PML lexicon has its entries, and each of their parts."""
     tokens: dict[str, list[str]] = field(default_factory=dict)
     """The members that give the `form` and the `lemma` of a node in a PML tree."""
+    columns: dict[str, str] = field(default_factory=dict)
+    """What a sheet's column holds, by the `compact_key` of its heading."""
     rdf: dict[str, dict[str, str]] = field(default_factory=dict)
     """The user's RDF terms, for relation types and for the values of a sense's properties."""
     overlay: str | None = None
@@ -272,6 +278,8 @@ def _apply_names(mapping: FormatMapping, sections: dict[str, Any]) -> None:
         mapping.constructs[_choose("key in [constructs]", name, _CONSTRUCT_KEYS)] = path
     if mapping.constructs and not {"entry", "lemma"} <= mapping.constructs.keys():
         raise ValueError("[constructs] must give both entry and lemma")
+    for use, headings in _lists(sections, "columns", _COLUMNS):
+        mapping.columns |= dict.fromkeys(map(compact_key, headings), use)
     for name, members in _lists(sections, "tokens", ("form", "lemma")):
         mapping.tokens[name] = members + mapping.tokens.get(name, [])
 

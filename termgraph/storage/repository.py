@@ -6,6 +6,7 @@
     tables/TOKEN/changes.gz     the change set of an edit, likewise
     attachments/...             the other files of the archives that were loaded
     exports.json                the files that were exported
+    sheets/                     copies of the latest sheets that were exported
     indexes/KIND/...            caches, built on first use
 
 A writer holds the lock, adds files, and then replaces the manifest. Readers wait for no lock.
@@ -43,6 +44,7 @@ _GITIGNORE = """\
 # Caches, locks and records of this computer. termgraph makes them again.
 /indexes/
 /exports.json
+/sheets/
 /writer.lock
 /exporter.lock
 /*-indexer.lock
@@ -61,6 +63,7 @@ class Repository:
         self.indexes = path / "indexes"
         self.attachments = Attachments(path / "attachments")
         self.exports = path / "exports.json"
+        self.sheets = path / "sheets"
         self._manifest = path / "termgraph.json"
         self.progress = progress
         self._last: tuple[bytes, Revision] = (b"", Revision())
@@ -120,7 +123,7 @@ class Repository:
 
     def owns(self, path: Path) -> bool:
         folders = (self.tables, self.indexes, self.attachments.path, self.path / "revisions")
-        own = (self._manifest, self.exports, *folders)
+        own = (self._manifest, self.exports, self.sheets, *folders)
         return any(path.resolve().is_relative_to(place.resolve()) for place in own)
 
     def history(self) -> dict[int, Revision]:

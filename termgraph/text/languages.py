@@ -1,6 +1,7 @@
 """Language tags, which files write in many ways, and which tag serves for which."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,6 +15,11 @@ _CODE = re.compile(r"[a-z]{1,3}(?:-[a-z0-9]*)*")
 _QUALIFIED_NAME = re.compile(r"(.+?) ?[-(,] ?(.+?)\)?")
 _NORWEGIAN = ("nb", "nn")
 _MANY_SPEAKERS = 100_000
+_NAMING_LANGUAGES = (
+    *("de", "fr", "es", "it", "pt", "nl", "da", "no", "nn", "sv", "fi", "is", "et", "lv", "lt"),
+    *("pl", "cs", "sk", "sl", "hr", "hu", "ro", "bg", "sr", "uk", "ru", "el", "tr", "ca", "eu"),
+    *("ga", "cy", "ar", "he", "fa", "hi", "bn", "th", "vi", "id", "ms", "sw", "zh", "ja", "ko"),
+)
 # The names that Windows and translation tools have, and CLDR does not.
 _OTHER_NAMES = {"chinese-prc": "Chinese (China)", "chinese (prc)": "Chinese (China)"}
 
@@ -101,6 +107,7 @@ def tag_in_words(text: str) -> str | None:
 
     key = casefold_key(text).replace("_", "-")
     tag = key if _CODE.fullmatch(key) else tag_of_name(_OTHER_NAMES.get(key, text))
+    tag = tag or _code_of_foreign_name(key)
     try:
         language = Language.get(tag or "")
     except ValueError:
@@ -125,10 +132,16 @@ def name_of_language(tag: str) -> str:
     return tag
 
 
-def _code_of_name(kind: str, name: str) -> str | None:
+def _code_of_foreign_name(name: str) -> str | None:
+    """The code of a major language that is named in another, as English is by `Engelsk`."""
+    code = _code_of_name("language", name, _NAMING_LANGUAGES) if name else None
+    return code if code and len(code.partition("-")[0]) == 2 else None
+
+
+def _code_of_name(kind: str, name: str, languages: Iterable[str] = ("en", "und")) -> str | None:
     from language_data.names import name_to_code
 
-    for language in ("en", "und"):
+    for language in languages:
         code: str | None = name_to_code(kind, name, language)
         # The library also accepts a text that only starts with a name. Then its end is no matter.
         if code and code != name_to_code(kind, f"{name[:-1]}?", language):

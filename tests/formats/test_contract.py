@@ -1,7 +1,8 @@
 """What every registered format must do.
 
 A format's sample is the first file in `examples/`, or in the folder that TERMGRAPH_SAMPLES names,
-that it detects. A format that holds any lexicon, as RDF does, gets an export of the OLIF example.
+that it detects. A format that holds any lexicon, as RDF does, gets an export of the OLIF example,
+and XLSX one of the CSV example.
 """
 
 import gzip
@@ -12,7 +13,8 @@ from pathlib import Path
 
 import pytest
 from lxml import etree
-from support import OLIF, ROOT, assert_same, column, pick, read, saved
+from sheets import cells
+from support import OLIF, ROOT, VALVES, assert_same, column, pick, read, saved
 
 import termgraph
 from termgraph import EditError, InputError, StoreError
@@ -42,6 +44,9 @@ def sample(name, examples, tmp_path):
     """The sample, in a folder of the test's own, with the files that lie beside it."""
     if FORMATS[name].holds_any_lexicon:
         return Path(examples.export("olif", tmp_path / "sample", format=name)[0]["file"])
+    if name == "xlsx":
+        with termgraph.open(tmp_path / "maker") as maker:
+            return Path(maker.export(maker.load(VALVES)[0]["name"], tmp_path / "a.xlsx")[0]["file"])
     assert name in sample_files(), f"add a file in the format {name} to examples/"
     file = sample_files()[name]
     return shutil.copytree(file.parent, tmp_path / "samples") / file.name
@@ -53,6 +58,9 @@ def exported(store, lexicon, file, **options):
 
 
 def assert_same_file(expected, actual):
+    if expected.suffix == ".xlsx":
+        assert cells(actual) == cells(expected)
+        return
     try:
         assert_same(expected, actual)
     except etree.XMLSyntaxError:
@@ -71,7 +79,8 @@ def facts(graph):
 
 
 def test_it_is_detected_by_its_content(name, sample):
-    packed = saved(gzip.compress(sample.read_bytes()), sample.with_name("misnamed.lift.txt"))
+    pack = bytes if name == "xlsx" else gzip.compress
+    packed = saved(pack(sample.read_bytes()), sample.with_name("misnamed.lift.txt"))
     assert (detect(sample).name, detect(packed).name) == (name, name)
 
 
@@ -175,6 +184,8 @@ def test_it_is_offered_as_a_target_only_if_it_is_one(name, examples):
 
 
 def test_a_bad_byte_is_named_with_its_line_and_changes_nothing(name, sample, store):
+    if name == "xlsx":
+        pytest.skip("a workbook has no lines")
     store.load(sample, name="x")
     manifest, data = (store.path / "termgraph.json").read_bytes(), sample.read_bytes()
     middle = data.index(b"a", len(data) // 2)
@@ -188,8 +199,8 @@ def test_a_bad_byte_is_named_with_its_line_and_changes_nothing(name, sample, sto
 @pytest.mark.parametrize("share", [0.3, 0.6, 0.9])
 def test_a_file_that_is_cut_short_is_refused_or_kept_as_it_is(name, sample, store, share):
     """A format that is only lines may have no way to tell that some are missing."""
-    text = sample.read_text("utf-8")
-    saved(text[: int(len(text) * share)].rstrip("\n") + "\n", sample)
+    data = sample.read_bytes()
+    saved(data[: int(len(data) * share)].rstrip(b"\n") + b"\n", sample)
     try:
         store.load(sample, name="x")
     except InputError as error:

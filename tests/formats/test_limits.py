@@ -4,12 +4,14 @@ import re
 import zipfile
 
 import pytest
-from support import column, entry, limited, olif, run, saved, slow, statement, transfer
+import xlsxwriter
+from support import column, entry, limited, olif, run, saved, slow, statement, transfer, zipped
 
 from termgraph import EditError
 from termgraph.runtime.limits import LONGEST_TEXT
 
 LONG = 2 * LONGEST_TEXT
+EXCEL = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 
 
 def choices(number):
@@ -21,7 +23,31 @@ def zip_bomb():
         archive.writestr("x.lift", "<lift>" + " " * (60 << 20))
 
 
+def worksheet(rows, strings=""):
+    """A workbook with this XML as its rows, and as its shared texts."""
+    with xlsxwriter.Workbook("model.xlsx") as book:
+        book.add_worksheet().write("A1", "en")
+    parts = {
+        "xl/worksheets/sheet1.xml": f"<worksheet {EXCEL}><sheetData>{rows}</sheetData></worksheet>",
+        "xl/sharedStrings.xml": f"<sst {EXCEL}><si><t>{strings}</t></si></sst>",
+    }
+    with zipfile.ZipFile("model.xlsx") as model:
+        zipped({name: model.read(name) for name in model.namelist()} | parts, "x.xml")
+
+
 PAST = {
+    "rows of a sheet": (lambda: "en,de\n" + "a,b\n" * 5_000_000, "over 1,048,576 rows"),
+    "columns of a sheet": (lambda: "en,de\na,b\n" + "," * 20_000, "over 16,384 columns"),
+    "cells of a sheet": (lambda: ("en" + "," * 9_999 + "\n") * 9_000, "over 20,000,000 cells"),
+    "one wide row": (lambda: "en,de\n" * 9_000 + "," * 9_999, "over 20,000,000 cells"),
+    "a cell": (lambda: f"en,de\na,b\nc,{'x' * LONG}", "line 3: one text is over"),
+    "a workbook": (lambda: worksheet("<row/>" * 10_000_000), "expands to over 200 times"),
+    "a far row": (lambda: worksheet('<row r="9999999999"/>'), "over 1,048,576 rows"),
+    "a far column": (lambda: worksheet('<row><c r="XFD1"/></row>' * 9_000), "20,000,000 cells"),
+    "a shared text, often": (
+        lambda: worksheet('<row><c t="s"><v>0</v></c></row>' * 20_000, "x" * 1_000_000),
+        "expands to over 200 times",
+    ),
     "depth": (lambda: "<olif><entry>" + "<a>" * 10_000_000, "nested more than 100 deep"),
     "depth, in a namespace": (
         lambda: '<olif xmlns:n="urn:n"><entry>' + "<n:a>" * 10_000_000,
@@ -56,7 +82,7 @@ PAST = {
     ),
     "tests": (lambda: olif(entry("a", transfer("b", choices(12)) * 500)), "the limit on tests"),
 }
-QUICK = ("depth", "a zip", "an entity, often")
+QUICK = ("depth", "a zip", "a workbook", "an entity, often")
 
 
 @pytest.mark.parametrize("name", [*QUICK, *slow(*(name for name in PAST if name not in QUICK))])

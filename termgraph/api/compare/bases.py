@@ -3,12 +3,17 @@
 from contextlib import suppress
 
 from termgraph.api.compare.comparisons import compared
-from termgraph.api.compare.sides import FileSide
+from termgraph.api.compare.sides import FileSide, Side, read_side
+from termgraph.api.load.read_file import Options
 from termgraph.errors import StoreError
+from termgraph.formats.registry import format_of
+from termgraph.formats.sheets.layout import FAMILY
+from termgraph.formats.sheets.workbook_writer import stamp_of
 from termgraph.storage.exports import Exports
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import StoredLexicon
 from termgraph.storage.repository import Repository
+from termgraph.storage.sheet_copies import SheetCopies
 from termgraph.tables.graph import Graph
 
 
@@ -36,8 +41,19 @@ def base_of_source(repo: Repository, lexicon: StoredLexicon, source: FileSide) -
                 graphs.append(reader.read(export.version))
     if last_read := as_last_read(repo, lexicon):
         graphs.append(reader.read(last_read))
+    return _nearest(graphs, source.graph)
+
+
+def base_of_sheet(repo: Repository, ours: Graph, theirs: Side) -> Graph | None:
+    """The export of a sheet that a file is known to be made from, by its stamp or its path."""
+    if not (isinstance(theirs, FileSide) and format_of(ours).family == FAMILY):
+        return None
+    copies = SheetCopies(repo, ours.lexicon["name"])
+    files = copies.stamped(stamp_of(theirs.path)) or copies.written_to(theirs.path)
+    return _nearest([read_side(repo, x, Options(), ours).graph for x in files], theirs.graph)
+
+
+def _nearest(graphs: list[Graph], other: Graph) -> Graph | None:
     if len(graphs) < 2:
         return next(iter(graphs), None)
-    return min(
-        graphs, key=lambda x: len(compared([x, source.graph], is_same_file=True).differences)
-    )
+    return min(graphs, key=lambda x: len(compared([x, other], is_same_file=True).differences))

@@ -16,7 +16,7 @@ from termgraph.tables.graph import Graph
 
 
 def have_one_format(graphs: Sequence[Graph]) -> bool:
-    return len({graph.lexicon["format"] for graph in graphs}) == 1
+    return all(format_of(graph).is_like(format_of(graphs[0])) for graph in graphs)
 
 
 def compared(

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from termgraph.api.compare.bases import as_last_read
 from termgraph.api.compare.comparisons import compared, have_one_format
+from termgraph.api.compare.review_sheets import ReviewedLexicon, review_sheet_in
 from termgraph.api.compare.sides import Named, find, is_same_file, read_side
 from termgraph.api.load.read_file import Options
 from termgraph.compare.report import Report
@@ -25,6 +26,10 @@ def diff(repo: Repository, old: Named, new: Named | None, options: Options) -> R
         first = int(isinstance(found[0], Path) and not isinstance(found[1], Path))
         sides = [read_side(repo, found[first], options)]
         like = None if isinstance(found[first], Path) else sides[0].graph
+        if like and not first and (sheets := review_sheet_in(found[1], like, options.encoding)):
+            rows = ReviewedLexicon(like, sheets, notices := Notices()).differences()
+            rows.warnings, rows.summary = tuple(notices), _summary(rows)
+            return rows
         sides.insert(1 - first, read_side(repo, found[1 - first], options, like))
         with repo.progress.step("Comparing"):
             is_known = new is None or is_same_file(repo, *sides)
@@ -40,10 +45,14 @@ def differences_between(old: Graph, new: Graph, *, is_same_file: bool) -> Rows:
             kind = "it is unclear which homonym is which, so they are listed as removed and added"
             notices.add(kind, repr(name_of(part)))
     rows = Rows(COLUMNS, report.values(), notices, view="differences")
-    rows.summary = f"{counted(rows).capitalize() or 'There is no difference'}."
+    rows.summary = _summary(rows)
     if not have_one_format([old, new]):
         rows.summary += " Only the words and fields that both formats can hold were compared."
     return rows
+
+
+def _summary(rows: Rows) -> str:
+    return f"{counted(rows).capitalize() or 'There is no difference'}."
 
 
 def _since_loading(repo: Repository, named: Named) -> list[StoredLexicon | Path]:

@@ -1,16 +1,18 @@
 """Merges another version into a lexicon of the store, as one revision."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
-from termgraph.api.compare.bases import base_of_source
+from termgraph.api.compare.bases import base_of_sheet, base_of_source
 from termgraph.api.compare.comparisons import compared, have_one_format
 from termgraph.api.compare.outcome import (
     checked_side,
-    conflicts_in_words,
+    refusal_for_conflicts,
     rows_of_merge,
     warn_of_settled,
 )
+from termgraph.api.compare.review_sheets import ReviewedLexicon, review_sheet_in
 from termgraph.api.compare.sides import FileSide, Named, StoredSide, find, is_same_file, read_side
 from termgraph.api.edit.transaction import Transaction, opened
 from termgraph.api.load.read_file import Options
@@ -19,6 +21,7 @@ from termgraph.compare.across_formats import FIELDS
 from termgraph.compare.parts import BASE, THEIRS
 from termgraph.errors import EditError
 from termgraph.formats.common.zips import shown
+from termgraph.formats.sheets.cells import Worksheet
 from termgraph.merge.plan import Plan
 from termgraph.merge.records import merged_records
 from termgraph.merge.words import merge_words
@@ -27,6 +30,7 @@ from termgraph.output.rows import Rows
 from termgraph.runtime.gc import gc_paused
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
+from termgraph.storage.sheet_copies import SheetCopies
 from termgraph.tables.graph import Graph
 
 
@@ -47,7 +51,7 @@ def merge(session: Session, request: Request) -> Rows:
     try:
         with opened(session) as transaction, gc_paused():
             transaction.verb = "merge"
-            rows = _Merge(transaction, request).run()
+            rows = _merged(transaction, request)
     except EditError as error:
         raise EditError(
             f"{request.other} cannot be merged into {request.name!r}: {error}"
@@ -56,13 +60,56 @@ def merge(session: Session, request: Request) -> Rows:
     return rows
 
 
+def _merged(transaction: Transaction, request: Request) -> Rows:
+    repo, lexicon = transaction.session.repo, transaction.stored.lexicon(request.name)
+    other, ours = find(repo, request.other), StoredSide(lexicon, LexiconReader(repo).read(lexicon))
+    is_source = isinstance(other, Path) and lexicon.location.is_at(other, repo.path)
+    sheets = None if is_source else review_sheet_in(other, ours.graph, request.options.encoding)
+    if sheets and isinstance(other, Path):
+        return _merged_review(transaction, request, ours.graph, other, sheets)
+    return _Merge(transaction, request, ours).run()
+
+
+def _merged_review(
+    transaction: Transaction, request: Request, ours: Graph, path: Path, sheets: list[Worksheet]
+) -> Rows:
+    repo, options = transaction.session.repo, request.options
+    with repo.progress.step("Comparing"):
+        reviewed = ReviewedLexicon(ours, sheets, transaction.notices)
+        if request.base is None:
+            base = reviewed.base_among(SheetCopies(repo, request.name), path)
+        else:
+            found = find(repo, request.base)
+            version = review_sheet_in(found, ours, options.encoding)
+            base = reviewed.base_from(version or read_side(repo, found, options, ours).graph)
+    rows = reviewed.merge(transaction, base, request.prefer, is_dry_run=request.is_dry_run)
+    if not rows.summary:
+        _conclude(transaction, request, rows, path.name, has_base=base is not None)
+    return rows
+
+
+def _conclude(
+    transaction: Transaction, request: Request, rows: Rows, other: str, *, has_base: bool
+) -> None:
+    """Give the rows their summary, and the log its entry."""
+    if not rows:
+        text = f"{other} has no change that {request.name} lacks."
+    elif request.is_dry_run:
+        text = f"This was a dry run. A merge would give {request.name}: {counted(rows)}."
+    else:
+        text = f"Merged {other} into {request.name}: {counted(rows)}."
+    rows.summary = text + " With no base, a merge only adds and fills in." * (not has_base)
+    if not request.is_dry_run:
+        transaction.summaries[:] = [rows.summary]
+        transaction.messages += filter(None, [request.message])
+
+
 class _Merge:
-    def __init__(self, transaction: Transaction, request: Request) -> None:
+    def __init__(self, transaction: Transaction, request: Request, ours: StoredSide) -> None:
         self._transaction, self._request, self._notices = transaction, request, transaction.notices
         self._repo = repo = transaction.session.repo
-        lexicon = transaction.stored.lexicon(request.name)
         found = [find(repo, x) for x in (request.other, request.base) if x is not None]
-        self._ours = ours = StoredSide(lexicon, LexiconReader(repo).read(lexicon))
+        self._ours = ours
         self._theirs, *given = (read_side(repo, x, request.options, ours.graph) for x in found)
         self._is_same_file = is_same_file(repo, ours, self._theirs)
         self._source = (
@@ -73,7 +120,7 @@ class _Merge:
 
     def _base_of_source(self) -> Graph | None:
         if not self._source:
-            return None
+            return base_of_sheet(self._repo, self._ours.graph, self._theirs)
         if not (base := base_of_source(self._repo, self._ours.lexicon, self._source)):
             kind = "the store no longer has the file as it was loaded, so nothing is deleted"
             self._notices.add(kind, "--base names a copy of that version")
@@ -87,19 +134,15 @@ class _Merge:
         comparison.warn_of_lone_files(self._notices)
         if plan.conflicts and not request.prefer:
             rows = rows_of_merge(plan, plan.taken * request.is_dry_run, with_conflicts=True)
-            rows.summary = (
-                f"{conflicts_in_words(plan)}, so nothing was changed. Edit one of the sides, or "
-                "give --prefer ours or --prefer theirs."
-            )
+            rows.summary = refusal_for_conflicts(len(plan.conflicts))
             return rows
         warn_of_settled(plan, request.prefer or "", self._notices)
         merger = self._merge_records if have_one_format(self._graphs) else self._merge_words
         rows = merger(plan)
-        rows.summary = self._summary(rows)
+        other = self._theirs.path.name if isinstance(self._theirs, FileSide) else str(request.other)
+        _conclude(self._transaction, request, rows, other, has_base=len(self._graphs) > BASE)
         if not request.is_dry_run:
             self._move_base(plan)
-            self._transaction.summaries[:] = [rows.summary]
-            self._transaction.messages += filter(None, [request.message])
         return rows
 
     def _merge_records(self, plan: Plan) -> Rows:
@@ -150,14 +193,3 @@ class _Merge:
         return bool(
             compared([self._graphs[BASE], self._graphs[THEIRS]], is_same_file=True).differences
         )
-
-    def _summary(self, rows: Rows) -> str:
-        name, other = self._request.name, self._theirs
-        other_name = other.path.name if isinstance(other, FileSide) else str(self._request.other)
-        if not rows:
-            text = f"{other_name} has no change that {name} lacks."
-        elif self._request.is_dry_run:
-            text = f"This was a dry run. A merge would give {name}: {counted(rows)}."
-        else:
-            text = f"Merged {other_name} into {name}: {counted(rows)}."
-        return text + " With no base, a merge only adds and fills in." * (len(self._graphs) == BASE)

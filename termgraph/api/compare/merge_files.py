@@ -16,6 +16,7 @@ from termgraph.changes.verified import verify
 from termgraph.compare.comparison import Comparison
 from termgraph.errors import EditError, InputError
 from termgraph.formats.base import FormatContext
+from termgraph.formats.common.zips import is_workbook
 from termgraph.formats.registry import format_of
 from termgraph.merge.plan import Plan
 from termgraph.merge.records import merged_records
@@ -64,8 +65,8 @@ def merge_files(
         rows.summary = f"Merged {title}: {counted(rows) or 'nothing changed in meaning'}."
     else:
         rows.summary = (
-            f"{conflicts_in_words(plan)} in {title}. The file has our side of each conflict, "
-            "and all the other changes of both sides."
+            f"{conflicts_in_words(len(plan.conflicts))} in {title}. The file has our side of each "
+            "conflict, and all the other changes of both sides."
         )
     return rows
 
@@ -115,6 +116,7 @@ def _save_alike(new: Path, old: Path) -> None:
         return gzip.decompress(data) if is_packed else data, is_packed
 
     (before, is_packed), (text, _) = text_of(old), text_of(new)
-    if before.partition(b"\n")[0].endswith(b"\r"):
+    # A sheet has its own line ends already, and a workbook has none.
+    if b"\r\n" not in text and before.partition(b"\n")[0].endswith(b"\r") and not is_workbook(old):
         text = text.replace(b"\n", b"\r\n")
     new.write_bytes(gzip.compress(text, mtime=0) if is_packed else text)

@@ -23,9 +23,15 @@ def rows_of_merge(plan: Plan, changes: Iterable[Difference], *, with_conflicts: 
     return Rows(COLUMNS, report.values(), view="differences")
 
 
-def conflicts_in_words(plan: Plan) -> str:
-    count = len(plan.conflicts)
+def conflicts_in_words(count: int) -> str:
     return "There is 1 conflict" if count == 1 else f"There are {count:,} conflicts"
+
+
+def refusal_for_conflicts(count: int) -> str:
+    return (
+        f"{conflicts_in_words(count)}, so nothing was changed. Edit one of the sides, or "
+        "give --prefer ours or --prefer theirs."
+    )
 
 
 def warn_of_settled(plan: Plan, prefer: str, notices: Notices) -> None:

@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,8 +12,8 @@ from termgraph.api.load.source_files import is_source
 from termgraph.errors import InputError, StoreError
 from termgraph.formats.common.decoding import saved_in
 from termgraph.formats.common.file_head import FileHead
-from termgraph.formats.common.zips import ZipReader, is_zip
-from termgraph.formats.registry import all_formats
+from termgraph.formats.common.zips import ZipReader, is_archive
+from termgraph.formats.registry import all_formats, format_of
 from termgraph.runtime.file_names import with_home
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.notices import Notices
@@ -77,11 +77,21 @@ def find(repo: Repository, named: Named) -> StoredLexicon | Path:
 def read_side(
     repo: Repository, found: StoredLexicon | Path, options: Options, like: Graph | None = None
 ) -> Side:
-    """Read a version. A file is read with the name and the mapping of the lexicon `like`."""
+    """Read a version. A file is read with the name and the settings of the lexicon `like`."""
     if isinstance(found, StoredLexicon):
         return StoredSide(found, LexiconReader(repo).read(found))
     lexicon = like.lexicon if like else {"name": found.stem}
     options = replace(options, overlay=lexicon.get("mapping"))
+    if like and (how := format_of(like).how_it_was_read):
+        encoding, given = how(like)
+        alike = replace(options, of_formats=given | options.of_formats)
+        try:
+            return read_file_side(found, lexicon["name"], alike, repo.progress)
+        except InputError:
+            # It is in the lexicon's encoding; or else it is another file, with columns of its own.
+            with suppress(InputError):
+                alike = replace(alike, encoding=options.encoding or encoding)
+                return read_file_side(found, lexicon["name"], alike, repo.progress)
     return read_file_side(found, lexicon["name"], options, repo.progress)
 
 
@@ -89,7 +99,7 @@ def read_file_side(path: Path, name: str, options: Options, progress: Progress) 
     """Raises InputError if the file cannot be read. Its warnings are left to `load`."""
     try:
         digest = digest_of(path)
-        if is_zip(path):
+        if is_archive(path):
             with closing(ZipReader(path)) as archive:
                 return FileSide(
                     path, digest, read_file(archive, name, options, Notices(), progress)

@@ -12,19 +12,20 @@ from termgraph.runtime.notices import Notice
 _OTHER_KINDS = {
     ".xml": "XML",
     ".lift-ranges": "LIFT ranges",
-    **{f".{name}": name for name in ("csv", "tsv", "xlsx", "xls", "ods", "docx", "pdf", "html")},
+    **{f".{name}": name for name in ("xls", "ods", "docx", "pdf", "html")},
     **{f".{name}": name for name in ("tmx", "xliff", "xlf", "po", "sdltb", "trig", "nq")},
 }
 
 
 def choose_format(name: str, native: Format, loaded: str, wanted: str | None, path: Path) -> Format:
-    """Choose the format to write. A suffix alone chooses only one that loses nothing.
+    """Choose the format to write. A suffix alone chooses only a sheet, or one that loses nothing.
 
     `native` is the lexicon's own format, and `loaded` its file's, which may be RDF.
     """
     choices, suffix = _choices(native), path.suffix.lower()
     if wanted is None:
         named = {x.suffixes[0]: x for x in choices.values() if x.holds_any_lexicon}
+        named |= {y: x for x in choices.values() if x.family for y in x.suffixes}
         is_native = suffix in (".xml", *native.suffixes)
         return native if is_native else named.get(suffix) or choices.get(loaded, native)
     if wanted.lower() not in choices:

@@ -13,8 +13,10 @@ from termgraph.api.export.zip_archive import has_other_media, name_in_archive, p
 from termgraph.api.media import MediaFiles, unread_companions
 from termgraph.errors import EditError, StoreError
 from termgraph.formats.base import FormatContext
-from termgraph.formats.common.zips import is_zip, shown
+from termgraph.formats.common.zips import is_archive, shown
 from termgraph.formats.registry import format_of
+from termgraph.formats.sheets.layout import FAMILY
+from termgraph.formats.sheets.workbook_writer import stamp_of
 from termgraph.output.rows import Rows
 from termgraph.runtime.file_names import allowed_name
 from termgraph.runtime.files import digest_of
@@ -25,6 +27,7 @@ from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
 from termgraph.storage.manifest import Revision, StoredLexicon
 from termgraph.storage.repository import Repository
+from termgraph.storage.sheet_copies import SheetCopies
 from termgraph.tables.graph import Graph
 
 
@@ -57,11 +60,13 @@ class _Exporter:
         self.notices = Notices()
         self._repo, self._revision, self._lexicon = repo, revision, lexicon
         self._path, self._selection = path, selection
-        self._native = format_of(repo.read(lexicon, ["Lexicon"]))
+        self._native = format_of(head := repo.read(lexicon, ["Lexicon"]))
+        self._not_kept = self._native.not_kept(head)
         self._is_source = lexicon.location.is_at(path, repo.path)
-        self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_zip(path))
+        self._is_packed = path.suffix.lower() == ".zip" or (self._is_source and is_archive(path))
         self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
-        self._is_converted = not (self.format is self._native or self.format.holds_any_lexicon)
+        is_alike = self.format.is_like(self._native) and self.format.has_room_for(head)
+        self._is_converted = not (is_alike or self.format.holds_any_lexicon)
         self._is_lossless = not (self._is_converted or selection.is_part)
 
     def run(self, strict: bool) -> list[Path]:
@@ -80,6 +85,7 @@ class _Exporter:
                 self._warn_of_name_and_media()
                 files = {x: path.with_name(x.name) for x in self._write(graph, new, strict)}
             place_files(files, known, self.notices)
+        self.notices.extend(filter(None, [self._not_kept]))
         self._record(list(files.values()))
         return list(files.values())
 
@@ -150,7 +156,8 @@ class _Exporter:
             unread = unread_companions(lexicon, graph)
             companions = lexicon.file.companions.items()
             known.update(digest for name, digest in companions if digest and name not in unread)
-            known.update([lexicon.file.digest] if self._is_packed == bool(lexicon.archive) else ())
+            is_whole = self._is_packed == bool(lexicon.archive) and not self._not_kept
+            known.update([lexicon.file.digest] if is_whole else ())
         return known
 
     def _record(self, paths: list[Path]) -> None:
@@ -169,3 +176,6 @@ class _Exporter:
                 version=lexicon.as_merge_base() if is_base else None,
             )
             Exports(self._repo).add(export, self._path)
+            if self.format.family == FAMILY and not (self._is_source or self._is_packed):
+                stamp = stamp_of(self._path) or export.files[0][1]
+                SheetCopies(self._repo, lexicon.name).add(self._path, stamp)

@@ -11,7 +11,8 @@ from termgraph.api.load.reload import Reload
 from termgraph.api.load.source_files import is_unchanged, warnings_of
 from termgraph.api.session import Session
 from termgraph.errors import InputError, StoreError
-from termgraph.formats.common.zips import ZipReader, is_zip
+from termgraph.formats.common.zips import ZipReader, is_archive
+from termgraph.formats.registry import format_of
 from termgraph.output.rows import Rows
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.gc import gc_paused
@@ -56,7 +57,11 @@ def load(
         lexicons |= loader.commit(changed)
     warnings += (notice for x in files for notice in warnings_of(lexicons[x.name], x.path))
     warnings += (*_not_loaded([x for x in paths if x not in chosen], lexicons), *loader.warnings)
-    return summary((lexicons[file.name] for file in files), warnings)
+    rows = summary((lexicons[file.name] for file in files), warnings)
+    with repo.reading():
+        heads = [repo.read(lexicons[file.name], ["Lexicon"]) for file in files]
+    rows.summary = "\n".join(filter(None, (format_of(x).describe(x) for x in heads))) or None
+    return rows
 
 
 def _digest(path: Path, progress: Progress) -> str:
@@ -115,7 +120,7 @@ class _Loader:
         self, file: _File, archives: ExitStack
     ) -> tuple[Reading, SourceFile, ZipReader | None]:
         path, notices = file.path, Notices(str(file.path))
-        archive = archives.enter_context(closing(ZipReader(path))) if is_zip(path) else None
+        archive = archives.enter_context(closing(ZipReader(path))) if is_archive(path) else None
         reading = read_file(archive or path, file.name, self._options, notices, self._repo.progress)
         source = SourceFile(
             location=Location.of(path, self._repo.path),

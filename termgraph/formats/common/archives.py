@@ -23,6 +23,8 @@ from termgraph.runtime.scratch import scratch_folder
 _TEXT = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*[<%@#{\[A-Za-z]")
 _MEDIA = re.compile(rb"RIFF|ID3|OggS|fLaC|GIF8|BM|II\*|MM\0|%PDF|PK|FORM|[\s\S]{4}ftyp")
 _COPIES = re.compile(r"(?i)(?:\.(?:bak|old|orig|backup|tmp|premerge)\d*|~)$")
+# A sheet is the lexicon of an archive only if there is no other. Otherwise it is an attachment.
+_SHEETS = (".csv", ".tsv", ".xlsx")
 _MOST_LISTED = 5
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -85,6 +87,7 @@ def _unpack(archive: ZipReader, folder: Path) -> tuple[dict[Path, int], dict[str
     """
     left_packed = {}
     numbers, room = {}, most_unpacked(archive.path.stat().st_size)
+    has_only_sheets = not any(_is_named_as_a_lexicon(path_of(x)) for x in archive.members)
     for number, member in enumerate(archive.members):
         name = path_of(member)
         is_hidden = any(part.startswith(".") or part == "__MACOSX" for part in name.parts)
@@ -93,6 +96,7 @@ def _unpack(archive: ZipReader, folder: Path) -> tuple[dict[Path, int], dict[str
         with closing(archive.chunks(number, 256)) as chunks:
             head = next(chunks, b"")
         is_text = _TEXT.match(head) and not _MEDIA.match(head)
+        is_text = is_text or (has_only_sheets and name.suffix.lower() in _SHEETS)
         if not (is_text or head.startswith(GZIP) or _is_named_as_a_lexicon(name)):
             continue
         room -= _unpacked_size(member, head)
@@ -119,7 +123,7 @@ def _why_packed(name: PurePath, path: Path, error: OSError) -> str:
 
 def _is_named_as_a_lexicon(file: PurePath) -> bool:
     own = (x.suffixes for x in all_formats().values() if not x.holds_any_lexicon)
-    return file.suffix.lower() in {suffix for suffixes in own for suffix in suffixes} - {".xml"}
+    return file.suffix.lower() in {x for suffixes in own for x in suffixes} - {".xml", *_SHEETS}
 
 
 def _unpacked_size(member: Member, head: bytes) -> int:
@@ -140,7 +144,11 @@ def _lexicons(files: list[Path], encoding: str | None) -> dict[Path, str]:
     for fault in faults:
         if _is_named_as_a_lexicon(fault.file) or len(files) == 1:
             raise fault
-    return found
+    sheets = {file for file, name in found.items() if all_formats()[name].family}
+    others = {file: name for file, name in found.items() if file not in sheets}
+    return others or {
+        x: y for x, y in found.items() if x.suffix.lower() in _SHEETS or len(files) == 1
+    }
 
 
 def _chosen(path: Path, folder: Path, lexicons: dict[Path, str]) -> Path:

@@ -63,14 +63,22 @@ def saved_in(path: Path, encoding: str | None) -> Iterator[None]:
         _override.reset(token)
 
 
-def text_chunks(path: Path, advance: Advance | None = None) -> Generator[str, None, None]:
+def encoding_of(path: Path) -> str:
+    """The encoding in which `text_chunks` reads a file."""
+    with closing(_byte_chunks(path)) as chunks:
+        return _encoding(path, next(chunks, b""))
+
+
+def text_chunks(
+    path: Path, advance: Advance | None = None, *, keep_line_ends: bool = False
+) -> Generator[str, None, None]:
     """Yield a file's text in parts, unpacked and decoded, with line ends as XML reads them."""
     with closing(_byte_chunks(path, advance)) as chunks:
         head = next(chunks, b"")
         encoding = _encoding(path, head)
         if codecs.lookup(encoding).name != "utf-8-sig":
             head = head.removeprefix(codecs.BOM_UTF8)
-        line_ends = IncrementalNewlineDecoder(None, translate=True)
+        line_ends = IncrementalNewlineDecoder(None, translate=not keep_line_ends)
         for number, text in enumerate(_decoded(path, chain([head], chunks), encoding)):
             yield line_ends.decode(text if number else text.removeprefix("\ufeff"), final=not text)
 

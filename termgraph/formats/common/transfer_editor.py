@@ -18,6 +18,14 @@ class TransferEditor(WordEditor):
         self.edit.update("Entry", stub.entry, stub=False)
         return stub
 
+    def redirect(self, transfer: str, target: Term) -> None:
+        """Make a transfer lead to another word. It keeps its restrictions and its notes."""
+        old = self.edit.where("TARGET", "from_id", [transfer])
+        for edge in old:
+            self.edit.remove("TARGET", edge)
+        self.edit.connect("TARGET", transfer, target.id)
+        self._drop_unused_stubs([edge["to_id"] for edge in old])
+
     def set_translations(self, term: Term, lang: str, words: list[str], *, keep: bool) -> Replaced:
         transfers = []
         for transfer in self.parts([term.id], "Transfer"):

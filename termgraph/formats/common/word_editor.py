@@ -66,6 +66,10 @@ class WordEditor(ABC):
     def add(self, new: NewWord) -> Term:
         """Add the bare word. Its fields are set afterwards."""
 
+    def add_sense(self, new: NewWord) -> Term:
+        """Add a meaning of a word. A format with senses puts it in the word's entry, if any."""
+        return self.add(new)
+
     def remove(self, term: Term) -> None:
         self.delete([term.id])
         self.delete_entry_if_empty(term.entry)
@@ -205,6 +209,12 @@ class WordEditor(ABC):
 
     def add_text(self, owner: str, kind: str, value: str, lang: str | None) -> None:
         self.new_part(owner, "Text", kind=kind, value=value, lang=lang)
+
+    def add_text_of_sense(
+        self, term: Term, kind: str, value: str, lang: str | None, type_: str | None
+    ) -> None:
+        """Add a text beside those that a word has, where the format has such texts."""
+        self.new_part(term.id, "Text", kind=kind, value=value, lang=lang, type=type_)
 
     def add_trait(self, owner: str, name: str, value: str) -> None:
         self.new_part(owner, "Trait", name=name, value=value)

@@ -16,6 +16,7 @@ from termgraph.formats.common.zip_member import Member
 
 _IS_UTF8, _IS_ENCRYPTED = 0x800, 0x1
 _CHUNK = 1 << 20
+_WORKBOOK = "xl/workbook.xml"
 _UNIX, _ORDINARY_FILE = 3, 0o100644 << 16
 # Deflating these is slow, and saves little.
 _DENSE = re.compile(r"(?i)\.(?:wav|mp[34]|m4a|ogg|opus|webm|flac|jpe?g|png|gif|gz|zip)$")
@@ -25,6 +26,29 @@ def is_zip(path: Path) -> bool:
     with suppress(OSError), path.open("rb") as file:
         return file.read(4) in ZIP
     return False
+
+
+def is_workbook(path: Path) -> bool:
+    """Whether a file is XLSX, which is a zip archive too."""
+    return _WORKBOOK in _names_in(path)
+
+
+def is_archive(path: Path) -> bool:
+    """Whether a file is a zip archive of other files, and not itself a spreadsheet."""
+    return is_zip(path) and not (is_workbook(path) or is_other_spreadsheet(path))
+
+
+def is_other_spreadsheet(path: Path) -> bool:
+    """Whether a file is a zip archive as LibreOffice, or Excel's binary format, has it."""
+    names = _names_in(path)
+    return {"mimetype", "content.xml"} <= names or "xl/workbook.bin" in names
+
+
+def _names_in(path: Path) -> set[str]:
+    if is_zip(path):
+        with suppress(InputError), _explained(path), zipfile.ZipFile(path) as archive:
+            return set(archive.namelist())
+    return set()
 
 
 @contextmanager

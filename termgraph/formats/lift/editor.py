@@ -4,7 +4,7 @@ from functools import partial
 from uuid import uuid4
 
 from termgraph.errors import EditError
-from termgraph.formats.common.terms import Term, terms_named, terms_spelled
+from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
 from termgraph.formats.common.word_editor import (
     Link,
     NewWord,
@@ -34,6 +34,11 @@ class LiftEditor(WordEditor):
         term = self.new_term(new.word, new.lang)
         self._number_homograph(term)
         return term
+
+    def add_sense(self, new: NewWord) -> Term:
+        found = in_language_of(self.edit, terms_spelled(self.edit, new.word), new.lang)
+        entries = {term.entry for term in found}
+        return self.with_sense(Term(entries.pop(), None)) if len(entries) == 1 else self.add(new)
 
     def rename(self, term: Term, old: str, new: str) -> Term:
         """Rename the entry: its lexical unit, its citation form or both, whichever is `old`."""

@@ -53,6 +53,16 @@ class LrecEditor(WordEditor):
         glosses = self.parts([term.id], "Text")
         return self._set_fields(term.id, "Text", "Gloss", glosses, words)._replace(lang=lang)
 
+    def add_text_of_sense(
+        self, term: Term, kind: str, value: str, lang: str | None, type_: str | None
+    ) -> None:
+        if kind not in ("gloss", "note"):
+            self.refuse(f"a text of the kind {kind}", "it has only glosses and notes")
+        self._check_language(lang, f"a {kind}")
+        self._set_fields(
+            term.id if kind == "gloss" else term.entry, "Text", kind.title(), [], [value]
+        )
+
     def _tags(self, term: Term) -> list[Row]:
         traits = self.parts([term.entry], "Trait")
         return [trait for trait in traits if casefold_key(trait.get("name", "")) == "tagged"]
