@@ -1,18 +1,30 @@
 """Resolves the TBX relations that name their target by a term, and give no `target`."""
 
 from collections import defaultdict
+from zlib import crc32
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
-from termgraph.tables.columns import blank_to_null, col, mapped, mask_of
-from termgraph.tables.graph import ENDS, Graph, Row, concatenate, is_in, joined, rows_of, table_of
+from termgraph.tables.columns import Column, blank_to_null, col, mapped, mask_of
+from termgraph.tables.graph import (
+    ENDS,
+    Graph,
+    Row,
+    concatenate,
+    is_in,
+    joined,
+    rows_of,
+    table_of,
+    with_column,
+)
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
 _BETWEEN_TERMS = ("synonym", "antonym", "related")
+_FIRST_PLACE = 1 << 29
 
 
 def naming_traits(graph: Graph) -> pa.Table:
@@ -54,7 +66,17 @@ def all_relations(graph: Graph) -> pa.Table:
     traits = graph.select("Trait", "id", "name", "line", "position")
     own = {"name": "type", "line": "line", "position": "position"}
     named = joined(named, "id", traits, "id", own)
+    if named["position"].null_count:
+        named = with_column(named, "position", pc.coalesce(named["position"], _places(named)))
     return concatenate([stated, named])
+
+
+def _places(named: pa.Table) -> Column:
+    """A link inside a text has no position. This gives it one that depends on no other link."""
+    digests = pc.replace_substring_regex(named["id"], r"^.*\.", "")
+    keys = pc.binary_join_element_wise(named["type"], digests, " ").to_pylist()
+    places = (_FIRST_PLACE + crc32(key.encode()) % _FIRST_PLACE for key in keys)
+    return pa.array(places, named["position"].type)
 
 
 class _Targets:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 # Markup is stored as lxml writes it: with double quotes, and with no `<` or `>` in a value.
 XREF = re.compile(r'(?s)<xref\b[^<>]*? (Tlink|Ulink)="([^"]*)"[^<>]*?(?:/>|>(.*?)</xref>)')
-IN_TRAIT_IDS = ".link-"
+_IN_TRAIT_IDS = ".link-"
 SEPARATORS = " \t\r\n,;|"
 
 
@@ -50,10 +50,10 @@ def has_other_markup(markup: str) -> bool:
 
 
 def trait_id(field: str, xref: Xref) -> str:
-    return field + IN_TRAIT_IDS + blake2s(ascii(tuple(xref)).encode(), digest_size=6).hexdigest()
+    return field + _IN_TRAIT_IDS + blake2s(ascii(tuple(xref)).encode(), digest_size=6).hexdigest()
 
 
 def field_of(trait: Mapping[str, Any]) -> str | None:
     """The id of the field whose link a trait stands for. None for a trait that the file has."""
-    field, mark, _ = str(trait["id"]).rpartition(IN_TRAIT_IDS)
+    field, mark, _ = str(trait["id"]).rpartition(_IN_TRAIT_IDS)
     return field if mark and trait.get("position") is None else None

@@ -17,9 +17,9 @@ from termgraph.tables.columns import (
     index_in,
     mask_of,
 )
-from termgraph.tables.graph import Graph, concatenate, is_in, rows_of, with_column
+from termgraph.tables.graph import Graph, concatenate, excluding, is_in, rows_of, with_column
 from termgraph.text.normalize import casefold_key
-from termgraph.text.xrefs import IN_TRAIT_IDS
+from termgraph.text.xrefs import field_of, is_list_of_links
 
 EDGES = {"Form": "HAS_FORM", "Text": "HAS_TEXT", "Trait": "HAS_TRAIT", "Media": "HAS_MEDIA"}
 GLOSSES = ("gloss", "reversal")
@@ -35,6 +35,7 @@ def items(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     An item is followed by its details: an example by its translations, an etymon by its glosses.
     """
     owned = {label: _owned(graph, numbering, label) for label in EDGES}
+    owned |= _with_each_link_once(owned["Text"], owned["Trait"], graph)
     owned["Trait"] = _without_those_shown_otherwise(owned["Trait"], graph, mappings)
     parts = list(_properties(graph, numbering))
     for table in filter(len, owned.values()):
@@ -102,6 +103,22 @@ def _with(table: pa.Table, name: str, value: object) -> pa.Table:
     return with_column(table, name, pa.repeat(value, len(table)))
 
 
+def _with_each_link_once(texts: pa.Table, traits: pa.Table, graph: Graph) -> dict[str, pa.Table]:
+    """A sentence is shown in place of its links to terms, and the links in place of their list."""
+    unplaced = traits.filter(pc.and_(pc.is_null(traits["position"]), pc.is_null(traits["source"])))
+    fields = {x["id"]: (y, x["owner"]) for x in rows_of(unplaced) if (y := field_of(x))}
+    if not fields:
+        return {}
+    rows = graph.where("Text", "id", (field for field, _ in fields.values()))
+    listing = (x["id"] for x in rows if x["kind"] == "field" and is_list_of_links(x.get("markup")))
+    lists = {(x["id"], x["owner"]) for x in rows_of(texts.filter(is_in(texts["id"], listing)))}
+    lists &= set(fields.values())
+    return {
+        "Text": excluding(texts, "id", (id_ for id_, _ in lists)),
+        "Trait": excluding(traits, "id", (x for x, field in fields.items() if field not in lists)),
+    }
+
+
 def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Mappings) -> pa.Table:
     """Drop the traits that an article shows as properties, categories or relations, or hides."""
     ranges = {(x["lexicon"], casefold_key(x.get("name") or "")) for x in rows_of(graph["Scheme"])}
@@ -116,11 +133,6 @@ def _without_those_shown_otherwise(traits: pa.Table, graph: Graph, mappings: Map
         )
 
     traits = traits.filter(pc.invert(is_in(traits["id"], graph["NAMES"]["from_id"])))
-    # The text that has a link to a term shows it, but not the address of a link to the web.
-    is_unplaced = pc.and_(pc.is_null(traits["position"]), pc.is_null(traits["source"]))
-    if pc.any(is_unplaced).as_py():
-        is_link = pc.and_(is_unplaced, pc.match_substring(traits["id"], IN_TRAIT_IDS))
-        traits = traits.filter(pc.invert(is_link))
     return _without(traits, is_hidden)
 
 

@@ -22,8 +22,8 @@ def test_the_example_has_statuses_links_and_a_picture(store):
     assert (article["lang"], article["term_status"]) == ("en-GB", "preferred")
     assert pick(article["definitions"], "value") == ["A brake whose pads grip a rotor on the hub."]
     assert related(article) == [
-        ("See also", "brake rotor"),
         ("broader", "brake"),
+        ("See also", "brake rotor"),
         ("synonym", "disk brake"),
     ]
     assert pick(article["media"], "kind", "value") == [("illustration", "disc-brake.png")]
@@ -37,10 +37,11 @@ def test_the_example_has_statuses_links_and_a_picture(store):
 def test_an_article_shows_neither_bookkeeping_nor_a_link_twice(store):
     see = field("See", f"{link('hose')}, {link('seal')}")
     texts = field("Definition", f"Like a {link('fan')}.", MADE) + field("Note", "Loud.", MADE)
-    store.load(saved(mtf(entry(1, MADE, en=term("pump", MADE + texts + see)))))
+    store.load(saved(mtf(entry(1, MADE, en=term("pump", MADE + texts + see)), entry(2, en="hose"))))
     [article] = store.lookup("pump")
-    assert (article["traits"], article["relations"]) == ([], [])
-    assert pick(article["notes"], "value") == ["Loud.", "hose, seal"]
+    assert pick(article["traits"], "type", "value") == [("See", "seal")]
+    assert related(article) == [("See", "hose")]
+    assert pick(article["notes"], "value") == ["Loud."]
     assert not any("details" in note for note in article["notes"])
 
 

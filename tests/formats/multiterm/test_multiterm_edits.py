@@ -7,7 +7,7 @@ import pytest
 from changes.test_random_edits import cypher, run, words
 from hypothesis import settings
 from mtf import entry, field, link, mtf, random_termbase, section, stamp, term
-from support import assert_edit, assert_refused, assert_same, parse, saved, slow
+from support import assert_edit, assert_refused, assert_same, parse, pick, saved, slow
 from versions import changed, conflicts, diffed, merged, told
 
 BROADER = field("Broader term", link("machine"))
@@ -138,6 +138,15 @@ def test_links_follow_a_removal_and_a_rename_in_one_transaction(store):
     assert_edit(store, document, edit, *replacements)
 
 
+@pytest.mark.slow
+def test_an_article_follows_an_edit_of_one_of_its_links(store):
+    store.load(saved(DOCUMENT))
+    before = pick(store.lookup("pump")[0]["relations"], "type", "lemma")
+    store.remove("hose")
+    after = pick(store.lookup("pump")[0]["relations"], "type", "lemma")
+    assert sorted(before) == sorted([*after, ("See", "hose")])
+
+
 def link_to_a_homonym(store):
     store.change("rotor", kind_of=store.lookup("Pumpe")[0]["id"])
 
@@ -161,7 +170,7 @@ def test_a_refusal(store, edit, message):
 
 @pytest.mark.slow
 @pytest.mark.seeded
-@pytest.mark.parametrize("seed", range(max(1, settings().max_examples // 50)))
+@pytest.mark.parametrize("seed", range(1, 1 + max(1, settings().max_examples // 50)))
 def test_a_run_of_edits_leaves_what_the_export_gives(store, seed):
     random = Random(seed)
     run(store, [random_termbase(random)], random, 14, [words], [cypher])
