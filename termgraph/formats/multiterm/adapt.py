@@ -17,7 +17,7 @@ from termgraph.text.languages import is_same_language
 
 EMPTY_DOCUMENT = "<mtf>\n</mtf>"
 _NUMBER = re.compile(r"[1-9][0-9]{0,8}")
-_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+_TIME = re.compile(r"(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d\S*))?")
 
 
 def adapt(conversion: Conversion) -> None:
@@ -73,13 +73,14 @@ class _Adapter(TermbaseAdapter):
         self.target.add("Trait", term.id if is_of_terms else source.id, name=type_, **link)
 
     def add_transaction(self, owner: str, transaction: Transaction) -> None:
+        """In an export each transaction has a date, so one without is left to the loss report."""
         type_, who, date = transaction
+        if not (date and (found := _TIME.fullmatch(date.get("value").strip()))):
+            return
+        self.conversion.mark_used(date, "value", "name")
         name = self.conversion.mark_used(who, "value", "name") if who else ""
         group = self.target.add("Trait", owner, name=type_, value=name)
-        if date:
-            time = self.conversion.mark_used(date, "value", "name").strip()
-            time += "T00:00:00" if _DAY.fullmatch(time) else ""
-            self.target.add("Trait", group, name="date", value=time)
+        self.target.add("Trait", group, name="date", value=f"{found[1]}T{found[2] or '00:00:00'}")
 
     def add_field(self, owner: str, level: str, field: Node) -> str | None:
         name, address = field.get("name") or "", field.get("target") or ""

@@ -90,3 +90,17 @@ def test_the_example_comes_back_from_tbx_with_its_meaning(store):
             assert sorted(pick(after[name], *keys)) == sorted(pick(before[name], *keys))
         for name in ("term_status", "pos", "subject", "definitions", "examples", "notes"):
             assert after[name] == before[name]
+
+
+@pytest.mark.slow
+def test_a_transaction_is_written_only_with_its_date(store):
+    def made(date):
+        parts = '<transac type="transactionType">origination</transac>'
+        parts += '<transacNote type="responsibility">editor</transacNote>'
+        return f"<transacGrp>{parts}{date and f'<date>{date}</date>'}</transacGrp>"
+
+    dates = ("2020-01-02", "2020-01-02 09:30:00", "")
+    concepts = (concept(made(date), en=f"word {n}") for n, date in enumerate(dates))
+    assert losses(store, saved(tbx(*concepts)), "multiterm")["trait 'responsibility'"] == 1
+    written = [x.findtext("date") for x in parse("out").iter("transacGrp")]
+    assert written == ["2020-01-02T00:00:00", "2020-01-02T09:30:00"]
