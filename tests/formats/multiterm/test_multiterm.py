@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from mtf import entry, field, link, mtf, section, stamp, term
-from support import MULTITERM, assert_same, corpus, pick, read, rewrite, saved, zipped
+from support import MULTITERM, ROOT, assert_same, corpus, pick, read, rewrite, saved, zipped
 
 from termgraph.tables.graph import rows_of
 
@@ -43,6 +43,18 @@ def test_an_article_shows_neither_bookkeeping_nor_a_link_twice(store):
     assert related(article) == [("See", "hose")]
     assert pick(article["notes"], "value") == ["Loud."]
     assert not any("details" in note for note in article["notes"])
+
+
+@pytest.mark.slow
+def test_the_manuals_mapping_reads_a_termbases_own_fields(store):
+    page = (ROOT / "docs" / "multiterm.md").read_text("utf-8")
+    mapping = saved(page.partition("```toml\n")[2].partition("```")[0], "own.toml")
+    own = field("Gehört zu", link("pump")) + field("Foto", "r.png")
+    rotor = term("rotor", field("Freigabe", "gesperrt") + field("Begriffsbestimmung", "It turns."))
+    store.load(saved(mtf(entry(1, en="pump"), entry(2, own, en=rotor))), mapping=mapping)
+    [article] = store.lookup("rotor")
+    assert (article["term_status"], related(article)) == ("deprecated", [("whole", "pump")])
+    assert pick(article["definitions"] + article["media"], "value") == ["It turns.", "r.png"]
 
 
 def targets(*entries):
