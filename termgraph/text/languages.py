@@ -139,12 +139,12 @@ def _code_of_foreign_name(name: str) -> str | None:
 
 
 def _code_of_name(kind: str, name: str, languages: Iterable[str] = ("en", "und")) -> str | None:
-    from language_data.names import name_to_code
+    from language_data.names import TRIES, name_to_code, normalize_name
 
     for language in languages:
         code: str | None = name_to_code(kind, name, language)
-        # The library also accepts a text that only starts with a name. Then its end is no matter.
-        if code and code != name_to_code(kind, f"{name[:-1]}?", language):
+        # The library also accepts a text that only starts with a name.
+        if code and normalize_name(name) in TRIES[f"{language}/name_to_{kind}"]:
             return code
     return None
 

@@ -85,11 +85,11 @@ def test_a_link_leads_to_the_term_in_its_index(linking, expected):
 
 
 def test_a_language_without_a_code_is_known_by_its_name():
-    sections = section("de-ch", "Velo") + section("fr", "vélo", "Français").replace(
-        ' lang="FR"', ""
+    sections = section("de-ch", "Velo") + section("it", "bici", "Italiano").replace(
+        ' lang="IT"', ""
     )
     file = saved(mtf(entry(1, sections)))
-    assert pick(rows_of(read(file)[0]["Entry"]), "lang") == ["de-CH", "fr"]
+    assert pick(rows_of(read(file)[0]["Entry"]), "lang") == ["de-CH", "it"]
     assert_same(file, rewrite(file, Path("out.xml")))
 
 
