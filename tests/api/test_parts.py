@@ -234,6 +234,7 @@ def test_a_value_that_finds_nothing_is_told():
         (PUMPS, {"lang": "fi"}, "its languages are: de, en-GB$"),
         (SWAHILI, {"lang": "fi"}, "its languages are: en, fr, sw$"),
         (PUMPS, {"subject": ""}, "its subjects are: hydraulics$"),
+        (TREES, {"lang": "en"}, "it has no entries$"),
         (LATIN, {"status": "preferred"}, "its statuses are: none$"),
     ],
 )
