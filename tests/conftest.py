@@ -1,6 +1,8 @@
 import os
 import shutil
 import sys
+from collections import Counter
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -24,7 +26,18 @@ settings.load_profile("seeded")
 _MARKERS = {"java": "servers", "chromium": "browser", "powershell": "powershell"}
 
 
+_CASES = Counter()
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow_after(n): all but the first n cases are slow")
+
+
 def pytest_itemcollected(item):
+    if quick := item.get_closest_marker("slow_after"):
+        _CASES[item.function] += 1
+        if _CASES[item.function] > quick.args[0]:
+            item.add_marker("slow")
     for fixture, marker in _MARKERS.items():
         if fixture in item.fixturenames:
             item.add_marker(marker)
@@ -34,6 +47,12 @@ def pytest_itemcollected(item):
 def _no_ambient_store(monkeypatch, tmp_path):
     monkeypatch.delenv("TERMGRAPH_STORE", raising=False)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _subprocesses_lack_pandas(monkeypatch):
+    """A plain install has none. Arrow imports it if it can, in a third of a command's time."""
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).with_name("without_pandas")), os.pathsep)
 
 
 @pytest.fixture

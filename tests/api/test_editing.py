@@ -25,6 +25,7 @@ def said(rows):
 
 
 @pytest.mark.parametrize("format_", ["tbx", "olif", "lift", "glossxml", "lrec"])
+@pytest.mark.slow_after(2)
 def test_a_lexicon_from_nothing(store, format_):
     store.create("new", format=format_)
     store.add("pump", lang="en", translation={"de": "Pumpe"})

@@ -70,6 +70,7 @@ def test_a_changed_layer_makes_a_revision(store):
     assert (len(store.log()), store.check()) == (2, [])
 
 
+@pytest.mark.slow
 def test_a_whole_folder_can_be_named(store):
     rows = store.load(*sorted((ROOT / "examples").iterdir()))
     assert pick(rows, "name") == ["glossary", "latin", "multiterm", "olif", "pumps", "swahili"]
@@ -131,6 +132,7 @@ def test_a_source_that_holds_the_edits_loads_again(edited):
         edited.load(saved(original))
 
 
+@pytest.mark.slow
 def test_edits_of_ranges_are_not_in_a_source_whose_ranges_lack_them(store):
     for file in (SWAHILI, RANGES):
         saved(file.read_bytes(), file.name)
@@ -177,6 +179,7 @@ def test_the_revision_that_an_undo_left_is_announced_and_can_be_restored(store, 
 
 
 @pytest.mark.parametrize("output", [None, "x.xml", "out.ttl"])
+@pytest.mark.slow_after(1)
 def test_edits_that_live_on_give_no_warning(edited, monkeypatch, output):
     monkeypatch.setattr(retention, "KEPT_REVISIONS", 2)
     if output:

@@ -110,6 +110,7 @@ def overwrite_the_middle(path):
 
 
 @pytest.mark.parametrize("damage", [Path.unlink, overwrite_the_middle])
+@pytest.mark.slow_after(1)
 def test_a_lost_or_damaged_index_is_rebuilt(store, damage):
     def answers():
         titles = store.sparql("SELECT ?title { [] dct:title ?title }")

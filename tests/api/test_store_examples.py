@@ -15,10 +15,12 @@ NEED_A_SERVER = {"serve", "publish", "neo4j_push", "neo4j_pull"}
 @pytest.mark.parametrize(
     "method", [x for x in dir(Store) if x[0] != "_" and x not in NEED_A_SERVER]
 )
+@pytest.mark.slow
 def test_an_example(store, method):
     run_examples(store, method)
 
 
+@pytest.mark.slow
 def test_the_example_of_serve(examples):
     [example] = example_of("serve").examples
     script = f"import sys, termgraph\nstore = termgraph.open(sys.argv[1])\n{example.source}"

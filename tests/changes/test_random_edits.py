@@ -20,9 +20,9 @@ from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import rows_of
 from termgraph.tables.working_copy import WorkingCopy
 
-pytestmark = pytest.mark.seeded
+pytestmark = [pytest.mark.seeded, pytest.mark.slow]
 
-STORES = [["olif", "olif", "lift"], *(pytest.param([x], marks=pytest.mark.slow) for x in LEXICONS)]
+STORES = [["olif", "olif", "lift"], *([x] for x in LEXICONS)]
 
 
 def contents(graph):

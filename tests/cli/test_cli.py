@@ -37,6 +37,7 @@ def test_the_main_job():
     assert [row["name"] for row in json.loads(run("list", "--json").stdout)] == ["olif"]
 
 
+@pytest.mark.slow
 def test_an_edit_and_a_new_base(store):
     store.load(saved(olif(entry("a"))))
     run("cypher", "--write", "MATCH (e:Entry) SET e.lemma = 'b'", "--store", store.path)
@@ -90,6 +91,7 @@ def test_the_store_is_named_before_or_after_the_command_or_in_the_environment(ex
     assert "swahili" in outputs.pop()
 
 
+@pytest.mark.slow
 def test_text_stays_text(examples):
     values = ["=1+1", '"a",\nb', "[red]x[/red]", "\x1b[2J\x9b", "بيت"]
     query = f"UNWIND {values!r} AS v RETURN v, -1 AS n"

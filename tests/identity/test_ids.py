@@ -270,6 +270,7 @@ def test_the_store_remembers_ids_that_edits_and_undos_have_retired(store):
 @pytest.mark.parametrize(
     "example", [OLIF, SWAHILI, PUMPS, GLOSSARY, LATIN, TREES], ids=lambda x: x.name
 )
+@pytest.mark.slow_after(2)
 def test_a_lexicon_with_earlier_ids_answers_and_exports_as_before(store, example):
     for file in filter(Path.is_file, example.parent.iterdir()):
         saved(file.read_bytes(), file.name)

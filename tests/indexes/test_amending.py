@@ -63,6 +63,7 @@ def test_the_row_index_finds_what_a_scan_finds(tmp_path, monkeypatch, format_):
 
 @pytest.mark.parametrize("damage", [b"", b"x" * 5000, None])
 @pytest.mark.parametrize("file", ["keys", "tables", "contents.json"])
+@pytest.mark.slow_after(3)
 def test_a_damaged_row_index_is_built_again(store, monkeypatch, file, damage):
     monkeypatch.setattr(rows, "_LEAST_ROWS", 0)
     store.load(PUMPS)

@@ -84,6 +84,7 @@ def test_the_index_is_extended_when_a_lexicon_is_added(store):
     assert column(store.sparql(TITLES)) == ["olif", "swahili"]
 
 
+@pytest.mark.slow
 def test_the_index_follows_drops_edits_and_links(store):
     links = "SELECT (COUNT(*) AS ?n) { ?a owl:sameAs ?b }"
     store.load(OLIF, saved(olif(entry("zebra", transfer("Zebra"))), "en.xml"))

@@ -104,6 +104,7 @@ def test_networkx(examples):
         examples.lookup("eat").to_networkx()
 
 
+@pytest.mark.slow
 def test_the_magics_and_a_bar_in_a_real_kernel():
     load = f"import termgraph\nstore = termgraph.open('terms')\nstore.load({str(OLIF)!r})"
     cells = [

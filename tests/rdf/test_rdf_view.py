@@ -60,6 +60,7 @@ def test_lexinfo_relations_link_senses_only(store):
     assert column(store.sparql("SELECT ?w { [] tg:broader/tg:lemma ?w }")) == ["b"]
 
 
+@pytest.mark.slow
 def test_every_term_is_defined_and_no_node_is_blank(store):
     store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES)
     graph = rdflib.Graph()

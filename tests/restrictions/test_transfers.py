@@ -23,6 +23,7 @@ OTTER = {"context": {"dobj": "otter"}, "text": "by the lamp they snarp the otter
         ("xml-lang", "blank", {"to": "de"}, []),
     ],
 )
+@pytest.mark.slow_after(3)
 def test_translate_and_the_queries_agree_with_the_author(store, file, word, given, expected):
     store.load(MEANING / f"{file}.xml")
     assert pick(store.translate(word, **given), "lemma", "status") == expected

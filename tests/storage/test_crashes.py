@@ -17,7 +17,6 @@ from support import (
     pick,
     run,
     saved,
-    slow,
     words,
 )
 
@@ -39,8 +38,6 @@ def watch(event, arguments):
             os.write(1, b"%d\\n" % os.getpid())
             time.sleep(600)
 
-if hasattr(os, "fork"):
-    import pandas
 for line in sys.stdin:
     if not (child := hasattr(os, "fork") and os.fork()):
         left, store = int(line), termgraph.open(sys.argv[1])
@@ -120,7 +117,8 @@ def test_a_load_that_is_killed_at_each_step(store):
     assert not list(store.path.rglob("*.partial"))
 
 
-@pytest.mark.parametrize("question", ["store.lookup('b')", *slow(f"store.cypher({LEMMAS!r})")])
+@pytest.mark.parametrize("question", ["store.lookup('b')", f"store.cypher({LEMMAS!r})"])
+@pytest.mark.slow
 def test_an_edit_and_its_index_that_are_killed_at_each_step(store, question):
     store.load(words("a", "y", "z"))
     outcomes = []

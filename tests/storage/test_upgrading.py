@@ -30,6 +30,7 @@ def old():
         yield opened
 
 
+@pytest.mark.slow
 def test_the_answers_are_those_of_a_new_load(old, store):
     manifest = (old.path / "termgraph.json").read_bytes()
     store.load(*(MEANING / name for name in WORDS))
@@ -55,6 +56,7 @@ def test_the_files_come_back_after_an_edit_and_its_undoing(old):
         assert_same(file, file.name)
 
 
+@pytest.mark.slow
 def test_misread_xml_is_mended(store):
     store.load(*(saved(text, name) for name, text in FILES.items()))
     texts = "MATCH (t:Text) RETURN t.id, t.lang, t.value, t.markup ORDER BY t.id"

@@ -167,6 +167,7 @@ EDITS = {
 
 
 @pytest.mark.parametrize("name", EDITS)
+@pytest.mark.slow_after(8)
 def test_kept(store, name):
     assert_edit(store, DOCUMENT, *EDITS[name])
 
@@ -193,6 +194,7 @@ REFUSALS = {
 
 
 @pytest.mark.parametrize("query", REFUSALS)
+@pytest.mark.slow_after(6)
 def test_refused(store, query):
     assert_refused(store, DOCUMENT, query, REFUSALS[query])
 

@@ -53,6 +53,7 @@ def kinds(rows):
 @pytest.mark.parametrize(
     ("file", "syntax"), list(zip((OLIF, SWAHILI, CATEGORIES, RARE), MEDIA_TYPES, strict=True))
 )
+@pytest.mark.slow_after(2)
 def test_a_lexicon_comes_back_even_by_way_of_another_tool(store, file, syntax):
     before = store.load(file)
     store.export(file.stem, "ours", format=syntax)
@@ -108,6 +109,7 @@ def exported(store, *replacements, file=OLIF):
     ("before", "old", "new"),
     [("writtenRep> ", "pony", "cob"), ("definition> ", "To take in food.", "To dine.")],
 )
+@pytest.mark.slow_after(1)
 def test_an_edit_of_a_standard_triple_reaches_the_file(store, before, old, new):
     store.load(exported(store, f'{before}"{old}"', f'{before}"{new}"'))
     store.export("out", "out.xml")

@@ -84,6 +84,7 @@ def written(graph):
 
 @settings(max_examples=settings().max_examples // 2)
 @given(st.integers().map(Random), st.integers(0, 5), st.sampled_from([30, 10_000]))
+@pytest.mark.slow
 def test_generated_termbases(random, changes, nodes_per_batch):
     graph = read(saved(termbase(random)))[0]
     for _ in range(changes):

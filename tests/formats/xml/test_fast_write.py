@@ -4,6 +4,7 @@ import tempfile
 from pathlib import Path
 from unittest.mock import patch
 
+import pytest
 from documents import documents
 from hypothesis import given, settings
 from support import rewrite, saved
@@ -13,6 +14,7 @@ from termgraph.formats.xml.fast_write import LayoutFormat
 
 @settings(max_examples=settings().max_examples // 2)
 @given(documents)
+@pytest.mark.slow
 def test_both_write_the_same_bytes(text):
     with tempfile.TemporaryDirectory() as folder:
         file = saved(text, f"{folder}/in.xml")
