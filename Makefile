@@ -5,6 +5,7 @@ LEFT_OUT = $(shell $(PYTHON) -c 'import tasks; print(tasks.LEFT_OUT)')
 MORE_EXAMPLES := TERMGRAPH_EXAMPLES=$${TERMGRAPH_EXAMPLES:-100}
 # The newest Python that pyproject.toml allows.
 NEWEST := 3.14
+NEWEST_TASK := build/python-$(NEWEST)/bin/python tasks.py --venv build/venv-$(NEWEST)
 # The tests of what leans on Python's own library, and a round trip of each format.
 # `make test-newest NEWEST_TESTS=tests` runs all quick tests.
 NEWEST_TESTS := tests/api tests/cli tests/indexes tests/notebook tests/remote tests/storage \
@@ -16,7 +17,7 @@ WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_arch
 	tests/indexes/test_amending.py tests/api/test_transactions.py
 
 .PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks
-.PHONY: bench bench-neo4j neo4j wheel
+.PHONY: bench bench-neo4j neo4j wheel set-up-newest set-up-windows
 
 demo:
 	$(TASK) demo
@@ -28,13 +29,16 @@ test:
 test-all:
 	$(MORE_EXAMPLES) $(TASK) test all
 
-# Only what test-all adds to test, for CI, which has just run that.
+# Only the tests that test leaves out.
 test-rest:
 	$(MORE_EXAMPLES) $(TASK) test rest
 
 # Tests on the newest Python. Needs micromamba.
 test-newest: build/python-$(NEWEST)
-	PYTEST_ADDOPTS="$(NEWEST_TESTS)" $</bin/python tasks.py --venv build/venv-$(NEWEST) test
+	PYTEST_ADDOPTS="$(NEWEST_TESTS)" $(NEWEST_TASK) test
+
+set-up-newest: build/python-$(NEWEST)
+	$(NEWEST_TASK) install test
 
 build/python-%:
 	micromamba create --quiet --yes --prefix $(CURDIR)/$@ --override-channels --channel conda-forge python=$*
@@ -43,6 +47,9 @@ build/python-%:
 test-windows: .venv/with-dev
 	$(BIN)/python tests/windows/wine.py -m pytest -n auto -p no:cacheprovider --color=no \
 		-m "not ($(LEFT_OUT))" $(WINDOWS_TESTS)
+
+set-up-windows: .venv/with-dev
+	$(BIN)/python tests/windows/wine.py
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

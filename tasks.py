@@ -12,6 +12,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 # The markers of the tests that are not quick. pyproject.toml says what each means.
 LEFT_OUT = "servers or browser or powershell or corpus or packages or slow"
+# In pyproject.toml, each of these extras includes those before it.
+NESTED_EXTRAS = ("nothing", "notebooks", "test", "dev")
 
 
 def run(*command: object) -> None:
@@ -29,7 +31,9 @@ def installed(folder: Path, extra: str) -> Path:
             venv.create(folder, with_pip=True, symlinks=sys.platform != "win32")
         wanted = "." if extra == "nothing" else f".[{extra}]"
         run(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", wanted)
-        mark.touch()
+        included = NESTED_EXTRAS[: NESTED_EXTRAS.index(extra)] if extra in NESTED_EXTRAS else ()
+        for name in (*included, extra):
+            (folder / f"with-{name}").touch()
     return python
 
 
@@ -50,7 +54,7 @@ def main() -> None:
     selections = {
         "quick": f"not ({LEFT_OUT})",
         "all": "",
-        "rest": f"{LEFT_OUT} or hypothesis or seeded",
+        "rest": LEFT_OUT,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--venv", type=Path, default=ROOT / ".venv", help="another environment")

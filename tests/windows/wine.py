@@ -2,6 +2,7 @@
 
     python tests/windows/wine.py -m pytest tests/windows
 
+With no arguments, it only sets that Python up.
 It needs Wine, micromamba, and the linker of GNU binutils. All that it makes is in build/windows.
 
 The Python is conda-forge's. It is stripped of the libraries that python.org's Python does not have,
@@ -138,8 +139,9 @@ def main():
         make_python()
         install_dependencies()
         mark.touch()
-    install_termgraph()
-    sys.exit(wine(PYTHON, "-P", *sys.argv[1:]))
+    if arguments := sys.argv[1:]:
+        install_termgraph()
+        sys.exit(wine(PYTHON, "-P", *arguments))
 
 
 if __name__ == "__main__":
