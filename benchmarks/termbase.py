@@ -6,22 +6,22 @@ from string import ascii_lowercase
 LANGUAGES = "bg cs da de el en es et fi fr ga hr hu it lt lv mt nl pl pt ro sk sl sv"
 
 
-def _word(number: int) -> str:
+def word(number: int) -> str:
     rest, letter = divmod(number, len(ascii_lowercase))
-    return (_word(rest) if rest else "") + ascii_lowercase[letter] + "a"
+    return (word(rest) if rest else "") + ascii_lowercase[letter] + "a"
 
 
-def _section(word: str, lang: str, terms: int) -> str:
+def _section(stem: str, lang: str, terms: int) -> str:
     notes = (
         '<termNote type="termType">fullForm</termNote><descrip type="reliabilityCode">9</descrip>'
     )
-    found = (f"<termSec><term>{word} {lang}{n}</term>{notes}</termSec>" for n in range(terms))
+    found = (f"<termSec><term>{stem} {lang}{n}</term>{notes}</termSec>" for n in range(terms))
     return f'<langSec xml:lang="{lang}">{"".join(found)}</langSec>'
 
 
 def some_terms(concepts: int) -> list[str]:
     """An English term of every second concept."""
-    return [f"{_word(n)} en{n % 3}" for n in range(0, concepts, 2)]
+    return [f"{word(n)} en{n % 3}" for n in range(0, concepts, 2)]
 
 
 def write_termbase(path: Path, concepts: int, terms: int = 3) -> Path:
@@ -31,7 +31,7 @@ def write_termbase(path: Path, concepts: int, terms: int = 3) -> Path:
         file.write('xmlns="urn:iso:std:iso:30042:ed-2"><text><body>\n')
         for n in range(concepts):
             subject = f'<descrip type="subjectField">field {n % 20}</descrip>'
-            sections = "".join(_section(_word(n), lang, terms) for lang in LANGUAGES.split())
+            sections = "".join(_section(word(n), lang, terms) for lang in LANGUAGES.split())
             file.write(f'<conceptEntry id="c{n}">{subject}{sections}</conceptEntry>\n')
         file.write("</body></text></tbx>\n")
     return path

@@ -42,8 +42,14 @@ PAST = {
     "one wide row": (lambda: "en,de\n" * 9_000 + "," * 9_999, "over 20,000,000 cells"),
     "a cell": (lambda: f"en,de\na,b\nc,{'x' * LONG}", "line 3: one text is over"),
     "a workbook": (lambda: worksheet("<row/>" * 10_000_000), "expands to over 200 times"),
-    "a far row": (lambda: worksheet('<row r="9999999999"/>'), "over 1,048,576 rows"),
-    "a far column": (lambda: worksheet('<row><c r="XFD1"/></row>' * 9_000), "20,000,000 cells"),
+    "a far cell": (
+        lambda: worksheet('<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'),
+        "over 20,000,000 cells",
+    ),
+    "a far row": (
+        lambda: worksheet('<row r="99999999"><c><v>1</v></c></row>'),
+        "over 1,048,576 rows",
+    ),
     "a shared text, often": (
         lambda: worksheet('<row><c t="s"><v>0</v></c></row>' * 20_000, "x" * 1_000_000),
         "expands to over 200 times",

@@ -44,7 +44,13 @@ def export_lexicon(
         exporter = _Exporter(repo, revision, revision.lexicon(name), path, wanted, selection)
         paths = exporter.run(strict)
     rows = ((name, exporter.format.name, str(file)) for file in paths)
-    return Rows(("name", "format", "file"), rows, exporter.notices)
+    result = Rows(("name", "format", "file"), rows, exporter.notices)
+    if exporter.is_for_review:
+        result.summary = (
+            "`termgraph merge` brings an edited copy of this sheet back. "
+            "The lexicon then keeps all that the sheet does not show."
+        )
+    return result
 
 
 class _Exporter:
@@ -67,6 +73,7 @@ class _Exporter:
         self.format = choose_format(lexicon.name, self._native, lexicon.format, wanted, path)
         is_alike = self.format.is_like(self._native) and self.format.has_room_for(head)
         self._is_converted = not (is_alike or self.format.holds_any_lexicon)
+        self.is_for_review = self.format.family == FAMILY and self._native.family != FAMILY
         self._is_lossless = not (self._is_converted or selection.is_part)
 
     def run(self, strict: bool) -> list[Path]:

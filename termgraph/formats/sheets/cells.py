@@ -61,7 +61,8 @@ def restored(data: Any) -> str:
 def split_terms(cell: str) -> list[str]:
     """The terms in a cell. A backslash makes a separator a part of its term."""
     parts = (_ESCAPED_SEPARATOR.sub(r"\1", x).strip() for x in UNESCAPED_SEPARATOR.split(cell))
-    return [part for part in parts if part]
+    # A cell with nothing but a separator is that sign itself.
+    return [part for part in parts if part] or list(filter(None, [cell.strip()]))
 
 
 def join_terms(terms: Iterable[str], separator: str) -> str:

@@ -1,7 +1,7 @@
 """The `layout` of a sheet's nodes: all that export needs besides their values."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -88,6 +88,8 @@ class Shape(NamedTuple):
     before: dict[str, Runs] = {}  # noqa: RUF012
     """The empty rows above a row."""
     widths: dict[str, int] = {}  # noqa: RUF012
+    without_terms: dict[str, bool] = {}  # noqa: RUF012
+    """The rows that have only fields. Any other row goes when its last term does."""
     distances: dict[str, int] = {}  # noqa: RUF012
     """How far each row is from the concept's position, if other concepts stand in between."""
 
@@ -97,16 +99,19 @@ def shape_of(layout: str | None) -> Shape:
     return Shape(**json.loads(layout or "{}"))
 
 
-def field_layout(rows: Iterable[int], repeat: int) -> str:
-    """The layout of a term or a field: its rows, and which of the columns for such a value."""
-    return f"{','.join(map(str, rows))} {repeat}"
+class Home(NamedTuple):
+    """The layout of a term or a field."""
+
+    rows: Sequence[int]
+    repeat: int
+    """Which of the columns for such a value it is in."""
+    has_language_cell: bool = False
+    """For a term, whether a cell of its row gives its language."""
 
 
 @lru_cache(maxsize=1024)
-def place_of(layout: str) -> tuple[list[int], int]:
-    """What `field_layout` was given."""
-    rows, _, repeat = layout.partition(" ")
-    return list(map(int, rows.split(","))), int(repeat)
+def home_of(layout: str) -> Home:
+    return Home(*json.loads(layout))
 
 
 def as_runs(rows: Iterable[Cells]) -> Runs:

@@ -5,10 +5,8 @@ from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-
 # A spreadsheet shows these two in the order of its user's country.
-_LOCAL = {BUILTIN_FORMATS[14]: "yyyy-mm-dd", BUILTIN_FORMATS[22]: "yyyy-mm-dd hh:mm"}
+_LOCAL = {"mm-dd-yy": "yyyy-mm-dd", "m/d/yy h:mm": "yyyy-mm-dd hh:mm"}
 _LITERAL = r'"[^"]*"|\\.|[_*].|\[[^\]]*\]'
 _DATE_PART = re.compile(rf"(?i)\[h+\]|{_LITERAL}|AM/PM|y+|m+|d+|h+|s+|.")
 _NUMBER_PART = re.compile(rf"(?i){_LITERAL}|General|E[+-]0+|.")
@@ -31,6 +29,15 @@ def shown(value: bool | float | date | time | timedelta, number_format: str) -> 
     has_own = own < len(sections) and "@" not in sections[own]
     sign = "-" * (value < 0 and not has_own)
     return sign + _number(abs(value), sections[own if has_own else 0]).strip()
+
+
+def serial(value: bool | float | date | time | timedelta) -> bool | float:
+    """The number that a workbook holds for a value."""
+    if isinstance(value, int | float):
+        return value
+    from openpyxl.utils.datetime import to_excel
+
+    return float(to_excel(value))  # type: ignore[no-untyped-call]
 
 
 def _literal(part: str) -> str:

@@ -8,7 +8,7 @@ from hashlib import blake2s
 from termgraph.formats.sheets.cells import join_in_step, join_terms, restored
 from termgraph.formats.sheets.columns import Column
 from termgraph.formats.sheets.headings import IDS, MARKS, TERMS, TEXTS, TRAITS
-from termgraph.formats.sheets.layout import SheetLayout, place_of
+from termgraph.formats.sheets.layout import SheetLayout, home_of, shape_of
 from termgraph.formats.sheets.new_columns import GrowingColumns
 from termgraph.formats.termbase.adapter import CONCEPT, LANGUAGE, TERM
 from termgraph.schema.mapping import FormatMapping
@@ -23,7 +23,13 @@ class ConceptRows:
     """A value goes where its layout says. A new one goes into the first free cell for it."""
 
     def __init__(
-        self, concept: Tree, layout: SheetLayout, columns: GrowingColumns, mapping: FormatMapping
+        self,
+        concept: Tree,
+        layout: SheetLayout,
+        columns: GrowingColumns,
+        mapping: FormatMapping,
+        *,
+        is_first: bool,
     ) -> None:
         self.rows = defaultdict[int, dict[int, str]](dict)
         """The cells of each row, by column."""
@@ -40,25 +46,33 @@ class ConceptRows:
             self._put(self._new_place(lang), lang, term)
         for place, found in self._terms.items():
             self._write_terms(place, sorted(found, key=lambda x: x.row.get("position") or 0))
+        for row in shape_of(concept.row.get("layout")).without_terms:
+            self.rows.setdefault(int(row) * self._has_further_rows, {})
         for holder in (*sections, concept):
             for field in (x for x in holder.children if x.label in _FIELDS):
                 self._write_shared_field(holder, field)
-        self._write_ids()
+        self._write_ids(is_first=is_first)
         self._respell()
 
     def _keep_place(self, lang: str | None, term: Tree) -> bool:
         if not (layout := term.row.get("layout")):
             return False
-        [row, *_], repeat = place_of(layout)
+        [row, *_], repeat, has_language_cell = home_of(layout)
         row *= self._has_further_rows
-        for at in self._term_columns(lang)[repeat : repeat + 1]:
+        alike = self._columns.like(Column(TERMS, lang=None if has_language_cell else lang))
+        for at in alike[repeat : repeat + 1]:
             is_marked = bool(self._columns.columns[at].name)
-            starts_a_concept = row and self._layout.is_continued and at == self._layout.first_terms
+            is_bound = self._concept.row.get("source_id") or not term.row.get("lemma")
+            starts_a_concept = row and self._is_in_first_column(at) and not is_bound
             fits = self._langs.get((row, at), lang) == lang and not starts_a_concept
             if fits and (not is_marked or self._mark(term, at)):
                 self._put((row, at), lang, term)
                 return True
         return False
+
+    def _is_in_first_column(self, at: int) -> bool:
+        """Whether a term in this column starts a concept, unless the row has an id."""
+        return self._layout.is_continued and at == self._layout.first_terms
 
     def _term_columns(self, lang: str | None) -> list[int]:
         """The columns for a language, or else those whose language each row gives."""
@@ -69,8 +83,7 @@ class ConceptRows:
         columns = [x for x in self._term_columns(lang) if not self._columns.columns[x].name]
         rows = sorted({row for row, _ in self._terms}) or [0]
         places = [(row, at) for row in rows for at in columns]
-        if self._layout.is_continued:
-            places = [x for x in places if x[0] == rows[0] or x[1] != self._layout.first_terms]
+        places = [x for x in places if x[0] == rows[0] or not self._is_in_first_column(x[1])]
         if free := [place for place in places if place not in self._terms]:
             return free[0]
         if columns and columns[0] in self._layout.language_columns and self._layout.ids is not None:
@@ -115,7 +128,7 @@ class ConceptRows:
         lang = (field if is_of_concept else holder).row.get("lang")
         column = _column_of(field, CONCEPT if is_of_concept else LANGUAGE)._replace(lang=lang)
         layout = field.row.get("layout") if self._has_further_rows else None
-        rows = place_of(layout)[0] if layout else [min(self.rows, default=0)]
+        rows = home_of(layout).rows if layout else [min(self.rows, default=0)]
         rows = [row for row in rows if row in self.rows] or rows[:1]
         at = self._free_column(field, column, lambda x: all(x not in self.rows[y] for y in rows))
         for row in rows:
@@ -124,15 +137,16 @@ class ConceptRows:
 
     def _free_column(self, field: Tree, column: Column, is_free: Callable[[int], bool]) -> int:
         alike = self._columns.like(column)
-        repeat = place_of(layout)[1] if (layout := field.row.get("layout")) else 0
+        repeat = home_of(layout).repeat if (layout := field.row.get("layout")) else 0
         free = next(filter(is_free, alike[repeat : repeat + 1] + alike), None)
         return self._columns.add(column) if free is None else free
 
-    def _write_ids(self) -> None:
+    def _write_ids(self, *, is_first: bool) -> None:
         """A concept gets an id if nothing else would show where its rows start or end."""
         layout, id_ = self._layout, self._concept.row.get("source_id")
         if layout.is_continued:
-            is_unclear = not self.rows[min(self.rows, default=0)].get(layout.first_terms)
+            start = self.rows[min(self.rows, default=0)]
+            is_unclear = not (is_first or start.get(layout.first_terms))
         else:
             is_unclear = len(self.rows) > 1
         if is_unclear and not id_:
@@ -150,10 +164,15 @@ class ConceptRows:
         for row, cells in self.rows.items():
             for at, (key, repeat) in enumerate(self._columns.slots):
                 written, meant = spellings.get(f"{row} {key}#{repeat}", (None, None))
-                # A further row that has become the first one needs the whole id.
-                is_promoted = row == first != 0 and at == self._layout.ids
-                if meant == cells.get(at, "") and not is_promoted:
-                    cells[at] = restored(json.loads(written))
+                if meant != cells.get(at, ""):
+                    continue
+                cell = restored(json.loads(written))
+                # A further row that now looks like the start of a concept needs the whole id.
+                has_first_term = (
+                    not cell.strip() and cells.get(self._layout.first_terms, "").strip()
+                )
+                if not (at == self._layout.ids and row and (row == first or has_first_term)):
+                    cells[at] = cell
 
 
 def _column_of(field: Tree, level: str) -> Column:

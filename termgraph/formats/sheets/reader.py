@@ -32,7 +32,7 @@ def read(format_name: str, ctx: FormatContext) -> Graph:
 def cells_of(ctx: FormatContext) -> tuple[list[Worksheet], FileLayout]:
     """Read a file's worksheets, and how it is saved. Raises InputError."""
     if is_workbook(ctx.path):
-        # The library takes a while to import.
+        # The libraries take a while to import.
         from termgraph.formats.sheets import workbook_reader
 
         sheets, has_formatting = workbook_reader.read(ctx.path)

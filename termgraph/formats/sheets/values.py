@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
+from operator import is_not
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ import pyarrow.compute as pc
 from termgraph.formats.sheets import cells
 from termgraph.formats.sheets.columns import slots_of
 from termgraph.formats.sheets.headings import MARKS, TERMS, TEXTS, TRAITS, any_language
-from termgraph.formats.sheets.layout import SheetLayout, as_json, field_layout
+from termgraph.formats.sheets.layout import Home, SheetLayout, as_json
 from termgraph.formats.sheets.rows import Body
 from termgraph.formats.termbase.adapter import TERM
 from termgraph.schema.mapping import FormatMapping
@@ -37,7 +38,11 @@ class ValueReader:
         self._slots, self._ordinals = slots_of(layout.columns), indices(body.ordinals)
         self._cells = list(zip_longest(*body.rows, fillvalue=""))
         self._cells += [("",) * len(body.rows)] * (len(layout.columns) - len(self._cells))
-        self._texts = [strings(map(str.strip, column)) for column in self._cells]
+        stripped = [list(map(str.strip, column)) for column in self._cells]
+        self._texts = list(map(strings, stripped))
+        # `strip` gives back the very cell, unless that has spaces around it or is typed.
+        pairs = zip(self._cells, stripped, strict=True)
+        self._is_odd = [np.fromiter(map(is_not, *pair), bool) for pair in pairs]
 
     def read(self) -> None:
         layout = self._layout
@@ -47,6 +52,11 @@ class ValueReader:
                 self._add_terms(at)
             elif column.use in (TEXTS, TRAITS) and column.level != TERM:
                 self._add_shared_field(at)
+        has_terms = np.zeros(len(self._ordinals), bool)
+        for table in self.terms:
+            has_terms[indices(table["row"])] = True
+        for row in np.flatnonzero(~has_terms).tolist():
+            self._body.note(row, "without_terms", True)
         if layout.ids is not None:
             self._note_spellings(
                 layout.ids, strings(self._body.ids).take(indices(self._body.concepts))
@@ -75,7 +85,7 @@ class ValueReader:
         words = {
             starts[row] + part: word
             for row, found in several.items()
-            for part, word in enumerate(found or [""] * counts[row])
+            for part, word in enumerate(found)
         }
         joined = {row: cells.join_terms(found, layout.separator) for row, found in several.items()}
         self._note_spellings(at, _replaced(texts, joined))
@@ -130,8 +140,8 @@ class ValueReader:
             for row, text in zip(rows.tolist(), texts.take(rows).to_pylist(), strict=True):
                 alike[body.concepts[row], text].append(row)
             rows = indices([found[0] for found in alike.values()])
-            ordinals = (map(body.ordinals.__getitem__, found) for found in alike.values())
-            own["layout"] = strings(field_layout(x, self._slots[at][1]) for x in ordinals)
+            ordinals = ([body.ordinals[row] for row in found] for found in alike.values())
+            own["layout"] = strings(self._home(at, x) for x in ordinals)
         lang = self._layout.columns[at].lang
         self._add_field(at, rows, part=0, term=NONE, value=texts.take(rows), lang=lang, **own)
 
@@ -141,19 +151,20 @@ class ValueReader:
 
     def _table(self, at: int, rows: Indices, **own: Any) -> pa.Table:
         ordinals = pa.array(self._ordinals[rows]).cast(pa.string())
-        layouts = mapped(ordinals, lambda x: field_layout([int(x)], self._slots[at][1]))
+        layouts = mapped(ordinals, lambda x: self._home(at, [int(x)]))
         columns = {"row": rows, "column": at, "layout": layouts, **own}
         return pa.table({name: _column(value, len(rows)) for name, value in columns.items()})
+
+    def _home(self, at: int, rows: list[int]) -> str:
+        return as_json(Home(rows, self._slots[at][1], at in self._layout.language_columns))
 
     def _note_spellings(self, at: int, usual: pa.Array) -> None:
         """Keep each cell that is not the plain text which its values would be written as."""
         key, repeat = self._slots[at]
-        pairs = enumerate(zip(self._cells[at], usual.to_pylist(), strict=True))
-        for row, (cell, meant) in (
-            x for x in pairs if type(x[1][0]) is not str or x[1][0] != x[1][1]
-        ):
-            name = f"{self._body.ordinals[row]} {key}#{repeat}"
-            self.spellings[self._body.concepts[row]][name] = as_json(cells.plain(cell)), meant
+        rows = np.flatnonzero(self._is_odd[at] | np.asarray(pc.not_equal(usual, self._texts[at])))
+        for row, meant in zip(rows.tolist(), usual.take(rows).to_pylist(), strict=True):
+            name, written = f"{self._body.ordinals[row]} {key}#{repeat}", self._cells[at][row]
+            self.spellings[self._body.concepts[row]][name] = as_json(cells.plain(written)), meant
 
 
 def _is_filled(texts: pa.Array) -> Any:

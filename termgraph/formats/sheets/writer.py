@@ -82,8 +82,10 @@ def _cells(ctx: FormatContext, graph: Graph) -> Written:
         last = position = position if position < FIRST_NEW_POSITION else last + 1
         shape = shape_of(concept.row.get("layout"))
         sheet = glossaries.get(shape.sheet) or _best_for(concept, list(glossaries.values()))
-        cells, distance = ConceptRows(concept, sheet.layout, sheet.columns, ctx.mapping), 0
-        is_new = concept.row["position"] >= FIRST_NEW_POSITION
+        cells = ConceptRows(
+            concept, sheet.layout, sheet.columns, ctx.mapping, is_first=not sheet.lines
+        )
+        is_new, distance = concept.row["position"] >= FIRST_NEW_POSITION, 0
         for number in sorted(cells.rows):
             distance = shape.distances.get(str(number), distance)
             order = (is_new, position + distance, count, number)

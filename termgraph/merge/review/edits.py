@@ -129,7 +129,11 @@ class _Maker:
         for sense in senses:
             own = {category.name for _, category in sense.subjects}
             wanted = [x for x in _subjects(text) if x in own or x not in shown]
-            self._editor.set_subjects(self._editor.with_sense(self._term(sense)), wanted)
+            term = self._editor.with_sense(self._term(sense))
+            if len(own) == len(wanted) == 1:
+                self._editor.set_subject(term, wanted[0])
+            else:
+                self._editor.set_subjects(term, wanted)
 
     def _set_translations(
         self, editor: TransferEditor, term: Term, field_: Field, values: list[Value], text: str
@@ -149,8 +153,6 @@ class _Maker:
         lines = text.split("\n") if len(values) > 1 else [text]
         for old, new in _paired(values, [x.strip() for x in lines if x.strip()]):
             if old and new:
-                if old.node.get("markup"):
-                    self._warnings.add("a changed text loses its markup", repr(old.text[:60]))
                 self._edit.update(old.node.label, old.node.id, value=new)
             elif old:
                 self._delete(old)
@@ -211,7 +213,7 @@ def _subjects(text: str) -> list[str]:
 def _one_word(text: str) -> str:
     if len(words := split_terms(text)) > 1:
         raise EditError(f"{text!r} is several words; give each a row of its own")
-    return words[0] if words else text
+    return words[0]
 
 
 def _checked(text: str) -> str:

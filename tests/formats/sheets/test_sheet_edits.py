@@ -2,15 +2,18 @@
 
 import os
 import random
+from contextlib import suppress
 from operator import methodcaller as do
 from pathlib import Path
 
 import openpyxl
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from sheets import cells, meaning, save_rows, sheet, view_of, workbook
-from support import VALVES, corpus, pick, saved
+from support import VALVES, corpus, pick, rewrite, saved
 
-from termgraph import EditError, StoreError
+from termgraph import EditError, InputError, StoreError
 
 PLAIN = ["en,de,note", " key ,Schlüssel,Old.", ",,", "lock,Schloss<br>Riegel"]
 PER_TERM = ["ID,Language,Term,Subject", "1,EN,key,law", "2,EN,lock,", "1,DE,Schlüssel,law"]
@@ -123,6 +126,53 @@ def test_after_any_edits_the_export_means_what_the_store_does(lines, store):
             assert "sheet" not in str(error) and "CSV" not in str(error), edit  # noqa: PT017, PT018
         store.export("x", output := choose(["out.csv", "out.tsv", "out.xlsx"]))
         assert_is_read_alike(store, output)
+
+
+HEADINGS = [
+    *("ID", "de", "de", "Term", "Language", "Abbreviation", "Forbidden", "Status", "Status [en]"),
+    *(
+        "pos",
+        "Note",
+        "Note",
+        "Definition",
+        "Definition [de]",
+        "Definition [fr]",
+        "Subject",
+        "Own",
+        ">>L<<fr",
+        "",
+    ),
+]
+TEXTS = [
+    "",
+    "",
+    " ",
+    "1",
+    "1",
+    "1 (2)",
+    "de",
+    "EN",
+    "a",
+    " a|b ",
+    "a|",
+    "|",
+    "a\\|b",
+    "a\nb",
+    "-a",
+    "'=a",
+    '"',
+]
+
+
+@given(st.data())
+def test_any_cells_come_back(data):
+    header = ["en", *data.draw(st.lists(st.sampled_from(HEADINGS), min_size=1, max_size=8))]
+    header = data.draw(st.permutations(header))
+    rows = st.lists(st.sampled_from(TEXTS), max_size=len(header) + 1)
+    save_rows("x.csv", expected := [header, *data.draw(st.lists(rows, min_size=2, max_size=6))])
+    with suppress(InputError):
+        rewrite(Path("x.csv"), Path("out.csv"))
+        assert cells("out.csv") == expected
 
 
 def test_new_text_is_never_a_formula_in_a_workbook(store):

@@ -2,13 +2,16 @@
 
 import gzip
 from datetime import date, datetime, time, timedelta
+from pathlib import Path
 
 import openpyxl
 import pytest
+import xlsxwriter
 from sheets import meaning, sheet, view_of, workbook
 from support import SWAHILI, VALVES, pick, run, saved, zipped
 
 from termgraph import InputError, TermgraphError
+from termgraph.formats.sheets import workbook_reader
 from termgraph.formats.sheets.headings import heading_of
 from termgraph.formats.sheets.number_formats import shown
 from termgraph.schema.mapping import mapping_for
@@ -274,6 +277,22 @@ def test_a_workbook_keeps_its_worksheets_numbers_and_formulas(store):
         for path in (file, "out.xlsx")
     )
     assert after == before
+
+
+@pytest.mark.parametrize("has_a_date", [False, True])
+def test_text_is_read_alike_with_and_without_number_formats(has_a_date):
+    """A workbook with number formats is read by another library."""
+    values = [" a ", "a\r\nb", "a\vb", "<&>", "é😀", 7, 1.5, True]
+    with xlsxwriter.Workbook("x.xlsx") as book:
+        page = book.add_worksheet()
+        page.write_row("B2", ["en", "note"])
+        page.write_column("B3", ["key"] * len(values))
+        page.write_column("C3", values)
+        if has_a_date:
+            page.write("D3", 1000, book.add_format({"num_format": "yyyy"}))
+    [read], _ = workbook_reader.read(Path("x.xlsx"))
+    assert [row[2] for row in read.rows[2:]] == [*values[:5], "7", "1.5", "TRUE"]
+    assert (read.rows[0], read.rows[2][3:]) == ([], ["1902"] * has_a_date)
 
 
 def test_a_formatted_workbook_is_not_overwritten_without_a_backup(store):
