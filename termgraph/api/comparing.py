@@ -17,7 +17,7 @@ class Comparing:
     """A part of `Store`. A version is a lexicon's name, `NAME@REVISION`, or a file.
 
     A text is taken for a lexicon if the store has one of that name, and a `Path` is always a file.
-    `encoding` and `schema_path` say how to read files, as in `load`.
+    `encoding`, `schema_path` and `columns` say how to read files, as in `load`.
     """
 
     _session: Session
@@ -29,6 +29,7 @@ class Comparing:
         *,
         encoding: str | None = None,
         schema_path: PathLike | Iterable[PathLike] = (),
+        columns: str | None = None,
     ) -> Rows:
         """List what differs in meaning between two versions, or a lexicon's edits since loading.
 
@@ -41,7 +42,7 @@ class Comparing:
         from termgraph.api.compare.diff import diff
         from termgraph.api.load.read_file import Options
 
-        options = Options.parse(None, encoding, {"schema_path": schema_path})
+        options = Options.parse(None, encoding, {"schema_path": schema_path, "columns": columns})
         return diff(self._session.repo, old, new, options)
 
     def merge(
@@ -55,12 +56,14 @@ class Comparing:
         message: str | None = None,
         encoding: str | None = None,
         schema_path: PathLike | Iterable[PathLike] = (),
+        columns: str | None = None,
     ) -> Rows:
         """Bring the changes of another version into a lexicon, as one revision. Returns them.
 
-        The merge is three-way if `other` is the lexicon's source, or if `base` is given. Otherwise
-        it only adds and fills in. If there are conflicts and `prefer` is not `ours` or `theirs`,
-        nothing is changed, and each row's `change` is `conflict`.
+        The merge is three-way if `other` is the lexicon's source or a sheet that it was exported
+        to, or if `base` is given. Otherwise it only adds and fills in. If there are conflicts and
+        `prefer` is not `ours` or `theirs`, nothing is changed, and each row's `change` is
+        `conflict`.
 
         >>> store.merge("swahili", "examples/swahili.lift")
         Rows([])
@@ -68,7 +71,7 @@ class Comparing:
         from termgraph.api.compare.merge import Request, merge
         from termgraph.api.load.read_file import Options
 
-        options = Options.parse(None, encoding, {"schema_path": schema_path})
+        options = Options.parse(None, encoding, {"schema_path": schema_path, "columns": columns})
         return merge(self._session, Request(name, other, base, prefer, dry_run, message, options))
 
 
@@ -80,13 +83,16 @@ def merge_files(
     prefer: str | None = None,
     path: PathLike | None = None,
     encoding: str | None = None,
+    columns: str | None = None,
 ) -> Rows:
     """Merge what `theirs` has changed since `base` into the file `ours`. Returns the changes.
 
     If there are conflicts and `prefer` is not `ours` or `theirs`, it returns only those, and
     `ours` gets all the other changes. `path` is the file's own name, if these are copies of it.
     """
+    from termgraph.api.compare.git import options_beside
     from termgraph.api.compare.merge_files import merge_files
 
     files = (with_home(base), with_home(ours), with_home(theirs))
-    return merge_files(*files, prefer, None if path is None else with_home(path), encoding)
+    name = None if path is None else with_home(path)
+    return merge_files(*files, prefer, name, options_beside(name, encoding, columns))

@@ -71,7 +71,7 @@ class Store(Editing, Comparing):
         no revision is made. Another file of the same name, or a lexicon with edits that the file
         lacks, needs `replace`. `mapping` is a TOML file of your own names. `encoding` is the one
         that the files are really saved in. `schema_path` has the folders of PML schemas, and
-        `options` are those that other formats add.
+        `options` are those that other formats add, such as a sheet's `columns`.
 
         >>> store.load("examples/pumps.tbx", name="terms")[0]["concepts"]
         4
@@ -142,7 +142,7 @@ class Store(Editing, Comparing):
     ) -> Rows:
         """Write a lexicon from the graph. Returns a row for each file: it, and its companions.
 
-        By default, `format` is RDF if the output's suffix says so, and else as it was loaded.
+        By default, `format` is RDF or a sheet if the output's suffix says so, else as loaded.
         In another lexical format, the result's warnings say what is lost; with `strict`, any
         loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
         with the lexicon's media. A file that holds other work is first kept as a backup.

@@ -23,6 +23,9 @@ Encoding = Annotated[
 SchemaPath = Annotated[
     list[str] | None, Option(metavar="DIR", help="A folder to find PML schemas in.")
 ]
+Columns = Annotated[
+    str | None, Option(metavar="LIST", help="What a sheet's columns hold, as in load.")
+]
 
 
 def diff(
@@ -32,9 +35,10 @@ def diff(
     exit_code: Annotated[bool, Option("--exit-code", help="Exit with 1 if they differ.")] = False,
     encoding: Encoding = None,
     schema_path: SchemaPath = None,
+    columns: Columns = None,
 ) -> Result:
     """List what differs in meaning, word by word. With one lexicon, list its edits."""
-    rows = store.diff(old, new, encoding=encoding, schema_path=schema_path or ())
+    rows = store.diff(old, new, encoding=encoding, schema_path=schema_path or (), columns=columns)
     return Result(rows, print_differences, exit_status=int(exit_code and bool(rows)))
 
 
@@ -50,11 +54,13 @@ def merge(
     message: MessageOption = None,
     encoding: Encoding = None,
     schema_path: SchemaPath = None,
+    columns: Columns = None,
 ) -> Result:
     """Bring another version's changes into a lexicon.
 
-    The base is known if OTHER is the lexicon's own source file, or if --base names it. Without a
-    base, a merge only adds and fills in. At a conflict it exits with 1, and changes nothing.
+    The base is known if OTHER is the lexicon's own source file or a sheet that it was exported to,
+    or if --base names it. Without a base, a merge only adds and fills in. At a conflict it exits
+    with 1, and changes nothing.
     """
     rows = store.merge(
         name,
@@ -65,6 +71,7 @@ def merge(
         message=message,
         encoding=encoding,
         schema_path=schema_path or (),
+        columns=columns,
     )
     return _merged(rows)
 
@@ -79,6 +86,7 @@ def merge_files(
         Option(metavar="FILE", readable=False, help="The file's own name, which git gives as %P."),
     ] = None,
     encoding: Encoding = None,
+    columns: Columns = None,
 ) -> Result:
     """Merge three files into OURS, as a merge driver of git. It needs no store.
 
@@ -86,7 +94,9 @@ def merge_files(
     conflict.
     """
     return _merged(
-        termgraph.merge_files(base, ours, theirs, prefer=prefer, path=path, encoding=encoding)
+        termgraph.merge_files(
+            base, ours, theirs, prefer=prefer, path=path, encoding=encoding, columns=columns
+        )
     )
 
 

@@ -47,7 +47,9 @@ def _with_fields(command: Callable[..., Result]) -> Callable[..., Result]:
 def create(
     store: Store,
     name: Annotated[str, Argument(metavar="NAME", help="The new lexicon's name.")],
-    format: Annotated[str, Option(metavar="F", help="tbx, olif, lift, glossxml or lrec.")] = "tbx",
+    format: Annotated[
+        str, Option(metavar="F", help="tbx, multiterm, csv, xlsx, olif, lift, glossxml or lrec.")
+    ] = "tbx",
     message: MessageOption = None,
 ) -> Result:
     """Start an empty lexicon. `add` puts words in it, and `export` writes its file."""

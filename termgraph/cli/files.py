@@ -18,7 +18,7 @@ _FILES_HELP = f"{titles(all_formats().values(), 'or')}; also in gzip or zip."
 _MAPPING_HELP = f"A TOML file of your own names; or {', '.join(built_in_overlays())}."
 _FORMAT_HELP = (
     f"{', '.join(x.name for x in all_formats().values() if x.is_target)}. "
-    "Default: RDF if the suffix says so, else as it was loaded."
+    "Default: RDF or a sheet if the suffix says so, else as it was loaded."
 )
 _STATUS_HELP = "Write only terms that are preferred, admitted, deprecated or none. Repeatable."
 

@@ -146,6 +146,8 @@ class Format:
     """Warns of what a lexicon's file had and its export will not, such as a workbook's colours."""
     how_it_was_read: Callable[[Graph], tuple[str | None, dict[str, list[Any]]]] | None = None
     """Gives the encoding and the options that another version of a lexicon's file will need."""
+    fit_to_part: Callable[[Graph], Graph] = lambda part: part
+    """Takes out of the header of a part whatever only the rest of its lexicon needs."""
     has_shared_keys: bool = True
     """Whether it can have OLIF's five keys or universal IDs, by which lexicons are linked."""
     implied: tuple[str, ...] = ()

@@ -18,7 +18,7 @@ BAD = {
         "line 3: the file is cut short: it ends inside",
     ),
     "only a declaration": ('<?xml version="1.0"?>', "line 1: the file is cut short"),
-    "not XML": ("lemma,lang\ndog,en\n", "line 1: this is not XML"),
+    "not XML": ("A list of words.\ndog\n", "line 1: this is not XML"),
     "another format": ("\n<html/>", "line 2: unknown format: the root element is <html>"),
     "ranges alone": ("<lift-ranges/>", "line 1: this file holds only LIFT ranges"),
     "an archive": (b"PK\x03\x04", "the zip archive is damaged or cut short"),

@@ -25,7 +25,7 @@ def changed_file(arguments: Sequence[str]) -> tuple[Path, Path | None, Path | No
 
 def diff_for_git(name: Path, old: Path | None, new: Path | None) -> Rows:
     """A file that cannot be read gives a warning, since an error would end git's whole listing."""
-    options, graphs = options_beside(name, None), list[Graph | None]()
+    options, graphs = options_beside(name, None, None), list[Graph | None]()
     try:
         with gc_paused():
             for path, side in ((old, "old"), (new, "new")):
@@ -38,9 +38,11 @@ def diff_for_git(name: Path, old: Path | None, new: Path | None) -> Rows:
         return Rows(COLUMNS, [], [Notice("the versions cannot be compared", str(error))])
 
 
-def options_beside(name: Path | None, encoding: str | None) -> Options:
+def options_beside(name: Path | None, encoding: str | None, columns: str | None) -> Options:
     """A temporary copy has no PML schema beside it, so the file's own folder is searched too."""
-    return Options.parse(None, encoding, {"schema_path": [name.parent] if name else []})
+    return Options.parse(
+        None, encoding, {"schema_path": [name.parent] if name else [], "columns": columns}
+    )
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import gzip
 from pathlib import Path
 
-from termgraph.api.compare.git import naming, options_beside
+from termgraph.api.compare.git import naming
 from termgraph.api.compare.outcome import (
     checked_side,
     conflicts_in_words,
@@ -12,6 +12,7 @@ from termgraph.api.compare.outcome import (
 )
 from termgraph.api.compare.sides import FileSide, read_file_side
 from termgraph.api.export.overwrite import place_files, scratch_for
+from termgraph.api.load.read_file import Options
 from termgraph.changes.verified import verify
 from termgraph.compare.comparison import Comparison
 from termgraph.errors import EditError, InputError
@@ -40,14 +41,14 @@ def merge_files(
     theirs: Path,
     prefer: str | None,
     name: Path | None,
-    encoding: str | None,
+    options: Options,
 ) -> Rows:
     prefer, notices, title = checked_side(prefer), Notices(), name or ours
     paths = {"ours": ours, "theirs": theirs}
     # Git gives an empty base if each branch has added the file.
     paths |= {} if base.is_file() and not base.stat().st_size else {"base": base}
     with gc_paused():
-        sides = _read(paths, name, encoding)
+        sides = _read(paths, name, options)
         comparison = Comparison.of([side.graph for side in sides], is_merge=True)
         plan = Plan(comparison, notices, prefers_theirs=prefer == "theirs")
         comparison.warn_of_lone_files(notices)
@@ -71,8 +72,8 @@ def merge_files(
     return rows
 
 
-def _read(paths: dict[str, Path], name: Path | None, encoding: str | None) -> list[FileSide]:
-    options, sides = options_beside(name, encoding), list[FileSide]()
+def _read(paths: dict[str, Path], name: Path | None, options: Options) -> list[FileSide]:
+    sides: list[FileSide] = []
     for role, path in paths.items():
         with naming(f"{name} ({role})" if name else None):
             sides.append(side := read_file_side(path, "merged", options, Progress()))

@@ -3,7 +3,7 @@
 import os
 import re
 import shutil
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -82,17 +82,18 @@ def read_side(
         return StoredSide(found, LexiconReader(repo).read(found))
     lexicon = like.lexicon if like else {"name": found.stem}
     options = replace(options, overlay=lexicon.get("mapping"))
-    if like and (how := format_of(like).how_it_was_read):
-        encoding, given = how(like)
-        alike = replace(options, of_formats=given | options.of_formats)
-        try:
-            return read_file_side(found, lexicon["name"], alike, repo.progress)
-        except InputError:
-            # It is in the lexicon's encoding; or else it is another file, with columns of its own.
-            with suppress(InputError):
-                alike = replace(alike, encoding=options.encoding or encoding)
-                return read_file_side(found, lexicon["name"], alike, repo.progress)
-    return read_file_side(found, lexicon["name"], options, repo.progress)
+    how = like and format_of(like).how_it_was_read
+    encoding, given = how(like) if like and how else (None, {})
+    options = replace(options, of_formats=given | options.of_formats)
+    try:
+        return read_file_side(found, lexicon["name"], options, repo.progress)
+    except InputError:
+        if options.encoding or not encoding:
+            raise
+    # A code page takes nearly any bytes, so the lexicon's own is tried last.
+    return read_file_side(
+        found, lexicon["name"], replace(options, encoding=encoding), repo.progress
+    )
 
 
 def read_file_side(path: Path, name: str, options: Options, progress: Progress) -> FileSide:

@@ -20,7 +20,7 @@ class Content(NamedTuple):
     number_format: str = "General"
     formula: str | None = None
     place: str | None = None
-    """Where the formula stood. Its references are right only there."""
+    """Where the formula stood, since it is right only there; or which file had no guard."""
 
 
 class TypedCell(str):
@@ -71,9 +71,9 @@ def join_terms(terms: Iterable[str], separator: str) -> str:
 
 def split_in_step(cell: str, count: int) -> list[str]:
     """The value that a cell gives each of `count` terms: one each, or else the same for all."""
-    if count == 1 or len(parts := _BAR.split(cell)) != count:
+    if count == 1 or not 1 < len(parts := _BAR.split(cell)) <= count:
         return [cell.strip()] * count
-    return [part.replace("\\|", "|").strip() for part in parts]
+    return [part.replace("\\|", "|").strip() for part in parts] + [""] * (count - len(parts))
 
 
 def join_in_step(values: Sequence[str]) -> str:

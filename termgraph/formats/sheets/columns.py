@@ -37,6 +37,10 @@ class Column(NamedTuple):
     term: int | None = None
     """The column of the terms that it says something of."""
 
+    @property
+    def is_of_the_concept(self) -> bool:
+        return self.use != TERMS and self.level == CONCEPT
+
 
 def slots_of(columns: Sequence[Column]) -> list[tuple[str, int]]:
     """Name each column by what it holds, and by how many columns before it hold the same.

@@ -11,6 +11,7 @@ from itertools import islice
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
+from zlib import crc32
 
 from termgraph.errors import InputError
 from termgraph.formats.base import FormatContext
@@ -46,6 +47,8 @@ class Dialect:
     encoding: str = "utf-8-sig"
     is_declared: bool = False
     """Whether the first line is `sep=`."""
+    digest: str = ""
+    """Tells the cells of this file from those that a merge has brought."""
 
     @property
     def options(self) -> dict[str, Any]:
@@ -56,12 +59,12 @@ class Dialect:
 
 def is_delimited(head: FileHead) -> bool:
     """Whether a file that no other format knows is rows of cells."""
-    if head.root or not head.text or _BINARY.search(head.text):
+    if head.root or not head.text:
         return False
     if Path(head.path.name.lower().removesuffix(".gz")).suffix in SUFFIXES:
         return not head.text.lstrip().startswith("<?xml")
     lines = [line for line in head.text.splitlines()[:_SAMPLE_ROWS] if line.strip()]
-    if not lines or lines[0].lstrip().startswith(tuple("<{[@")):
+    if not lines or _BINARY.search(head.text) or lines[0].lstrip().startswith(tuple("<{[@")):
         return False
     counts = {x: sum(x in line for line in lines) for x in _DELIMITERS}
     return any(2 * count > len(lines) and (x == TAB or count > 1) for x, count in counts.items())
@@ -78,6 +81,7 @@ def read(ctx: FormatContext, count_headings: Callable[[Cells], int]) -> tuple[Wo
         line_end=found[0] if (found := _LINE_END.search(text)) else Dialect.line_end,
         encoding=encoding_of(ctx.path),
         is_declared=bool(declared),
+        digest=f"{crc32(text.encode(errors='replace')):08x}",
     )
     try:
         return _worksheet(ctx.path, text, dialect), dialect
@@ -89,7 +93,7 @@ def read(ctx: FormatContext, count_headings: Callable[[Cells], int]) -> tuple[Wo
 
 
 def write(ctx: FormatContext, sheet: Worksheet, dialect: Dialect) -> None:
-    rows = [list(map(_guarded, row)) for row in sheet.rows]
+    rows = [[_guarded(cell, dialect) for cell in row] for row in sheet.rows]
     text = None
     if not dialect.quote:
         text = "".join(dialect.delimiter.join(row) + dialect.line_end for row in rows)
@@ -174,7 +178,7 @@ def _worksheet(path: Path, text: str, dialect: Dialect) -> Worksheet:
     rows, lines = [], [1 + dialect.is_declared]
     try:
         for row in reader:
-            rows.append([_unguarded(x) if x[:1] in _FORMULA_STARTS else x for x in row])
+            rows.append([_unguarded(x, dialect) if x[:1] in _FORMULA_STARTS else x for x in row])
             lines.append(reader.line_num + lines[0])
     except csv.Error as error:
         cause = "a cell starts with a quotation mark, and does not end with one"
@@ -197,12 +201,12 @@ def _needs_guard(cell: str) -> bool:
     return bool(_FORMULA.match(cell)) and not _NUMBER.fullmatch(cell)
 
 
-def _guarded(cell: str) -> str:
-    is_as_loaded = isinstance(cell, TypedCell) and cell.content.value is None
+def _guarded(cell: str, dialect: Dialect) -> str:
+    is_as_loaded = isinstance(cell, TypedCell) and cell.content.place == dialect.digest
     return f"'{cell}" if _needs_guard(cell) and not is_as_loaded else cell
 
 
-def _unguarded(cell: str) -> str:
+def _unguarded(cell: str, dialect: Dialect) -> str:
     if cell.startswith("'") and _needs_guard(cell[1:]):
         return cell[1:]
-    return TypedCell(cell, Content()) if _needs_guard(cell) else cell
+    return TypedCell(cell, Content(place=dialect.digest)) if _needs_guard(cell) else cell

@@ -13,6 +13,8 @@ from termgraph.formats.termbase.editor import TermbaseEditor
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.languages import conventional
 
+_OF_A_CONCEPT = ("HAS_SECTION", "HAS_TEXT", "HAS_TRAIT")
+
 
 class SheetEditor(TermbaseEditor):
     def set_pos(self, term: Term, pos: str) -> Replaced:
@@ -83,3 +85,6 @@ def complete_edit(edit: WorkingCopy) -> None:
             "{name: 'See also', value: 'pump'}, or use `termgraph change WORD --kind-of OTHER`"
         )
     complete_concepts(edit)
+    # A row with nothing in it is no concept.
+    left = {edge["to_id"] for edge in edit.deleted("DENOTES")}
+    edit.delete(x for x in left if not any(edit.where(y, "from_id", [x]) for y in _OF_A_CONCEPT))

@@ -21,7 +21,7 @@ from termgraph.schema.mapping import FormatMapping
 from termgraph.text.languages import tag_in_words
 from termgraph.text.normalize import casefold_key
 
-_MOST_TITLES, _SAMPLE = 20, 50
+MOST_TITLES, _SAMPLE = 20, 50
 _SHOWN_ROWS, _SHOWN_CELLS, _SHOWN_CHARACTERS = 3, 6, 30
 _UNNAMED = Heading(TRAITS, is_known=False)
 _EXAMPLES = ("en", "de", "fr", "es")
@@ -101,7 +101,7 @@ def _start_of(sheet: Worksheet) -> str:
 
 
 def _first_rows(sheet: Worksheet) -> Iterator[tuple[int, Cells]]:
-    return islice(((at, x) for at, x in enumerate(sheet.rows) if _filled(x)), _MOST_TITLES)
+    return islice(((at, x) for at, x in enumerate(sheet.rows) if _filled(x)), MOST_TITLES)
 
 
 def _filled(row: Cells) -> int:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple, Self
@@ -40,6 +40,18 @@ class SheetLayout:
     """How a column of languages writes each tag."""
     is_continued: bool = False
     """Whether a row whose first term is empty belongs to the concept above."""
+
+    def with_columns(
+        self, columns: list[Column], order: list[int], headings: dict[int, str] | None = None
+    ) -> Self:
+        """The layout with some of these columns, in this order. `headings` has the new ones."""
+        cells = dict(enumerate(self.header or ())) | (headings or {})
+        header = None if self.header is None else [cells.get(at, "") for at in order]
+        moved = [
+            x if x.term is None else x._replace(term=order.index(x.term))
+            for x in map(columns.__getitem__, order)
+        ]
+        return replace(self, columns=moved, header=header, width=len(order))
 
     @cached_property
     def ids(self) -> int | None:

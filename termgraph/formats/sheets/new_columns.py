@@ -1,7 +1,5 @@
 """Finds the column for a value that is being written, and adds one if the worksheet has none."""
 
-from dataclasses import replace
-
 from termgraph.errors import EditError
 from termgraph.formats.sheets.cells import restored
 from termgraph.formats.sheets.columns import Column, key_of, slots_of
@@ -60,17 +58,7 @@ class GrowingColumns:
             # A field belongs to the terms on its left. With no header, places must not change.
             following = (x for x in later if columns[x].use == TERMS and layout.header is not None)
             order.insert(next(map(order.index, following), len(order)), at)
-        if not self.added:
-            return order, replace(layout)
-        header = layout.header
-        if header is not None:
-            cells = dict(enumerate(header)) | self.added
-            header = [cells.get(at, "") for at in order]
-        moved = [
-            x if x.term is None else x._replace(term=order.index(x.term))
-            for x in map(columns.__getitem__, order)
-        ]
-        return order, replace(layout, columns=moved, header=header, width=len(order))
+        return order, layout.with_columns(columns, order, self.added) if self.added else layout
 
     def _key(self, column: Column) -> str:
         return key_of(column, None if column.term is None else self.slots[column.term])

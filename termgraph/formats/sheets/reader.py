@@ -6,9 +6,10 @@ from functools import partial
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.zips import is_workbook
 from termgraph.formats.sheets import delimited
-from termgraph.formats.sheets.cells import Worksheet, plain
+from termgraph.formats.sheets.cells import Worksheet, plain, restored
 from termgraph.formats.sheets.columns import lacking_language
 from termgraph.formats.sheets.header import (
+    MOST_TITLES,
     Header,
     check_names,
     count_headings,
@@ -21,6 +22,8 @@ from termgraph.formats.sheets.to_graph import to_graph
 from termgraph.tables.graph import Graph
 
 OPTIONS = ("columns", "continued_rows")
+# The option that holds the layout of the lexicon which a file is compared with.
+EARLIER = "earlier_layout"
 
 
 def read(format_name: str, ctx: FormatContext) -> Graph:
@@ -44,6 +47,8 @@ def cells_of(ctx: FormatContext) -> tuple[list[Worksheet], FileLayout]:
 def understood(ctx: FormatContext, sheets: list[Worksheet], layout: FileLayout) -> Written:
     """Work out what the columns of each worksheet hold. Raises InputError if none is a glossary."""
     options = {name: ctx.options[name] for name in OPTIONS if name in ctx.options}
+    if (earlier := ctx.options.get(EARLIER)) and _is_version_of(earlier[0], sheets, ctx):
+        options = earlier[0].options | options
     given, file = (
         options.get("columns", []),
         Written(replace(layout, sheets=[], options=options), sheets),
@@ -61,6 +66,17 @@ def understood(ctx: FormatContext, sheets: list[Worksheet], layout: FileLayout) 
             kind = "a worksheet is kept, but not read as terms, since its header names no language"
             ctx.notices.add(kind, f"{sheet.name!r}; --columns can name its languages")
     return file
+
+
+def _is_version_of(earlier: FileLayout, sheets: list[Worksheet], ctx: FormatContext) -> bool:
+    """Whether a file has the header that a lexicon's has, or like that one has none."""
+    own = next(x for x in earlier.sheets if x.columns)
+    sheet = next((x for x in sheets if x.name == own.name), sheets[0])
+    if own.header is None:
+        found = find_header(sheet, [], ctx.mapping)
+        return not found or found.row is None
+    cells = list(map(restored, own.header))
+    return any(row[: len(cells)] == cells for row in sheet.rows[:MOST_TITLES])
 
 
 def _layout(sheet: Worksheet, header: Header | None, continued: list[bool] | None) -> SheetLayout:

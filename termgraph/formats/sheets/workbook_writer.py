@@ -67,7 +67,7 @@ def _keeps_formulas(ctx: FormatContext, sheets: list[Worksheet]) -> bool:
     for sheet in sheets:
         for number, row in enumerate(sheet.rows):
             for at, cell in enumerate(row):
-                place = cell.content.place if isinstance(cell, TypedCell) else None
+                place = isinstance(cell, TypedCell) and cell.content.formula and cell.content.place
                 if place and place != xl_rowcol_to_cell(number, at):
                     kind = "cells have moved, so each formula is written as its last result"
                     ctx.notices.add(kind, f"the first was in {place} of {sheet.name!r}")

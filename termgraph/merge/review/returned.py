@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from termgraph.formats.sheets.cells import Cells, Worksheet
+from termgraph.formats.sheets.header import MOST_TITLES
 from termgraph.formats.sheets.review import ID, Field, ReviewSheet
 from termgraph.formats.sheets.rows import FURTHER_ROW
 from termgraph.runtime.notices import Notices
 from termgraph.text.normalize import casefold_key
 
 _NODE_ID = re.compile(r"[^.\s]+\.((?:concept|sense|entry|construct|lexicon|file)\.\S+)")
-_MOST_TITLES = 20
 
 
 class ReturnedRow(NamedTuple):
@@ -70,7 +70,7 @@ def _headed(sheets: list[Worksheet]) -> Iterator[tuple[Worksheet, int, int]]:
     """Yield each worksheet that has a column of ids, with its header's row, and that column."""
     for sheet in sheets:
         cells = (
-            (top, *x) for top, row in enumerate(sheet.rows[:_MOST_TITLES]) for x in enumerate(row)
+            (top, *x) for top, row in enumerate(sheet.rows[:MOST_TITLES]) for x in enumerate(row)
         )
         if found := next((x for x in cells if casefold_key(x[2]) == casefold_key(ID)), None):
             yield sheet, found[0], found[1]

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from sheets import cells, meaning, save_rows, sheet, view_of, workbook
 from support import VALVES, corpus, pick, rewrite, saved
 
-from termgraph import EditError, InputError, StoreError
+from termgraph import EditError, InputError, StoreError, merge_files
 
 PLAIN = ["en,de,note", " key ,Schlüssel,Old.", ",,", "lock,Schloss<br>Riegel"]
 PER_TERM = ["ID,Language,Term,Subject", "1,EN,key,law", "2,EN,lock,", "1,DE,Schlüssel,law"]
@@ -244,6 +244,43 @@ def test_an_exported_copy_is_merged_from_the_version_that_was_exported(output, s
         ["valve", "Armatur"],
         ["safety valve", "Sicherheitsventil|Überdruckklappe"],
         ["faucet", "Wasserhahn"],
+    ]
+
+
+def test_another_file_does_not_get_the_columns_of_the_lexicon(store):
+    store.load(sheet("key,Schlüssel"), columns="en,de")
+    store.merge("x", sheet("fr,es", "clé,llave", name="a.csv"))
+    store.merge("x", sheet("serrure,lock", name="b.csv"), columns="fr,en")
+    assert sorted(map(sorted, meaning(store))) == [
+        *(["Schlüssel@de", "key@en"], ["clé@fr", "llave@es"], ["lock@en", "serrure@fr"])
+    ]
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_three_sheets_are_merged_with_no_store(suffix):
+    versions = {"base": ("key", "Taste"), "ours": ("button", "Taste"), "theirs": ("key", "Knopf")}
+    for name, row in versions.items():
+        openpyxl.Workbook().save(path := f"{name}.{suffix}")
+        save_rows(path, [["ID", "Ours", "Theirs"], ["a", *row]])
+    merge_files(*(f"{x}.{suffix}" for x in versions), columns="Ours=en,Theirs=de")
+    assert cells(f"ours.{suffix}")[1:] == [["a", "button", "Knopf"]]
+
+
+def test_text_that_a_merge_brings_gets_a_guard(store):
+    store.load(sheet("en,de", "-ing,-end"))
+    store.merge("x", sheet("en,de", "=1+1,zwei", name="other.csv"))
+    store.export("x", "out.csv")
+    assert cells("out.csv")[1:] == [["-ing", "-end"], ["'=1+1", "zwei"]]
+
+
+def test_a_part_has_no_columns_for_other_languages(store):
+    store.load(
+        sheet("en,Note [en],de,Status,Definition [de],fr,Subject", "key,a,Taste,admitted,b,clé,c")
+    )
+    store.export("x", "out.csv", lang=["de", "fr"])
+    assert cells("out.csv") == [
+        ["de", "Status", "Definition [de]", "fr", "Subject"],
+        ["Taste", "admitted", "b", "clé", "c"],
     ]
 
 

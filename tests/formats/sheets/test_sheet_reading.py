@@ -87,6 +87,10 @@ LAYOUTS = {
         ["English,German,Approved", "key,Schlüssel|Key,Approved|Not approved"],
         [KEY | {"Key@de", "Schlüssel: Approved=Approved", "Key: Approved=Not approved"}],
     ),
+    "fewer statuses than terms": (
+        ["en,Status", "a|b|c,preferred|deprecated"],
+        [{"a@en", "b@en", "c@en", "a: Status=preferred", "b: Status=deprecated"}],
+    ),
     "Glossary Converter": (
         [">>L<<English,>>L<<German,>>E<<Client", "key,Schlüssel,A", ",Taste,"],
         [KEY | {"Taste@de", "concept: Client=A"}],

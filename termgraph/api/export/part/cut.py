@@ -13,6 +13,7 @@ from termgraph.api.export.part.prune import with_dependants, without, without_un
 from termgraph.api.export.part.selection import NO_STATUS, Selection
 from termgraph.api.export.part.words import left_out
 from termgraph.derive import derive
+from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.tables.columns import col
 from termgraph.tables.graph import Graph, joined, rows_of
@@ -29,7 +30,7 @@ def part_of(whole: Graph, selection: Selection, notices: Notices) -> Graph:
         gone = with_dependants(stated, union(unwanted, stubs))
     warn_of_cut_edges(whole, gone, foreign, notices)
     part = without_unused(without(stated, gone))
-    part = without_lost_mentions(whole, part, notices)
+    part = format_of(whole).fit_to_part(without_lost_mentions(whole, part, notices))
     part = derive(without_lost_names(whole, part, notices), Notices())
     _warn_of_statuses(whole, part, notices)
     return part
