@@ -8,6 +8,7 @@ from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.tables.change_set import ChangeSet, RowChange, key_of
 from termgraph.tables.diff import without_nulls
 from termgraph.tables.graph import SERIAL, Graph, Row, rows_of
+from termgraph.text.xrefs import field_of
 
 
 def changes_to_core(excerpt: Excerpt, reread: Graph) -> ChangeSet:
@@ -27,6 +28,10 @@ class _Comparison:
             for row in self._new[label]
             if row["id"] not in excerpt.rows[label]
         }
+        # The context has no links, but a MultiTerm text implies its own again when it is read.
+        implied = {x["id"]: field_of(x) for x in self._new.get("Trait", ())}
+        again = [id_ for id_, field in implied.items() if field and field not in excerpt.core]
+        self._scope -= excerpt.source.find(again, ["Trait"]).keys() - excerpt.core
         # A category that only the context names is in the lexicon, though not in the excerpt.
         members = (x for x in self._new.get("IN_CATEGORY", ()) if x["from_id"] in self._scope)
         self._scope |= {edge["to_id"] for edge in members} - excerpt.rows["Category"].keys()

@@ -203,6 +203,10 @@ def _add_terms_of_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
     source = excerpt.source
     owners = {(old or new or {})["from_id"] for old, new in changes["HAS_TEXT"].values()}
     owners.update(source.ends("HAS_TEXT", "to_id", changes["Text"]))
+    # A term that moves to another concept takes its own links along.
+    moved = {edge["from_id"] for edge in changes["DENOTES"].created}
+    edges = (x for name in _HIERARCHIES for end in ENDS for x in source.where(name, end, moved))
+    owners.update(edge[end] for edge in edges for end in ENDS)
     terms = source.ends("DENOTES", "to_id", owners | _moved_in_hierarchies(changes))
     if len(terms) > max(_LEAST_TERMS, _SHARE_OF_TERMS * source.next_serial("Sense")):
         raise NeedsWholeLexicon

@@ -4,11 +4,13 @@ from operator import methodcaller as command
 from random import Random
 
 import pytest
-from changes.test_random_edits import cypher, run, words
+from changes.test_random_edits import assert_answers_as_if_built_anew, cypher, run, words
 from hypothesis import settings
 from mtf import entry, field, link, mtf, random_termbase, section, stamp, term
 from support import assert_edit, assert_refused, assert_same, parse, pick, saved, slow
 from versions import changed, conflicts, diffed, merged, told
+
+from termgraph.changes import verified
 
 BROADER = field("Broader term", link("machine"))
 DEFINITION = field("Definition", f"It has a {link('rotor')} inside.")
@@ -235,3 +237,30 @@ def test_a_part_has_no_link_to_what_it_leaves_out(store):
     for name in ("part.xml", "again.xml"):
         assert_same(saved(mtf(*entries(link("hose"))), "expected.xml"), name)
     assert [x.text for x in parse("part.tbx").iter("{*}ref")] == ["hose"]
+
+
+@pytest.mark.slow
+def test_an_edit_does_not_spread_along_the_links_of_other_concepts(store, monkeypatch):
+    def linked(n):
+        return entry(n, en=field("Definition", f"After {link(f'w{n - 1}')}.") + term(f"w{n}"))
+
+    store.load(saved(mtf(*map(linked, range(1, 41)))))
+    sizes, read_back = [], verified.written_and_read
+
+    def counting(edit, *arguments):
+        sizes.append(len(edit.graph["Concept"]))
+        return read_back(edit, *arguments)
+
+    monkeypatch.setattr(verified, "written_and_read", counting)
+    store.change("w20", rename="new")
+    assert 0 < max(sizes) < 10
+
+
+@pytest.mark.slow
+def test_a_term_takes_its_narrower_terms_to_another_concept(store):
+    machine = term("machine", field("Narrower term", link("pump"))) + term("apparatus")
+    pump = term("pump", field("Status", "deprecated")) + term("mover", field("Status", "preferred"))
+    store.load(saved(mtf(entry(1, en=machine), entry(2, en=pump, de="Pumpe"), entry(3, en="tool"))))
+    store.lookup("tool")
+    store.change("machine", synonym_of="tool")
+    assert_answers_as_if_built_anew(store, words)
