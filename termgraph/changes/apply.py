@@ -124,7 +124,8 @@ def _reset_positions(edit: WorkingCopy, format_: Format) -> None:
     moved = (edge["to_id"] for name in OWNING_EDGE_TYPES for edge in edit.created(name))
     found = sorted(edit.base.find(moved).values(), key=lambda x: x[1].get("position") or 0)
     for label, row in found:
-        if label != format_.record_label:
+        # A termbase's term has its place in its section, whichever entry it has.
+        if label != format_.record_label and (label, format_.record_label) != ("Sense", "Concept"):
             edit.update(label, row["id"], position=edit.next_position())
     for label in ("Entry", "Sense", "Category", "Concept"):
         for old, new in edit.changed(label):

@@ -1,5 +1,6 @@
 """A review sheet goes out, is edited in a spreadsheet, and is merged back."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -153,6 +154,13 @@ def test_terms_that_change_places_keep_what_the_sheet_does_not_show(store):
     assert list(review.merge()) == []
 
 
+def test_a_renamed_homonym_keeps_its_place(store):
+    review = Review(store, tbx(concept(en=term("key") + term("clue")), concept(en="key")))
+    review.rows[0]["Term [en]"] = "hint"
+    review.merge()
+    assert review.now("Term [en]") == [("hint",), ("clue",), ("key",)]
+
+
 def test_edits_since_the_export_are_kept_or_conflict(store):
     review = Review(store, TERMBASE)
     store.change("Schloss", rename="Riegel")
@@ -233,6 +241,16 @@ def test_a_dictionary_has_a_row_for_each_sense(store):
     }
     text = review.exported()
     assert (text.count("<entry "), "mbwa mpole" in text, "A bad dog" in text) == (4, True, True)
+
+
+def test_a_subject_stays_in_its_own_range(store):
+    traits = "<trait name='domain-type' value='law'/><trait name='domain-type' value='art'/>"
+    review = Review(store, lift(lift_entry("haki", gloss("right") + traits)))
+    review.row("haki")["Subject"] = "ethics; art"
+    review.merge()
+    assert re.findall('<trait name="(.*?)" value="(.*?)"', review.exported()) == [
+        *(("domain-type", "ethics"), ("domain-type", "art"))
+    ]
 
 
 def test_a_changed_translation_keeps_its_restriction(store):

@@ -220,21 +220,27 @@ class WordEditor(ABC):
         self.new_part(owner, "Trait", name=name, value=value)
 
     def keep_subjects(
-        self, traits: list[Row], subjects: list[str], create: Callable[[str], object]
+        self,
+        traits: list[Row],
+        subjects: list[str],
+        create: Callable[[str], object],
+        value_for: Callable[[Row, str], str] = lambda _, subject: subject,
     ) -> None:
-        """Make some traits name just these subjects. A trait keeps its place while it names one."""
+        """Make some traits name just these subjects. A new one takes the place of one that goes."""
         missing, emptied = list(subjects), []
         for trait in traits:
             names = split_names(value := trait.get("value") or "")
             kept = [x for x in names if any(names_category(x, y) for y in subjects)]
             missing = [x for x in missing if not any(names_category(y, x) for y in kept)]
             if not kept:
-                emptied.append(trait["id"])
+                emptied.append(trait)
             elif kept != names:
                 joined = ("|" if "|" in value else "; ").join(kept)
                 self.edit.update("Trait", trait["id"], value=joined)
-        self.edit.delete(emptied)
-        for subject in missing:
+        for trait, subject in zip(emptied, missing, strict=False):
+            self.edit.update("Trait", trait["id"], value=value_for(trait, subject))
+        self.edit.delete(trait["id"] for trait in emptied[len(missing) :])
+        for subject in missing[len(emptied) :]:
             create(subject)
 
     def set_property(self, term: Term, name: str, value: str) -> Replaced:

@@ -93,9 +93,13 @@ class LiftEditor(WordEditor):
         return Replaced([x["value"] for x in traits if x.get("value")], [value] if value else [])
 
     def set_subjects(self, term: Term, subjects: list[str]) -> None:
-        traits = self._domain_traits(term)
+        """A subject may also be of another range than the domains, such as `domain-type`."""
+        domains, is_subject = self._domain_traits(term), self.edit.mapping.is_subject_range
         self.keep_subjects(
-            traits, subjects, lambda x: self.add_trait(term.id, *self._domain(x, traits))
+            [x for x in self.parts(self.holders(term, ""), "Trait") if is_subject(x.get("name"))],
+            subjects,
+            lambda name: self.add_trait(term.id, *self._domain(name, domains)),
+            lambda trait, name: self._domain(name, domains)[1] if trait in domains else name,
         )
 
     def set_text(self, term: Term, kind: str, text: str, lang: str | None) -> Replaced:

@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.xml.doctype import Doctype
-from termgraph.formats.xml.markup import attribute
+from termgraph.formats.xml.markup import Markup, attribute
 from termgraph.schema.graph import OWNING_EDGE_TO
 from termgraph.tables.graph import Row
 from termgraph.tables.working_copy import Edit
@@ -48,9 +48,10 @@ def follow_links(edit: Edit) -> None:
         if field := field_of(trait):
             by_field[field][trait["id"]] = {}
     for id_, (label, row) in edit.find(by_field, ("Text", "Trait")).items():
-        # A field that has been given a new text has no links any more.
-        if _plain(row.get("markup") or "") == row.get("value"):
-            _rewrite(edit, label, row, by_field[id_])
+        # A field that has been given a new text keeps only the links that the writer would keep.
+        markup = Markup(None).fit(row.get("markup") or "", row.get("value") or "")
+        if xrefs_in(markup):
+            _rewrite(edit, label, row | {"markup": markup}, by_field[id_])
 
 
 def _link_of(trait: Row) -> tuple[str | None, str | None]:

@@ -10,7 +10,7 @@ from termgraph.formats.common.findings import Finding, duplicate_ids
 from termgraph.formats.sheets import adapt, delimited, description, editor, reader, writer
 from termgraph.formats.sheets.header import parse_columns
 from termgraph.formats.sheets.layout import FAMILY, FileLayout
-from termgraph.formats.sheets.part import without_unused_languages
+from termgraph.formats.sheets.part import fit_to_part
 from termgraph.formats.termbase.validate import concept_faults
 from termgraph.tables.graph import Graph
 
@@ -67,7 +67,7 @@ _CSV = Format(
     describe=description.describe,
     not_kept=description.not_kept,
     how_it_was_read=_how_it_was_read,
-    fit_to_part=without_unused_languages,
+    fit_to_part=fit_to_part,
     records_are_independent=True,
     needs_whole_concepts=True,
     has_shared_keys=False,

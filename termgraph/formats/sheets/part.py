@@ -1,13 +1,13 @@
-"""Takes the columns of the languages that a part lacks out of a sheet."""
+"""Takes out of a sheet's part the columns of other languages, and worksheets with no terms."""
 
 from termgraph.formats.sheets.layout import FileLayout, SheetLayout
 from termgraph.tables.graph import Graph, table_of
 
 
-def without_unused_languages(part: Graph) -> Graph:
+def fit_to_part(part: Graph) -> Graph:
     layout = FileLayout.of(part.lexicon)
     langs = {None, *part.column("Section", "lang").unique().to_pylist()}
-    layout.sheets = [_only_in(sheet, langs) for sheet in layout.sheets]
+    layout.sheets = [_only_in(sheet, langs) for sheet in layout.sheets if sheet.columns]
     lexicon = table_of("Lexicon", [part.lexicon | {"layout": layout.encoded()}])
     return part.replacing({"Lexicon": lexicon})
 

@@ -186,11 +186,12 @@ class ReviewSheet:
         pairs = [(Field(SENSE, WORD, lang if self._has_one_language else None), word)]
         pairs += [(Field(SENSE, LANG), Value(lang, term))] * (not self._has_one_language)
         pairs += self._properties(term, SENSE, None)
-        pairs += ((Field(SENSE, SUBJECT), Value(x, term)) for x in conversion.subjects(term))
         # What an entry says of several senses belongs in the row of none of them.
         holders = [term, *[term.entry] * (len(term.entry.terms) == 1)]
+        subjects = (conversion.membership(*x) for x in term.subjects if x[0] in holders)
+        pairs += ((Field(SENSE, SUBJECT), Value(name, term)) for name in subjects)
         for text in term.texts(GLOSS, *TEXT_KINDS, "field"):
-            if any(text.owner is holder for holder in holders):
+            if text.owner in holders:
                 conversion.mark_used(text, "type")
                 field_ = Field(SENSE, text.kind or "", text.lang, text.type)
                 pairs.append((field_, Value(conversion.text(text), text)))

@@ -129,11 +129,7 @@ class _Maker:
         for sense in senses:
             own = {category.name for _, category in sense.subjects}
             wanted = [x for x in _subjects(text) if x in own or x not in shown]
-            term = self._editor.with_sense(self._term(sense))
-            if len(own) == len(wanted) == 1:
-                self._editor.set_subject(term, wanted[0])
-            else:
-                self._editor.set_subjects(term, wanted)
+            self._editor.set_subjects(self._editor.with_sense(self._term(sense)), wanted)
 
     def _set_translations(
         self, editor: TransferEditor, term: Term, field_: Field, values: list[Value], text: str
