@@ -2,10 +2,10 @@
 
 from secrets import randbelow
 
-from termgraph.errors import EditError
 from termgraph.formats.multiterm.languages import section_properties
 from termgraph.formats.multiterm.links import follow_links
 from termgraph.formats.termbase.complete_edit import complete_concepts
+from termgraph.formats.termbase.plain_fields import refuse_new_relations
 from termgraph.tables.working_copy import WorkingCopy
 
 # An entry's number is a 32-bit integer. An edit sees only a few entries, so it cannot count on.
@@ -13,11 +13,7 @@ _FREE_NUMBERS = 1_000_000_000
 
 
 def complete_edit(edit: WorkingCopy) -> None:
-    if edit.created("RELATES"):
-        raise EditError(
-            "in MultiTerm, a relation is a field that names a term; create a Trait such as "
-            "{name: 'See also', value: 'pump'}, or use `termgraph change WORD --kind-of OTHER`"
-        )
+    refuse_new_relations(edit, "MultiTerm")
     complete_concepts(edit)
     for concept in (x for x in edit.created("Concept") if not x.get("source_id")):
         edit.update(

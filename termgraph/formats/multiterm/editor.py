@@ -1,17 +1,15 @@
 """Writes new terms and fields with the names that a MultiTerm termbase already has."""
 
 from termgraph.formats.common.terms import Term
-from termgraph.formats.common.word_editor import Replaced
 from termgraph.formats.multiterm.languages import section_properties
 from termgraph.formats.multiterm.links import index_in, link_to
-from termgraph.formats.termbase.editor import TermbaseEditor
+from termgraph.formats.termbase.plain_fields import PlainFieldEditor
 from termgraph.tables.graph import Row
-from termgraph.text.languages import conventional
 from termgraph.text.normalize import casefold_key
 from termgraph.text.xrefs import field_of
 
 
-class MultiTermEditor(TermbaseEditor):
+class MultiTermEditor(PlainFieldEditor):
     """MultiTerm imports only the fields and the languages that a termbase's definition names."""
 
     def add_text(self, owner: str, kind: str, value: str, lang: str | None) -> None:
@@ -19,14 +17,6 @@ class MultiTermEditor(TermbaseEditor):
             name for own, name in self.conventions.usual("Text", "kind", "type") if own == kind
         )
         self.new_part(owner, "Text", kind=kind, value=value, type=next(known, None))
-
-    def set_definition(self, term: Term, text: str, lang: str | None) -> Replaced:
-        self.refuse_other_language(term, lang)
-        return super().set_definition(term, text, None)
-
-    def set_note(self, term: Term, text: str, lang: str | None) -> Replaced:
-        self.refuse_other_language(term, lang)
-        return super().set_note(term, text, None)
 
     def link(self, source: Term, type_: str, target: Term) -> None:
         word = self._word(target)
@@ -46,9 +36,6 @@ class MultiTermEditor(TermbaseEditor):
 
     def _new_concept(self) -> str:
         return self.edit.create("Concept", {"source_id": str(self._next_number())})
-
-    def _add_term(self, concept: str, word: str, lang: str) -> Term:
-        return super()._add_term(concept, word, conventional(lang))
 
     def _new_section(self, concept: str, lang: str | None) -> str:
         known = (

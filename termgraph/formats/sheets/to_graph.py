@@ -8,21 +8,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
-from termgraph.formats.common.implied_nodes import with_implied
 from termgraph.formats.common.record import Record
 from termgraph.formats.sheets.cells import Worksheet
-from termgraph.formats.sheets.headings import TEXTS
 from termgraph.formats.sheets.layout import ROWS, SheetLayout, Written, as_json, as_runs
+from termgraph.formats.sheets.records import records_of
 from termgraph.formats.sheets.rows import Body, body_of
 from termgraph.formats.sheets.values import ValueReader
-from termgraph.formats.termbase.adapter import CONCEPT, LANGUAGE
 from termgraph.formats.termbase.terms import add_terms, said_by
 from termgraph.formats.xml.records import Records
 from termgraph.formats.xml.to_graph import NodeMaker
 from termgraph.runtime.limits import MOST_COLUMNS
-from termgraph.tables.columns import col, empty_to_null, groups, mapped, selected
+from termgraph.tables.columns import empty_to_null, mapped
 from termgraph.tables.graph import Graph, concatenate, rows_of, strings, table_of, with_column
-from termgraph.tables.indices import NONE, Indices, Mask, indices, offsets
+from termgraph.tables.indices import NONE, Indices, indices
 from termgraph.text.normalize import casefold_key
 
 _NUMBERS = ("sheet", "row", "column", "part", "concept", "place", "line", "term")
@@ -39,15 +37,19 @@ def to_graph(ctx: FormatContext, file: Written, format_name: str) -> Graph:
     collector = _Collector(ctx, file)
     for number, sheet in enumerate(file.sheets):
         collector.add(number, sheet)
-    records = _records(collector, file)
+    lexicon = pa.table({"position": [0], "layout": [file.layout.encoded()]})
+    concepts, terms, fields = map(
+        concatenate, (collector.concepts, collector.terms, collector.fields)
+    )
+    records = records_of(concepts, terms, fields, lexicon, table_of("Extra", collector.extras))
     if file.records:
         records.written = _written_records(records, file)
 
     nodes = NodeMaker(ctx, records, format_name)
-    concepts, table = records.of("Concept")
-    nodes.name(concepts, "concept", pc.coalesce(table["source_id"], table["number"]))
+    numbers, table = records.of("Concept")
+    nodes.name(numbers, "concept", pc.coalesce(table["source_id"], table["number"]))
     nodes.name_the_rest()
-    nodes.add("Concept", concepts, table)
+    nodes.add("Concept", numbers, table)
     for label in ("Section", "Extra", "Text", "Trait"):
         nodes.add_owned(label, *records.of(label))
     traits, table = records.of("Trait")
@@ -130,84 +132,6 @@ def _placed(table: pa.Table, by_row: dict[str, Indices], terms_before: int) -> p
     for name, column in columns.items():
         table = with_column(table, name, pa.array(column))
     return table
-
-
-def _records(found: _Collector, file: Written) -> Records:
-    """Number the concepts, then the sections, the terms, the fields, and the document's own."""
-    concepts, terms, fields = map(concatenate, (found.concepts, found.terms, found.fields))
-    order = _in_file_order(terms)
-    terms, fields = terms.take(order), fields.take(_in_file_order(fields))
-    is_of_language = _has(fields, "level", LANGUAGE)
-    sections, section_of = _sections([terms, fields.filter(is_of_language)])
-    _, first_section, first_term, first_field, lexicon = offsets(
-        indices([len(concepts), len(sections), len(terms), len(fields)])
-    )
-    own_terms = np.append(order.argsort(), 0)[indices(fields["term"])]
-    owners = np.where(_has(fields, "level", CONCEPT), fields["concept"], first_term + own_terms)
-    owners[is_of_language] = first_section + section_of[len(terms) :]
-    parents = [indices(sections["concept"]), first_section + section_of[: len(terms)], owners]
-    positions = np.split(
-        _positions(np.concatenate(parents), [sections, terms, fields]),
-        [len(sections), len(sections) + len(terms)],
-    )
-    sections, terms, fields = (
-        with_column(table, "position", pa.array(own))
-        for table, own in zip((sections, terms, fields), positions, strict=True)
-    )
-    is_text = _has(fields, "use", TEXTS)
-    texts = fields.filter(is_text).rename_columns({"name": "kind", "lang": "implied"})
-    traits = with_column(
-        fields, "lang", pc.if_else(_has(fields, "level", CONCEPT), fields["lang"], None)
-    )
-    extras = table_of("Extra", found.extras).append_column(
-        "line", pa.nulls(len(found.extras), pa.int64())
-    )
-    parts = {
-        "Concept": (concepts, np.arange(first_section)),
-        "Section": (sections, np.arange(first_section, first_term)),
-        "Sense": (terms, np.arange(first_term, first_field)),
-        "Text": (with_implied(texts, lang=texts["implied"]), first_field + np.flatnonzero(is_text)),
-        "Trait": (traits.filter(~is_text), first_field + np.flatnonzero(~is_text)),
-        "Lexicon": (
-            pa.table({"position": [0], "layout": [file.layout.encoded()]}),
-            indices([lexicon]),
-        ),
-        **({"Extra": (extras, lexicon + 1 + np.arange(len(extras)))} if found.extras else {}),
-    }
-    parents = [np.full(len(concepts), NONE), *parents, indices([NONE] + [lexicon] * len(extras))]
-    return Records(
-        {label: _with_shared_layouts(table) for label, (table, _) in parts.items()},
-        {label: numbers for label, (_, numbers) in parts.items()},
-        np.concatenate(parents),
-    )
-
-
-def _has(table: pa.Table, name: str, value: str) -> Mask:
-    return np.asarray(pc.equal(table[name], value), bool)
-
-
-def _in_file_order(values: pa.Table) -> Indices:
-    return np.lexsort([indices(values[name]) for name in ("part", "place", "concept")])
-
-
-def _sections(children: list[pa.Table]) -> tuple[pa.Table, Indices]:
-    """Make a section for each language of each concept. Returns also the section of each child."""
-    table = concatenate([selected(x, "concept", "lang", "place", "part", "line") for x in children])
-    numbers, firsts = groups(table["concept"], table["lang"])
-    return table.take(firsts), indices(numbers)
-
-
-def _positions(parents: Indices, tables: list[pa.Table]) -> Indices:
-    """The place of each record among its parent's children."""
-    keys = [np.concatenate([indices(x[name]) for x in tables]) for name in ("part", "place")]
-    order = np.lexsort([*keys, parents])
-    positions = np.empty(len(parents), np.int64)
-    positions[order] = np.arange(len(order)) - parents[order].searchsorted(parents[order])
-    return positions
-
-
-def _with_shared_layouts(table: pa.Table) -> pa.Table:
-    return with_column(table, "layout", pc.dictionary_encode(strings(col(table, "layout"))))
 
 
 def _written_records(records: Records, file: Written) -> list[Record | None]:

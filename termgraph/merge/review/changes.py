@@ -5,28 +5,30 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from termgraph.errors import EditError
-from termgraph.formats.sheets.cells import split_terms
 from termgraph.formats.sheets.review import (
-    GLOSS,
-    TEXT_KINDS,
-    TRANSLATION,
     WORD,
     Field,
     ReviewRecord,
     ReviewSheet,
     Values,
 )
-from termgraph.formats.termbase.adapter import TERM
+from termgraph.merge.review.cells import (
+    aligned,
+    completed,
+    content_of,
+    shared_in,
+    terms_in,
+    word_in,
+    words_and_texts,
+)
 from termgraph.merge.review.returned import ReturnedRow, ReturnedSheet, key_of, rows_of_lexicon
 from termgraph.output.differences import ADDED, CHANGED, REMOVED
 from termgraph.runtime.notices import Notices
-from termgraph.text.normalize import casefold_key
 
 _BOTH = "both sides changed it"
 _NO_BASE = "the sides differ, and no base shows which one changed it"
 _THEY_REMOVED = "we changed it, and they removed it"
 _WE_REMOVED = "we removed it, and they changed it"
-_TELLING = (WORD, GLOSS, TRANSLATION, *TEXT_KINDS)
 
 
 @dataclass(frozen=True)
@@ -49,33 +51,6 @@ class Change:
     """Why it is a conflict."""
 
 
-def word_in(row: ReturnedRow) -> str:
-    return next((text for x, text in row.cells.items() if x.kind == WORD and text), "")
-
-
-def terms_in(rows: list[ReturnedRow] | tuple[ReturnedRow, ...]) -> dict[str, list[ReturnedRow]]:
-    """The cells of each term of a concept, by language. A cell may have been given several."""
-    terms = defaultdict[str, list[ReturnedRow]](list)
-    for row in rows:
-        by_language = defaultdict[str, dict[Field, str]](dict)
-        for field_, text in (x for x in row.cells.items() if x[0].level == TERM):
-            by_language[field_.lang or ""][field_] = text
-        for lang, cells in (x for x in by_language.items() if any(x[1].values())):
-            word = Field(TERM, WORD, lang)
-            first, *more = split_terms(cells.get(word, "")) or [""]
-            own = [cells | {word: first}, *({word: text} for text in more)]
-            terms[lang] += (row._replace(cells=x) for x in own)
-    return terms
-
-
-def shared_in(rows: list[ReturnedRow] | tuple[ReturnedRow, ...]) -> dict[Field, str]:
-    """The cells of a sense, or those that are about all the terms of a concept or a language."""
-    fields = (x for x in rows[0].cells if x.level != TERM)
-    return {
-        x: "\n".join(dict.fromkeys(filter(None, (y.cells.get(x) for y in rows)))) for x in fields
-    }
-
-
 @dataclass
 class Comparison:
     """With no `base`, a sheet only adds and fills in, and any other difference is a conflict."""
@@ -93,18 +68,18 @@ class Comparison:
         new = [[row] for row in self.theirs.new]
         for key, rows in self.theirs.records.items():
             self._check_is_single(rows)
-            rows = _completed(rows, base.get(key, []))
+            rows = completed(rows, base.get(key, []))
             if key in records:
                 yield from self._of_record(records[key], self._ours[key], rows, base.get(key))
             elif key not in base:
                 kind = "the lexicon does not have a row's ID, so the row is taken as a new one"
                 self.notices.add(kind, rows[0].place)
                 new.append(rows)
-            elif _content(rows) != _content(base[key]):
+            elif content_of(rows) != content_of(base[key]):
                 yield from (replace(x, reason=_WE_REMOVED) for x in self._added([rows]))
         yield from self._added(new)
         for key in (x for x in self._missing() if x in records):
-            is_changed = _content(self._ours[key], like=base[key]) != _content(base[key])
+            is_changed = content_of(self._ours[key], like=base[key]) != content_of(base[key])
             yield Change(REMOVED, records[key], reason=_THEY_REMOVED if is_changed else None)
 
     def _check_is_single(self, rows: list[ReturnedRow]) -> None:
@@ -126,10 +101,10 @@ class Comparison:
         """Leave out what the lexicon has already, as it does when a sheet is merged again."""
         known = defaultdict[str, list[set[tuple[Field, str]]]](list)
         for rows in self._ours.values() if records else ():
-            for text in (y for x, y in _telling(rows) if x.kind == WORD):
-                known[text].append(_telling(rows))
+            for text in (y for x, y in words_and_texts(rows) if x.kind == WORD):
+                known[text].append(words_and_texts(rows))
         for rows in records:
-            own = _telling(rows)
+            own = words_and_texts(rows)
             if not (word := next((text for x, text in own if x.kind == WORD), None)):
                 self.notices.add("a new row is not merged, since it has no word", rows[0].place)
             elif not any(own <= other for other in known[word]):
@@ -143,7 +118,7 @@ class Comparison:
         base: list[ReturnedRow] | None,
     ) -> Iterator[Change]:
         has_base, base = bool(self.base and base), base or ours
-        if _content(theirs) == _content(base):
+        if content_of(theirs) == content_of(base):
             return
         whole = Change(CHANGED, record, place=theirs[0].place)
         shared = [ReturnedRow(0, shared_in(rows)) for rows in (ours, theirs, base)]
@@ -168,7 +143,7 @@ class Comparison:
         has_base: bool,
     ) -> Iterator[Change]:
         assert whole.record
-        in_ours, in_theirs = _aligned(base, ours), _aligned(base, theirs)
+        in_ours, in_theirs = aligned(base, ours), aligned(base, theirs)
         words = set(map(word_in, ours))
         for at, old in enumerate(base):
             their = theirs[in_theirs[at]] if at in in_theirs else ReturnedRow(0, {}, whole.place)
@@ -178,7 +153,7 @@ class Comparison:
                     whole, term=whole.record.terms[lang][our.number], place=their.place
                 )
                 yield from _of_word(change, our, their, old, has_base=has_base)
-            elif word_in(their) not in ("", *words) and _content([their]) != _content([old]):
+            elif word_in(their) not in ("", *words) and content_of([their]) != content_of([old]):
                 yield replace(whole, kind=ADDED, rows=(their,), reason=_WE_REMOVED)
         for new in (x for at, x in enumerate(theirs) if at not in in_theirs.values()):
             if not word_in(new):
@@ -195,7 +170,7 @@ def _of_word(
     if word_in(theirs):
         yield from _of_cells(change, ours, theirs, base, has_base=has_base)
     elif has_base:
-        is_changed = _content([ours], like=[base]) != _content([base])
+        is_changed = content_of([ours], like=[base]) != content_of([base])
         yield replace(change, kind=REMOVED, reason=_THEY_REMOVED if is_changed else None)
 
 
@@ -208,37 +183,3 @@ def _of_cells(
             reason = _BOTH if old != before else _NO_BASE if old and not has_base else None
             values = {"old": old, "new": new, "base": before if has_base else ""}
             yield replace(change, field=field_, reason=reason, **values)  # type: ignore[arg-type]
-
-
-def _aligned(base: list[ReturnedRow], other: list[ReturnedRow]) -> dict[int, int]:
-    """Pair the terms that have the same word, and then those that are in the same row."""
-    pairs: dict[int, int] = {}
-    for key in (lambda x: (word_in(x), x.number), word_in, lambda x: x.number):
-        free = [at for at in range(len(other)) if at not in pairs.values()]
-        places = {key(other[at]): at for at in reversed(free)}
-        for at, row in enumerate(base):
-            if at not in pairs and key(row) in places:
-                pairs[at] = places.pop(key(row))
-    return pairs
-
-
-def _completed(rows: list[ReturnedRow], base: list[ReturnedRow]) -> list[ReturnedRow]:
-    """Put back the columns that the reviewer has taken out."""
-    before = {row.number: row.cells for row in base}
-    return [row._replace(cells=before.pop(row.number, {}) | row.cells) for row in rows]
-
-
-def _content(rows: list[ReturnedRow], like: list[ReturnedRow] | None = None) -> set[object]:
-    """What some rows say. With `like`, not the terms in languages that those have no column for."""
-    langs = {x.lang for x in like[0].cells} | {None} if like else None
-    cells = ((row, *cell) for row in rows for cell in row.cells.items())
-    return {
-        (row.number * (len(rows) > 1), x, text)
-        for row, x, text in cells
-        if text and (langs is None or x.lang in langs)
-    }
-
-
-def _telling(rows: list[ReturnedRow]) -> set[tuple[Field, str]]:
-    cells = (cell for row in rows for cell in row.cells.items() if cell[0].kind in _TELLING)
-    return {(x, casefold_key(part)) for x, text in cells for part in split_terms(text)}

@@ -12,7 +12,8 @@ from termgraph.formats.sheets.cells import split_terms
 from termgraph.formats.sheets.review import Field, Value, Values
 from termgraph.formats.termbase.adapter import CONCEPT, LANGUAGE
 from termgraph.formats.xml.markup import NOT_IN_XML
-from termgraph.merge.review.changes import Change, shared_in, terms_in, word_in
+from termgraph.merge.review.cells import shared_in, terms_in, word_in
+from termgraph.merge.review.changes import Change
 from termgraph.model.nodes import Node, Sense
 from termgraph.output.differences import ADDED, CHANGED, REMOVED
 from termgraph.schema.mapping import TERM_STATUSES

@@ -5,7 +5,8 @@ from typing import Any
 
 from termgraph.formats.sheets import review
 from termgraph.formats.termbase.adapter import CONCEPT, LANGUAGE
-from termgraph.merge.review.changes import Change, shared_in, terms_in, word_in
+from termgraph.merge.review.cells import shared_in, terms_in, word_in
+from termgraph.merge.review.changes import Change
 from termgraph.merge.review.returned import ReturnedRow
 from termgraph.model.nodes import Sense
 from termgraph.output.differences import ADDED, CHANGED, COLUMNS, CONFLICT
