@@ -73,6 +73,7 @@ bench: .venv/with-bench
 	$(BIN)/python benchmarks/merging.py
 	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py
+	$(BIN)/python benchmarks/glossaries.py
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/linked_data.py

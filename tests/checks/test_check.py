@@ -344,8 +344,11 @@ def test_what_is_found(name):
 
 
 def test_every_code_has_a_case():
-    """`missing-media` needs files beside the lexicon, and has its cases in test_archives.py."""
-    cases = " ".join(("missing-media", *(case for _, case in CASES.values())))
+    """`missing-media` needs files beside the lexicon, and has its cases in test_archives.py.
+
+    Those of `not-in-dialect` are with the tests of TBX.
+    """
+    cases = " ".join(("missing-media", "not-in-dialect", *(case for _, case in CASES.values())))
     assert set(re.findall(r"[a-z-]+", cases)) == set(CODES)
 
 

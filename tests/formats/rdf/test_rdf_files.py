@@ -187,5 +187,5 @@ def test_the_format_goes_by_the_suffix_and_else_by_what_was_loaded(store):
     store.load(exported(store))
     formats = [store.export("out", name)[0]["format"] for name in ("a.ttl", "a.xml", "a")]
     assert formats == ["turtle", "olif", "ntriples"]
-    with pytest.raises(StoreError, match=r"the choices are: olif, lift, .*turtle"):
+    with pytest.raises(StoreError, match=r"the choices are: olif, .*lift, .*turtle"):
         store.export("out", "a", format="pml")
