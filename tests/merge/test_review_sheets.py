@@ -224,6 +224,28 @@ def test_with_no_copy_of_the_export_a_sheet_only_fills_in(store):
     assert pick(review.merge(base="sent.xlsx"), "new") == [None, "bolt", "New."]
 
 
+def test_an_extract_of_a_concept_changes_only_its_own_row(store):
+    review = Review(store, TERMBASE)
+    review.rows = [review.row("opener") | {"Note [en]": "Common."}]
+    review.merge()
+    review.assert_replaced("Rare.", "Common.")
+
+
+def test_a_translation_fills_the_term_that_was_left_empty(store):
+    review = Review(store, tbx(concept(en="key", de=term("")), concept(en="lock")))
+    review.row("key")["Term [de]"] = "Taste"
+    review.merge()
+    review.assert_replaced("<term></term>", "<term>Taste</term>")
+
+
+@pytest.mark.parametrize("name", ["review.xlsx", "review.csv"])
+def test_the_sheet_of_another_lexicon_overwrites_nothing(name, store):
+    Review(store, TERMBASE, name)
+    store.load(saved(tbx(*(concept(en=x) for x in "abc")), "other.tbx"))
+    store.export("other", "other.csv")
+    assert set(pick(store.merge("other", name), "change")) == {"conflict"}
+
+
 def test_a_dictionary_has_a_row_for_each_sense(store):
     review = Review(store, DICTIONARY)
     assert [(x["Word [qaa]"], x["Gloss [en]"]) for x in review.rows] == [

@@ -20,7 +20,8 @@ from termgraph.merge.review.edits import make_changes
 from termgraph.merge.review.report import report
 from termgraph.merge.review.returned import (
     ReturnedSheet,
-    is_review_sheet,
+    ids_in,
+    key_of,
     read_rows,
     rows_of_lexicon,
 )
@@ -30,7 +31,7 @@ from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import mapping_for
 from termgraph.storage.sheet_copies import SheetCopies
-from termgraph.tables.graph import Graph
+from termgraph.tables.graph import Graph, is_in
 
 
 def review_sheet_in(path: object, lexicon: Graph, encoding: str | None) -> list[Worksheet] | None:
@@ -46,7 +47,14 @@ def review_sheet_in(path: object, lexicon: Graph, encoding: str | None) -> list[
         if format_.family != FAMILY:
             return None
         sheets, _ = cells_of(FormatContext(path, "", mapping_for(format_.name)))
-    return sheets if is_review_sheet(sheets) else None
+    ids, nodes = ids_in(sheets), lexicon.nodes(labels=("Concept", "Sense"))["id"]
+    own = [f"{_prefix(lexicon)}{key_of(id_)}" for id_ in ids]
+    return sheets if {*ids} & {*own} or len(nodes.filter(is_in(nodes, own))) else None
+
+
+def _prefix(lexicon: Graph) -> str:
+    """What the ids of a lexicon start with."""
+    return f"{lexicon.lexicon['id'].partition('.')[0]}."
 
 
 class ReviewedLexicon:
@@ -55,6 +63,7 @@ class ReviewedLexicon:
     def __init__(self, ours: Graph, sheets: list[Worksheet], notices: Notices) -> None:
         self._ours, self._notices, self._review = ours, notices, _review_of(ours)
         self._theirs = read_rows(sheets, self._review, notices)
+        self._has_our_name = any(id_.startswith(_prefix(ours)) for id_ in ids_in(sheets))
 
     def base_from(self, version: Graph | list[Worksheet]) -> ReturnedSheet:
         if isinstance(version, Graph):
@@ -63,7 +72,8 @@ class ReviewedLexicon:
 
     def base_among(self, copies: SheetCopies, path: Path) -> ReturnedSheet | None:
         """The export that a sheet was made from: by its stamp, or else the most alike."""
-        files = copies.stamped(stamp_of(path)) or copies.all()
+        stamp = stamp_of(path)
+        files = copies.stamped(stamp) if stamp else copies.all() * self._has_our_name
         sheets = (review_sheet_in(file, self._ours, None) for file in files)
         bases = [self.base_from(x) for x in sheets if x]
         own = _cells(self._theirs) if len(bases) > 1 else set()

@@ -26,8 +26,10 @@ def choose_format(name: str, native: Format, loaded: str, wanted: str | None, pa
     if wanted is None:
         named = {x.suffixes[0]: x for x in choices.values() if x.holds_any_lexicon}
         named |= {y: x for x in choices.values() if x.family for y in x.suffixes}
+        inner = Path(path.stem.lower()).suffix if suffix == ".gz" else ""
+        packed = next((x for x in choices.values() if x.family and inner in x.suffixes), None)
         is_native = suffix in (".xml", *native.suffixes)
-        return native if is_native else named.get(suffix) or choices.get(loaded, native)
+        return native if is_native else named.get(suffix) or packed or choices.get(loaded, native)
     if wanted.lower() not in choices:
         listed = ", ".join(choices)
         raise StoreError(f"{name!r} cannot be exported as {wanted!r}; the choices are: {listed}")

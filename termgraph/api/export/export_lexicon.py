@@ -78,6 +78,8 @@ class _Exporter:
 
     def run(self, strict: bool) -> list[Path]:
         repo, path, is_part = self._repo, self._path, self._selection.is_part
+        if strict and self._not_kept:
+            raise StoreError(f"{path} is not written, since {self._not_kept.kind}")
         # A lexicon's own format needs nothing that is derived, so it needs no upgrade.
         reader = repo if self.format is self._native and not is_part else LexiconReader(repo)
         with scratch_for(path, is_source=self._is_source) as new:

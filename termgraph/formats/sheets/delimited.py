@@ -19,6 +19,7 @@ from termgraph.formats.common.decoding import encoding_of, text_chunks
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.sheets.cells import Cells, Content, TypedCell, Worksheet
 from termgraph.formats.sheets.limits import check_size
+from termgraph.runtime.files import binary_output
 from termgraph.runtime.limits import LONGEST_TEXT, TOO_LONG
 
 SUFFIXES = (".csv", ".tsv")
@@ -109,7 +110,8 @@ def write(ctx: FormatContext, sheet: Worksheet, dialect: Dialect) -> None:
         kind = f"the file is saved in UTF-8, since {dialect.encoding} lacks a character"
         ctx.notices.add(kind, repr(text[error.start]))
         data = text.encode(Dialect.encoding)
-    ctx.path.write_bytes(data)
+    with binary_output(ctx.path) as file:
+        file.write(data)
 
 
 def _text_of(ctx: FormatContext) -> str:

@@ -125,10 +125,10 @@ class ReviewSheet:
         for record in self.records:
             for values in (*(x for terms in record.terms.values() for x in terms), record.values):
                 found |= dict.fromkeys(values)
-        langs = list(dict.fromkeys(x.lang for x in found if x.lang))
         if not self.is_of_termbase:
             return _with_distinct_headings(sorted(found, key=lambda x: _KINDS.index(x.kind)))
-        found |= {Field(TERM, kind, lang): None for lang in langs for kind in (STATUS, "note")}
+        langs = list(dict.fromkeys(lang for record in self.records for lang in record.terms))
+        found |= {Field(TERM, x, lang): None for lang in langs for x in (WORD, STATUS, "note")}
         places = {lang: at for at, lang in enumerate([*langs, None])}
         return _with_distinct_headings(
             sorted(found, key=lambda x: (places[x.lang], _KINDS.index(x.kind), x.level))
@@ -144,10 +144,11 @@ class ReviewSheet:
             terms = sorted(section.terms, key=lambda term: term.position)
             lang = (terms[0].lang if terms else section.get("lang")) or _UNKNOWN
             pairs += self._of_holder(section, LANGUAGE, lang)
+            record.terms.setdefault(lang, [])
             for term in terms:
                 own = (*self._properties(term, TERM, lang), *self._of_holder(term, TERM, lang))
                 word = (Field(TERM, WORD, lang), Value(conversion.headword(term), term))
-                record.terms.setdefault(lang, []).append(_gathered([word, *own]))
+                record.terms[lang].append(_gathered([word, *own]))
         record.values = _gathered(pairs)
         return record
 

@@ -34,6 +34,8 @@ def check_fits(sheets: list[Worksheet]) -> None:
 def write(ctx: FormatContext, sheets: list[Worksheet]) -> None:
     from xlsxwriter import Workbook
 
+    if ctx.path.suffix.lower() == ".gz":
+        raise EditError("a workbook is packed already; name it without .gz")
     formulas = _keeps_formulas(ctx, sheets)
     with ctx.path.open("wb") as file, Workbook(file, {"in_memory": True}) as book:
         digest = sha256(ascii([sheet.rows for sheet in sheets]).encode()).hexdigest()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from termgraph.errors import EditError
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.record import Record
 from termgraph.formats.sheets import delimited, workbook_writer
@@ -46,7 +47,8 @@ def write_workbook(ctx: FormatContext, graph: Graph) -> list[Path]:
 
 def _dialect_for(path: Path, source: Path, own: delimited.Dialect) -> delimited.Dialect:
     """The name of a file says whether it has tabs, unless it is named as its source was."""
-    suffix, has_tabs = path.suffix.lower(), own.delimiter == delimited.TAB
+    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    has_tabs = own.delimiter == delimited.TAB
     if suffix == ".tsv" and not has_tabs:
         return replace(own, delimiter=delimited.TAB, quote=None, is_declared=False)
     is_renamed = suffix == ".csv" and ".csv" not in source.name.lower()
@@ -110,7 +112,7 @@ def _best_for(concept: Tree, sheets: list[_Sheet]) -> _Sheet:
 
 def _add_worksheet(ctx: FormatContext, file: Written, sheet: _Sheet, above: Row | None) -> None:
     order, layout = sheet.columns.arranged()
-    rows = from_runs(json.loads(above["value"])) if above else []
+    rows = _rows_in(above) if above else []
     header = None if layout.header is None else len(rows)
     rows += [] if layout.header is None else [list(map(restored, layout.header))]
     number, places = len(file.sheets), {at: place for place, at in enumerate(order)}
@@ -136,6 +138,14 @@ def _add_worksheet(ctx: FormatContext, file: Written, sheet: _Sheet, above: Row 
         for line in (x for x in sheet.lines if x.number == min(x.cells.rows)):
             own = {x: (number, written[id(line.cells), x]) for x in line.cells.rows}
             _add_records(file, line, own, places)
+
+
+def _rows_in(extra: Row) -> list[Cells]:
+    try:
+        return from_runs(json.loads(extra["value"]))
+    except (ValueError, LookupError, TypeError):
+        example = '[[1, ["A title"]]]'
+        raise EditError(f"an Extra of rows holds each with its count, as in {example}") from None
 
 
 def _trimmed(cells: Cells, width: int) -> Cells:

@@ -51,10 +51,13 @@ def aligned(base: list[ReturnedRow], other: list[ReturnedRow]) -> dict[int, int]
     return pairs
 
 
-def completed(rows: list[ReturnedRow], base: list[ReturnedRow]) -> list[ReturnedRow]:
-    """Put back the columns that the reviewer has taken out."""
-    before = {row.number: row.cells for row in base}
-    return [row._replace(cells=before.pop(row.number, {}) | row.cells) for row in rows]
+def completed(
+    rows: list[ReturnedRow], base: list[ReturnedRow], *, with_rows: bool
+) -> list[ReturnedRow]:
+    """Put back the columns that the reviewer has taken out, and perhaps the rows too."""
+    before = {row.number: row for row in base}
+    own = [x._replace(cells=before.pop(x.number, x).cells | x.cells) for x in rows]
+    return sorted([*own, *(before.values() if with_rows else ())], key=lambda row: row.number)
 
 
 def content_of(rows: list[ReturnedRow], like: list[ReturnedRow] | None = None) -> set[object]:

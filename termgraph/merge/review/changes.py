@@ -65,10 +65,10 @@ class Comparison:
         records = {key_of(record.node.id): record for record in self.review.records}
         self._ours = rows_of_lexicon(self.review, self.review).records
         base = self.base.records if self.base else self._ours
-        new = [[row] for row in self.theirs.new]
+        new, is_extract = [[row] for row in self.theirs.new], self._is_extract()
         for key, rows in self.theirs.records.items():
             self._check_is_single(rows)
-            rows = completed(rows, base.get(key, []))
+            rows = completed(rows, base.get(key, []), with_rows=is_extract)
             if key in records:
                 yield from self._of_record(records[key], self._ours[key], rows, base.get(key))
             elif key not in base:
@@ -78,7 +78,8 @@ class Comparison:
             elif content_of(rows) != content_of(base[key]):
                 yield from (replace(x, reason=_WE_REMOVED) for x in self._added([rows]))
         yield from self._added(new)
-        for key in (x for x in self._missing() if x in records):
+        missing = [] if is_extract or not self.base else base
+        for key in (x for x in missing if x in records and x not in self.theirs.records):
             is_changed = content_of(self._ours[key], like=base[key]) != content_of(base[key])
             yield Change(REMOVED, records[key], reason=_THEY_REMOVED if is_changed else None)
 
@@ -87,15 +88,15 @@ class Comparison:
             places = f"{rows[0].place} and {rows[1].place}"
             raise EditError(f"{places} have the same ID; clear it in the row that is new")
 
-    def _missing(self) -> list[str]:
+    def _is_extract(self) -> bool:
         """A sheet that has lost most of its rows was cut down to those that matter."""
-        base = self.base.records if self.base else {}
-        missing = [key for key in base if key not in self.theirs.records]
-        if 2 * len(missing) <= len(base):
-            return missing
-        kind = "most rows of the exported sheet are missing, so none is taken as deleted"
-        self.notices.add(kind, "to delete a word, keep its row and clear the word's cell")
-        return []
+        if not self.base:
+            return False
+        before, now = (sum(map(len, x.records.values())) for x in (self.base, self.theirs))
+        if is_extract := 2 * now < before:
+            kind = "most rows of the exported sheet are missing, so none is taken as deleted"
+            self.notices.add(kind, "to delete a word, keep its row and clear the word's cell")
+        return is_extract
 
     def _added(self, records: list[list[ReturnedRow]]) -> Iterator[Change]:
         """Leave out what the lexicon has already, as it does when a sheet is merged again."""

@@ -44,7 +44,7 @@ class _Maker:
         terms = [self._term(x) for x in self._senses(change)[:1]]
         for lang, row in ((x, y) for x, rows in by_language.items() for y in rows if word_in(y)):
             new = self._new_word(word_in(row), lang, next(iter(terms), None))
-            terms.append(self._editor.add(new))
+            terms.append(self._add_term(new))
             self._fill(terms[-1], row.cells)
         if not by_language:
             word = next(x for x, text in cells.items() if x.kind == review.WORD and text)
@@ -78,6 +78,16 @@ class _Maker:
 
     def _term(self, sense: Sense) -> Term:
         return self._terms(sense)[0]
+
+    def _add_term(self, new: NewWord) -> Term:
+        """An empty term is the place that a translation tool has left for this one."""
+        concepts = self._edit.ends(
+            "DENOTES", "from_id", [new.synonym_of.id] if new.synonym_of else []
+        )
+        for term in (x for concept in concepts for x in terms_named(self._edit, concept)):
+            if self._editor.language(term) == new.lang and not self._editor.headword(term).strip():
+                return self._editor.rename(term, "", new.word)
+        return self._editor.add(new)
 
     def _new_word(self, word: str, lang: str, synonym_of: Term | None) -> NewWord:
         if not lang:

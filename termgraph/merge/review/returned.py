@@ -36,10 +36,10 @@ def key_of(id_: str) -> str:
     return found[1] if (found := _NODE_ID.fullmatch(id_)) else id_
 
 
-def is_review_sheet(sheets: list[Worksheet]) -> bool:
-    """Whether a column of ids holds those that termgraph gives."""
-    cells = (row[at] for x, top, at in _headed(sheets) for row in x.rows[top:] if at < len(row))
-    return any(_NODE_ID.fullmatch(cell.strip()) for cell in cells)
+def ids_in(sheets: list[Worksheet]) -> list[str]:
+    """The ids in a sheet that have the form of those which termgraph gives."""
+    cells = (_text(row, at) for sheet, top, at in _headed(sheets) for row in sheet.rows[top:])
+    return [found[0] for cell in cells if (found := _NODE_ID.match(cell))]
 
 
 def read_rows(sheets: list[Worksheet], review: ReviewSheet, notices: Notices) -> ReturnedSheet:

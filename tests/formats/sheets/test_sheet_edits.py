@@ -1,5 +1,6 @@
 """Edits of a sheet change only their own cells, and the export is read as the store has it."""
 
+import gzip
 import os
 import random
 from contextlib import suppress
@@ -196,6 +197,14 @@ def test_formulas_that_have_moved_are_written_as_their_results(store):
     [warning] = store.export("x", "moved.xlsx").warnings
     assert "each formula is written as its last result" in warning.kind
     assert openpyxl.load_workbook("moved.xlsx").active["B2"].data_type == "s"
+
+
+def test_a_name_with_gz_packs_the_file(store):
+    store.load(workbook(A=[["en", "de"], ["a", "b"]]))
+    store.export("x", "out.tsv.gz")
+    assert (
+        gzip.decompress(Path("out.tsv.gz").read_bytes()).decode("utf-8-sig") == "en\tde\r\na\tb\r\n"
+    )
 
 
 def test_a_text_that_a_workbook_cannot_hold_is_refused(store):
