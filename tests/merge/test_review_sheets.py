@@ -246,6 +246,15 @@ def test_the_sheet_of_another_lexicon_overwrites_nothing(name, store):
     assert set(pick(store.merge("other", name), "change")) == {"conflict"}
 
 
+def test_words_that_were_added_in_the_store_can_be_reviewed(store):
+    store.create("x")
+    store.add("key", lang="en")
+    store.export("x", "review.csv")
+    header, row = cells("review.csv")
+    save_rows("review.csv", [header, [row[0], "lock", *row[2:]]])
+    assert pick(store.merge("x", "review.csv"), "old", "new") == [("key", "lock")]
+
+
 def test_a_dictionary_has_a_row_for_each_sense(store):
     review = Review(store, DICTIONARY)
     assert [(x["Word [qaa]"], x["Gloss [en]"]) for x in review.rows] == [

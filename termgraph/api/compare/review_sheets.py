@@ -31,7 +31,7 @@ from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import mapping_for
 from termgraph.storage.sheet_copies import SheetCopies
-from termgraph.tables.graph import Graph, is_in
+from termgraph.tables.graph import Graph
 
 
 def review_sheet_in(path: object, lexicon: Graph, encoding: str | None) -> list[Worksheet] | None:
@@ -47,14 +47,21 @@ def review_sheet_in(path: object, lexicon: Graph, encoding: str | None) -> list[
         if format_.family != FAMILY:
             return None
         sheets, _ = cells_of(FormatContext(path, "", mapping_for(format_.name)))
-    ids, nodes = ids_in(sheets), lexicon.nodes(labels=("Concept", "Sense"))["id"]
-    own = [f"{_prefix(lexicon)}{key_of(id_)}" for id_ in ids]
-    return sheets if {*ids} & {*own} or len(nodes.filter(is_in(nodes, own))) else None
+    ids, known = ids_in(sheets), _ids_of(lexicon)
+    is_of_a_copy = {*map(key_of, ids)} & {*map(key_of, known)}
+    return sheets if is_of_a_copy or _has_ids_of(lexicon, ids) else None
 
 
-def _prefix(lexicon: Graph) -> str:
-    """What the ids of a lexicon start with."""
-    return f"{lexicon.lexicon['id'].partition('.')[0]}."
+def _ids_of(lexicon: Graph) -> set[str]:
+    return set(lexicon.nodes(labels=("Concept", "Sense"))["id"].to_pylist())
+
+
+def _has_ids_of(lexicon: Graph, ids: set[str]) -> bool:
+    """Whether some ids are those of this very lexicon, even if their words have been removed."""
+    prefix = f"{lexicon.lexicon['id'].partition('.')[0]}."
+    return any(id_.startswith(prefix) and key_of(id_) != id_ for id_ in ids) or bool(
+        ids & _ids_of(lexicon)
+    )
 
 
 class ReviewedLexicon:
@@ -63,7 +70,7 @@ class ReviewedLexicon:
     def __init__(self, ours: Graph, sheets: list[Worksheet], notices: Notices) -> None:
         self._ours, self._notices, self._review = ours, notices, _review_of(ours)
         self._theirs = read_rows(sheets, self._review, notices)
-        self._has_our_name = any(id_.startswith(_prefix(ours)) for id_ in ids_in(sheets))
+        self._has_our_name = _has_ids_of(ours, ids_in(sheets))
 
     def base_from(self, version: Graph | list[Worksheet]) -> ReturnedSheet:
         if isinstance(version, Graph):

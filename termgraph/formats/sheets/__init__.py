@@ -21,8 +21,13 @@ def _yes_or_no(text: str) -> bool:
     return text.lower() in ("yes", "true")
 
 
+def _is_one_table(graph: Graph) -> bool:
+    return graph.lexicon["format"] == "csv" or len(FileLayout.of(graph.lexicon).sheets) == 1
+
+
 def _validate(graph: Graph) -> Iterator[Finding]:
-    if len(FileLayout.of(graph.lexicon).sheets) == 1:
+    # Each worksheet may number its rows from 1.
+    if _is_one_table(graph):
         yield from duplicate_ids(
             graph.select("Concept", "id", "line", "source_id"), "source_id", "id"
         )
@@ -63,7 +68,7 @@ _CSV = Format(
     adapt=adapt.adapt,
     empty_document=adapt.EMPTY_DOCUMENT,
     family=FAMILY,
-    has_room_for=lambda graph: len(FileLayout.of(graph.lexicon).sheets) == 1,
+    has_room_for=_is_one_table,
     describe=description.describe,
     not_kept=description.not_kept,
     how_it_was_read=_how_it_was_read,

@@ -54,6 +54,11 @@ def _number(value: float, section: str) -> str:
         general = f"{value:.15g}".upper()
         return "".join(general if x.lower() in ("general", "@") else _literal(x) for x in parts)
     number = Decimal(f"{value:.15g}") * 100 ** parts.count("%")
+    # Each comma after the last digit's place divides by a thousand.
+    end = 1 + max(at for at, part in enumerate(parts) if part in _PLACEHOLDERS)
+    while parts[end : end + 1] == [","]:
+        del parts[end]
+        number /= 1000
     if power := next((x for x in parts if x.upper().startswith(("E+", "E-"))), None):
         exponent = number.adjusted() if number else 0
         parts[parts.index(power)] = f'"E{exponent:+0{len(power) - 1}d}"'

@@ -35,6 +35,10 @@ def write_csv(ctx: FormatContext, graph: Graph) -> list[Path]:
     if not ctx.id_carry_over:
         dialect = _dialect_for(ctx.path, Path(graph.lexicon["file"]), file.layout.dialect)
         delimited.write(ctx, file.sheets[0], dialect)
+        for other in file.sheets[1:]:
+            ctx.notices.add(
+                "a worksheet is left out; an output named .xlsx has it", repr(other.name)
+            )
     return []
 
 
@@ -75,6 +79,10 @@ class _Sheet:
 
 def _cells(ctx: FormatContext, graph: Graph) -> Written:
     layout = FileLayout.of(graph.lexicon)
+    extras = {x.get("name") or "": x for x in rows_of(graph["Extra"]) if x.get("kind") == ROWS}
+    # A merge may have brought a worksheet that is no glossary.
+    known = {"", *(sheet.name for sheet in layout.sheets)}
+    layout.sheets += [SheetLayout(name) for name in extras if name not in known]
     sheets = [_Sheet(x, GrowingColumns(x, ctx.mapping), []) for x in layout.sheets]
     glossaries = {x.layout.name: x for x in sheets if x.layout.columns}
     graph, last = with_lemmas(graph), -1
@@ -94,7 +102,6 @@ def _cells(ctx: FormatContext, graph: Graph) -> Written:
             sheet.lines.append(_Line(order, position, number, concept, cells))
         ctx.advance(1)
     file = ctx.handed_over[FAMILY] = Written(replace(layout, sheets=[]))
-    extras = {x.get("name") or "": x for x in rows_of(graph["Extra"]) if x.get("kind") == ROWS}
     for sheet in sheets:
         _add_worksheet(ctx, file, sheet, extras.get(sheet.layout.name))
     if ctx.id_carry_over:

@@ -36,10 +36,15 @@ def key_of(id_: str) -> str:
     return found[1] if (found := _NODE_ID.fullmatch(id_)) else id_
 
 
-def ids_in(sheets: list[Worksheet]) -> list[str]:
-    """The ids in a sheet that have the form of those which termgraph gives."""
-    cells = (_text(row, at) for sheet, top, at in _headed(sheets) for row in sheet.rows[top:])
-    return [found[0] for cell in cells if (found := _NODE_ID.match(cell))]
+def ids_in(sheets: list[Worksheet]) -> set[str]:
+    """The ids of the concepts or the senses that a sheet has rows for."""
+    rows = ((row, at) for sheet, top, at in _headed(sheets) for row in sheet.rows[top + 1 :])
+    return {_id_and_number(row, at)[0] for row, at in rows} - {""}
+
+
+def _id_and_number(row: Cells, at: int) -> tuple[str, int]:
+    further = FURTHER_ROW.fullmatch(id_ := _text(row, at))
+    return (further[1], int(further[2]) - 1) if further else (id_, 0)
 
 
 def read_rows(sheets: list[Worksheet], review: ReviewSheet, notices: Notices) -> ReturnedSheet:
@@ -49,8 +54,7 @@ def read_rows(sheets: list[Worksheet], review: ReviewSheet, notices: Notices) ->
         name = f" of {sheet.name!r}" * (len(sheets) > 1)
         for at, row in enumerate(sheet.rows[top + 1 :], top + 1):
             cells = {field_: _text(row, column) for field_, column in fields.items()}
-            further = FURTHER_ROW.fullmatch(id_ := _text(row, ids))
-            id_, number = (further[1], int(further[2]) - 1) if further else (id_, 0)
+            id_, number = _id_and_number(row, ids)
             own = ReturnedRow(number, cells, f"row {at + 1}{name}")
             if id_:
                 found.records.setdefault(key_of(id_), []).append(own)

@@ -293,6 +293,18 @@ def test_a_part_has_no_columns_for_other_languages(store):
     ]
 
 
+def test_a_merge_loses_no_worksheet_that_the_source_has_gained(store):
+    store.load(file := workbook(A=[["en", "de"], ["a", "b"]]))
+    store.change("a", rename="c")
+    workbook(A=[["Title"], ["en", "de"], ["a", "b"]], B=[["de"], ["d"]], Notes=[["Keep this."]])
+    store.merge("x", file)
+    store.export("x", "out.xlsx")
+    assert [(x.title, list(x.values)) for x in openpyxl.load_workbook("out.xlsx")] == [
+        ("A", [("Title", None), ("en", "de"), ("c", "b"), (None, "d")]),
+        ("Notes", [("Keep this.",)]),
+    ]
+
+
 def test_another_glossary_only_adds(store):
     store.load(VALVES, name="x")
     store.export("x", "review.csv")
