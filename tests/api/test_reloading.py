@@ -73,7 +73,15 @@ def test_a_changed_layer_makes_a_revision(store):
 @pytest.mark.slow
 def test_a_whole_folder_can_be_named(store):
     rows = store.load(*sorted((ROOT / "examples").iterdir()))
-    assert pick(rows, "name") == ["glossary", "latin", "multiterm", "olif", "pumps", "swahili"]
+    assert pick(rows, "name") == [
+        "glossary",
+        "latin",
+        "multiterm",
+        "olif",
+        "pumps",
+        "swahili",
+        "valves",
+    ]
     assert [warning.kind.split(";")[0] for warning in rows.warnings] == ["folder not loaded"]
     assert pick(store.load(*sorted(TREES.parent.iterdir())), "name") == ["trees", "words"]
     assert not run("load", RANGES, SWAHILI, "--name", "x", "--store", store.path).stderr

@@ -10,14 +10,13 @@ from termgraph.formats.multiterm.links import link_to, web_link
 from termgraph.formats.termbase.adapter import BETWEEN_TERMS, TermbaseAdapter, valid_tag
 from termgraph.formats.termbase.link_names import LinkNames
 from termgraph.formats.termbase.new_concepts import NewConcept
-from termgraph.formats.termbase.transactions import Transaction
+from termgraph.formats.termbase.transactions import Transaction, day_and_time
 from termgraph.model.nodes import Node, Relation, Sense, Text
 from termgraph.tables.spelling import is_implied
 from termgraph.text.languages import is_same_language
 
 EMPTY_DOCUMENT = "<mtf>\n</mtf>"
 _NUMBER = re.compile(r"[1-9][0-9]{0,8}")
-_TIME = re.compile(r"(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d:\d\d\S*))?")
 
 
 def adapt(conversion: Conversion) -> None:
@@ -75,12 +74,12 @@ class _Adapter(TermbaseAdapter):
     def add_transaction(self, owner: str, transaction: Transaction) -> None:
         """In an export each transaction has a date, so one without is left to the loss report."""
         type_, who, date = transaction
-        if not (date and (found := _TIME.fullmatch(date.get("value").strip()))):
+        if not (date and (found := day_and_time(date))):
             return
         self.conversion.mark_used(date, "value", "name")
         name = self.conversion.mark_used(who, "value", "name") if who else ""
         group = self.target.add("Trait", owner, name=type_, value=name)
-        self.target.add("Trait", group, name="date", value=f"{found[1]}T{found[2] or '00:00:00'}")
+        self.target.add("Trait", group, name="date", value=f"{found[0]}T{found[1] or '00:00:00'}")
 
     def add_field(self, owner: str, level: str, field: Node) -> str | None:
         name, address = field.get("name") or "", field.get("target") or ""

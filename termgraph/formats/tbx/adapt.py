@@ -13,7 +13,7 @@ from termgraph.formats.termbase.adapter import (
     valid_tag,
 )
 from termgraph.formats.termbase.new_concepts import NewConcept
-from termgraph.formats.termbase.transactions import Transaction
+from termgraph.formats.termbase.transactions import Transaction, day_and_time
 from termgraph.model.nodes import Node, Relation, Sense, Text
 from termgraph.text.normalize import compact_key
 
@@ -110,8 +110,10 @@ class TbxAdapter(TermbaseAdapter):
             target.add("Trait", group, value=day, layout="(date $value )")
 
     def date(self, date: Node) -> str | None:
-        value: str = self.conversion.mark_used(date, "value", "name")
-        return value
+        if not (found := day_and_time(date)):
+            return None
+        self.conversion.mark_used(date, "value", "name")
+        return "T".join(filter(None, found))
 
     def add_field(self, owner: str, level: str, field: Node) -> str | None:
         name, value, address = self.data_category(field)

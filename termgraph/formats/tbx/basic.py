@@ -1,6 +1,5 @@
 """Makes valid TBX-Basic of 2008, which translation tools import, of any lexicon."""
 
-import re
 from collections.abc import Iterable
 
 from termgraph.convert.conversion import Conversion
@@ -34,7 +33,7 @@ EMPTY_DOCUMENT = """\
     </body>
   </text>
 </martif>"""
-_DAY = re.compile(r"\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])")
+
 # The schema of 2008 has these on a term alone.
 _ONLY_ON_A_TERM = ("customerSubset", "projectSubset")
 
@@ -98,12 +97,10 @@ class _BasicAdapter(TbxAdapter):
             self.target.relate(source.id, target.id, type=type_, value=other.headword, layout=REF)
 
     def date(self, date: Node) -> str | None:
-        if not (day := _DAY.match(value := date.get("value").strip())):
-            return None
-        if day[0] != value:
-            self.conversion.note_lost("time of day of a date", repr(value))
-        self.conversion.mark_used(date, "value", "name")
-        return day[0]
+        day, _, time = (super().date(date) or "").partition("T")
+        if time:
+            self.conversion.note_lost("time of day of a date", repr(date.get("value").strip()))
+        return day or None
 
     def add_field(self, owner: str, level: str, field: Node) -> str | None:
         name, value, address = self.data_category(field)

@@ -1,5 +1,7 @@
 """Reads who made or changed something, and when, as TBX and MultiTerm each record it."""
 
+import re
+from datetime import date
 from typing import NamedTuple
 
 from termgraph.model.nodes import Node
@@ -7,6 +9,7 @@ from termgraph.text.normalize import casefold_key
 
 _TYPES = {"origination": "origination", "creation": "origination", "modification": "modification"}
 _NAMED_BY_VALUE = ("transactiontype", "terminologymanagementtransactions", "transac")
+_MOMENT = re.compile(r"(\d{4}-?\d\d-?\d\d)(?:[T ](\d\d:\d\d:\d\d\S*))?")
 
 
 class Transaction(NamedTuple):
@@ -25,3 +28,12 @@ def transaction_of(trait: Node) -> Transaction | None:
     if name in _NAMED_BY_VALUE and (type_ := _TYPES.get(casefold_key(trait.get("value") or ""))):
         return Transaction(type_, parts.get("responsibility"), parts.get("date"))
     return None
+
+
+def day_and_time(trait: Node) -> tuple[str, str | None] | None:
+    """A transaction's day as `2001-05-07`, and its time of day. None if it is no date of ISO's."""
+    found = _MOMENT.fullmatch(trait.get("value").strip())
+    try:
+        return (date.fromisoformat(found[1]).isoformat(), found[2]) if found else None
+    except ValueError:
+        return None
