@@ -49,6 +49,11 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.unlink(missing_ok=True)
 
 
+def inner_suffix(path: Path) -> str:
+    """The suffix that says what a file holds, in lower case: `.csv` for `Terms.CSV.gz`."""
+    return Path(path.name.lower().removesuffix(".gz")).suffix
+
+
 def binary_output(path: Path) -> BinaryIO:
     """A new file, which is packed if its name says so."""
     import gzip

@@ -6,6 +6,7 @@ from pathlib import Path
 from termgraph.errors import StoreError
 from termgraph.formats.base import Format
 from termgraph.formats.registry import all_formats
+from termgraph.runtime.files import inner_suffix
 from termgraph.runtime.notices import Notice
 
 # What other programs take a file for, by its suffix.
@@ -25,11 +26,10 @@ def choose_format(name: str, native: Format, loaded: str, wanted: str | None, pa
     choices, suffix = _choices(native), path.suffix.lower()
     if wanted is None:
         named = {x.suffixes[0]: x for x in choices.values() if x.holds_any_lexicon}
-        named |= {y: x for x in choices.values() if x.family for y in x.suffixes}
-        inner = Path(path.stem.lower()).suffix if suffix == ".gz" else ""
-        packed = next((x for x in choices.values() if x.family and inner in x.suffixes), None)
+        sheets = {y: x for x in choices.values() if x.family for y in x.suffixes}
+        by_suffix = sheets.get(inner_suffix(path)) or named.get(suffix)
         is_native = suffix in (".xml", *native.suffixes)
-        return native if is_native else named.get(suffix) or packed or choices.get(loaded, native)
+        return native if is_native else by_suffix or choices.get(loaded, native)
     if wanted.lower() not in choices:
         listed = ", ".join(choices)
         raise StoreError(f"{name!r} cannot be exported as {wanted!r}; the choices are: {listed}")
@@ -37,7 +37,7 @@ def choose_format(name: str, native: Format, loaded: str, wanted: str | None, pa
 
 
 def misleading_suffix(path: Path, format_: Format, native: Format) -> Iterator[Notice]:
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    suffix = inner_suffix(path)
     owners = (x.name for x in all_formats().values() if suffix in x.suffixes and suffix != ".xml")
     if suffix not in format_.suffixes and (named := next(owners, _OTHER_KINDS.get(suffix))):
         convert, usual = f"to convert, give --format {named}", format_.suffixes[0]

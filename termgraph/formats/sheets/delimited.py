@@ -19,7 +19,7 @@ from termgraph.formats.common.decoding import encoding_of, text_chunks
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.sheets.cells import Cells, Content, TypedCell, Worksheet
 from termgraph.formats.sheets.limits import check_size
-from termgraph.runtime.files import binary_output
+from termgraph.runtime.files import binary_output, inner_suffix
 from termgraph.runtime.limits import LONGEST_TEXT, TOO_LONG
 
 SUFFIXES = (".csv", ".tsv")
@@ -62,7 +62,7 @@ def is_delimited(head: FileHead) -> bool:
     """Whether a file that no other format knows is rows of cells."""
     if head.root or not head.text:
         return False
-    if Path(head.path.name.lower().removesuffix(".gz")).suffix in SUFFIXES:
+    if inner_suffix(head.path) in SUFFIXES:
         return not head.text.lstrip().startswith("<?xml")
     lines = [line for line in head.text.splitlines()[:_SAMPLE_ROWS] if line.strip()]
     if not lines or _BINARY.search(head.text) or lines[0].lstrip().startswith(tuple("<{[@")):

@@ -24,6 +24,7 @@ from termgraph.formats.sheets.layout import (
 from termgraph.formats.sheets.new_columns import GrowingColumns
 from termgraph.formats.sheets.placing import ConceptRows
 from termgraph.formats.termbase.terms import with_lemmas
+from termgraph.runtime.files import inner_suffix
 from termgraph.schema.graph import FIRST_NEW_POSITION
 from termgraph.tables.forest import forest_of
 from termgraph.tables.graph import Graph, Row, rows_of
@@ -51,7 +52,7 @@ def write_workbook(ctx: FormatContext, graph: Graph) -> list[Path]:
 
 def _dialect_for(path: Path, source: Path, own: delimited.Dialect) -> delimited.Dialect:
     """The name of a file says whether it has tabs, unless it is named as its source was."""
-    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    suffix = inner_suffix(path)
     has_tabs = own.delimiter == delimited.TAB
     if suffix == ".tsv" and not has_tabs:
         return replace(own, delimiter=delimited.TAB, quote=None, is_declared=False)
