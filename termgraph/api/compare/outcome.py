@@ -34,9 +34,12 @@ def refusal_for_conflicts(count: int) -> str:
     )
 
 
+def settled_for(side: str) -> str:
+    return f"a conflict is settled in favour of {side}"
+
+
 def warn_of_settled(plan: Plan, prefer: str, notices: Notices) -> None:
     if plan.conflicts:
         first = rows_of_merge(plan, (), with_conflicts=True)[0]
         place = ", ".join(filter(None, (repr(first["headword"] or "the header"), first["field"])))
-        kind = f"a conflict is settled in favour of {prefer}"
-        notices.add(kind, f"{place}: {first['reason']}", count=len(plan.conflicts))
+        notices.add(settled_for(prefer), f"{place}: {first['reason']}", count=len(plan.conflicts))

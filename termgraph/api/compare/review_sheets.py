@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from termgraph.api.compare.outcome import refusal_for_conflicts
+from termgraph.api.compare.outcome import refusal_for_conflicts, settled_for
 from termgraph.api.edit.transaction import Transaction
 from termgraph.convert.conversion import Conversion
 from termgraph.errors import InputError
@@ -47,8 +47,8 @@ def review_sheet_in(path: object, lexicon: Graph, encoding: str | None) -> list[
         if format_.family != FAMILY:
             return None
         sheets, _ = cells_of(FormatContext(path, "", mapping_for(format_.name)))
-    ids, known = ids_in(sheets), _ids_of(lexicon)
-    is_of_a_copy = {*map(key_of, ids)} & {*map(key_of, known)}
+    ids = ids_in(sheets)
+    is_of_a_copy = {*map(key_of, ids)} & {*map(key_of, _ids_of(lexicon))}
     return sheets if is_of_a_copy or _has_ids_of(lexicon, ids) else None
 
 
@@ -83,11 +83,15 @@ class ReviewedLexicon:
         files = copies.stamped(stamp) if stamp else copies.all() * self._has_our_name
         sheets = (review_sheet_in(file, self._ours, None) for file in files)
         bases = [self.base_from(x) for x in sheets if x]
-        own = _cells(self._theirs) if len(bases) > 1 else set()
-        if len({frozenset(_cells(base)) for base in bases} if own else ()) > 1:
+        if len(bases) < 2:
+            return next(iter(bases), None)
+        own, cells = _cells(self._theirs), list(map(_cells, bases))
+        if not own:
+            return bases[0]
+        if any(other != cells[0] for other in cells):
             kind = "the sheet does not say which export it is, so the most alike is its base"
             self._notices.add(kind, "--base names the sheet as it was exported")
-        return min(bases, key=lambda base: len(_cells(base) ^ own) if own else 0, default=None)
+        return min(zip(bases, cells, strict=True), key=lambda pair: len(pair[1] ^ own))[0]
 
     def differences(self) -> Rows:
         changes = self._changes(self.base_from(self._ours))
@@ -108,10 +112,9 @@ class ReviewedLexicon:
             rows = _rows(changes if is_dry_run else conflicts, with_conflicts=True)
             rows.summary = refusal_for_conflicts(len(conflicts))
             return rows
-        for first in conflicts[:1]:
-            kind = f"a conflict is settled in favour of {prefer}"
-            example = ": ".join(filter(None, (first.place, first.reason)))
-            self._notices.add(kind, example, count=len(conflicts))
+        if conflicts and prefer:
+            example = ": ".join(filter(None, (conflicts[0].place, conflicts[0].reason)))
+            self._notices.add(settled_for(prefer), example, count=len(conflicts))
         taken = [change for change in changes if prefer == "theirs" or not change.reason]
         if taken:
             make_changes(taken, editor := transaction.editor(self._ours.lexicon["name"]))

@@ -35,12 +35,16 @@ def is_workbook(path: Path) -> bool:
 
 def is_archive(path: Path) -> bool:
     """Whether a file is a zip archive of other files, and not itself a spreadsheet."""
-    return is_zip(path) and not (is_workbook(path) or is_other_spreadsheet(path))
+    names = _names_in(path)
+    return is_zip(path) and not (_WORKBOOK in names or _are_of_other_spreadsheet(names))
 
 
 def is_other_spreadsheet(path: Path) -> bool:
     """Whether a file is a zip archive as LibreOffice, or Excel's binary format, has it."""
-    names = _names_in(path)
+    return _are_of_other_spreadsheet(_names_in(path))
+
+
+def _are_of_other_spreadsheet(names: set[str]) -> bool:
     return {"mimetype", "content.xml"} <= names or "xl/workbook.bin" in names
 
 
