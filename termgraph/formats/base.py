@@ -148,6 +148,8 @@ class Format:
     """Gives the encoding and the options that another version of a lexicon's file will need."""
     fit_to_part: Callable[[Graph], Graph] = lambda part: part
     """Takes out of the header of a part whatever only the rest of its lexicon needs."""
+    follow_links: Callable[[WorkingCopy], None] = lambda _: None
+    """Rewrites the texts that have links in their markup, after a part has lost those links."""
     has_shared_keys: bool = True
     """Whether it can have OLIF's five keys or universal IDs, by which lexicons are linked."""
     implied: tuple[str, ...] = ()

@@ -5,6 +5,7 @@ from termgraph.formats.multiterm import (
     adapt,
     complete_edit,
     editor,
+    links,
     media,
     reader,
     validate,
@@ -26,6 +27,7 @@ FORMATS = [
         adapt=adapt.adapt,
         empty_document=adapt.EMPTY_DOCUMENT,
         media=media.media,
+        follow_links=links.follow_links,
         records_are_independent=True,
         has_shared_keys=False,
     )

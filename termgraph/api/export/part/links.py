@@ -7,7 +7,7 @@ from termgraph.api.export.part.ids import Ids, among, besides, owning_edges, uni
 from termgraph.api.export.part.prune import with_dependants, without
 from termgraph.derive import derive
 from termgraph.derive.named_links import naming_traits
-from termgraph.formats.multiterm.links import follow_links
+from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import COMPONENT
 from termgraph.tables.columns import casefold_keys, empty_to_null
@@ -107,7 +107,7 @@ def without_lost_names(whole: Graph, part: Graph, notices: Notices) -> Graph:
     for trait in part.where("Trait", "id", besides(lost, orphans)):
         notices.add(_LEFT_OUT, f"to {quoted(trait['value'])}")
         edit.remove("Trait", trait)
-    follow_links(edit)
+    format_of(whole).follow_links(edit)
     return _without(edit.graph, union(lost, orphans))
 
 
