@@ -23,7 +23,12 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-_MARKERS = {"java": "servers", "chromium": "browser", "powershell": "powershell"}
+_MARKERS = {
+    "java": "servers",
+    "nginx": "servers",
+    "chromium": "browser",
+    "powershell": "powershell",
+}
 
 
 _CASES = Counter()
@@ -72,6 +77,12 @@ def java():
 
     if missing := " and ".join(missing_tools()):
         _cannot_run(f"starting the server needs {missing}")
+
+
+@pytest.fixture(scope="session")
+def nginx():
+    if not shutil.which("nginx"):
+        _cannot_run("the reverse proxy needs nginx")
 
 
 @pytest.fixture(scope="session")

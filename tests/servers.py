@@ -1,4 +1,4 @@
-"""Throwaway Neo4j and Fuseki servers on loopback, from Maven Central. Needs Java 17 and Maven.
+"""Throwaway servers on loopback: nginx; and Neo4j and Fuseki, which need Java 17 and Maven.
 
 Run this file for a Neo4j in the foreground, on port 7687, with the password in NEO4J_PASSWORD.
 """
@@ -41,6 +41,15 @@ db.tx_log.preallocate=false
 db.tx_log.rotation.retention_policy=keep_none
 dbms.usage_report.enabled=false
 dbms.security.auth_minimum_password_length=1
+"""
+_NGINX_SETTINGS = """
+daemon off; master_process off; pid nginx.pid; events {{}}
+http {{
+    access_log off;
+    client_body_temp_path body; proxy_temp_path proxy;
+    fastcgi_temp_path fastcgi; uwsgi_temp_path uwsgi; scgi_temp_path scgi;
+    server {{ listen 127.0.0.1:{port}; location / {{ return 410; }} {location} }}
+}}
 """
 
 
@@ -124,6 +133,17 @@ def fuseki(port, user, password, scheme):
             *("--localhost", f"--port={port}", "--passwd=passwords", f"--auth={scheme}", "--mem"),
             "/terms",
         ]
+        with _running(command, port, Path(name)) as process:
+            yield process
+
+
+@contextmanager
+def reverse_proxy(port, location):
+    """nginx with this `location` block. Any other path is gone, with the status 410."""
+    with tempfile.TemporaryDirectory() as name:
+        settings = Path(name) / "nginx.conf"
+        settings.write_text(_NGINX_SETTINGS.format(port=port, location=location))
+        command = ["nginx", "-p", name, "-c", str(settings), "-e", "stderr"]
         with _running(command, port, Path(name)) as process:
             yield process
 

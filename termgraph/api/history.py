@@ -45,6 +45,18 @@ def set_base(repo: Repository, iri: str) -> None:
             transaction.commit(f"base {iri}")
 
 
+def describe_dataset(repo: Repository, **fields: str | None) -> Rows:
+    """Set the fields that are given, and return a row of them all."""
+    given = {name: text for name, text in fields.items() if text is not None}
+    dataset, warnings = repo.current().dataset, []
+    if dataset.changed(given) != dataset:
+        with new_transaction(repo) as transaction:
+            dataset = transaction.dataset = transaction.dataset.changed(given)
+            transaction.commit(f"dataset {', '.join(given)}")
+        warnings = transaction.warnings
+    return Rows(tuple(vars(dataset)), [tuple(vars(dataset).values())], warnings)
+
+
 def log(repo: Repository) -> Rows:
     return _described(reversed(repo.history().values()))
 

@@ -347,6 +347,20 @@ class Store(Editing, Comparing):
             history.set_base(self._repo, checked_base(iri))
         return self._repo.current().base_iri
 
+    def dataset(
+        self, *, title: str | None = None, license: str | None = None, publisher: str | None = None
+    ) -> Rows:
+        """Return a row of what the server says of the dataset. Set the fields that are given first.
+
+        `license` and `publisher` are each an IRI or a text. An empty string removes a field.
+
+        >>> store.dataset(title="Animals")
+        Rows([{'title': 'Animals', 'license': None, 'publisher': None}])
+        """
+        return history.describe_dataset(
+            self._repo, title=title, license=license, publisher=publisher
+        )
+
     def serve(
         self,
         *,
@@ -356,18 +370,22 @@ class Store(Editing, Comparing):
         cors: bool = False,
         max_result: float = 64,
         allow_hosts: Iterable[str] = (),
+        root_path: str = "",
     ) -> None:
         """Serve pages to browse, a read-only SPARQL endpoint, and each IRI, until interrupted.
 
         A query may take `timeout` seconds, and its result `max_result` megabytes. On loopback, or
         with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
+        `root_path`, such as `/terms`, is where a reverse proxy publishes the server.
 
         >>> store.serve(port=0)  # on any free port, which it prints
         """
+        from termgraph.web.addresses import checked_root_path
         from termgraph.web.server import serve
         from termgraph.web.service import Settings
 
-        serve(self._session, Settings(host, port, timeout, cors, max_result, tuple(allow_hosts)))
+        hosts, root = tuple(allow_hosts), checked_root_path(root_path)
+        serve(self._session, Settings(host, port, timeout, cors, max_result, hosts, root))
 
     def publish(self, name: str, url: str) -> Rows:
         """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.

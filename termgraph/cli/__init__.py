@@ -19,7 +19,7 @@ _COMMANDS = {
     "queries": ("query", "cypher", "sparql"),
     "check": ("check",),
     "history": ("log", "undo"),
-    "linked_data": ("base", "serve", "publish"),
+    "linked_data": ("base", "dataset", "serve", "publish"),
 }
 
 

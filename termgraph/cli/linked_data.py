@@ -21,6 +21,20 @@ def base(
     return Result(rows, print_sentences("{base}"))
 
 
+def dataset(
+    store: Store,
+    title: Annotated[str | None, Option(metavar="TEXT", help="What it is called.")] = None,
+    license: Annotated[
+        str | None, Option(metavar="TEXT", help="The IRI of its licence, or a name.")
+    ] = None,
+    publisher: Annotated[
+        str | None, Option(metavar="TEXT", help="The IRI of its publisher, or a name.")
+    ] = None,
+) -> Result:
+    """Show or set what the server says of the dataset. An empty text removes a field."""
+    return Result(store.dataset(title=title, license=license, publisher=publisher))
+
+
 def serve(
     store: Store,
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
@@ -31,6 +45,9 @@ def serve(
     allow_host: Annotated[
         list[str] | None, Option(metavar="NAME", help="Answer to this name too, and no other.")
     ] = None,
+    root_path: Annotated[
+        str, Option(metavar="PATH", help="Where a reverse proxy publishes it, such as /terms.")
+    ] = "",
 ) -> None:
     """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
     store.serve(
@@ -40,6 +57,7 @@ def serve(
         cors=cors,
         max_result=max_result,
         allow_hosts=allow_host or (),
+        root_path=root_path,
     )
 
 

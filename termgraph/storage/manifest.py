@@ -10,9 +10,11 @@ from termgraph.errors import DamagedManifestError, StoreError
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notice
 from termgraph.schema.mapping import fingerprint
+from termgraph.storage.dataset import Dataset
 from termgraph.storage.locations import Location
 
-_FORMAT_VERSION = 2
+# Format 3 only adds `dataset`. A store without one stays in format 2, which more releases read.
+_FORMAT_VERSION, _FORMAT_WITHOUT_DATASET = 3, 2
 TOKEN = re.compile(r"[0-9a-f]{16}")
 
 
@@ -120,6 +122,7 @@ class Revision:
     """Old revisions whose removal it announced. They are kept while this is among the latest."""
     base_iri: str = DEFAULT_BASE
     """What each node's IRI has before its id."""
+    dataset: Dataset = field(default_factory=Dataset)
     lexicons: tuple[StoredLexicon, ...] = ()
 
     @property
@@ -148,6 +151,9 @@ class Revision:
     def to_json(self) -> str:
         fields = {"format": _FORMAT_VERSION, **asdict(self)}
         fields["base"] = fields.pop("base_iri")
+        if self.dataset == Dataset():
+            fields["format"] = _FORMAT_WITHOUT_DATASET
+            del fields["dataset"]
         return json.dumps(fields, indent=2) + "\n"
 
 
@@ -161,6 +167,7 @@ def parse_manifest(data: bytes, path: Path) -> Revision:
                 f"format {_FORMAT_VERSION}; upgrade termgraph"
             )
         lexicons = tuple(map(parse_lexicon, fields.pop("lexicons")))
+        fields["dataset"] = Dataset(**fields.get("dataset", {}))
         revision = Revision(base_iri=fields.pop("base", DEFAULT_BASE), **fields, lexicons=lexicons)
         _check_tokens(revision.token)
     except (ValueError, KeyError, TypeError, AttributeError) as error:

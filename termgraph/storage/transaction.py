@@ -40,6 +40,7 @@ class Transaction:
         self._repo = repo
         self.parent = parent
         self.base_iri = parent.base_iri
+        self.dataset = parent.dataset
         self.warnings: list[Notice] = []
         """After the commit, these tell of the old revisions that it pushes out."""
         self._lexicons = {lexicon.name: lexicon for lexicon in parent.lexicons}
@@ -159,7 +160,11 @@ class Transaction:
         if (lexicons, self.base_iri) != (self._draft.lexicons, self._draft.base_iri):
             number, token = self.parent.number + 1, unique_name()
             self._draft = Revision(
-                number=number, token=token, base_iri=self.base_iri, lexicons=lexicons
+                number=number,
+                token=token,
+                base_iri=self.base_iri,
+                dataset=self.dataset,
+                lexicons=lexicons,
             )
         return self._draft
 
@@ -167,7 +172,7 @@ class Transaction:
         return self._lexicons.pop(self.parent.lexicon(name).name)
 
     def restore(self, revision: Revision) -> None:
-        self.base_iri = revision.base_iri
+        self.base_iri, self.dataset = revision.base_iri, revision.dataset
         self._lexicons = {lexicon.name: lexicon for lexicon in revision.lexicons}
 
     def commit(self, action: str, *, undoes_to: int | None = None, **about: Any) -> Revision:
@@ -179,6 +184,7 @@ class Transaction:
             time=datetime.now(UTC).isoformat(timespec="seconds"),
             undoes_to=undoes_to,
             base_iri=self.base_iri,
+            dataset=self.dataset,
             lexicons=tuple(self._lexicons.values()),
             **about,
         )

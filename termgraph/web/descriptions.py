@@ -1,27 +1,26 @@
 """Describes each node, the dataset, the service and the ontology, as RDF or as a page."""
 
-from collections.abc import Iterator
 from io import BytesIO
-from urllib.parse import quote, urlsplit
 
 import pyoxigraph
-from pyoxigraph import Literal, NamedNode, RdfFormat
+from pyoxigraph import NamedNode, RdfFormat
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from termgraph.indexes.sparql.index import Contents
 from termgraph.rdf.ontology import ontology
 from termgraph.rdf.serialize import write_triples
 from termgraph.rdf.syntaxes import MEDIA_TYPES
-from termgraph.rdf.vocabulary import PREFIXES, term
+from termgraph.rdf.vocabulary import PREFIXES
 from termgraph.search.match import choose
 from termgraph.web import pages
+from termgraph.web.addresses import folder_of, public_address
 from termgraph.web.negotiation import accepted, negotiated
 from termgraph.web.rendering import HTML, page
 from termgraph.web.service import Service
 from termgraph.web.triples import ID, sections
+from termgraph.web.void import service_description, void
 
 _TRIPLES = MEDIA_TYPES["ntriples"]
 _SERVICE_DESCRIPTION = "http://www.w3.org/ns/sparql-service-description#"
@@ -35,20 +34,16 @@ CONSTRUCT { ?s ?p ?o } WHERE {
   UNION { ?s vartrans:source NODE . ?s ?p ?o }
   UNION { ?s ontolex:isLexicalizedSenseOf|skos:broader NODE . ?s ?p ?o FILTER (?o = NODE) }
 }"""
-_RESULT_FORMATS = (
-    *(f"SPARQL_Results_{name}" for name in ("JSON", "XML", "CSV", "TSV")),
-    *("Turtle", "N-Triples", "JSON-LD", "RDF_XML"),
-)
 
 
 async def describe_node(request: Request) -> Response:
-    """Describe a node. A proxy may pass on the base's whole path, or only what follows it."""
+    """Describe a node. A proxy may pass on the base's whole path, or only its end."""
     service: Service = request.app.state.service
     is_for_people = _wanted(request)[:1] == [HTML]
-    base = service.revision().base_iri if is_for_people else (await service.index()).contents.base
+    base = service.base()
     folder, _, id_ = request.scope["raw_path"].decode("latin-1").rpartition("/")
     id_ = id_.replace("%7E", "~").replace("%7e", "~")
-    if f"{folder}/" not in ("/", "/id/", quote(urlsplit(base).path, safe="/%")):
+    if folder != "/id" and not folder_of(base).endswith(f"{folder}/"):
         raise HTTPException(404, f"there is nothing here; IRIs start with {base}")
     if not id_:
         return pages.home(request) if is_for_people else await describe_dataset(request)
@@ -64,27 +59,16 @@ async def describe_node(request: Request) -> Response:
 
 
 async def describe_dataset(request: Request) -> Response:
-    contents = (await request.app.state.service.index()).contents
-    turtle = "".join(_void(contents, _endpoint(request)))
-    return await _respond(request, turtle, "Lexicons", first=contents.base)
+    service: Service = request.app.state.service
+    contents = (await service.index()).contents
+    lines = void(contents, service.revision().dataset, _endpoint(request))
+    return await _respond(request, "\n".join(lines), "Lexicons", first=contents.base)
 
 
 async def describe_service(request: Request) -> Response:
-    contents: Contents = (await request.app.state.service.index()).contents
-    endpoint, dataset = _endpoint(request), f"<{contents.base}#dataset>"
-    formats = ", ".join(f"<http://www.w3.org/ns/formats/{name}>" for name in _RESULT_FORMATS)
-    lines = [
-        f"{endpoint} a sd:Service ; sd:endpoint {endpoint} ; sd:resultFormat {formats} ;",
-        "sd:supportedLanguage sd:SPARQL11Query ; sd:feature sd:UnionDefaultGraph ;",
-        f"sd:defaultDataset {dataset} .",
-        f"{dataset} a sd:Dataset ; sd:defaultGraph <{contents.base}> .",
-        *(
-            f"{dataset} sd:namedGraph <{g.iri}#graph> . "
-            f"<{g.iri}#graph> a sd:NamedGraph ; sd:name <{g.iri}> ; sd:graph <{g.iri}> ."
-            for g in contents.graphs
-        ),
-        *_void(contents, endpoint),
-    ]
+    service: Service = request.app.state.service
+    contents, endpoint = (await service.index()).contents, _endpoint(request)
+    lines = service_description(contents, service.revision().dataset, endpoint)
     return await _respond(request, "\n".join(lines), "SPARQL endpoint", first=endpoint.value)
 
 
@@ -94,25 +78,9 @@ async def describe_ontology(request: Request) -> Response:
 
 def _endpoint(request: Request) -> NamedNode:
     try:
-        return NamedNode(str(request.url_for("sparql")))
+        return NamedNode(public_address(request, "/sparql"))
     except ValueError:
         raise HTTPException(400, "the Host header is not valid") from None
-
-
-def _void(contents: Contents, endpoint: NamedNode) -> Iterator[str]:
-    used = ("ontolex", "lime", "vartrans", "lexicog", "lexinfo", "skos", "tg")
-    yield (
-        f"<{contents.base}> a void:Dataset ; void:sparqlEndpoint {endpoint} ; "
-        f"void:uriSpace {Literal(contents.base)} ; "
-        f"void:triples {sum(graph.triples + graph.links for graph in contents.graphs)} ; "
-        f"void:vocabulary {', '.join(term(f'{prefix}:') for prefix in used)} .\n"
-    )
-    for graph in contents.graphs:
-        yield (
-            f"<{contents.base}> void:subset <{graph.iri}> . <{graph.iri}> a void:Dataset ; "
-            f"dct:title {Literal(graph.name)} ; void:triples {graph.triples + graph.links} ; "
-            f"lime:lexicalEntries {graph.entries} .\n"
-        )
 
 
 def _wanted(request: Request) -> list[str]:
@@ -126,7 +94,7 @@ async def _respond(request: Request, turtle: bytes | str, title: str, first: str
     wanted = _wanted(request)
     if not wanted:
         raise HTTPException(406, f"this can be had as: {', '.join(MEDIA_TYPES.values())}, {HTML}")
-    base = request.app.state.service.latest.contents.base
+    base = request.app.state.service.base()
 
     def response() -> Response:
         prefixes = {**PREFIXES, "sd": _SERVICE_DESCRIPTION}

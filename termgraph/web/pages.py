@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import wraps
 
+from pyoxigraph import NamedNode
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
@@ -21,8 +22,10 @@ from termgraph.search.sense_details import best_term, texts
 from termgraph.search.translate import translate
 from termgraph.search.tree import tree_from
 from termgraph.text.normalize import search_key
-from termgraph.web.rendering import node_address, page
+from termgraph.web.addresses import node_address
+from termgraph.web.rendering import page
 from termgraph.web.service import Service
+from termgraph.web.void import iri_or_text
 
 _PAGE, _MOST_SENSES, _MOST_SUGGESTIONS, _LONGEST_WORD = 100, 80, 12, 1000
 
@@ -41,7 +44,18 @@ def _field(request: Request, name: str) -> str:
 
 
 def home(request: Request) -> Response:
-    return page(request, "home.html", lexicons=request.app.state.service.revision().lexicons)
+    revision = request.app.state.service.revision()
+    dataset = revision.dataset
+    credits = {"Publisher": dataset.publisher, "Licence": dataset.license}
+    stated = [(name, text, _is_web_address(text)) for name, text in credits.items() if text]
+    return page(
+        request, "home.html", lexicons=revision.lexicons, title=dataset.title, credits=stated
+    )
+
+
+def _is_web_address(text: str) -> bool:
+    is_iri = isinstance(iri_or_text(text), NamedNode)
+    return is_iri and text.lower().startswith(("http://", "https://"))
 
 
 @_with_index

@@ -4,7 +4,6 @@ import socket
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from ipaddress import ip_address
 from math import inf
 from urllib.parse import urlsplit
 
@@ -21,6 +20,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from termgraph.api.session import Session
 from termgraph.errors import TermgraphError
 from termgraph.web import descriptions, pages, protocol, query_page, rendering
+from termgraph.web.addresses import STATIC, WithoutRootPath, is_loopback
 from termgraph.web.service import Service, Settings
 
 _HEADERS = {
@@ -38,7 +38,7 @@ def serve(session: Session, settings: Settings) -> None:
     with _bound(settings) as listener:
         service = Service(session, settings)
         host, port = listener.getsockname()[:2]
-        checks_host = ip_address(host).is_loopback or bool(settings.allow_hosts)
+        checks_host = is_loopback(host) or bool(settings.allow_hosts)
         app: ASGIApp = _Guard(_application(service), service, checks_host)
         if settings.cors:
             # Outermost, so that errors have its headers too.
@@ -53,9 +53,10 @@ def serve(session: Session, settings: Settings) -> None:
             h11_max_incomplete_event_size=2 * protocol.MOST_REQUEST_BYTES,
         )
         listener.listen()
-        address = f"[{host}]" if ":" in host else host
-        print(f"Serving http://{address}:{port}/sparql", file=sys.stderr)
-        print(f"Browse at http://{address}:{port}/", file=sys.stderr, flush=True)
+        name = f"[{host}]" if ":" in host else host
+        home = f"http://{name}:{port}{settings.root_path}/"
+        print(f"Serving {home}sparql", file=sys.stderr)
+        print(f"Browse at {home}", file=sys.stderr, flush=True)
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
 
@@ -76,14 +77,14 @@ def _bound(settings: Settings) -> socket.socket:
     return listener
 
 
-def _application(service: Service) -> Starlette:
+def _application(service: Service) -> ASGIApp:
     @asynccontextmanager
     async def lifespan(_app: Starlette) -> AsyncIterator[None]:
         yield
         await service.workers.close()
 
-    routes = [
-        Route("/sparql", protocol.endpoint, methods=["GET", "POST"], name="sparql"),
+    routes: list[Route | Mount] = [
+        Route("/sparql", protocol.endpoint, methods=["GET", "POST"]),
         Route("/.well-known/void", descriptions.describe_dataset),
         Route("/ontology", descriptions.describe_ontology),
         Route("/search", pages.search),
@@ -92,14 +93,14 @@ def _application(service: Service) -> Starlette:
         Route("/hierarchy", pages.hierarchy),
         Route("/translate", pages.translation),
         Route("/query", query_page.query),
-        Route("/static/views.css", rendering.shared_style),
-        Mount("/static", StaticFiles(packages=[(__package__, "static")])),
+        Route(f"{STATIC}/views.css", rendering.shared_style),
+        Mount(STATIC, StaticFiles(packages=[(__package__, "static")])),
         Route("/{path:path}", descriptions.describe_node),
     ]
     handlers = dict.fromkeys((HTTPException, TermgraphError), rendering.failure)
     app = Starlette(routes=routes, lifespan=lifespan, exception_handlers=handlers)
     app.state.service = service
-    return app
+    return WithoutRootPath(app, service.settings.root_path, {route.path for route in routes})
 
 
 class _Guard:
@@ -123,10 +124,10 @@ class _Guard:
 
     def _is_own(self, headers: Headers) -> bool:
         settings = self._service.settings
-        published = urlsplit(self._service.latest.contents.base).hostname
         try:
             host = urlsplit(f"//{headers.get('host', '')}").hostname or ""
-            allowed = map(str.lower, (settings.host, *settings.allow_hosts))
-            return host in ("localhost", published, *allowed) or ip_address(host).is_loopback
         except ValueError:
             return False
+        if is_loopback(host) or host in map(str.lower, (settings.host, *settings.allow_hosts)):
+            return True
+        return host == urlsplit(self._service.base()).hostname

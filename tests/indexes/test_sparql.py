@@ -27,6 +27,25 @@ def test_each_lexicon_is_a_named_graph_and_from_is_obeyed(examples):
     assert len(examples.sparql("SELECT ?from { [] dct:title ?from } # from")) == 2
 
 
+@pytest.mark.parametrize(
+    ("clauses", "expected"),
+    [
+        ("FROM <{olif}> FROM <{olif}>", ["olif"]),
+        ("FROM<olif.lexicon.olif>from:olif # FROM <{swahili}>\n", ["olif"]),
+        ("# from <{swahili}>\n FROM <{olif}> FROM <{swahili}> FROM <{olif}>", ["olif", "swahili"]),
+        ("FROM NAMED <{olif}> FROM NAMED :olif", ["olif"]),
+        ("FROM <{olif}> FROM NAMED <{olif}> FROM <{olif}>", ["olif", "olif"]),
+    ],
+)
+def test_a_graph_that_is_named_twice_counts_once(examples, clauses, expected):
+    graphs = {row["t"]: row["g"] for row in examples.sparql("SELECT * { ?g dct:title ?t }")}
+    text = "FROM <a> FROM <a>"
+    query = f"PREFIX : <{examples.base()}olif.lexicon.> "
+    query += f"SELECT ?t ('{text}' AS ?text) {clauses.format(**graphs)}"
+    query += " { { [] dct:title ?t } UNION { GRAPH ?g { [] dct:title ?t } } } ORDER BY ?t"
+    assert examples.sparql(query) == [{"t": title, "text": text} for title in expected]
+
+
 def test_parameters_fill_values_blocks(examples):
     query = 'SELECT ?w ("VALUES ?w { }" AS ?text) { VALUES ?w { "}" } }'
     hostile = '" } DROP ALL \\u0022 \\'

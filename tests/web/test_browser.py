@@ -53,6 +53,17 @@ def page(browser, site):
     assert faults == []
 
 
+def test_suggestions_come_from_under_the_root_path(browser, examples):
+    with serving(examples, "--root-path", "/terms") as endpoint, browser.new_page() as page:
+        home, asked = endpoint.removesuffix("sparql"), []
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(home)
+        page.get_by_role("combobox").fill("pon")
+        page.get_by_role("option", name="pony").first.click()
+        expect(page).to_have_url(f"{home}search?q=pony")
+    assert [url for url in asked if not url.startswith(home)] == []
+
+
 def test_from_the_home_page_to_a_word_by_keyboard(page):
     page.goto("/")
     expect(page.locator(".cards a")).to_have_text(["olif", "swahili", "pumps", "x"])

@@ -1,11 +1,8 @@
 """The real server on loopback, with real clients."""
 
-import json
 import shutil
 from concurrent.futures import ThreadPoolExecutor
-from urllib.error import HTTPError
-from urllib.parse import urlencode, urlsplit
-from urllib.request import ProxyHandler, Request, build_opener
+from urllib.parse import urlsplit
 
 import pytest
 import rdflib
@@ -13,6 +10,7 @@ import SPARQLWrapper
 from lxml import html
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from support import IS_WINDOWS, IS_WINE, OLIF, column, entry, olif, run, saved, serving
+from web_client import fetch, values
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:rdflib")
 
@@ -27,24 +25,6 @@ VOID = rdflib.Namespace("http://rdfs.org/ns/void#")
 def endpoint(examples):
     with serving(examples, "--timeout", "3", "--max-result", "1") as url:
         yield url
-
-
-def fetch(url, data=None, headers=None, method=None, **fields):
-    url += f"?{urlencode(fields, doseq=True)}" if fields else ""
-    try:
-        response = build_opener(ProxyHandler({})).open(
-            Request(url, data, headers or {}, method=method)
-        )
-    except HTTPError as error:
-        response = error
-    with response:
-        response.text = response.read().decode()
-    return response
-
-
-def values(response):
-    rows = json.loads(response.text)["results"]["bindings"]
-    return [cell["value"] for row in rows for cell in row.values()]
 
 
 def at(endpoint, iri):
@@ -90,7 +70,9 @@ def test_dataset_parameters_override_the_query(endpoint, examples):
     query += "{ { [] dct:title ?t } UNION { GRAPH ?g { [] dct:title ?t } } }"
     assert values(fetch(endpoint, query=query)) == ["olif"]
     assert values(fetch(endpoint, query=query, **{"default-graph-uri": second})) == ["swahili"]
-    in_url = {"named-graph-uri": second}
+    twice = {"default-graph-uri": [second, second]}
+    assert values(fetch(endpoint, query=query, **twice)) == ["swahili"]
+    in_url = {"named-graph-uri": [second, second]}
     assert values(fetch(endpoint, query.encode(), DIRECT, **in_url)) == ["swahili"]
 
 

@@ -4,17 +4,23 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples
 
 from termgraph.errors import QueryError
 from termgraph.indexes.sparql.index import SparqlIndex
+from termgraph.indexes.sparql.syntax import (
+    PROLOGUE,
+    misspelled,
+    parses_without,
+    syntax_error,
+    with_each_graph_once,
+)
 from termgraph.rdf.vocabulary import PREFIXES
 
 Result = QuerySolutions | QueryBoolean | QueryTriples
 
 _UPDATE = re.compile(
-    r"(?i)(?:\s|#.*|prefix\s*[^\s:]*:\s*<[^>]*>|base\s*<[^>]*>)*+"
-    r"(?:insert|delete|load|clear|drop|create|add|move|copy|with)\b"
+    rf"(?i){PROLOGUE}(?:insert|delete|load|clear|drop|create|add|move|copy|with)\b"
 )
 # "from" is common in comments, and to ask the parser takes as long as a small query.
 _MAY_NAME_A_GRAPH = re.compile(r"(?i)from\s*(?:[<#]|named|[^\s:]*:)|\\u")
@@ -39,8 +45,10 @@ def run(
         if default or named:
             dataset["default_graph"] = [_graph(iri) for iri in dict.fromkeys(default)]
             dataset["named_graphs"] = [_graph(iri) for iri in dict.fromkeys(named)]
-        elif not _MAY_NAME_A_GRAPH.search(query) or _parses_without("from", query, base):
+        elif not _MAY_NAME_A_GRAPH.search(query) or parses_without("from", query, base):
             dataset["use_default_graph_as_union"] = True
+        else:
+            query = with_each_graph_once(query, base)
         return index.database.query(query, base_iri=base, prefixes=PREFIXES, **dataset)
     except UnicodeError:
         raise QueryError("the query is not valid Unicode") from None
@@ -57,43 +65,14 @@ def _graph(iri: str) -> NamedNode:
         raise QueryError(f"{iri!r} is not a graph's IRI: {error}") from None
 
 
-def _misspelled(keyword: str, query: str) -> str:
-    """The query with the last letter of each `keyword` changed, in a string or not."""
-
-    def letter(c: str) -> str:
-        return rf"(?:{c}|\\u0{{2,6}}(?:{ord(c):x}|{ord(c.upper()):x}))"
-
-    pattern = f"({''.join(map(letter, keyword[:-1]))}){letter(keyword[-1])}"
-    return re.sub(pattern, r"\1q", query, flags=re.IGNORECASE)
-
-
-def _syntax_error(query: str, base: str) -> str | None:
-    """The query's syntax error, if any. Oxigraph cannot only parse, so this runs it on nothing."""
-    try:
-        Store().query(query, base_iri=base, prefixes=PREFIXES)
-    except SyntaxError as error:
-        return str(error)
-    return None
-
-
-def _parses_without(keyword: str, query: str, base: str) -> bool:
-    """Whether the query still parses with a keyword misspelled, and so does not use it.
-
-    Oxigraph needs no space around a keyword, so only its own parser can tell where one is.
-    Misspelling a word does no harm in a string, an IRI, a name or a comment.
-    """
-    misspelled = _misspelled(keyword, query)
-    return misspelled == query or _syntax_error(misspelled, base) is None
-
-
 def _refuse_service(query: str, base: str) -> None:
-    if _parses_without("service", query, base):
+    if parses_without("service", query, base):
         return
     # With this ending the query cannot parse, and so cannot run.
     broken = "\n\0"
-    misspelled = _misspelled("service", query)
-    if _syntax_error(query + broken, base) == _syntax_error(misspelled + broken, base):
-        raise SyntaxError(_syntax_error(misspelled, base))
+    changed = misspelled("service", query)
+    if syntax_error(query + broken, base) == syntax_error(changed + broken, base):
+        raise SyntaxError(syntax_error(changed, base))
     raise QueryError("SERVICE is refused: termgraph makes no request to another endpoint")
 
 

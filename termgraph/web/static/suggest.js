@@ -33,7 +33,8 @@ input.addEventListener("input", async () => {
   asking = new AbortController();
   const query = new URLSearchParams({ q: input.value });
   try {
-    show(await (await fetch(`/suggest?${query}`, { signal: asking.signal })).json());
+    const address = `${input.form.dataset.suggestions}?${query}`;
+    show(await (await fetch(address, { signal: asking.signal })).json());
   } catch (error) {
     if (error.name !== "AbortError") show([]);
   }
