@@ -75,6 +75,12 @@ class StoreExcerpt:
             elif excerpt.format.record_label == "Concept":
                 _add_terms_of_concepts(excerpt, changes)
 
+    def add_thesauri(self) -> None:
+        """Add all that decides the labels of the changed concepts, and their places in schemes."""
+        for name, changes in self._changes.items():
+            _add_whole_concepts(self._excerpts[name], changes)
+            _add_other_members(self._excerpts[name], changes)
+
     def add_hierarchies(self) -> None:
         """Add all that is above and below a new link, which may be a cycle or a short cut."""
         lower: _Nodes = defaultdict(set)
@@ -211,6 +217,51 @@ def _add_terms_of_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
     if len(terms) > max(_LEAST_TERMS, _SHARE_OF_TERMS * source.next_serial("Sense")):
         raise NeedsWholeLexicon
     excerpt.include(terms)
+
+
+def _add_whole_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
+    """A concept's labels depend on all its terms, and its place on all that is above those."""
+    source = excerpt.source
+
+    def ends(name: str, *sides: str) -> set[str]:
+        return {x[side] for pair in changes[name].values() for x in pair if x for side in sides}
+
+    redefined = [new["id"] for old, new in changes["Concept"].changed if old["stub"] != new["stub"]]
+    moved = {*ends("DENOTES", "from_id"), *redefined, *source.ends("DENOTES", "to_id", redefined)}
+    words = {
+        *changes["Concept"],
+        *changes["Sense"],
+        *source.ends("HAS_SENSE", "from_id", changes["Entry"]),
+        *source.ends("HAS_SECTION", "to_id", changes["Section"]),
+        *source.ends("BROADER", "to_id", moved),
+        *ends("BROADER", "from_id"),
+        *ends("DENOTES", *ENDS),
+        *ends("HAS_SENSE", "to_id"),
+        *ends("IN_SECTION", "from_id"),
+    }
+    concepts = {*source.find(words, ["Concept"]), *source.ends("DENOTES", "from_id", words)}
+    lower = {*concepts, *moved, *source.ends("DENOTES", "to_id", concepts)}
+    excerpt.keep("BROADER", edges := source.where("BROADER", "from_id", lower))
+    linked = (*edges, *changes["BROADER"].created)
+    excerpt.include([*lower, *(edge[end] for edge in linked for end in ENDS)])
+
+
+def _add_other_members(excerpt: Excerpt, changes: ChangeSet) -> None:
+    """A scheme that the file only implies comes with its first member, and goes with its last."""
+    source = excerpt.source
+    for label in ("Concept", "Category"):
+        moves = [(_scheme_of(old), _scheme_of(new)) for old, new in changes[label].values()]
+        for scheme in {x for old, new in moves if old != new for x in (old, new)} - {None}:
+            others = (id_ for (id_,) in source.sample(label, "id") if id_ not in changes[label])
+            members = (id_ for id_ in others if _scheme_of(source.get(label, id_)) == scheme)
+            if not (member := next(members, None)):
+                raise NeedsWholeLexicon
+            excerpt.include([member])
+
+
+def _scheme_of(member: Row | None) -> str | None:
+    """The name of a category's scheme, and an empty one for a concept. A stub is in no scheme."""
+    return member.get("scheme", "") if member and not member["stub"] else None
 
 
 def _add_places_of_entries(excerpt: Excerpt, changes: ChangeSet) -> None:

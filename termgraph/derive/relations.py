@@ -7,9 +7,9 @@ from termgraph.derive.named_links import all_relations
 from termgraph.derive.roles import relation_roles
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import INVERSE
-from termgraph.tables.columns import mask_of
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, joined
+from termgraph.tables.denied import denied_transfers
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined
 from termgraph.text.normalize import casefold_key
 
 # Each edge type, with the role of the node that it points to.
@@ -48,9 +48,7 @@ def relation_edges(graph: Graph, notices: Notices) -> dict[str, pa.Table]:
 
 
 def translation_edges(graph: Graph) -> pa.Table:
-    transfers = graph.select("Transfer", "id", "equivalence")
-    is_denied = mask_of(transfers["equivalence"], lambda value: casefold_key(value) == "none")
-    transfers = transfers.filter(pc.invert(is_denied))
+    transfers = excluding(graph.select("Transfer", "id"), "id", denied_transfers(graph))
     transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "from_id"})
     transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
     return _distinct(transfers.select(ENDS))

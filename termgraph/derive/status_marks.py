@@ -22,6 +22,7 @@ class _Meaning(NamedTuple):
     best: int | None
     """The best status that it gives, by its place in TERM_STATUSES."""
     worst: int | None
+    superseded: bool
     untranslatable: bool
     is_on_translations: bool
     is_unknown: bool
@@ -34,7 +35,8 @@ def status_marks(graph: Graph) -> pa.Table:
     numbers, firsts = groups(marks["name"], marks["value"])
     reader = StatusReader(graph)
     meanings = [reader.meaning(x["name"], x["value"]) for x in rows_of(marks.take(firsts))]
-    for name, type_ in zip(_Meaning._fields, ("int8", "int8", "bool", "bool", "bool"), strict=True):
+    for name in _Meaning._fields:
+        type_ = "int8" if name in ("best", "worst") else "bool"
         values = pa.array([getattr(meaning, name) for meaning in meanings], type_)
         marks = marks.append_column(name, values.take(numbers))
     return marks
@@ -85,10 +87,12 @@ class StatusReader:
         statuses = [self._status(name, x) or self._status_by_label(name, x) for x in values]
         places = [TERM_STATUSES.index(x) for x in statuses if x in TERM_STATUSES]
         pairs = [f"{name}={x}" for x in values]
+        deprecating = (x for x, y in zip(values, statuses, strict=True) if y == "deprecated")
         is_open = is_status_field(name, self._mapping) and casefold_key(name) not in self._listed
         return _Meaning(
             min(places, default=None),
             max(places, default=None),
+            any(self._mapping.is_field_of("superseded", x) for x in deprecating),
             any(self._mapping.is_field_of("untranslatable", pair) for pair in pairs),
             any(self._mapping.is_field_of("on-translations", pair) for pair in pairs),
             is_open and None in statuses,

@@ -13,7 +13,7 @@ from termgraph.text.languages import primary_language
 
 
 def with_term_status(graph: Graph, notices: Notices) -> Graph:
-    """Adds `term_status` to senses and entries, and `untranslatable` to senses."""
+    """Adds `term_status` to senses and entries, and `superseded` and `untranslatable` to senses."""
     marks = status_marks(graph)
     _note_unknown(marks.filter(marks["is_unknown"]), notices)
     marks = marks.filter(pc.or_(pc.is_valid(marks["worst"]), marks["untranslatable"]))
@@ -24,9 +24,14 @@ def with_term_status(graph: Graph, notices: Notices) -> Graph:
     terms = term_keys(graph)
     worst = _greatest(terms, terms, worst)
     is_kept = is_in(senses, said["sense"].filter(said["untranslatable"]))
+    superseded = said["sense"].filter(pc.and_(said["superseded"], pc.is_valid(said["worst"])))
+    is_superseded = _greatest(terms, terms, is_in(senses, superseded))
     names = strings(TERM_STATUSES)
     graph = graph.with_columns(
-        "Sense", term_status=names.take(worst), untranslatable=pc.if_else(is_kept, True, None)
+        "Sense",
+        term_status=names.take(worst),
+        superseded=pc.if_else(is_superseded, True, None),
+        untranslatable=pc.if_else(is_kept, True, None),
     )
     entries = graph["Entry"]["id"]
     own = _greatest(entries, marks["owner"], marks["worst"])

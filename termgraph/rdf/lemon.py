@@ -1,4 +1,4 @@
-"""What consumers of OntoLex-Lemon, LexInfo and SKOS look for, beyond a triple for each fact."""
+"""What consumers of OntoLex-Lemon and LexInfo look for, beyond a triple for each fact."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -34,7 +34,7 @@ class Lemon:
         self._headwords = _headwords(graph)
 
     def statements(self) -> Iterator[Statements]:
-        groups = self._lexicon, self._written, self._features, self._term_statuses, self._relations
+        groups = self._lexicon, self._written, self._features, self.term_statuses, self._relations
         for group in groups:
             for predicate, pairs in Triples.of(group()).items():
                 yield distinct(Statements(predicate, pairs))
@@ -115,9 +115,12 @@ class Lemon:
                 values = pc.coalesce(_looked_up(col(senses, name), {}, own), standard, values)
             yield statements(entries, predicate, values)
 
-    def _term_statuses(self) -> Iterator[Statements]:
-        senses = self._graph.select("Sense", "id", "term_status").drop_null()
-        values = mapped(senses["term_status"], vocabulary.TERM_STATUSES.get)
+    def term_statuses(self) -> Iterator[Statements]:
+        senses = self._graph.select("Sense", "id", "term_status", "superseded")
+        senses = senses.filter(pc.is_valid(senses["term_status"]))
+        is_superseded = pc.is_valid(senses["superseded"])
+        statuses = pc.if_else(is_superseded, "superseded", senses["term_status"])
+        values = mapped(statuses, vocabulary.TERM_STATUSES.get)
         yield statements(self._iris(senses["id"]), term("lexinfo:normativeAuthorization"), values)
 
     def _relations(self) -> Iterator[Statements]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from pyoxigraph import Literal
 
 from termgraph.rdf import vocabulary
-from termgraph.rdf.vocabulary import TYPE, own, term
+from termgraph.rdf.vocabulary import DENIED, TYPE, VIEW_VERSION, own, term
 from termgraph.schema.graph import COMMON, EDGE_TYPES, LABELS, TABLES
 
 _NAMESPACE = term("tg:")[:-1]
@@ -15,6 +15,10 @@ _ONLY_IN_RDF = {
     own("relation"): (_LINK, "From an entry, sense or form to a relation that it states."),
     own("target"): (_LINK, "What a relation leads to."),
     own("lexicon"): (_LINK, "The lexicon that states a node. Only in exports."),
+    VIEW_VERSION: (_VALUE, "The version of the view that an export has. Only in exports."),
+    DENIED["Transfer"]: (_CLASS, "A transfer with equivalence `none`, which is no translation."),
+    DENIED["HAS_TRANSFER"]: (_LINK, "From a sense to a transfer whose equivalence is `none`."),
+    DENIED["TARGET"]: (_LINK, "The sense that such a transfer names as no translation."),
 }
 
 

@@ -1,4 +1,4 @@
-"""One lexicon as triples: each node, property and edge, and then what `lemon` adds to them."""
+"""One lexicon as triples: each node, property and edge, and then what `lemon` and `skos` add."""
 
 from collections.abc import Iterator
 
@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from termgraph.rdf import vocabulary
 from termgraph.rdf.lemon import Lemon
+from termgraph.rdf.skos import skos
 from termgraph.rdf.terms import (
     UNKNOWN_LANGUAGE,
     Statements,
@@ -16,12 +17,15 @@ from termgraph.rdf.terms import (
     statements,
     tagged,
 )
-from termgraph.rdf.vocabulary import TYPE, own
+from termgraph.rdf.vocabulary import TYPE, VIEW_VERSION, own
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.tables.columns import Column, col
+from termgraph.tables.denied import denied_transfers
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
 from termgraph.tables.ownership import with_entry_properties
 
+# An export names it, so that a reader knows which triples the export had before anyone edited it.
+_VERSION = 2
 _SYMMETRIC = ("SYNONYM", "ANTONYM")
 # The labels whose `value` is a literal in their `lang`, with the tag to use if they have none.
 WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
@@ -36,14 +40,25 @@ def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
         if name == "Relation":
             continue
         subjects = iris(base, graph[name]["id"])
-        for class_ in vocabulary.classes_of("Relation" if name == "RELATES" else name):
-            yield statements(subjects, TYPE, class_)
+        yield from _classes(name, graph, subjects)
         yield from _properties(name, graph[name], subjects, details)
         if details and not TABLES[name].derived:
             yield statements(subjects, own("lexicon"), lexicon)
     for name in filter(graph.tables.__contains__, EDGE_TYPES):
         yield from _edges(name, graph, base, details)
     yield from Lemon(graph, base).statements()
+    yield from skos(graph, base)
+    if details:
+        yield statements(lexicon, VIEW_VERSION, literals(pa.array([_VERSION])))
+
+
+def _classes(name: str, graph: Graph, subjects: Column) -> Iterator[Statements]:
+    if name in vocabulary.DENIED:
+        is_denied = is_in(graph[name]["id"], denied_transfers(graph))
+        yield statements(subjects.filter(is_denied), TYPE, vocabulary.DENIED[name])
+        subjects = subjects.filter(pc.invert(is_denied))
+    for class_ in vocabulary.classes_of("Relation" if name == "RELATES" else name):
+        yield statements(subjects, TYPE, class_)
 
 
 def _properties(
@@ -78,11 +93,14 @@ def _edges(name: str, graph: Graph, base: str, details: bool) -> Iterator[Statem
     edges = edges.select(ENDS)
     if name in _SYMMETRIC:
         edges = concatenate([edges, edges.rename_columns(ENDS[::-1])])
-    for label, terms in (("Sense", vocabulary.SENSE_EDGES), ("Concept", vocabulary.CONCEPT_EDGES)):
-        if name in terms:
-            are_alike = pc.and_(*(is_in(edges[end], graph[label]["id"]) for end in ENDS))
-            yield _links(base, terms[name], edges.filter(are_alike))
-            edges = edges.filter(pc.invert(are_alike))
+    if name in vocabulary.SENSE_EDGES:
+        are_senses = pc.and_(*(is_in(edges[end], graph["Sense"]["id"]) for end in ENDS))
+        yield _links(base, vocabulary.SENSE_EDGES[name], edges.filter(are_senses))
+        edges = edges.filter(pc.invert(are_senses))
+    if name in vocabulary.DENIED:
+        is_denied = pc.or_(*(is_in(edges[end], denied_transfers(graph)) for end in ENDS))
+        yield _links(base, vocabulary.DENIED[name], edges.filter(is_denied))
+        edges = edges.filter(pc.invert(is_denied))
     predicate, is_reversed = vocabulary.edge_term(name)
     yield _links(base, predicate, edges, ENDS[::-1] if is_reversed else ENDS)
 

@@ -42,11 +42,14 @@ def _terms(section: dict[str, str]) -> dict[str, str]:
 
 
 TYPE = term("rdf:type")
+PREFERRED, ALTERNATIVE, HIDDEN = map(term, ("skos:prefLabel", "skos:altLabel", "skos:hiddenLabel"))
+VIEW_VERSION = own("view_version")
 SENSE_EDGES = _terms(_FILE["sense-edges"])
-CONCEPT_EDGES = _terms(_FILE["concept-edges"])
+DENIED = _terms(_FILE["denied"])
 SAME_AS = _terms(_FILE["same-as"])
 RELATIONS = _terms(_FILE["relations"])
 LITERALS = _terms(_FILE["literals"])
+LABELS = _terms(_FILE["labels"])
 LINKS = _terms(_FILE["links"])
 KINDS = _terms(_FILE["kinds"])
 TERM_STATUSES = _terms(_FILE["term-statuses"])

@@ -185,6 +185,9 @@ _LABELS = (
             "whose `geog_usage` is Switzerland. Several tags have spaces between them.",
         ),
         Property(
+            "superseded", "True if it is deprecated as superseded.", PropertyKind.DERIVED, "boolean"
+        ),
+        Property(
             "untranslatable", "True if it is not to be translated.", PropertyKind.DERIVED, "boolean"
         ),
         _XML_LANG,

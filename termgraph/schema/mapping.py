@@ -51,7 +51,7 @@ _BASES = ("termbase", "csv")
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
-    *("modification", "media"),
+    *("modification", "media", "superseded"),
 )
 _COLUMNS = (
     *("term", "synonym", "abbreviation", "deprecated", "id", "language"),

@@ -42,7 +42,7 @@ class OntolexReader:
             label: {f"<{base}{id_}>": id_ for id_ in graph[label]["id"].to_pylist()}
             if extra
             else {}
-            for label in ("Entry", "Sense", "Concept")
+            for label in ("Entry", "Sense", "Concept", "Transfer")
         }
         self._entries()
         self._concepts()
@@ -196,7 +196,8 @@ class OntolexReader:
         for node, source in extra.pairs(leaves):
             targets = [target for target in extra.objects(reaches, node) if target in senses]
             is_translation = term("vartrans:Translation") in extra.objects(TYPE, node)
-            if is_translation and source in senses and targets:
+            is_new = node not in self._ids["Transfer"]
+            if is_translation and is_new and source in senses and targets:
                 id_ = self._create("Transfer", node)
                 self._connect("HAS_TRANSFER", senses[source], id_)
                 self._connect("TARGET", id_, senses[targets[0]])

@@ -13,7 +13,7 @@ from termgraph.rdf.view import WRITTEN
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, own, term
 from termgraph.schema.graph import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
 from termgraph.schema.types import Property, PropertyKind
-from termgraph.tables.columns import NULL, Column, col, mapped
+from termgraph.tables.columns import NULL, Column, col, groups, mapped
 from termgraph.tables.graph import (
     ENDS,
     Graph,
@@ -64,8 +64,10 @@ class _Restorer:
         return Graph({name: _finished(name, table) for name, table in tables.items()})
 
     def _nodes(self, name: str, label: str) -> pa.Table:
-        is_wanted = pc.equal(self._types["o"], vocabulary.classes_of(label)[0])
-        nodes = self._types.filter(is_wanted).select(["s", "id"])
+        classes = [vocabulary.classes_of(label)[0], vocabulary.DENIED.get(label, "")]
+        nodes = self._types.filter(is_in(self._types["o"], classes)).select(["s", "id"])
+        if label in vocabulary.DENIED:
+            nodes = nodes.group_by(["s", "id"], use_threads=False).aggregate([])
         tags = None
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
@@ -111,6 +113,10 @@ class _Restorer:
     def _edges(self, name: str) -> pa.Table:
         predicate, is_reversed = vocabulary.edge_term(name)
         edges = self._ends(predicate, ENDS[::-1] if is_reversed else ENDS)
+        if name in vocabulary.DENIED:
+            denied = self._ends(vocabulary.DENIED[name], ENDS)
+            edges = concatenate([edges, denied])
+            edges = edges.take(groups(*edges.select(ENDS).columns)[1])
         spellings = self._triples[vocabulary.spelling_term(name)]
         spellings = with_column(spellings, "o", parsed(spellings["o"])[0])
         return joined(edges, "s", spellings, "s", {"o": "spelling"})

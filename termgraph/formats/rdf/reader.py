@@ -4,27 +4,30 @@ from dataclasses import replace
 from pathlib import Path
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from termgraph.changes.external import check_writable, reporting_damage
 from termgraph.changes.round_trip import file_in, round_trip
 from termgraph.changes.verified import verify_whole
 from termgraph.errors import EditError, InputError, StoreError
 from termgraph.formats.base import FormatContext
+from termgraph.formats.rdf.earlier_views import (
+    category_labels,
+    earlier_triples,
+    is_earlier,
+    with_language_tags,
+)
 from termgraph.formats.rdf.from_ontolex import OntolexReader
 from termgraph.formats.rdf.from_own_export import restore
 from termgraph.formats.rdf.parser import parse
 from termgraph.formats.registry import empty_lexicon, format_of
 from termgraph.rdf import vocabulary
 from termgraph.rdf.iris import DEFAULT_BASE
-from termgraph.rdf.lemon import Lemon
-from termgraph.rdf.terms import Triples, language_tag
+from termgraph.rdf.terms import Triples
 from termgraph.rdf.view import view
-from termgraph.rdf.vocabulary import own, shortened
+from termgraph.rdf.vocabulary import ALTERNATIVE, HIDDEN, PREFERRED, own, shortened
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.scratch import scratch_folder
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.columns import NULL, mapped
 from termgraph.tables.graph import Graph, with_column
 from termgraph.tables.working_copy import WorkingCopy
 
@@ -32,9 +35,11 @@ from termgraph.tables.working_copy import WorkingCopy
 _RECOMPUTED = (
     *map(own, ("file", "line", "position", "group_position", "layout", "group_layout", "spelling")),
     *map(own, ("headword", "locale", "term_status", "part_of_speech", "readable", "serves_as")),
+    own("superseded"),
     vocabulary.term("lime:lexicalEntries"),
 )
 _MEANINGS = (*vocabulary.SENSE_EDGES.values(), *vocabulary.LITERALS.values())
+_SKOS_MEANINGS = (PREFERRED, ALTERNATIVE, HIDDEN, vocabulary.term("skos:broader"))
 
 
 def read(syntax: str, ctx: FormatContext) -> Graph:
@@ -57,14 +62,7 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     check_writable(graph)
     graph = round_trip(WorkingCopy(graph), scratch / "1", Notices())
 
-    given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
-    kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
-    meant = Triples({predicate: kept[predicate] for predicate in _MEANINGS})
-    given = _with_language_tags(given) if restored else given
-    extra, absent = given.without(kept), meant.without(given)
-    if restored and extra:
-        # The first release's exports have the lemma as the canonical form, and texts as they stand.
-        extra = extra.without(Triples.of(Lemon(graph.stated(), base).statements()))
+    extra, absent = _differences(triples, graph, base)
     ontolex = OntolexReader(graph, base, extra, absent)
     if ontolex.changes:
         graph = verify_whole(graph, ontolex.changes, scratch / "2", Notices()).after
@@ -75,18 +73,18 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     return graph.stated()
 
 
-def _with_language_tags(triples: Triples) -> Triples:
-    """The first release tagged a literal `@german` if its file named the language in words."""
-
-    def retagged(literal: str) -> str:
-        text, _, tag = literal.rpartition("@")
-        return f"{text}@{language_tag(tag)}"
-
-    found = Triples()
-    for predicate, pairs in triples.items():
-        named = pc.if_else(pc.match_substring_regex(pairs["o"], '"@[a-z]{4,8}$'), pairs["o"], NULL)
-        found[predicate] = with_column(pairs, "o", pc.coalesce(mapped(named, retagged), pairs["o"]))
-    return found
+def _differences(triples: Triples, graph: Graph, base: str) -> tuple[Triples, Triples]:
+    """The triples that only the file has, and those with a meaning that only the graph has."""
+    given = Triples({p: pairs for p, pairs in triples.items() if p not in _RECOMPUTED})
+    kept = Triples.of(s for s in view(graph, base, details=True) if s.predicate not in _RECOMPUTED)
+    meant = Triples({predicate: kept[predicate] for predicate in _MEANINGS})
+    if not is_earlier(triples):
+        meant.update({predicate: kept[predicate] for predicate in _SKOS_MEANINGS})
+        return given.without(kept), meant.without(given)
+    given = with_language_tags(given)
+    meant.update(Triples.of(category_labels(graph, base)))
+    extra = given.without(kept)
+    return extra.without(earlier_triples(graph, base)) if extra else extra, meant.without(given)
 
 
 def _note(triples: Triples, verdict: str, notices: Notices) -> None:
