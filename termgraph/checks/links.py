@@ -12,6 +12,7 @@ from termgraph.tables.columns import Column
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
+from termgraph.tables.stubs import undeclared_stubs
 from termgraph.text.normalize import casefold_key, normalize_space
 from termgraph.text.wording import quoted
 
@@ -23,8 +24,7 @@ _STATED_BY = {"TARGET": "Transfer", "REFERS_TO": "Form", "SUBCATEGORY_OF": "Cate
 def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     links, deleted = _links(graph), deleted_words(graph)
     links = excluding(links, "from_id", deleted)
-    nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept", "Category"))
-    stubs = nodes["id"].filter(nodes["stub"])
+    stubs = undeclared_stubs(graph, ("Entry", "Sense", "Concept", "Category"))
     absent = [*stubs.filter(pc.invert(is_in(stubs, defined_elsewhere))).to_pylist(), *deleted]
     dangling = rows_of(links.filter(is_in(links["to_id"], absent)))
     targets = graph.find(link["to_id"] for link in dangling)

@@ -3,13 +3,14 @@
 Commands, pages, conversions, the RDF view and the query library all read the result, so they agree.
 """
 
+from termgraph.derive.concept_names import with_concept_names
 from termgraph.derive.headwords import Uses, with_headwords
 from termgraph.derive.locales import with_locales
 from termgraph.derive.named_links import named_links
 from termgraph.derive.parts_of_speech import with_parts_of_speech
 from termgraph.derive.ranges import with_domain_names
 from termgraph.derive.relations import relation_edges, translation_edges
-from termgraph.derive.term_status import with_concept_names, with_term_status
+from termgraph.derive.term_status import with_term_status
 from termgraph.derive.texts import with_text_uses
 from termgraph.restrictions.normal_form import normal_form
 from termgraph.runtime.notices import Notices

@@ -5,11 +5,10 @@ import pyarrow.compute as pc
 
 from termgraph.derive.status_marks import status_marks
 from termgraph.runtime.notices import Notices
-from termgraph.schema.mapping import TERM_STATUSES, rank
-from termgraph.tables.columns import Column, col, groups, index_in, mapped
+from termgraph.schema.mapping import TERM_STATUSES
+from termgraph.tables.columns import Column, groups, index_in
 from termgraph.tables.graph import Graph, concatenate, is_in, joined, rows_of, strings
-from termgraph.tables.ownership import entries_of_senses, with_entry_properties
-from termgraph.text.languages import primary_language
+from termgraph.tables.ownership import entries_of_senses
 
 
 def with_term_status(graph: Graph, notices: Notices) -> Graph:
@@ -94,20 +93,3 @@ def _note_unknown(marks: pa.Table, notices: Notices) -> None:
         example = f"{shown}; say what it means under [statuses] in a file for --mapping"
         line = rows_of(marks[:1])[0].get("line")
         notices.add("status not understood, so the term is not ranked", example, line, len(marks))
-
-
-def with_concept_names(graph: Graph) -> Graph:
-    """Adds to each TBX concept its best term, if possible in the file's main language."""
-    if "Section" not in graph.tables:
-        return graph
-    senses = with_entry_properties(graph, ("headword", "lang"))
-    senses = joined(senses, "id", graph["DENOTES"], "from_id", {"to_id": "concept"})
-    senses = senses.filter(pc.is_valid(col(senses, "headword")))
-    main = primary_language(graph.lexicon.get("admin_lang"))
-    ranks = pc.fill_null(mapped(col(senses, "term_status"), lambda x: str(rank(x))), "1")
-    is_foreign = pc.not_equal(mapped(col(senses, "lang"), primary_language), main)
-    columns = {name: col(senses, name) for name in ("concept", "headword", "lang")}
-    terms = pa.table(columns | {"is_foreign": is_foreign, "rank": ranks})
-    terms = terms.sort_by([("is_foreign", "ascending"), ("rank", "ascending")])
-    best = terms.take(index_in(graph["Concept"]["id"], terms["concept"]))
-    return graph.with_columns("Concept", lemma=best["headword"], lang=best["lang"])

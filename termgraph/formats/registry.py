@@ -18,7 +18,18 @@ from termgraph.tables.graph import Graph
 from termgraph.tables.row_source import RowSource
 
 # Each is a package here with a list named FORMATS. If two formats detect a file, the later wins.
-_PACKAGES = ("sheets", "olif", "lift", "tbx", "multiterm", "glossxml", "lrec", "pml", "rdf")
+_PACKAGES = (
+    "sheets",
+    "olif",
+    "lift",
+    "tbx",
+    "multiterm",
+    "glossxml",
+    "lrec",
+    "pml",
+    "wn_lmf",
+    "rdf",
+)
 
 
 @cache

@@ -47,6 +47,7 @@ _DATES = _stated(created="When it was added.", modified="When it was last change
 _UPDATER = Property("updater", "Who last changed it.")
 _XML_LANG = Property("xml_lang", "`xml:lang` on an OLIF canonical form.")
 _MARKUP = Property("markup", "The same text as XML, if it holds spans, comments or entities.")
+_WORDNET = Property("wordnet", "The id of the WN-LMF `Lexicon` that it is in.")
 _STANDALONE = Property("standalone", "`standalone` in the XML declaration.")
 _ABOUT = Property(
     "about",
@@ -170,7 +171,10 @@ _LABELS = (
             ordinal="The homograph number.",
             href="Where an LREC lexeme is described.",
             deleted="When it was deleted. A deleted entry has no derived edges.",
+            pos="A wordnet entry's part of speech, which its senses have too.",
+            script="The script of a wordnet entry's lemma.",
         ),
+        _WORDNET,
         *_DATES,
     ),
     _label(
@@ -196,10 +200,16 @@ _LABELS = (
     ),
     _label(
         "Concept",
-        "An OLIF concept ID, a concept entry of TBX or MultiTerm, or a row of a sheet.",
-        Property("universal_id", "The universal ID."),
+        "An OLIF concept ID, a concept entry of TBX or MultiTerm, a row of a sheet, or a synset.",
+        *_stated(
+            universal_id="The universal ID; a synset's ILI.",
+            ili="A synset's `ili` if that is no ILI, such as `in` for a proposed one.",
+            pos="A synset's part of speech.",
+            members="The ids of a synset's senses or entries, in its author's order.",
+        ),
+        _WORDNET,
         *_derived_from_stated(
-            lemma="In a termbase, the term that it is shown by.", lang="That term's language."
+            lemma="Outside OLIF, the term that it is shown by.", lang="That term's language."
         ),
     ),
     _label(
@@ -232,10 +242,11 @@ _LABELS = (
     ),
     _label(
         "Scheme",
-        "A LIFT range, or LREC's tags.",
+        "A LIFT range, LREC's tags, or one wordnet of a WN-LMF file.",
         *_stated(
-            name="The range's id.",
+            name="The range's or the wordnet's id.",
             href="Where the header says it is defined.",
+            lang="A wordnet's language.",
             guid="A globally unique identifier.",
         ),
         *_DATES,

@@ -240,7 +240,8 @@ def _apply(mapping: FormatMapping, text: str) -> dict[str, str]:
     _apply_names(mapping, sections)
     for name, terms in sections["rdf"].items():
         table = _table(f"rdf.{_choose('table in [rdf]', name, _RDF_SECTIONS)}", terms)
-        mapping.rdf[name] = {casefold_key(value): _iri(term) for value, term in table.items()}
+        known = mapping.rdf.setdefault(name, {})
+        known |= {casefold_key(value): _iri(term) for value, term in table.items()}
     return relations
 
 

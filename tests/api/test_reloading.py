@@ -81,6 +81,7 @@ def test_a_whole_folder_can_be_named(store):
         "pumps",
         "swahili",
         "valves",
+        "weather",
     ]
     assert [warning.kind.split(";")[0] for warning in rows.warnings] == ["folder not loaded"]
     assert pick(store.load(*sorted(TREES.parent.iterdir())), "name") == ["trees", "words"]

@@ -50,6 +50,8 @@ class Binding:
     """Values for required fields of a new element."""
     streamed: bool = False
     """Whether these records are read and written one at a time."""
+    is_wrapper: bool = False
+    """Whether it is a record that holds streamed ones. A document may have several of these."""
     telling_values: Mapping[str, Callable[[str], bool]] = field(default_factory=dict)
     """On the document's binding: by an attribute's name, the values that the tests of `variant`
     and `is_passed_over` must see. To them, any other value is empty."""
@@ -105,10 +107,12 @@ class Binding:
     @cached_property
     def streams(self) -> bool:
         """Whether streamed records may occur inside this element."""
-        inner = self.by_name.values()
-        return any(
-            binding.streamed or (binding.label is None and binding.streams) for binding in inner
-        )
+        return any(binding.streamed or binding.is_container for binding in self.by_name.values())
+
+    @cached_property
+    def is_container(self) -> bool:
+        """Whether it is one of the elements around the streamed records."""
+        return self.is_wrapper or (self.label is None and self.streams)
 
     @cached_property
     def reachable(self) -> set["Binding"]:

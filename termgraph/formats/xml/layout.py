@@ -86,6 +86,11 @@ def with_runs(text: str) -> str:
     return " ".join(tokens)
 
 
+def count_streamed(tokens: str) -> int:
+    """Count the streamed records that a layout has places for."""
+    return sum(_run(token)[0] for token in tokens.split(" ") if token.startswith("#"))
+
+
 def _run(token: str) -> tuple[int, str]:
     count = token.rstrip("nstr")
     return int(count[1:]), token[len(count) :].translate(_TO_BLANKS)

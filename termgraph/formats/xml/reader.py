@@ -53,7 +53,7 @@ class _Reader:
         self._plan_for = lru_cache(_MOST_PLANS)(partial(plan_for, vocabulary=self._vocabulary))
         parts = [binding for binding in grammar.reachable if binding.label is None]
         self._part_names = {name for binding in parts for name in binding.names}
-        self._containers = {name for binding in parts if binding.streams for name in binding.names}
+        self._containers = {name for x in grammar.reachable if x.is_container for name in x.names}
 
     def records(self) -> Records:
         parts, remainder, count = [], Remainder(), 0
@@ -85,9 +85,11 @@ class _Reader:
     def _document(self, nodes: Nodes) -> Records:
         records = self._applier(nodes).records(indices([0]), [Bound(self._grammar)], 0)
         table = records.tables[label := str(self._grammar.label)]
-        tokens = shared_array([layout.with_runs(table["layout"][0].as_py())])
-        table = with_column(table, "standalone", strings([self._source.standalone]))
-        records.tables[label] = with_column(table, "layout", tokens)
+        records.tables[label] = with_column(table, "standalone", strings([self._source.standalone]))
+        wrappers = {x.label for x in self._grammar.reachable if x.is_wrapper}
+        for name in (x for x in records.tables if x == label or x in wrappers):
+            tokens = list(map(layout.with_runs, records.tables[name]["layout"].to_pylist()))
+            records.tables[name] = with_column(records.tables[name], "layout", shared_array(tokens))
         return records
 
     def _note_external_entities(self) -> None:

@@ -32,7 +32,7 @@ def _streamed_within(nodes: Nodes, parent: int, outer: Bound) -> Iterator[tuple[
             roles[number] = Bound(binding, scope) if binding and scope else None
         if (role := roles[number]) and role.binding.streamed:
             yield child, role
-        elif role and role.binding.label is None and role.binding.streams:
+        elif role and role.binding.is_container:
             yield from _streamed_within(nodes, child, role)
 
 

@@ -26,6 +26,8 @@ from termgraph.tables.spelling import is_implied
 
 # Every row has these, and no file does, so a writer saves time by leaving them out.
 UNWRITTEN = ("lexicon", "line")
+# A streamed record that is in a wrapper has that one's id in this field. Its position counts there.
+WRAPPER = "wrapper"
 _FLUSH = 1_000
 _MOST_SHAPES = 5_000
 
@@ -72,6 +74,7 @@ class _Writer:
         self._document = document
         self._streamed = iter(streamed)
         self._waiting = next(self._streamed, None)
+        self._within: str | None = None
         self._trace = trace
         self._markup = Markup(_doctype_of(document.children))
         self._layouts: dict[tuple[str, Binding], tuple[Layout, LayoutFormat | None]] = {}
@@ -87,20 +90,43 @@ class _Writer:
         layout = layouts.parse(document.fields.get("layout") or "( )", grammar)
         for item in layout.root.items:
             item.lead = "\n"
-        placed, unplaced = _match_children(document, layout)
-        extended = extend(layout, document, placed, unplaced, first_streamed=self._waiting)
-        placed |= {slot: (x, own) for x, (slot, own) in zip(unplaced, extended.slots, strict=True)}
-        if layout.runs:
-            layout.runs[-1].stop = inf
-        document.children = []
-        self._items(layout.root, document, placed)
+        self._items(layout.root, document, self._place_around_records(document, layout, None))
+        assert not self._waiting, "every streamed record has a place"
         self._out.append("\n")
         self._flush()
         if self._trace is not None:
             self._trace.append(document)
 
+    def _wrapper(self, record: Record, binding: Binding, parent_name: str, lead: str) -> None:
+        new = f"({name_within(parent_name, binding)} )"
+        layout = layouts.parse(record.fields.get("layout") or new, binding)
+        layout.root.lead, self._within = lead, record.fields["id"]
+        placed = self._place_around_records(record, layout, self._within)
+        self._element(layout.root, layout.root.name, lead, record, placed)
+
+    def _place_around_records(
+        self, record: Record, layout: Layout, wrapper: str | None
+    ) -> PlacedChildren:
+        """Give the document or a wrapper places for its children, and for all that it streams."""
+        placed, unplaced = _match_children(record, layout)
+        first = self._waiting_in(wrapper)
+        extended = extend(layout, record, placed, unplaced, first_streamed=first)
+        placed |= {slot: (x, own) for x, (slot, own) in zip(unplaced, extended.slots, strict=True)}
+        if layout.runs:
+            layout.runs[-1].stop = inf
+        record.children = []
+        return placed
+
+    def _waiting_in(self, wrapper: str | None) -> Record | None:
+        """The next streamed record, if it belongs in this wrapper."""
+        record = self._waiting
+        return record if record and record.fields.get(WRAPPER) == wrapper else None
+
     def _record(self, record: Record, binding: Binding, parent_name: str, lead: str) -> None:
         fields = record.fields
+        if binding.is_wrapper:
+            self._wrapper(record, binding, parent_name, lead)
+            return
         if binding is UNKNOWN and fields.get("kind") != "element":
             self._out += lead, _extra(record)
             return
@@ -220,7 +246,7 @@ class _Writer:
         return used
 
     def _run(self, run: RecordSpan, shape: ElementLayout) -> None:
-        while (record := self._waiting) and (
+        while (record := self._waiting_in(self._within)) and (
             run.stop == inf or record.fields["position"] < run.stop
         ):
             if isinstance(record, Serialised):
