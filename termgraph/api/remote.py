@@ -21,7 +21,7 @@ def _with_links(repo: Repository, name: str) -> tuple[Graph, Graph, Revision]:
         reader = LexiconReader(repo)
         graph = reader.read(revision.lexicon(name))
         graphs = [graph if x.name == name else reader.read(x) for x in revision.lexicons]
-    return graph, whole_graph(graphs) if len(graphs) > 1 else Graph(), revision
+    return graph, whole_graph(graphs), revision
 
 
 def push(repo: Repository, name: str) -> Rows:

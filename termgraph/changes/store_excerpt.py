@@ -5,17 +5,16 @@ before and after. So the difference between the two is the difference for the wh
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from termgraph.changes.excerpt import Excerpt
 from termgraph.changes.reach import NeedsWholeLexicon, cover
-from termgraph.changes.record_trees import WORDS
-from termgraph.derive.cross_lexicon import same_as
+from termgraph.derive.cross_lexicon import defining_senses
 from termgraph.formats.registry import all_formats
 from termgraph.tables.change_set import ChangeSet, key_of
 from termgraph.tables.graph import ENDS, Graph, Row, rows_of, table_of
-from termgraph.tables.names import name_keys
+from termgraph.tables.names import name_key, name_keys
 from termgraph.tables.overlay import Overlay
 from termgraph.tables.row_source import NAME, RowSource
 
@@ -24,6 +23,10 @@ _HIERARCHIES = ("BROADER", "PART_OF")
 _SHARE_OF_TERMS, _LEAST_TERMS = 0.05, 2_000
 # The ids of some nodes, by the name of their lexicon.
 _Nodes = dict[str, set[str]]
+# Two nodes, each as the name of its lexicon and its id.
+_Link = tuple[tuple[str, str], tuple[str, str]]
+# Gives a lexicon by its name: as it was before the changes, or as it is after them.
+_Version = Callable[[str], RowSource]
 
 
 class Lexicon(NamedTuple):
@@ -55,8 +58,10 @@ class StoreExcerpt:
             cover(self._excerpt(name), changes[name])
         # The nodes that `SAME_AS` or a shared concept joins to each node, before or after.
         self._joined: defaultdict[str, set[tuple[str, str]]] = defaultdict(set)
+        # Those of them that more than a shared concept joins.
+        self._linked: set[str] = set()
         self._searched: set[str] = set()
-        if any(self._partners(name) for name in changes):
+        if any(self._may_link(name) for name in changes):
             self._add_other_lexicons()
 
     def graphs(self) -> tuple[list[Graph], list[Graph]]:
@@ -90,7 +95,7 @@ class StoreExcerpt:
                 lower[name].add(edge["from_id"])
                 upper[name].update(edge[end] for end in ENDS)
             moved = {edge["from_id"] for edge in changes["DENOTES"].created}
-            joined = {x for x in self._excerpts[name].core if self._has_link_to_elsewhere(name, x)}
+            joined = self._excerpts[name].core & self._linked
             for nodes in (lower, upper):
                 nodes[name] |= joined | (moved & self._excerpts[name].rows["Sense"].keys())
         self._walk(upper, "from_id", "to_id")
@@ -125,7 +130,7 @@ class StoreExcerpt:
             if id_ not in reached[name]:
                 reached[name].add(id_)
                 pending += self._joined[id_]
-        if any(self._has_link_to_elsewhere(name, x) for name in reached for x in reached[name]):
+        if any(ids & self._linked for ids in reached.values()):
             for name, ids in reached.items():
                 self._excerpt(name).watch(ids)
                 self._excerpt(name).settle()
@@ -136,43 +141,71 @@ class StoreExcerpt:
         while new := {
             name: ids
             for name in list(self._excerpts)
-            if self._partners(name) and (ids := self._words(name) - self._searched)
+            if self._may_link(name) and (ids := self._words(name) - self._searched)
         }:
             for name, ids in new.items():
                 self._searched |= ids
                 for version in (self._before, self._after):
                     self._join(name, ids, version)
 
-    def _join(self, name: str, ids: set[str], version: Callable[[str], RowSource]) -> None:
-        source = version(name)
-        pairs = []
+    def _join(self, name: str, ids: set[str], version: _Version) -> None:
+        links = [
+            *self._defining_senses(name, ids, version),
+            *self._with_same_universal_id(name, ids, version),
+            *self._exact_matches(name, ids, version),
+        ]
+        self._linked.update(id_ for link in links for _, id_ in link)
         if self._excerpts[name].format.record_label != "Concept":
-            edges = (edge for end in ENDS for edge in source.where("DENOTES", end, ids))
-            pairs += [((name, edge["from_id"]), (name, edge["to_id"])) for edge in edges]
-        own = _linking_rows(source, ids)
-        keys = {
-            x
-            for label in WORDS
-            for row in own[label]
-            for x in name_keys(label, row, source.mapping)
-        }
-        for other in self._partners(name):
-            found = [x["id"] for label in WORDS for x in version(other).where(label, NAME, keys)]
-            if found:
-                found += version(other).ends("HAS_SENSE", "from_id", found)
-                theirs = _linking_rows(version(other), found)
-                graph = Graph({x: table_of(x, own[x] + theirs[x]) for x in own})
-                for edge in rows_of(same_as(graph)):
-                    a, b = ((name if edge[x] in ids else other, edge[x]) for x in ENDS)
-                    pairs.append((a, b))
-        for a, b in pairs:
+            edges = (edge for end in ENDS for edge in version(name).where("DENOTES", end, ids))
+            links += [((name, edge["from_id"]), (name, edge["to_id"])) for edge in edges]
+        for a, b in links:
             self._joined[a[1]].add(b)
             self._joined[b[1]].add(a)
-        for lexicon in {x for pair in pairs for x, _ in pair}:
-            self._excerpt(lexicon).include(y for pair in pairs for x, y in pair if x == lexicon)
+        for lexicon in {x for link in links for x, _ in link}:
+            self._excerpt(lexicon).include(y for link in links for x, y in link if x == lexicon)
 
-    def _has_link_to_elsewhere(self, name: str, id_: str) -> bool:
-        return any(other != name for other, _ in self._joined.get(id_, ()))
+    def _defining_senses(self, name: str, ids: set[str], version: _Version) -> Iterator[_Link]:
+        own, mapping = _linking_rows(version(name), ids), version(name).mapping
+        keys = {x for label in own for row in own[label] for x in name_keys(label, row, mapping)}
+        for other in self._partners(name):
+            source = version(other)
+            if found := [x["id"] for y in ("Entry", "Sense") for x in source.where(y, NAME, keys)]:
+                found += source.ends("HAS_SENSE", "from_id", found)
+                theirs = _linking_rows(source, found)
+                graph = Graph({x: table_of(x, own[x] + theirs[x]) for x in own})
+                for edge in rows_of(defining_senses(graph)):
+                    a, b = ((name if edge[x] in ids else other, edge[x]) for x in ENDS)
+                    yield a, b
+
+    def _with_same_universal_id(
+        self, name: str, ids: set[str], version: _Version
+    ) -> Iterator[_Link]:
+        own = defaultdict(list)
+        for concept in version(name).where("Concept", "id", ids):
+            if key := concept.get("universal_id"):
+                own[key].append(concept["id"])
+        for other in (name, *self._partners(name)) if own else ():
+            for concept in version(other).where("Concept", NAME, map(name_key, own)):
+                for id_ in own.get(concept.get("universal_id"), ()):
+                    if id_ != concept["id"]:
+                        yield (name, id_), (other, concept["id"])
+
+    def _exact_matches(self, name: str, ids: set[str], version: _Version) -> list[_Link]:
+        """Find them, and keep those that were there before, since they decide `SAME_AS`."""
+        source = version(name)
+        if not source.mapping.matches:
+            return []
+        edges = (x for end in ENDS for x in source.where("RELATES", end, ids))
+        found = [x for x in edges if source.mapping.is_exact_match(x.get("type"))]
+        if version == self._before:
+            self._excerpts[name].keep("RELATES", found)
+        return [((name, x["from_id"]), (name, x["to_id"])) for x in found]
+
+    def _may_link(self, name: str) -> bool:
+        own = self._lexicons[name].format
+        return bool(
+            self._partners(name) or may_be_linked(own) or self._before(name).mapping.matches
+        )
 
     def _words(self, name: str, *, only_core: bool = False) -> set[str]:
         excerpt, changes = self._excerpts[name], self._changes.get(name, ChangeSet())
@@ -285,8 +318,8 @@ def _in_the_same_place(source: RowSource, ids: set[str], record_label: str) -> s
 
 
 def _linking_rows(source: RowSource, ids: Iterable[str]) -> dict[str, list[Row]]:
-    """The rows that `same_as` needs for these senses and concepts."""
+    """The rows that `defining_senses` needs for these senses."""
     wanted = set(ids)
-    rows = {label: source.where(label, "id", wanted) for label in ("Sense", "Concept")}
+    rows = {"Sense": source.where("Sense", "id", wanted)}
     rows["HAS_SENSE"] = source.where("HAS_SENSE", "to_id", wanted)
     return rows | {"Entry": source.where("Entry", "id", (x["from_id"] for x in rows["HAS_SENSE"]))}

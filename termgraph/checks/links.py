@@ -1,5 +1,6 @@
 """Links that lead nowhere, or get there only by luck."""
 
+import re
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -10,13 +11,14 @@ from termgraph.formats.common.findings import Finding, finding_at
 from termgraph.schema.graph import COMPONENT
 from termgraph.tables.columns import Column
 from termgraph.tables.deleted import deleted_words
-from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined, rows_of
+from termgraph.tables.graph import ENDS, Graph, Row, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.spelling import decode
 from termgraph.tables.stubs import undeclared_stubs
 from termgraph.text.normalize import casefold_key, normalize_space
 from termgraph.text.wording import quoted
 
 _NAMING = ("ref", "parent", "target", "lemma", "word")
+_NAMESPACE = re.compile(r"^[A-Za-z][\w+.-]*:(?:.*[/#:])?")
 # The edges that have no id and line of their own, each with the label of the node that states it.
 _STATED_BY = {"TARGET": "Transfer", "REFERS_TO": "Form", "SUBCATEGORY_OF": "Category"}
 
@@ -27,15 +29,15 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     stubs = undeclared_stubs(graph, ("Entry", "Sense", "Concept", "Category"))
     absent = [*stubs.filter(pc.invert(is_in(stubs, defined_elsewhere))).to_pylist(), *deleted]
     dangling = rows_of(links.filter(is_in(links["to_id"], absent)))
-    targets = graph.find(link["to_id"] for link in dangling)
+    nodes = graph.find(link[end] for link in dangling for end in ENDS)
     is_olif = graph.lexicon["format"] == "olif"
     for link in dangling:
-        target = targets[link["to_id"]][1]
+        target = nodes[link["to_id"]][1]
         name = target.get("source_id") or target.get("name")
         if link["to_id"] in deleted:
             fault = f"{quoted(target.get('headword') or name)} is deleted"
             yield finding_at(link, "dangling-reference", f"{fault}; remove the link to it")
-        elif not name and link.get("type") == COMPONENT:
+        elif (not name and link.get("type") == COMPONENT) or _leads_outside(link, nodes, graph):
             continue
         elif target.get("lemma") is None:
             fault = f"nothing has the id {quoted(name)}" if name else "the link names no target"
@@ -54,6 +56,16 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
             if normalize_space(written) == normalize_space(meant):
                 message = f"{written!a} finds {meant!a} only after normalisation"
                 yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
+
+
+def _leads_outside(link: Row, nodes: dict[str, tuple[str, Row]], graph: Graph) -> bool:
+    """Whether a link is a match, or leads to an IRI that is not in its source's namespace."""
+    if graph.mapping.kind_of_match(link.get("type")):
+        return True
+    source, target = (nodes[link[end]][1].get("universal_id") or "" for end in ENDS)
+    return bool(_NAMESPACE.match(target)) and _NAMESPACE.findall(source) != _NAMESPACE.findall(
+        target
+    )
 
 
 def unresolved_names(graph: Graph) -> Iterator[Finding]:

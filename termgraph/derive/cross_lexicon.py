@@ -5,44 +5,47 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.same_concepts import same_concepts
 from termgraph.tables.columns import Column, col, empty_to_null, mapped, normalize_spaces
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.normalize import casefold_key
 
 # All that `same_as` looks at.
-LINKING_TABLES = ("Entry", "Sense", "Concept", "HAS_SENSE", "HAS_SUBSENSE")
+LINKING_TABLES = ("Lexicon", "Entry", "Sense", "Concept", "HAS_SENSE", "HAS_SUBSENSE", "RELATES")
 
 
 def whole_graph(lexicons: Sequence[Graph]) -> Graph:
     graph = Graph.union(lexicons)
-    links = {"SAME_AS": same_as(graph)} if len(lexicons) > 1 else {}
-    return graph.replacing({"Sense": with_entry_properties(graph), **links})
+    return graph.replacing({"Sense": with_entry_properties(graph), "SAME_AS": same_as(graph)})
 
 
 def are_linked(some: Sequence[Graph], others: Sequence[Graph]) -> bool:
-    """Whether `SAME_AS` joins one of some lexicons to one of the others."""
-    edges = same_as(Graph.union([*some, *others]))
-    ids = Graph.union(others).nodes(labels=("Sense", "Concept"))["id"]
-    return bool(pc.any(pc.xor(*(is_in(edges[end], ids) for end in ENDS))).as_py())
+    """Whether two sets of lexicons have any `SAME_AS` together that neither has alone."""
+    together, *alone = (len(same_as(Graph.union(x))) for x in ([*some, *others], some, others))
+    return together > sum(alone)
 
 
 def same_as(graph: Graph) -> pa.Table:
-    is_stub, concepts = graph.column("Sense", "stub"), graph["Concept"]
+    senses = [defining_senses(graph)] if len(graph["Lexicon"]) > 1 else []
+    edges = concatenate([same_concepts(graph), *senses])
+    return edges.sort_by([(end, "ascending") for end in ENDS])
+
+
+def defining_senses(graph: Graph) -> pa.Table:
+    """Link each stub to the senses of other lexicons that have its keys or its universal ID."""
+    is_stub = graph.column("Sense", "stub")
     senses = with_entry_properties(graph) if pc.any(is_stub).as_py() else Graph()["Sense"]
     stubs = senses.filter(is_stub[: len(senses)])
     defined = senses.filter(pc.invert(is_stub[: len(senses)]))
     lemmas, wanted = (normalize_spaces(col(x, "lemma")) for x in (defined, stubs))
     namesakes = defined.filter(is_in(lemmas, wanted))
     universal = ("universal_id", "key_universal_id")
-    concept_ids = _by_ids(concepts, "universal_id")
     pairs = [
         _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(namesakes, _five_keys(namesakes))),
         _pairs(_by_ids(stubs, "source_id", "key_universal_id"), _by_ids(defined, *universal)),
-        _pairs(concept_ids, concept_ids).filter(pc.field("from_id") < pc.field("to_id")),
     ]
-    distinct = concatenate(pairs).group_by(ENDS).aggregate([])
-    return distinct.sort_by([(end, "ascending") for end in ENDS])
+    return concatenate(pairs).group_by(ENDS).aggregate([])
 
 
 def _five_keys(senses: pa.Table) -> Column:

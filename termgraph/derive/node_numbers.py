@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.merged_groups import merged_groups
 from termgraph.tables.columns import Column, arange, index_in
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, strings
@@ -31,16 +32,16 @@ class NodeNumbers:
         """For a sense, its entry; for any other node, itself."""
         self.concepts = self.across(self.edges("DENOTES"))
         """For a sense, its concept."""
-        stubs = same.filter(self.are(same["a"], "Sense")).sort_by("b")
+        stubs = same.filter(self.nodes["stub"].take(same["a"])).sort_by("b")
         self.defined = pc.coalesce(self.across(stubs), self.numbers)
-        """For a stub that another lexicon defines, that sense; for any other node, itself."""
+        """For a stub that another lexicon defines, its definition; for any other node, itself."""
         own = pc.coalesce(self.concepts, self.numbers)
         sizes = pc.value_counts(senses["a"])
         single = sizes.field("values").filter(pc.equal(sizes.field("counts"), 1))
         only_senses = self.across(senses.filter(pc.is_in(senses["a"], single)))
-        self.hierarchy_groups = _merged(pc.coalesce(own.take(only_senses), own), same)
+        self.hierarchy_groups = merged_groups(pc.coalesce(own.take(only_senses), own), same)
         """Shared by a concept and its senses, a stub and its sense, an entry and its only sense."""
-        alike = _merged(own, same.filter(self.are(same["a"], "Concept")))
+        alike = merged_groups(own, same.filter(self.are(same["a"], "Concept")))
         self.meanings = pc.if_else(self.are(own, "Concept"), alike, None)
         """Shared by the concepts that are the same, in any lexicon, and by their senses."""
 
@@ -89,17 +90,3 @@ def _in_order(graph: Graph, columns: tuple[str, ...]) -> pa.Table:
     lexicons = index_in(nodes["lexicon"], graph.column("Lexicon", "name"))
     keys = pa.table({"lexicon": lexicons, "stub": nodes["stub"]}).combine_chunks()
     return nodes.take(pc.sort_indices(keys, [(name, "ascending") for name in keys.schema.names]))
-
-
-def _merged(groups: Column, links: pa.Table) -> Column:
-    """Each node's group, once the groups that links join are made one."""
-    if not len(links):
-        return groups
-    from networkx.utils import UnionFind
-
-    sets = UnionFind()
-    for a, b in zip(*(groups.take(links[end]).to_pylist() for end in "ab"), strict=True):
-        sets.union(a, b)
-    least = {member: low for group in sets.to_sets() for low in [min(group)] for member in group}
-    found = pc.index_in(groups, value_set=pa.array(least, pa.int64()))
-    return pc.coalesce(pa.array(least.values(), pa.int64()).take(found), groups)

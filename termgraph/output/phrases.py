@@ -17,6 +17,7 @@ _RELATIONS = {
     "instance": "instances",
     "synonym": "synonyms",
     "antonym": "antonyms",
+    "same-as": "same meaning",
     "variant": "variants",
     "main-entry": "variant of",
     "complex-form": "complex forms",
@@ -35,7 +36,7 @@ def shortened(text: str | None, most: int) -> str:
 
 
 def name_of(word: Row) -> str:
-    """Return a headword. What has none, such as a concept that is only named, shows its id."""
+    """Return a headword. What has none, such as a sense that is only named, shows its id."""
     return str(word["headword"] or " ".join(filter(None, (word.get("id"), NAMELESS))))
 
 
@@ -64,8 +65,14 @@ def remarks_on(word: Row) -> list[str]:
     equivalence = word.get("equivalence")
     degree = f"equivalence {equivalence}" + " (NOT A TRANSLATION)" * (equivalence == "none")
     is_whole = equivalence in (None, "full", "un")
-    remarks = (sense_named(word), word.get("subtype"), status_mark(word))
+    remarks = (sense_named(word), word.get("subtype"), status_mark(word), home_of(word))
     return list(filter(None, (*remarks, None if is_whole else degree)))
+
+
+def home_of(relation: Row) -> str | None:
+    """Where the concept is that a relation leads to, if it is in another lexicon."""
+    lexicon = relation.get("other_lexicon")
+    return lexicon and f"in {lexicon}"
 
 
 def sense_named(relation: Row) -> str | None:

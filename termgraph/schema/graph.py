@@ -491,8 +491,8 @@ _EDGE_TYPES = (
     ),
     _derived(
         "SAME_AS",
-        "Across lexicons: from a stub to each sense with its five OLIF keys or its universal ID, "
-        "and once for each pair of concepts with one universal ID.",
+        "From a stub to each sense or concept that defines it, and once for each pair of concepts "
+        "that a universal ID or exact matches give one meaning.",
         (("Sense", "Sense"), ("Concept", "Concept")),
     ),
     _derived("DEPENDS_ON", "From a tree's node to its parent.", between("Construct", "Construct")),

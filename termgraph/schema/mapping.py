@@ -39,11 +39,13 @@ FORMATIONS = {
     "complex-form": "component",
     "component": "complex-form",
 }
+# How a link to another vocabulary holds: as one meaning, in both directions, or only as written.
+MATCHES = ("exact", "mutual", "directed")
 # Raise it with any change to what readers give or `derive` adds, so that stored lexicons follow.
 _DERIVATION_VERSION = 2
 _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
-    *("relations", "relation-guids", "formations", "ranges", "statuses", "fields"),
+    *("relations", "relation-guids", "matches", "formations", "ranges", "statuses", "fields"),
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens", "columns"),
 )
@@ -85,6 +87,8 @@ class FormatMapping:
 
     relations: dict[str, str] = field(default_factory=dict)
     relation_guids: dict[str, str] = field(default_factory=dict)
+    matches: dict[str, str] = field(default_factory=dict)
+    """One of MATCHES, by the type of a relation that leads to another vocabulary."""
     formations: dict[str, str] = field(default_factory=dict)
     """One of FORMATIONS, by a relation's type or by the name of a trait that it has."""
     ranges: dict[str, list[str]] = field(default_factory=dict)
@@ -125,6 +129,12 @@ class FormatMapping:
         """The data categories that a restriction can test, by `casefold_key` name."""
         names = (*self.values.get("testDC", ()), *self.data_categories)
         return {casefold_key(name): name for name in names}
+
+    def kind_of_match(self, relation: str | None) -> str | None:
+        return self.matches.get(casefold_key(relation or ""))
+
+    def is_exact_match(self, relation: str | None) -> bool:
+        return self.kind_of_match(relation) == "exact"
 
     def kind_of_text(self, name: str | None) -> str | None:
         """The kind of text that a data category or a field is, whatever the case of its name."""
@@ -251,6 +261,7 @@ def _apply_meanings(mapping: FormatMapping, sections: dict[str, Any]) -> None:
         mapping.statuses[compact_key(name)] = _choose(f"term status for {name!r}", status, choices)
     for use, names in _lists(sections, "fields", _FIELDS):
         mapping.fields.setdefault(use, set()).update(map(compact_key, names))
+    mapping.matches |= _chosen(sections["matches"], "kind of match for {!r}", MATCHES)
     mapping.formations |= _chosen(sections["formations"], "formation for {!r}", FORMATIONS)
     for section, category in (("semantic-types", "semType"), ("numbers", "number")):
         for parent, values in _lists(sections, section):

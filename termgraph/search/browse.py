@@ -1,8 +1,9 @@
-"""A page at a time of words or of a hierarchy, in a time that does not grow with the store."""
+"""A page at a time of words or of a hierarchy."""
 
 from typing import NamedTuple
 
 from termgraph.indexes.words.index import INFERRED, IndexedNode, WordIndex
+from termgraph.search.concept_names import shown_in
 from termgraph.text.normalize import search_key
 
 HIERARCHIES = ("kinds", "parts", "categories")
@@ -65,14 +66,39 @@ def senses_of(index: WordIndex, node: IndexedNode) -> list[IndexedNode]:
 
 
 def level(
-    index: WordIndex, hierarchy: str, parent: IndexedNode | None, start: int, most: int
+    index: WordIndex, hierarchy: str, parent: IndexedNode | None, part: slice, tag: str = ""
 ) -> list[tuple[IndexedNode, int]]:
-    """What is right below a node, or else at the top; each with how many are right below it."""
+    """A part of what is right below a node, or else at the top; each with how many are below it.
+
+    Concepts are shown in the language of `tag`, or else in that of the node.
+    """
     place, walk = "n" if hierarchy == "categories" else "hierarchy_group", f"{hierarchy} down"
+    tag = tag or (parent.tag if parent else "")
+    # The order of concepts depends on the terms that they are shown by, so all must be named.
+    names_all = hierarchy != "categories"
+    start, most = (0, -1) if names_all else (part.start, part.stop - part.start)
     if parent:
-        below = _BELOW.format(place=place)
-        rows = index.rows(below, walk, most, start, parent.tag, getattr(parent, place))
+        rows = index.rows(
+            _BELOW.format(place=place), walk, most, start, tag, getattr(parent, place)
+        )
     else:
         rows = index.rows(_TOPS, hierarchy, most, start)
     nodes, count = [IndexedNode(*row[:-1]) for row in rows], _COUNT.format(place=place)
+    if names_all:
+        named = (shown_in(index, node, tag) for node in nodes)
+        nodes = sorted(named, key=lambda x: ("" if parent else x.lexicon, _sorted_as(x)))[part]
     return [(node, index.rows(count, walk, getattr(node, place))[0][0]) for node in nodes]
+
+
+def is_used(index: WordIndex, hierarchy: str, parent: IndexedNode | None) -> bool:
+    """Whether anything is below a node in a hierarchy, or else at its top."""
+    if parent is None:
+        return bool(index.rows("SELECT 1 FROM tops WHERE hierarchy = ? LIMIT 1", hierarchy))
+    place = parent.n if hierarchy == "categories" else parent.hierarchy_group
+    statement = "SELECT 1 FROM steps WHERE walk = ? AND origin = ? LIMIT 1"
+    return bool(index.rows(statement, f"{hierarchy} down", place))
+
+
+def _sorted_as(node: IndexedNode) -> tuple[bool, str]:
+    """Words go before the concepts that have only an IRI."""
+    return node.kind == "concept", search_key(node.headword or "")

@@ -7,9 +7,12 @@ from typing import Any, NamedTuple
 
 from termgraph.indexes.words.index import IN_CATEGORY, IndexedNode, WordIndex
 from termgraph.schema.mapping import FormatMapping, mapping_for, rank
+from termgraph.search.concept_names import best_term, has_named_concepts
 
 Article = dict[str, Any]
 Item = dict[str, Any]
+# The type of the link to another concept of the same meaning.
+SAME_AS = "same-as"
 # Whose an item can be.
 _OWNERS = ("sense", "entry", "section", "concept")
 _SECTIONS = {
@@ -44,9 +47,10 @@ class Link(NamedTuple):
     """The relation's role, or else the file's name for it."""
     target: IndexedNode
     owner: str
-    formation: str | None
+    formation: str | None = None
     """What the target is in the forming of words, such as `variant`."""
-    subtype: str | None
+    subtype: str | None = None
+    is_to_concept: bool = False
 
 
 def texts(index: WordIndex, node: IndexedNode) -> Article:
@@ -128,11 +132,28 @@ def links(index: WordIndex, node: IndexedNode) -> Iterator[Link]:
     for row in rows:
         origin, type_, formation, subtype = row[:4]
         other = IndexedNode._make(row[4:])
-        if other.kind == "concept":
-            other = best_term(index, other, node.lang)
+        is_concept = other.kind == "concept"
+        if is_concept:
+            other = _named_for(index, other, node)
         if (key := (type_, other.n, formation)) not in seen:
             seen.add(key)
-            yield Link(type_, other, owners[origin], formation, subtype)
+            yield Link(type_, other, owners[origin], formation, subtype, is_concept)
+
+
+def _named_for(index: WordIndex, concept: IndexedNode, word: IndexedNode) -> IndexedNode:
+    """The term for a concept in a word's article. It is never the word's own."""
+    return best_term(index, concept, word.tag, only_own=concept.concept == word.concept)
+
+
+def _of_the_same_meaning(index: WordIndex, node: IndexedNode, shown: list[Link]) -> Iterator[Link]:
+    """The other concepts that mean what a sense's does, unless one of its links says so."""
+    if node.own_concept is None or not has_named_concepts(index, node.lexicon):
+        return
+    matched = (x.target for x in shown if index.mapping(node).is_exact_match(x.type))
+    known = {node.own_concept, *(target.own_concept or target.n for target in matched)}
+    for concept in index.where("concept = ? AND kind = 'concept' AND NOT stub", node.concept):
+        if concept.n not in known:
+            yield Link(SAME_AS, _named_for(index, concept, node), "concept", is_to_concept=True)
 
 
 def subject_categories(index: WordIndex, node: IndexedNode) -> list[IndexedNode]:
@@ -140,12 +161,6 @@ def subject_categories(index: WordIndex, node: IndexedNode) -> list[IndexedNode]
     mapping = index.mapping(node)
     categories = (link.target for link in links(index, node) if link.type == IN_CATEGORY)
     return [category for category in categories if mapping.is_subject_range(category.meaning)]
-
-
-def best_term(index: WordIndex, concept: IndexedNode, lang: str | None) -> IndexedNode:
-    """The term that stands for a concept, if possible in this language; or else the concept."""
-    terms = (term for term in index.same_concept(concept) if term.own_concept == concept.n)
-    return min(terms, key=lambda x: (x.lang != lang, rank(x.term_status)), default=concept)
 
 
 def transfers(index: WordIndex, sense: IndexedNode) -> list[dict[str, Any]]:
@@ -170,30 +185,37 @@ def incoming(index: WordIndex, sense: IndexedNode) -> Iterator[tuple[IndexedNode
 def article(index: WordIndex, node: IndexedNode) -> Article:
     found = texts(index, node)
     relations, translations = found["relations"], found["translations"]
-    for link in links(index, node):
+    stated = list(links(index, node))
+    for link in (*stated, *_of_the_same_meaning(index, node, stated)):
         other = link.target
         if link.type == IN_CATEGORY:
             category = {"scheme": other.meaning, "name": other.lemma, "id": other.id}
             found["categories"].append(category | {"headword": other.headword, "owner": link.owner})
         else:
-            relations.append(_relation(link))
+            relations.append(_relation(link, node))
     for transfer in transfers(index, node):
         if transfer["target"].headword or transfer["target"].stub:
             how = (transfer["restriction in words"], transfer["equivalence"])
             translations.append(_translation(transfer["target"], "transfer", *how))
     terms = index.same_concept(node) if node.kind == "sense" else []
     said = {(x.get("type"), x["lemma"], x["lang"]) for x in (*relations, *translations) if terms}
+    if has_named_concepts(index, node.lexicon):
+        terms = [x for x in terms if x.own_concept == node.own_concept or not _is_alike(x, node)]
     for other in terms:
         key = ("synonym" if other.tag == node.tag else None, other.lemma, other.lang)
         if key not in said:
             said.add(key)
             if key[0]:
-                relations.append(_relation(Link("synonym", other, "concept", None, None)))
+                relations.append(_relation(Link("synonym", other, "concept"), node))
             else:
                 translations.append(_translation(other, "concept"))
     _put_best_first(relations, "type")
     _put_best_first(translations, "lang")
     return found
+
+
+def _is_alike(term: IndexedNode, other: IndexedNode) -> bool:
+    return (term.headword, term.tag) == (other.headword, other.tag)
 
 
 def _put_best_first(words: list[dict[str, Any]], heading: str) -> None:
@@ -204,11 +226,13 @@ def _put_best_first(words: list[dict[str, Any]], heading: str) -> None:
         words.sort(key=lambda word: word.get("equivalence") == "none")
 
 
-def _relation(link: Link) -> dict[str, Any]:
+def _relation(link: Link, source: IndexedNode) -> dict[str, Any]:
     item = _word(link.target)
     item["type"], item["owner"] = link.type, link.owner
     item["formation"], item["subtype"] = link.formation, link.subtype
     item["sense_number"] = link.target.sense_number
+    if link.is_to_concept and link.target.lexicon != source.lexicon:
+        item["other_lexicon"] = link.target.lexicon
     return item
 
 

@@ -10,6 +10,7 @@ from termgraph.errors import QueryError
 from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
+from termgraph.search.concept_names import has_named_concepts, shown_in
 from termgraph.search.match import Match, closest, find, in_scope, is_word, note_no_match
 
 _COLUMNS = (
@@ -18,14 +19,16 @@ _COLUMNS = (
 )
 # The fields that describe a node in a tree.
 _SHOWN = ("lemma", "lang", "lexicon", "kind", "meaning", "headword", "homograph", "term_status")
+_STATUS = _SHOWN.index("term_status")
+_fields = attrgetter(*_SHOWN, "id")
 # A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
 _STEPS = """
-SELECT origin, {place}, {shown}, nodes.id
+SELECT origin, {place}, n, tag, {shown}, nodes.id
 FROM json_each(?1) AS origins
 CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
 ORDER BY headword IS NULL, tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
     origins.key, concept IS NOT NULL AND term_status IS 'deprecated',
-    concept IS NULL OR term_status IS NOT 'preferred', stub, n
+    concept IS NULL OR term_status IS NOT 'preferred', names_concept IS NULL, stub, n
 """
 
 
@@ -83,10 +86,14 @@ class _Walk:
         self._index = index
         self._name = f"{hierarchy} {'up' if up else 'down'}"
         self._place = "n" if hierarchy == "categories" else "hierarchy_group"
-        self._tag = roots[0].tag
+        # The language that each place is shown in, which is that of the root it is under.
+        self._tags: dict[int, str] = {}
         self._shown: dict[int, tuple[Any, ...]] = {}
         for root in sorted(roots, key=lambda root: root.stub):
-            self._shown.setdefault(getattr(root, self._place), attrgetter(*_SHOWN, "id")(root))
+            place = getattr(root, self._place)
+            self._shown.setdefault(place, _fields(root))
+            first = root if has_named_concepts(index, root.lexicon) else roots[0]
+            self._tags.setdefault(place, first.tag)
         self._roots = list(self._shown)
         self._children: dict[int, list[int]] = {}
         self._parents: dict[int, list[int]] = {root: [] for root in self._roots}
@@ -94,12 +101,10 @@ class _Walk:
         self._has_shortcuts = False
 
     def grow(self, most_depth: int | None) -> None:
-        statement = _STEPS.format(place=self._place, shown=", ".join(_SHOWN))
         shown, children, parents = self._shown, self._children, self._parents
         level, depth = self._roots, 0
         while level:
-            steps = self._index.rows(statement, json.dumps(level), self._name, self._tag)
-            level = []
+            steps, level = self._steps_from(level), []
             for step in steps:
                 origin, place = step[0], step[1]
                 if place in shown:
@@ -109,10 +114,26 @@ class _Walk:
                 elif depth == most_depth:
                     self._beyond.setdefault(origin, set()).add(place)
                 else:
-                    shown[place], parents[place] = step[2:], [origin]
+                    tag = self._tags[place] = self._tags[origin]
+                    shown[place], parents[place] = self._named(step[2:], tag), [origin]
                     children.setdefault(origin, []).append(place)
                     level.append(place)
             depth += 1
+
+    def _steps_from(self, level: list[int]) -> list[Any]:
+        statement, steps = _STEPS.format(place=self._place, shown=", ".join(_SHOWN)), []
+        for tag in dict.fromkeys(map(self._tags.get, level)):
+            origins = json.dumps([place for place in level if self._tags[place] == tag])
+            steps += self._index.rows(statement, origins, self._name, tag)
+        return steps
+
+    def _named(self, target: tuple[Any, ...], tag: str) -> tuple[Any, ...]:
+        """The fields of a step's target. Another concept of its meaning may have a better term."""
+        number, own_tag, fields = target[0], target[1], target[2:]
+        if self._place == "n" or (tag and own_tag == tag and fields[_STATUS] != "deprecated"):
+            return fields
+        [node] = self._index.where("n = ?", number)
+        return _fields(shown_in(self._index, node, tag))
 
     def note_limits(self, notices: Notices) -> None:
         if self._beyond:

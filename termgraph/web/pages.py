@@ -14,13 +14,15 @@ from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.picture import picture
 from termgraph.search import browse
 from termgraph.search.browse import HIERARCHIES
+from termgraph.search.concept_names import best_term
 from termgraph.search.full_text import find_in_texts
 from termgraph.search.lookup import matched, senses
 from termgraph.search.match import check_lexicon, choose, find, once_each
 from termgraph.search.neighbourhood import around
-from termgraph.search.sense_details import best_term, texts
+from termgraph.search.sense_details import texts
 from termgraph.search.translate import translate
 from termgraph.search.tree import tree_from
+from termgraph.text.languages import normalize_language
 from termgraph.text.normalize import search_key
 from termgraph.web.addresses import node_address
 from termgraph.web.rendering import page
@@ -41,6 +43,11 @@ def _with_index(answer: Callable[[Request, WordIndex], Response]) -> Callable[[R
 
 def _field(request: Request, name: str) -> str:
     return request.query_params.get(name, "").strip()
+
+
+def _language(request: Request) -> str:
+    """The standard tag of the language that concepts are to be shown in, if a link names one."""
+    return normalize_language(lang) if (lang := _field(request, "lang")) else ""
 
 
 def home(request: Request) -> Response:
@@ -113,7 +120,7 @@ def node(request: Request, id_: str) -> Response | None:
 def _word_page(request: Request, index: WordIndex, found: IndexedNode) -> Response:
     own = browse.senses_of(index, found)
     is_concept = found.kind == "concept"
-    named = best_term(index, found, own[0].lang) if is_concept and own else found
+    named = best_term(index, found, _language(request)) if is_concept else found
     roots = [named] if is_concept else own
     edges = around(index, roots)
     trees = [
@@ -153,7 +160,7 @@ def hierarchy(request: Request, index: WordIndex) -> Response:
     parent = browse.node_with_id(index, id_) if id_ else None
     if id_ and parent is None:
         return not_found(request, id_)
-    used = (name for name in HIERARCHIES if browse.level(index, name, parent, 0, 1))
+    used = (name for name in HIERARCHIES if browse.is_used(index, name, parent))
     name = choose("hierarchy", asked, HIERARCHIES) if asked else next(used, HIERARCHIES[0])
     return _level_page(request, index, name, parent)
 
@@ -164,7 +171,7 @@ def _level_page(
     if not re.fullmatch("[0-9]{0,9}", start_field := _field(request, "start")):
         raise HTTPException(400, "start must be a number")
     start = int(start_field or 0)
-    below = browse.level(index, name, parent, start, _PAGE + 1)
+    below = browse.level(index, name, parent, slice(start, start + _PAGE + 1), _language(request))
     above = tree_from(index, [parent], name, up=True, depth=None) if parent else ()
     first_branch = [row for at, row in enumerate(above) if row["depth"] == at]
     return page(
@@ -172,6 +179,8 @@ def _level_page(
         "hierarchy.html",
         name=name,
         names=HIERARCHIES,
+        lang=_field(request, "lang"),
+        languages=index.vocabulary["languages"],
         node=parent,
         about=texts(index, parent) if parent and parent.kind == "category" else None,
         path_down=first_branch[:0:-1],

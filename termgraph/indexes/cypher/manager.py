@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 import ladybug
-import pyarrow.compute as pc
 
 from termgraph.changes.store_excerpt import StoreExcerpt
 from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
@@ -22,7 +21,7 @@ from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
 from termgraph.tables.change_set import ChangeSet
-from termgraph.tables.graph import ENDS, Graph, is_in
+from termgraph.tables.graph import ENDS, Graph
 from termgraph.tables.ownership import with_entry_properties
 
 _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
@@ -77,8 +76,7 @@ class CypherIndexManager(IndexManager[CypherIndex]):
             yield from copies(name, table, ids)
             if name in LABELS:
                 ids = ids.replacing({name: table.select(["id"])})
-        if len(lexicons) > 1:
-            graph = Graph.union([reader.read(x, LINKING_TABLES) for x in lexicons])
-            edges, new = same_as(graph), ids.nodes(labels=("Sense", "Concept"))["id"]
-            edges = edges.filter(pc.or_(*(is_in(edges[end], new) for end in ENDS)))
-            yield from copies("SAME_AS", edges, graph)
+        graphs = [reader.read(x, LINKING_TABLES) for x in lexicons]
+        graph, known = Graph.union(graphs), same_as(Graph.union(graphs[:held]))
+        # A new lexicon can also link two concepts of the earlier ones.
+        yield from copies("SAME_AS", same_as(graph).join(known, ENDS, join_type="left anti"), graph)

@@ -31,7 +31,7 @@ def parts_of(graphs: list[Graph], base: str) -> dict[str, Part]:
         languages, iri = entries_by_language(graph), base + graph.lexicon["id"]
         triples = _lines(view(graph, base, details=False)) - _lines(lexicon_totals(iri, languages))
         parts[graph.lexicon["name"]] = Part(triples, set(), languages)
-    for name, links in links_between_lexicons(whole_graph(graphs), base) if len(graphs) > 1 else ():
+    for name, links in links_between_lexicons(whole_graph(graphs), base):
         parts[name].links.update(links.lines().to_pylist())
     return parts
 

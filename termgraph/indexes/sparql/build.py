@@ -43,10 +43,9 @@ def build(
     kept = {tuple(graph.folders): replace(graph, links=0) for graph in old}
     graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
     by_name = {graph.name: graph for graph in graphs}
-    if len(graphs) > 1:
-        for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
-            _load(database, NamedNode(by_name[name].iri), [links], ignore)
-            by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
+    for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
+        _load(database, NamedNode(by_name[name].iri), [links], ignore)
+        by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
     database.flush()
     # Closed now, since its files may not change once the index has its manifest.
     del database

@@ -20,8 +20,17 @@ from termgraph.indexes.words.sqlite_files import write
 from termgraph.indexes.words.texts import first_meanings, items
 from termgraph.schema.graph import TABLES as ALL_TABLES
 from termgraph.schema.mapping import mapping_for
-from termgraph.tables.columns import NULL, col, index_in, mapped
-from termgraph.tables.graph import ENDS, SERIAL, Graph, is_in, rows_of, strings, with_column
+from termgraph.tables.columns import NULL, Column, blank_to_null, col, index_in, mapped
+from termgraph.tables.graph import (
+    ENDS,
+    SERIAL,
+    Graph,
+    is_in,
+    rows_of,
+    strings,
+    with_column,
+    without_columns,
+)
 from termgraph.text.languages import normalize_language, normalize_languages
 
 _EDGES = (
@@ -88,6 +97,7 @@ def index_tables(
     }
     # Memory peaks while the nodes are numbered, so what no answer needs goes first.
     graph = _with_only_stubs_source_ids(graph.without(["spelling", "layout", "group_layout"]))
+    graph = _with_names_of_concepts(graph)
     graph = graph.replacing({"RELATES": links.relations(graph, mappings)})
     yield "vocabulary", vocabulary.of_lexicons(graph, mappings, lexicons)
     numbering = NodeNumbers(graph, _EDGES, *_COLUMNS)
@@ -143,10 +153,18 @@ def _with_lasting_numbers(numbers: pa.Array, name: str, table: pa.Table) -> tupl
 
 
 def _with_only_stubs_source_ids(graph: Graph) -> Graph:
-    for label in ("Entry", "Sense", "Concept"):
+    for label in ("Entry", "Sense"):
         ids = pc.if_else(graph.column(label, "stub"), graph.column(label, "source_id"), NULL)
         graph = graph.replacing({label: with_column(graph[label], "source_id", ids)})
     return graph
+
+
+def _with_names_of_concepts(graph: Graph) -> Graph:
+    """Give each concept that has no term a `name`, which is its IRI or id in the file."""
+    ids = (blank_to_null(graph.column("Concept", x)) for x in ("source_id", "universal_id", "id"))
+    names = pc.if_else(pc.is_null(graph.column("Concept", "lemma")), pc.coalesce(*ids), NULL)
+    concepts = with_column(without_columns(graph["Concept"], "source_id"), "name", names)
+    return graph.replacing({"Concept": concepts})
 
 
 def _with_only_categories_texts(graph: Graph) -> Graph:
@@ -185,8 +203,16 @@ def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
         "hierarchy_group": numbering.hierarchy_groups,
         "own_concept": numbering.concepts,
         "section": sections,
+        "names_concept": _names_its_concept(numbering),
     }
     return pa.table(columns)
+
+
+def _names_its_concept(numbering: NodeNumbers) -> Column:
+    nodes, concepts = numbering.nodes, numbering.concepts
+    is_same_word = pc.equal(col(nodes, "headword"), col(nodes, "lemma").take(concepts))
+    is_same_language = pc.equal(col(nodes, "lang"), col(nodes, "lang").take(concepts))
+    return pc.if_else(pc.and_(is_same_word, is_same_language), 1, None)
 
 
 def _headed(value: str, table: pa.Table) -> pa.Table:

@@ -18,7 +18,7 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
-VERSION = 8
+VERSION = 9
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.
@@ -32,7 +32,7 @@ FILES = {
             n INTEGER PRIMARY KEY, id, kind, lemma, lang, tag, lexicon, pos, stub, term_status,
             meaning, entry, concept, hierarchy_group, subject, reading, own_concept, section,
             headword, locale, locale_tag, homograph, sense_number, part_of_speech,
-            untranslatable
+            untranslatable, names_concept
         )"""
     },
     "rest.sqlite": {
@@ -64,7 +64,7 @@ class IndexedNode(NamedTuple):
     id: str
     kind: str
     lemma: str | None
-    """A category's name."""
+    """A category's name; the file's id of a concept that has no term."""
     lang: str | None
     tag: str
     """`lang` in its standard form."""
@@ -84,7 +84,7 @@ class IndexedNode(NamedTuple):
     own_concept: int | None
     section: int | None
     headword: str | None
-    """A category's full name. None for an empty term."""
+    """A category's full name; a concept's `lemma`. None for an empty term."""
     locale: str | None
     locale_tag: str | None
     """`locale` in its standard form."""
@@ -92,6 +92,8 @@ class IndexedNode(NamedTuple):
     sense_number: str | None
     part_of_speech: str | None
     untranslatable: int | None
+    names_concept: int | None
+    """Whether it is the term that its concept is shown by when no language is asked for."""
 
     @property
     def headword_tag(self) -> str:

@@ -45,7 +45,7 @@ def relations(graph: Graph, mappings: Mappings) -> pa.Table:
 
 
 def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
-    """The table of links. A relation that has a role or a formation is shown at both its ends.
+    """The table of links. A role, a formation or a mutual match is shown at both its ends.
 
     A node's links are in the order of the words that state them, and of the `place` in each. The
     `source` of a link to a category is that category.
@@ -56,11 +56,15 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     )
     types = pc.fill_null(types, "")
     lexicons, roles = nodes["lexicon"].take(edges["a"]), pa.nulls(len(edges), pa.string())
+    mutual = pa.nulls(len(edges), pa.string())
     for name, mapping in mappings.items():
         own = graph["Category"].filter(is_in(graph.column("Category", "lexicon"), [name]))
         known = relation_roles(graph.replacing({"Category": own}), mapping)
         in_lexicon = pc.if_else(pc.equal(lexicons, name), types, NULL)
         roles = pc.coalesce(roles, mapped(mapped(in_lexicon, casefold_key), known.get))
+        if mapping.matches:
+            is_mutual = pc.equal(mapped(in_lexicon, mapping.kind_of_match), "mutual")
+            mutual = pc.coalesce(mutual, pc.if_else(is_mutual, types, NULL))
     roles = pc.if_else(pc.equal(roles, "related"), NULL, roles)
     formations = pc.if_else(pc.is_null(roles), formations, NULL)
     a, b = (numbering.defined.take(edges[end]) for end in "ab")
@@ -72,7 +76,7 @@ def links(graph: Graph, numbering: NodeNumbers, mappings: Mappings) -> pa.Table:
     members = members.filter(pc.not_equal(col(nodes, "name").take(members["b"]), subjects))
     categories = pc.shift_left(members["b"], _PLACE_BITS)
     reverse, none = mapped(formations, FORMATIONS.get), pa.nulls(len(members), pa.string())
-    reverse_types = pc.coalesce(mapped(roles, INVERSE.get), reverse)
+    reverse_types = pc.coalesce(mapped(roles, INVERSE.get), reverse, mutual)
     parts = (
         [a, ranks, pc.coalesce(roles, empty_to_null(types), "related"), b, formations, subtypes],
         [b, pc.add(ranks, 1), reverse_types, a, reverse, subtypes],
