@@ -7,3 +7,6 @@ MEDIA_TYPES = {
     "rdfxml": "application/rdf+xml",
 }
 SUFFIXES = {".ttl": "turtle", ".nt": "ntriples", ".jsonld": "jsonld", ".rdf": "rdfxml"}
+# A file may also have named graphs, which the result of a query has not.
+FILE_MEDIA_TYPES = MEDIA_TYPES | {"trig": "application/trig", "nquads": "application/n-quads"}
+FILE_SUFFIXES = SUFFIXES | {".trig": "trig", ".nq": "nquads"}

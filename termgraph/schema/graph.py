@@ -170,6 +170,7 @@ _LABELS = (
             guid="A globally unique identifier.",
             ordinal="The homograph number.",
             href="Where an LREC lexeme is described.",
+            form_id="In OntoLex, the IRI of its canonical form.",
             deleted="When it was deleted. A deleted entry has no derived edges.",
             pos="A wordnet entry's part of speech, which its senses have too.",
             script="The script of a wordnet entry's lemma.",
@@ -300,12 +301,14 @@ _LABELS = (
     ),
     _label(
         "Trait",
-        "A named value: a LIFT trait, a data category, an LREC field, an atomic value in PML.",
+        "A named value: a LIFT trait, a data category, an LREC field, an atomic value in PML, "
+        "or an RDF triple that is nothing else in the graph.",
         *_stated(
             name="The trait's or data category's name.",
             value="Its value.",
             lang="Its language tag.",
-            target="What a TBX data category points to, if it is no relation.",
+            target="What a TBX data category or an RDF triple points to, if it is no relation.",
+            datatype="The datatype of an RDF literal, such as `xsd:date`.",
         ),
         _MARKUP,
         _ABOUT,
@@ -352,6 +355,11 @@ _LABELS = (
         _computed("word_form", "The word that a node of a tree stands for."),
         _computed("word_lemma", "That word's lemma."),
         _computed("sentence", "The words of that tree."),
+    ),
+    _label(
+        "Resource",
+        "A subject of SKOS or OntoLex triples that is no word and no concept, such as a concept "
+        "scheme. Its IRI is its `source_id`, and its triples are its traits.",
     ),
     _label(
         "Extra",
@@ -409,13 +417,14 @@ _EDGE_TYPES = (
     _owns("HAS_TRANSFER", "Sense", "Transfer", "The transfers from a sense."),
     _owns("HAS_CONDITION", "Transfer Condition Change", "Condition", "Restrictions, part by part."),
     _owns("HAS_CHANGE", "Transfer", "Change", "Structural changes."),
-    _owns("HAS_TRAIT", f"{_DESCRIBED} Construct Media", "Trait", "Traits."),
+    _owns("HAS_TRAIT", f"{_DESCRIBED} Construct Media Resource", "Trait", "Traits."),
     _owns("HAS_ANNOTATION", f"{_EXTENSIBLE} Trait", "Annotation", "Annotations."),
     _owns("HAS_MEDIA", "Sense Form Concept Section", "Media", "Pictures and recordings."),
     _owns("HAS_SCHEME", "Lexicon File", "Scheme", "The ranges of a header or a ranges file."),
     _owns("HAS_CATEGORY", "Scheme", "Category", "The elements that a range defines."),
     _owns("HAS_FIELD_DEFINITION", "Lexicon", "FieldDefinition", "Field definitions."),
     _owns("HAS_FILE", "Lexicon", "File", "Companion files."),
+    _owns("HAS_RESOURCE", "Lexicon", "Resource", "The other resources of an RDF file."),
     _owns("HAS_SECTION", "Concept", "Section", "A concept's language sections."),
     _owns("CHILD", "Lexicon File Construct", "Construct", "The constructs inside a construct."),
     _owns("HAS_EXTRA", _STATED_LABELS, "Extra", "What the format does not define."),

@@ -49,7 +49,7 @@ _SECTIONS = (
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens", "columns"),
 )
-_BASES = ("termbase", "csv")
+_BASES = ("termbase", "csv", "skos")
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
@@ -64,7 +64,7 @@ _CONSTRUCT_KEYS = (
     *("gloss", "definition", "example", "note", "gloss-lang"),
 )
 _TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
-_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields", "texts")
+_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields", "texts", "predicates")
 _RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}

@@ -16,6 +16,7 @@ from termgraph.formats.common.to_graph import file_name
 from termgraph.formats.common.zip_member import Member
 from termgraph.formats.common.zips import ZipReader
 from termgraph.formats.registry import detect, load_options
+from termgraph.rdf import foreign
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 from termgraph.schema.mapping import mapping_for, read_overlay
@@ -70,12 +71,15 @@ def read_file(
         try:
             with saved_in(path, options.encoding):
                 format_ = detect(path)
-                mapping, own = mapping_for(format_.name, options.overlay), options.of_formats
+                mapping, given = mapping_for(format_.name, options.overlay), options.of_formats
                 with progress.step(f"Reading {path.name}", path.stat().st_size) as advance:
                     ctx = FormatContext(
-                        path, name, mapping, notices, advance, own, companions=companions
+                        path, name, mapping, notices, advance, given, companions=companions
                     )
-                    return derive(format_.read(ctx), notices), format_.name
+                    graph = derive(format_.read(ctx), notices)
+            # Only all of an RDF file tells whose it is, and in which vocabulary.
+            own = graph.lexicon["format"]
+            return graph, own if own in foreign.FORMATS else format_.name
         except LimitError as error:
             raise InputError(path, str(error), error.line) from None
 

@@ -1,38 +1,56 @@
-"""RDF, in four syntaxes. It holds a lexicon of any other format whole. See docs/rdf.md."""
+"""RDF: termgraph's own export, in six syntaxes, and other people's SKOS and OntoLex.
 
-import re
+An export holds a lexicon of any other format whole. See docs/rdf.md.
+"""
+
 from functools import partial
+from pathlib import Path
 
-from termgraph.formats.base import Format
+from termgraph.formats.base import Format, FormatContext
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.rdf import reader, writer
-from termgraph.rdf.syntaxes import SUFFIXES
+from termgraph.formats.rdf.detection import format_name
+from termgraph.formats.rdf.foreign import reader as foreign_reader
+from termgraph.formats.rdf.foreign import writer as foreign_writer
+from termgraph.rdf import foreign
+from termgraph.rdf.syntaxes import FILE_SUFFIXES
+from termgraph.tables.graph import Graph
 
-_COMMENTS = r"(?:\s|#[^\n]*+)*+"
-_NODE = r'(?:<[^\s<>"]*:[^\s<>"]*>|_:\S+)'
-_TRIPLE = rf'{_NODE}\s*{_NODE}\s*(?:{_NODE}|"(?:[^"\\\n]|\\.)*"\S*?)\s*\.'
-_STARTS = {
-    "ntriples": _COMMENTS + _TRIPLE,
-    "turtle": rf"{_COMMENTS}(?:@?(?i:prefix\s+\S*:|base)\s*<|{_NODE}\s*(?:a\s|<\w+:/))",
-    "jsonld": r'(?s)\s*[\[{].*"@(?:context|id|graph|type)"',
-}
 # N-Triples is a part of Turtle.
 _OTHER_SUFFIXES = {"ntriples": (".ttl",), "jsonld": (".json",), "rdfxml": (".xml",)}
 
 
-def _detect(syntax: str, head: FileHead) -> bool:
-    return head.root == "RDF" if syntax == "rdfxml" else bool(re.match(_STARTS[syntax], head.text))
+def _detect(name: str, head: FileHead) -> bool:
+    return format_name(head) == name
 
+
+def _write(syntax: str, ctx: FormatContext, graph: Graph) -> list[Path]:
+    if graph.lexicon["format"] in foreign.FORMATS:
+        return foreign_writer.write(ctx, graph, syntax)
+    return writer.write(syntax, ctx, graph)
+
+
+_vocabulary = partial(
+    Format,
+    suffixes=tuple(foreign_writer.SUFFIXES),
+    read=foreign_reader.read,
+    write=foreign_writer.write,
+    not_kept=foreign_writer.not_kept,
+)
 
 FORMATS = [
-    Format(
-        name=syntax,
-        title="RDF",
-        suffixes=(suffix, *_OTHER_SUFFIXES.get(syntax, ())),
-        detect=partial(_detect, syntax),
-        read=partial(reader.read, syntax),
-        write=partial(writer.write, syntax),
-        holds_any_lexicon=True,
-    )
-    for suffix, syntax in SUFFIXES.items()
+    *(
+        Format(
+            name=syntax,
+            title="RDF",
+            suffixes=(suffix, *_OTHER_SUFFIXES.get(syntax, ())),
+            detect=partial(_detect, syntax),
+            read=partial(reader.read, syntax),
+            write=partial(_write, syntax),
+            holds_any_lexicon=True,
+        )
+        for suffix, syntax in FILE_SUFFIXES.items()
+    ),
+    _vocabulary(name="skos", title="SKOS", detect=partial(_detect, "skos"), record_label="Concept"),
+    _vocabulary(name="ontolex", title="OntoLex", detect=partial(_detect, "ontolex")),
 ]

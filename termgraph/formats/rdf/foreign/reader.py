@@ -1,0 +1,109 @@
+"""Reads SKOS or OntoLex into a graph. Each triple is taken by a node, and so is written again."""
+
+from collections import Counter
+from dataclasses import replace
+
+from termgraph.errors import InputError
+from termgraph.formats.base import FormatContext
+from termgraph.formats.common.file_head import FileHead
+from termgraph.formats.common.implied_nodes import imply
+from termgraph.formats.common.to_graph import lexicon_properties
+from termgraph.formats.rdf.detection import syntax_of
+from termgraph.formats.rdf.foreign.concepts import add_concept, add_labels, concepts_in
+from termgraph.formats.rdf.foreign.document import Document
+from termgraph.formats.rdf.foreign.entries import EntryReader, entries_in
+from termgraph.formats.rdf.foreign.fields import FieldReader
+from termgraph.formats.rdf.foreign.links import LinkReader
+from termgraph.formats.rdf.foreign.nodes import Node, Nodes
+from termgraph.formats.rdf.foreign.parser import parse
+from termgraph.rdf.foreign.layout import FileLayout
+from termgraph.rdf.foreign.terms import Literal, is_blank
+from termgraph.schema.mapping import mapping_for
+from termgraph.tables.graph import Graph
+
+_LEXICONS = {"lime:Lexicon", "ontolex:Lexicon"}
+
+
+def read(ctx: FormatContext) -> Graph:
+    """Read a file as OntoLex if it has lexical entries, and otherwise as SKOS."""
+    document, layout = parse(ctx, syntax_of(FileHead(ctx.path)) or "turtle")
+    entries = entries_in(document)
+    concepts = concepts_in(document, mapping_for("skos", ctx.mapping.overlay))
+    classes = set() if entries or concepts else set().union(*map(document.classes, document.about))
+    is_lexicon = bool(entries) or not classes.isdisjoint(_LEXICONS)
+    # An edit may remove the last entry or concept, and the lexicon must stay what it is.
+    format_name = ctx.handed_over.get("format") or ("ontolex" if is_lexicon else "skos")
+    if not (is_lexicon or concepts or "skos:ConceptScheme" in classes or ctx.id_carry_over):
+        raise InputError(ctx.path, "it holds no SKOS concept and no OntoLex entry")
+    ctx = replace(ctx, mapping=mapping_for(format_name, ctx.mapping.overlay))
+    graph = _Reader(ctx, document, format_name).read(layout, entries, concepts)
+    ctx.advance(ctx.path.stat().st_size / 2)
+    return graph
+
+
+class _Reader:
+    def __init__(self, ctx: FormatContext, document: Document, format_name: str) -> None:
+        self._ctx, self._document, self._format = ctx, document, format_name
+        self._nodes = Nodes(ctx, document)
+        self._entries, self._fields = EntryReader(self._nodes), FieldReader(self._nodes)
+
+    def read(self, layout: FileLayout, entries: set[str], concepts: set[str]) -> Graph:
+        nodes, document = self._nodes, self._document
+        row = lexicon_properties(self._ctx, self._format) | {"layout": layout.encoded()}
+        imply(row, admin_lang=_main_language(document))
+        lexicon = nodes.add_record("Lexicon", None, row, self._format)
+        for term in (x for x in document.about if x in entries and self._format == "ontolex"):
+            if term not in nodes.by_term:
+                self._entries.add_entry(term)
+        self._add_concepts(concepts)
+        LinkReader(nodes, self._entries.sense_of_word).add_links()
+        for node in list(nodes.all):
+            self._fields.add_texts(node)
+        self._add_traits()
+        self._fields.add_resources(lexicon)
+        self._give_properties()
+        return nodes.finish()
+
+    def _add_concepts(self, declared: set[str]) -> None:
+        """A concept's labels are its terms, unless OntoLex gives it senses."""
+        nodes, entries = self._nodes, self._entries
+        named = dict.fromkeys((*entries.named_concepts(), *sorted(entries.shared_references())))
+        terms = (*(x for x in self._document.about if x in declared or x in named), *named)
+        concepts = {x: add_concept(nodes, x) for x in terms if x not in nodes.by_term}
+        entries.join_concepts(concepts)
+        lexicalized = set(entries.concepts.values())
+        for concept in (x for x in concepts.values() if x not in lexicalized):
+            senses = add_labels(nodes, concept, has_sections=self._format == "skos")
+            entries.concepts |= dict.fromkeys(senses, concept)
+
+    def _add_traits(self) -> None:
+        nodes, document, forms = self._nodes, self._document, self._entries.forms
+        # A form is no node, so it must not be taken for a blank node that is only part of a trait.
+        for form in forms.values():
+            if document.mentions[form] > 1 or form in nodes.by_term:
+                document.named(form)
+        for term, node in list(nodes.by_term.items()):
+            self._fields.add_traits(node, term)
+        for entry, form in forms.items():
+            self._fields.add_traits(entry, form, "form")
+            entry.row["form_id"] = document.labels.get(form) if is_blank(form) else form
+
+    def _give_properties(self) -> None:
+        """Give each sense what its own traits, its entry's and its concept's say of it."""
+        said, entries = self._fields.properties, self._entries
+        for entry in (x for x in list(said) if x.label == "Entry" and not entries.senses[x]):
+            entries.sense_of_word(entry)
+        for sense in (x for x in self._nodes.all if x.label == "Sense" and said):
+            holders = dict.fromkeys(filter(None, (sense, sense.owner, entries.concepts.get(sense))))
+            self._give(sense, [x for holder in holders if holder in said for x in said[holder]])
+
+    def _give(self, sense: Node, properties: list[tuple[str, str]]) -> None:
+        imply(sense.row, **dict(reversed(properties)))
+        self._nodes.implied.add_subjects(sense.id, [y for x, y in properties if x == "subject"])
+
+
+def _main_language(document: Document) -> str | None:
+    """The commonest language of the preferred labels. If several are as common, English."""
+    labels = document.having("skos:prefLabel", "skosxl:literalForm", "ontolex:writtenRep")
+    counts = Counter(x[2].lang for x in labels if isinstance(x[2], Literal) and x[2].lang)
+    return max(counts, key=lambda lang: (counts[lang], lang == "en"), default=None)

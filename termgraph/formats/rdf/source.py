@@ -1,0 +1,58 @@
+"""Gives Oxigraph the text of an RDF file, and reports its errors. Nothing remote is fetched."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+
+from pyoxigraph import RdfFormat
+
+from termgraph.errors import InputError
+from termgraph.formats.common.decoding import text_chunks
+from termgraph.formats.xml.parser import excerpts
+from termgraph.formats.xml.source import Source
+from termgraph.rdf.syntaxes import FILE_MEDIA_TYPES
+from termgraph.runtime.limits import TOO_LONG
+from termgraph.runtime.progress import Advance
+
+_DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
+# The parser expands entities without limit.
+_MULTIPLYING_ENTITY = re.compile(r"<!ENTITY[^>]*&[^#>][^>]*&[^#>]")
+
+
+def parser_format(syntax: str) -> RdfFormat | None:
+    """A file that starts as N-Triples or as Turtle may go on as TriG, which includes both."""
+    wider = "trig" if syntax in ("ntriples", "turtle") else syntax
+    return RdfFormat.from_media_type(FILE_MEDIA_TYPES[wider])
+
+
+def rdf_text(path: Path, syntax: str, advance: Advance) -> Iterator[str]:
+    if syntax == "rdfxml":
+        return _checked_xml(path, advance)
+    return text_chunks(path, advance, keep_line_ends=True)
+
+
+@contextmanager
+def reporting_syntax(
+    path: Path, syntax: str, readable: Callable[[str], str] = str
+) -> Iterator[None]:
+    try:
+        yield
+    except SyntaxError as error:
+        cause = re.sub(r"^Parser error[^:]*: ", "", readable(error.msg))
+        raise InputError(path, f"not valid {syntax}: {cause}", error.lineno) from None
+    except MemoryError as error:
+        # So Oxigraph reports a token that overflows its buffer.
+        raise InputError(path, TOO_LONG if "buffer" in str(error) else "it is too large") from None
+
+
+def _checked_xml(path: Path, advance: Advance) -> Iterator[str]:
+    """Oxigraph would take a file that is cut short for a whole one, and gives no lines."""
+    source = Source(path, None)
+    for _ in excerpts(source, ["RDF"]):
+        if _MULTIPLYING_ENTITY.search(source.doctype.text):
+            raise InputError(path, "an entity is made of several others, which is not read")
+    chunks = text_chunks(path, advance)
+    first = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), next(chunks))
+    return chain([first], chunks)
