@@ -14,6 +14,7 @@ _ONLY_IN_RDF = {
     term("tg:Relation"): (_CLASS, "One relation or cross-reference, as it is written."),
     own("relation"): (_LINK, "From an entry, sense or form to a relation that it states."),
     own("target"): (_LINK, "What a relation leads to."),
+    own("id"): (_VALUE, "termgraph's id of a node that has its publisher's IRI."),
     own("lexicon"): (_LINK, "The lexicon that states a node. Only in exports."),
     VIEW_VERSION: (_VALUE, "The version of the view that an export has. Only in exports."),
     DENIED["Transfer"]: (_CLASS, "A transfer with equivalence `none`, which is no translation."),

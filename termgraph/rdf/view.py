@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from termgraph.rdf import vocabulary
+from termgraph.rdf import foreign, vocabulary
+from termgraph.rdf.foreign.view import ONLY_STATED, PublishersIris, foreign_view
 from termgraph.rdf.lemon import Lemon
 from termgraph.rdf.skos import skos
 from termgraph.rdf.terms import (
@@ -34,6 +35,18 @@ WRITTEN = {"Text": None, "Form": UNKNOWN_LANGUAGE}
 def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
     """Yield each triple once. `details` adds those that are needed only to write the file again."""
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
+    if graph.lexicon["format"] in foreign.FORMATS:
+        words = Graph({name: x for name, x in graph.tables.items() if name not in ONLY_STATED})
+        yield from foreign_view(graph, base, _nodes_and_edges(words, base, details=False))
+        return
+    yield from _nodes_and_edges(graph, base, details)
+    yield from skos(graph, base)
+    if details:
+        lexicon = f"<{base}{graph.lexicon['id']}>"
+        yield statements(lexicon, VIEW_VERSION, literals(pa.array([_VERSION])))
+
+
+def _nodes_and_edges(graph: Graph, base: str, details: bool) -> Iterator[Statements]:
     lexicon = f"<{base}{graph.lexicon['id']}>"
     # A relation is a node in RDF, whether or not the graph has one for it.
     for name in filter(graph.tables.__contains__, (*LABELS, "RELATES")):
@@ -47,9 +60,6 @@ def view(graph: Graph, base: str, *, details: bool) -> Iterator[Statements]:
     for name in filter(graph.tables.__contains__, EDGE_TYPES):
         yield from _edges(name, graph, base, details)
     yield from Lemon(graph, base).statements()
-    yield from skos(graph, base)
-    if details:
-        yield statements(lexicon, VIEW_VERSION, literals(pa.array([_VERSION])))
 
 
 def _classes(name: str, graph: Graph, subjects: Column) -> Iterator[Statements]:
@@ -112,10 +122,11 @@ def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...] = E
 
 def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, Statements]]:
     """`SAME_AS`, each triple with the name of its subject's lexicon."""
-    edges = whole["SAME_AS"]
+    edges, publishers = whole["SAME_AS"], PublishersIris(whole, base)
     for label, predicate in vocabulary.SAME_AS.items():
         homes = whole.column(label, "lexicon")
         for name in homes.unique().to_pylist():
             own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
             own_edges = edges.filter(is_in(edges["from_id"], own_nodes))
-            yield name, _links(base, predicate, own_edges)
+            pairs = publishers.renamed(_links(base, predicate, own_edges)).pairs
+            yield name, Statements(predicate, pairs.filter(pc.field("s") != pc.field("o")))

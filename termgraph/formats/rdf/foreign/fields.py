@@ -6,7 +6,7 @@ from functools import cache
 from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes, written
 from termgraph.rdf.foreign.layout import OWNER, SELF, VALUE
-from termgraph.rdf.foreign.names import TYPE, current, name_of, split, vocabulary_of
+from termgraph.rdf.foreign.names import TYPE, name_of, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Literal, Triple, is_blank
 from termgraph.rdf.vocabulary import lexinfo_name
 from termgraph.tables.graph import Row
@@ -28,10 +28,8 @@ class FieldReader:
         self._nodes, self._document, self._mapping = nodes, nodes.document, nodes.mapping
         self.properties: defaultdict[Node, list[tuple[str, str]]] = defaultdict(list)
         """What the traits of a sense, an entry or a concept say of senses, such as their `pos`."""
-        self._kind_of_text = cache(lambda name: self._mapping.kind_of_text(current(name)))
-        self._property = cache(
-            lambda name: self._mapping.properties.get(casefold_key(current(name)))
-        )
+        self._kind_of_text = cache(self._mapping.kind_of_text)
+        self._property = cache(lambda name: self._mapping.properties.get(casefold_key(name)))
         self._shown = cache(self._name_to_show)
         self._nested: set[str] = set()
 

@@ -46,9 +46,7 @@ class LinkReader:
         mapping, local = self._nodes.mapping, casefold_key(split(name)[1])
         if vocabulary_of(name) in ("skos", "skosxl", "lime"):
             return local in mapping.relations
-        is_field = (
-            mapping.kind_of_text(current(name)) or casefold_key(current(name)) in mapping.properties
-        )
+        is_field = mapping.kind_of_text(name) or casefold_key(name) in mapping.properties
         return bool(local) and name != TYPE and not is_field
 
     def _word(self, term: object) -> Node | None:
