@@ -37,7 +37,8 @@ def shortened(text: str | None, most: int) -> str:
 
 def name_of(word: Row) -> str:
     """Return a headword. What has none, such as a sense that is only named, shows its id."""
-    return str(word["headword"] or " ".join(filter(None, (word.get("id"), NAMELESS))))
+    label = word["headword"] or (word.get("stub") and word["lemma"])
+    return str(label or " ".join(filter(None, (word.get("id"), NAMELESS))))
 
 
 def numbered(word: Row) -> str:

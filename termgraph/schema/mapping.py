@@ -45,7 +45,16 @@ MATCHES = ("exact", "mutual", "directed")
 _DERIVATION_VERSION = 2
 _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
-    *("relations", "relation-guids", "matches", "formations", "ranges", "statuses", "fields"),
+    *(
+        "relations",
+        "relation-guids",
+        "matches",
+        "stubs",
+        "formations",
+        "ranges",
+        "statuses",
+        "fields",
+    ),
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens", "columns"),
 )
@@ -89,6 +98,8 @@ class FormatMapping:
     relation_guids: dict[str, str] = field(default_factory=dict)
     matches: dict[str, str] = field(default_factory=dict)
     """One of MATCHES, by the type of a relation that leads to another vocabulary."""
+    shows_stubs_by_id: bool = False
+    """Whether a word that is only named is shown by its id in the file, in place of a headword."""
     formations: dict[str, str] = field(default_factory=dict)
     """One of FORMATIONS, by a relation's type or by the name of a trait that it has."""
     ranges: dict[str, list[str]] = field(default_factory=dict)
@@ -267,13 +278,14 @@ def _apply_meanings(mapping: FormatMapping, sections: dict[str, Any]) -> None:
         for parent, values in _lists(sections, section):
             narrower = dict.fromkeys(map(casefold_key, values), casefold_key(parent))
             mapping.broader_values.setdefault(category, {}).update(narrower)
+    for name, value in sections["stubs"].items():
+        place = f"stubs.{_choose('key in [stubs]', name, ['shown-by-id'])}"
+        mapping.shows_stubs_by_id = _flag(place, value)
     for name, value in sections["writing-systems"].items():
         if _choose("key in [writing-systems]", name, ("headword", "tone-numbers")) == "headword":
             mapping.headword_languages = _list("writing-systems.headword", value)
-        elif isinstance(value, bool):
-            mapping.has_tone_numbers = value
         else:
-            raise ValueError("writing-systems.tone-numbers must be true or false")
+            mapping.has_tone_numbers = _flag("writing-systems.tone-numbers", value)
 
 
 def _apply_names(mapping: FormatMapping, sections: dict[str, Any]) -> None:
@@ -349,6 +361,12 @@ def _choose(what: str, value: object, choices: Collection[str]) -> str:
 def _table(place: str, value: object) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise ValueError(f"{place} must be a table")
+    return value
+
+
+def _flag(place: str, value: object) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError(f"{place} must be true or false")
     return value
 
 

@@ -244,4 +244,4 @@ def _translation(
 
 def _word(node: IndexedNode) -> dict[str, Any]:
     names = ("lemma", "lang", "id", "headword", "homograph", "locale", "term_status")
-    return {name: getattr(node, name) for name in names}
+    return {name: getattr(node, name) for name in names} | {"headword": node.label}

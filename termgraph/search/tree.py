@@ -19,11 +19,12 @@ _COLUMNS = (
 )
 # The fields that describe a node in a tree.
 _SHOWN = ("lemma", "lang", "lexicon", "kind", "meaning", "headword", "homograph", "term_status")
-_STATUS = _SHOWN.index("term_status")
-_fields = attrgetter(*_SHOWN, "id")
+_fields = attrgetter(*("label" if name == "headword" else name for name in _SHOWN), "id")
 # A node is shown by the name that the hierarchy has for it in the root's language, if it has one.
 _STEPS = """
-SELECT origin, {place}, n, tag, {shown}, nodes.id
+SELECT origin, {place}, n,
+    tag = ?3 AND kind != 'concept' AND headword IS NOT NULL AND term_status IS NOT 'deprecated',
+    {shown}, nodes.id
 FROM json_each(?1) AS origins
 CROSS JOIN steps ON walk = ?2 AND origin = origins.value CROSS JOIN nodes USING (n)
 ORDER BY headword IS NULL, tag != ?3, substr(tag, 1, 2) != substr(?3, 1, 2),
@@ -129,8 +130,8 @@ class _Walk:
 
     def _named(self, target: tuple[Any, ...], tag: str) -> tuple[Any, ...]:
         """The fields of a step's target. Another concept of its meaning may have a better term."""
-        number, own_tag, fields = target[0], target[1], target[2:]
-        if self._place == "n" or (tag and own_tag == tag and fields[_STATUS] != "deprecated"):
+        number, is_good, fields = target[0], target[1], target[2:]
+        if is_good or self._place == "n":
             return fields
         [node] = self._index.where("n = ?", number)
         return _fields(shown_in(self._index, node, tag))

@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from termgraph.derive import sense_numbers
 from termgraph.derive.node_numbers import NUMBERED_LABELS, NodeNumbers
 from termgraph.indexes.words import links, vocabulary
-from termgraph.indexes.words.index import FILES, IndexedNode
+from termgraph.indexes.words.index import FILES, IndexedNode, Mappings
 from termgraph.indexes.words.names import key_lists, names
 from termgraph.indexes.words.sqlite_files import write
 from termgraph.indexes.words.texts import first_meanings, items
@@ -111,7 +111,7 @@ def index_tables(
     all_items = items(graph, numbering, mappings)
     yield numbered("items", all_items)
     graph = _with_only_categories_texts(graph)
-    nodes = _nodes(numbering, all_items)
+    nodes = _nodes(numbering, all_items, mappings)
     graph = graph.replacing({"Sense": Graph()["Sense"]})
     yield numbered("nodes", nodes)
     found = names(nodes, all_items, mappings)
@@ -174,7 +174,7 @@ def _with_only_categories_texts(graph: Graph) -> Graph:
     return graph.replacing({"HAS_TEXT": edges, "Text": texts})
 
 
-def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
+def _nodes(numbering: NodeNumbers, all_items: pa.Table, mappings: Mappings) -> pa.Table:
     nodes = numbering.nodes
     # Numbering needs much memory for a moment, so it goes before the other columns exist.
     numbers = {
@@ -184,6 +184,8 @@ def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
     is_sense, is_category = (pc.equal(nodes["label"], x) for x in ("Sense", "Category"))
     is_word = pc.or_(is_sense, pc.equal(nodes["label"], "Entry"))
     lemmas, langs = (pc.if_else(is_word, col(nodes, name), NULL) for name in ("lemma", "lang"))
+    by_id = (name for name, mapping in mappings.items() if mapping.shows_stubs_by_id)
+    stub_ids = pc.if_else(is_in(nodes["lexicon"], by_id), col(nodes, "source_id"), NULL)
     sections = numbering.across(numbering.edges("IN_SECTION"))
     owners = [numbering.numbers, numbering.entries, sections, numbering.concepts]
     meanings = all_items["value"].take(first_meanings(all_items, owners))
@@ -191,7 +193,7 @@ def _nodes(numbering: NodeNumbers, all_items: pa.Table) -> pa.Table:
     columns = {name: col(nodes, name) for name in IndexedNode._fields} | {
         "n": numbering.numbers,
         "kind": pc.ascii_lower(nodes["label"]),
-        "lemma": pc.coalesce(lemmas, col(nodes, "name")),
+        "lemma": pc.coalesce(lemmas, col(nodes, "name"), stub_ids),
         "lang": langs,
         "tag": pc.fill_null(mapped(langs, normalize_language), ""),
         "headword": pc.coalesce(*(col(nodes, x) for x in ("headword", "full_name", "name"))),

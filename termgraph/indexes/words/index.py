@@ -18,7 +18,7 @@ from termgraph.errors import DamagedIndexError, StoreError
 from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
-VERSION = 9
+VERSION = 10
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
 # The type of the links from a word to its categories.
@@ -64,7 +64,7 @@ class IndexedNode(NamedTuple):
     id: str
     kind: str
     lemma: str | None
-    """A category's name; the file's id of a concept that has no term."""
+    """A category's name; the file's id of a concept that has no term, or of some stubs."""
     lang: str | None
     tag: str
     """`lang` in its standard form."""
@@ -94,6 +94,11 @@ class IndexedNode(NamedTuple):
     untranslatable: int | None
     names_concept: int | None
     """Whether it is the term that its concept is shown by when no language is asked for."""
+
+    @property
+    def label(self) -> str | None:
+        """What a link to it shows: its headword, or else the id of a stub that is shown by that."""
+        return self.headword or (self.stub and self.lemma) or None
 
     @property
     def headword_tag(self) -> str:
