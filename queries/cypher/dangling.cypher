@@ -4,7 +4,7 @@
 MATCH (source:Entry|Sense|Form|Concept)-[link:RELATES]->(target:Entry|Sense|Concept)
 WHERE target.stub AND coalesce(source.deleted, '') = ''
   AND NOT (coalesce(link.type, '') = '_component-lexeme' AND coalesce(target.source_id, '') = '')
-  AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense) }
+  AND NOT EXISTS { MATCH (target)-[:SAME_AS]->(:Sense|Concept) }
 RETURN source.lexicon AS lexicon, link.line AS line,
        coalesce(source.headword, source.lemma, source.value) AS source,
        link.type AS type, coalesce(target.lemma, target.source_id) AS target

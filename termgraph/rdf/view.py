@@ -6,12 +6,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.rdf import foreign, vocabulary
+from termgraph.rdf.foreign.names import split
 from termgraph.rdf.foreign.view import ONLY_STATED, PublishersIris, foreign_view
 from termgraph.rdf.lemon import Lemon
 from termgraph.rdf.skos import skos
 from termgraph.rdf.terms import (
     UNKNOWN_LANGUAGE,
     Statements,
+    Triples,
     distinct,
     iris,
     literals,
@@ -22,7 +24,7 @@ from termgraph.rdf.vocabulary import TYPE, VIEW_VERSION, own
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.tables.columns import Column, col
 from termgraph.tables.denied import denied_transfers
-from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
+from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 
 # An export names it, so that a reader knows which triples the export had before anyone edited it.
@@ -121,12 +123,27 @@ def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...] = E
 
 
 def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, Statements]]:
-    """`SAME_AS`, each triple with the name of its subject's lexicon."""
-    edges, publishers = whole["SAME_AS"], PublishersIris(whole, base)
+    """`SAME_AS`, each triple with the name of its subject's lexicon, unless a file states it."""
+    if not len(edges := whole["SAME_AS"]):
+        return
+    publishers = PublishersIris(whole, base)
+    stated = Triples.of(map(publishers.renamed, _stated_matches(whole, base)))
     for label, predicate in vocabulary.SAME_AS.items():
         homes = whole.column(label, "lexicon")
         for name in homes.unique().to_pylist():
             own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
             own_edges = edges.filter(is_in(edges["from_id"], own_nodes))
-            pairs = publishers.renamed(_links(base, predicate, own_edges)).pairs
+            links = distinct(publishers.renamed(_links(base, predicate, own_edges)))
+            pairs = Triples.of([links]).without(stated)[predicate]
             yield name, Statements(predicate, pairs.filter(pc.field("s") != pc.field("o")))
+
+
+def _stated_matches(whole: Graph, base: str) -> Iterator[Statements]:
+    """The publishers' own triples with the predicate of `SAME_AS`, in both directions."""
+    predicate = vocabulary.SAME_AS["Concept"]
+    names = (x["name"] for x in rows_of(whole["Lexicon"]) if x["format"] in foreign.FORMATS)
+    concepts = whole["Concept"]["id"].filter(is_in(whole.column("Concept", "lexicon"), names))
+    edges = whole.select("RELATES", *ENDS, "type")
+    edges = edges.filter(pc.field("type") == split(predicate[1:-1])[1])
+    edges = edges.filter(is_in(edges["from_id"], concepts))
+    return (_links(base, predicate, edges, ends) for ends in (ENDS, ENDS[::-1]))

@@ -26,9 +26,12 @@ _TRIPLES = MEDIA_TYPES["ntriples"]
 _SERVICE_DESCRIPTION = "http://www.w3.org/ns/sparql-service-description#"
 # A node's own triples, and enough of its neighbours' to say what they are.
 _DESCRIPTION = """
+PREFIX skosxl: <http://www.w3.org/2008/05/skos-xl#>
 CONSTRUCT { ?s ?p ?o } WHERE {
   { NODE ?p ?o BIND (NODE AS ?s) }
   UNION { NODE ontolex:canonicalForm|tg:hasForm|tg:hasText|tg:relation ?s . ?s ?p ?o }
+  UNION { NODE ontolex:otherForm|ontolex:lexicalForm ?s . ?s ?p ?o }
+  UNION { NODE skosxl:prefLabel|skosxl:altLabel|skosxl:hiddenLabel ?s . ?s ?p ?o }
   UNION { NODE ontolex:sense ?s . ?s ?p ?o }
   UNION { ?s ontolex:sense NODE . ?s ?p ?o FILTER (?p = tg:lemma || ?o = NODE) }
   UNION { ?s vartrans:source NODE . ?s ?p ?o }
@@ -49,13 +52,14 @@ async def describe_node(request: Request) -> Response:
         return pages.home(request) if is_for_people else await describe_dataset(request)
     if is_for_people and (found := await run_in_threadpool(pages.node, request, id_)):
         return found
-    query = _DESCRIPTION.replace("NODE", f"<{base}{id_}>")
+    iri = (await service.index()).iri_of(id_)
+    query = _DESCRIPTION.replace("NODE", f"<{iri}>")
     triples = (await service.answer(query, [_TRIPLES]))[1] if ID.fullmatch(id_) else b""
     if not triples and is_for_people:
         return await run_in_threadpool(pages.not_found, request, id_)
     if not triples:
         raise HTTPException(404, f"no lexicon in the store has the node {id_}")
-    return await _respond(request, triples, id_, first=base + id_)
+    return await _respond(request, triples, id_, first=iri)
 
 
 async def describe_dataset(request: Request) -> Response:
@@ -94,7 +98,7 @@ async def _respond(request: Request, turtle: bytes | str, title: str, first: str
     wanted = _wanted(request)
     if not wanted:
         raise HTTPException(406, f"this can be had as: {', '.join(MEDIA_TYPES.values())}, {HTML}")
-    base = request.app.state.service.base()
+    index = request.app.state.service.latest
 
     def response() -> Response:
         prefixes = {**PREFIXES, "sd": _SERVICE_DESCRIPTION}
@@ -105,7 +109,7 @@ async def _respond(request: Request, turtle: bytes | str, title: str, first: str
             key=lambda quad: (str(quad.subject) != f"<{first}>", str(quad)),
         )
         if wanted[0] == HTML:
-            return page(request, "description.html", title=title, sections=sections(quads, base))
+            return page(request, "description.html", title=title, sections=sections(quads, index))
         output = BytesIO()
         write_triples(quads, wanted[0], output)
         return negotiated(wanted[0], output.getvalue())

@@ -10,6 +10,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
+from termgraph.indexes.sparql.index import SparqlIndex
 from termgraph.indexes.sparql.results import TABLE_TYPES
 from termgraph.rdf.syntaxes import MEDIA_TYPES, SUFFIXES
 from termgraph.search.match import choose
@@ -37,7 +38,7 @@ async def query(request: Request) -> Response:
             return await _download(service, text, choose("format", fields["format"], _FORMATS))
         if text:
             media_type, body = await service.answer(text, [_FORMATS["json"], _FORMATS["ntriples"]])
-            result = await run_in_threadpool(_table, media_type, body, service.latest.contents.base)
+            result = await run_in_threadpool(_table, media_type, body, service.latest)
     except HTTPException as refusal:
         error, status = refusal.detail, refusal.status_code
     if "example" in fields and not text:
@@ -53,7 +54,7 @@ async def _download(service: Service, text: str, name: str) -> Response:
     return Response(body, media_type=media_type, headers={"Content-Disposition": disposition})
 
 
-def _table(media_type: str, body: bytes, base: str) -> dict[str, Any]:
+def _table(media_type: str, body: bytes, index: SparqlIndex) -> dict[str, Any]:
     if media_type == _FORMATS["ntriples"]:
         columns, formats = ["subject", "predicate", "object"], list(MEDIA_TYPES)
         rows: Any = (quad.triple for quad in pyoxigraph.parse(body, pyoxigraph.RdfFormat.N_TRIPLES))
@@ -66,7 +67,7 @@ def _table(media_type: str, body: bytes, base: str) -> dict[str, Any]:
             columns, formats = [variable.value for variable in rows.variables], list(TABLE_TYPES)
     first = []
     for row in islice(rows, _MOST_SHOWN):
-        cells = (None if term is None else shown(term, base) for term in row)
+        cells = (None if term is None else shown(term, index) for term in row)
         first.append(dict(zip(columns, cells, strict=True)))
     count = len(first) + sum(1 for _ in rows)
     return {"columns": columns, "rows": first, "count": count, "formats": formats}

@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store
 
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex
+from termgraph.rdf import foreign
 from termgraph.rdf.lemon import entries_by_language
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import links_between_lexicons, view
@@ -34,13 +35,13 @@ def build(
     if start:
         start.database.backup(path / DATABASE)
     database = Store(path / DATABASE)
+    kept = {tuple(x.folders): replace(x, links=0) for x in old if _can_stay(x, lexicons)}
     for graph in old:
-        if tuple(graph.folders) not in lexicons:
+        if tuple(graph.folders) not in kept:
             database.remove_graph(NamedNode(graph.iri))
         elif graph.links:
             _unlink(database, NamedNode(graph.iri))
 
-    kept = {tuple(graph.folders): replace(graph, links=0) for graph in old}
     graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
     by_name = {graph.name: graph for graph in graphs}
     for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
@@ -50,6 +51,13 @@ def build(
     # Closed now, since its files may not change once the index has its manifest.
     del database
     Contents(base, tuple(by_name.values())).write(path)
+
+
+def _can_stay(graph: NamedGraph, lexicons: dict[tuple[str, ...], Graph]) -> bool:
+    """Whether a graph is still wanted, and `_unlink` would take none of its publisher's triples."""
+    if (lexicon := lexicons.get(tuple(graph.folders))) is None:
+        return False
+    return not (graph.links and lexicon.lexicon["format"] in foreign.FORMATS)
 
 
 def _unlink(database: Store, graph: NamedNode) -> None:

@@ -4,11 +4,15 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-import pyoxigraph
+from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from termgraph.errors import StoreError
+from termgraph.rdf.vocabulary import own
 
 DATABASE = "database"
+# From a publisher's IRI to termgraph's id of its node.
+_ID = NamedNode(own("id")[1:-1])
+_STUB, _TRUE = NamedNode(own("stub")[1:-1]), Literal(True)
 
 
 @dataclass(frozen=True)
@@ -47,9 +51,20 @@ class SparqlIndex:
         self.path = path
         try:
             self.contents = Contents.read(path)
-            self.database = pyoxigraph.Store.read_only(str(path / DATABASE))
+            self.database = Store.read_only(str(path / DATABASE))
         except (OSError, RuntimeError, ValueError, LookupError, TypeError) as error:
             raise StoreError(f"the index {path} cannot be opened: {error}") from None
+
+    def iri_of(self, id_: str) -> str:
+        """The IRI that a node has here: its publisher's, or else the base and its id."""
+        found = self.database.quads_for_pattern(None, _ID, Literal(id_))
+        return next((str(quad.subject)[1:-1] for quad in found), self.contents.base + id_)
+
+    def id_of(self, iri: str) -> str | None:
+        """The id of the node that has a publisher's IRI. A definition goes before a stub."""
+        quads = list(self.database.quads_for_pattern(NamedNode(iri), _ID, None))
+        quads.sort(key=lambda x: Quad(x.subject, _STUB, _TRUE, x.graph_name) in self.database)
+        return next((x.object.value for x in quads if isinstance(x.object, Literal)), None)
 
     def close(self) -> None:
         # Oxigraph closes a database when it is no longer referred to.

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from termgraph.changes.store_excerpt import StoreExcerpt
 
 # Raise it with any change to the RDF view that `mappings/` does not show.
-_VERSION = 4
+_VERSION = 5
 # Taking a triple out costs about this many times what putting one in does.
 _COST_OF_REMOVAL = 3
 
