@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from termgraph.derive.named_links import all_relations
 from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.formats.common.findings import Finding
-from termgraph.tables.graph import Graph, is_in, rows_of
+from termgraph.tables.graph import Graph, excluding, is_in, rows_of
 from termgraph.text.wording import quoted
 
 _HIERARCHIES = {"BROADER": "a kind of", "PART_OF": "a part of", "SUBCATEGORY_OF": "below"}
@@ -26,7 +26,7 @@ def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
     edge_types = (*_HIERARCHIES, "SYNONYM", "ANTONYM")
     if graph.tables.keys().isdisjoint(edge_types):
         return iter(())
-    numbering = NodeNumbers(graph, edge_types, *_NAMES)
+    numbering = NodeNumbers(_with_vocabularies_apart(graph), edge_types, *_NAMES)
     faults = list(_opposed(numbering))
     for edge_type, words in _HIERARCHIES.items():
         links = _between_groups(numbering, edge_type)
@@ -38,6 +38,19 @@ def hierarchy_faults(graph: Graph) -> Iterator[tuple[str, Finding]]:
             message = "{0} is a kind of {1} through {2} already; remove the direct link"
             faults.append(("redundant-broader", message, [*link, links[lower, middle][1]], [link]))
     return _located(graph, numbering, faults)
+
+
+def _with_vocabularies_apart(graph: Graph) -> Graph:
+    """Unlink the concepts of one meaning, since two vocabularies may order them differently.
+
+    The OLIF concepts of one universal ID stay one concept, whose entries are in several files.
+    """
+    olif = (x["name"] for x in rows_of(graph["Lexicon"]) if x["format"] == "olif")
+    concepts = excluding(graph.select("Concept", "id", "lexicon", "stub"), "lexicon", olif)
+    links = excluding(graph["SAME_AS"], "from_id", concepts.filter(~pc.field("stub"))["id"])
+    is_of_stub = is_in(links["from_id"], concepts["id"])
+    links = links.filter(pc.or_(is_of_stub, pc.invert(is_in(links["to_id"], concepts["id"]))))
+    return graph.replacing({"SAME_AS": links})
 
 
 def _between_groups(numbering: NodeNumbers, edge_type: str) -> dict[tuple[int, int], _Link]:

@@ -156,6 +156,13 @@ def test_a_hierarchy_goes_on_in_another_vocabulary(store, ours, theirs):
     assert store.query("dangling") == store.query("dangling", engine="sparql") == []
 
 
+def test_it_is_no_fault_that_two_hierarchies_differ(store):
+    german = wordnet("de", ("Hund", "i1", "Haustier"), ("Haustier", "i3", "Tier"), ("Tier", "i2"))
+    store.load(wordnets("en", ENGLISH), wordnets("de", german))
+    assert pick(store.tree("dog", up=True), "lemma") == ["dog", "animal", "Haustier"]
+    assert "redundant-broader" not in pick(store.check(), "code")
+
+
 def test_each_root_has_its_tree_in_its_own_language(store):
     store.load(
         thesaurus(

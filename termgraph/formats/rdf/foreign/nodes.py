@@ -98,7 +98,7 @@ class Nodes:
         labels = self.document.labels
         for node in self.all:
             row, term = node.row, node.term
-            if node.label not in _WITHOUT_LAYOUT:
+            if node.label not in _WITHOUT_LAYOUT and not row.get("stub"):
                 row["layout"] = layout.encode(node.patterns)
             if term is not None and node.label != "Trait":
                 row["source_id"] = labels.get(term) if is_blank(term) else term
