@@ -28,6 +28,12 @@ _ERRORS = {
         "A file that declares TBX-Basic or TBX-Min has a data category that this dialect lacks, "
         "or has it at another level."
     ),
+    "overlapping-labels": "In SKOS, one word is two of preferred, alternative and hidden label.",
+    "related-and-broader": "In SKOS, a concept is related to one that is also above it.",
+    "conflicting-matches": "In SKOS, an exact match is also a broad, narrow or related match.",
+    "conflicting-classes": (
+        "In SKOS, one resource is two of concept, concept scheme, collection and label."
+    ),
     "content-pattern": "A PML sequence does not match its content pattern.",
     "invalid-schema": "A PML schema has a bad content pattern, or an unknown type or format.",
 }

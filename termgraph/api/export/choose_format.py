@@ -14,7 +14,7 @@ _OTHER_KINDS = {
     ".xml": "XML",
     ".lift-ranges": "LIFT ranges",
     **{f".{name}": name for name in ("xls", "ods", "docx", "pdf", "html")},
-    **{f".{name}": name for name in ("tmx", "xliff", "xlf", "po", "sdltb", "trig", "nq")},
+    **{f".{name}": name for name in ("tmx", "xliff", "xlf", "po", "sdltb")},
 }
 
 

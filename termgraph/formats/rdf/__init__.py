@@ -11,7 +11,12 @@ from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.rdf import reader, writer
 from termgraph.formats.rdf.detection import format_name
 from termgraph.formats.rdf.foreign import reader as foreign_reader
+from termgraph.formats.rdf.foreign import to_ontolex, to_skos
 from termgraph.formats.rdf.foreign import writer as foreign_writer
+from termgraph.formats.rdf.foreign.complete_edit import complete_ontolex, complete_skos
+from termgraph.formats.rdf.foreign.integrity import integrity_faults
+from termgraph.formats.rdf.foreign.ontolex_editor import OntolexEditor
+from termgraph.formats.rdf.foreign.skos_editor import SkosEditor
 from termgraph.rdf import foreign
 from termgraph.rdf.syntaxes import FILE_SUFFIXES
 from termgraph.tables.graph import Graph
@@ -35,6 +40,7 @@ _vocabulary = partial(
     suffixes=tuple(foreign_writer.SUFFIXES),
     read=foreign_reader.read,
     write=foreign_writer.write,
+    validate=integrity_faults,
     not_kept=foreign_writer.not_kept,
 )
 
@@ -51,6 +57,23 @@ FORMATS = [
         )
         for suffix, syntax in FILE_SUFFIXES.items()
     ),
-    _vocabulary(name="skos", title="SKOS", detect=partial(_detect, "skos"), record_label="Concept"),
-    _vocabulary(name="ontolex", title="OntoLex", detect=partial(_detect, "ontolex")),
+    _vocabulary(
+        name="skos",
+        title="SKOS",
+        detect=partial(_detect, "skos"),
+        record_label="Concept",
+        complete_edit=complete_skos,
+        editor=SkosEditor,
+        adapt=to_skos.adapt,
+        empty_document=to_skos.EMPTY_DOCUMENT,
+    ),
+    _vocabulary(
+        name="ontolex",
+        title="OntoLex",
+        detect=partial(_detect, "ontolex"),
+        complete_edit=complete_ontolex,
+        editor=OntolexEditor,
+        adapt=to_ontolex.adapt,
+        empty_document=to_ontolex.EMPTY_DOCUMENT,
+    ),
 ]

@@ -67,6 +67,10 @@ def in_n_triples(term: Term) -> str:
     return f"{text}^^{in_n_triples(term.datatype)}" if term.datatype else text
 
 
+def line_of(triple: Triple) -> str:
+    return " ".join(map(in_n_triples, triple))
+
+
 def _percent_encoded(found: re.Match[str]) -> str:
     return quote(found[0], safe="")
 

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Self
 
+from termgraph.formats.base import FormatContext
 from termgraph.rdf.foreign.names import name_of
 from termgraph.rdf.foreign.triples import Stated
 from termgraph.tables.graph import Graph, rows_of
@@ -13,13 +14,20 @@ FAMILY = "rdf"
 
 @dataclass
 class CarriedIds:
+    format: str | None = None
+    """An edit may remove the last entry or concept, and the lexicon must stay what it is."""
+    syntax: str | None = None
     ids: dict[tuple[str, Hashable], str] = field(default_factory=dict)
     """By a node's label, and its resource, or one of its triples, or the ids that it hangs on."""
     blank_labels: set[str] = field(default_factory=set)
     """The labels of blank nodes that the lexicon has, and that it must go on having."""
 
     @classmethod
-    def of(cls, graph: Graph, nodes: Iterable[Stated], blank_labels: set[str]) -> Self:
+    def in_context(cls, ctx: FormatContext) -> "CarriedIds":
+        return ctx.handed_over.get(FAMILY) or cls()
+
+    @classmethod
+    def of(cls, graph: Graph, nodes: Iterable[Stated], blank_labels: set[str], syntax: str) -> Self:
         ids: dict[tuple[str, Hashable], str] = {("Lexicon", None): graph.lexicon["id"]}
         implied: set[str] = set()
         for label, id_, term, triples, _ in nodes:
@@ -38,7 +46,7 @@ class CarriedIds:
         targets = dict(_pairs(graph, "TARGET"))
         for sense, transfer in _pairs(graph, "HAS_TRANSFER"):
             ids["Transfer", (sense, targets.get(transfer))] = transfer
-        return cls(ids, blank_labels)
+        return cls(graph.lexicon["format"], syntax, ids, blank_labels)
 
 
 def _pairs(graph: Graph, edge_type: str) -> Iterable[tuple[str, str]]:

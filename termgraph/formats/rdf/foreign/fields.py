@@ -1,7 +1,7 @@
 """Makes a text or a trait of each triple that is left, so that the graph has them all."""
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 
 from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes, written
@@ -9,6 +9,7 @@ from termgraph.rdf.foreign.layout import OWNER, SELF, VALUE
 from termgraph.rdf.foreign.names import TYPE, name_of, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Literal, Triple, is_blank
 from termgraph.rdf.vocabulary import lexinfo_name
+from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Row
 from termgraph.text.normalize import casefold_key
 
@@ -23,13 +24,26 @@ _TEXT_CLASSES = (
 _MOST_DEPTH = 6
 
 
+def property_given(trait: Row, mapping: FormatMapping) -> tuple[str, str] | None:
+    """Return the property that a trait gives to senses, such as `pos`, and its value."""
+    name, value = trait.get("name") or "", trait.get("value")
+    prop = _property_named(name, mapping)
+    if name == TYPE and value and vocabulary_of(name_of(trait.get("target") or "")) == "lexinfo":
+        prop, value = "pos", lexinfo_name("pos", value)
+    return (prop, value) if prop and value else None
+
+
+@lru_cache(maxsize=4096)
+def _property_named(name: str, mapping: FormatMapping) -> str | None:
+    return mapping.properties.get(casefold_key(name))
+
+
 class FieldReader:
     def __init__(self, nodes: Nodes) -> None:
         self._nodes, self._document, self._mapping = nodes, nodes.document, nodes.mapping
         self.properties: defaultdict[Node, list[tuple[str, str]]] = defaultdict(list)
         """What the traits of a sense, an entry or a concept say of senses, such as their `pos`."""
         self._kind_of_text = cache(self._mapping.kind_of_text)
-        self._property = cache(lambda name: self._mapping.properties.get(casefold_key(name)))
         self._shown = cache(self._name_to_show)
         self._nested: set[str] = set()
 
@@ -79,6 +93,15 @@ class FieldReader:
                 self._nodes.builder.connect("HAS_RESOURCE", lexicon.id, resource.id)
                 self.add_traits(resource, subject)
 
+    def add_collections(self, lang: str | None) -> None:
+        """Give each member of a SKOS collection the collection's label as a subject."""
+        for collection, _, member in self._document.having("skos:member"):
+            concept = self._nodes.by_term.get(member) if isinstance(member, str) else None
+            labels = [x for _, x in self._document.literals(collection, *_NAMES)]
+            if concept and concept.label == "Concept" and labels:
+                label = min(labels, key=lambda x: x.lang != lang)
+                self.properties[concept].append(("subject", label.value))
+
     def _can_nest(self, triple: Triple, depth: int) -> bool:
         node, document = str(triple[2]), self._document
         is_known = node in self._nodes.by_term or node in document.labels or node in self._nested
@@ -86,13 +109,8 @@ class FieldReader:
         return is_alone and depth < _MOST_DEPTH and triple[1] != "rdf:rest"
 
     def _add_trait(self, owner: Node, row: Row, triple: Triple) -> Node:
-        name, value = row["name"], row.get("value")
-        prop = self._property(name)
-        if name == TYPE and value and vocabulary_of(name_of(str(triple[2]))) == "lexinfo":
-            value = lexinfo_name("pos", value)
-            prop = "pos"
-        if prop and value and not is_blank(row.get("target") or ""):
-            self.properties[owner].append((prop, value))
+        if given := property_given(row, self._mapping):
+            self.properties[owner].append(given)
         return self._nodes.add_part("Trait", owner, row, triple)
 
     def _name_to_show(self, resource: str, is_class: bool) -> str | None:

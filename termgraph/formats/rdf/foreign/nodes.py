@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from termgraph.formats.base import FormatContext
 from termgraph.formats.common.implied_nodes import ImpliedNodes
 from termgraph.formats.common.to_graph import new_ids
-from termgraph.formats.rdf.foreign.carried_ids import FAMILY, CarriedIds
+from termgraph.formats.rdf.foreign.carried_ids import CarriedIds
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.rdf.foreign import layout
 from termgraph.rdf.foreign.layout import SELF, Pattern
@@ -43,7 +43,7 @@ class Nodes:
         self.all: list[Node] = []
         self.by_term: dict[str, Node] = {}
         """The node that each resource is. If several nodes share a resource, the first one."""
-        self._carried: CarriedIds = ctx.handed_over.get(FAMILY) or CarriedIds()
+        self._carried = CarriedIds.in_context(ctx)
         self._stubs: dict[tuple[str, str], Node] = {}
         self._places = {subject: place for place, subject in enumerate(document.about)}
         document.labels |= {label: label for label in self._carried.blank_labels}

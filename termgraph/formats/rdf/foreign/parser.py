@@ -15,7 +15,7 @@ from termgraph.formats.rdf.source import parser_format, rdf_text, reporting_synt
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.foreign.layout import FileLayout
 from termgraph.rdf.foreign.names import iri_of, name_of
-from termgraph.rdf.foreign.terms import Literal, Term, Triple, in_n_triples, is_blank, is_valid
+from termgraph.rdf.foreign.terms import Literal, Term, Triple, is_blank, is_valid, line_of
 
 _STRING = iri_of("xsd:string")
 _COMMENT = re.compile(r"^[ \t]*#|[.;,][ \t]+#[ \t]", re.MULTILINE)
@@ -62,9 +62,9 @@ class _Parser:
             self.layout.has_comments |= bool(comment.search(chunk))
             text = rest + chunk
             end = max(map(text.rfind, "\n ")) + 1
-            yield self.masks.mask(text[:end]).encode()
+            yield self.masks.in_file(text[:end]).encode()
             rest = text[end:]
-        yield self.masks.mask(rest).encode()
+        yield self.masks.in_file(rest).encode()
 
     def _resource(self, term: object) -> str:
         if isinstance(term, pyoxigraph.NamedNode):
@@ -108,7 +108,6 @@ class _Parser:
                     layout.subject_graphs[named(subject)] = names[0]
             if names != [homes[subject]]:
                 object_ = named(str(object_)) if is_blank(object_) else object_
-                line = " ".join(map(in_n_triples, (named(subject), iri_of(predicate), object_)))
-                layout.triple_graphs[line] = names
+                layout.triple_graphs[line_of((named(subject), iri_of(predicate), object_))] = names
         if layout.syntax == "turtle":
             layout.syntax = "trig"

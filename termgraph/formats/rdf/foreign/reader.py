@@ -9,6 +9,7 @@ from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.common.to_graph import lexicon_properties
 from termgraph.formats.rdf.detection import syntax_of
+from termgraph.formats.rdf.foreign.carried_ids import CarriedIds
 from termgraph.formats.rdf.foreign.concepts import add_concept, add_labels, concepts_in
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.entries import EntryReader, entries_in
@@ -26,14 +27,14 @@ _LEXICONS = {"lime:Lexicon", "ontolex:Lexicon"}
 
 def read(ctx: FormatContext) -> Graph:
     """Read a file as OntoLex if it has lexical entries, and otherwise as SKOS."""
-    document, layout = parse(ctx, syntax_of(FileHead(ctx.path)) or "turtle")
+    carried = CarriedIds.in_context(ctx)
+    document, layout = parse(ctx, carried.syntax or syntax_of(FileHead(ctx.path)) or "turtle")
     entries = entries_in(document)
     concepts = concepts_in(document, mapping_for("skos", ctx.mapping.overlay))
     classes = set() if entries or concepts else set().union(*map(document.classes, document.about))
     is_lexicon = bool(entries) or not classes.isdisjoint(_LEXICONS)
-    # An edit may remove the last entry or concept, and the lexicon must stay what it is.
-    format_name = ctx.handed_over.get("format") or ("ontolex" if is_lexicon else "skos")
-    if not (is_lexicon or concepts or "skos:ConceptScheme" in classes or ctx.id_carry_over):
+    format_name = carried.format or ("ontolex" if is_lexicon else "skos")
+    if not (is_lexicon or concepts or "skos:ConceptScheme" in classes or carried.format):
         raise InputError(ctx.path, "it holds no SKOS concept and no OntoLex entry")
     ctx = replace(ctx, mapping=mapping_for(format_name, ctx.mapping.overlay))
     graph = _Reader(ctx, document, format_name).read(layout, entries, concepts)
@@ -61,6 +62,7 @@ class _Reader:
             self._fields.add_texts(node)
         self._add_traits()
         self._fields.add_resources(lexicon)
+        self._fields.add_collections(row.get("admin_lang"))
         self._give_properties()
         return nodes.finish()
 
