@@ -15,7 +15,18 @@ from termgraph.text.normalize import casefold_key
 
 # The parts that can be linked to or moved, or that hold such parts. They are matched first.
 THINGS = frozenset(
-    ("Lexicon", "File", "Scheme", "Category", "Concept", "Section", "Entry", "Sense", "Construct")
+    (
+        "Lexicon",
+        "File",
+        "Scheme",
+        "Category",
+        "Concept",
+        "Section",
+        "Entry",
+        "Sense",
+        "Construct",
+        "Resource",
+    )
 )
 GUIDS = ("guid", "universal_id", "key_universal_id")
 FILE_IDS = ("source_id", "record_id", "key_id")
@@ -36,6 +47,7 @@ _IN_SLOT = {
     "Relation": ("type",),
     "Construct": ("name",),
     "Extra": ("kind", "name"),
+    "Resource": ("source_id",),
 }
 _NO_FACTS = ("stub", "group_id", "markup", "modified", "updater", "about", "scheme", "standalone")
 # These tell of the tool and the computer that saved the file.

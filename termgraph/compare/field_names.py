@@ -59,6 +59,9 @@ class FieldNames:
         if fact == PLACE:
             return _place(part.parent) if part.parent else None
         value = part.facts.get(fact)
+        if value is not None and fact == "target" == _main_fact(part):
+            # In RDF, the reader has found what the target is called.
+            value = part.row.get("value") or value
         if value is not None and self.name(part, fact).rpartition(" > ")[2] == STATUS:
             return self._status(part.row.get("name") or "adminStatus", str(value)) or str(value)
         return None if value is None else "yes" if value is True else str(value)
@@ -90,6 +93,8 @@ class FieldNames:
             name = marks.get(row["kind"], str(row["kind"])).format(row.get("name"))
         elif label == "Construct":
             name = row.get("name") or "construct"
+        elif label == "Resource":
+            name = f"<{row.get('source_id', 'blank node')}>"
         elif label == "Section":
             name = _tagged("section", row.get("lang"))
         else:
@@ -168,6 +173,8 @@ def _main_fact(part: Part) -> str | None:
         return None
     if part.label in ("Relation", "Transfer"):
         return TARGET
+    if "target" in part.facts and "value" not in part.facts:
+        return "target"
     return "href" if part.label == "Media" else "value"
 
 

@@ -74,7 +74,8 @@ def key_of(part: Part) -> Hashable:
     """What tells a part from the other parts of its slot, if anything does."""
     if part.label in ("Scheme", "Category", "FieldDefinition", "File"):
         return normalize_space(part.row.get("name") or "")
-    return part.facts.get(TARGET) or part.facts.get("href" if part.label == "Media" else "value")
+    names = (TARGET, "href" if part.label == "Media" else "value", "target")
+    return next(filter(None, map(part.facts.get, names)), None)
 
 
 def digest_of(part: Part, known: dict[Part, int]) -> int:

@@ -3,10 +3,10 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import count
+from zlib import crc32
 
 from termgraph.rdf.foreign.names import TYPE, current, name_of
-from termgraph.rdf.foreign.terms import Literal, Term, Triple
+from termgraph.rdf.foreign.terms import Literal, Term, Triple, is_blank
 
 # The parser labels an anonymous blank node with a random number.
 _RANDOM_LABEL = re.compile(r"_:[0-9a-f]{24,32}")
@@ -25,7 +25,7 @@ class Document:
         """The blank nodes that the graph must know by a label, each with that label."""
         self._triples: defaultdict[str, list[Triple]] = defaultdict(list)
         self._names: defaultdict[str, list[str]] = defaultdict(list)
-        self._numbers = count(1)
+        self._repeats: Counter[str] = Counter()
 
     def add(self, subject: str, predicate: str, object_: Term) -> None:
         objects = self.about.setdefault(subject, {}).setdefault(predicate, {})
@@ -85,9 +85,17 @@ class Document:
         if not resource.startswith("_:"):
             return resource
         if resource not in self.labels:
-            unused = (f"_:b{x}" for x in self._numbers if not self._has(f"_:b{x}"))
-            self.labels[resource] = next(unused) if _RANDOM_LABEL.fullmatch(resource) else resource
+            is_random = _RANDOM_LABEL.fullmatch(resource)
+            self.labels[resource] = self._label_by_content(resource) if is_random else resource
         return self.labels[resource]
 
-    def _has(self, label: str) -> bool:
-        return label in self.about or label in self.mentions
+    def _label_by_content(self, node: str) -> str:
+        """Make a label that other versions of the file give to the same node too."""
+        said = self.about.get(node, _NOTHING).items()
+        facts = sorted(repr((p, o)) for p, objects in said for o in objects if not is_blank(o))
+        stem = f"_:b{crc32(''.join(facts).encode()):08x}"
+        while True:
+            self._repeats[stem] += 1
+            label = stem if self._repeats[stem] == 1 else f"{stem}-{self._repeats[stem]}"
+            if label not in self.about and label not in self.mentions:
+                return label

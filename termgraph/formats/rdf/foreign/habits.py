@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+from termgraph.formats.rdf.foreign.schemes import resources_of_class
 from termgraph.rdf.foreign.layout import (
     FORM,
     SELF,
@@ -13,8 +14,8 @@ from termgraph.rdf.foreign.layout import (
     encode,
     has_variable,
 )
-from termgraph.rdf.foreign.names import TYPE, current
-from termgraph.rdf.foreign.patterns import is_label
+from termgraph.rdf.foreign.names import TYPE, current, name_of
+from termgraph.rdf.foreign.patterns import CANONICAL_FORM, ENTRY_TYPE, is_label
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.languages import is_same_language
@@ -62,5 +63,8 @@ def _layout_of_entry(edit: WorkingCopy, lang: str | None) -> str | None:
     alike = (entry for entry in entries if is_same_language(entry.get("lang"), lang))
     if layout := _commonest(alike, is_ordinary):
         return layout
-    other = decode(_commonest(entries, is_ordinary))
-    return encode(x for x in other if x[0] in (SELF, FORM)) if other else None
+    if other := decode(_commonest(entries, is_ordinary)):
+        return encode(x for x in other if x[0] in (SELF, FORM))
+    lexicons = [x for x in resources_of_class(edit, "lime:Lexicon") if x]
+    joining = [(name_of(lexicons[0]), "lime:entry", SELF)] if len(lexicons) == 1 else []
+    return encode([ENTRY_TYPE, *(() if entries else joining), *CANONICAL_FORM])

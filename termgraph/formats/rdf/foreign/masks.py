@@ -21,6 +21,11 @@ class Masks:
         self._word = "".join(choices(ascii_lowercase, k=16))
         self._masked = re.compile(f"{self._word}([a-p]*)z")
 
+    @property
+    def blank_node(self) -> str:
+        """The start of a label that no text has by chance. It is `_:n` when it is unmasked."""
+        return f"_:{self._word}zn"
+
     def in_file(self, text: str) -> str:
         return self.in_iri(_TAG_WITH_A_CAPITAL.sub(lambda x: x[1] + self.tag(x[2]), text))
 

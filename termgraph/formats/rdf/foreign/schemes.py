@@ -17,14 +17,25 @@ def follow_schemes(edit: WorkingCopy) -> None:
     links = (x for pair in edit.changes["RELATES"].values() for x in pair if x)
     ids = new | {link[end] for link in links for end in ENDS}
     concepts = [x for x in edit.where("Concept", "id", ids) if not x["stub"] and "source_id" in x]
-    schemes = _Schemes(edit) if concepts else None
+    schemes = _Schemes(edit)
     for concept in concepts:
-        assert schemes
         if concept["id"] in new:
             schemes.join(concept)
         is_top = not _broader(edit, concept["id"])
-        if concept["id"] in new or is_top == bool(_broader(edit.base, concept["id"])):
-            schemes.mark_as_top(concept) if is_top else schemes.unmark(concept)
+        has_moved = concept["id"] in new or is_top == bool(_broader(edit.base, concept["id"]))
+        if has_moved and is_top:
+            schemes.mark_as_top(concept)
+        elif has_moved:
+            schemes.unmark(concept)
+
+
+def resources_of_class(edit: WorkingCopy, name: str) -> dict[str | None, str]:
+    """Return the id of each Resource node of a class, by its IRI."""
+    types = (
+        x["id"] for x in edit.before.where("Trait", "target", [iri_of(name)]) if x["name"] == TYPE
+    )
+    owners = edit.where("Resource", "id", edit.ends("HAS_TRAIT", "to_id", types))
+    return {resource.get("source_id"): resource["id"] for resource in owners}
 
 
 def _broader(source: RowSource, concept: str) -> list[str]:
@@ -42,11 +53,7 @@ class _Schemes:
         self._marks = before.where("Trait", "name", [_IN_SCHEME, _TOP_OF, _HAS_TOP])
         is_empty = not len(before["Concept"])
         self._used = {_IN_SCHEME, _HAS_TOP} if is_empty else {x["name"] for x in self._marks}
-        types = before.where("Trait", "target", [iri_of("skos:ConceptScheme")])
-        owners = edit.ends("HAS_TRAIT", "to_id", (x["id"] for x in types if x["name"] == TYPE))
-        self._resources = {
-            x.get("source_id"): x["id"] for x in edit.where("Resource", "id", owners)
-        }
+        self._resources = resources_of_class(edit, "skos:ConceptScheme")
 
     def join(self, concept: Row) -> None:
         """A concept is in the schemes of the one above it, or else in the largest scheme."""

@@ -1,7 +1,7 @@
 """Writes triples in one of RDF's syntaxes, with each term as it was written if the syntax can."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache
 from io import BytesIO
 
@@ -9,9 +9,10 @@ from pyoxigraph import RdfFormat, parse, serialize
 
 from termgraph.errors import EditError, QueryError
 from termgraph.formats.rdf.foreign.masks import Masks
+from termgraph.formats.rdf.foreign.turtle import laid_out
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.foreign.layout import FileLayout
-from termgraph.rdf.foreign.names import PREFIXES, split
+from termgraph.rdf.foreign.names import PREFIXES, TYPE, iri_of, split
 from termgraph.rdf.foreign.terms import (
     Literal,
     Term,
@@ -42,9 +43,12 @@ class Serializer:
         """A relative IRI is resolved against `base` where the syntax allows none."""
         self._syntax, self._layout, self._base, self._notices = syntax, layout, base, notices
         self._masks = None if syntax in _LINES else Masks()
+        self._anonymous: Container[str] = ()
         self._resource, self._tag = cache(self._written_resource), cache(self._written_tag)
 
-    def chunks(self, triples: list[Triple]) -> Iterator[bytes]:
+    def chunks(self, triples: list[Triple], anonymous: Container[str]) -> Iterator[bytes]:
+        """Turtle may leave out the `anonymous` labels, each of which is `_:n` and a number."""
+        self._anonymous = anonymous
         lines = (line.encode() for line in self._lines(triples))
         if not self._masks:
             yield from lines
@@ -58,7 +62,10 @@ class Serializer:
         except (QueryError, SyntaxError, OSError, ValueError) as error:
             cause = self._masks.unmask(str(error))
             raise EditError(f"it cannot be written as {self._syntax}: {cause}") from None
-        yield self._masks.unmask(output.getvalue().decode()).encode()
+        text = output.getvalue().decode()
+        if self._syntax == "turtle":
+            text = laid_out(text, self._masks.blank_node)
+        yield self._masks.unmask(text).encode()
 
     def _lines(self, triples: list[Triple]) -> Iterator[str]:
         for name, members in self._by_graph(triples).items():
@@ -87,6 +94,8 @@ class Serializer:
         return f"{text}^^{self._resource(term.datatype)}" if term.datatype else text
 
     def _written_resource(self, term: str) -> str:
+        if self._masks and term in self._anonymous:
+            return term.replace("_:n", self._masks.blank_node)
         if not (self._masks or is_blank(term) or is_absolute(term)):
             term = published(term, self._base)
         if self._syntax not in _QUOTING and (encoded := delimitable(term)) != term:
@@ -107,5 +116,6 @@ class Serializer:
         own = {x: y for x, y in self._layout.prefixes.items() if is_absolute(y) and is_valid(y)}
         objects = (x[2] if isinstance(x[2], str) else x[2].datatype for x in triples)
         iris = {*(x[1] for x in triples), *filter(None, objects)}
-        used = {split(iri)[0] for iri in iris} - set(own.values())
+        # Turtle has `a` for `rdf:type`.
+        used = {split(iri)[0] for iri in iris - {iri_of(TYPE)}} - set(own.values())
         return {x: y for x, y in PREFIXES.items() if y in used and x not in own} | own

@@ -1,7 +1,7 @@
 """Writes a SKOS or OntoLex lexicon as its publisher's triples."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache
 from itertools import count
 from pathlib import Path
 
@@ -27,12 +27,15 @@ def write(ctx: FormatContext, graph: Graph, syntax: str | None = None) -> list[P
         syntax = layout.syntax if suffix == loaded else SUFFIXES.get(suffix, layout.syntax)
     labels = _blank_labels(graph, layout)
     unused = (f"_:n{x}" for x in count(1) if f"_:n{x}" not in labels)
-    nodes = list(stated_nodes(graph, cache(lambda _: next(unused))))
+    made = defaultdict[str, str](unused.__next__)
+    nodes = list(stated_nodes(graph, made.__getitem__))
     if ctx.id_carry_over:
+        # The reader finds a blank node's id by its label.
+        made.clear()
         ctx.handed_over[FAMILY] = CarriedIds.of(graph, nodes, labels, syntax)
     serializer = Serializer(syntax, layout, ctx.base_iri + graph.lexicon["id"], ctx.notices)
     with binary_output(ctx.path) as file:
-        file.writelines(serializer.chunks(_by_subject(nodes)))
+        file.writelines(serializer.chunks(_by_subject(nodes), set(made.values())))
     return []
 
 
