@@ -13,7 +13,7 @@ from termgraph.rdf.view import WRITTEN
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, own, term
 from termgraph.schema.graph import EDGE_TYPES, FROM_ENTRY, LABELS, TABLES
 from termgraph.schema.types import Property, PropertyKind
-from termgraph.tables.columns import NULL, Column, col, groups, mapped
+from termgraph.tables.columns import NULL, Column, col, groups, index_in, mapped
 from termgraph.tables.graph import (
     ENDS,
     Graph,
@@ -73,7 +73,7 @@ class _Restorer:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]
             is_own = prop.name not in ("id", "lexicon") and prop not in FROM_ENTRY
             if len(pairs) and len(nodes) and is_own and prop.kind is not PropertyKind.DERIVED:
-                values, found = parsed(joined(nodes, "s", pairs, "s", {"o": "o"})["o"])
+                values, found = parsed(_objects(nodes["s"], pairs))
                 nodes = nodes.append_column(prop.name, _typed(values, prop))
                 tags = found if prop.name == "value" else tags
         return _with_languages(nodes, tags) if name in WRITTEN and tags is not None else nodes
@@ -126,6 +126,12 @@ class _Restorer:
         targets = self._ends(own("target"), ("id", "to_id"))
         nodes = joined(nodes, "id", sources, "id", {"from_id": "from_id"})
         return joined(nodes, "id", targets, "id", {"to_id": "to_id"})
+
+
+def _objects(subjects: Column, pairs: pa.Table) -> Column:
+    """The first object of each subject. Labels share predicates, so most pairs may be others'."""
+    pairs = pairs.filter(is_in(pairs["s"], subjects)) if len(subjects) < len(pairs) else pairs
+    return pairs["o"].take(index_in(subjects, pairs["s"]))
 
 
 def _typed(values: Column, prop: Property) -> Column:

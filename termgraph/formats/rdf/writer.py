@@ -10,7 +10,7 @@ from pyoxigraph import RdfFormat, parse
 from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.serialize import write_triples
-from termgraph.rdf.syntaxes import MEDIA_TYPES
+from termgraph.rdf.syntaxes import FILE_MEDIA_TYPES
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import TYPE, property_term
@@ -32,11 +32,11 @@ def write(syntax: str, ctx: FormatContext, graph: Graph) -> list[Path]:
             ctx.advance(len(lines) * entries_per_triple)
 
     with binary_output(ctx.path) as file:
-        if syntax == "ntriples":
+        if syntax in ("ntriples", "nquads"):
             file.writelines(chunks())
         else:
             triples = parse(reading(chunks()), RdfFormat.N_TRIPLES, lenient=True)
-            write_triples(triples, MEDIA_TYPES[syntax], file)
+            write_triples(triples, FILE_MEDIA_TYPES[syntax], file)
     return []
 
 
