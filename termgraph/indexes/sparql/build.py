@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
+from math import ceil
 from pathlib import Path
 
 import pyarrow as pa
@@ -19,7 +20,7 @@ from termgraph.runtime.progress import Advance, Progress, ignore
 from termgraph.tables.graph import Graph
 
 # The bulk loader holds a whole batch in memory, and sorts it on one core.
-_BATCH = 400_000
+_BATCH, _LEAST_BATCH = 400_000, 20_000
 _LOADERS = 2
 
 
@@ -45,7 +46,7 @@ def build(
     graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
     by_name = {graph.name: graph for graph in graphs}
     for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
-        _load(database, NamedNode(by_name[name].iri), [links], ignore)
+        _load(database, NamedNode(by_name[name].iri), _batches([links], _BATCH), ignore)
         by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
     database.flush()
     # Closed now, since its files may not change once the index has its manifest.
@@ -72,18 +73,19 @@ def _add(
     with progress.step(f"Making triples of {name}"):
         total = sum(len(part.pairs) for part in view(graph, base, details=False))
     with progress.step(f"Indexing {name} for SPARQL", total) as advance:
-        _load(database, NamedNode(iri), view(graph, base, details=False), advance)
+        batches = _batches(view(graph, base, details=False), _batch_size(total))
+        _load(database, NamedNode(iri), batches, advance)
     return NamedGraph(name, iri, list(folders), total, dict(entries_by_language(graph)))
 
 
-def _load(database: Store, graph: NamedNode, parts: Iterable[Statements], advance: Advance) -> None:
+def _load(database: Store, graph: NamedNode, batches: Iterable[bytes], advance: Advance) -> None:
     def load(batch: bytes) -> None:
         database.bulk_load(batch, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
         advance(batch.count(b"\n"))
 
     with ThreadPoolExecutor(_LOADERS) as pool:
         running: set[Future[None]] = set()
-        for batch in _batches(parts):
+        for batch in batches:
             running.add(pool.submit(load, batch))
             if len(running) == _LOADERS:
                 done, running = wait(running, return_when=FIRST_COMPLETED)
@@ -93,8 +95,14 @@ def _load(database: Store, graph: NamedNode, parts: Iterable[Statements], advanc
             future.result()
 
 
-def _batches(parts: Iterable[Statements]) -> Iterator[bytes]:
-    chunks, room = [], _BATCH
+def _batch_size(total: int) -> int:
+    """A size that gives each loader as many batches, so that none is idle at the end."""
+    rounds = ceil(total / (_BATCH * _LOADERS))
+    return max(_LEAST_BATCH, ceil(total / (rounds * _LOADERS)))
+
+
+def _batches(parts: Iterable[Statements], size: int) -> Iterator[bytes]:
+    chunks, room = [], size
     for predicate, pairs in parts:
         while len(pairs):
             some, pairs = pairs.slice(0, room), pairs.slice(room)
@@ -102,7 +110,7 @@ def _batches(parts: Iterable[Statements]) -> Iterator[bytes]:
             room -= len(some)
             if not room:
                 yield b"".join(chunks)
-                chunks, room = [], _BATCH
+                chunks, room = [], size
                 pa.default_memory_pool().release_unused()
     if chunks:
         yield b"".join(chunks)
