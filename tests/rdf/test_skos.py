@@ -128,7 +128,7 @@ def test_a_range_is_a_scheme_whose_labels_do_not_clash():
     assert found.links("skos:narrower") == [("w", "south")]
 
 
-PUBLIC = ("tbx/*/*.tbx", "multiterm/*", "sheets/*.xlsx", "lift/lexcw/*.lift", "lrec/*/*.lrec")
+PUBLIC = ("tbx/*/*.tbx", "multiterm/*", "sheets/*.xlsx", "lift/lexcw/*.lift", "wn-lmf/*")
 
 
 @pytest.mark.parametrize("file", [OLIF, SWAHILI, PUMPS, MULTITERM, VALVES, LATIN, *corpus(*PUBLIC)])
