@@ -90,6 +90,7 @@ def _unused_properties(node: Node, used: set[str]) -> list[str]:
         if name == "community" or not is_implied(node.row, name)
         if node.label != "Section" or name == "source_id"
         if node.label != "Media" or name != "source_id"
+        if name != "universal_id" or value != node.source_id
         if name != "markup" or not xrefs_in(value) or has_other_markup(value)
     ]
 
@@ -145,7 +146,8 @@ def _note(notices: Notices, kind: str, node: Node, value: str | None = None) -> 
     if kind in notices:
         notices.add(kind, "")
         return
-    own = (node.get(key) for key in ("value", "name", "type"))
+    keys = ("source_id",) if node.label == "Resource" else ("value", "name", "type")
+    own = (node.get(key) for key in keys)
     shown = " ".join((value or next(filter(None, own), "")).split())[:60]
     holder: Node | None = node
     while holder and not _name_of(holder):

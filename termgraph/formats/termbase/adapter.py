@@ -9,6 +9,7 @@ from termgraph.formats.termbase.new_concepts import NewConcept, new_concepts
 from termgraph.formats.termbase.transactions import Transaction, transaction_of
 from termgraph.model.nodes import Node, Relation, Sense, Text
 from termgraph.rdf.terms import language_tag
+from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key
 
 # What holds a field. Within a text, the level is that text's kind.
@@ -128,7 +129,7 @@ class TermbaseAdapter(ABC):
             if value:
                 target.add("Trait", term.id, name=name, value=value)
         for kind in ("usage", "example", "note"):
-            for text in (x for x in term.texts(kind) if not _is_shared(x)):
+            for text in (x for x in term.texts(kind) if _is_for(term, x)):
                 self._add_text(term.id, text, None if kind == "note" else tag)
         for relation in (x for x in term.relations() if x.target in self.concept_of):
             self.add_relation(term, relation)
@@ -179,6 +180,13 @@ class TermbaseAdapter(ABC):
 
 def _level_of(text: Text) -> str:
     return _LEVELS.get(text.owner.label, TERM) if text.owner else TERM
+
+
+def _is_for(term: Sense, text: Text) -> bool:
+    """Whether a text goes with a term. A concept's example goes with those of its language."""
+    if _is_shared(text) or not term.concept or _level_of(text) != CONCEPT or not text.lang:
+        return not _is_shared(text)
+    return is_same_language(text.lang, term.lang) or not term.concept.best_term(text.lang)
 
 
 def _is_shared(text: Text) -> bool:

@@ -42,7 +42,7 @@ _SUCCESSORS = {
     "pwn": "wn",
 }
 _PREFIX_OF = {namespace: prefix for prefix, namespace in PREFIXES.items()}
-_ILIS = ("http://ili.globalwordnet.org/ili/", "http://globalwordnet.org/ili/")
+ILI_NAMESPACES = ("http://ili.globalwordnet.org/ili/", "http://globalwordnet.org/ili/")
 _remembered = lru_cache(maxsize=4096)
 
 
@@ -86,4 +86,4 @@ def vocabulary_of(name: str) -> str | None:
 
 def ili_of(iri: str) -> str | None:
     """Return the id in the Interlingual Index that an IRI stands for, such as `i90287`."""
-    return split(iri)[1] if iri.startswith(_ILIS) else None
+    return split(iri)[1] if iri.startswith(ILI_NAMESPACES) else None

@@ -1,5 +1,6 @@
 """What the conversions to SKOS and to OntoLex share: IRIs, literals, and the links of concepts."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 
@@ -7,10 +8,12 @@ from termgraph.convert.conversion import Conversion
 from termgraph.formats.termbase.adapter import valid_tag
 from termgraph.model.nodes import Node, Relation, Text
 from termgraph.rdf import foreign
-from termgraph.rdf.foreign.names import TYPE, iri_of
+from termgraph.rdf.foreign.layout import FileLayout
+from termgraph.rdf.foreign.names import ILI_NAMESPACES, TYPE, iri_of
 from termgraph.rdf.foreign.terms import is_absolute, is_valid
 from termgraph.tables.graph import Graph, table_of
 
+_ILI = re.compile(r"i\d+")
 _SKOS_MATCHES = ("exactMatch", "closeMatch", "broadMatch", "narrowMatch", "relatedMatch")
 
 
@@ -21,6 +24,7 @@ class RdfAdapter:
         self._is_from_rdf = self.source.lexicon.get("format") in foreign.FORMATS
         self._said: set[tuple[str | None, ...]] = set()
         self._stub = cache(lambda iri: self.target.add("Concept", source_id=iri, stub=True))
+        self.target.lexicon["layout"] = FileLayout(prefixes={"": conversion.base_iri}).encoded()
         # The empty document has a resource only so that it can be told from other RDF.
         self.target.take(Graph({"Lexicon": table_of("Lexicon", [self.target.lexicon])}))
 
@@ -64,6 +68,9 @@ class RdfAdapter:
 
     def add_matches(self, concept: Node, id_: str) -> None:
         """Add the links of a concept to other vocabularies."""
+        if _ILI.fullmatch(ili := concept.get("universal_id") or ""):
+            self.conversion.mark_used(concept, "universal_id")
+            self.relate(id_, self._stub(ILI_NAMESPACES[0] + ili), "exactMatch")
         for link, iri in self._matches(concept):
             self.relate(id_, self._stub(iri), self.conversion.mark_used(link, "type"))
 

@@ -71,7 +71,11 @@ class EntryReader:
             nodes.take(entry, lemma[0], FORM if lemmas else SELF, VALUE)
         for link, form in links:
             self._add_forms(entry, link, form, lemma[0] if lemma else None)
-        self._add_senses(entry, term)
+        self.senses[entry] = []
+
+    def add_senses(self) -> None:
+        for entry in self.senses:
+            self._add_senses(entry, str(entry.term))
 
     def shared_references(self) -> set[str]:
         """Return the ontology's entities that words in several languages refer to.
@@ -146,7 +150,6 @@ class EntryReader:
     def _add_senses(self, entry: Node, term: str) -> None:
         forward = [(x, sense, OWNER, SELF) for x, sense in self._document.resources(term, *_SENSE)]
         backward = [(x, x[0], SELF, OWNER) for x in self._senses_of.get(term, ())]
-        self.senses[entry] = []
         for triple, resource, *variables in (*forward, *backward):
             if not (sense := self._nodes.by_term.get(resource)):
                 sense = self._add_sense(entry, resource, resource)

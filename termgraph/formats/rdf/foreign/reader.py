@@ -54,8 +54,8 @@ class _Reader:
         imply(row, admin_lang=_main_language(document))
         lexicon = nodes.add_record("Lexicon", None, row, self._format)
         for term in (x for x in document.about if x in entries and self._format == "ontolex"):
-            if term not in nodes.by_term:
-                self._entries.add_entry(term)
+            self._entries.add_entry(term)
+        self._entries.add_senses()
         self._add_concepts(concepts)
         LinkReader(nodes, self._entries.sense_of_word).add_links()
         for node in list(nodes.all):

@@ -16,16 +16,8 @@ EMPTY_DOCUMENT = """@prefix lime: <http://www.w3.org/ns/lemon/lime#> .
 
 <#lexicon> a lime:Lexicon .
 """
-# The kind of Form that OntoLex has for each of the source's.
-_FORMS = {
-    "pronunciation": "pronunciation",
-    "lexical-unit": "variant",
-    "citation": "variant",
-    "variant": "variant",
-    "inflection": "inflection",
-    "abbreviation": "inflection",
-    "designation": "inflection",
-}
+_SPELLINGS = ("lexical-unit", "citation")
+_FORMS = (*_SPELLINGS, "pronunciation", "variant", "inflection", "abbreviation", "designation")
 _TEXTS = ("definition", "gloss", "example", "usage", "note")
 _Features = tuple[str | None, ...]
 
@@ -105,8 +97,17 @@ class _Adapter(RdfAdapter):
 
     def _add_forms(self, term: Sense, entry: str) -> None:
         for form in (x for x in term.forms(*_FORMS) if x.get("serves_as") != "headword"):
-            value, kind = self.conversion.text(form), _FORMS[str(form.kind)]
+            value = self.conversion.text(form)
             tag = self.tag(form.lang or term.lang, value) or "und"
+            # Only the headword in another writing system is a spelling of the canonical form.
+            is_spelling = form.kind in _SPELLINGS and form.lang != term.lang
+            kind = (
+                "variant"
+                if is_spelling
+                else form.kind
+                if form.kind == "pronunciation"
+                else "inflection"
+            )
             if (value, tag) != (term.headword, term.lang) and self.is_new(entry, kind, value, tag):
                 iri = self._unused(self.iri(form)) if kind == "inflection" else None
                 self.target.add("Form", entry, kind=kind, value=value, lang=tag, source_id=iri)

@@ -1,6 +1,7 @@
 """Makes a thesaurus in plain SKOS of a lexicon in another format. It keeps SKOS's integrity."""
 
 from collections.abc import Iterator
+from urllib.parse import quote
 
 import networkx as nx
 
@@ -9,7 +10,6 @@ from termgraph.formats.rdf.foreign.adapter import RdfAdapter
 from termgraph.formats.rdf.foreign.concepts import LABEL_KINDS
 from termgraph.formats.termbase.new_concepts import NewConcept, new_concepts
 from termgraph.model.nodes import Relation, Sense
-from termgraph.rdf.foreign.terms import published
 from termgraph.schema.mapping import TERM_STATUSES, rank
 
 EMPTY_DOCUMENT = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
@@ -28,7 +28,9 @@ def adapt(conversion: Conversion) -> None:
 class _Adapter(RdfAdapter):
     def __init__(self, conversion: Conversion) -> None:
         super().__init__(conversion)
-        self._concepts, self._concept_of = new_concepts(conversion)
+        concepts, self._concept_of = new_concepts(conversion)
+        self._join_synonyms()
+        self._concepts = [concept for concept in concepts if concept.terms]
         self._scheme_iri = f"{self.lexicon_iri}.concepts"
         self._iris: dict[str, str] = {}
         self._collections: dict[str, str] = {}
@@ -50,6 +52,16 @@ class _Adapter(RdfAdapter):
         for id_ in sorted(tops, key=places.__getitem__):
             self.target.add("Trait", id_, name="skos:topConceptOf", target=self._scheme_iri)
             self.target.add("Trait", scheme, name="skos:hasTopConcept", target=self._iris[id_])
+
+    def _join_synonyms(self) -> None:
+        """In SKOS, synonyms are labels of one concept. Two concepts of the source stay apart."""
+        for term in self.source.terms:
+            for relation in (x for x in term.relations() if x.role == "synonym"):
+                ours, theirs = self._concept_of[term], self._concept_of.get(relation.target)
+                if theirs and theirs is not ours and not theirs.original:
+                    self._concept_of |= dict.fromkeys(theirs.terms, ours)
+                    ours.terms, theirs.terms = [*ours.terms, *theirs.terms], []
+                    ours.words += theirs.words
 
     def _add_concept(self, concept: NewConcept) -> None:
         original, target = concept.original, self.target
@@ -108,7 +120,7 @@ class _Adapter(RdfAdapter):
     def _collection(self, subject: str) -> str:
         """A subject field is a collection of the concepts that are in it."""
         if subject not in self._collections:
-            iri = published(f"{self.lexicon_iri}.subjects#{subject}", self.lexicon_iri)
+            iri = f"{self.lexicon_iri}.subject.{quote(subject, safe='')}"
             self._collections[subject] = id_ = self.add_resource(iri, "skos:Collection")
             self.target.add("Trait", id_, name="skos:prefLabel", value=subject, lang=self._lang)
         return self._collections[subject]

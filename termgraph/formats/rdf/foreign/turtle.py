@@ -7,7 +7,8 @@ from collections.abc import Iterator
 _INDENT = "    "
 # Oxigraph starts a subject's triples at the margin, and never breaks a line inside a literal.
 _STATEMENT = re.compile(r"^(?!\t)", re.MULTILINE)
-_MOST_DEPTH = 10
+_OBJECT_OR_COMMA = re.compile(r'"(?:[^"\\]|\\.)*"|<[^>]*>| , ')
+_MOST_DEPTH, _LONGEST_LINE = 10, 100
 
 
 def laid_out(turtle: str, anonymous: str) -> str:
@@ -45,4 +46,15 @@ class _Nesting:
                 return f"[ {inner} ]" if inner else "[]"
             return f"[\n{_INDENT * (depth + 1)}{inner}\n{_INDENT * depth}]"
 
-        return self._label.sub(bracketed, body.replace("\n\t", f"\n{_INDENT * depth}"))
+        lines = (_with_commas(line, depth) for line in body.split("\n\t"))
+        return self._label.sub(bracketed, f"\n{_INDENT * depth}".join(lines))
+
+
+def _with_commas(line: str, depth: int) -> str:
+    """A long list of objects gets a line for each, so that a new object is one changed line."""
+    comma = f",\n{_INDENT * (depth + 1)}" if len(line) > _LONGEST_LINE else ", "
+    return (
+        _OBJECT_OR_COMMA.sub(lambda x: comma if x[0] == " , " else x[0], line)
+        if " , " in line
+        else line
+    )
