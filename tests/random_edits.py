@@ -165,6 +165,24 @@ def _lrec(random):
     return "\n%%\n".join(records) + "\n"
 
 
+def thesaurus(random, own):
+    """SKOS with matches to the thesauri `a` and `b`, to one that is not there, and to ILIs."""
+    pick = random.choice
+
+    def relation():
+        type_ = pick(["exactMatch"] * 3 + ["closeMatch", "broadMatch", "narrowMatch", "broader"])
+        namespace = pick(["urn:a:", "urn:b:", "urn:c:", "http://ili.globalwordnet.org/ili/"])
+        return f"skos:{type_} <{namespace}{pick(IDS[:5])}> ;"
+
+    def one(id_):
+        labels = ", ".join(f'"{pick(WORDS)}"@{lang}' for lang in random.sample(LANGUAGES[1:], 2))
+        links = _some(random, relation)
+        return f"<urn:{own}:{id_}> a skos:Concept ; skos:prefLabel {labels} ; {links} ."
+
+    prefix = "@prefix skos: <http://www.w3.org/2004/02/skos/core#> ."
+    return "\n".join((prefix, *map(one, IDS[:SIZE])))
+
+
 LEXICONS = {"olif": _olif, "lift": _lift, "tbx": _tbx, "glossxml": _glossxml, "lrec": _lrec}
 
 

@@ -11,6 +11,7 @@ from termgraph.output.phrases import NAMELESS, Row, by_language, grouped, relati
 from termgraph.output.picture_layout import LEFT, LINE_HEIGHT, RIGHT, Box, Layout
 
 _MOST_SENSES, _MOST_LABELS, _MOST_IN_A_FAN = 6, 10, 6
+_LONGEST_WORD = 26
 _LEFTWARD = ("broader", "whole", "class", "main-entry", "component", "category", "translation of")
 _TRANSLATIONS = ("translation", "translation of", "gloss")
 
@@ -66,7 +67,10 @@ def _of_each_language(edges: list[Row]) -> list[Row]:
 
 
 def _word(kind: str, lemma: str | None, lang: str | None, id_: str | None) -> Box:
-    title = shortened(lemma or NAMELESS, 26)
+    title = shortened(lemma or NAMELESS, _LONGEST_WORD)
+    if lemma and title != lemma and "://" in lemma and not lang:
+        # The IRIs of one vocabulary differ only at their ends.
+        title = "…" + lemma[-_LONGEST_WORD:]
     return Box(kind, title, lang=lang, id=id_, tip=None if title == lemma else lemma)
 
 

@@ -38,7 +38,7 @@ def around(index: WordIndex, senses: list[IndexedNode]) -> Rows:
     values = (
         (
             *(x.lemma, relation, word["lemma"], word.get("lang"), word.get("restriction")),
-            *(x.lang, x.meaning, x.lexicon, x.id, word.get("id"), x.headword),
+            *(x.lang, x.meaning, x.lexicon, x.id, word.get("id"), x.label),
             *map(word.get, _OF_THE_TARGET),
         )
         for x in senses

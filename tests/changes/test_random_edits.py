@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 from hypothesis import settings
-from random_edits import LEXICONS, edit_at_random
+from random_edits import LEXICONS, edit_at_random, thesaurus
 from support import pick, read, saved
 
 import termgraph
@@ -128,6 +128,21 @@ def amendments(monkeypatch, store):
 
     monkeypatch.setattr(IndexManager, "_amended", counting)
     return counts
+
+
+def test_edits_of_a_lexicon_that_thesauri_match(store, amendments):
+    random = Random(1)
+    thesauri = [saved(thesaurus(random, name), f"{name}.ttl") for name in "ab"]
+    matched = LEXICONS["olif"](random).replace('UniversalId="k"', 'UniversalId="urn:a:i1"')
+    store.load(*thesauri, saved(matched))
+    assert store.cypher("MATCH (:Concept {lexicon: 'x'})-[:SAME_AS]-(c:Concept) RETURN c.id")
+    indexes = (words, cypher, sparql)
+    assert_answers_as_if_built_anew(store, *indexes)
+    for _ in range(8):
+        edit_at_random(random, store, "x")
+        assert_answers_as_if_built_anew(store, words)
+    assert_answers_as_if_built_anew(store, *indexes)
+    assert all(amendments[kind, True] for kind in ("words", "cypher", "sparql")), amendments
 
 
 @pytest.mark.parametrize("seed", range(max(1, settings().max_examples // 50)))

@@ -103,8 +103,10 @@ def test_a_lexicon_comes_back_to_a_store_that_has_lost_it(store, file):
 
 
 def test_the_graph_is_the_embedded_one(store):
-    store.load(OLIF, SWAHILI, saved(olif(entry("Kind", lang="de"))))
-    for name in ("olif", "x", "swahili", "olif"):
+    store.load(
+        OLIF, SWAHILI, saved(olif(entry("Kind", lang="de"))), ROOT / "examples" / "weather.xml"
+    )
+    for name in ("olif", "x", "weather", "swahili", "olif", "weather"):
         store.neo4j_push(name)
 
     def graph(engine):
@@ -114,7 +116,8 @@ def test_the_graph_is_the_embedded_one(store):
         return sorted(repr(sorted(item.items())) for item in nodes + edges)
 
     assert graph("neo4j") == graph("cypher")
-    assert any("SAME_AS" in item for item in graph("neo4j"))
+    linked = "MATCH (a)-[:SAME_AS]->() RETURN DISTINCT a.lexicon AS name ORDER BY name"
+    assert column(store.cypher(linked, engine="neo4j")) == ["olif", "weather"]
 
 
 def ask(store, name, **parameters):
