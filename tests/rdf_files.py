@@ -73,15 +73,16 @@ def changes(store, edit, name="x"):
     return {f"- {x}" for x in before - after} | {f"+ {x}" for x in after - before}
 
 
-_LINKS = """ontolex:canonicalForm ontolex:otherForm ontolex:lexicalForm lemon:canonicalForm ontolex:sense
-lemon:sense ontolex:isSenseOf ontolex:evokes ontolex:isEvokedBy ontolex:isLexicalizedSenseOf
+_LINKS = """ontolex:canonicalForm ontolex:otherForm ontolex:lexicalForm lemon:canonicalForm
+ontolex:sense lemon:sense ontolex:isSenseOf ontolex:evokes ontolex:isEvokedBy
+ontolex:isLexicalizedSenseOf
 ontolex:lexicalizedSense ontolex:reference lime:entry vartrans:translation vartrans:translatableAs
 vartrans:source vartrans:target vartrans:category lexinfo:hypernym lexinfo:partOfSpeech
 lexicog:usageExample rdf:rest :other"""
-_SKOS_LINKS = """skos:broader skos:narrower skos:exactMatch skos:related skosxl:prefLabel skosxl:altLabel
-skos:member skos:inScheme skos:definition rdf:first :other"""
-_VALUES = """ontolex:writtenRep ontolex:writtenRep ontolex:phoneticRep rdf:value rdfs:label skos:prefLabel
-skos:altLabel skosxl:literalForm skos:definition lime:language dct:subject"""
+_SKOS_LINKS = """skos:broader skos:narrower skos:exactMatch skos:related skosxl:prefLabel
+skosxl:altLabel skos:member skos:inScheme skos:definition rdf:first :other"""
+_VALUES = """ontolex:writtenRep ontolex:writtenRep ontolex:phoneticRep rdf:value rdfs:label
+skos:prefLabel skos:altLabel skosxl:literalForm skos:definition lime:language dct:subject"""
 _CLASSES = """skos:Concept skos:ConceptScheme ontolex:LexicalEntry ontolex:LexicalSense ontolex:Form
 vartrans:Translation skosxl:Label lexinfo:Noun"""
 _LITERALS = ('"a"@en', '"b"@en-GB', '"a"@de', '"a"', '""', '"c"^^xsd:string', "01", r'"\"@EN\r\n"')

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from functools import cache
 
 from termgraph.compare.parts import Part, Role
+from termgraph.derive.status_marks import is_status_field
 from termgraph.formats.xml.layout import markups_in
 from termgraph.schema.graph import TABLES
 from termgraph.schema.mapping import FormatMapping
@@ -74,6 +75,9 @@ def slot_of(part: Part) -> tuple[str | None, ...]:
         return "form", _slot_key("lang", row.get("lang"))
     if part.label == "Transfer":
         return part.label, _slot_key("lang", part.target and part.target.row.get("lang"))
+    if part.parent and part.parent.label == "Resource" and row.get("target"):
+        # A scheme's top concepts are a set: one that goes does not become one that comes.
+        return part.label, row.get("name"), row["target"]
     if part.label == "Entry" and row["stub"]:
         # LREC keeps the forms of an unknown lexeme on one.
         return part.label, "stub"
@@ -128,7 +132,9 @@ def holds_one_value(part: Part, mapping: FormatMapping) -> bool:
     if part.label == "Trait":
         name = casefold_key(row.get("name") or "")
         is_subject = mapping.is_subject_range(name) or name == "tagged"
-        return not (is_subject or name in mapping.relations or row.get("target"))
+        is_link = row.get("target") and not is_status_field(name, mapping)
+        is_link = is_link and mapping.properties.get(name) in (None, "subject")
+        return not (is_subject or name in mapping.relations or is_link)
     if part.label == "Extra":
         return row.get("kind") != "element" or not any(map(is_id_attribute, part.children))
     if row.get("kind") in ("note", "usage"):

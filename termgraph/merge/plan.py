@@ -12,7 +12,7 @@ from termgraph.merge.mentions import Needs
 from termgraph.runtime.notices import Notices
 
 # The parts of a header that say what the words mean. The others describe the file.
-_DEFINITIONS = ("Scheme", "FieldDefinition", "Construct")
+_DEFINITIONS = ("Scheme", "FieldDefinition", "Construct", "Resource")
 _REMOVED_BUT_CHANGED = {
     OURS: "we changed it, and they removed it",
     THEIRS: "we removed it, and they changed it",

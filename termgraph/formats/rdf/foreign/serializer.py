@@ -64,7 +64,7 @@ class Serializer:
             raise EditError(f"it cannot be written as {self._syntax}: {cause}") from None
         text = output.getvalue().decode()
         if self._syntax == "turtle":
-            text = laid_out(text, self._masks.blank_node)
+            text = laid_out(text, self._masks)
         yield self._masks.unmask(text).encode()
 
     def _lines(self, triples: list[Triple]) -> Iterator[str]:

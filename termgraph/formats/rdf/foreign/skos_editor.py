@@ -60,6 +60,11 @@ class SkosEditor(TermbaseEditor):
     def link(self, source: Term, type_: str, target: Term) -> None:
         self.edit.relate(self._concept(source), self._concept(target), type=type_)
 
+    def new_part(self, owner: str, label: str, **properties: object) -> str:
+        """A plain label can have no text, so a term's text is its concept's."""
+        concepts = self.edit.ends("DENOTES", "from_id", [owner]) if label == "Text" else []
+        return super().new_part(next(iter(concepts), owner), label, **properties)
+
     def _drop_if_empty(self, section: str, concept: str) -> None:
         if not self.edit.where("DENOTES", "to_id", [concept]):
             traits = self.parts([concept], "Trait")

@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+from termgraph.formats.rdf.foreign.masks import Masks
+
 _INDENT = "    "
 # Oxigraph starts a subject's triples at the margin, and never breaks a line inside a literal.
 _STATEMENT = re.compile(r"^(?!\t)", re.MULTILINE)
@@ -11,17 +13,17 @@ _OBJECT_OR_COMMA = re.compile(r'"(?:[^"\\]|\\.)*"|<[^>]*>| , ')
 _MOST_DEPTH, _LONGEST_LINE = 10, 100
 
 
-def laid_out(turtle: str, anonymous: str) -> str:
-    """Nest each blank node whose label starts with `anonymous`, if it has one mention or none."""
+def laid_out(turtle: str, masks: Masks) -> str:
+    """Nest each blank node that has a masked label, if it has one mention or none."""
     statements = [x.rstrip("\n") for x in _STATEMENT.split(turtle) if x]
     prefixes = [x for x in statements if x.startswith("@prefix")]
-    paragraphs = _Nesting(statements[len(prefixes) :], anonymous).paragraphs()
+    paragraphs = _Nesting(statements[len(prefixes) :], masks).paragraphs()
     return "\n\n".join(filter(None, ("\n".join(sorted(prefixes)), *paragraphs))) + "\n"
 
 
 class _Nesting:
-    def __init__(self, statements: list[str], anonymous: str) -> None:
-        self._label = re.compile(rf"{re.escape(anonymous)}\d+")
+    def __init__(self, statements: list[str], masks: Masks) -> None:
+        self._label, self._unmask = re.compile(rf"{masks.blank_node}\d+"), masks.unmask
         self._subjects = [statement.removesuffix(" .").split(" ", 1) for statement in statements]
         self._bodies = {x: body for x, body in self._subjects if self._label.fullmatch(x)}
         self._mentions = Counter(x for _, body in self._subjects for x in self._label.findall(body))
@@ -46,15 +48,13 @@ class _Nesting:
                 return f"[ {inner} ]" if inner else "[]"
             return f"[\n{_INDENT * (depth + 1)}{inner}\n{_INDENT * depth}]"
 
-        lines = (_with_commas(line, depth) for line in body.split("\n\t"))
+        lines = (self._with_commas(line, depth) for line in body.split("\n\t"))
         return self._label.sub(bracketed, f"\n{_INDENT * depth}".join(lines))
 
-
-def _with_commas(line: str, depth: int) -> str:
-    """A long list of objects gets a line for each, so that a new object is one changed line."""
-    comma = f",\n{_INDENT * (depth + 1)}" if len(line) > _LONGEST_LINE else ", "
-    return (
-        _OBJECT_OR_COMMA.sub(lambda x: comma if x[0] == " , " else x[0], line)
-        if " , " in line
-        else line
-    )
+    def _with_commas(self, line: str, depth: int) -> str:
+        """A long list of objects gets a line for each, so that a new object is one changed line."""
+        if " , " not in line:
+            return line
+        is_long = len(self._unmask(line)) > _LONGEST_LINE
+        comma = f",\n{_INDENT * (depth + 1)}" if is_long else ", "
+        return _OBJECT_OR_COMMA.sub(lambda found: comma if found[0] == " , " else found[0], line)
