@@ -69,6 +69,7 @@ notebooks: .venv/with-notebooks
 bench: .venv/with-bench
 	$(BIN)/python benchmarks/real_files.py
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/wn_lmf.py
 	$(BIN)/python benchmarks/editing.py
 	$(BIN)/python benchmarks/merging.py
 	$(BIN)/python benchmarks/reloading.py

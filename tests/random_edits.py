@@ -16,6 +16,7 @@ from support import (
     term,
     transfer,
 )
+from wordnets import wn_lmf, wordnet
 
 from termgraph import EditError
 from termgraph.api.edit.transaction import opened
@@ -183,7 +184,38 @@ def thesaurus(random, own):
     return "\n".join((prefix, *map(one, IDS[:SIZE])))
 
 
+def _wn_lmf(random):
+    pick = random.choice
+
+    def relation(element, *types):
+        return f'<{element} relType="{pick(types)}" target="{pick([*IDS, "en-1-0", "en-2-0"])}"/>'
+
+    def one_entry(id_):
+        senses = (
+            f'<Sense id="{id_}-{n}" synset="{pick(IDS)}">'
+            f"{_some(random, lambda: relation('SenseRelation', 'antonym', 'also'), 1)}</Sense>"
+            for n in range(random.randint(0, 2))
+        )
+        lemma = f'<Lemma writtenForm="{pick(WORDS)}" partOfSpeech="{pick("nnv")}"/>'
+        return f'<LexicalEntry id="{id_}">{lemma}{"".join(senses)}</LexicalEntry>'
+
+    def synset(id_):
+        more = pick(["", ' dc:subject="botany"', ' members="en-2-0 en-1-0"', ' status="obsolete"'])
+        links = _some(
+            random, lambda: relation("SynsetRelation", "hypernym", "hyponym", "mero_part")
+        )
+        ili = pick(["", "", "i1", "i2", "i3"])
+        return f'<Synset id="{id_}" ili="{ili}"{more}><Definition>d</Definition>{links}</Synset>'
+
+    def one(lang, size, synsets):
+        entries = (one_entry(f"{lang}-{number}") for number in range(size))
+        return wordnet(*entries, "<!-- synsets -->", *map(synset, synsets), lang=lang)
+
+    return wn_lmf(one("en", SIZE, IDS[:7]), one("de", 4, IDS[7:10]), one("fr", 1, IDS[10:11]))
+
+
 LEXICONS = {"olif": _olif, "lift": _lift, "tbx": _tbx, "glossxml": _glossxml, "lrec": _lrec}
+LEXICONS["wn-lmf"] = _wn_lmf
 
 
 def _word(random, store, name):

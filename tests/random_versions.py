@@ -10,12 +10,12 @@ from copy import deepcopy
 
 from lxml import etree
 
-RECORDS = ("entry", "Entry", "termEntry", "conceptEntry")
+RECORDS = ("entry", "Entry", "termEntry", "conceptEntry", "LexicalEntry", "Synset")
 # An edit leaves these as they are, since a file needs them, or no tool would change them alone.
 _NEEDED = (
     *("mono", "keyDC", "canForm", "language", "ptOfSpeech", "subjField", "semReading", "term"),
     *("crLinkType", "Term", "text", "termGrp", "testType", "testValue", "changeType", "transac"),
-    "EditDate",
+    *("EditDate", "Lemma", "Lexicon"),
 )
 _ORDERED = ("trRestrictStmt", "trRestrict", "structChangeStmt", "transacGrp", "text")
 _REPEATABLE = (
@@ -118,7 +118,7 @@ def _repeat(scope, random, marks):
     original = random.choice([x for x in scope if _name(x) in _REPEATABLE])
     original.addnext(copy := deepcopy(original))
     for element in _elements(copy):
-        for name in (x for x in _IDS if element.get(x)):
+        for name in (x for x in (*_IDS, "writtenForm") if element.get(x)):
             element.set(name, next(marks))
         if _name(element) in _WORDED and element.text and not len(element):
             element.text = next(marks)

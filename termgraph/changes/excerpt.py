@@ -81,11 +81,12 @@ class Excerpt:
         roots = {x: node for x, node in self.trees.roots(wanted).items() if x not in self._included}
         self._included.update(wanted, roots)
         sections = self._of_label(roots, "Section")
-        self._add(self.trees.rows((roots[x] for x in roots.keys() - sections), with_links=False))
+        others = (roots[x] for x in roots.keys() - sections)
+        added = self._add(self.trees.rows(others, with_links=False))
         self.include(self.source.ends("HAS_SECTION", "to_id", sections))
         senses = self._of_label(roots, "Sense")
         self._follow("HAS_SENSE", "to_id", senses)
-        self._follow("DENOTES", "from_id", senses)
+        self._follow("DENOTES", "from_id", [row["id"] for name, row in added if name == "Sense"])
         self.keep("IN_SECTION", self.source.where("IN_SECTION", "from_id", senses))
         self._follow("SUBCATEGORY_OF", "from_id", self._of_label(roots, "Category"))
         self._follow("HAS_CATEGORY", "to_id", self._of_label(roots, "Category"))
@@ -100,7 +101,8 @@ class Excerpt:
         concepts = self._of_label(roots, "Concept")
         senses = self.source.ends("HAS_SENSE", "from_id", entries)
         senses += self.source.ends("DENOTES", "to_id", concepts)
-        roots |= self.source.find(senses, ["Sense"])
+        is_in_an_entry = self.format.has_synsets
+        roots |= self.trees.roots(senses) if is_in_an_entry else self.source.find(senses, ["Sense"])
         if self._has_sections:
             sections = self.source.ends("IN_SECTION", "from_id", self._of_label(roots, "Sense"))
             sections += self.source.ends("HAS_SECTION", "from_id", concepts)
@@ -255,7 +257,8 @@ class Excerpt:
         self.include(siblings := [x for x in siblings if x not in self.core])
         self._open({x: node for x, node in source.find(siblings, WORDS).items() if node[1]["stub"]})
         if not self._has_sections:
-            self._open(source.find(source.ends("DENOTES", "from_id", senses), ["Concept"]))
+            concepts = source.ends("DENOTES", "from_id", (row["id"] for row in found["Sense"]))
+            self._open(source.find(concepts, ["Concept"]))
             self.include_terms(row["id"] for row in found["Concept"])
 
     def _add_mention(self, id_: str) -> None:

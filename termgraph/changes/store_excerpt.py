@@ -77,7 +77,7 @@ class StoreExcerpt:
             changes = self._changes.get(name, ChangeSet())
             if excerpt.format.record_label == "Entry":
                 _add_places_of_entries(excerpt, changes)
-            elif excerpt.format.record_label == "Concept":
+            if excerpt.format.has_concept_records:
                 _add_terms_of_concepts(excerpt, changes)
 
     def add_thesauri(self) -> None:

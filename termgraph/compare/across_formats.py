@@ -82,7 +82,7 @@ class _SharedFields:
 
 def _without_glosses(words: list[Part], other: Version) -> list[Part]:
     """Leave out the terms that the other side can only have as translations of its headwords."""
-    if format_of(other.graph).record_label == "Concept" or not other.roots:
+    if format_of(other.graph).has_concept_records or not other.roots:
         return words
     langs = {word_key(word)[0] for word in other.roots}
     fields = (x for word in words if word_key(word)[0] in langs for x in word.children)

@@ -12,6 +12,7 @@ from termgraph.schema.graph import TABLES
 from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Row
 from termgraph.tables.spelling import is_implied
+from termgraph.tables.stubs import is_undeclared_stub
 from termgraph.text.normalize import casefold_key
 
 # The parts that can be linked to or moved, or that hold such parts. They are matched first.
@@ -78,7 +79,7 @@ def slot_of(part: Part) -> tuple[str | None, ...]:
     if part.parent and part.parent.label == "Resource" and row.get("target"):
         # A scheme's top concepts are a set: one that goes does not become one that comes.
         return part.label, row.get("name"), row["target"]
-    if part.label == "Entry" and row["stub"]:
+    if part.label == "Entry" and is_undeclared_stub(row):
         # LREC keeps the forms of an unknown lexeme on one.
         return part.label, "stub"
     return part.label, *(_slot_key(x, row.get(x)) for x in _IN_SLOT.get(part.label, ()))

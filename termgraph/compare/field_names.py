@@ -95,6 +95,8 @@ class FieldNames:
             name = row.get("name") or "construct"
         elif label == "Resource":
             name = f"<{row.get('source_id', 'blank node')}>"
+        elif label == "Scheme" and row.get("lang"):
+            name = "wordnet"
         elif label == "Section":
             name = _tagged("section", row.get("lang"))
         else:

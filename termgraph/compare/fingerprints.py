@@ -64,7 +64,9 @@ class Fingerprints:
             joins[OWNING_EDGE_TYPES.index("HAS_SENSE")] = (self.entry, *joins[0][1:])
         joins.append((self.parent, "IN_SECTION", "from_id", "to_id"))
         if self.format.record_label != "Concept":
-            joins.append((self.concept, "DENOTES", "from_id", "to_id"))
+            # A synset is a record, so a sense's edge to it is a link like any other.
+            column = self.target if self.format.has_synsets else self.concept
+            joins.append((column, "DENOTES", "from_id", "to_id"))
         joins += ((self.target, x, "from_id", "to_id") for x in _LINKS if x != "RELATES")
         joins += [(self.parent, "RELATES", "", "from_id"), (self.target, "RELATES", "", "to_id")]
         joins = [join for join in joins if self._has(join[1])]

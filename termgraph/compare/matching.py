@@ -24,6 +24,7 @@ from termgraph.compare.signs import (
     digest_of,
     file_id_of,
     guid_of,
+    is_synset,
     key_of,
     name_of,
     words_of,
@@ -231,7 +232,8 @@ class Matching:
         """A sense that has no word of its own is a namesake of the others of its entry."""
         if part.label == "Sense" and "lemma" not in part.row and not kinship.is_later:
             return [part.slot]
-        return words_of(part)
+        # In versions of one wordnet, a synset with another id is another meaning of its word.
+        return () if is_synset(part) and kinship.has_same_ids else words_of(part)
 
     def _by_similarity(self, kinships: list[Kinship], siblings: Sequence[list[Part]]) -> None:
         best: dict[Pair, float] = {}
@@ -288,5 +290,7 @@ def _others(old: list[Part], pairs: list[Pair]) -> list[Part]:
 
 
 def _have_other_guids(kinship: Kinship, old: Part, new: Part) -> bool:
+    if is_synset(old) and file_id_of(old) == file_id_of(new):
+        return False
     guids = (guid_of(old), guid_of(new)) if kinship.has_same_ids else (None, None)
     return all(guids) and guids[0] != guids[1]

@@ -128,6 +128,8 @@ def _word_of(part: Part) -> Part | None:
             return next(
                 (x for x in terms if (x.row.get("lemma"), x.row.get("lang")) == shown), terms[0]
             )
+        if holder.label == "Concept" and word_in(holder):
+            return holder
     return next((x.on(THEIRS) or x for x in part.lineage() if x.label == "Construct"), None)
 
 
@@ -136,7 +138,8 @@ def _about(word: Part | None, part: Part) -> Row:
     if word is None:
         return {"headword": None}
     row = word.row
-    lemma = word_in(word) or ""
+    # A wordnet's external entry has only an id.
+    lemma = word_in(word) or (file_id_of(word) if word.is_stub else None) or ""
     if word.label == "Construct":
         lemma = lemma or file_id_of(word) or f"{row.get('name')}, line {row.get('line')}"
     owner = next((x for x in part.lineage() if _is_word(x) or x.label in _LEVELS), word)

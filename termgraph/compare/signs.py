@@ -13,9 +13,17 @@ _TOLD_BY_TEXTS = ("Entry", "Sense", "Concept", "Section", "Text", "Form", "Categ
 _UUID = re.compile(r"(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
 
+def is_synset(part: Part) -> bool:
+    """A synset does not hold its words, so only the one that it is shown by tells of them."""
+    return part.label == "Concept" and "wordnet" in part.row
+
+
 def guid_of(part: Part) -> str | None:
     row = part.row
     guid: str | None = next(filter(None, map(row.get, GUIDS)), None)
+    if guid and is_synset(part):
+        # The wordnets of one file share their ILIs.
+        return f"{guid} {row.get('lang')}"
     if not guid and (found := _UUID.search(file_id_of(part) or "")):
         # Several senses may be named after their entry's guid.
         guid = found[0] if part.label == "Entry" else found.string
@@ -31,9 +39,9 @@ def file_id_of(part: Part) -> str | None:
 
 def words_of(part: Part) -> set[tuple[str, str]]:
     """The language and the spelling of each word that a part is, or has as a term."""
-    if part.label in ("Concept", "Section"):
+    if part.label in ("Concept", "Section") and not is_synset(part):
         return {word for child in part.children for word in words_of(child)}
-    if part.label not in ("Entry", "Sense"):
+    if part.label not in ("Entry", "Sense", "Concept"):
         return set()
     rows = [(part.row.get("lang"), part.row.get("lemma"))]
     for group in part.children:
@@ -83,5 +91,6 @@ def digest_of(part: Part, known: dict[Part, int]) -> int:
     if part not in known:
         facts = (x for x in part.facts.items() if x[0] not in BOOKKEEPING and x[0] != PLACE)
         children = sorted(digest_of(child, known) for child in part.children)
-        known[part] = hash((part.slot, frozenset(facts), *children))
+        words = words_of(part) if is_synset(part) else ()
+        known[part] = hash((part.slot, frozenset(facts), *words, *children))
     return known[part]

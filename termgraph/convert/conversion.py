@@ -11,7 +11,7 @@ from typing import Any
 from termgraph.convert.new_lexicon import NewLexicon
 from termgraph.derive.parts_of_speech import parts_of_speech
 from termgraph.model.by_language import TermsByLanguage
-from termgraph.model.nodes import Category, Node, Relation, Sense, Text, Translation
+from termgraph.model.nodes import Category, Concept, Node, Relation, Sense, Text, Translation
 from termgraph.model.view import LexiconView
 from termgraph.rdf import vocabulary
 from termgraph.runtime.notices import Notices
@@ -82,7 +82,15 @@ class Conversion:
         value = standard or (own if is_open else None)
         if value and not (standard and is_pos and own in self._more_specific_parts):
             self.mark_used(term, name)
+            if is_pos:
+                plain = self.source.graph.mapping.written.get("pos", {}).get(meaning or "")
+                self.mark_shared_pos(term, plain or own)
         return value or None
+
+    def mark_shared_pos(self, term: Sense, pos: str) -> None:
+        """Use the `pos` of a wordnet's entry and synset, unless it says more: `s`, and not `a`."""
+        for holder in (x for x in (term.entry, term.concept) if x and x.get("pos") == pos):
+            self.mark_used(holder, "pos")
 
     def status(self, term: Sense) -> str | None:
         """Use a term's status, if the target has a word for it."""
@@ -166,8 +174,9 @@ def _current_terms(concept: Node) -> TermsByLanguage:
     return TermsByLanguage(x for x in concept.terms if x.term_status != "deprecated")
 
 
-def _equivalents(concept: Node) -> TermsByLanguage:
-    return TermsByLanguage(x for x in concept.terms if x.lang and x.term_status != "deprecated")
+def _equivalents(concept: Concept) -> TermsByLanguage:
+    terms = concept.equivalents.terms
+    return TermsByLanguage(x for x in terms if x.lang and x.term_status != "deprecated")
 
 
 def _writable(term: Sense, among: list[Sense]) -> list[Translation]:

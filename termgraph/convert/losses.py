@@ -133,6 +133,8 @@ def _kind(node: Node, *, is_used: bool) -> str:
         return "entry with no headword"
     if node.label == "Transfer" and not is_used and node.targets("HAS_CONDITION"):
         return "transfer with a restriction"
+    if node.label == "Scheme" and row.get("lang"):
+        return "description of a wordnet, with its licence"
     name = _NAMES.get(node.label, node.label.lower())
     return f"{name} {row.get('name')!r}" if node.label == "Trait" else name
 

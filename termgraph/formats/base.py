@@ -134,6 +134,8 @@ class Format:
     """
     is_further_record: Callable[[str, Row], bool] = lambda *_: False
     """Whether a node is a part of a record in the graph, but a record of its own in the file."""
+    has_synsets: bool = False
+    """Whether its concepts are records beside its entries, and each sense links to one."""
     needs_whole_concepts: bool = False
     """Whether an edit must write a concept with all its terms, since they share a row."""
     family: str = ""
@@ -160,7 +162,14 @@ class Format:
             raise ValueError(f"the format {self.name} has adapt, and so needs an empty_document")
 
     def is_record(self, label: str, row: Row) -> bool:
+        if label == "Concept":
+            return self.has_concept_records
         return label == self.record_label or self.is_further_record(label, row)
+
+    @property
+    def has_concept_records(self) -> bool:
+        """Whether a concept has an element of its own, which holds what its terms share."""
+        return self.record_label == "Concept" or self.has_synsets
 
     def is_like(self, other: "Format") -> bool:
         """Whether the two formats have the same graph."""

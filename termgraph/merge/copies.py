@@ -1,6 +1,7 @@
 """Makes the row of one of their parts fit to stand in our lexicon."""
 
 from termgraph.compare.parts import Part, Role
+from termgraph.formats.registry import format_of
 from termgraph.runtime.file_names import unique_name
 from termgraph.tables import spelling
 from termgraph.tables.graph import Graph, Row
@@ -17,7 +18,11 @@ _FRAME = ("Concept", "Section", "Sense")
 class RowCopier:
     def __init__(self, ours: Graph, theirs: Graph) -> None:
         own, other = ours.lexicon, theirs.lexicon
-        self._has_other_version = own.get("version") != other.get("version")
+        # The versions of WN-LMF only add elements.
+        has_one_spelling = format_of(ours).has_synsets
+        self._has_other_version = (
+            own.get("version") != other.get("version") and not has_one_spelling
+        )
         self._has_other_style = (own.get("style") == "dct") != (other.get("style") == "dct")
         self._has_sections = "Section" in theirs.tables
         self._unshared_defaults = {
@@ -36,7 +41,7 @@ class RowCopier:
         for name in [x for x in spelled if spelling.is_implied(part.row, x)]:
             if row.get(name) in self._unshared_defaults or (is_respelled and name in _NAMES):
                 del spelled[name]
-            elif name not in (*_NAMES, "scheme", "value"):
+            elif name not in (*_NAMES, "scheme", "value") and "wordnet" not in row:
                 # The reader works it out again, from what is now around the part.
                 del spelled[name]
                 row.pop(name, None)

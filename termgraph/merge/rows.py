@@ -13,7 +13,12 @@ from termgraph.text.languages import is_audio
 
 # By the table's name and the row's key.
 TableRows = dict[tuple[str, str], Row]
-_LINKS = {"Transfer": "TARGET", "Form": "REFERS_TO", "Category": "SUBCATEGORY_OF"}
+_LINKS = {
+    "Transfer": "TARGET",
+    "Form": "REFERS_TO",
+    "Category": "SUBCATEGORY_OF",
+    "Sense": "DENOTES",
+}
 _LAST = 2 * FIRST_NEW_POSITION
 _LEFT_OUT = {
     name: {"line", "lexicon", *(x.name for x in table.properties if x.kind is PropertyKind.DERIVED)}

@@ -30,7 +30,7 @@ def merge_words(plan: Plan, editor: WordEditor, notices: Notices) -> list[Differ
 class _WordMerger:
     def __init__(self, plan: Plan, editor: WordEditor, notices: Notices) -> None:
         self._editor, self._edit, self._notices = editor, editor.edit, notices
-        self._has_concepts = format_of(editor.edit).record_label == "Concept"
+        self._has_concepts = format_of(editor.edit).has_concept_records
         self._added: dict[Part, Term] = {}
         theirs = plan.comparison.versions[THEIRS].roots
         self._their_words = {word.row["term"]: word for word in theirs}
@@ -124,7 +124,7 @@ class _WordMerger:
         )
         is_first = next(x for x in field.root.children if x.slot == field.slot) is field
         if known or not is_first or kind == "example":
-            editor.new_part(term.id, "Text", kind=kind, value=value, lang=lang)
+            editor.add_text_of_sense(term, kind, value, lang, None)
         else:
             (editor.set_definition if kind == "definition" else editor.set_note)(term, value, lang)
 

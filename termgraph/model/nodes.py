@@ -172,6 +172,18 @@ class Concept(Node):
     def by_language(self) -> TermsByLanguage:
         return TermsByLanguage(self.terms)
 
+    @property
+    def alike(self) -> list["Concept"]:
+        """Itself, and if it is a synset, those of the file's other wordnets that have its ILI."""
+        return self._view.synsets_by_ili.get(self.get("universal_id"), [self])
+
+    @cached_property
+    def equivalents(self) -> TermsByLanguage:
+        """The terms of all the concepts that are `alike`."""
+        if len(self.alike) == 1:
+            return self.by_language
+        return TermsByLanguage(term for concept in self.alike for term in concept.terms)
+
     def best_term(self, lang: str | None) -> "Sense | None":
         """Return its first term in a language, of those with the best status."""
         return self.by_language.best_within(lang)
@@ -274,7 +286,7 @@ class Sense(Node):
             for target in targets[:1] if equivalence != "none" else ():
                 yield Translation(target.headword, target.lang, transfer, is_exact, target)
         if concept := self.concept:
-            others = concept.by_language.outside(self.lang) if among is None else among
+            others = concept.equivalents.outside(self.lang) if among is None else among
             yield from (Translation(x.headword, x.lang, concept, target=x) for x in others)
         for text in _own_written(self):
             if text.kind in ("gloss", "reversal") or text.get("serves_as") == "gloss":

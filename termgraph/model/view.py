@@ -48,6 +48,13 @@ class LexiconView:
         return [x for x in found if isinstance(x, Concept) and not x.is_stub]
 
     @cached_property
+    def synsets_by_ili(self) -> dict[str, list[Concept]]:
+        found: dict[str, list[Concept]] = {}
+        for synset in (x for x in self.concepts if x.get("wordnet") and x.get("universal_id")):
+            found.setdefault(synset.get("universal_id"), []).append(synset)
+        return found
+
+    @cached_property
     def subjects(self) -> list[Category]:
         """The categories that say what words are about."""
         found = self.nodes("Category").values()

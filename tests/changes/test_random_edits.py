@@ -27,14 +27,16 @@ STORES = [["olif", "olif", "lift"], *([x] for x in LEXICONS)]
 
 def contents(graph):
     """The rows of a graph. Records are numbered anew, since a deleted one leaves a gap."""
-    is_record = format_of(graph).is_record
+    is_record, synsets = format_of(graph).is_record, graph["Concept"]["id"].to_pylist()
     rows = [(name, row) for name, table in graph.tables.items() for row in rows_of(table)]
     records = [
         row for name, row in rows if is_record(name, row) and row.get("position") is not None
     ]
-    for number, row in enumerate(sorted(records, key=lambda row: row["position"])):
+    # A wordnet has its entries before its synsets, whatever their positions.
+    records.sort(key=lambda x: (x.get("wordnet") or "", x["id"] in synsets, x["position"]))
+    for number, row in enumerate(records):
         row["position"] = number
-    left_out = {"Lexicon": ("layout",)}
+    left_out = {"Lexicon": ("layout",), "Scheme": ("layout",)}
     return Counter(
         (
             name,

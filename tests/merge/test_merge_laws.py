@@ -6,7 +6,7 @@ import pytest
 from hypothesis import settings
 from random_edits import LEXICONS
 from random_versions import edited, faults_in, marks_in, shuffled, unordered
-from support import GLOSSARY, LATIN, OLIF, PUMPS, RARE, corpus, saved, slow
+from support import GLOSSARY, LATIN, OLIF, PUMPS, RARE, WEATHER, corpus, saved, slow
 from versions import conflicts, merged
 
 pytestmark = pytest.mark.seeded
@@ -14,7 +14,7 @@ pytestmark = pytest.mark.seeded
 SEEDS = range(max(1, settings().max_examples // 50))
 SOURCES = [
     "lift",
-    *slow("olif", "tbx", "glossxml", "lrec", OLIF, RARE, PUMPS, GLOSSARY, LATIN),
+    *slow("olif", "tbx", "glossxml", "lrec", OLIF, RARE, PUMPS, GLOSSARY, LATIN, WEATHER),
     *corpus("lift/languageforge/AllFLEx*.lift", "tbx/ltac-basic/*DCT*", "tbx/tbx2rdf/ibm*"),
 ]
 

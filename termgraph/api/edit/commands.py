@@ -119,6 +119,9 @@ class _Command:
                 terms = [editor.rename(term, old, rename) for term in terms]
         if not fields.is_empty:
             self._set_fields(editor.with_sense(terms[0]), fields, "changed")
+        if terms[0].sense and editor.edit.changes and not self._rows:
+            # A link that now leads to a homonym reads as it did before.
+            self._report("changed", terms[0])
 
     def remove(self, word: str, lang: str | None, lexicon: str | None) -> None:
         named = self._named(word, lang, lexicon)
@@ -147,7 +150,7 @@ class _Command:
 
     def finish(self, message: str | None) -> Rows:
         editor, transaction = self._editor, self._transaction
-        if not editor.edit.changes:
+        if not (editor.edit.changes and self._rows):
             unchanged = Notice("nothing was changed", "the word is already as you have asked")
             return Rows(COLUMNS, [], [unchanged])
         about = self._rows[-1][:5]
@@ -308,7 +311,7 @@ class _Command:
 
 def _is_termbase_concept(named: Candidates) -> bool:
     source = named.found[0].source
-    return format_of(source).record_label == "Concept" and bool(source.get("Concept", named.word))
+    return format_of(source).has_concept_records and bool(source.get("Concept", named.word))
 
 
 def _may_have(source: RowSource, lang: str) -> bool:

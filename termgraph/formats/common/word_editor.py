@@ -16,11 +16,12 @@ from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import OWNING_EDGE_TO
 from termgraph.schema.mapping import INVERSE, TERM_STATUSES
 from termgraph.tables.graph import Row
+from termgraph.tables.stubs import is_undeclared_stub
 from termgraph.tables.working_copy import Edit
 from termgraph.text.languages import is_same_language, normalize_language, primary_language
 from termgraph.text.normalize import names_category, split_names
 
-_LINKS = ("RELATES", "TARGET", "REFERS_TO")
+_LINKS = ("RELATES", "TARGET", "REFERS_TO", "DENOTES")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -291,7 +292,8 @@ class WordEditor(ABC):
 
     def _drop_unused_stubs(self, ids: list[str]) -> None:
         for id_, (_, row) in self.edit.find(ids, ("Entry", "Sense", "Concept")).items():
-            if row["stub"] and not any(any(self.edit.each(x, "to_id", id_)) for x in _LINKS):
+            is_named = (any(self.edit.each(name, "to_id", id_)) for name in _LINKS)
+            if is_undeclared_stub(row) and not any(is_named):
                 entries = self.edit.ends("HAS_SENSE", "to_id", [id_])
                 self.edit.delete([id_])
                 for entry in entries:

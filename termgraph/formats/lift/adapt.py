@@ -8,7 +8,7 @@ from termgraph.model.nodes import Category, Entry, Sense, Text
 
 EMPTY_DOCUMENT = '<lift version="0.13" producer="termgraph">\n</lift>'
 _DOMAINS = "semantic-domain"
-_VARIANTS = ("variant", "abbreviation", "inflection", "designation")
+_VARIANTS = ("variant", "abbreviation", "inflection", "designation", "form")
 # Traits that FieldWorks has no field for, but keeps.
 _PROPERTIES = ("gender", "number", "sem_type", "geog_usage", "entry_formation", "community")
 

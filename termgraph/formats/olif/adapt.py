@@ -6,7 +6,7 @@ from functools import cache
 from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
 from termgraph.formats.olif.keys import UNKNOWN_KEYS
-from termgraph.model.nodes import Entry, Node, Sense
+from termgraph.model.nodes import Concept, Entry, Sense
 from termgraph.tables.graph import Row
 from termgraph.text.languages import is_same_language, normalize_language
 from termgraph.text.normalize import casefold_key, normalize_space
@@ -37,8 +37,9 @@ def adapt(conversion: Conversion) -> None:
         return target.add("Entry", lemma=entry.headword, lang=lang, source_id=lemma_id)
 
     @cache
-    def concept_id(concept: Node) -> str:
-        conversion.mark_used(concept)
+    def concept_id(concept: Concept) -> str:
+        for each in concept.alike:
+            conversion.mark_used(each)
         return target.add("Concept", source_id=concept_ids.required(concept))
 
     for term in source.terms:
@@ -56,7 +57,7 @@ def adapt(conversion: Conversion) -> None:
             **_data_categories(conversion, term),
         )
         if term.concept:
-            target.connect("DENOTES", term.id, concept_id(term.concept))
+            target.connect("DENOTES", term.id, concept_id(term.concept.alike[0]))
         _add_links(conversion, term)
 
 

@@ -177,6 +177,7 @@ class ReviewSheet:
         self, term: Sense, level: str, lang: str | None
     ) -> Iterator[tuple[Field, Value]]:
         if pos := self._conversion.mark_used(term, "pos") or term.part_of_speech:
+            self._conversion.mark_shared_pos(term, pos)
             yield Field(level, POS, lang), Value(pos.strip(), term)
         if status := self._conversion.status(term):
             yield Field(level, STATUS, lang), Value(status, term)
@@ -188,7 +189,10 @@ class ReviewSheet:
         pairs += [(Field(SENSE, LANG), Value(lang, term))] * (not self._has_one_language)
         pairs += self._properties(term, SENSE, None)
         # What an entry says of several senses belongs in the row of none of them.
-        holders = [term, *[term.entry] * (len(term.entry.terms) == 1)]
+        holders: list[Node] = [term, *[term.entry] * (len(term.entry.terms) == 1)]
+        # A synset's texts are in the row of one of its words, so that no two cells are one text.
+        if (synset := term.concept) and synset.get("wordnet") and synset.by_language.best is term:
+            holders.append(synset)
         subjects = (conversion.membership(*x) for x in term.subjects if x[0] in holders)
         pairs += ((Field(SENSE, SUBJECT), Value(name, term)) for name in subjects)
         for text in term.texts(GLOSS, *TEXT_KINDS, "field"):

@@ -107,7 +107,8 @@ class TermbaseAdapter(ABC):
         for lemma, lang in dict.fromkeys(x for x in concept.words if x not in named):
             self._add_word(concept, lemma, valid_tag(lang))
         if concept.original:
-            conversion.mark_used(concept.original)
+            for original in concept.original.alike:
+                conversion.mark_used(original)
             self._add_fields(concept.id, CONCEPT, concept.original)
         for section, term in {x: y for y in terms for x in y.targets("IN_SECTION")}.items():
             self._add_fields(self.section(concept, valid_tag(term.lang)), LANGUAGE, section)
@@ -179,6 +180,9 @@ class TermbaseAdapter(ABC):
 
 
 def _level_of(text: Text) -> str:
+    """A synset is of one wordnet, so its texts are those of a language."""
+    if text.owner and text.owner.label == "Concept" and text.owner.get("wordnet"):
+        return LANGUAGE
     return _LEVELS.get(text.owner.label, TERM) if text.owner else TERM
 
 

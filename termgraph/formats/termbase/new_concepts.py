@@ -19,8 +19,9 @@ def new_concepts(conversion: Conversion) -> tuple[list[NewConcept], dict[Sense, 
     """Return the concepts in the order of the source, and the concept of each of its terms."""
     concepts, concept_of = dict[Node, NewConcept](), dict[Sense, NewConcept]()
     for term in conversion.source.terms:
-        new = NewConcept(f"c{len(concepts) + 1}", term.concept)
-        concept_of[term] = concepts.setdefault(term.concept or term, new)
+        original = term.concept and term.concept.alike[0]
+        new = NewConcept(f"c{len(concepts) + 1}", original)
+        concept_of[term] = concepts.setdefault(original or term, new)
         concept_of[term].terms.append(term)
     for term in conversion.source.terms:
         _join_translations(conversion, term, concept_of)

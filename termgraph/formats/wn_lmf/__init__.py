@@ -1,7 +1,16 @@
 """Wordnets in WN-LMF 1.0 to 1.4. docs/wn-lmf.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
-from termgraph.formats.wn_lmf import reader, writer
+from termgraph.formats.wn_lmf import (
+    adapt,
+    complete_edit,
+    editor,
+    header,
+    part,
+    reader,
+    validate,
+    writer,
+)
 
 FORMATS = [
     Format(
@@ -11,6 +20,13 @@ FORMATS = [
         detect=lambda head: head.root == "LexicalResource",
         read=reader.read,
         write=writer.write,
-        is_further_record=lambda label, _: label == "Concept",
+        validate=validate.validate,
+        complete_edit=complete_edit.complete_edit,
+        editor=editor.WordnetEditor,
+        adapt=adapt.adapt,
+        empty_document=header.EMPTY_DOCUMENT,
+        records_are_independent=True,
+        has_synsets=True,
+        fit_to_part=part.fit_to_part,
     )
 ]

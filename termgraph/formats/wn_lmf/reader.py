@@ -85,8 +85,8 @@ def _add_texts_and_forms(nodes: NodeMaker, wordnets: Wordnets) -> None:
     records = nodes.records
     numbers, texts = records.of("Text")
     langs = wordnets.read_from(records.position[records.top[numbers]])["lang"]
-    # The Interlingual Index has all its definitions in English.
-    langs = pc.if_else(is_in(col(texts, "kind"), [ILI_DEFINITION]), "en", langs)
+    # A definition for the Interlingual Index need not be in its wordnet's language.
+    langs = pc.if_else(is_in(col(texts, "kind"), [ILI_DEFINITION]), NULL, langs)
     nodes.add_owned("Text", numbers, with_implied(texts, lang=langs))
     numbers, forms = records.of("Form")
     kinds = pc.fill_null(col(forms, "kind"), OTHER_FORM)

@@ -62,11 +62,12 @@ class Wordnets:
         homes = self._homes(records, positions)
         places, sizes = positions - self._starts[homes], self._stops - self._starts
         # A new record has no line. It may have been given the position of one that has gone.
-        is_old = (places >= 0) & (places < sizes[homes]) & is_given(col(records, "line"))
-        ends = sizes
+        is_old = (places < sizes[homes]) & is_given(col(records, "line"))
         if label == "Entry":
             ends = np.full(len(sizes), -1)
             np.maximum.at(ends, homes[is_old], places[is_old])
+        else:
+            ends, is_old = sizes, is_old & (places >= 0)
         places = np.where(is_old, places, ends[homes])
         return pa.table({"wordnet": homes, "place": places, "is_new": ~is_old, "at": positions})
 

@@ -50,7 +50,7 @@ def _record(label: str, row: Row, children: list[Record]) -> Record:
     if label == "Scheme":
         row["element"] = element_of(row.get("layout") or "(Lexicon")
     elif label in _ELEMENTS and row.get("kind") != "pronunciation":
-        row["element"] = EXTERNAL * row["stub"] + _ELEMENTS[label]
+        row["element"] = (EXTERNAL if row["stub"] else "") + _ELEMENTS[label]
     if label == "Form" and row.get("kind") not in (OTHER_FORM, "pronunciation"):
         raise EditError(f"in WN-LMF, a Form's kind is {OTHER_FORM} or pronunciation")
     if label == "Concept" and not row["stub"]:

@@ -7,6 +7,7 @@ from termgraph.errors import EditError
 from termgraph.formats.common.terms import Term, terms_named
 from termgraph.formats.common.transfer_editor import TransferEditor
 from termgraph.formats.common.word_editor import NewWord, WordEditor
+from termgraph.formats.registry import format_of
 from termgraph.formats.sheets import review
 from termgraph.formats.sheets.cells import split_terms
 from termgraph.formats.sheets.review import Field, Value, Values
@@ -38,6 +39,8 @@ def make_changes(changes: Iterable[Change], editor: WordEditor) -> None:
 class _Maker:
     def __init__(self, editor: WordEditor) -> None:
         self._editor, self._edit, self._warnings = editor, editor.edit, editor.warnings
+        has_synsets = format_of(editor.edit).has_synsets
+        self._translates_by_words = has_synsets or isinstance(editor, TransferEditor)
 
     def add(self, change: Change) -> None:
         by_language, cells = terms_in(change.rows), shared_in(change.rows)
@@ -115,10 +118,8 @@ class _Maker:
             editor.set_pos(editor.with_sense(term), text)
         elif field_.kind == review.STATUS:
             editor.set_status(editor.with_sense(term), text and self._status(text))
-        elif field_.kind in (review.TRANSLATION, review.GLOSS) and isinstance(
-            editor, TransferEditor
-        ):
-            self._set_translations(editor, term, field_, values, text)
+        elif field_.kind in (review.TRANSLATION, review.GLOSS) and self._translates_by_words:
+            self._set_translations(term, field_, values, text)
         else:
             self._set_texts(editor.with_sense(term), field_, values, text)
 
@@ -142,14 +143,13 @@ class _Maker:
             wanted = [x for x in _subjects(text) if x in own or x not in shown]
             self._editor.set_subjects(self._editor.with_sense(self._term(sense)), wanted)
 
-    def _set_translations(
-        self, editor: TransferEditor, term: Term, field_: Field, values: list[Value], text: str
-    ) -> None:
+    def _set_translations(self, term: Term, field_: Field, values: list[Value], text: str) -> None:
+        editor = self._editor
         lang = editor.conventions.language(field_.lang or "und")
         for old, new in _paired(values, split_terms(text)):
             if old and old.node.label != "Transfer":
                 raise EditError(f"{old.text!r} is a word of the same concept; change its own row")
-            if old and new:
+            if old and new and isinstance(editor, TransferEditor):
                 editor.redirect(old.node.id, editor.target_of_transfer(term, new, lang))
             elif old:
                 self._delete(old)

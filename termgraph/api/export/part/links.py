@@ -29,6 +29,7 @@ from termgraph.tables.mentions import (
     retargeted,
 )
 from termgraph.tables.ownership import with_entry_properties
+from termgraph.tables.stubs import undeclared_stubs
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
 from termgraph.text.xrefs import field_of
@@ -41,7 +42,10 @@ def dangling_stubs(graph: Graph, gone: Ids) -> Ids:
     senses = Graph({"Sense": with_entry_properties(graph, ("lemma",))})
     rest = graph.nodes("stub", "source_id", "lemma", labels=("Entry", "Concept"))
     nodes = concatenate([rest, senses.nodes("stub", "source_id", "lemma", labels=["Sense"])])
-    stubs = nodes.filter(pc.and_(nodes["stub"], pc.is_null(nodes["lemma"])))
+    is_named_only = is_in(nodes["id"], undeclared_stubs(graph, ("Entry", "Sense", "Concept")))
+    stubs = nodes.filter(pc.and_(is_named_only, pc.is_null(nodes["lemma"])))
+    # A wordnet's sense cannot be without its synset.
+    stubs = excluding(stubs, "id", graph["DENOTES"]["to_id"])
     # FieldWorks keeps the type of a complex form on a relation with an empty ref.
     components = graph["RELATES"]["to_id"].filter(
         is_in(graph.column("RELATES", "type"), [COMPONENT])

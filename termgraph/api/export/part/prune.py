@@ -7,8 +7,10 @@ from termgraph.api.export.part.ids import Ids, besides, owning_edges, sources, t
 from termgraph.schema.graph import EDGE_TYPES
 from termgraph.tables.columns import Column, blank_to_null
 from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, has_column, is_in
+from termgraph.tables.stubs import undeclared_stubs
 
 LINKS = ("RELATES", "TARGET", "REFERS_TO")
+_WORDS = ("Entry", "Sense", "Concept")
 
 
 def with_dependants(graph: Graph, ids: Column) -> Ids:
@@ -41,9 +43,11 @@ def without_unused(graph: Graph) -> Graph:
 
     The ranges that it defines stay whole, since a part may share its ranges file with the lexicon.
     """
-    named = union(*(graph[name]["to_id"] for name in LINKS))
-    named = union(named, sources(graph["HAS_SENSE"], named))
-    nodes = graph.nodes("stub", labels=("Entry", "Sense", "Concept"))
+    named = union(*(graph[name]["to_id"] for name in (*LINKS, "DENOTES")))
+    # A wordnet's extension may add to what another file defines.
+    owners = besides(owning_edges(graph)["from_id"], undeclared_stubs(graph, _WORDS))
+    named = union(named, owners, sources(graph["HAS_SENSE"], named))
+    nodes = graph.nodes("stub", labels=_WORDS)
     stubs = besides(nodes["id"].filter(nodes["stub"]), named)
     stubs = besides(stubs, sources(graph["HAS_SENSE"], besides(nodes["id"], stubs)))
     graph = without(graph, with_dependants(graph, stubs))
