@@ -259,7 +259,8 @@ def _add_whole_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
     def ends(name: str, *sides: str) -> set[str]:
         return {x[side] for pair in changes[name].values() for x in pair if x for side in sides}
 
-    redefined = [new["id"] for old, new in changes["Concept"].changed if old["stub"] != new["stub"]]
+    changed = changes["Concept"].changed
+    redefined = [new["id"] for old, new in changed if _scheme_of(old) != _scheme_of(new)]
     moved = {*ends("DENOTES", "from_id"), *redefined, *source.ends("DENOTES", "to_id", redefined)}
     words = {
         *changes["Concept"],
@@ -293,8 +294,10 @@ def _add_other_members(excerpt: Excerpt, changes: ChangeSet) -> None:
 
 
 def _scheme_of(member: Row | None) -> str | None:
-    """The name of a category's scheme, and an empty one for a concept. A stub is in no scheme."""
-    return member.get("scheme", "") if member and not member["stub"] else None
+    """The name of a member's scheme or wordnet, which may be empty. A stub is in no scheme."""
+    if not member or member["stub"]:
+        return None
+    return member.get("scheme") or member.get("wordnet") or ""
 
 
 def _add_places_of_entries(excerpt: Excerpt, changes: ChangeSet) -> None:

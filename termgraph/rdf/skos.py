@@ -23,12 +23,21 @@ from termgraph.rdf.terms import (
 )
 from termgraph.rdf.vocabulary import ALTERNATIVE, HIDDEN, PREFERRED, TYPE, term
 from termgraph.schema.mapping import rank
-from termgraph.tables.columns import Column, blank_to_null, col, groups, index_in, mapped, selected
-from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined, strings
+from termgraph.tables.columns import (
+    Column,
+    blank_to_null,
+    col,
+    groups,
+    index_in,
+    looked_up,
+    mapped,
+    selected,
+)
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined
 from termgraph.tables.ownership import entries_of_senses
 
 # Where the scheme of a lexicon's concepts is, after the lexicon's IRI.
-_CONCEPTS = "concepts"
+_CONCEPTS_SUFFIX = ".concepts"
 
 
 def skos(graph: Graph, base: str) -> Iterator[Statements]:
@@ -166,18 +175,34 @@ def _schemes(graph: Graph, base: str, hierarchy: pa.Table) -> Iterator[Statement
 def _implied_members(graph: Graph) -> pa.Table:
     """The concepts, and the categories that no range defines, with their `scheme` and its `name`.
 
-    A stub is in no scheme, since the file does not define it.
+    A synset is in its wordnet. A stub is in no scheme, since the file does not define it.
     """
     lexicon = graph.lexicon
-    concepts = _defined(graph, "Concept")["id"]
+    concepts = _defined(graph, "Concept")
     title = (lexicon.get("title") or "").strip() or lexicon["name"]
     categories = excluding(_defined(graph, "Category"), "id", graph["HAS_CATEGORY"]["to_id"])
-    names = strings(col(categories, "scheme"))
-    of_concepts = [concepts, pa.repeat(_CONCEPTS, len(concepts)), pa.repeat(title, len(concepts))]
-    parts = (of_concepts, [categories["id"], names, names])
-    members = concatenate([pa.table(x, names=["id", "key", "name"]) for x in parts]).drop_null()
-    schemes = mapped(members["key"], lambda key: f"{lexicon['id']}.{quote(key, safe='')}")
-    return members.append_column("scheme", schemes)
+    names = col(categories, "scheme")
+    unstated = mapped(names, lambda name: f"{lexicon['id']}.{quote(name, safe='')}")
+    wordnets = _schemes_named(graph, col(concepts, "wordnet"))
+    of_concepts = {
+        "id": concepts["id"],
+        "scheme": pc.fill_null(wordnets, lexicon["id"] + _CONCEPTS_SUFFIX),
+        "name": pa.repeat(title, len(concepts)),
+    }
+    of_categories = {
+        "id": categories["id"],
+        "scheme": pc.coalesce(_schemes_named(graph, names), unstated),
+        "name": names,
+    }
+    return concatenate([pa.table(of_concepts), pa.table(of_categories)]).drop_null()
+
+
+def _schemes_named(graph: Graph, names: Column) -> Column:
+    """The id of the scheme that has each name. Null unless just one has it."""
+    schemes = graph.select("Scheme", "id", "name").drop_null()
+    ids = schemes.group_by("name").aggregate([("id", "list")]).to_pydict()
+    found = dict(zip(ids["name"], ids["id_list"], strict=True))
+    return looked_up(names, {name: x[0] for name, x in found.items() if len(x) == 1})
 
 
 def _defined(graph: Graph, label: str) -> pa.Table:

@@ -113,6 +113,20 @@ def test_a_link_between_terms_places_their_concepts():
     assert len(found.pairs["ontolex:evokes"]) == 3
 
 
+def test_a_synset_is_in_its_wordnet():
+    def wordnet(name, lang, word):
+        return (
+            f'<Lexicon id="{name}" language="{lang}"><LexicalEntry id="{word}">'
+            f'<Lemma writtenForm="{word}" partOfSpeech="n"/><Sense id="{word}1" synset="{name}1"/>'
+            f'</LexicalEntry><Synset id="{name}1"/></Lexicon>'
+        )
+
+    wordnets = wordnet("english", "en", "oak") + wordnet("swedish", "sv", "ek")
+    found = Thesaurus(saved(f"<LexicalResource>{wordnets}</LexicalResource>"))
+    assert found.links("skos:topConceptOf") == [("ek", "swedish"), ("oak", "english")]
+    assert len(found.of_class("skos:ConceptScheme")) == 2
+
+
 def test_a_range_is_a_scheme_whose_labels_do_not_clash():
     labels = form("blorp", "qaa-x-verylongname1") + form("snib", "qaa-x-verylongname2")
     elements = (
