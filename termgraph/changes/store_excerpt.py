@@ -78,7 +78,7 @@ class StoreExcerpt:
             if excerpt.format.record_label == "Entry":
                 _add_places_of_entries(excerpt, changes)
             if excerpt.format.has_concept_records:
-                _add_terms_of_concepts(excerpt, changes)
+                _add_terms_of_concepts(excerpt, changes, excerpt.core & self._linked)
 
     def add_thesauri(self) -> None:
         """Add all that decides the labels of the changed concepts, and their places in schemes."""
@@ -237,13 +237,16 @@ def _moved_in_hierarchies(changes: ChangeSet) -> set[str]:
     return {edge[end] for edge in edges for end in ENDS}
 
 
-def _add_terms_of_concepts(excerpt: Excerpt, changes: ChangeSet) -> None:
-    """A concept's terms are shown with its definition, and stand for it in a hierarchy."""
+def _add_terms_of_concepts(excerpt: Excerpt, changes: ChangeSet, linked: set[str]) -> None:
+    """A concept's terms are shown with its definition, and stand for it in a hierarchy.
+
+    The `linked` concepts share their places with others, so a change to those can move them.
+    """
     source = excerpt.source
     owners = {(old or new or {})["from_id"] for old, new in changes["HAS_TEXT"].values()}
     owners.update(source.ends("HAS_TEXT", "to_id", changes["Text"]))
     # A term that moves to another concept takes its own links along.
-    moved = {edge["from_id"] for edge in changes["DENOTES"].created}
+    moved = {edge["from_id"] for edge in changes["DENOTES"].created} | linked
     edges = (x for name in _HIERARCHIES for end in ENDS for x in source.where(name, end, moved))
     owners.update(edge[end] for edge in edges for end in ENDS)
     terms = source.ends("DENOTES", "to_id", owners | _moved_in_hierarchies(changes))

@@ -132,16 +132,15 @@ def amendments(monkeypatch, store):
     return counts
 
 
-def test_edits_of_a_lexicon_that_thesauri_match(store, amendments):
-    random = Random(1)
-    thesauri = [saved(thesaurus(random, name), f"{name}.ttl") for name in "ab"]
-    matched = LEXICONS["olif"](random).replace('UniversalId="k"', 'UniversalId="urn:a:i1"')
-    store.load(*thesauri, saved(matched))
-    assert store.cypher("MATCH (:Concept {lexicon: 'x'})-[:SAME_AS]-(c:Concept) RETURN c.id")
-    indexes = (words, cypher, sparql)
+def test_edits_of_a_wordnet_that_other_vocabularies_match(store, amendments):
+    random, indexes = Random(3), (words, cypher, sparql)
+    for own, name in ("ax", "by"):
+        matching = saved(thesaurus(random, own), f"{own}.ttl")
+        store.load(matching, saved(LEXICONS["wn-lmf"](random), f"{name}.xml"))
     assert_answers_as_if_built_anew(store, *indexes)
-    for _ in range(8):
-        edit_at_random(random, store, "x")
+    query = "MATCH (c:Concept {lexicon: 'x', source_id: $id}) SET c.universal_id = $ili"
+    for number in range(6):
+        store.cypher(query, {"id": f"i{number}", "ili": f"i{random.randrange(5)}"}, write=True)
         assert_answers_as_if_built_anew(store, words)
     assert_answers_as_if_built_anew(store, *indexes)
     assert all(amendments[kind, True] for kind in ("words", "cypher", "sparql")), amendments
