@@ -3,7 +3,8 @@
 import json
 import subprocess
 import sys
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
@@ -26,6 +27,16 @@ def measure(name: str, task: str, *arguments: str | Path, script: str = "tasks.p
     command = [sys.executable, HERE / script, task, *arguments]
     figures = json.loads(subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout)
     return {f"{name} {key}": value for key, value in figures.items()}
+
+
+def repeated(one_run: Callable[[Path], Figures], count: int) -> list[Figures]:
+    """Give each run an empty folder of its own."""
+    runs = []
+    for number in range(count):
+        print(f"run {number + 1} of {count}", file=sys.stderr)
+        with tempfile.TemporaryDirectory(dir=WORK) as folder:
+            runs.append(one_run(Path(folder)))
+    return runs
 
 
 @contextmanager

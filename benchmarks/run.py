@@ -1,11 +1,9 @@
 """Times termgraph beside wn and lxml on WordNet. docs/performance.md has the method."""
 
 import argparse
-import sys
-import tempfile
 from pathlib import Path
 
-from measuring import WORK, Comparison, Figures, measure, print_table, write_files
+from measuring import WORK, Comparison, Figures, measure, print_table, repeated, write_files
 
 LOADS = {
     "Load OLIF, and look a word up": "olif lookup",
@@ -66,11 +64,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     count = parser.parse_args().runs
     write_files("wordnet.olif", "wordnet.lift", "wordnet.xml", "small.olif")
-    runs = []
-    for number in range(count):
-        print(f"run {number + 1} of {count}", file=sys.stderr)
-        with tempfile.TemporaryDirectory(dir=WORK) as folder:
-            runs.append(one_run(Path(folder)))
+    runs = repeated(one_run, count)
     print_table(("termgraph", "wn"), BESIDE_WN, runs)
     print_table(("termgraph", "Floor"), BESIDE_FLOOR, runs)
     print_table(("It", "Full load"), BESIDE_LOAD, runs)

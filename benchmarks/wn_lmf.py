@@ -4,11 +4,9 @@ Each side runs in a process of its own, on an empty store, and the two take turn
 """
 
 import argparse
-import sys
-import tempfile
 from pathlib import Path
 
-from measuring import WORK, Comparison, Figures, measure, print_table, write_files
+from measuring import WORK, Comparison, Figures, measure, print_table, repeated, write_files
 
 BESIDE_WN = [
     Comparison("Load WN-LMF, and look a word up (s)", "lookup total", "wn add total", 0.75),
@@ -33,11 +31,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3)
     count = parser.parse_args().runs
     write_files("wordnet.xml")
-    runs = []
-    for number in range(count):
-        print(f"run {number + 1} of {count}", file=sys.stderr)
-        with tempfile.TemporaryDirectory(dir=WORK) as folder:
-            runs.append(one_run(Path(folder)))
+    runs = repeated(one_run, count)
     print_table(("termgraph", "wn"), BESIDE_WN, runs)
 
 

@@ -1,6 +1,6 @@
 """Reads the records of an excerpt by whole columns: each by the plan for its shape."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -41,9 +41,13 @@ class PlanApplier:
         self._role_numbers: dict[Role, int] = {}
         self._plans: list[Plan] = []
 
-    def records(self, nodes: Indices, roles: Sequence[Role], first_position: int) -> Records:
+    def records(self, by_role: Mapping[Bound, Indices], first_position: int) -> Records:
         """Read these elements, and all the records within them."""
-        plans = self._planned(nodes, self._numbered(roles))
+        nodes = np.concatenate(list(by_role.values()))
+        roles = np.repeat(self._numbered(list(by_role)), list(map(len, by_role.values())))
+        order = np.argsort(nodes)
+        nodes = nodes[order]
+        plans = self._planned(nodes, roles[order])
         positions = first_position + np.arange(len(nodes))
         generations = [_Found(nodes, plans, np.full(len(nodes), NONE), positions)]
         while len((children := self._children(generations[-1])).node):

@@ -62,11 +62,12 @@ class _Reader:
         with closing(parsed), closing(prefetch(parsed, _EXCERPTS_AHEAD)) as coming:
             for excerpt in coming:
                 nodes = self._nodes(excerpt)
-                streamed, roles = streamed_records(nodes, excerpt.new, Bound(self._grammar))
+                by_role = streamed_records(nodes, excerpt.new, Bound(self._grammar))
+                streamed = np.sort(np.concatenate([indices([]), *by_role.values()]))
                 remainder.add(nodes, excerpt.new, streamed)
-                if roles:
-                    parts.append(self._applier(nodes).records(streamed, roles, count))
-                    count += len(roles)
+                if by_role:
+                    parts.append(self._applier(nodes).records(by_role, count))
+                    count += len(streamed)
         is_whole = not parts and len(excerpt.new) == len(nodes)
         parts.append(self._document(nodes if is_whole else self._nodes(remainder.excerpt())))
         self._note_external_entities()
@@ -83,7 +84,7 @@ class _Reader:
         return PlanApplier(nodes, shapes, self._plan_for, self._notices)
 
     def _document(self, nodes: Nodes) -> Records:
-        records = self._applier(nodes).records(indices([0]), [Bound(self._grammar)], 0)
+        records = self._applier(nodes).records({Bound(self._grammar): indices([0])}, 0)
         table = records.tables[label := str(self._grammar.label)]
         records.tables[label] = with_column(table, "standalone", strings([self._source.standalone]))
         wrappers = {x.label for x in self._grammar.reachable if x.is_wrapper}

@@ -14,26 +14,29 @@ from termgraph.formats.xml.vocabulary import WORDS
 from termgraph.tables.indices import Indices, indices
 
 
-def streamed_records(nodes: Nodes, new: range, document: Bound) -> tuple[Indices, list[Bound]]:
-    """Find the streamed records among the new nodes, each with its role."""
-    roles = dict(_streamed_within(nodes, 0, document))
-    found = sorted(node for node in roles if node in new)
-    return indices(found), [roles[node] for node in found]
+def streamed_records(nodes: Nodes, new: range, document: Bound) -> dict[Bound, Indices]:
+    """Find the streamed records among the new nodes, by their roles."""
+    found: dict[Bound, Indices] = {}
+    for role, records in _streamed_within(nodes, 0, document):
+        if len(records := records[(records >= new.start) & (records < new.stop)]):
+            found[role] = np.append(found[role], records) if role in found else records
+    return found
 
 
-def _streamed_within(nodes: Nodes, parent: int, outer: Bound) -> Iterator[tuple[int, Bound]]:
+def _streamed_within(nodes: Nodes, parent: int, outer: Bound) -> Iterator[tuple[Bound, Indices]]:
     stop = parent + nodes.size[parent]
     children = parent + np.flatnonzero(nodes.parent[parent:stop] == parent)
-    roles: dict[int, Bound | None] = {}
-    for child, number in zip(children.tolist(), nodes.tag[children].tolist(), strict=True):
-        if number not in roles:
-            binding = outer.binding.child((tag := nodes.vocabulary.tags[number]).name)
-            scope = binding and outer.scope.entering(tag, binding)
-            roles[number] = Bound(binding, scope) if binding and scope else None
-        if (role := roles[number]) and role.binding.streamed:
-            yield child, role
-        elif role and role.binding.is_container:
-            yield from _streamed_within(nodes, child, role)
+    tags = nodes.tag[children]
+    for number in np.unique(tags).tolist():
+        binding = outer.binding.child((tag := nodes.vocabulary.tags[number]).name)
+        if not (binding and (scope := outer.scope.entering(tag, binding))):
+            continue
+        role, alike = Bound(binding, scope), children[tags == number]
+        if binding.streamed:
+            yield role, alike
+        elif binding.is_container:
+            for container in alike.tolist():
+                yield from _streamed_within(nodes, container, role)
 
 
 class Remainder:
