@@ -210,6 +210,9 @@ class StoreExcerpt:
     def _words(self, name: str, *, only_core: bool = False) -> set[str]:
         excerpt, changes = self._excerpts[name], self._changes.get(name, ChangeSet())
         held = {id_ for label in ("Sense", "Concept") for id_ in excerpt.rows[label]}
+        if excerpt.format.has_synsets:
+            # An entry brings its other senses along, and through them lies half of a wordnet.
+            held &= excerpt.core | self._joined.keys() | _ends_of_links(excerpt, changes)
         return {
             *(held & excerpt.core if only_core else held),
             *changes["Sense"],
@@ -230,6 +233,13 @@ class StoreExcerpt:
 
     def _after(self, name: str) -> RowSource:
         return self._edited.get(name) or self._before(name)
+
+
+def _ends_of_links(excerpt: Excerpt, changes: ChangeSet) -> set[str]:
+    names = ("RELATES", *_HIERARCHIES)
+    kept = (edge for name in names for edge in excerpt.rows[name].values())
+    changed = (edge for name in names for pair in changes[name].values() for edge in pair if edge)
+    return {edge[end] for edge in (*kept, *changed) for end in ENDS}
 
 
 def _moved_in_hierarchies(changes: ChangeSet) -> set[str]:
