@@ -17,7 +17,7 @@ FORMATS = [
         name="wn-lmf",
         title="WN-LMF",
         suffixes=(".xml",),
-        detect=lambda head: head.root == "LexicalResource",
+        detect=reader.is_wordnet,
         read=reader.read,
         write=writer.write,
         validate=validate.validate,

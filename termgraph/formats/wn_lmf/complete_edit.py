@@ -84,8 +84,9 @@ def _give_synsets(edit: WorkingCopy) -> None:
 def _complete_synsets(edit: WorkingCopy) -> None:
     """A new synset has the wordnet and the part of speech of its first word."""
     for synset in (x for x in edit.created("Concept") if not x["stub"]):
-        entries = _entries_of(edit, edit.ends("DENOTES", "to_id", [synset["id"]]))
-        first = entries[0] if entries else {}
+        senses = edit.where("Sense", "id", edit.ends("DENOTES", "to_id", [synset["id"]]))
+        senses.sort(key=lambda sense: sense.get("position", 0))
+        first = next(iter(_entries_of(edit, [sense["id"] for sense in senses[:1]])), {})
         own = {name: synset.get(name) or first.get(name) for name in ("wordnet", "pos")}
         edit.update("Concept", synset["id"], **own)
     for old, new in edit.changed("Concept"):

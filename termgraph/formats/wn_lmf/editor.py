@@ -13,6 +13,7 @@ from termgraph.formats.common.word_editor import (
 )
 from termgraph.formats.termbase.removed_concepts import merge
 from termgraph.formats.wn_lmf.header import UNKNOWN_POS
+from termgraph.formats.wn_lmf.wordnets import state_languages
 from termgraph.rdf.vocabulary import lexinfo_name
 from termgraph.tables.graph import Row
 from termgraph.tables.names import name_key
@@ -114,6 +115,8 @@ class WordnetEditor(WordEditor):
         self.edit.connect("DENOTES", term.id, target)
         if self._is_empty(synset) and not self._row(target)["stub"]:
             self._drop_attributes(synset)
+            if self._row(synset).get("wordnet") != self._row(target).get("wordnet"):
+                state_languages(self.edit, synset)
             merge(self, synset, target, term)
         self._drop_if_empty(synset)
         return Replaced(old, [self.headword(other)] if other else [])
@@ -155,14 +158,17 @@ class WordnetEditor(WordEditor):
         return next((x["id"] for x in alike), None) or self.new_entry(word, lang, pos=pos)
 
     def _define(self, term: Term, lang: str | None, text: str) -> None:
+        """Add a definition. It states its language unless its synset's wordnet has the same."""
         synset = self._described_synset(term)
-        wordnets = self.conventions.header().where("Scheme", "lang", [lang or ""])
-        # A synset that names no wordnet yet will be in that of its word.
-        home = self._row(synset).get("wordnet")
-        is_usual = (
-            home in (x.get("name") for x in wordnets) if home else lang == self.language(term)
-        )
+        if home := self._row(synset).get("wordnet"):
+            is_usual = home in self._wordnets_in(lang)
+        else:
+            is_usual = all(self.language(x) == lang for x in terms_named(self.edit, synset))
         self.add_text(synset, "definition", text, None if is_usual else lang)
+
+    def _wordnets_in(self, lang: str | None) -> list[str | None]:
+        wordnets = self.conventions.header().where("Scheme", "lang", [lang or ""])
+        return [wordnet.get("name") for wordnet in wordnets]
 
     def _row(self, synset: str) -> Row:
         return self.edit.get("Concept", synset) or {}
@@ -189,9 +195,8 @@ class WordnetEditor(WordEditor):
         synset = self._synset(term)
         ili = self._row(synset).get("universal_id")
         named = self.edit.where("Concept", NAME, [name_key(ili)]) if ili else []
-        return list(
-            dict.fromkeys([synset, *(x["id"] for x in named if x.get("universal_id") == ili)])
-        )
+        others = (x["id"] for x in named if x.get("universal_id") == ili and x["id"] != synset)
+        return [synset, *others]
 
     def _terms(self, term: Term, lang: str | None) -> list[Term]:
         """The words in a language that have the same meaning as this one."""
@@ -206,8 +211,7 @@ class WordnetEditor(WordEditor):
         if terms := self._terms(term, lang):
             return self._synset(terms[0])
         if ili := self._row(synset).get("universal_id"):
-            wordnets = self.conventions.header().where("Scheme", "lang", [lang or ""])
-            names = [x.get("name") for x in wordnets]
+            names = self._wordnets_in(lang)
             gaps = (x for x in self._alike(term) if self._row(x).get("wordnet") in names)
             return next(gaps, None) or self._new_synset(ili)
         kind = "the synset has no ILI, so two wordnets now share it"

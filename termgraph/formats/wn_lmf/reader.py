@@ -6,6 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.formats.base import FormatContext
+from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.implied_nodes import with_implied
 from termgraph.formats.wn_lmf.attributes import add_attributes
 from termgraph.formats.wn_lmf.grammar import (
@@ -26,6 +27,14 @@ from termgraph.tables.graph import Graph, is_in, rows_of, with_column
 from termgraph.text.normalize import split_names
 
 _VERSION = re.compile(r"WN-LMF-(?:relaxed-)?(\d+\.\d+)\.dtd")
+_OF_ISO_LMF = re.compile(r"<(?:GlobalInformation|feat)[\s/>]")
+
+
+def is_wordnet(head: FileHead) -> bool:
+    """ISO's LMF and Kyoto-LMF have the same root element, and say everything in other ways."""
+    if head.root != "LexicalResource":
+        return False
+    return bool(_VERSION.search(head.text)) or not _OF_ISO_LMF.search(head.text)
 
 
 def read(ctx: FormatContext) -> Graph:

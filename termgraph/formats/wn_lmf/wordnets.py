@@ -10,11 +10,19 @@ import pyarrow.compute as pc
 
 from termgraph.errors import EditError
 from termgraph.formats.xml.layout import count_streamed
-from termgraph.tables.columns import arange, col, index_in, is_given, selected
-from termgraph.tables.graph import Graph, concatenate
+from termgraph.formats.xml.writer import WRAPPER
+from termgraph.tables.columns import col, index_in, is_given, selected
+from termgraph.tables.graph import Graph, concatenate, with_column
 from termgraph.tables.indices import Indices, indices
+from termgraph.tables.working_copy import Edit
 
 RECORD_LABELS = ("Entry", "Concept")
+
+
+def state_languages(edit: Edit, synset: str) -> None:
+    """Have a synset's texts say what language they are in, before they go to another wordnet."""
+    for text in edit.ends("HAS_TEXT", "from_id", [synset]):
+        edit.update("Text", text, spelling=None)
 
 
 class Wordnets:
@@ -46,18 +54,16 @@ class Wordnets:
         places = {label: self._places(label, table) for label, table in records.items()}
         keys = concatenate(list(places.values()))
         order = pc.sort_indices(keys, [(name, "ascending") for name in keys.schema.names])
-        ranks, start, found = index_in(arange(len(keys)), order.cast(pa.int64())), 0, {}
+        ranks, found = np.argsort(order), {}
         for label, table in records.items():
-            columns = {
-                **{name: table[name] for name in table.schema.names},
-                "wrapper": self._schemes["id"].take(places[label]["wordnet"]),
-                "position": places[label]["place"],
-                "rank": ranks[start : (start := start + len(table))],
-            }
-            found[label] = pa.table(columns).sort_by("rank")
+            own, ranks = np.split(ranks, [len(table)])
+            table = with_column(table, WRAPPER, self._schemes["id"].take(places[label]["wordnet"]))
+            table = with_column(table, "position", places[label]["place"])
+            found[label] = with_column(table, "rank", pa.array(own)).sort_by("rank")
         return found
 
     def _places(self, label: str, records: pa.Table) -> pa.Table:
+        """The columns by which records are sorted: first their `wordnet`, then their `place`."""
         positions = indices(col(records, "position").cast(pa.int64()).fill_null(self._stops[-1]))
         homes = self._homes(records, positions)
         places, sizes = positions - self._starts[homes], self._stops - self._starts

@@ -4,6 +4,7 @@ import pytest
 from support import WEATHER, assert_same, corpus, parse, pick, read, rewrite, saved
 from wordnets import relation, synset, wn_lmf, word, wordnet
 
+from termgraph import InputError
 from termgraph.formats.xml import parser
 from termgraph.tables.graph import rows_of
 
@@ -60,6 +61,12 @@ def test_each_entry_has_the_language_of_its_wordnet_across_excerpts(monkeypatch,
     found = {(x["lemma"][:2], x["lang"], x["wordnet"]) for x in rows_of(read(file)[0]["Entry"])}
     assert found == {(lang, lang, f"wn-{lang}") for lang in langs}
     assert_same(file, rewrite(file, tmp_path / "out.xml"))
+
+
+def test_the_lmf_of_iso_is_not_taken_for_a_wordnet():
+    lexicon = '<Lexicon><feat att="language" val="en"/></Lexicon>'
+    with pytest.raises(InputError, match="unknown format"):
+        read(saved(f"<LexicalResource>{lexicon}</LexicalResource>"))
 
 
 def test_only_an_id_in_the_index_is_an_ili():

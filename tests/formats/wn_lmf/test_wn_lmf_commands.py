@@ -70,6 +70,15 @@ def test_a_translation_shares_a_synset_that_has_no_ili(store):
     assert pick(store.translate("Jahreszeit", to="en"), "lemma") == ["season"]
 
 
+def test_a_definition_keeps_its_language_in_a_shared_synset(store):
+    store.load(saved(SEASONS))
+    store.add("harvest", lang="en", pos="noun", definition="crops", translation={"de": ["Herbst"]})
+    store.add("Ernte", lang="de", definition="Ertrag")
+    store.change("Ernte", synonym_of="harvest")
+    [synset] = exported(store).xpath("//Lexicon[@language='en']/Synset[last()]")
+    assert [(x.text, x.get("language")) for x in synset] == [("crops", None), ("Ertrag", "de")]
+
+
 def test_a_removed_sense_takes_its_empty_synset_and_its_frame_along(store):
     assert_edit(
         store,
