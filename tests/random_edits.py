@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from rdf_files import PROLOGUE
 from support import (
     concept,
     descrip,
@@ -214,8 +215,65 @@ def _wn_lmf(random):
     return wn_lmf(one("en", SIZE, IDS[:7]), one("de", 4, IDS[7:10]), one("fr", 1, IDS[10:11]))
 
 
+def _skos(random):
+    pick = random.choice
+
+    def statement():
+        text, other = f'"{pick(WORDS)}"@{pick(LANGUAGES)}', f"<#{pick(IDS)}>"
+        return pick(
+            [
+                *(f"skos:{name} {text} ;" for name in ("altLabel", "hiddenLabel", "definition")),
+                *(f"skos:{name} {other} ;" for name in ("broader", "narrower", "related")),
+                f"skosxl:altLabel [ skosxl:literalForm {text} ; dct:source [ rdf:value 1 ] ] ;",
+                f'dct:subject "{pick(SUBJECTS)}" ;',
+                f"dct:source {other} ;",
+            ]
+        )
+
+    def one(id_):
+        labels = ", ".join(f'"{pick(WORDS)}"@{lang}' for lang in random.sample(LANGUAGES[1:], 2))
+        said = _some(random, statement, 4)
+        return f"<#{id_}> a skos:Concept ; skos:inScheme :s ; skos:prefLabel {labels} ; {said} ."
+
+    scheme = ":s a skos:ConceptScheme ; skos:hasTopConcept <#i0> ."
+    collection = ':g a skos:Collection ; skos:prefLabel "timber" ; skos:member <#i1>, <#i2> .'
+    return PROLOGUE + "\n".join((scheme, collection, *map(one, IDS[:SIZE])))
+
+
+def _ontolex(random):
+    pick = random.choice
+
+    def of_sense():
+        other = f":{pick(IDS)}-1"
+        return pick(
+            [
+                *(f"lexinfo:{name} {other} ;" for name in ("hypernym", "hyponym", "synonym")),
+                f"vartrans:translation {other} ;",
+                f"ontolex:isLexicalizedSenseOf :c{pick('123')} ;",
+                f'skos:definition [ rdf:value "{pick(WORDS)}"@en ] ;',
+                "lexinfo:normativeAuthorization lexinfo:deprecatedTerm ;",
+            ]
+        )
+
+    def one(id_):
+        lang = pick(LANGUAGES)
+        more = pick(
+            ["", "lexinfo:partOfSpeech lexinfo:noun ;", "ontolex:sense [] ;", "a lexinfo:Verb ;"]
+        )
+        reified = f"[] a vartrans:Translation ; vartrans:source :{id_}-1 ;"
+        reified = pick(["", "", f"{reified} vartrans:target :{pick(IDS)}-1 ."])
+        return (
+            f':{id_} ontolex:canonicalForm [ ontolex:writtenRep "{pick(WORDS)}"@{lang} ] ; {more}'
+            f" ontolex:sense :{id_}-1 . :{lang} a lime:Lexicon ; lime:entry :{id_} ."
+            f" :{id_}-1 a ontolex:LexicalSense ; {_some(random, of_sense, 3)} . {reified}"
+        )
+
+    concepts = ':c1 a ontolex:LexicalConcept ; skos:broader :c2 ; skos:definition "d"@en .'
+    return PROLOGUE + "\n".join((concepts, *map(one, IDS[:SIZE])))
+
+
 LEXICONS = {"olif": _olif, "lift": _lift, "tbx": _tbx, "glossxml": _glossxml, "lrec": _lrec}
-LEXICONS["wn-lmf"] = _wn_lmf
+LEXICONS |= {"wn-lmf": _wn_lmf, "skos": _skos, "ontolex": _ontolex}
 
 
 def _word(random, store, name):

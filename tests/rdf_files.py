@@ -12,13 +12,13 @@ from termgraph.rdf.foreign.names import PREFIXES
 
 EXAMPLE = "http://example.org/"
 _PREFIXES = PREFIXES | {"": EXAMPLE}
-_HEAD = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in _PREFIXES.items())
+PROLOGUE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in _PREFIXES.items())
 _SYNTAXES = {".ttl": "turtle", ".nt": "nt", ".jsonld": "json-ld", ".trig": "trig", ".nq": "nquads"}
 
 
 def turtle(body, file="x.ttl"):
     """A file with all the usual prefixes, and `:` for example.org."""
-    return saved(_HEAD + body, file)
+    return saved(PROLOGUE + body, file)
 
 
 def word(name, more="", sense="", lang="en"):

@@ -30,7 +30,8 @@ def cover(excerpt: Excerpt, changes: ChangeSet) -> bool:
     source, size = excerpt.source, excerpt.size
     rows = sum(map(source.next_serial, source.table_names))
     most = max(_LEAST_LIMIT, _LARGEST_SHARE * rows)
-    if not excerpt.format.records_are_independent or changes.size > most:
+    is_entangled = excerpt.format.has_shared_parts(source.lexicon)
+    if is_entangled or not excerpt.format.records_are_independent or changes.size > most:
         raise NeedsWholeLexicon
     reach = _Reach(excerpt)
     for change in changes.rows():
@@ -57,7 +58,7 @@ class _Reach:
         self._concepts: dict[str, str | None] = {}
         self._keys: set[str] = set()
         self._category_keys: set[str] = set()
-        # The file's own ids that TBX concepts and terms have lost.
+        # The file's own ids that words and concepts have lost.
         self._lost_ids: set[str] = set()
 
     def add(self, name: str, old: Row | None, new: Row | None) -> None:
@@ -110,8 +111,8 @@ class _Reach:
         for row in filter(None, (old, new)):
             keys = name_keys(label, row, self._source.mapping)
             (self._category_keys if label == "Category" else self._keys).update(keys)
-        if label in MENTIONED and self._has_sections:
-            self._lost_ids.update(changed_ids(old, new))
+        if label in (*MENTIONED, "Entry"):
+            self._lost_ids.update(id_.lstrip("#") for id_ in changed_ids(old, new))
         if label == "Category" and old:
             self._changed.update(self._source.ends("IN_CATEGORY", "to_id", [id_]))
         if label == "Concept" and new and self._has_sections:

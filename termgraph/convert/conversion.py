@@ -24,9 +24,13 @@ _OF_THE_FILE = ("version", "standalone", "dialect", "style", "producer", "produc
 
 
 class Conversion:
-    def __init__(self, source: Graph, empty: Graph, base_iri: str) -> None:
+    def __init__(
+        self, source: Graph, empty: Graph, base_iri: str, *, is_for_export: bool = True
+    ) -> None:
         self.source, self.target = LexiconView(source), NewLexicon(empty)
         self.mapping, self.base_iri = empty.mapping, base_iri
+        self.is_for_export = is_for_export
+        """If not, it only finds out what the format can hold, and may use its extensions."""
         self.used: dict[Node, set[str]] = {}
         """The nodes that have carried over, each with its properties that have."""
         self.used_edges: set[tuple[str, str, str]] = set()

@@ -132,6 +132,8 @@ class Format:
 
     An edit then writes and reads back only the records that it affects.
     """
+    has_shared_parts: Callable[[Row], bool] = lambda _: False
+    """Whether one lexicon's records are not independent after all. It is given the Lexicon row."""
     is_further_record: Callable[[str, Row], bool] = lambda *_: False
     """Whether a node is a part of a record in the graph, but a record of its own in the file."""
     has_synsets: bool = False

@@ -37,7 +37,7 @@ def _converted(graph: Graph, target: Format) -> Graph | None:
     if not target.adapt:
         return None
     try:
-        new, _ = convert(graph, target, DEFAULT_BASE)
+        new, _ = convert(graph, target, DEFAULT_BASE, is_for_export=False)
         with scratch_folder() as folder:
             target.write(
                 ctx := FormatContext.of(new, folder / f"x{target.suffixes[0]}"), new.stated()

@@ -9,11 +9,14 @@ from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import Graph
 
 
-def convert(graph: Graph, target: Format, base_iri: str) -> tuple[Graph, Notices]:
+def convert(
+    graph: Graph, target: Format, base_iri: str, *, is_for_export: bool = True
+) -> tuple[Graph, Notices]:
     """Convert a lexicon for a target format. Returns the new graph, and the loss report."""
     assert target.adapt
     name = graph.lexicon["name"]
-    conversion = Conversion(graph, empty_lexicon(target.name, name, target.name), base_iri)
+    empty = empty_lexicon(target.name, name, target.name)
+    conversion = Conversion(graph, empty, base_iri, is_for_export=is_for_export)
     if not conversion.source.terms:
         hint = "; load it with a --mapping that names them" * ("Construct" in graph.tables)
         raise StoreError(f"{name!r} has no entries to convert{hint}")

@@ -18,6 +18,7 @@ from termgraph.formats.rdf.foreign.integrity import integrity_faults
 from termgraph.formats.rdf.foreign.ontolex_editor import OntolexEditor
 from termgraph.formats.rdf.foreign.skos_editor import SkosEditor
 from termgraph.rdf import foreign
+from termgraph.rdf.foreign.layout import FileLayout
 from termgraph.rdf.syntaxes import FILE_SUFFIXES
 from termgraph.tables.graph import Graph
 
@@ -41,6 +42,8 @@ _vocabulary = partial(
     read=foreign_reader.read,
     write=foreign_writer.write,
     validate=integrity_faults,
+    records_are_independent=True,
+    has_shared_parts=lambda lexicon: FileLayout.of(lexicon).has_shared_parts,
     not_kept=foreign_writer.not_kept,
 )
 
@@ -62,6 +65,7 @@ FORMATS = [
         title="SKOS",
         detect=partial(_detect, "skos"),
         record_label="Concept",
+        needs_whole_concepts=True,
         complete_edit=complete_skos,
         editor=SkosEditor,
         adapt=to_skos.adapt,
@@ -73,6 +77,7 @@ FORMATS = [
         detect=partial(_detect, "ontolex"),
         complete_edit=complete_ontolex,
         editor=OntolexEditor,
+        is_further_record=lambda label, _: label == "Concept",
         adapt=to_ontolex.adapt,
         empty_document=to_ontolex.EMPTY_DOCUMENT,
     ),

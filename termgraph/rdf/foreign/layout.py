@@ -50,7 +50,10 @@ def is_implied_node(row: Row) -> bool:
 
 @dataclass
 class FileLayout:
-    """The `layout` of the Lexicon node, which says how the file is written."""
+    """The `layout` of the Lexicon node, which says how the file is written.
+
+    An edit sees only a few records, so what it must know of all the others is here too.
+    """
 
     syntax: str = "turtle"
     prefixes: dict[str, str] = field(default_factory=dict)
@@ -61,6 +64,15 @@ class FileLayout:
     """The graph of each subject that is in another one."""
     triple_graphs: dict[str, list[str | None]] = field(default_factory=dict)
     """The graphs of each triple that is not just in its subject's, by its line of N-Triples."""
+    names: list[str] = field(default_factory=list)
+    """The predicates and the classes that the file uses."""
+    usual_layouts: dict[str, str] = field(default_factory=dict)
+    """The layout for a new node, by its label, and then its language or its type if it has one."""
+    namespaces: dict[str, str] = field(default_factory=dict)
+    """The commonest namespace of the nodes of each label."""
+    largest_scheme: str | None = None
+    has_shared_parts: bool = False
+    """Whether a record says something by way of another, as when two share a definition."""
 
     @classmethod
     def of(cls, lexicon: Row) -> Self:

@@ -13,6 +13,8 @@ import pyarrow.compute as pc
 
 from termgraph.rdf import vocabulary
 from termgraph.rdf.foreign import FORMATS
+from termgraph.rdf.foreign.layout import FileLayout
+from termgraph.rdf.foreign.names import iri_of
 from termgraph.rdf.foreign.terms import Literal, Term, in_n_triples, is_blank, published
 from termgraph.rdf.foreign.triples import stated_nodes
 from termgraph.rdf.terms import Statements, Triples, distinct, language_tag, literals, statements
@@ -78,7 +80,8 @@ def foreign_view(graph: Graph, base: str, usual: Iterable[Statements]) -> Iterat
     """Yield each triple once. `usual` is the view that a lexicon of another format would have."""
     iris = PublishersIris(graph, base)
     stated = _stated(graph, base, iris)
-    added = (_added(iris.renamed(part), stated) for part in usual if len(part.pairs))
+    used = {in_n_triples(iri_of(name)) for name in FileLayout.of(graph.lexicon).names}
+    added = (_added(iris.renamed(part), stated, used) for part in usual if len(part.pairs))
     parts = (*(Statements(*item) for item in stated.items()), *added, iris.ids())
     return (distinct(Statements(*item)) for item in Triples.of(parts).items())
 
@@ -106,11 +109,11 @@ def _stated(graph: Graph, base: str, iris: PublishersIris) -> Triples:
     )
 
 
-def _added(part: Statements, stated: Triples) -> Statements:
+def _added(part: Statements, stated: Triples, used: set[str]) -> Statements:
     predicate, pairs = part
     if predicate == TYPE:
-        return Statements(TYPE, excluding(pairs, "o", stated[TYPE]["o"].unique()))
-    if predicate not in stated or predicate.startswith(_OWN):
+        return Statements(TYPE, excluding(pairs, "o", used))
+    if predicate not in used or predicate.startswith(_OWN):
         return part
     if predicate == term("rdf:value"):
         # Only `tg:hasText` leads to a text that is no resource in the file.

@@ -17,19 +17,26 @@ class CarriedIds:
     format: str | None = None
     """An edit may remove the last entry or concept, and the lexicon must stay what it is."""
     syntax: str | None = None
+    main_language: str | None = None
     ids: dict[tuple[str, Hashable], str] = field(default_factory=dict)
     """By a node's label, and its resource, or one of its triples, or the ids that it hangs on."""
     blank_labels: set[str] = field(default_factory=set)
     """The labels of blank nodes that the lexicon has, and that it must go on having."""
+    concepts: list[str] = field(default_factory=list)
+    """The resources of the concepts that are no stubs."""
 
     @classmethod
     def in_context(cls, ctx: FormatContext) -> "CarriedIds":
         return ctx.handed_over.get(FAMILY) or cls()
 
     @classmethod
-    def of(cls, graph: Graph, nodes: Iterable[Stated], blank_labels: set[str], syntax: str) -> Self:
-        ids: dict[tuple[str, Hashable], str] = {("Lexicon", None): graph.lexicon["id"]}
+    def of(cls, graph: Graph, nodes: list[Stated], blank_labels: set[str], syntax: str) -> Self:
+        lexicon = graph.lexicon
+        ids: dict[tuple[str, Hashable], str] = {("Lexicon", None): lexicon["id"]}
         implied: set[str] = set()
+        defined = set(graph.records("Concept")["id"].to_pylist())
+        written = {term for node in nodes for triple in node.triples for term in triple}
+        concepts = [node.term for node in nodes if node.id in defined and node.term in written]
         for label, id_, term, triples, _ in nodes:
             ids.setdefault((label, term), id_)
             ids |= {(label, (s, name_of(p), o)): id_ for s, p, o in triples}
@@ -46,7 +53,9 @@ class CarriedIds:
         targets = dict(_pairs(graph, "TARGET"))
         for sense, transfer in _pairs(graph, "HAS_TRANSFER"):
             ids["Transfer", (sense, targets.get(transfer))] = transfer
-        return cls(graph.lexicon["format"], syntax, ids, blank_labels)
+        return cls(
+            lexicon["format"], syntax, lexicon.get("admin_lang"), ids, blank_labels, concepts
+        )
 
 
 def _pairs(graph: Graph, edge_type: str) -> Iterable[tuple[str, str]]:

@@ -60,6 +60,9 @@ def add_labels(nodes: Nodes, concept: Node, *, has_sections: bool) -> list[Node]
     same: dict[tuple[str, Literal], Node] = {}
     sections: dict[str | None, Node] = {}
     for link, form, literal in _labels(nodes.document, str(concept.term)):
+        # An excerpt may lack the senses because of which a label is only a trait.
+        if not has_sections and nodes.kept_id("Trait", link):
+            continue
         prefix, kind = split(link[1])
         if form or not (sense := same.get((kind, literal))):
             resource = form and form[0]

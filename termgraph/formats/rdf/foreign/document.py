@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from zlib import crc32
 
 from termgraph.rdf.foreign.names import TYPE, current, name_of
@@ -76,9 +76,15 @@ class Document:
     def is_taken(self, triple: Triple) -> bool:
         return self.about[triple[0]][triple[1]][triple[2]]
 
-    def untaken(self, subject: str) -> list[Triple]:
-        said = self.about.get(subject, _NOTHING).items()
-        return [(subject, p, o) for p, objects in said for o, taken in objects.items() if not taken]
+    def untaken(self, subject: str, among: Container[str] | None = None) -> list[Triple]:
+        """Return a subject's triples that no node has, or only those with some predicates."""
+        return [
+            (subject, predicate, object_)
+            for predicate, objects in self.about.get(subject, _NOTHING).items()
+            if among is None or predicate in among
+            for object_, is_taken in objects.items()
+            if not is_taken
+        ]
 
     def named(self, resource: str) -> str:
         """Return an IRI as it is. A blank node gets a label, which is the same on each load."""

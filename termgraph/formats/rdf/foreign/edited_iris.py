@@ -1,13 +1,11 @@
 """Gives new resources their IRIs, and follows those that an edit has changed or removed."""
 
 import re
-from collections import Counter
 from itertools import chain, count
 
 from termgraph.errors import EditError
 from termgraph.formats.rdf.foreign.nodes import universal_id
-from termgraph.rdf.foreign.layout import SELF, decode, has_variable
-from termgraph.rdf.foreign.names import split
+from termgraph.rdf.foreign.layout import SELF, FileLayout, decode, has_variable
 from termgraph.rdf.foreign.terms import is_blank, is_valid
 from termgraph.tables.graph import Row
 from termgraph.tables.working_copy import WorkingCopy
@@ -78,12 +76,9 @@ def _iris(edit: WorkingCopy, *labels: str) -> list[str]:
 
 
 def _namespace(edit: WorkingCopy, label: str) -> str:
-    for other in (label, *_WORDS, "Resource"):
-        nodes = edit.before.select(other, "source_id", "stub").drop_null()
-        iris = (x["source_id"] for x in nodes.to_pylist() if not x["stub"])
-        if found := Counter(split(x)[0] for x in iris if not is_blank(x)).most_common(1):
-            return found[0][0] if is_valid(found[0][0]) else "#"
-    return "#"
+    namespaces = FileLayout.of(edit.lexicon).namespaces
+    usual = next(filter(None, map(namespaces.get, (label, *_WORDS, "Resource"))), "#")
+    return usual if is_valid(usual) else "#"
 
 
 def _name(edit: WorkingCopy, label: str, row: Row) -> str:

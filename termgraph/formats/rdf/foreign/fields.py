@@ -43,16 +43,16 @@ class FieldReader:
         self._nodes, self._document, self._mapping = nodes, nodes.document, nodes.mapping
         self.properties: defaultdict[Node, list[tuple[str, str]]] = defaultdict(list)
         """What the traits of a sense, an entry or a concept say of senses, such as their `pos`."""
-        self._kind_of_text = cache(self._mapping.kind_of_text)
+        kinds = ((x, self._mapping.kind_of_text(x)) for x in self._document.predicates)
+        self._kinds_of_text = {name: kind for name, kind in kinds if kind}
         self._shown = cache(self._name_to_show)
         self._nested: set[str] = set()
 
     def add_texts(self, owner: Node) -> None:
         if owner.label not in _WITH_TEXTS or self._nodes.by_term.get(owner.term or "") is not owner:
             return
-        for link in self._document.untaken(str(owner.term)):
-            if not (kind := self._kind_of_text(link[1])):
-                continue
+        for link in self._document.untaken(str(owner.term), self._kinds_of_text):
+            kind = self._kinds_of_text[link[1]]
             is_usual = link[1] == self._mapping.written["texts"].get(kind)
             row = {"kind": kind, "type": None if is_usual else link[1]}
             if isinstance(object_ := link[2], Literal):
@@ -75,7 +75,7 @@ class FieldReader:
                 datatype = object_.datatype and name_of(object_.datatype)
                 self._add_trait(owner, row | written(object_) | {"datatype": datatype}, triple)
                 continue
-            imply(row, value=self._shown(object_, triple[1] == TYPE))
+            imply(row, value=self._shown(object_, triple[1]))
             if self._can_nest(triple, depth):
                 self._nested.add(object_)
                 self.add_traits(self._add_trait(owner, row, triple), object_, None, depth + 1)
@@ -113,9 +113,14 @@ class FieldReader:
             self.properties[owner].append(given)
         return self._nodes.add_part("Trait", owner, row, triple)
 
-    def _name_to_show(self, resource: str, is_class: bool) -> str | None:
+    def _name_to_show(self, resource: str, predicate: str) -> str | None:
         """What a person would call a resource: a standard's term, or its label, or else its IRI."""
-        if not is_blank(resource) and (is_class or vocabulary_of(name_of(resource))):
+        if not is_blank(resource) and (predicate == TYPE or vocabulary_of(name_of(resource))):
             return split(resource)[1] or resource
+        if resource in self._nodes.by_term:
+            # Any other name would have to follow each edit of that record.
+            if not _property_named(predicate, self._mapping):
+                return None if is_blank(resource) else resource
+            self._nodes.has_shared_parts = True
         names = (literal.value for _, literal in self._document.literals(resource, *_NAMES))
         return next(names, None if is_blank(resource) else resource)

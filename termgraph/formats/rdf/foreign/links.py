@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes
 from termgraph.rdf.foreign.layout import ENTRY, OWNER, SELF, TARGET, TARGET_ENTRY
-from termgraph.rdf.foreign.names import TYPE, current, name_of, split, vocabulary_of
+from termgraph.rdf.foreign.names import TYPE, name_of, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Triple
 from termgraph.schema.graph import EDGE_TYPES
 from termgraph.text.normalize import casefold_key
@@ -28,19 +28,30 @@ class LinkReader:
         self._symmetric: list[tuple[Node, Node]] = []
 
     def add_links(self) -> None:
+        """Add them word by word, so that their order does not depend on the rest of the file."""
         document = self._document
-        for triple in document.having("vartrans:source"):
-            self._add_reified(triple)
-        for triple in document.having(*_BETWEEN_SENSES, *_BETWEEN_ENTRIES):
-            self._add_direct_translation(triple)
+        words = [(term, x) for term, x in self._nodes.by_term.items() if x.label in _WORDS]
+        reified = document.by_object("vartrans:source")
+        for term, word in words if reified else ():
+            for triple in reified.get(term, ()):
+                self._add_reified(triple, word)
+        for names in (_BETWEEN_SENSES, _BETWEEN_ENTRIES):
+            for term, word in words if any(document.having(*names)) else ():
+                for triple in document.of(term, *names):
+                    self._add_direct_translation(triple, word)
         for source, target in self._symmetric:
             if (target, source) not in self._transfers and not target.row.get("stub"):
                 self._add_transfer(target, source, (target.id, source.id))
-        for name in filter(self._may_be_a_relation, document.predicates):
-            is_known = casefold_key(split(name)[1]) in self._nodes.mapping.relations
-            needs_no_target = is_known and vocabulary_of(name) in _OF_WORDS
-            for triple in (x for x in document.having(current(name)) if x[1] == name):
-                self._add_direct_relation(triple, needs_no_target)
+        relations = {
+            x: self._needs_no_target(x) for x in document.predicates if self._may_be_a_relation(x)
+        }
+        for term, word in words:
+            for triple in document.untaken(term, relations):
+                self._add_direct_relation(triple, word, relations[triple[1]])
+
+    def _needs_no_target(self, name: str) -> bool:
+        is_known = casefold_key(split(name)[1]) in self._nodes.mapping.relations
+        return is_known and vocabulary_of(name) in _OF_WORDS
 
     def _may_be_a_relation(self, name: str) -> bool:
         mapping, local = self._nodes.mapping, casefold_key(split(name)[1])
@@ -59,9 +70,7 @@ class LinkReader:
             return target
         return self._nodes.stub(source.label, term)
 
-    def _add_direct_relation(self, triple: Triple, may_be_undefined: bool) -> None:
-        if self._document.is_taken(triple) or not (source := self._word(triple[0])):
-            return
+    def _add_direct_relation(self, triple: Triple, source: Node, may_be_undefined: bool) -> None:
         if (target := self._target(source, triple[2], may_be_undefined)) and _can_relate(
             source, target
         ):
@@ -75,11 +84,11 @@ class LinkReader:
         row = {"from_id": source.id, "to_id": target.id, "type": type_}
         return self._nodes.add_part("Relation", source, row, key, term)
 
-    def _add_reified(self, start: Triple) -> None:
+    def _add_reified(self, start: Triple, source: Node) -> None:
         """Add the link that a resource with `vartrans:source` and `vartrans:target` stands for."""
-        term, source = start[0], self._word(start[2])
+        term = start[0]
         ends = self._document.resources(term, "vartrans:target")
-        if not source or len(ends) != 1 or term in self._nodes.by_term:
+        if len(ends) != 1 or term in self._nodes.by_term:
             return
         [(end, other)] = ends
         if "vartrans:Translation" in self._document.classes(term):
@@ -101,10 +110,9 @@ class LinkReader:
             for triple, variable in zip((start, end), _variables(*ends), strict=True):
                 self._nodes.take(transfer, triple, SELF, variable)
 
-    def _add_direct_translation(self, triple: Triple) -> None:
+    def _add_direct_translation(self, triple: Triple, source: Node) -> None:
         """A triple that repeats what a transfer says is one more of that transfer's triples."""
-        source = self._word(triple[0])
-        if not (source and (ends := self._ends(source, triple[2]))):
+        if not (ends := self._ends(source, triple[2])):
             return
         if not (transfer := self._between_entries.get(ends)):
             senses = self._senses(*ends)

@@ -34,6 +34,10 @@ class Node:
     def id(self) -> str:
         return str(self.row["id"])
 
+    @property
+    def record(self) -> "Node":
+        return self.owner.record if self.owner else self
+
 
 class Nodes:
     def __init__(self, ctx: FormatContext, document: Document) -> None:
@@ -43,13 +47,14 @@ class Nodes:
         self.all: list[Node] = []
         self.by_term: dict[str, Node] = {}
         """The node that each resource is. If several nodes share a resource, the first one."""
-        self._carried = CarriedIds.in_context(ctx)
+        self.has_shared_parts = False
+        self.carried = CarriedIds.in_context(ctx)
         self._stubs: dict[tuple[str, str], Node] = {}
         self._places = {subject: place for place, subject in enumerate(document.about)}
-        document.labels |= {label: label for label in self._carried.blank_labels}
+        document.labels |= {label: label for label in self.carried.blank_labels}
 
     def kept_id(self, label: str, key: Hashable) -> str | None:
-        return self._carried.ids.get((label, key))
+        return self.carried.ids.get((label, key))
 
     def add_record(self, label: str, term: str | None, row: Row, name: str | None = None) -> Node:
         """Add a top-level node. Its id is made of a `name`, or else of the end of its IRI."""
@@ -94,7 +99,8 @@ class Nodes:
             if current(name_of(class_)) in names:
                 self.take(node, triple, at, name_of(class_))
 
-    def finish(self) -> Graph:
+    def complete_rows(self) -> None:
+        """Give each row what is known only when all the triples are taken."""
         labels = self.document.labels
         for node in self.all:
             row, term = node.row, node.term
@@ -104,7 +110,10 @@ class Nodes:
                 row["source_id"] = labels.get(term) if is_blank(term) else term
                 if node.label in ("Concept", "Sense"):
                     row["universal_id"] = universal_id(term)
-            self.builder.add("RELATES" if node.label == "Relation" else node.label, row)
+
+    def finish(self) -> Graph:
+        for node in self.all:
+            self.builder.add("RELATES" if node.label == "Relation" else node.label, node.row)
             if node.label == "Relation" and node.size:
                 self.builder.add("Relation", {"id": node.id})
         return self.builder.finish()
@@ -113,6 +122,7 @@ class Nodes:
         self.all.append(node)
         if node.term is not None and self.by_term.setdefault(node.term, node) is not node:
             self.document.named(node.term)
+            self.has_shared_parts |= self.by_term[node.term].record is not node.record
         return node
 
 

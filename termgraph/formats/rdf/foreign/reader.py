@@ -14,10 +14,12 @@ from termgraph.formats.rdf.foreign.concepts import add_concept, add_labels, conc
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.entries import EntryReader, entries_in
 from termgraph.formats.rdf.foreign.fields import FieldReader
+from termgraph.formats.rdf.foreign.habits import note_habits
 from termgraph.formats.rdf.foreign.links import LinkReader
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes
 from termgraph.formats.rdf.foreign.parser import parse
 from termgraph.rdf.foreign.layout import FileLayout
+from termgraph.rdf.foreign.names import TYPE, name_of
 from termgraph.rdf.foreign.terms import Literal, is_blank
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph
@@ -50,8 +52,8 @@ class _Reader:
 
     def read(self, layout: FileLayout, entries: set[str], concepts: set[str]) -> Graph:
         nodes, document = self._nodes, self._document
-        row = lexicon_properties(self._ctx, self._format) | {"layout": layout.encoded()}
-        imply(row, admin_lang=_main_language(document))
+        row = lexicon_properties(self._ctx, self._format)
+        imply(row, admin_lang=nodes.carried.main_language or _main_language(document))
         lexicon = nodes.add_record("Lexicon", None, row, self._format)
         for term in (x for x in document.about if x in entries and self._format == "ontolex"):
             self._entries.add_entry(term)
@@ -64,12 +66,20 @@ class _Reader:
         self._fields.add_resources(lexicon)
         self._fields.add_collections(row.get("admin_lang"))
         self._give_properties()
+        nodes.complete_rows()
+        note_habits(layout, nodes.all, self._format == "skos")
+        classes = {name_of(x[2]) for x in document.having(TYPE) if isinstance(x[2], str)}
+        layout.names = sorted({*document.predicates, *classes})
+        layout.has_shared_parts = nodes.has_shared_parts
+        row["layout"] = layout.encoded()
         return nodes.finish()
 
     def _add_concepts(self, declared: set[str]) -> None:
         """A concept's labels are its terms, unless OntoLex gives it senses."""
         nodes, entries = self._nodes, self._entries
         named = dict.fromkeys((*entries.named_concepts(), *sorted(entries.shared_references())))
+        # In an excerpt, the triples that show a resource to be a concept may be missing.
+        named |= dict.fromkeys(nodes.carried.concepts)
         terms = (*(x for x in self._document.about if x in declared or x in named), *named)
         concepts = {x: add_concept(nodes, x) for x in terms if x not in nodes.by_term}
         entries.join_concepts(concepts)
@@ -81,7 +91,8 @@ class _Reader:
     def _add_traits(self) -> None:
         nodes, document, forms = self._nodes, self._document, self._entries.forms
         # A form is no node, so it must not be taken for a blank node that is only part of a trait.
-        for form in forms.values():
+        for form, count in Counter(forms.values()).items():
+            nodes.has_shared_parts |= count > 1 or form in nodes.by_term
             if document.mentions[form] > 1 or form in nodes.by_term:
                 document.named(form)
         for term, node in list(nodes.by_term.items()):

@@ -1,13 +1,12 @@
 """Puts a new concept in its concept scheme, and keeps the list of top concepts true."""
 
-from collections import Counter
-
+from termgraph.rdf.foreign.layout import FileLayout
 from termgraph.rdf.foreign.names import TYPE, iri_of
 from termgraph.tables.graph import ENDS, Row
 from termgraph.tables.row_source import RowSource
 from termgraph.tables.working_copy import WorkingCopy
 
-_IN_SCHEME, _TOP_OF, _HAS_TOP = "skos:inScheme", "skos:topConceptOf", "skos:hasTopConcept"
+IN_SCHEME, _TOP_OF, _HAS_TOP = "skos:inScheme", "skos:topConceptOf", "skos:hasTopConcept"
 _HIERARCHY = (("from_id", "broader"), ("to_id", "narrower"))
 
 
@@ -49,19 +48,19 @@ def _broader(source: RowSource, concept: str) -> list[str]:
 
 class _Schemes:
     def __init__(self, edit: WorkingCopy) -> None:
-        self._edit, before = edit, edit.before
-        self._marks = before.where("Trait", "name", [_IN_SCHEME, _TOP_OF, _HAS_TOP])
-        is_empty = not len(before["Concept"])
-        self._used = {_IN_SCHEME, _HAS_TOP} if is_empty else {x["name"] for x in self._marks}
+        self._edit, self._file = edit, FileLayout.of(edit.lexicon)
+        self._tops = edit.before.where("Trait", "name", [_HAS_TOP])
+        is_empty = "Concept" not in self._file.namespaces
+        self._used = (IN_SCHEME, _HAS_TOP) if is_empty else self._file.names
         self._resources = resources_of_class(edit, "skos:ConceptScheme")
 
     def join(self, concept: Row) -> None:
         """A concept is in the schemes of the one above it, or else in the largest scheme."""
-        if _IN_SCHEME in self._used and not self._schemes_of([concept["id"]]):
-            sizes = Counter(x.get("target") for x in self._marks if x["name"] == _IN_SCHEME)
-            largest = [scheme for scheme, _ in sizes.most_common(1)] or self._only_scheme()
-            for scheme in self._schemes_of(_broader(self._edit, concept["id"])) or largest:
-                self._add(concept["id"], _IN_SCHEME, scheme)
+        if IN_SCHEME in self._used and not self._schemes_of([concept["id"]]):
+            largest = self._file.largest_scheme
+            usual = self._only_scheme() if largest is None else [largest]
+            for scheme in self._schemes_of(_broader(self._edit, concept["id"])) or usual:
+                self._add(concept["id"], IN_SCHEME, scheme)
 
     def mark_as_top(self, concept: Row) -> None:
         if self._top_marks(concept):
@@ -77,19 +76,19 @@ class _Schemes:
         self._edit.delete(mark["id"] for mark in marks)
         # `topConceptOf` has also said which scheme the concept is in.
         for mark in () if self._schemes_of([concept["id"]]) else marks:
-            if mark["name"] == _TOP_OF and _IN_SCHEME in self._used:
-                self._add(concept["id"], _IN_SCHEME, mark.get("target"))
+            if mark["name"] == _TOP_OF and IN_SCHEME in self._used:
+                self._add(concept["id"], IN_SCHEME, mark.get("target"))
 
     def _top_marks(self, concept: Row) -> list[Row]:
-        listed = (x for x in self._marks if x.get("target") == concept["source_id"])
+        listed = (x for x in self._tops if x.get("target") == concept["source_id"])
         own = (x for x in self._traits([concept["id"]]) if x.get("name") == _TOP_OF)
-        return [*own, *(x for x in listed if x["name"] == _HAS_TOP)]
+        return [*own, *listed]
 
     def _only_scheme(self) -> list[str | None]:
         return list(self._resources) if len(self._resources) == 1 else []
 
     def _schemes_of(self, concepts: list[str]) -> list[str | None]:
-        traits = (x for x in self._traits(concepts) if x.get("name") == _IN_SCHEME)
+        traits = (x for x in self._traits(concepts) if x.get("name") == IN_SCHEME)
         return list(dict.fromkeys(trait.get("target") for trait in traits))
 
     def _traits(self, owners: list[str]) -> list[Row]:

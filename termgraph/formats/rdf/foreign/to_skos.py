@@ -149,6 +149,8 @@ class _Adapter(RdfAdapter):
         for own, other, relation in self._links():
             if own == other and relation.role == "synonym":
                 self.use_relation(relation, is_exact=True)
+            elif relation.role in ("whole", "part") and not self.conversion.is_for_export:
+                self.relate(own, other, self.conversion.relation_type(relation, is_open=False))
             elif relation.role not in (*_UPWARD, *_DOWNWARD) and not (
                 nx.has_path(hierarchy, own, other) or nx.has_path(hierarchy, other, own)
             ):
