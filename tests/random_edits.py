@@ -226,7 +226,7 @@ def _skos(random):
                 *(f"skos:{name} {other} ;" for name in ("broader", "narrower", "related")),
                 f"skosxl:altLabel [ skosxl:literalForm {text} ; dct:source [ rdf:value 1 ] ] ;",
                 f'dct:subject "{pick(SUBJECTS)}" ;',
-                f"dct:source {other} ;",
+                f"skos:changeNote {other} ;",
             ]
         )
 

@@ -201,6 +201,7 @@ class Excerpt:
             # One element shows that the file defines the range.
             elements += islice(edges, None if self._gives_meaning(scheme) else 1)
         self.include(edge["to_id"] for edge in elements)
+        self._follow("HAS_RESOURCE", "from_id", [self.source.lexicon["id"]])
 
     def _gives_meaning(self, scheme: Row) -> bool:
         """Whether a range's labels can say what a relation, a part of speech or a status is."""
@@ -318,4 +319,6 @@ class Excerpt:
 
 def is_header(label: str, row: Row) -> bool:
     """Whether the root of a tree is the lexicon itself, or an element of one of its ranges."""
-    return label not in (*WORDS, "Section") and (label != "Category" or "position" in row)
+    return label not in (*WORDS, "Section", "Resource") and (
+        label != "Category" or "position" in row
+    )

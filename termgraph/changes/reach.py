@@ -3,7 +3,7 @@
 from termgraph.changes.excerpt import LINKS, Excerpt, is_header
 from termgraph.changes.record_trees import WORDS
 from termgraph.schema.graph import EDGE_TYPES, LABELS
-from termgraph.tables.change_set import ChangeSet
+from termgraph.tables.change_set import ChangeSet, RowChange
 from termgraph.tables.graph import ENDS, SERIAL, Row
 from termgraph.tables.mentions import MENTIONED, MENTIONING, changed_ids
 from termgraph.tables.names import category_keys, name_key, name_keys
@@ -60,6 +60,9 @@ class _Reach:
         self._category_keys: set[str] = set()
         # The file's own ids that words and concepts have lost.
         self._lost_ids: set[str] = set()
+        # In RDF, the traits that have changed, and the owner of each new one.
+        self._traits: list[RowChange] = []
+        self._new_owners: dict[str, str] = {}
 
     def add(self, name: str, old: Row | None, new: Row | None) -> None:
         row = new or old or {}
@@ -89,6 +92,8 @@ class _Reach:
             stored = self._source.where(name, "from_id", [start])
             self._excerpt.keep(name, (x for x in stored if x["to_id"] == end))
             return
+        if name == "HAS_TRAIT":
+            self._new_owners[end] = start
         if name in (*LINKS, "IN_CATEGORY"):
             self._targets.add(end)
             ends = [start]
@@ -103,7 +108,9 @@ class _Reach:
     def _add_node(self, label: str, old: Row | None, new: Row | None) -> None:
         id_ = (new or old or {})["id"]
         is_implied_category = label == "Category" and not is_header(label, new or old or {})
-        if label in ("Scheme", "FieldDefinition", "File") or (
+        if label == "Trait" and "Resource" in self._source.table_names:
+            self._traits.append((old, new))
+        if label in ("Scheme", "FieldDefinition", "File", "Resource") or (
             label == "Category" and not is_implied_category
         ):
             raise NeedsWholeLexicon
@@ -128,6 +135,7 @@ class _Reach:
         roots = excerpt.trees.roots({*self._changed, *self._renamed, *self._moved})
         if any(is_header(*root) for root in roots.values()):
             raise NeedsWholeLexicon
+        self._reach_from_resources()
         excerpt.include(self._moved)
         if self._has_sections:
             # A concept's texts and links, unlike its traits, say nothing of its terms.
@@ -146,6 +154,18 @@ class _Reach:
         excerpt.include_namesakes(x for x, (label, _) in targets.items() if label in WORDS)
         excerpt.open(x for x, (label, row) in targets.items() if row["stub"] or label not in WORDS)
         self._include_duplicates()
+
+    def _reach_from_resources(self) -> None:
+        """A resource's link concerns its target. Any record may show what else a resource says."""
+        for old, new in self._traits:
+            row = new or old or {}
+            owners = self._source.ends("HAS_TRAIT", "to_id", [row["id"]])
+            owners += filter(None, [self._new_owners.get(row["id"])])
+            if any(x == "Resource" for x, _ in self._excerpt.trees.roots(owners).values()):
+                targets = [x.get("target") for x in (old, new) if x]
+                if None in targets:
+                    raise NeedsWholeLexicon
+                self._keys.update(name_key(x) for x in targets if x)
 
     def _include_duplicates(self) -> None:
         """`check` compares all the terms of two concepts that share the one they are shown by."""

@@ -1,8 +1,8 @@
 """Finds the record that a node is in, and the nodes that a record has, in a `RowSource`.
 
-The root of a tree is a word (an entry, a sense or a concept), a category, or the lexicon itself.
-Where a file has an element for its entries, a sense is a part of its entry's tree. Elsewhere each
-sense is a root, and so is the entry that it only implies.
+The root of a tree is a word (an entry, a sense or a concept), a category, a resource of an RDF
+file, or the lexicon itself. Where a file has an element for its entries, a sense is a part of its
+entry's tree. Elsewhere each sense is a root, and so is the entry that it only implies.
 """
 
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,7 @@ Node = tuple[str, Row]
 # A restriction's normal form belongs to its transfer, though no file holds it.
 _PARTS = OWNING_EDGE | {("Transfer", "Clause"): "HOLDS_IF", ("Clause", "Test"): "REQUIRES"}
 # A range may have thousands of elements, and a treebank is all constructs.
-_NOT_PARTS = ("HAS_CATEGORY", "CHILD")
+_NOT_PARTS = ("HAS_CATEGORY", "CHILD", "HAS_RESOURCE")
 _RELATED = {label for label, _ in EDGE_TYPES["RELATES"].pairs}
 
 

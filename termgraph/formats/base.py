@@ -137,7 +137,7 @@ class Format:
     is_further_record: Callable[[str, Row], bool] = lambda *_: False
     """Whether a node is a part of a record in the graph, but a record of its own in the file."""
     has_synsets: bool = False
-    """Whether its concepts are records beside its entries, and each sense links to one."""
+    """Whether its concepts are records beside its entries, and a sense links to its concept."""
     needs_whole_concepts: bool = False
     """Whether an edit must write a concept with all its terms, since they share a row."""
     family: str = ""

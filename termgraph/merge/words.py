@@ -7,6 +7,7 @@ from termgraph.compare.parts import OURS, THEIRS, Part
 from termgraph.compare.words import LINKS, SUBJECT, TRANSLATION
 from termgraph.errors import EditError
 from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
+from termgraph.formats.common.transfer_editor import TransferEditor
 from termgraph.formats.common.word_editor import NewWord, WordEditor, in_language
 from termgraph.formats.registry import format_of
 from termgraph.merge.plan import Plan
@@ -30,7 +31,9 @@ def merge_words(plan: Plan, editor: WordEditor, notices: Notices) -> list[Differ
 class _WordMerger:
     def __init__(self, plan: Plan, editor: WordEditor, notices: Notices) -> None:
         self._editor, self._edit, self._notices = editor, editor.edit, notices
-        self._has_concepts = format_of(editor.edit).has_concept_records
+        # OntoLex may have concepts, but a translation or a synonym needs none.
+        has_transfers = isinstance(editor, TransferEditor)
+        self._has_concepts = format_of(editor.edit).has_concept_records and not has_transfers
         self._added: dict[Part, Term] = {}
         theirs = plan.comparison.versions[THEIRS].roots
         self._their_words = {word.row["term"]: word for word in theirs}

@@ -27,11 +27,7 @@ STORES = [["olif", "olif", "lift"], *([x] for x in LEXICONS)]
 
 def contents(graph):
     """The rows of a graph. Records are numbered anew, since a deleted one leaves a gap."""
-    synsets = graph["Concept"]["id"].to_pylist()
-
-    def is_record(name, row):
-        return name == "Resource" or format_of(graph).is_record(name, row)
-
+    is_record, synsets = format_of(graph).is_record, graph["Concept"]["id"].to_pylist()
     rows = [(name, row) for name, table in graph.tables.items() for row in rows_of(table)]
     records = [
         row for name, row in rows if is_record(name, row) and row.get("position") is not None

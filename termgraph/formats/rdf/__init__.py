@@ -43,6 +43,7 @@ _vocabulary = partial(
     write=foreign_writer.write,
     validate=integrity_faults,
     records_are_independent=True,
+    is_further_record=lambda label, _: label == "Resource",
     has_shared_parts=lambda lexicon: FileLayout.of(lexicon).has_shared_parts,
     not_kept=foreign_writer.not_kept,
 )
@@ -77,7 +78,7 @@ FORMATS = [
         detect=partial(_detect, "ontolex"),
         complete_edit=complete_ontolex,
         editor=OntolexEditor,
-        is_further_record=lambda label, _: label == "Concept",
+        has_synsets=True,
         adapt=to_ontolex.adapt,
         empty_document=to_ontolex.EMPTY_DOCUMENT,
     ),

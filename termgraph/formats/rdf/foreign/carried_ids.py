@@ -23,7 +23,7 @@ class CarriedIds:
     blank_labels: set[str] = field(default_factory=set)
     """The labels of blank nodes that the lexicon has, and that it must go on having."""
     concepts: list[str] = field(default_factory=list)
-    """The resources of the concepts that are no stubs."""
+    """The resources of the concepts that have senses."""
 
     @classmethod
     def in_context(cls, ctx: FormatContext) -> "CarriedIds":
@@ -34,9 +34,8 @@ class CarriedIds:
         lexicon = graph.lexicon
         ids: dict[tuple[str, Hashable], str] = {("Lexicon", None): lexicon["id"]}
         implied: set[str] = set()
-        defined = set(graph.records("Concept")["id"].to_pylist())
-        written = {term for node in nodes for triple in node.triples for term in triple}
-        concepts = [node.term for node in nodes if node.id in defined and node.term in written]
+        denoted = set(graph["DENOTES"]["to_id"].to_pylist())
+        concepts = [node.term for node in nodes if node.id in denoted]
         for label, id_, term, triples, _ in nodes:
             ids.setdefault((label, term), id_)
             ids |= {(label, (s, name_of(p), o)): id_ for s, p, o in triples}

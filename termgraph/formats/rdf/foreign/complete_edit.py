@@ -1,22 +1,17 @@
 """Completes a user's edit of SKOS or OntoLex, in the way that the file says the same things."""
 
-from collections import defaultdict
-
 from termgraph.errors import EditError
 from termgraph.formats.rdf.foreign.edited_iris import follow_iris, give_iris
+from termgraph.formats.rdf.foreign.edited_labels import complete_labels
 from termgraph.formats.rdf.foreign.habits import follow_habits
 from termgraph.formats.rdf.foreign.schemes import follow_schemes
 from termgraph.formats.rdf.foreign.sense_fields import follow_properties
 from termgraph.formats.termbase.complete_edit import complete_concepts
-from termgraph.rdf.foreign.layout import decode, is_implied_node
+from termgraph.rdf.foreign.layout import is_implied_node
 from termgraph.rdf.foreign.names import iri_of
-from termgraph.rdf.foreign.patterns import is_label
 from termgraph.rdf.foreign.terms import is_absolute, is_valid
-from termgraph.tables.graph import Row
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
-
-PREFERRED, ALTERNATIVE = "prefLabel", "altLabel"
 
 
 def complete_skos(edit: WorkingCopy) -> None:
@@ -34,7 +29,7 @@ def complete_ontolex(edit: WorkingCopy) -> None:
 def _complete(edit: WorkingCopy) -> None:
     _refuse_bad_names(edit)
     follow_habits(edit)
-    _keep_one_preferred_label(edit)
+    complete_labels(edit)
     give_iris(edit)
     follow_iris(edit)
 
@@ -47,30 +42,6 @@ def _refuse_bad_names(edit: WorkingCopy) -> None:
                 f"in RDF, a Trait's name is a predicate, and {quoted(trait.get('name'))} is none; "
                 "give an IRI, or a name such as skos:notation"
             )
-
-
-def _keep_one_preferred_label(edit: WorkingCopy) -> None:
-    """A new label is preferred if its language has no such label. One made so displaces that."""
-    is_skos = edit.lexicon["format"] == "skos"
-    raised = [
-        new["id"] for old, new in edit.changed("Sense") if old.get("status") != new.get("status")
-    ]
-    raised += (row["id"] for row in edit.created("Sense") if row.get("status"))
-    joined = [edge["from_id"] for name in ("DENOTES", "IN_SECTION") for edge in edit.created(name)]
-    touched = dict.fromkeys((*raised, *joined))
-    for concept in dict.fromkeys(edit.ends("DENOTES", "from_id", touched)):
-        by_language: defaultdict[str, list[Row]] = defaultdict(list)
-        for sense in edit.where("Sense", "id", edit.ends("DENOTES", "to_id", [concept])):
-            if is_skos or is_label(decode(sense.get("layout"))):
-                [entry] = edit.where("Entry", "id", edit.ends("HAS_SENSE", "to_id", [sense["id"]]))
-                by_language[entry.get("lang", "").lower()].append(sense)
-        for labels in (x for x in by_language.values() if any(y["id"] in touched for y in x)):
-            claims = [x for x in labels if x.get("status", PREFERRED) == PREFERRED]
-            claims.sort(
-                key=lambda x: ("status" not in x, x["id"] not in raised, x["id"] in touched)
-            )
-            for place, label in enumerate(claims):
-                edit.update("Sense", label["id"], status=ALTERNATIVE if place else PREFERRED)
 
 
 def _follow_symmetric_transfers(edit: WorkingCopy) -> None:

@@ -85,6 +85,7 @@ class _Reader:
         entries.join_concepts(concepts)
         lexicalized = set(entries.concepts.values())
         for concept in (x for x in concepts.values() if x not in lexicalized):
+            concept.row["stub"] = concept.term not in self._document.about
             senses = add_labels(nodes, concept, has_sections=self._format == "skos")
             entries.concepts |= dict.fromkeys(senses, concept)
 

@@ -60,10 +60,11 @@ class SkosEditor(TermbaseEditor):
     def link(self, source: Term, type_: str, target: Term) -> None:
         self.edit.relate(self._concept(source), self._concept(target), type=type_)
 
-    def new_part(self, owner: str, label: str, **properties: object) -> str:
+    def add_text_of_sense(
+        self, term: Term, kind: str, value: str, lang: str | None, type_: str | None
+    ) -> None:
         """A plain label can have no text, so a term's text is its concept's."""
-        concepts = self.edit.ends("DENOTES", "from_id", [owner]) if label == "Text" else []
-        return super().new_part(next(iter(concepts), owner), label, **properties)
+        self.new_part(self._concept(term), "Text", kind=kind, value=value, lang=lang, type=type_)
 
     def _drop_if_empty(self, section: str, concept: str) -> None:
         if not self.edit.where("DENOTES", "to_id", [concept]):
