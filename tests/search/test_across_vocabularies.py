@@ -108,6 +108,9 @@ def test_a_close_match_is_only_a_link(store):
     assert sorted(relations(store, "dog")) == [("closeMatch", "Hund"), outside]
     assert sorted(relations(store, "Hund")) == [("closeMatch", "dog"), outside]
     assert (store.translate("dog"), same_pairs(store), store.check()) == ([], [], [])
+    for engine in ("cypher", "sparql"):
+        undefined = pick(store.query("dangling", engine=engine), "lexicon", "source", "target")
+        assert sorted(undefined) == [("a", "dog", outside[1]), ("b", "Hund", outside[1])]
 
 
 ENGLISH = wordnet("en", ("dog", "i1", "animal"), ("animal", "i2"), ("new", "in"))

@@ -68,8 +68,8 @@ def test_a_hierarchy_goes_on_through_a_concept_that_is_only_named(store):
     named = store.cypher("MATCH (c:Concept {id: $id}) RETURN c.source_id, c.stub", between)
     assert column(named) == ["gone", True]
     assert pick(store.query("dangling"), "target") == ["gone", "gone"]
-    assert "─ x.concept.gone (no headword" in run("tree", "high", "--store", store.path).stdout
-    assert "x.concept.gone (no headword" in store.tree("high")._repr_html_()
+    assert "─ gone\n" in run("tree", "high", "--store", store.path).stdout
+    assert ">gone</bdi>" in store.tree("high")._repr_html_()
 
 
 @pytest.mark.parametrize(
