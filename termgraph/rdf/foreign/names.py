@@ -26,6 +26,7 @@ PREFIXES = {
     "decomp": "http://www.w3.org/ns/lemon/decomp#",
     "lemon": "http://lemon-model.net/lemon#",
     "monnet": "http://www.monnet-project.eu/lemon#",
+    "trans": "http://purl.org/net/translation#",
     "lexinfo": "http://www.lexinfo.net/ontology/3.0/lexinfo#",
     "lexinfo2": "http://www.lexinfo.net/ontology/2.0/lexinfo#",
     "wn": "https://globalwordnet.github.io/schemas/wn#",
@@ -41,6 +42,11 @@ _SUCCESSORS = {
     "wn-http": "wn",
     "pwn": "wn",
 }
+_RENAMED = {
+    "trans:Translation": "vartrans:Translation",
+    "trans:translationSource": "vartrans:source",
+    "trans:translationTarget": "vartrans:target",
+}
 _PREFIX_OF = {namespace: prefix for prefix, namespace in PREFIXES.items()}
 ILI_NAMESPACES = ("http://ili.globalwordnet.org/ili/", "http://globalwordnet.org/ili/")
 _remembered = lru_cache(maxsize=4096)
@@ -50,6 +56,13 @@ def split(iri: str) -> tuple[str, str]:
     """Split an IRI or a name into its namespace and its local name."""
     start = max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1
     return iri[:start], iri[start:]
+
+
+@_remembered
+def open_name(name: str) -> tuple[str, str]:
+    """Return a name with `{}` in the place of its local name, as in a layout, and that name."""
+    namespace, local = split(name)
+    return f"{namespace}{{}}", local
 
 
 @_remembered
@@ -75,7 +88,7 @@ def iri_of(name: str) -> str:
 def current(name: str) -> str:
     """Return the name that a term of lemon or LexInfo 2 has today, and any other as it is."""
     prefix, _, local = name.partition(":")
-    return f"{_SUCCESSORS[prefix]}:{local}" if prefix in _SUCCESSORS else name
+    return f"{_SUCCESSORS[prefix]}:{local}" if prefix in _SUCCESSORS else _RENAMED.get(name, name)
 
 
 def vocabulary_of(name: str) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes
 from termgraph.rdf.foreign.layout import CONCEPT, SELF, VALUE
-from termgraph.rdf.foreign.names import split, vocabulary_of
+from termgraph.rdf.foreign.names import open_name, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Literal, Triple
 from termgraph.schema.mapping import FormatMapping
 from termgraph.text.normalize import casefold_key
@@ -63,14 +63,14 @@ def add_labels(nodes: Nodes, concept: Node, *, has_sections: bool) -> list[Node]
         # An excerpt may lack the senses because of which a label is only a trait.
         if not has_sections and nodes.kept_id("Trait", link):
             continue
-        prefix, kind = split(link[1])
+        predicate, kind = open_name(link[1])
         if form or not (sense := same.get((kind, literal))):
             resource = form and form[0]
             sense = nodes.add_part("Sense", concept, {"status": kind}, link, resource)
             same[kind, literal] = sense
             senses.append(sense)
             _place(nodes, sense, concept, literal, sections if has_sections else None)
-        nodes.take(sense, link, CONCEPT, SELF if form else VALUE, f"{prefix}{{}}")
+        nodes.take(sense, link, CONCEPT, SELF if form else VALUE, predicate)
         if form:
             nodes.take_classes(sense, form[0], ["skosxl:Label"])
             nodes.take(sense, form, SELF, VALUE)

@@ -13,7 +13,7 @@ from termgraph.schema.mapping import FormatMapping
 from termgraph.tables.graph import Row
 from termgraph.text.normalize import casefold_key
 
-_WITH_TEXTS = ("Entry", "Sense", "Concept", "Transfer", "Relation")
+WITH_TEXTS = ("Entry", "Sense", "Concept", "Transfer", "Relation")
 _VALUES = ("rdf:value", "ontolex:value")
 _NAMES = (*_VALUES, "skos:prefLabel", "rdfs:label", "dct:title", "foaf:name")
 _TEXT_CLASSES = (
@@ -48,10 +48,8 @@ class FieldReader:
         self._shown = cache(self._name_to_show)
         self._nested: set[str] = set()
 
-    def add_texts(self, owner: Node) -> None:
-        if owner.label not in _WITH_TEXTS or self._nodes.by_term.get(owner.term or "") is not owner:
-            return
-        for link in self._document.untaken(str(owner.term), self._kinds_of_text):
+    def add_texts(self, owner: Node, subject: str) -> None:
+        for link in self._document.untaken(subject, self._kinds_of_text):
             kind = self._kinds_of_text[link[1]]
             is_usual = link[1] == self._mapping.written["texts"].get(kind)
             row = {"kind": kind, "type": None if is_usual else link[1]}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes
 from termgraph.rdf.foreign.layout import ENTRY, OWNER, SELF, TARGET, TARGET_ENTRY
-from termgraph.rdf.foreign.names import TYPE, name_of, split, vocabulary_of
+from termgraph.rdf.foreign.names import TYPE, name_of, open_name, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Triple
 from termgraph.schema.graph import EDGE_TYPES
 from termgraph.text.normalize import casefold_key
@@ -74,9 +74,9 @@ class LinkReader:
         if (target := self._target(source, triple[2], may_be_undefined)) and _can_relate(
             source, target
         ):
-            namespace, type_ = split(triple[1])
+            predicate, type_ = open_name(triple[1])
             relation = self._add_relation(source, target, type_, triple)
-            self._nodes.take(relation, triple, OWNER, TARGET, f"{namespace}{{}}")
+            self._nodes.take(relation, triple, OWNER, TARGET, predicate)
 
     def _add_relation(
         self, source: Node, target: Node, type_: str | None, key: Triple, term: str | None = None
@@ -95,13 +95,13 @@ class LinkReader:
             self._add_reified_translation(start, end, source)
         elif (target := self._target(source, other, True)) and _can_relate(source, target):
             categories = self._document.resources(term, "vartrans:category")[:1]
-            namespace, type_ = split(name_of(categories[0][1])) if categories else ("", "")
+            category, type_ = open_name(name_of(categories[0][1])) if categories else ("", "")
             relation = self._add_relation(source, target, type_ or None, start, term)
             self._nodes.take_classes(relation, term, _RELATION_CLASSES)
             self._nodes.take(relation, start, SELF, OWNER)
             self._nodes.take(relation, end, SELF, TARGET)
             if type_:
-                self._nodes.take(relation, categories[0][0], SELF, f"{namespace}{{}}")
+                self._nodes.take(relation, categories[0][0], SELF, category)
 
     def _add_reified_translation(self, start: Triple, end: Triple, source: Node) -> None:
         if ends := self._ends(source, end[2]):

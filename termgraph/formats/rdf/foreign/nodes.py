@@ -22,6 +22,7 @@ _WITHOUT_LAYOUT = ("Lexicon", "Trait", "Section", "Resource")
 @dataclass(slots=True, eq=False)
 class Node:
     label: str
+    id: str
     row: Row
     term: str | None
     """The resource that it is, if it is one."""
@@ -29,10 +30,6 @@ class Node:
     patterns: list[Pattern] = field(default_factory=list)
     size: int = 0
     """How many places it has given to its parts."""
-
-    @property
-    def id(self) -> str:
-        return str(self.row["id"])
 
     @property
     def record(self) -> "Node":
@@ -54,35 +51,30 @@ class Nodes:
         document.labels |= {label: label for label in self.carried.blank_labels}
 
     def kept_id(self, label: str, key: Hashable) -> str | None:
-        return self.carried.ids.get((label, key))
+        return self.carried.ids.get((label, key)) if self.carried.ids else None
 
     def add_record(self, label: str, term: str | None, row: Row, name: str | None = None) -> Node:
         """Add a top-level node. Its id is made of a `name`, or else of the end of its IRI."""
-        if name is None and term is not None:
-            name = "blank" if is_blank(term) else split(term.rstrip("/#"))[1]
-        row["id"] = self._ids.named(label.lower(), name or "", self.kept_id(label, term))
-        row["position"] = None if row.get("stub") else self._places.get(term or "")
-        return self._add(Node(label, row, term, None))
+        row["position"] = None if term is None else self._places.get(term)
+        return self._add(self._new_record(label, term, row, name))
 
     def add_part(
         self, label: str, owner: Node, row: Row, key: Hashable, term: str | None = None
     ) -> Node:
         """Add a node after the other parts of its owner. `key` is one of those of `CarriedIds`."""
         row["position"] = owner.size
-        row["id"] = self._ids.child(owner.id, owner.size, self.kept_id(label, key))
+        row["id"] = id_ = self._ids.child(owner.id, owner.size, self.kept_id(label, key))
         owner.size += 1
         if edge_type := OWNING_EDGE.get((owner.label, label)):
-            self.builder.connect(edge_type, owner.id, row["id"])
-        return self._add(Node(label, row, term, owner))
+            self.builder.connect(edge_type, owner.id, id_)
+        return self._add(Node(label, id_, row, term, owner))
 
     def stub(self, label: str, term: str) -> Node:
         """Return the node for a resource that is only linked to. It takes none of its triples."""
         if (label, term) not in self._stubs:
-            holder = self.by_term.pop(term, None)
             self.document.named(term)
-            self._stubs[label, term] = self.add_record(label, term, {"stub": True})
-            del self.by_term[term]
-            self.by_term |= {term: holder} if holder else {}
+            self._stubs[label, term] = stub = self._new_record(label, term, {"stub": True})
+            self.all.append(stub)
         return self._stubs[label, term]
 
     def take(self, node: Node, triple: Triple, subject: str, object_: str, name: str = "") -> None:
@@ -117,6 +109,12 @@ class Nodes:
             if node.label == "Relation" and node.size:
                 self.builder.add("Relation", {"id": node.id})
         return self.builder.finish()
+
+    def _new_record(self, label: str, term: str | None, row: Row, name: str | None = None) -> Node:
+        if name is None and term is not None:
+            name = "blank" if is_blank(term) else split(term.rstrip("/#"))[1]
+        row["id"] = id_ = self._ids.named(label.lower(), name or "", self.kept_id(label, term))
+        return Node(label, id_, row, term, None)
 
     def _add(self, node: Node) -> Node:
         self.all.append(node)

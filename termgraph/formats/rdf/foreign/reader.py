@@ -13,7 +13,7 @@ from termgraph.formats.rdf.foreign.carried_ids import CarriedIds
 from termgraph.formats.rdf.foreign.concepts import add_concept, add_labels, concepts_in
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.entries import EntryReader, entries_in
-from termgraph.formats.rdf.foreign.fields import FieldReader
+from termgraph.formats.rdf.foreign.fields import WITH_TEXTS, FieldReader
 from termgraph.formats.rdf.foreign.habits import note_habits
 from termgraph.formats.rdf.foreign.links import LinkReader
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes
@@ -60,8 +60,9 @@ class _Reader:
         self._entries.add_senses()
         self._add_concepts(concepts)
         LinkReader(nodes, self._entries.sense_of_word).add_links()
-        for node in list(nodes.all):
-            self._fields.add_texts(node)
+        for term, node in list(nodes.by_term.items()):
+            if node.label in WITH_TEXTS:
+                self._fields.add_texts(node, term)
         self._add_traits()
         self._fields.add_resources(lexicon)
         self._fields.add_collections(row.get("admin_lang"))

@@ -1,0 +1,269 @@
+"""Edits and merges of SKOS and OntoLex, judged by the triples that they add and remove."""
+
+from functools import partial
+from pathlib import Path
+
+import pytest
+from rdf_files import changes, said, skos_concept, turtle, word
+from support import PUMPS, pick
+
+import termgraph
+from termgraph import EditError
+
+THESAURUS = (
+    ":s a skos:ConceptScheme ; skos:hasTopConcept :fruit, :tool ."
+    + skos_concept("fruit", "skos:inScheme :s ; skos:narrower :plum")
+    + skos_concept("plum", 'skos:inScheme :s ; skos:broader :fruit ; skos:altLabel "gage"@en')
+    + skos_concept("tool", 'skos:inScheme :s ; skos:historyNote "old"@en')
+    + ':g a skos:Collection ; skos:prefLabel "Garden"@en ; skos:member :tool .'
+)
+LEXICON = (
+    word("kiln", "lexinfo2:partOfSpeech lexinfo2:noun", "vartrans:translation :Ofen-1")
+    + word("Ofen", lang="de")
+    + word("fire", "a lexinfo:Verb", "ontolex:isLexicalizedSenseOf :burning")
+    + ':burning skos:definition "to burn"@en . :en a lime:Lexicon ; lime:entry :kiln, :fire .'
+)
+
+
+def lines(text):
+    return {line.strip() for line in text.strip().split("\n")}
+
+
+def new_entry(name, lang):
+    return f"""+ :{name} ontolex:canonicalForm []
+        + [] ontolex:writtenRep "{name}"@{lang}
+        + :{name} ontolex:sense :{name}-1
+        + :{name}-1 rdf:type ontolex:LexicalSense"""
+
+
+SKOS_EDITS = {
+    "a concept below another": (
+        lambda x: x.add(
+            "pear", lang="en", kind_of="fruit", translation={"de": "Birne"}, definition="d"
+        ),
+        """+ :pear rdf:type skos:Concept
+        + :pear skos:prefLabel "pear"@en
+        + :pear skos:prefLabel "Birne"@de
+        + :pear skos:definition "d"@en
+        + :pear skos:inScheme :s
+        + :pear skos:broader :fruit
+        + :fruit skos:narrower :pear""",
+    ),
+    "a top concept, whose IRI is taken": (
+        lambda x: x.add("tool", lang="de"),
+        """+ :tool-2 rdf:type skos:Concept
+        + :tool-2 skos:prefLabel "tool"@de
+        + :tool-2 skos:inScheme :s
+        + :s skos:hasTopConcept :tool-2""",
+    ),
+    "a synonym": (
+        lambda x: x.add("damson", lang="en", synonym_of="plum"),
+        '+ :plum skos:altLabel "damson"@en',
+    ),
+    "another preferred label": (
+        lambda x: x.change("gage", status="preferred"),
+        """- :plum skos:prefLabel "plum"@en
+        - :plum skos:altLabel "gage"@en
+        + :plum skos:prefLabel "gage"@en
+        + :plum skos:altLabel "plum"@en""",
+    ),
+    "a note, a subject and a whole": (
+        lambda x: x.change("tool", note="n", subject="Craft", part_of="fruit"),
+        """+ :tool skos:note "n"@en
+        + :tool dct:subject "Craft"
+        - :g skos:member :tool
+        + :tool isothes:broaderPartitive :fruit""",
+    ),
+    "a top concept that is moved down": (
+        lambda x: x.change("tool", kind_of="plum"),
+        """- :s skos:hasTopConcept :tool
+        + :tool skos:broader :plum
+        + :plum skos:narrower :tool""",
+    ),
+    "a removal": (
+        lambda x: x.remove("fruit"),
+        """- :fruit rdf:type skos:Concept
+        - :fruit skos:prefLabel "fruit"@en
+        - :fruit skos:inScheme :s
+        - :fruit skos:narrower :plum
+        - :plum skos:broader :fruit
+        - :s skos:hasTopConcept :fruit
+        + :s skos:hasTopConcept :plum""",
+    ),
+}
+ONTOLEX_EDITS = {
+    "an entry": (
+        lambda x: x.add("oven", lang="en", pos="noun", kind_of="kiln", status="admitted"),
+        f"""{new_entry("oven", "en")}
+        + :en lime:entry :oven
+        + :oven lexinfo2:partOfSpeech lexinfo2:noun
+        + :oven-1 lexinfo:hypernym :kiln-1
+        + :oven-1 lexinfo:normativeAuthorization lexinfo:admittedTerm""",
+    ),
+    "a translation, from the side that does not state it": (
+        lambda x: x.change("Ofen", translation={"en": "fire", "fr": "four"}),
+        f"""- :kiln-1 vartrans:translation :Ofen-1
+        + :Ofen-1 vartrans:translation :fire-1
+        + :Ofen-1 vartrans:translation :four-1
+        {new_entry("four", "fr")}""",
+    ),
+    "a word, a part of speech and a shared definition": (
+        lambda x: x.change("fire", rename="bake", pos="adjective", definition="hot"),
+        """- [] ontolex:writtenRep "fire"@en
+        + [] ontolex:writtenRep "bake"@en
+        - :fire rdf:type lexinfo:Verb
+        + :fire lexinfo:partOfSpeech lexinfo:adjective
+        - :burning skos:definition "to burn"@en
+        + :burning skos:definition "hot"@en""",
+    ),
+    "a synonym by a concept": (
+        lambda x: x.change("kiln", synonym_of="fire"),
+        """+ :kiln-1 ontolex:isLexicalizedSenseOf :burning
+        + :kiln ontolex:evokes :burning""",
+    ),
+    "a removal": (
+        lambda x: x.remove("Ofen"),
+        new_entry("Ofen", "de").replace("+", "-") + "\n- :kiln-1 vartrans:translation :Ofen-1",
+    ),
+}
+
+
+@pytest.mark.parametrize(
+    ("body", "edit", "expected"),
+    [
+        *(pytest.param(THESAURUS, *case, id=f"skos: {x}") for x, case in SKOS_EDITS.items()),
+        *(pytest.param(LEXICON, *case, id=f"ontolex: {x}") for x, case in ONTOLEX_EDITS.items()),
+    ],
+)
+def test_a_command_writes_as_the_file_does(store, body, edit, expected):
+    store.load(turtle(body))
+    assert changes(store, partial(edit, store)) == lines(expected)
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda x: x.change("plum", pos="noun"), "SKOS, which has no place for a part of speech"),
+        (
+            lambda x: x.cypher(
+                "MATCH (c:Concept {lemma: 'plum'}) SET c.source_id = 'a b'", write=True
+            ),
+            "is an IRI",
+        ),
+        (
+            lambda x: x.cypher(
+                "MATCH (t:Trait {name: 'skos:member'}) SET t.name = 'in'", write=True
+            ),
+            "is a predicate",
+        ),
+        (
+            lambda x: x.cypher(
+                "MATCH ()-[r:RELATES {type: 'broader'}]->() SET r.type = 'above'", write=True
+            ),
+            "no vocabulary",
+        ),
+        (
+            lambda x: x.cypher(
+                "MATCH (e:Entry {lemma: 'gage'}) SET e.lang = 'en . <a> <b> <c>'", write=True
+            ),
+            "cannot keep lang",
+        ),
+    ],
+)
+def test_an_edit_that_rdf_cannot_say_is_refused(store, edit, cause):
+    store.load(turtle(THESAURUS))
+    with pytest.raises(EditError, match=cause):
+        edit(store)
+    assert len(store.log()) == 1
+
+
+def test_a_label_cannot_be_there_twice(store):
+    store.load(turtle(skos_concept("a", 'skos:altLabel "b"@en, "c"@en')))
+    with pytest.raises(EditError, match="would have the altLabel 'b' twice"):
+        store.change("c", rename="b")
+
+
+def test_every_mention_follows_a_new_iri(store):
+    store.load(turtle(THESAURUS))
+    store.cypher(
+        "MATCH (c:Concept {lemma: 'tool'}) SET c.source_id = 'http://example.org/t'", write=True
+    )
+    assert {":s skos:hasTopConcept :t", ":g skos:member :t"} <= (after := said(store))
+    assert not any(":tool" in triple for triple in after)
+
+
+def test_a_label_becomes_a_resource_when_something_is_said_of_it(store):
+    store.load(turtle(THESAURUS))
+    query = "MATCH (s:Sense {lemma: 'gage'}) CREATE (s)-[:HAS_TRAIT]->(:Trait {name: 'dct:source', value: 'v'})"
+    assert changes(store, lambda: store.cypher(query, write=True)) == lines(
+        """+ :plum skosxl:altLabel []
+        + [] rdf:type skosxl:Label
+        + [] skosxl:literalForm "gage"@en
+        + [] dct:source "v" """
+    )
+
+
+def test_a_definition_that_two_concepts_share_is_not_changed_for_one(store):
+    shared = (
+        "".join(skos_concept(x, "skos:definition :d") for x in "abc") + ':d rdf:value "old"@en .'
+    )
+    store.load(turtle(shared))
+    with pytest.raises(EditError):
+        store.change("a", definition="new")
+    store.remove("a")
+    assert pick(store.lookup("b"), "definition") == ["old"]
+
+
+@pytest.mark.parametrize(
+    ("format_", "triple"),
+    [("skos", "skos:hasTopConcept"), ("ontolex", "lime:entry")],
+)
+def test_a_new_lexicon_lists_its_first_word(store, format_, triple):
+    store.create("x", format=format_)
+    store.add("a", lang="en")
+    store.add("b", lang="en", kind_of="a")
+    assert any(triple in x and x.endswith("#a>") for x in said(store))
+    assert pick(store.tree("b", up=True), "lemma") == ["b", "a"]
+
+
+@pytest.mark.parametrize(
+    ("body", "edits"),
+    [(THESAURUS, SKOS_EDITS), (LEXICON, ONTOLEX_EDITS)],
+    ids=["skos", "ontolex"],
+)
+def test_a_merge_gives_the_edits_of_both_sides(store, body, edits):
+    (ours, _), (theirs, _), *_ = edits.values()
+    store.load(base := turtle(body))
+    with termgraph.open("theirs") as other:
+        other.load(base)
+        made = changes(other, partial(theirs, other))
+        other.export("x", "theirs.rdf")
+    ours(store)
+    assert changes(store, lambda: store.merge("x", "theirs.rdf", base=base)) == made
+
+
+def test_a_merge_with_another_format_keeps_parts_and_examples(store):
+    store.load(turtle(THESAURUS))
+    store.merge("x", PUMPS)
+    after = said(store)
+    assert ":Laufrad isothes:broaderPartitive :Kreiselpumpe" in after
+    assert ':Pumpe skos:example "Prime the pump before you start it."@en-GB' in after
+
+
+def test_the_order_and_the_syntax_are_no_difference(store):
+    store.load(turtle(THESAURUS + LEXICON))
+    store.export("x", "x.nt")
+    Path("x.nt").write_text(
+        "".join(sorted(Path("x.nt").read_text("utf-8").splitlines(True))), "utf-8"
+    )
+    assert list(store.diff("x", "x.nt")) == []
+
+
+def test_a_difference_is_named_in_words(store):
+    store.load(turtle(LEXICON))
+    store.change("kiln", pos="verb")
+    store.change("Ofen", status="deprecated")
+    assert ("Ofen", "status", None, "deprecated") in pick(
+        store.diff("x"), "lemma", "field", "old", "new"
+    )
+    assert ("kiln", "part of speech", "noun") in pick(store.diff("x"), "lemma", "field", "old")
