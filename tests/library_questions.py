@@ -2,12 +2,15 @@
 
 from itertools import product
 
+from rdf_files import skos_concept, turtle
 from support import (
     CATEGORIES,
     GLOSSARY,
     LATIN,
     MEANING,
     OLIF,
+    ORCHARD,
+    POTTERY,
     PUMPS,
     RARE,
     SWAHILI,
@@ -20,6 +23,8 @@ from support import (
     transfer,
 )
 
+_LINKS_TO_ELSEWHERE = """skos:broader <https://example.org/orchard/fruit>, :nowhere ;
+    dct:title "t" ; dct:subject "general" ; skos:notation "general" """
 # On the examples: a query, its parameters, some of its columns, and their values.
 ANSWERS = [
     ("ancestors", {"word": "pony"}, "lemma", ["horse", "animal"]),
@@ -106,6 +111,7 @@ def ask_everything(store, ask, loaded=lambda: None):
         entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
     )
     store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES, saved(odd))
+    store.load(ORCHARD, POTTERY, turtle(skos_concept("sloe", _LINKS_TO_ELSEWHERE), "sloe.ttl"))
     store.load(*(MEANING / name for name in _EASY_TO_MISREAD))
     loaded()
     linked = "MATCH (e:Entry) WHERE e.lemma <> '' AND e.lexicon <> 'olif' RETURN DISTINCT e.lemma"
@@ -119,6 +125,9 @@ def ask_everything(store, ask, loaded=lambda: None):
         "machine",
         "Kreiselpumpe",
         "hound",
+        "sloe",
+        "drupe",
+        "kiln",
         "dog",
         "ride",
         "tandem",

@@ -1,5 +1,6 @@
 """Arranges the rows of a look-up as dictionary articles, for the terminal and for HTML alike."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -82,6 +83,9 @@ def data_categories(sense: Row) -> dict[str, str]:
 def heading_of(item: Row) -> str:
     """What to call a form, a note, a trait or a picture."""
     kind, type_ = _KINDS.get(item["kind"], item["kind"]), item["type"]
+    if type_ and "://" in type_:
+        # The name of an RDF predicate is at the end of its IRI.
+        type_ = re.split("[#/]", type_.rstrip("#/"))[-1]
     if item["kind"] in ("etymology", "variant") and type_:
         return f"{kind} ({type_})"
     return f"{type_ or kind} of the {item['about']}" if "about" in item else str(type_ or kind)

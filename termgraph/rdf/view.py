@@ -24,7 +24,7 @@ from termgraph.rdf.vocabulary import TYPE, VIEW_VERSION, own
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.tables.columns import Column, col
 from termgraph.tables.denied import denied_transfers
-from termgraph.tables.graph import ENDS, Graph, concatenate, is_in, rows_of
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 
 # An export names it, so that a reader knows which triples the export had before anyone edited it.
@@ -127,15 +127,28 @@ def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, State
     if not len(edges := whole["SAME_AS"]):
         return
     publishers = PublishersIris(whole, base)
-    stated = Triples.of(map(publishers.renamed, _stated_matches(whole, base)))
-    for label, predicate in vocabulary.SAME_AS.items():
-        homes = whole.column(label, "lexicon")
-        for name in homes.unique().to_pylist():
-            own_nodes = whole[label]["id"].filter(pc.equal(homes, name))
-            own_edges = edges.filter(is_in(edges["from_id"], own_nodes))
-            links = distinct(publishers.renamed(_links(base, predicate, own_edges)))
-            pairs = Triples.of([links]).without(stated)[predicate]
-            yield name, Statements(predicate, pairs.filter(pc.field("s") != pc.field("o")))
+    stated = Triples.of(
+        map(PublishersIris(whole, base, with_stubs=True).renamed, _stated_matches(whole, base))
+    )
+    for name, predicate, own_edges in _by_lexicon(whole, edges):
+        links = distinct(publishers.renamed(_links(base, predicate, own_edges)))
+        pairs = Triples.of([links]).without(stated)[predicate]
+        yield name, Statements(predicate, pairs.filter(pc.field("s") != pc.field("o")))
+
+
+def _by_lexicon(whole: Graph, edges: pa.Table) -> Iterator[tuple[str, str, pa.Table]]:
+    """Split `SAME_AS` by the lexicon that it starts in, and by its predicate."""
+    for lexicon in rows_of(whole["Lexicon"]):
+        for label, predicate in vocabulary.SAME_AS.items():
+            nodes = whole.select(label, "id", "lexicon", "stub")
+            nodes = nodes.filter(is_in(nodes["lexicon"], [lexicon["name"]]))
+            own = edges.filter(is_in(edges["from_id"], nodes["id"]))
+            if lexicon["format"] in foreign.FORMATS:
+                # Nothing is added to a publisher's own matches, and a stub is no other concept.
+                is_stub = is_in(own["from_id"], nodes["id"].filter(nodes["stub"]))
+                yield lexicon["name"], vocabulary.SAME_AS["Sense"], own.filter(is_stub)
+                own = excluding(own.filter(pc.invert(is_stub)), "to_id", nodes["id"])
+            yield lexicon["name"], predicate, own
 
 
 def _stated_matches(whole: Graph, base: str) -> Iterator[Statements]:

@@ -28,9 +28,8 @@ def parser_format(syntax: str) -> RdfFormat | None:
 
 
 def rdf_text(path: Path, syntax: str, advance: Advance) -> Iterator[str]:
-    if syntax == "rdfxml":
-        return _checked_xml(path, advance)
-    return text_chunks(path, advance, keep_line_ends=True)
+    """A line break inside a literal is a line feed, whichever system has saved the file."""
+    return (_checked_xml if syntax == "rdfxml" else text_chunks)(path, advance)
 
 
 @contextmanager

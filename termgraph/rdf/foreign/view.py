@@ -27,19 +27,27 @@ ID = own("id")
 ONLY_STATED = ("Trait", "HAS_TRAIT", "Resource", "HAS_RESOURCE")
 _WITH_IRIS = ("Entry", "Sense", "Concept", "Form", "Text", "Transfer")
 _OWN = term("tg:")[:-1]
-_DERIVED = {standard: own(name) for name, standard in vocabulary.SENSE_EDGES.items()}
+# What the query library needs and the file leaves unsaid gets these in place of the file's terms.
+_OWN_TERMS = {
+    **{standard: own(name) for name, standard in vocabulary.SENSE_EDGES.items()},
+    **dict.fromkeys(map(term, ("dct:title", "skos:notation")), own("name")),
+    term("ontolex:sense"): own("has_sense"),
+    term("dct:subject"): own("in_category"),
+}
+_SENSE = term("ontolex:LexicalSense")
 
 
 class PublishersIris:
     """The publisher's IRIs of the nodes of any SKOS and OntoLex lexicons in a graph."""
 
-    def __init__(self, graph: Graph, base: str) -> None:
+    def __init__(self, graph: Graph, base: str, *, with_stubs: bool = False) -> None:
+        """As a rule a stub keeps termgraph's IRI, since another lexicon may define its own."""
         self._base = base
         self._lexicons = {
             x["name"]: base + x["id"] for x in rows_of(graph["Lexicon"]) if x["format"] in FORMATS
         }
         self._blanks: dict[tuple[str, str], str] = {}
-        iris = {id_: self._iri(name, iri, id_) for id_, name, iri in self._named(graph)}
+        iris = {id_: self._iri(name, iri, id_) for id_, name, iri in self._named(graph, with_stubs)}
         self._ids, self._iris = strings(iris), strings(map(in_n_triples, iris.values()))
         self._own = pc.binary_join_element_wise(f"<{base}", self._ids, ">", "")
 
@@ -58,11 +66,12 @@ class PublishersIris:
     def ids(self) -> Statements:
         return statements(self._iris, ID, literals(self._ids))
 
-    def _named(self, graph: Graph) -> Iterator[tuple[str, str, str]]:
+    def _named(self, graph: Graph, with_stubs: bool) -> Iterator[tuple[str, str, str]]:
         """Yield the id, the lexicon and the resource of each node that has one."""
         if not self._lexicons:
             return
-        nodes = graph.nodes("lexicon", "source_id", labels=_WITH_IRIS).drop_null()
+        nodes = graph.nodes("lexicon", "source_id", "stub", labels=_WITH_IRIS).drop_null()
+        nodes = nodes if with_stubs else nodes.filter(pc.invert(nodes["stub"]))
         forms = graph.select("Entry", "id", "lexicon", "form_id").drop_null()
         for table, column, suffix in ((nodes, "source_id", ""), (forms, "form_id", LEMMA_SUFFIX)):
             for row in rows_of(table.filter(is_in(table["lexicon"], self._lexicons))):
@@ -81,7 +90,9 @@ def foreign_view(graph: Graph, base: str, usual: Iterable[Statements]) -> Iterat
     iris = PublishersIris(graph, base)
     stated = _stated(graph, base, iris)
     used = {in_n_triples(iri_of(name)) for name in FileLayout.of(graph.lexicon).names}
-    added = (_added(iris.renamed(part), stated, used) for part in usual if len(part.pairs))
+    added = (
+        x for part in usual if len(part.pairs) for x in _added(iris.renamed(part), stated, used)
+    )
     parts = (*(Statements(*item) for item in stated.items()), *added, iris.ids())
     return (distinct(Statements(*item)) for item in Triples.of(parts).items())
 
@@ -109,16 +120,20 @@ def _stated(graph: Graph, base: str, iris: PublishersIris) -> Triples:
     )
 
 
-def _added(part: Statements, stated: Triples, used: set[str]) -> Statements:
+def _added(part: Statements, stated: Triples, used: set[str]) -> Iterator[Statements]:
     predicate, pairs = part
     if predicate == TYPE:
-        return Statements(TYPE, excluding(pairs, "o", used))
-    if predicate not in used or predicate.startswith(_OWN):
-        return part
-    if predicate == term("rdf:value"):
+        yield Statements(TYPE, excluding(pairs, "o", used))
+        senses = pairs.filter(is_in(pairs["o"], used & {_SENSE}))
+        yield statements(_unsaid(Statements(TYPE, senses), stated)["s"], TYPE, term("tg:Sense"))
+    elif predicate not in used or predicate.startswith(_OWN):
+        yield part
+    elif predicate == term("rdf:value"):
         # Only `tg:hasText` leads to a text that is no resource in the file.
-        return Statements(predicate, excluding(pairs, "s", stated[predicate]["s"].unique()))
-    if predicate in _DERIVED:
-        unsaid = Triples({predicate: pairs}).without(stated)[predicate]
-        return Statements(_DERIVED[predicate], unsaid)
-    return Statements(predicate, pairs.slice(0, 0))
+        yield Statements(predicate, excluding(pairs, "s", stated[predicate]["s"].unique()))
+    elif predicate in _OWN_TERMS:
+        yield Statements(_OWN_TERMS[predicate], _unsaid(part, stated))
+
+
+def _unsaid(part: Statements, stated: Triples) -> pa.Table:
+    return Triples.of([part]).without(stated)[part.predicate]

@@ -166,7 +166,7 @@ def test_a_command_writes_as_the_file_does(store, body, edit, expected):
             lambda x: x.cypher(
                 "MATCH (e:Entry {lemma: 'gage'}) SET e.lang = 'en . <a> <b> <c>'", write=True
             ),
-            "cannot keep lang",
+            "no place for this Entry",
         ),
     ],
 )
@@ -194,7 +194,8 @@ def test_every_mention_follows_a_new_iri(store):
 
 def test_a_label_becomes_a_resource_when_something_is_said_of_it(store):
     store.load(turtle(THESAURUS))
-    query = "MATCH (s:Sense {lemma: 'gage'}) CREATE (s)-[:HAS_TRAIT]->(:Trait {name: 'dct:source', value: 'v'})"
+    query = "MATCH (s:Sense {lemma: 'gage'}) CREATE (s)-[:HAS_TRAIT]->"
+    query += "(:Trait {name: 'dct:source', value: 'v'})"
     assert changes(store, lambda: store.cypher(query, write=True)) == lines(
         """+ :plum skosxl:altLabel []
         + [] rdf:type skosxl:Label

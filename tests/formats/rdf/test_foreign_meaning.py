@@ -17,7 +17,9 @@ def test_labels_are_terms_with_a_status(store):
     store.load(ORCHARD)
     found = [store.lookup(x)[0] for x in ("stone fruit", "drupe", "apricock")]
     assert pick(found, "term_status") == ["preferred", "admitted", "deprecated"]
-    assert found[1]["definition"] == "A fruit whose flesh surrounds one hard stone."
+    assert pick(found[1]["definitions"], "value") == [
+        "A fruit whose flesh surrounds one hard stone."
+    ]
     assert found[2]["use_instead"] == "apricot"
     assert translations(store, "apricot", "de") == ["Aprikose", "Marille"]
     assert above(store, "Aprikose") == ["Steinobst", "Obst"]
@@ -150,7 +152,8 @@ def test_a_sense_has_its_status_and_its_texts(store):
             word("a", sense=f"lexinfo2:normativeAuthorization lexinfo2:supersededTerm ; {texts}")
         )
     )
-    assert pick(store.lookup("a"), "term_status", "definition") == [("deprecated", "meaning")]
+    [row] = store.lookup("a")
+    assert (row["term_status"], pick(row["definitions"], "value")) == ("deprecated", ["meaning"])
     assert translations(store, "a", "de") == ["Ding"]
 
 
@@ -199,9 +202,10 @@ def test_sparql_finds_no_fact_twice(store, file):
     store.load(file)
     stated = graph_of(file)
     for query in (
-        "SELECT ?x (COUNT(*) AS ?n) { ?s ?x ?o FILTER (?x NOT IN (rdf:type, rdf:value)) } GROUP BY ?x",
-        "SELECT ?x (COUNT(*) AS ?n) { ?s a ?x } GROUP BY ?x",
+        "SELECT ?x (COUNT(*) AS ?n) { ?s ?x ?o FILTER (?x NOT IN (rdf:type, rdf:value)) }",
+        "SELECT ?x (COUNT(*) AS ?n) { ?s a ?x }",
     ):
+        query += " GROUP BY ?x"
         expected = {str(name): int(count) for name, count in stated.query(query)}
         assert expected.items() <= dict(pick(store.sparql(query), "x", "n")).items()
 

@@ -17,7 +17,7 @@ SKOS = "http://www.w3.org/2004/02/skos/core#"
 AS_WRITTEN = skos_concept(
     "a",
     '''skos:altLabel "Colour"@en-GB, "b"^^xsd:string, "b", "\\"@EN" ; :size 01, 1.0e0, "1"^^:unit ;
-    skos:note """two\r\nlines""" ; skos:related <#b>, <../c>, <> ; :list ( 1 [ :p () ] "x" ) ;
+    skos:note """two\r\nlines\\r""" ; skos:related <#b>, <../c>, <> ; :list ( 1 [ :p () ] "x" ) ;
     :shared _:s, [ :shared _:s ] ; :empty []''',
 )
 
@@ -37,7 +37,7 @@ def test_each_term_stays_as_it_is_written(suffix):
         '"01"^^',
         "<#b>",
         "<../c>",
-        r"two\r\nlines",
+        r"two\nlines\r",
     ):
         assert written in output.read_text("utf-8")
 
@@ -133,7 +133,7 @@ def test_blank_nodes_get_the_same_ids_on_each_load():
     file = turtle(
         f'[] ontolex:canonicalForm [ ontolex:writtenRep "w"@en ] ; ontolex:sense {senses} .'
     )
-    first, second = (read(file)[0].nodes("source_id", "value") for _ in range(2))
+    first, second = (read(file)[0].nodes("source_id") for _ in range(2))
     assert first.equals(second)
 
 
@@ -145,7 +145,7 @@ def test_a_sense_keeps_its_id_when_another_comes_before_it(store):
                 f':w ontolex:canonicalForm [ ontolex:writtenRep "w"@en ] ; ontolex:sense {senses} .'
             )
         )
-        return dict(pick(store.lookup("w"), "definition", "id"))
+        return {row["definitions"][0]["value"]: row["id"] for row in store.lookup("w")}
 
     assert load("alpha", "beta").items() <= load("new", "beta", "alpha").items()
 
