@@ -57,8 +57,9 @@ _SECTIONS = (
     ),
     *("data-categories", "values", "semantic-types", "numbers", "rdf", "writing-systems"),
     *("elements", "properties", "texts", "written", "constructs", "tokens", "columns"),
+    "predicates",
 )
-_BASES = ("termbase", "csv", "skos")
+_BASES = ("termbase", "csv", "skos", "wordnet")
 _RANGES = ("relations", "categories", "subjects", "parts-of-speech", "built-in")
 _FIELDS = (
     *("status", "untranslatable", "on-translations", "inflections", "built-in", "bookkeeping"),
@@ -73,7 +74,7 @@ _CONSTRUCT_KEYS = (
     *("gloss", "definition", "example", "note", "gloss-lang"),
 )
 _TBX_ELEMENTS = ("descrip", "termNote", "admin", "transac", "transacNote", "ref", "xref")
-_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields", "texts", "predicates")
+_WRITTEN = ("relations", "pos", "gender", "number", "status", "fields", "texts")
 _RDF_SECTIONS = ("relations", "pos", "gender", "number", "entry_formation")
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:[^\x00-\x20<>\"{}|^`\\]*\w")
 _LABEL_OF = {"property": "Sense", "text": "Text", "form": "Form"}
@@ -123,6 +124,8 @@ class FormatMapping:
     """The kind of text that each data category or field is."""
     written: dict[str, dict[str, str]] = field(default_factory=dict)
     """What a conversion to this format writes for each role, term status and LexInfo value."""
+    predicates: dict[str, list[str]] = field(default_factory=dict)
+    """The types of relation that each vocabulary of RDF has, by its prefix."""
     constructs: dict[str, str] = field(default_factory=dict)
     """Where a PML lexicon has its entries, and each of their parts."""
     tokens: dict[str, list[str]] = field(default_factory=dict)
@@ -240,7 +243,8 @@ def _apply(mapping: FormatMapping, text: str) -> dict[str, str]:
     """Add a file's content to a mapping, and return the relations that it names."""
     sections = defaultdict[str, dict[str, Any]](dict)
     content = tomllib.loads(text)
-    if (base := content.pop("based-on", None)) is not None:
+    bases = content.pop("based-on", [])
+    for base in bases if isinstance(bases, list) else [bases]:
         name = _choose("mapping for based-on", base, _BASES)
         _apply(mapping, (data_folder("mappings") / f"{name}.toml").read_text("utf-8"))
     for name, section in content.items():
@@ -304,6 +308,8 @@ def _apply_names(mapping: FormatMapping, sections: dict[str, Any]) -> None:
         raise ValueError("[constructs] must give both entry and lemma")
     for use, headings in _lists(sections, "columns", _COLUMNS):
         mapping.columns |= dict.fromkeys(map(compact_key, headings), use)
+    for prefix, types in _lists(sections, "predicates"):
+        mapping.predicates.setdefault(prefix, []).extend(types)
     for name, members in _lists(sections, "tokens", ("form", "lemma")):
         mapping.tokens[name] = members + mapping.tokens.get(name, [])
 

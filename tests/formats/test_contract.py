@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 from lxml import etree
+from rdf_files import quads
 from sheets import cells
 from support import OLIF, ROOT, VALVES, assert_same, column, pick, read, saved
 
@@ -60,6 +61,9 @@ def exported(store, lexicon, file, **options):
 def assert_same_file(expected, actual):
     if expected.suffix == ".xlsx":
         assert cells(actual) == cells(expected)
+        return
+    if expected.suffix == ".ttl":
+        assert quads(actual) == quads(expected)
         return
     try:
         assert_same(expected, actual)

@@ -1,6 +1,6 @@
 """Makes changes to a lexicon out of standard triples that it does not account for.
 
-Those are what someone has added to an export or altered in it; and all of a file from elsewhere.
+Those are what someone has added to an export or altered in it.
 """
 
 from collections import Counter, defaultdict

@@ -26,11 +26,9 @@ from termgraph.tables.graph import (
 )
 
 
-def restore(triples: Triples) -> tuple[Graph, str] | None:
-    """Rebuild an export's graph and base IRI. None for RDF from elsewhere. Raises EditError."""
+def restore(triples: Triples) -> tuple[Graph, str]:
+    """Rebuild an export's graph and base IRI. Raises EditError."""
     lexicons = triples[own("lexicon")]["o"].unique().to_pylist()
-    if not lexicons:
-        return None
     if len(lexicons) > 1:
         raise EditError(f"it holds {len(lexicons)} exported lexicons; give each a file of its own")
     base = lexicons[0][1:].rpartition("/")[0] + "/"

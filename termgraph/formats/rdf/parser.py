@@ -9,7 +9,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyoxigraph
 
-from termgraph.formats.common.decoding import text_chunks
 from termgraph.formats.rdf.source import parser_format, rdf_text, reporting_syntax
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.terms import Statements, Triples, distinct, statements
@@ -21,9 +20,7 @@ _END = " .\n"
 
 def parse(path: Path, syntax: str, advance: Advance) -> Triples:
     """Read a file's triples, whichever graphs they are in."""
-    # An export escapes its carriage returns, so a bare one has come from saving it on Windows.
-    chunks = rdf_text(path, syntax, advance) if syntax == "rdfxml" else text_chunks(path, advance)
-    source = reading(map(str.encode, chunks))
+    source = reading(map(str.encode, rdf_text(path, syntax, advance)))
     quads = pyoxigraph.parse(source, parser_format(syntax), base_iri="file:///")
     with reporting_syntax(path, syntax):
         found = Triples.of(_batches(map(attrgetter("triple"), quads)))

@@ -1,4 +1,4 @@
-"""Loads RDF. As after an edit, what is stored is what the lexicon's own format gives back."""
+"""Loads an RDF export. As after an edit, the lexicon is stored as its own format gives it back."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -16,16 +16,17 @@ from termgraph.formats.rdf.earlier_views import (
     is_earlier,
     with_language_tags,
 )
+from termgraph.formats.rdf.foreign import reader as foreign_reader
 from termgraph.formats.rdf.from_ontolex import OntolexReader
 from termgraph.formats.rdf.from_own_export import restore
 from termgraph.formats.rdf.parser import parse
-from termgraph.formats.registry import empty_lexicon, format_of
+from termgraph.formats.registry import format_of
 from termgraph.rdf import vocabulary
-from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.rdf.terms import Triples
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import ALTERNATIVE, HIDDEN, PREFERRED, own, shortened
 from termgraph.runtime.notices import Notices
+from termgraph.runtime.progress import ignore
 from termgraph.runtime.scratch import scratch_folder
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph, with_column
@@ -45,6 +46,9 @@ _SKOS_MEANINGS = (PREFERRED, ALTERNATIVE, HIDDEN, vocabulary.term("skos:broader"
 def read(syntax: str, ctx: FormatContext) -> Graph:
     # Parsing is the first of three stages, for the progress bar.
     triples = parse(ctx.path, syntax, lambda size: ctx.advance(size / 3))
+    if own("lexicon") not in triples:
+        # It only mentions termgraph's terms, as the result of a query does.
+        return foreign_reader.read(replace(ctx, advance=ignore))
     try:
         with scratch_folder() as scratch, reporting_damage():
             graph = _graph_of(triples, scratch, ctx.notices)
@@ -56,9 +60,7 @@ def read(syntax: str, ctx: FormatContext) -> Graph:
 
 
 def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
-    restored = restore(triples)
-    # RDF from elsewhere becomes OLIF, which has a place for concepts and translations.
-    graph, base = restored or (empty_lexicon("olif", "rdf", "ontolex.xml"), DEFAULT_BASE)
+    graph, base = restore(triples)
     check_writable(graph)
     graph = round_trip(WorkingCopy(graph), scratch / "1", Notices())
 
@@ -66,8 +68,6 @@ def _graph_of(triples: Triples, scratch: Path, notices: Notices) -> Graph:
     ontolex = OntolexReader(graph, base, extra, absent)
     if ontolex.changes:
         graph = verify_whole(graph, ontolex.changes, scratch / "2", Notices()).after
-    elif not restored:
-        raise EditError("it holds no entry with ontolex:canonicalForm and ontolex:writtenRep")
     _note(ontolex.not_kept(), "is not kept", notices)
     _note(ontolex.restored(), "is not in the file, but a tg: node there says it", notices)
     return graph.stated()

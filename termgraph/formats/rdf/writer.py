@@ -10,7 +10,7 @@ from pyoxigraph import RdfFormat, parse
 from termgraph.formats.base import FormatContext
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.serialize import write_triples
-from termgraph.rdf.syntaxes import FILE_MEDIA_TYPES
+from termgraph.rdf.syntaxes import FILE_MEDIA_TYPES, MEDIA_TYPES
 from termgraph.rdf.terms import Statements, as_bytes
 from termgraph.rdf.view import view
 from termgraph.rdf.vocabulary import TYPE, property_term
@@ -26,16 +26,19 @@ def write(syntax: str, ctx: FormatContext, graph: Graph) -> list[Path]:
     parts = [part for part in view(graph, ctx.base_iri, details=True) if len(part.pairs)]
     entries_per_triple = len(graph["Entry"]) / sum(len(part.pairs) for part in parts)
 
+    # As in SPARQL, the lexicon is a named graph.
+    has_graphs, end = syntax not in MEDIA_TYPES, f" <{ctx.base_iri}{graph.lexicon['id']}> .\n"
+
     def chunks() -> Iterator[bytes]:
         for lines in _by_subject(parts):
-            yield as_bytes(lines)
+            yield as_bytes(pc.replace_substring(lines, " .\n", end) if has_graphs else lines)
             ctx.advance(len(lines) * entries_per_triple)
 
     with binary_output(ctx.path) as file:
         if syntax in ("ntriples", "nquads"):
             file.writelines(chunks())
         else:
-            triples = parse(reading(chunks()), RdfFormat.N_TRIPLES, lenient=True)
+            triples = parse(reading(chunks()), RdfFormat.N_QUADS, lenient=True)
             write_triples(triples, FILE_MEDIA_TYPES[syntax], file)
     return []
 

@@ -92,15 +92,17 @@ def patterns_of_sense(sense: Tree, is_skos: bool, has_concept: bool) -> tuple[Pa
     return own
 
 
-def patterns_of_relation(
-    relation: Tree, mapping: FormatMapping, joins_concepts: bool
-) -> tuple[Pattern, ...]:
-    """A new relation is one of SKOS if it joins concepts, and otherwise one of LexInfo."""
+def patterns_of_relation(relation: Tree, mapping: FormatMapping) -> tuple[Pattern, ...]:
     if own := decode(relation.row.get("layout")):
         return own
-    usual = "skos:{}" if joins_concepts else "lexinfo:{}"
-    predicate = mapping.written["predicates"].get(relation.row.get("type", ""), usual)
-    return ((OWNER, predicate, TARGET),)
+    predicate = predicate_of(relation.row.get("type"), mapping)
+    return ((OWNER, predicate, TARGET),) if predicate else ()
+
+
+def predicate_of(type_: str | None, mapping: FormatMapping) -> str | None:
+    """Return the predicate for a new relation, as a pattern has it. None if it is unknown."""
+    lists = mapping.predicates.items()
+    return next((f"{prefix}:{{}}" for prefix, types in lists if type_ in types), None)
 
 
 def is_label(patterns: tuple[Pattern, ...]) -> bool:

@@ -50,7 +50,6 @@ class _Walk:
         self._is_skos = graph.lexicon["format"] == "skos"
         words = graph.nodes("source_id", labels=("Entry", "Sense", "Concept"))
         self._iris = dict(zip(*(words[x].to_pylist() for x in ("id", "source_id")), strict=True))
-        self._concept_ids = set(graph["Concept"]["id"].to_pylist())
         self._concepts, self._targets = self._ends("DENOTES"), self._ends("TARGET")
         self._entries = self._ends("HAS_SENSE", ENDS[::-1])
         # The senses that are labels, each with its entry, by the id of their concept.
@@ -114,8 +113,7 @@ class _Walk:
             return patterns_of_sense(node, self._is_skos, concept is not None), row.get("status")
         if node.label == "Relation":
             own[layout.TARGET] = self._word(row["to_id"])
-            joins_concepts = row["from_id"] in self._concept_ids
-            return patterns_of_relation(node, self._mapping, joins_concepts), row.get("type")
+            return patterns_of_relation(node, self._mapping), row.get("type")
         if node.label == "Entry":
             form = row.get("form_id")
             own[layout.FORM] = self._unnamed(id_ + LEMMA_SUFFIX) if form is None else form

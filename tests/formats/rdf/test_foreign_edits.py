@@ -204,15 +204,21 @@ def test_a_label_becomes_a_resource_when_something_is_said_of_it(store):
     )
 
 
-def test_a_definition_that_two_concepts_share_is_not_changed_for_one(store):
+def test_a_definition_that_two_concepts_share_is_changed_for_only_one(store):
     shared = (
-        "".join(skos_concept(x, "skos:definition :d") for x in "abc") + ':d rdf:value "old"@en .'
+        "".join(skos_concept(x, "skos:definition :d") for x in "abc")
+        + ':d rdf:value "old"@en ; dct:source "s" .'
     )
     store.load(turtle(shared))
-    with pytest.raises(EditError):
-        store.change("a", definition="new")
-    store.remove("a")
-    assert pick(store.lookup("b"), "definition") == ["old"]
+    store.change("a", definition="new")
+    store.remove("b")
+    assert {x for x in said(store) if "definition" in x or x.startswith((":d", "[]"))} == lines(
+        """:a skos:definition []
+        [] rdf:value "new"@en
+        :c skos:definition :d
+        :d rdf:value "old"@en
+        :d dct:source "s" """
+    )
 
 
 @pytest.mark.parametrize(

@@ -133,10 +133,12 @@ def test_a_triple_that_is_removed_but_still_implied_is_named(store):
     assert kind.startswith("lexinfo:hypernym is not in the file")
 
 
-def test_ontolex_from_elsewhere_loads_and_says_what_is_not_kept(store):
-    rows = store.load(saved(ELSEWHERE, "pets.ttl"))
-    assert "https://example.org/frequency is not kept" in kinds(rows)
-    assert [kind for kind in kinds(rows) if "not kept" in kind and "frequency" not in kind] == []
+def test_ontolex_from_elsewhere_can_be_converted_to_olif(store):
+    assert kinds(store.load(saved(ELSEWHERE, "pets.ttl"))) == []
+    losses = kinds(store.export("pets", "pets.xml", format="olif"))
+    assert "not carried over: trait 'https://example.org/frequency'" in losses
+    store.drop("pets")
+    store.load("pets.xml")
     [cat] = store.lookup("cat")
     assert (cat["pos"], pick(cat["definitions"], "value")) == ("noun", ["A small feline."])
     assert pick(store.tree("animal"), "lemma") == ["animal", "cat"]
@@ -146,7 +148,7 @@ def test_ontolex_from_elsewhere_loads_and_says_what_is_not_kept(store):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_byte_order_marks_and_windows_line_ends(store, encoding):
     file = saved(ELSEWHERE.replace("\n", "\r\n").encode(encoding))
-    assert pick(store.load(file), "format", "entries") == [("turtle", 3)]
+    assert pick(store.load(file), "format", "entries") == [("ontolex", 3)]
 
 
 RDF_XML = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
@@ -156,7 +158,7 @@ RDF_XML = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
     ("text", "message"),
     [
         ("@prefix : <a:> .\n:a :b :c .\n:a :b", "line 3: not valid turtle"),
-        ("<a:a> <a:b> <a:c> .", "no entry with ontolex:canonicalForm"),
+        ("<a:a> <a:b> <a:c> .", "no SKOS concept and no OntoLex entry"),
         ('{"@context": "http://127.0.0.1:9/context", "@id": "a:a"}', "not valid jsonld"),
         (f"{RDF_XML}\n<rdf:Description rdf:about='a:a'>", "cut short"),
         (f'<!DOCTYPE x [<!ENTITY a "a"><!ENTITY b "&a;&a;">]>{RDF_XML}</rdf:RDF>', "an entity"),

@@ -52,7 +52,7 @@ class RdfAdapter:
 
     def add_text(self, owner: str, text: Text, lang: str | None, kind: str | None = None) -> None:
         """Add a text once. `lang` is its language if it names none."""
-        value, kind = self.conversion.text(text), kind or text.kind
+        value, kind = self.conversion.text(text).strip(), kind or text.kind
         if self.is_new(owner, kind, value, tag := self.tag(text.lang or lang, value)):
             self.target.add("Text", owner, kind=kind, value=value, lang=tag)
 

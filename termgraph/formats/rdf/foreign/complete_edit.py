@@ -9,6 +9,7 @@ from termgraph.formats.rdf.foreign.sense_fields import follow_properties
 from termgraph.formats.termbase.complete_edit import complete_concepts
 from termgraph.rdf.foreign.layout import is_implied_node
 from termgraph.rdf.foreign.names import iri_of
+from termgraph.rdf.foreign.patterns import predicate_of
 from termgraph.rdf.foreign.terms import is_absolute, is_valid
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
@@ -28,7 +29,9 @@ def complete_ontolex(edit: WorkingCopy) -> None:
 
 def _complete(edit: WorkingCopy) -> None:
     _refuse_bad_names(edit)
+    _detach_shared_texts(edit)
     follow_habits(edit)
+    _refuse_unknown_relations(edit)
     complete_labels(edit)
     give_iris(edit)
     follow_iris(edit)
@@ -42,6 +45,24 @@ def _refuse_bad_names(edit: WorkingCopy) -> None:
                 f"in RDF, a Trait's name is a predicate, and {quoted(trait.get('name'))} is none; "
                 "give an IRI, or a name such as skos:notation"
             )
+
+
+def _refuse_unknown_relations(edit: WorkingCopy) -> None:
+    """A relation's type is only a local name, so its vocabulary must be known."""
+    for _, link in edit.changes["RELATES"].values():
+        if link and "layout" not in link and not predicate_of(link.get("type"), edit.mapping):
+            raise EditError(
+                f"no vocabulary that termgraph knows has the relation {quoted(link.get('type'))}; "
+                "choose one that it knows, such as related"
+            )
+
+
+def _detach_shared_texts(edit: WorkingCopy) -> None:
+    """A text that several words share, and that is changed for one, becomes that word's own."""
+    for old, new in edit.changed("Text"):
+        same = edit.graph.where("Text", "source_id", filter(None, [old.get("source_id")]))
+        if old.get("value") != new.get("value") and old.get("value") in (x["value"] for x in same):
+            edit.update("Text", new["id"], source_id=None)
 
 
 def _follow_symmetric_transfers(edit: WorkingCopy) -> None:

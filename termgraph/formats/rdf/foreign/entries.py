@@ -7,15 +7,11 @@ from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes, written
 from termgraph.rdf.foreign.layout import CONCEPT, FORM, OWNER, SELF, VALUE
-from termgraph.rdf.foreign.names import current, name_of, split
+from termgraph.rdf.foreign.names import TYPE, current, iri_of, name_of, split
 from termgraph.rdf.foreign.terms import Literal, Triple, is_blank
 from termgraph.tables.graph import Row
 from termgraph.text.languages import normalize_language, primary_language
 
-_CLASSES = tuple(
-    f"ontolex:{name}"
-    for name in ("LexicalEntry", "Word", "MultiwordExpression", "MultiWordExpression", "Affix")
-)
 _FORM_CLASSES = ("ontolex:Form", "ontolex:LexicalForm")
 # The kind of Form that each predicate gives, if it does not give the lemma.
 _FORM_KINDS = {
@@ -32,7 +28,8 @@ _LEXICALIZES, _REFERENCE = "ontolex:isLexicalizedSenseOf", "ontolex:reference"
 
 def entries_in(document: Document) -> set[str]:
     found = {x[0] for x in document.having(*_FORM_KINDS, *_SENSE)}
-    return found | {x for x in document.about if not document.classes(x).isdisjoint(_CLASSES)}
+    classes = {iri_of(f"{prefix}:LexicalEntry") for prefix in ("ontolex", "lemon", "monnet")}
+    return found | {subject for subject, _, class_ in document.having(TYPE) if class_ in classes}
 
 
 class EntryReader:
@@ -60,7 +57,7 @@ class EntryReader:
         if row.get("lang") is None:
             imply(row, lang=self._language(term))
         entry = nodes.add_record("Entry", term, row, row.get("lemma") if is_blank(term) else None)
-        nodes.take_classes(entry, term, _CLASSES[:1])
+        nodes.take_classes(entry, term, ["ontolex:LexicalEntry"])
         for triple in self._lexicons.get(term, ()):
             nodes.take(entry, triple, name_of(document.named(triple[0])), SELF)
         if main:

@@ -57,8 +57,9 @@ class FieldReader:
                 text = self._nodes.add_part("Text", owner, row | written(object_), link)
                 self._nodes.take(text, link, OWNER, VALUE, "{}")
                 continue
-            for triple, literal in self._document.literals(object_, *_VALUES):
-                text = self._nodes.add_part("Text", owner, row | written(literal), triple, object_)
+            for triple, literal in (values := self._document.literals(object_, *_VALUES)):
+                key = link if len(values) == 1 else triple
+                text = self._nodes.add_part("Text", owner, row | written(literal), key, object_)
                 self._nodes.take(text, link, OWNER, SELF, "{}")
                 self._nodes.take_classes(text, object_, _TEXT_CLASSES)
                 self._nodes.take(text, triple, SELF, VALUE)

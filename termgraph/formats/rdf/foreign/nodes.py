@@ -45,6 +45,8 @@ class Nodes:
         self.by_term: dict[str, Node] = {}
         """The node that each resource is. If several nodes share a resource, the first one."""
         self.has_shared_parts = False
+        self.shared_parts: set[str] = set()
+        """The labels, texts and forms that several records have."""
         self.carried = CarriedIds.in_context(ctx)
         self._stubs: dict[tuple[str, str], Node] = {}
         self._places = {subject: place for place, subject in enumerate(document.about)}
@@ -120,7 +122,9 @@ class Nodes:
         self.all.append(node)
         if node.term is not None and self.by_term.setdefault(node.term, node) is not node:
             self.document.named(node.term)
-            self.has_shared_parts |= self.by_term[node.term].record is not node.record
+            if (first := self.by_term[node.term]).record is not node.record:
+                self.has_shared_parts = True
+                self.shared_parts.update([node.term] if first.label == node.label else [])
         return node
 
 

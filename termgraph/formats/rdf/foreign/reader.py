@@ -97,8 +97,10 @@ class _Reader:
             nodes.has_shared_parts |= count > 1 or form in nodes.by_term
             if document.mentions[form] > 1 or form in nodes.by_term:
                 document.named(form)
+        # What is said of a shared part goes to a Resource, which outlives each of its sharers.
         for term, node in list(nodes.by_term.items()):
-            self._fields.add_traits(node, term)
+            if term not in nodes.shared_parts:
+                self._fields.add_traits(node, term)
         for entry, form in forms.items():
             self._fields.add_traits(entry, form, "form")
             entry.row["form_id"] = document.labels.get(form) if is_blank(form) else form

@@ -51,7 +51,7 @@ class _Adapter(RdfAdapter):
 
     def _new_entry(self, iri: str, word: str, lang: str | None) -> str:
         iri, tag = self._unused(iri), self.tag(lang, word) or "und"
-        row = {"source_id": iri, "form_id": iri + LEMMA_SUFFIX, "lemma": word, "lang": tag}
+        row = {"source_id": iri, "form_id": iri + LEMMA_SUFFIX, "lemma": word.strip(), "lang": tag}
         return self.target.add("Entry", layout=self._layout_of_entry(tag), **row)
 
     def _unused(self, iri: str) -> str:

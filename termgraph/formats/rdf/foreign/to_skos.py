@@ -11,6 +11,7 @@ from termgraph.formats.rdf.foreign.concepts import LABEL_KINDS
 from termgraph.formats.termbase.new_concepts import NewConcept, new_concepts
 from termgraph.model.nodes import Relation, Sense
 from termgraph.schema.mapping import TERM_STATUSES, rank
+from termgraph.text.normalize import normalize_space
 
 EMPTY_DOCUMENT = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 
@@ -94,8 +95,8 @@ class _Adapter(RdfAdapter):
     def _add_labels(self, concept: NewConcept) -> None:
         """The best term of each language is its preferred label. No word is a label twice."""
         kinds: dict[tuple[str, str], str] = {}
-        for word, lang, wanted, term in self._words(concept):
-            tag = self.tag(lang, word)
+        for spelled, lang, wanted, term in self._words(concept):
+            tag = self.tag(lang, word := normalize_space(spelled))
             if (key := (word, (tag or "").lower())) not in kinds:
                 is_taken = wanted == _PREFERRED and not self.is_new(concept.id, key[1])
                 kinds[key] = _ALTERNATIVE if is_taken else wanted
