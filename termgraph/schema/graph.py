@@ -201,7 +201,8 @@ _LABELS = (
     ),
     _label(
         "Concept",
-        "An OLIF concept ID, a concept entry of TBX or MultiTerm, a row of a sheet, or a synset.",
+        "An OLIF concept ID, a concept entry of TBX or MultiTerm, a row of a sheet, a synset, "
+        "or a concept in RDF.",
         *_stated(
             universal_id="The universal ID; a synset's ILI.",
             ili="A synset's `ili` if that is no ILI, such as `in` for a proposed one.",

@@ -39,7 +39,7 @@ def test_an_added_format_keeps_the_contract():
 def test_help_messages_and_meanings_know_an_added_format():
     environment = installed()
     assert "OntoLex or Wordlist" in " ".join(run("load", "--help", env=environment).stdout.split())
-    assert "RDF and Wordlist" in run("load", saved("<x/>"), env=environment).stderr
+    assert "OntoLex and Wordlist" in run("load", saved("<x/>"), env=environment).stderr
     run("load", SAMPLE, env=environment)
     assert "kula" in run("lookup", "kula", "--pos", "verb", env=environment).stdout
     without = run("export", "swahili", "-o", "out")

@@ -18,6 +18,7 @@ from termgraph.formats.registry import format_of
 from termgraph.formats.sheets.layout import FAMILY
 from termgraph.formats.sheets.workbook_writer import stamp_of
 from termgraph.output.rows import Rows
+from termgraph.rdf import foreign
 from termgraph.runtime.file_names import allowed_name
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.gc import gc_paused
@@ -160,8 +161,9 @@ class _Exporter:
             is_carried_on = export.lineage == lexicon.lineage and not export.is_undone
             if export.name == lexicon.name and (is_carried_on or export.folder in held):
                 known |= export.digests
-        # Loading RDF may leave triples out, and a conversion is no substitute for its source.
-        if lexicon.file and self.format.name == lexicon.format == self._native.name:
+        # RDF does not come back in its layout, and a conversion is no substitute for its source.
+        is_as_loaded = self.format.name == lexicon.format == self._native.name
+        if lexicon.file and is_as_loaded and lexicon.format not in foreign.FORMATS:
             unread = unread_companions(lexicon, graph)
             companions = lexicon.file.companions.items()
             known.update(digest for name, digest in companions if digest and name not in unread)

@@ -90,7 +90,7 @@ def test_a_tag_that_only_xml_allows_is_kept_there(store):
     assert warning.example == "'en_GB' is written as en-gb"
 
 
-def test_comments_are_reported_and_their_file_is_backed_up(store):
+def test_comments_are_reported_and_the_file_is_backed_up(store):
     store.load(file := turtle("# A remark.\n" + skos_concept("a")))
     original = file.read_bytes()
     with pytest.raises(StoreError, match="comments are not kept"):

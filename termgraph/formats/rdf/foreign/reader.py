@@ -99,7 +99,8 @@ class _Reader:
                 document.named(form)
         # What is said of a shared part goes to a Resource, which outlives each of its sharers.
         for term, node in list(nodes.by_term.items()):
-            if term not in nodes.shared_parts:
+            was_shared = node.owner and nodes.kept_id("Resource", term)
+            if not (term in nodes.shared_parts or was_shared):
                 self._fields.add_traits(node, term)
         for entry, form in forms.items():
             self._fields.add_traits(entry, form, "form")
