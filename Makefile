@@ -77,6 +77,7 @@ bench: .venv/with-bench
 	$(BIN)/python benchmarks/glossaries.py
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py
+	$(BIN)/python benchmarks/rdf_files.py
 	$(BIN)/python benchmarks/linked_data.py
 
 bench-neo4j: .venv/with-bench

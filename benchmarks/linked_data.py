@@ -12,7 +12,6 @@ from time import perf_counter
 from timeit import repeat
 
 import pyoxigraph
-import rdflib
 from measuring import COMMAND, WORK, serving, write_files
 
 import termgraph
@@ -32,14 +31,7 @@ def index(folder: str) -> pyoxigraph.Store:
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
     [path] = Path(folder).glob("indexes/sparql/*/database")
     database = pyoxigraph.Store.read_only(str(path))
-
-    tenth = (quad.triple for at, quad in enumerate(database) if at % 10 == 0)
-    text = pyoxigraph.serialize(tenth, format=pyoxigraph.RdfFormat.N_TRIPLES)
-    start = perf_counter()
-    theirs = len(rdflib.Graph().parse(data=text, format="nt")) / (perf_counter() - start)
-    ours = len(database) / seconds
-    print(f"Index: {len(database):,} triples in {seconds:.0f} s and {peak:.0f} MB")
-    print(f"{ours:,.0f} a second, {ours / theirs:.1f} times rdflib's {theirs:,.0f}\n")
+    print(f"Index: {len(database):,} triples in {seconds:.0f} s and {peak:.0f} MB\n")
     return database
 
 
