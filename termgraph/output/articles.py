@@ -69,6 +69,12 @@ def definitions(sense: Row) -> list[Row]:
     return [text for text in sense["definitions"] if text not in sense["glosses"]]
 
 
+def shows_source(item: Row) -> bool:
+    """Whether an item's `source` says more than its value. A term of LexInfo is its own name."""
+    source, value = item.get("source"), item.get("value")
+    return bool(source) and source != value and not str(source).endswith(f"#{value}")
+
+
 def source_heading(item: Row) -> str:
     """What to call an item's `source`. For a trait, it is the address that the trait links to."""
     return "address" if item.get("kind") == "trait" else "source"

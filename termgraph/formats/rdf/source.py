@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 from pyoxigraph import RdfFormat
 
@@ -17,6 +18,11 @@ from termgraph.runtime.limits import TOO_LONG
 from termgraph.runtime.progress import Advance
 
 _DECLARATION = re.compile(r"\A\s*<\?xml\s[^>]*>")
+_COMMENT = re.compile(r"^[ \t]*#|[.;,][ \t]+#[ \t]", re.MULTILINE)
+_XML_ASIDE = re.compile(
+    r"<(?:!--.*?-->|!\[CDATA\[(?P<cdata>.*?)\]\]>|(?P<unfinished>!--|!\[CDATA\[|(?:![-\[A-Z]*)?\Z))",
+    re.DOTALL,
+)
 # The parser expands entities without limit.
 _MULTIPLYING_ENTITY = re.compile(r"<!ENTITY[^>]*&[^#>][^>]*&[^#>]")
 
@@ -27,9 +33,17 @@ def parser_format(syntax: str) -> RdfFormat | None:
     return RdfFormat.from_media_type(FILE_MEDIA_TYPES[wider])
 
 
-def rdf_text(path: Path, syntax: str, advance: Advance) -> Iterator[str]:
-    """A line break inside a literal is a line feed, whichever system has saved the file."""
-    return (_checked_xml if syntax == "rdfxml" else text_chunks)(path, advance)
+def rdf_text(
+    path: Path, syntax: str, advance: Advance, on_comment: Callable[[], object] = lambda: None
+) -> Iterator[str]:
+    """Yield a file's text. A line break is a line feed, whichever system has saved the file."""
+    if syntax == "rdfxml":
+        yield from _with_plain_texts(_checked_xml(path, advance), on_comment)
+        return
+    for chunk in text_chunks(path, advance):
+        if syntax != "jsonld" and _COMMENT.search(chunk):
+            on_comment()
+        yield chunk
 
 
 @contextmanager
@@ -44,6 +58,24 @@ def reporting_syntax(
     except MemoryError as error:
         # So Oxigraph reports a token that overflows its buffer.
         raise InputError(path, TOO_LONG if "buffer" in str(error) else "it is too large") from None
+
+
+def _with_plain_texts(chunks: Iterator[str], on_comment: Callable[[], object]) -> Iterator[str]:
+    """Oxigraph refuses or trims a text that a comment or a CDATA section divides."""
+
+    def plain(found: re.Match[str]) -> str:
+        if found["cdata"] is None:
+            on_comment()
+        return escape(found["cdata"] or "")
+
+    rest = ""
+    for chunk in chunks:
+        text = rest + chunk
+        unfinished = (x.start() for x in _XML_ASIDE.finditer(text) if x["unfinished"] is not None)
+        end = next(unfinished, len(text))
+        yield _XML_ASIDE.sub(plain, text[:end])
+        rest = text[end:]
+    yield rest
 
 
 def _checked_xml(path: Path, advance: Advance) -> Iterator[str]:

@@ -76,6 +76,6 @@ def _text(item: Row, lang: str | None) -> str:
 
 def _details(item: Row, lang: str | None) -> str:
     details = [f"{layout.heading_of(x)}: {_texts([x], lang)}" for x in item.get("details", ())]
-    if "source" in item and item["source"] != item.get("value"):
+    if layout.shows_source(item):
         details.append(f"{layout.source_heading(item)}: {item['source']}")
     return f"[{'; '.join(details)}]" if details else ""

@@ -14,6 +14,7 @@ from termgraph.runtime.notices import Notices
 from termgraph.tables.working_copy import WorkingCopy
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
+NAMESPACES = f'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:skos="{SKOS}"'
 AS_WRITTEN = skos_concept(
     "a",
     '''skos:altLabel "Colour"@en-GB, "b"^^xsd:string, "b", "\\"@EN" ; :size 01, 1.0e0, "1"^^:unit ;
@@ -82,12 +83,22 @@ def test_a_sloppy_iri_warns_and_is_kept(store, iri):
 def test_a_tag_that_only_xml_allows_is_kept_there(store):
     label = '<skos:prefLabel xml:lang="en_GB">a</skos:prefLabel>'
     concept = f'<skos:Concept rdf:ID="a">{label}</skos:Concept>'
-    namespaces = f'xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:skos="{SKOS}"'
-    store.load(saved(f"<rdf:RDF {namespaces}>{concept}</rdf:RDF>", "x.owl"))
+    store.load(saved(f"<rdf:RDF {NAMESPACES}>{concept}</rdf:RDF>", "x.owl"))
     assert store.export("x", "out.xml").warnings == ()
     assert label in Path("out.xml").read_text("utf-8")
     [warning] = store.export("x", "out.ttl").warnings
     assert warning.example == "'en_GB' is written as en-gb"
+
+
+def test_the_texts_of_rdf_xml_are_whole():
+    fields = """<skos:note>\n <![CDATA[a < b]]> <!-- c --> <![CDATA[d]]></skos:note>
+        <skos:note xml:lang="">&lt; &gt;</skos:note> <skos:example> </skos:example>
+        <skos:definition rdf:parseType="Literal"><b xmlns="urn:h">e</b> <i>f</i></skos:definition>"""
+    concept = (
+        f'<skos:Concept rdf:ID="a" xml:lang="en-GB" skos:prefLabel="a">{fields}</skos:Concept>'
+    )
+    file = saved(f"<rdf:RDF {NAMESPACES}>{concept}</rdf:RDF>", "x.rdf")
+    assert triples(rewritten(file, "out.ttl")) == triples(file)
 
 
 def test_comments_are_reported_and_the_file_is_backed_up(store):

@@ -4,11 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
-import networkx as nx
-
 from termgraph.formats.common.findings import Finding
 from termgraph.formats.rdf.foreign.concepts import LABEL_KINDS
 from termgraph.formats.rdf.foreign.document import Document
+from termgraph.formats.rdf.foreign.hierarchy import Hierarchy
 from termgraph.rdf.foreign.names import name_of, split
 from termgraph.rdf.foreign.terms import Literal, Term
 from termgraph.rdf.foreign.triples import stated_nodes
@@ -85,12 +84,10 @@ class _Check:
         upward = [(x[0], x[2]) for x in having(*_UPWARD)] + [
             (x[2], x[0]) for x in having(*_DOWNWARD)
         ]
-        hierarchy, above = nx.DiGraph(upward), dict[Term, set[Term]]()
+        hierarchy = Hierarchy[Term](upward)
         links = [(x[0], x[2]) for x in having("skos:related", "skos:relatedMatch")]
         for lower, upper in dict.fromkeys(pair for x in links for pair in (x, x[::-1])):
-            if lower not in above:
-                above[lower] = nx.descendants(hierarchy, lower) if lower in hierarchy else set()
-            if upper in above[lower]:
+            if hierarchy.is_below(lower, upper):
                 fault = f"{self._name(lower)} is related to {self._name(upper)}, which is above it"
                 yield self._finding(
                     lower, "related-and-broader", f"{fault}; remove one of the links"
@@ -98,6 +95,8 @@ class _Check:
 
     def matches(self) -> Iterator[Finding]:
         """S46. An exact match of an exact match is one too."""
+        import networkx as nx
+
         exact = nx.Graph((x[0], x[2]) for x in self._document.having("skos:exactMatch"))
         groups = {x: n for n, group in enumerate(nx.connected_components(exact)) for x in group}
         for subject, predicate, other in self._document.having(*_NOT_EXACT):

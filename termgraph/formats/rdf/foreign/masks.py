@@ -27,6 +27,8 @@ class Masks:
         return f"_:{self._word}zn"
 
     def in_file(self, text: str) -> str:
+        # Only a literal that Oxigraph has made of `parseType="Literal"` then has this datatype.
+        text = text.replace("XMLLiteral", f"XML{self._word}zLiteral")
         return self.in_iri(_TAG_WITH_A_CAPITAL.sub(lambda x: x[1] + self.tag(x[2]), text))
 
     def in_iri(self, text: str) -> str:

@@ -15,11 +15,19 @@ from termgraph.formats.rdf.source import parser_format, rdf_text, reporting_synt
 from termgraph.formats.rdf.streams import reading
 from termgraph.rdf.foreign.layout import FileLayout
 from termgraph.rdf.foreign.names import iri_of, name_of
-from termgraph.rdf.foreign.terms import Literal, Term, Triple, is_blank, is_valid, line_of
+from termgraph.rdf.foreign.terms import (
+    Literal,
+    Term,
+    Triple,
+    is_absolute,
+    is_blank,
+    is_valid,
+    line_of,
+)
 
-_STRING = iri_of("xsd:string")
-_COMMENT = re.compile(r"^[ \t]*#|[.;,][ \t]+#[ \t]", re.MULTILINE)
-_XML_COMMENT = re.compile("<!--")
+_STRING, _XML = iri_of("xsd:string"), iri_of("rdf:XMLLiteral")
+_START_TAG = re.compile(r"""<[^\s<>/](?:"[^"]*"|'[^']*'|[^<>"'])*>""")
+_DECLARATION = re.compile(r"""\sxmlns(?::(?P<prefix>[^\s=]+))?=("[^"]*"|'[^']*')""")
 
 
 def parse(ctx: FormatContext, syntax: str) -> tuple[Document, FileLayout]:
@@ -41,6 +49,10 @@ class _Parser:
         syntax, add, resource = self.layout.syntax, self.document.add, self._resource
         quads = pyoxigraph.parse(reading(self._masked_text()), parser_format(syntax), lenient=True)
         for subject, predicate, object_, graph in quads:
+            if syntax == "jsonld" and not is_absolute(key := self._iri(predicate.value)):
+                kind = "the JSON-LD context does not define this key, so it is no triple"
+                self._ctx.notices.add(f"{kind} and is not kept", repr(key))
+                continue
             is_literal = isinstance(object_, pyoxigraph.Literal)
             term = self._literal(object_) if is_literal else resource(object_)
             triple = resource(subject), name_of(self._iri(predicate.value)), term
@@ -56,15 +68,18 @@ class _Parser:
     def _masked_text(self) -> Iterator[bytes]:
         """A mask must see a whole tag, so each part ends at a blank."""
         ctx, syntax, rest = self._ctx, self.layout.syntax, ""
-        comment = _XML_COMMENT if syntax == "rdfxml" else _COMMENT
         # Parsing is half of the work, for the progress bar.
-        for chunk in rdf_text(ctx.path, syntax, lambda size: ctx.advance(size / 2)):
-            self.layout.has_comments |= bool(comment.search(chunk))
+        for chunk in rdf_text(
+            ctx.path, syntax, lambda size: ctx.advance(size / 2), self._note_comment
+        ):
             text = rest + chunk
             end = max(map(text.rfind, "\n ")) + 1
             yield self.masks.in_file(text[:end]).encode()
             rest = text[end:]
         yield self.masks.in_file(rest).encode()
+
+    def _note_comment(self) -> None:
+        self.layout.has_comments = True
 
     def _resource(self, term: object) -> str:
         if isinstance(term, pyoxigraph.NamedNode):
@@ -84,9 +99,11 @@ class _Parser:
         if lang := literal.language:
             direction = literal.direction
             return Literal(value, self._unmasked(f"{lang}--{direction}" if direction else lang))
-        # Where the file says `xsd:string`, that is masked.
-        datatype = literal.datatype.value
-        return Literal(value, None, None if datatype == _STRING else self._iri(datatype))
+        # Where the file itself names one of these datatypes, that is masked.
+        if (datatype := literal.datatype.value) == _XML:
+            value = _without_added_namespaces(value)
+        is_plain = datatype == _STRING or literal.language == ""
+        return Literal(value, None, None if is_plain else self._iri(datatype))
 
     def _add_graph(self, triple: Triple, graph: str | None) -> None:
         if not self._graphs:
@@ -111,3 +128,21 @@ class _Parser:
                 layout.triple_graphs[line_of((named(subject), iri_of(predicate), object_))] = names
         if layout.syntax == "turtle":
             layout.syntax = "trig"
+
+
+def _without_added_namespaces(markup: str) -> str:
+    """Oxigraph gives an XML literal all the file's namespaces, even those that it has already."""
+
+    def cleaned(tag: re.Match[str]) -> str:
+        seen: set[str | None] = set()
+
+        def if_needed(found: re.Match[str]) -> str:
+            prefix = found["prefix"]
+            is_used = not prefix or re.search(rf"[<\s]{re.escape(prefix)}:", markup)
+            is_needed = is_used and prefix not in seen
+            seen.add(prefix)
+            return found[0] if is_needed else ""
+
+        return _DECLARATION.sub(if_needed, tag[0])
+
+    return _START_TAG.sub(cleaned, markup)

@@ -1,5 +1,6 @@
 """Writes triples in one of RDF's syntaxes, with each term as it was written if the syntax can."""
 
+import json
 import re
 from collections.abc import Container, Iterator
 from functools import cache
@@ -65,6 +66,8 @@ class Serializer:
         text = output.getvalue().decode()
         if self._syntax == "turtle":
             text = laid_out(text, self._masks)
+        elif self._syntax == "jsonld":
+            text = json.dumps(json.loads(text), ensure_ascii=False, indent=1) + "\n"
         yield self._masks.unmask(text).encode()
 
     def _lines(self, triples: list[Triple]) -> Iterator[str]:

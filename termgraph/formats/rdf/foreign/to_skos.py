@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from urllib.parse import quote
 
-import networkx as nx
-
 from termgraph.convert.conversion import Conversion
 from termgraph.formats.rdf.foreign.adapter import RdfAdapter
 from termgraph.formats.rdf.foreign.concepts import LABEL_KINDS
+from termgraph.formats.rdf.foreign.hierarchy import Hierarchy
 from termgraph.formats.termbase.new_concepts import NewConcept, new_concepts
 from termgraph.model.nodes import Relation, Sense
 from termgraph.schema.mapping import TERM_STATUSES, rank
@@ -45,12 +44,7 @@ class _Adapter(RdfAdapter):
             self._add_concept(concept)
         hierarchy = self._add_hierarchy()
         self._add_associations(hierarchy)
-        components = nx.condensation(hierarchy)
-        # Concepts that are above each other have no top, so the first of them stands for it.
-        highest = (x for x in components if not components.out_degree(x))
-        places = {id_: place for place, id_ in enumerate(self._iris)}
-        tops = (min(components.nodes[x]["members"], key=places.__getitem__) for x in highest)
-        for id_ in sorted(tops, key=places.__getitem__):
+        for id_ in hierarchy.tops():
             self.target.add("Trait", id_, name="skos:topConceptOf", target=self._scheme_iri)
             self.target.add("Trait", scheme, name="skos:hasTopConcept", target=self._iris[id_])
 
@@ -132,20 +126,18 @@ class _Adapter(RdfAdapter):
                 if other := self._concept_of.get(relation.target):
                     yield concept.id, other.id, relation
 
-    def _add_hierarchy(self) -> "nx.DiGraph[str]":
-        """Return the links that are added, each from the narrower concept to the broader."""
-        hierarchy: nx.DiGraph[str] = nx.DiGraph()
-        hierarchy.add_nodes_from(self._iris)
+    def _add_hierarchy(self) -> Hierarchy[str]:
+        links = []
         for own, other, relation in self._links():
             if relation.role in (*_UPWARD, *_DOWNWARD) and own != other:
                 lower, upper = (own, other) if relation.role in _UPWARD else (other, own)
                 self.use_relation(relation, is_exact=relation.role in ("broader", "narrower"))
-                hierarchy.add_edge(lower, upper)
+                links.append((lower, upper))
                 self.relate(lower, upper, "broader")
                 self.relate(upper, lower, "narrower")
-        return hierarchy
+        return Hierarchy(links, self._iris)
 
-    def _add_associations(self, hierarchy: "nx.DiGraph[str]") -> None:
+    def _add_associations(self, hierarchy: Hierarchy[str]) -> None:
         """SKOS does not let a concept be related to one that is above it."""
         for own, other, relation in self._links():
             if own == other and relation.role == "synonym":
@@ -153,7 +145,7 @@ class _Adapter(RdfAdapter):
             elif relation.role in ("whole", "part") and not self.conversion.is_for_export:
                 self.relate(own, other, self.conversion.relation_type(relation, is_open=False))
             elif relation.role not in (*_UPWARD, *_DOWNWARD) and not (
-                nx.has_path(hierarchy, own, other) or nx.has_path(hierarchy, other, own)
+                own == other or hierarchy.is_below(own, other) or hierarchy.is_below(other, own)
             ):
                 self.use_relation(relation, is_exact=False)
                 self.relate(own, other, "related")
