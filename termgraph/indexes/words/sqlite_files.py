@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from termgraph.errors import StoreError
 from termgraph.indexes.words.index import COUNTED, FILES, INDEXES
@@ -49,26 +50,43 @@ def write(file: Path, start: Path | None, tables: Iterable[tuple[str, pa.Table]]
 
 def _insert(connection: sqlite3.Connection, name: str, table: pa.Table) -> None:
     """Insert many rows with each statement, since each statement waits for Python's lock."""
-    holes = ", ".join("NULL" if x.null_count == len(x) else "?" for x in table.columns)
-    given = table.select([at for at, x in enumerate(table.columns) if x.null_count < len(x)])
     most = min(_MOST_VALUES, connection.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER))
     step = most // table.num_columns
     for first in range(0, len(table), step):
-        rows = given.slice(first, step)
-        values = ", ".join([f"({holes})"] * len(rows))
-        connection.execute(_insertion(name, values), _row_by_row(rows))
+        rows, values = _as_query(table.slice(first, step))
+        connection.execute(_insertion(name, rows), values)
+
+
+def _as_query(rows: pa.Table) -> tuple[str, list[Any]]:
+    """Binding values is most of the work, so one that all the rows have is bound only once."""
+    constant = [at for at, column in enumerate(rows.columns) if _is_constant(column)]
+    varying = [at for at in range(rows.num_columns) if at not in constant]
+    names = {at: f"?{number}" for number, at in enumerate(constant, 1)}
+    names |= {at: f"column{number}" for number, at in enumerate(varying, 1)}
+    holes = ", ".join([f"({', '.join('?' * len(varying)) or 'NULL'})"] * len(rows))
+    # Without a WHERE, SQLite would take ON CONFLICT for the start of a join.
+    query = (
+        f"SELECT {', '.join(names[at] for at in sorted(names))} FROM (VALUES {holes}) WHERE true"
+    )
+    return query, [*_row_by_row(rows.select(constant)[:1]), *_row_by_row(rows.select(varying))]
+
+
+def _is_constant(column: pa.ChunkedArray) -> bool:
+    if column.null_count:
+        return bool(column.null_count == len(column))
+    return bool(column[0] == column[-1] and pc.all(pc.equal(column, column[0])).as_py())
 
 
 def insertion(name: str, columns: int) -> str:
     """The statement that inserts one row."""
-    return _insertion(name, f"({', '.join('?' * columns)})")
+    return _insertion(name, f"VALUES ({', '.join('?' * columns)})")
 
 
-def _insertion(name: str, values: str) -> str:
+def _insertion(name: str, rows: str) -> str:
     if name in COUNTED:
         key, add = ", ".join(COUNTED[name]), "count = count + excluded.count"
-        return f"INSERT INTO {name} VALUES {values} ON CONFLICT ({key}) DO UPDATE SET {add}"
-    return f"INSERT OR IGNORE INTO {name} VALUES {values}"
+        return f"INSERT INTO {name} {rows} ON CONFLICT ({key}) DO UPDATE SET {add}"
+    return f"INSERT OR IGNORE INTO {name} {rows}"
 
 
 def values_of(table: pa.Table) -> list[tuple[Any, ...]]:
