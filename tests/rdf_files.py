@@ -13,7 +13,6 @@ from termgraph.rdf.foreign.names import PREFIXES
 EXAMPLE = "http://example.org/"
 _PREFIXES = PREFIXES | {"": EXAMPLE}
 PROLOGUE = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in _PREFIXES.items())
-_SYNTAXES = {".ttl": "turtle", ".nt": "nt", ".jsonld": "json-ld", ".trig": "trig", ".nq": "nquads"}
 
 
 def turtle(body, file="x.ttl"):
@@ -33,12 +32,9 @@ def skos_concept(name, more=""):
 
 
 def graph_of(file):
-    dataset = rdflib.Dataset(default_union=True)
-    syntax = _SYNTAXES.get(Path(file).suffix, "xml")
-    dataset.parse(data=Path(file).read_bytes(), format=syntax, publicID=f"{EXAMPLE}base")
-    graph = rdflib.Graph()
-    graph += dataset.triples((None, None, None))
-    return graph
+    syntax = "turtle" if Path(file).suffix == ".ttl" else "xml"
+    data = Path(file).read_bytes()
+    return rdflib.Graph().parse(data=data, format=syntax, publicID=f"{EXAMPLE}base")
 
 
 def triples(file):

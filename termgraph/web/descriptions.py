@@ -34,7 +34,7 @@ CONSTRUCT { ?s ?p ?o } WHERE {
   UNION { NODE skosxl:prefLabel|skosxl:altLabel|skosxl:hiddenLabel ?s . ?s ?p ?o }
   UNION { NODE ontolex:sense ?s . ?s ?p ?o }
   UNION { ?s ontolex:sense NODE . ?s ?p ?o FILTER (?p = tg:lemma || ?o = NODE) }
-  UNION { ?s vartrans:source NODE . ?s ?p ?o }
+  UNION { ?s vartrans:source|^tg:deniedTransfer NODE . ?s ?p ?o }
   UNION { ?s ontolex:isLexicalizedSenseOf|skos:broader NODE . ?s ?p ?o FILTER (?o = NODE) }
 }"""
 

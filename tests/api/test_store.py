@@ -177,9 +177,9 @@ def test_export_does_not_write_over_the_store(store):
 def test_a_newer_store_is_refused_untouched(store):
     store.load(words("a"))
     manifest = store.path / "termgraph.json"
-    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"format": 3}))
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"format": 99}))
     files = sorted(store.path.rglob("*"))
-    with pytest.raises(StoreError, match=r"store of format 3.*upgrade termgraph"):
+    with pytest.raises(StoreError, match=r"store of format 99.*upgrade termgraph"):
         store.load(SWAHILI)
     assert sorted(store.path.rglob("*")) == files
 

@@ -346,9 +346,12 @@ def test_what_is_found(name):
 def test_every_code_has_a_case():
     """`missing-media` needs files beside the lexicon, and has its cases in test_archives.py.
 
-    Those of `not-in-dialect` are with the tests of TBX.
+    Those of `not-in-dialect` are with the tests of TBX, and those of SKOS with the tests of RDF.
     """
-    cases = " ".join(("missing-media", "not-in-dialect", *(case for _, case in CASES.values())))
+    of_skos = "overlapping-labels related-and-broader conflicting-matches conflicting-classes"
+    cases = " ".join(
+        ("missing-media", "not-in-dialect", of_skos, *(case for _, case in CASES.values()))
+    )
     assert set(re.findall(r"[a-z-]+", cases)) == set(CODES)
 
 

@@ -1,13 +1,15 @@
 """Other people's RDF comes back with every triple, as it was written."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 from rdf_files import quads, said, skos_concept, tangled, triples, turtle, word
-from support import ORCHARD, POTTERY, corpus, pick, read, rewrite, saved
+from support import ORCHARD, POTTERY, ROOT, corpus, pick, read, rewrite, saved
 
+import termgraph
 from termgraph import InputError, StoreError
 from termgraph.changes.round_trip import round_trip
 from termgraph.runtime.notices import Notices
@@ -93,7 +95,7 @@ def test_a_tag_that_only_xml_allows_is_kept_there(store):
 def test_the_texts_of_rdf_xml_are_whole():
     fields = """<skos:note>\n <![CDATA[a < b]]> <!-- c --> <![CDATA[d]]></skos:note>
         <skos:note xml:lang="">&lt; &gt;</skos:note> <skos:example> </skos:example>
-        <skos:definition rdf:parseType="Literal"><b xmlns="urn:h">e</b> <i>f</i></skos:definition>"""
+        <skos:definition rdf:parseType="Literal"><b xmlns="u:h">e</b> <i>f</i></skos:definition>"""
     concept = (
         f'<skos:Concept rdf:ID="a" xml:lang="en-GB" skos:prefLabel="a">{fields}</skos:Concept>'
     )
@@ -139,6 +141,12 @@ def test_a_remote_context_is_not_fetched(store):
         store.load(saved(json.dumps(document), "x.jsonld"))
 
 
+def test_a_json_key_that_is_no_triple_is_reported(store):
+    document = {"@id": "urn:a", f"{SKOS}prefLabel": "a", "remark": "b"}
+    [warning] = store.load(saved(json.dumps(document), "x.jsonld")).warnings
+    assert (warning.example, len(said(store))) == ("'remark'", 1)
+
+
 def test_blank_nodes_get_the_same_ids_on_each_load():
     senses = ", ".join(f'[ skos:definition "{x}"@en ; :list ( "{x}" 2 ) ]' for x in "abc")
     file = turtle(
@@ -181,3 +189,15 @@ def test_any_triples_come_back(seed):
 def test_a_public_file_comes_back(file):
     original = saved(file.read_bytes(), f"in{file.suffix.replace('.xml', '.rdf')}")
     assert quads(rewritten(original, f"out{original.suffix}")) == quads(original)
+
+
+def test_a_store_of_format_3_opens_whole():
+    """tests/data/store-3 may never be changed. It has a dataset, SKOS with an edit, and OntoLex."""
+    shutil.copytree(ROOT / "tests" / "data" / "store-3", ".", dirs_exist_ok=True)
+    with termgraph.open("store") as store:
+        assert pick(store.dataset(), "title") == ["Orchards"]
+        assert pick(store.tree("plum", up=True), "lemma") == ["plum", "stone fruit", "fruit"]
+        store.undo()
+        for name in ("orchard", "pottery"):
+            store.export(name, "out.ttl")
+            assert quads("out.ttl") == quads(f"files/{name}.ttl")
