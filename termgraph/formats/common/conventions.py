@@ -39,6 +39,10 @@ class Conventions:
     def role_of(self, name: str | None) -> str | None:
         return self.roles.get(casefold_key(name or ""))
 
+    def own_role_of(self, name: str | None) -> str | None:
+        """The role of a relation within the lexicon. A match in another vocabulary has none."""
+        return None if self._mapping.kind_of_match(name) else self.role_of(name)
+
     def language(self, typed: str) -> str:
         """The lexicon's own tag for a language: `de` is `de-DE` if that is its only German."""
         wanted = normalize_language(typed)

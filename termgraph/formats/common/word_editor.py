@@ -144,7 +144,8 @@ class WordEditor(ABC):
         """Whether the lexicon has the habit of stating this relation from its target too."""
         if role == INVERSE[role]:
             return len({link.is_own for link in replaced}) == 2
-        used = (self.conventions.role_of(x) for (x,) in self.conventions.usual("RELATES", "type"))
+        types = (type_ for (type_,) in self.conventions.usual("RELATES", "type"))
+        used = map(self.conventions.own_role_of, types)
         return any(not link.is_own for link in replaced) or INVERSE[role] in used
 
     def relation_type(self, role: str) -> str:
@@ -272,7 +273,7 @@ class WordEditor(ABC):
         found = []
         for start, end, wanted in (("from_id", "to_id", role), ("to_id", "from_id", INVERSE[role])):
             for edge in self.edit.where("RELATES", start, holders):
-                if self.conventions.role_of(edge.get("type")) == wanted:
+                if self.conventions.own_role_of(edge.get("type")) == wanted:
                     found.append(Link(edge, edge[end], start == "from_id"))
         return found
 

@@ -1,8 +1,8 @@
 """Adds, changes and removes words in OLIF, where each sense is an entry with five keys."""
 
 from termgraph.errors import EditError
+from termgraph.formats.common.optional_concept_editor import OptionalConceptEditor
 from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
-from termgraph.formats.common.transfer_editor import TransferEditor
 from termgraph.formats.common.word_editor import NewWord, Replaced, WordEditor
 from termgraph.formats.olif.keys import UNKNOWN_KEYS, next_reading
 from termgraph.text.languages import is_same_language, normalize_language
@@ -11,7 +11,7 @@ from termgraph.text.normalize import casefold_key, compact_key
 _OWN_KEYS = ("pos", "subject", "reading")
 
 
-class OlifEditor(TransferEditor):
+class OlifEditor(OptionalConceptEditor):
     def add(self, new: NewWord) -> Term:
         pos = new.pos and self.conventions.part_of_speech(new.pos)
         given = {name: value for name, value in (("pos", pos), ("subject", new.subject)) if value}
@@ -21,11 +21,6 @@ class OlifEditor(TransferEditor):
             return self.define(stubs[0])
         keys = UNKNOWN_KEYS | given | {"reading": next_reading(self.edit, new.word, new.lang)}
         return self.new_term(new.word, new.lang, **keys)
-
-    def remove(self, term: Term) -> None:
-        concepts = self.edit.ends("DENOTES", "from_id", [term.id])
-        super().remove(term)
-        self._drop_unused(concepts)
 
     def set_pos(self, term: Term, pos: str) -> Replaced:
         return super().set_pos(term, pos or UNKNOWN_KEYS["pos"])
@@ -48,41 +43,11 @@ class OlifEditor(TransferEditor):
         shown = meant if meant in mapping.written["status"] else old
         return Replaced([shown] if shown else [], [status] if status else [])
 
-    def set_synonym(self, term: Term, other: Term | None) -> Replaced:
-        """Synonyms share a concept if they have one, and otherwise a cross-reference."""
-        concepts = self.edit.ends("DENOTES", "from_id", [term.id])
-        wanted = self.edit.ends("DENOTES", "from_id", [other.id]) if other else []
-        mates = [
-            x for x in self._mates(term) if is_same_language(self.language(x), self.language(term))
-        ]
-        old = list(map(self.headword, mates))
-        if concepts != wanted and (wanted or mates):
-            for concept in concepts:
-                self.edit.remove("DENOTES", {"from_id": term.id, "to_id": concept})
-            for concept in wanted:
-                self.edit.connect("DENOTES", term.id, concept)
-            self._drop_unused(concepts)
-        linked = self.set_link(term, "synonym", None if wanted else other)
-        if wanted and concepts == wanted:
-            return Replaced([*old, *linked.old], old)
-        return Replaced([*old, *linked.old], [self.headword(other)] if other else [])
-
-    def holders(self, term: Term, role: str) -> list[str]:
-        """The entries of a concept are one place in a hierarchy."""
-        return [term.id, *(x.id for x in self._mates(term) if role != "synonym")]
-
     def link(self, source: Term, type_: str, target: Term) -> None:
         if not is_same_language(self.language(source), self.language(target)):
             advice = f"name a word in {self.language(source)}, or use --translation"
             self.refuse("a cross-reference to another language", advice)
         super().link(source, type_, target)
-
-    def set_translations(self, term: Term, lang: str, words: list[str], *, keep: bool) -> Replaced:
-        mates = () if keep else in_language_of(self.edit, self._mates(term), lang)
-        for word in (word for word in map(self.headword, mates) if word not in words):
-            kind = "a word of the same concept is still a translation"
-            self.warnings.add(kind, f"{word!r}; rename or remove it if it is wrong")
-        return super().set_translations(term, lang, words, keep=keep)
 
     def target_of_transfer(self, source: Term, word: str, lang: str) -> Term:
         if named := terms_named(self.edit, word, with_stubs=True):
@@ -119,12 +84,3 @@ class OlifEditor(TransferEditor):
         """Whether a sense has all its keys, and these among them."""
         own = {name: casefold_key(self.row(term).get(name) or "") for name in _OWN_KEYS}
         return all(own.values()) and all(own[x] == casefold_key(keys[x]) for x in keys)
-
-    def _mates(self, term: Term) -> list[Term]:
-        concepts = self.edit.ends("DENOTES", "from_id", [term.id])
-        return [
-            x for concept in concepts for x in terms_named(self.edit, concept) if x.id != term.id
-        ]
-
-    def _drop_unused(self, concepts: list[str]) -> None:
-        self.edit.delete(x for x in concepts if not self.edit.where("DENOTES", "to_id", [x]))

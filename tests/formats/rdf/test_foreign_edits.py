@@ -14,7 +14,7 @@ THESAURUS = (
     ":s a skos:ConceptScheme ; skos:hasTopConcept :fruit, :tool ."
     + skos_concept("fruit", "skos:inScheme :s ; skos:narrower :plum")
     + skos_concept("plum", 'skos:inScheme :s ; skos:broader :fruit ; skos:altLabel "gage"@en')
-    + skos_concept("tool", 'skos:inScheme :s ; skos:historyNote "old"@en')
+    + skos_concept("tool", 'skos:inScheme :s ; skos:historyNote "old"@en ; skos:broadMatch <urn:a>')
     + ':g a skos:Collection ; skos:prefLabel "Garden"@en ; skos:member :tool .'
 )
 LEXICON = (
