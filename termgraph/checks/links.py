@@ -63,9 +63,8 @@ def _leads_outside(link: Row, nodes: dict[str, tuple[str, Row]], graph: Graph) -
     if graph.mapping.kind_of_match(link.get("type")):
         return True
     source, target = (nodes[link[end]][1].get("universal_id") or "" for end in ENDS)
-    return bool(_NAMESPACE.match(target)) and _NAMESPACE.findall(source) != _NAMESPACE.findall(
-        target
-    )
+    own, other = map(_NAMESPACE.findall, (source, target))
+    return bool(other) and own != other
 
 
 def unresolved_names(graph: Graph) -> Iterator[Finding]:

@@ -274,3 +274,12 @@ def test_a_difference_is_named_in_words(store):
         store.diff("x"), "lemma", "field", "old", "new"
     )
     assert ("kiln", "part of speech", "noun") in pick(store.diff("x"), "lemma", "field", "old")
+
+
+def test_a_part_keeps_its_matches_and_lists_only_its_own_concepts(store):
+    store.load(turtle(THESAURUS))
+    store.export("x", "part.ttl", subject=["Garden"])
+    store.load("part.ttl")
+    part = said(store, "part")
+    assert {":tool skos:broadMatch <urn:a>", ":s skos:hasTopConcept :tool"} <= part
+    assert not any(":fruit" in triple for triple in part)

@@ -10,7 +10,7 @@ from termgraph.derive.named_links import naming_traits
 from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.schema.graph import COMPONENT
-from termgraph.tables.columns import casefold_keys, empty_to_null
+from termgraph.tables.columns import casefold_keys, empty_to_null, mask_of
 from termgraph.tables.graph import (
     ENDS,
     Graph,
@@ -46,6 +46,11 @@ def dangling_stubs(graph: Graph, gone: Ids) -> Ids:
     stubs = nodes.filter(pc.and_(is_named_only, pc.is_null(nodes["lemma"])))
     # A wordnet's sense cannot be without its synset.
     stubs = excluding(stubs, "id", graph["DENOTES"]["to_id"])
+    # A match is meant to lead to another vocabulary.
+    is_match = mask_of(
+        graph.column("RELATES", "type"), lambda x: bool(graph.mapping.kind_of_match(x))
+    )
+    stubs = excluding(stubs, "id", graph["RELATES"]["to_id"].filter(is_match))
     # FieldWorks keeps the type of a complex form on a relation with an empty ref.
     components = graph["RELATES"]["to_id"].filter(
         is_in(graph.column("RELATES", "type"), [COMPONENT])

@@ -17,7 +17,15 @@ EMPTY_DOCUMENT = """@prefix lime: <http://www.w3.org/ns/lemon/lime#> .
 <#lexicon> a lime:Lexicon .
 """
 _SPELLINGS = ("lexical-unit", "citation")
-_FORMS = (*_SPELLINGS, "pronunciation", "variant", "inflection", "abbreviation", "designation")
+_FORMS = (
+    *_SPELLINGS,
+    "pronunciation",
+    "variant",
+    "form",
+    "inflection",
+    "abbreviation",
+    "designation",
+)
 _TEXTS = ("definition", "gloss", "example", "usage", "note")
 _Features = tuple[str | None, ...]
 
