@@ -58,8 +58,8 @@ class _Reach:
         self._concepts: dict[str, str | None] = {}
         self._keys: set[str] = set()
         self._category_keys: set[str] = set()
-        # The file's own ids that words and concepts have lost.
-        self._lost_ids: set[str] = set()
+        # The file's own ids that words and concepts have lost or gained.
+        self._own_ids: set[str] = set()
         # In RDF, the traits that have changed, and the owner of each new one.
         self._traits: list[RowChange] = []
         self._new_owners: dict[str, str] = {}
@@ -119,7 +119,8 @@ class _Reach:
             keys = name_keys(label, row, self._source.mapping)
             (self._category_keys if label == "Category" else self._keys).update(keys)
         if label in (*MENTIONED, "Entry"):
-            self._lost_ids.update(id_.lstrip("#") for id_ in changed_ids(old, new))
+            ids = (*changed_ids(old, new), *changed_ids(new, old))
+            self._own_ids.update(id_.lstrip("#") for id_ in ids)
         if label == "Category" and old:
             self._changed.update(self._source.ends("IN_CATEGORY", "to_id", [id_]))
         if label == "Concept" and new and self._has_sections:
@@ -130,8 +131,8 @@ class _Reach:
 
     def extend(self) -> None:
         excerpt, source = self._excerpt, self._source
-        for label in MENTIONING if self._lost_ids else ():
-            self._changed.update(row["id"] for row in source.where(label, MENTION, self._lost_ids))
+        for label in MENTIONING if self._own_ids else ():
+            self._changed.update(row["id"] for row in source.where(label, MENTION, self._own_ids))
         roots = excerpt.trees.roots({*self._changed, *self._renamed, *self._moved})
         if any(is_header(*root) for root in roots.values()):
             raise NeedsWholeLexicon

@@ -31,6 +31,7 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
     dangling = rows_of(links.filter(is_in(links["to_id"], absent)))
     nodes = graph.find(link[end] for link in dangling for end in ENDS)
     is_olif = graph.lexicon["format"] == "olif"
+    resources = set(graph.column("Resource", "source_id").to_pylist())
     for link in dangling:
         target = nodes[link["to_id"]][1]
         name = target.get("source_id") or target.get("name")
@@ -40,7 +41,7 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
         elif (not name and link.get("type") == COMPONENT) or _leads_outside(link, nodes, graph):
             continue
         elif target.get("lemma") is None:
-            fault = f"nothing has the id {quoted(name)}" if name else "the link names no target"
+            fault = _missing(name, resources)
             yield finding_at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
         elif is_olif and link["table"] == "RELATES":
             message = f"no single entry has the keys given for {quoted(target['lemma'])}"
@@ -56,6 +57,14 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
             if normalize_space(written) == normalize_space(meant):
                 message = f"{written!a} finds {meant!a} only after normalisation"
                 yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
+
+
+def _missing(name: str | None, resources: set[str | None]) -> str:
+    if not name:
+        return "the link names no target"
+    if name in resources:
+        return f"{quoted(name)} is no word and no concept"
+    return f"nothing has the id {quoted(name)}"
 
 
 def _leads_outside(link: Row, nodes: dict[str, tuple[str, Row]], graph: Graph) -> bool:

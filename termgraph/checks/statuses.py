@@ -69,5 +69,6 @@ def _several_preferred(graph: Graph) -> Iterator[Finding]:
     keys = pc.binary_join_element_wise(senses["concept"], langs, regions, forms, " ")
     for row in rows_of(repeats(senses, keys)):
         message = f"{quoted(row['headword'])} is its concept's preferred term in {row['lang']}"
-        message += f", and so is the one {on_line(row.get('first'))}"
+        other = f"the one {on_line(row['first'])}" if row.get("first") else "another of its terms"
+        message += f", and so is {other}"
         yield finding_at(row, "several-preferred", f"{message}; make one of them admitted")

@@ -303,7 +303,8 @@ class WordEditor(ABC):
 
 def described(part: Row) -> str:
     """Name a text, a trait or a form in the report of an edit."""
-    return f"the {part.get('name') or part.get('kind')} {part.get('value')!r}"
+    value = part.get("value") or part.get("target")
+    return f"the {part.get('name') or part.get('kind')}" + (f" {value!r}" if value else "")
 
 
 def in_language(rows: list[Row], lang: str | None) -> list[Row]:

@@ -15,6 +15,7 @@ from termgraph.formats.rdf.foreign import to_ontolex, to_skos
 from termgraph.formats.rdf.foreign import writer as foreign_writer
 from termgraph.formats.rdf.foreign.complete_edit import complete_ontolex, complete_skos
 from termgraph.formats.rdf.foreign.integrity import integrity_faults
+from termgraph.formats.rdf.foreign.lists import without_gaps
 from termgraph.formats.rdf.foreign.ontolex_editor import OntolexEditor
 from termgraph.formats.rdf.foreign.skos_editor import SkosEditor
 from termgraph.rdf import foreign
@@ -45,6 +46,7 @@ _vocabulary = partial(
     records_are_independent=True,
     is_further_record=lambda label, _: label == "Resource",
     has_shared_parts=lambda lexicon: FileLayout.of(lexicon).has_shared_parts,
+    fit_to_part=without_gaps,
     not_kept=foreign_writer.not_kept,
 )
 

@@ -68,6 +68,8 @@ class FileLayout:
     """The predicates and the classes that the file uses."""
     usual_layouts: dict[str, str] = field(default_factory=dict)
     """The layout for a new node, by its label, and then its language or its type if it has one."""
+    usual_definition: list[str | None] = field(default_factory=list)
+    """The label of the owner, the `type` and the layout that most definitions have."""
     namespaces: dict[str, str] = field(default_factory=dict)
     """The commonest namespace of the nodes of each label."""
     largest_scheme: str | None = None

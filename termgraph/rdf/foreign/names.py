@@ -25,6 +25,7 @@ PREFIXES = {
     "synsem": "http://www.w3.org/ns/lemon/synsem#",
     "decomp": "http://www.w3.org/ns/lemon/decomp#",
     "lemon": "http://lemon-model.net/lemon#",
+    "lemon-www": "http://www.lemon-model.net/lemon#",
     "monnet": "http://www.monnet-project.eu/lemon#",
     "trans": "http://purl.org/net/translation#",
     "lexinfo": "http://www.lexinfo.net/ontology/3.0/lexinfo#",
@@ -32,11 +33,13 @@ PREFIXES = {
     "wn": "https://globalwordnet.github.io/schemas/wn#",
     "wn-http": "http://globalwordnet.github.io/schemas/wn#",
     "pwn": "http://wordnet-rdf.princeton.edu/ontology#",
+    "wikibase": "http://wikiba.se/ontology#",
 }
 TYPE = "rdf:type"
 # The older vocabularies, each with the one that has the same names today.
 _SUCCESSORS = {
     "lemon": "ontolex",
+    "lemon-www": "ontolex",
     "monnet": "ontolex",
     "lexinfo2": "lexinfo",
     "wn-http": "wn",

@@ -93,7 +93,8 @@ def foreign_view(graph: Graph, base: str, usual: Iterable[Statements]) -> Iterat
     added = (
         x for part in usual if len(part.pairs) for x in _added(iris.renamed(part), stated, used)
     )
-    parts = (*(Statements(*item) for item in stated.items()), *added, iris.ids())
+    labels = (x for x in _plain_labels(stated) if x.predicate not in used)
+    parts = (*(Statements(*item) for item in stated.items()), *added, *labels, iris.ids())
     return (distinct(Statements(*item)) for item in Triples.of(parts).items())
 
 
@@ -118,6 +119,15 @@ def _stated(graph: Graph, base: str, iris: PublishersIris) -> Triples:
     return Triples(
         {x: pa.table({"s": strings(y[::2]), "o": strings(y[1::2])}) for x, y in pairs.items()}
     )
+
+
+def _plain_labels(stated: Triples) -> Iterator[Statements]:
+    """Yield the SKOS label that each SKOS-XL label implies."""
+    forms = stated[f"<{iri_of('skosxl:literalForm')}>"]
+    for kind in ("prefLabel", "altLabel", "hiddenLabel"):
+        links = stated[f"<{iri_of(f'skosxl:{kind}')}>"]
+        texts = forms["o"].take(index_in(links["o"], forms["s"]))
+        yield statements(links["s"], term(f"skos:{kind}"), texts)
 
 
 def _added(part: Statements, stated: Triples, used: set[str]) -> Iterator[Statements]:

@@ -4,7 +4,8 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from rdf_files import changes, said, skos_concept, turtle, word
+from rdf_files import changes, graph_of, said, skos_concept, turtle, word
+from rdflib import RDF, SKOS
 from support import PUMPS, pick
 
 import termgraph
@@ -283,3 +284,92 @@ def test_a_part_keeps_its_matches_and_lists_only_its_own_concepts(store):
     part = said(store, "part")
     assert {":tool skos:broadMatch <urn:a>", ":s skos:hasTopConcept :tool"} <= part
     assert not any(":fruit" in triple for triple in part)
+
+
+def test_a_new_concept_does_not_get_an_iri_that_the_file_only_mentions(store):
+    store.load(turtle(skos_concept("a", "dct:source :book") + skos_concept("b")))
+    store.add("book", lang="en")
+    assert ':book-2 skos:prefLabel "book"@en' in said(store)
+
+
+def members(file):
+    graph = graph_of(file)
+    [head] = graph.objects(None, SKOS.memberList)
+    assert {*graph.subjects(RDF.rest)} == {*graph.subjects(RDF.first)}
+    return "".join(item[-1] for item in graph.items(head))
+
+
+@pytest.mark.parametrize("gone", ["a", "b", "d", "ab", "cb", "abcd"])
+def test_an_ordered_collection_closes_its_gaps(store, gone):
+    german = {x: "" if x in gone else f'skos:prefLabel "{x}{x}"@de' for x in "abcde"}
+    concepts = "".join(skos_concept(*item) for item in german.items())
+    store.load(turtle(f"{concepts} :o skos:memberList (:a :b :c :d) ."))
+    store.export("x", "part.ttl", lang=["de"])
+    for name in gone:
+        store.remove(name)
+    store.export("x", "edited.ttl")
+    left = "".join(x for x in "abcd" if x not in gone)
+    assert (members("part.ttl"), members("edited.ttl")) == (left, left)
+
+
+def test_a_whole_that_is_also_given_as_broader_moves_in_both_ways(store):
+    wheel = skos_concept("wheel", "skos:broader :car ; isothes:broaderPartitive :car")
+    store.load(turtle(wheel + skos_concept("car") + skos_concept("bike")))
+    assert changes(store, lambda: store.change("wheel", part_of="bike")) == {
+        f"{sign} :wheel {predicate} :{whole}"
+        for sign, whole in (("-", "car"), ("+", "bike"))
+        for predicate in ("skos:broader", "isothes:broaderPartitive")
+    }
+
+
+def test_a_move_warns_of_the_transitive_links(store):
+    lower = skos_concept("b", "skos:broader :a ; skos:broaderTransitive :a")
+    store.load(turtle(lower + skos_concept("a") + skos_concept("c")))
+    assert "work out skos:broaderTransitive" in str(store.change("b", kind_of="c").warnings)
+
+
+def test_a_status_that_other_senses_share_is_not_changed_for_one(store):
+    more = "ontolex:sense :other ; lexinfo:normativeAuthorization lexinfo:deprecatedTerm"
+    store.load(turtle(word("bank", more)))
+    with pytest.raises(EditError, match="deprecated together with other senses"):
+        store.change(store.lookup("bank")[0]["id"], status="preferred")
+
+
+WORDNET = (
+    word("dog", sense="ontolex:isLexicalizedSenseOf :S1")
+    + word("animal", sense="ontolex:isLexicalizedSenseOf :S2")
+    + """:S1 a ontolex:LexicalConcept ; wn:definition [ rdf:value "a canine"@en ] ;
+        wn:hypernym :S2 ; dct:subject "noun.animal" .
+    :S2 a ontolex:LexicalConcept ; wn:hyponym :S1 ."""
+)
+
+
+def test_a_new_word_of_a_wordnet_gets_a_synset(store):
+    store.load(turtle(WORDNET))
+    found = changes(store, lambda: store.add("cat", lang="en", kind_of="animal", definition="d"))
+    assert found == lines(
+        f"""{new_entry("cat", "en")}
+        + :cat-1 ontolex:isLexicalizedSenseOf :cat-concept
+        + :cat-concept rdf:type ontolex:LexicalConcept
+        + :cat-concept wn:definition []
+        + [] rdf:value "d"@en
+        + :cat-concept wn:hypernym :S2
+        + :S2 wn:hyponym :cat-concept"""
+    )
+
+
+def test_the_subject_of_a_synset_is_changed_there(store):
+    store.load(turtle(WORDNET))
+    assert changes(store, lambda: store.change("dog", subject="pets")) == {
+        '- :S1 dct:subject "noun.animal"',
+        '+ :S1 dct:subject "pets"',
+    }
+
+
+def test_a_lexeme_of_wikidata_is_found_by_its_forms_and_renamed_whole(store):
+    lexeme = """:L7 wikibase:lemma "cat"@en ; rdfs:label "cat"@en ; ontolex:lexicalForm :F1, :F2 .
+        :F1 ontolex:representation "cat"@en . :F2 ontolex:representation "cats"@en ."""
+    store.load(turtle(lexeme))
+    assert pick(store.lookup("cats"), "lemma") == ["cat"]
+    store.change("cat", rename="kat")
+    assert not any('"cat"' in triple for triple in said(store))

@@ -220,3 +220,40 @@ def test_thor_reads_as_its_authors_meant_it(store, file):
         "preferred",
     )
     assert above(store, row["lemma"])[0] == "zelfstandig bestuursorgaan"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        word("table", "ontolex:denotes :t") + word("mesa", "ontolex:denotes :t", lang="es"),
+        word("mesa", "ontolex:evokes :t", lang="es") + ':t skos:prefLabel "table"@en, "mesa"@es .',
+        word("table")
+        + word("mesa", lang="es")
+        + "[] a vartrans:Translation ; vartrans:relates :table-1, :mesa-1 .",
+        """:a lemon-www:lexicalForm [ lemon-www:writtenRep "table"@en ] ; lemon-www:sense :s .
+        :b lemon-www:lexicalForm [ lemon-www:writtenRep "mesa"@es ] ; lemon-www:sense :t .
+        :s lexinfo2:translation :t .""",
+    ],
+)
+def test_more_ways_to_say_that_two_words_mean_the_same(store, body):
+    store.load(turtle(body))
+    assert translations(store, "table", "es") == ["mesa"]
+    assert translations(store, "mesa", "en") == ["table"]
+
+
+def test_a_skos_query_finds_the_labels_of_skos_xl(store):
+    store.load(turtle(':a skosxl:prefLabel [ skosxl:literalForm "a"@en ] .'))
+    assert len(store.sparql('SELECT ?c { ?c skos:prefLabel "a"@en }')) == 1
+
+
+@pytest.mark.parametrize(
+    ("body", "code"),
+    [
+        (skos_concept("a", 'skos:prefLabel "b"@en ; owl:deprecated true'), "several-preferred"),
+        (skos_concept("a", "skos:inScheme :b") + skos_concept("b"), "conflicting-classes"),
+        (skos_concept("a", "skos:broader :b") + ":b a skos:Collection .", "conflicting-classes"),
+    ],
+)
+def test_a_fault_that_only_follows_from_the_triples_is_found(store, body, code):
+    store.load(turtle(body))
+    assert code in pick(store.check(), "code")

@@ -7,18 +7,21 @@ from termgraph.formats.rdf.foreign.habits import follow_habits
 from termgraph.formats.rdf.foreign.schemes import follow_schemes
 from termgraph.formats.rdf.foreign.sense_fields import follow_properties
 from termgraph.formats.termbase.complete_edit import complete_concepts
-from termgraph.rdf.foreign.layout import is_implied_node
+from termgraph.rdf.foreign.layout import FileLayout, is_implied_node
 from termgraph.rdf.foreign.names import iri_of
 from termgraph.rdf.foreign.patterns import predicate_of
 from termgraph.rdf.foreign.terms import is_absolute, is_valid
 from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
 
+_TRANSITIVE = ("skos:broaderTransitive", "skos:narrowerTransitive")
+
 
 def complete_skos(edit: WorkingCopy) -> None:
     complete_concepts(edit)
     _complete(edit)
     follow_schemes(edit)
+    _warn_of_transitive_links(edit)
 
 
 def complete_ontolex(edit: WorkingCopy) -> None:
@@ -55,6 +58,14 @@ def _refuse_unknown_relations(edit: WorkingCopy) -> None:
                 f"no vocabulary that termgraph knows has the relation {quoted(link.get('type'))}; "
                 "choose one that it knows, such as related"
             )
+
+
+def _warn_of_transitive_links(edit: WorkingCopy) -> None:
+    types = {x.get("type") for pair in edit.changes["RELATES"].values() for x in pair if x}
+    stated = [x for x in FileLayout.of(edit.lexicon).names if x in _TRANSITIVE]
+    if stated and not types.isdisjoint(("broader", "narrower")):
+        kind = "the hierarchy has changed, but the links that follow from it have not"
+        edit.notices.add(kind, f"work out {stated[0]} again before you publish the file")
 
 
 def _detach_shared_texts(edit: WorkingCopy) -> None:

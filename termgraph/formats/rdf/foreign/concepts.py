@@ -8,6 +8,7 @@ from termgraph.rdf.foreign.layout import CONCEPT, SELF, VALUE
 from termgraph.rdf.foreign.names import open_name, split, vocabulary_of
 from termgraph.rdf.foreign.terms import Literal, Triple
 from termgraph.schema.mapping import FormatMapping
+from termgraph.text.languages import primary_language
 from termgraph.text.normalize import casefold_key
 
 CLASSES = ("skos:Concept", "ontolex:LexicalConcept", "pwn:Synset", "wn:Synset")
@@ -54,12 +55,19 @@ def add_concept(nodes: Nodes, term: str) -> Node:
     return concept
 
 
-def add_labels(nodes: Nodes, concept: Node, *, has_sections: bool) -> list[Node]:
-    """Add a sense for each label. One that is given both in SKOS and in SKOS-XL is one sense."""
+def add_labels(
+    nodes: Nodes, concept: Node, lexicalized: set[str], *, has_sections: bool
+) -> list[Node]:
+    """Add a sense for each label, but not in the languages in which the concept is `lexicalized`.
+
+    A label that is given both in SKOS and in SKOS-XL is one sense.
+    """
     senses: list[Node] = []
     same: dict[tuple[str, Literal], Node] = {}
     sections: dict[str | None, Node] = {}
     for link, form, literal in _labels(nodes.document, str(concept.term)):
+        if lexicalized and (not literal.lang or primary_language(literal.lang) in lexicalized):
+            continue
         # An excerpt may lack the senses because of which a label is only a trait.
         if not has_sections and nodes.kept_id("Trait", link):
             continue

@@ -4,6 +4,7 @@ import re
 from itertools import chain, count
 
 from termgraph.errors import EditError
+from termgraph.formats.rdf.foreign.lists import FIRST, close_gaps
 from termgraph.formats.rdf.foreign.nodes import universal_id
 from termgraph.rdf.foreign.layout import SELF, FileLayout, decode, has_variable
 from termgraph.rdf.foreign.terms import is_blank, is_valid
@@ -51,6 +52,8 @@ def follow_iris(edit: WorkingCopy) -> None:
             example = f"{trait['name']} <{trait['target']}>"
             edit.notices.add("triple deleted too, since its object is gone", example)
             edit.delete([trait["id"]])
+    if any(trait.get("name") == FIRST for trait in edit.deleted("Trait")):
+        close_gaps(edit)
     owners = {edge["from_id"] for edge in edit.deleted("HAS_TRAIT")}
     resources = (row["id"] for row in edit.where("Resource", "id", owners))
     edit.delete(x for x in list(resources) if not edit.where("HAS_TRAIT", "from_id", [x]))
@@ -89,5 +92,7 @@ def _name(edit: WorkingCopy, label: str, row: Row) -> str:
         else edit.where("Entry", "id", edit.ends("HAS_SENSE", "to_id", senses[:1]))
     )
     word = next((entry.get("lemma", "") for entry in entries), "")
+    if label == "Concept" and edit.lexicon["format"] == "ontolex":
+        word += " concept"
     name = _NOT_IN_A_NAME.sub("-", word)[:_LONGEST_NAME].strip("-")
     return name if name and is_valid(name) else label.lower()

@@ -7,7 +7,7 @@ from termgraph.formats.common.implied_nodes import imply
 from termgraph.formats.rdf.foreign.document import Document
 from termgraph.formats.rdf.foreign.nodes import Node, Nodes, written
 from termgraph.rdf.foreign.layout import CONCEPT, FORM, OWNER, SELF, VALUE
-from termgraph.rdf.foreign.names import TYPE, current, iri_of, name_of, split
+from termgraph.rdf.foreign.names import TYPE, current, name_of, split
 from termgraph.rdf.foreign.terms import Literal, Triple, is_blank
 from termgraph.tables.graph import Row
 from termgraph.text.languages import normalize_language, primary_language
@@ -20,16 +20,25 @@ _FORM_KINDS = {
     "ontolex:otherForm": "inflection",
 }
 _WRITTEN, _SPOKEN = "ontolex:writtenRep", "ontolex:phoneticRep"
+# Wikidata gives a lemma to the entry itself, and spells its forms with `representation`.
+_LEMMA, _REPRESENTATION = ("wikibase:lemma", "rdfs:label"), "ontolex:representation"
 _SENSE = ("ontolex:sense", "wn:sense")
 _IN_LEXICON = ("lime:entry", "ontolex:entry")
 _LANGUAGE = ("lime:language", "ontolex:language", "dc:language", "dct:language")
 _LEXICALIZES, _REFERENCE = "ontolex:isLexicalizedSenseOf", "ontolex:reference"
+_DENOTES = "ontolex:denotes"
 
 
 def entries_in(document: Document) -> set[str]:
     found = {x[0] for x in document.having(*_FORM_KINDS, *_SENSE)}
-    classes = {iri_of(f"{prefix}:LexicalEntry") for prefix in ("ontolex", "lemon", "monnet")}
-    return found | {subject for subject, _, class_ in document.having(TYPE) if class_ in classes}
+    typed = ((x[0], name_of(x[2])) for x in document.having(TYPE) if isinstance(x[2], str))
+    return found | {subject for subject, name in typed if current(name) == "ontolex:LexicalEntry"}
+
+
+def _repeating(document: Document, lemma: Triple, form: str | None) -> list[Triple]:
+    """The triples that give an entry's own label to the entry, and to its first form."""
+    of_form = document.of(form, _REPRESENTATION, "rdfs:label") if form else []
+    return [x for x in (*document.of(lemma[0], *_LEMMA), *of_form) if x[2] == lemma[2]]
 
 
 class EntryReader:
@@ -44,7 +53,7 @@ class EntryReader:
         by_object = self._document.by_object
         self._lexicons, self._senses_of = by_object(*_IN_LEXICON), by_object("ontolex:isSenseOf")
         self._lexicalized = by_object("ontolex:lexicalizedSense")
-        self._evoked = by_object("ontolex:isEvokedBy")
+        self._evoked = by_object("ontolex:isEvokedBy", "ontolex:isDenotedBy")
 
     def add_entry(self, term: str) -> None:
         nodes, document = self._nodes, self._document
@@ -52,7 +61,8 @@ class EntryReader:
         spelled = (x for x in links if document.literals(x[1], _WRITTEN))
         main = next(spelled, links[0] if links else None)
         lemmas = document.literals(main[1], _WRITTEN) if main else []
-        lemma = next(iter(lemmas or document.literals(term, "rdfs:label")), None)
+        labels = [] if lemmas else document.literals(term, *_LEMMA)
+        lemma = next(iter(lemmas or labels), None)
         row: Row = {"lemma": lemma[1].value, "lang": lemma[1].lang} if lemma else {}
         if row.get("lang") is None:
             imply(row, lang=self._language(term))
@@ -64,8 +74,11 @@ class EntryReader:
             self.forms[entry] = main[1]
             nodes.take(entry, main[0], SELF, FORM)
             nodes.take_classes(entry, main[1], _FORM_CLASSES, FORM)
-        if lemma:
-            nodes.take(entry, lemma[0], FORM if lemmas else SELF, VALUE)
+        if lemma and lemmas:
+            nodes.take(entry, lemma[0], FORM, VALUE)
+        elif lemma:
+            for triple in _repeating(document, lemma[0], main[1] if main else None):
+                nodes.take(entry, triple, SELF if triple[0] == term else FORM, VALUE)
         for link, form in links:
             self._add_forms(entry, link, form, lemma[0] if lemma else None)
         self.senses[entry] = []
@@ -82,8 +95,8 @@ class EntryReader:
         """
         languages: defaultdict[str, set[str]] = defaultdict(set)
         for entry, senses in self.senses.items():
-            for sense in senses if entry.row.get("lang") else ():
-                for _, entity in self._document.resources(str(sense.term), _REFERENCE):
+            for word in (entry, *senses) if entry.row.get("lang") else ():
+                for _, entity in self._document.resources(str(word.term), _REFERENCE, _DENOTES):
                     languages[entity].add(primary_language(entry.row["lang"]))
         return {entity for entity, found in languages.items() if len(found) > 1}
 
@@ -124,7 +137,7 @@ class EntryReader:
     def _add_forms(self, entry: Node, link: Triple, form: str, lemma: Triple | None) -> None:
         """Add a node for each spelling and each pronunciation of a form, but for the lemma."""
         nodes, is_canonical = self._nodes, self.forms.get(entry) == form
-        for triple, literal in self._document.literals(form, _WRITTEN, _SPOKEN):
+        for triple, literal in self._document.literals(form, _WRITTEN, _SPOKEN, _REPRESENTATION):
             if triple == lemma:
                 continue
             kind = "variant" if is_canonical else _FORM_KINDS[current(link[1])]
@@ -159,9 +172,9 @@ class EntryReader:
         return sense
 
     def _join_evoked(self, entry: Node, concepts: dict[str, Node]) -> None:
-        """An entry has a sense for each concept that it evokes, even if the file names none."""
+        """An entry has a sense for each concept that it evokes or denotes, even an unnamed one."""
         senses = self.senses[entry]
-        for link in self._links(str(entry.term), ("ontolex:evokes",), concepts):
+        for link in self._links(str(entry.term), ("ontolex:evokes", _DENOTES), concepts):
             concept = concepts[link[1]]
             if not (sense := next((x for x in senses if self.concepts.get(x) is concept), None)):
                 is_open = len(senses) == 1 and senses[0] not in self.concepts

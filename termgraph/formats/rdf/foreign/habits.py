@@ -33,6 +33,9 @@ def note_habits(file: FileLayout, nodes: list[Node], is_skos: bool) -> None:
         if _is_a_model(label, layout, is_skos):
             file.usual_layouts.setdefault(_key(label, {"lang": lang, "type": type_}), layout)
             file.usual_layouts.setdefault(label, layout)
+    texts = (x for x in nodes if x.row.get("kind") == "definition")
+    ways = Counter((x.owner.label, x.row["type"], x.row["layout"]) for x in texts if x.owner)
+    file.usual_definition = list(max(ways, key=ways.__getitem__, default=()))
     file.namespaces = _namespaces(x for x in nodes if x.term and not x.row.get("stub"))
     schemes = Counter(x.row.get("target") for x in nodes if x.row.get("name") == IN_SCHEME)
     file.largest_scheme = max(schemes, key=schemes.__getitem__, default=None)

@@ -24,6 +24,13 @@ _DISJOINT_CLASSES = {
 _UPWARD = ("skos:broader", "skos:broaderTransitive", "skos:broadMatch")
 _DOWNWARD = ("skos:narrower", "skos:narrowerTransitive", "skos:narrowMatch")
 _NOT_EXACT = ("skos:broadMatch", "skos:narrowMatch", "skos:relatedMatch")
+_SUBJECT, _OBJECT = 0, 2
+_IMPLIED_CLASSES = (
+    *(("skos:Concept", x, (*_UPWARD, *_DOWNWARD, "skos:related")) for x in (_SUBJECT, _OBJECT)),
+    ("skos:ConceptScheme", _SUBJECT, ("skos:hasTopConcept",)),
+    ("skos:ConceptScheme", _OBJECT, ("skos:inScheme", "skos:topConceptOf")),
+    ("skos:Collection", _SUBJECT, ("skos:member", "skos:memberList")),
+)
 
 
 def integrity_faults(graph: Graph) -> Iterator[Finding]:
@@ -38,22 +45,27 @@ def integrity_faults(graph: Graph) -> Iterator[Finding]:
 class _Check:
     def __init__(self, graph: Graph) -> None:
         self._document, self._ids = Document(), dict[Term, str]()
-        self._concepts = set(graph["Concept"]["id"].to_pylist())
+        ids = [sense["id"] for sense in graph.where("Sense", "term_status", ["preferred"])]
+        self._checked = {edge["to_id"] for edge in graph.where("DENOTES", "from_id", ids)}
         for node in stated_nodes(graph, lambda id_: f"_:{id_}"):
             self._ids.setdefault(node.term, node.id)
             for subject, predicate, object_ in node.triples:
                 self._document.add(subject, name_of(predicate), object_)
 
     def classes(self) -> Iterator[Finding]:
-        """S9, S37 and S48."""
+        """S9, S37 and S48. A resource's classes may follow from its links."""
+        implied: defaultdict[Term, set[str]] = defaultdict(set)
+        for class_, end, predicates in _IMPLIED_CLASSES:
+            for triple in self._document.having(*predicates):
+                implied[triple[end]].add(class_)
         for subject in self._document.about:
-            classes = self._document.classes(subject) & _DISJOINT_CLASSES.keys()
+            classes = implied[subject] | self._document.classes(subject) & _DISJOINT_CLASSES.keys()
             if len(kinds := sorted({_DISJOINT_CLASSES[name] for name in classes})) > 1:
                 fault = f"{self._name(subject)} is both a {' and a '.join(kinds)}"
                 yield self._finding(subject, "conflicting-classes", f"{fault}; give each an IRI")
 
     def labels(self) -> Iterator[Finding]:
-        """S13 and S14. `several-preferred` is found for the concepts of any format elsewhere."""
+        """S13 and S14. The check of all formats finds S14 where a term is preferred."""
         for subject in self._document.about:
             labels = {kind: self._labels(subject, kind) for kind in LABEL_KINDS}
             for one, other in combinations(LABEL_KINDS, 2):
@@ -62,7 +74,7 @@ class _Check:
                     yield self._finding(subject, "overlapping-labels", fault)
             by_language = defaultdict(list)
             for text, lang in (
-                () if self._ids.get(subject) in self._concepts else labels["prefLabel"]
+                () if self._ids.get(subject) in self._checked else labels["prefLabel"]
             ):
                 by_language[lang].append(quoted(text))
             for texts in (sorted(x) for x in by_language.values() if len(x) > 1):

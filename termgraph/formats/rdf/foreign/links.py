@@ -11,6 +11,7 @@ from termgraph.text.normalize import casefold_key
 
 _WORDS = ("Entry", "Sense", "Concept")
 _BETWEEN_SENSES = ("vartrans:translation", "lexinfo:translation")
+_RELATES = "vartrans:relates"
 _BETWEEN_ENTRIES = ("vartrans:translatableAs",)
 # A relation of these leads to a word or a concept, even if the file does not define that.
 _OF_WORDS = ("skos", "isothes", "xkos", "lexinfo", "wn", "ontolex", "vartrans", "decomp")
@@ -35,6 +36,10 @@ class LinkReader:
         for term, word in words if reified else ():
             for triple in reified.get(term, ()):
                 self._add_reified(triple, word)
+        mutual = document.by_object(_RELATES)
+        for term, word in words if mutual else ():
+            for triple in mutual.get(term, ()):
+                self._add_mutual_translation(triple, word)
         for names in (_BETWEEN_SENSES, _BETWEEN_ENTRIES):
             for term, word in words if any(document.having(*names)) else ():
                 for triple in document.of(term, *names):
@@ -103,9 +108,20 @@ class LinkReader:
             if type_:
                 self._nodes.take(relation, categories[0][0], SELF, category)
 
+    def _add_mutual_translation(self, start: Triple, source: Node) -> None:
+        """Add a translation that `relates` two words, and so has no direction."""
+        term, document = start[0], self._document
+        others = [x for x in document.of(term, _RELATES) if x != start]
+        is_new = term not in self._nodes.by_term
+        if len(others) == 1 and is_new and "vartrans:Translation" in document.classes(term):
+            self._add_reified_translation(start, others[0], source)
+
     def _add_reified_translation(self, start: Triple, end: Triple, source: Node) -> None:
         if ends := self._ends(source, end[2]):
-            transfer = self._add_transfer(*self._senses(*ends), start, start[0])
+            senses = self._senses(*ends)
+            transfer = self._add_transfer(*senses, start, start[0])
+            if start[1] == _RELATES:
+                self._symmetric.append(senses)
             self._nodes.take_classes(transfer, start[0], ["vartrans:Translation"])
             for triple, variable in zip((start, end), _variables(*ends), strict=True):
                 self._nodes.take(transfer, triple, SELF, variable)

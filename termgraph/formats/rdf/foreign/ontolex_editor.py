@@ -5,16 +5,22 @@ from functools import partial
 from termgraph.errors import EditError
 from termgraph.formats.common.optional_concept_editor import OptionalConceptEditor
 from termgraph.formats.common.terms import Term, in_language_of, terms_named, terms_spelled
-from termgraph.formats.common.word_editor import NewWord, Replaced, in_language
+from termgraph.formats.common.word_editor import NewWord, Replaced, in_language, is_worse
+from termgraph.formats.rdf.foreign.fields import property_given
 from termgraph.formats.rdf.foreign.sense_fields import new_trait
-from termgraph.rdf.foreign.layout import decode, encode
+from termgraph.rdf.foreign.layout import CONCEPT, FileLayout, decode, encode, has_variable
 from termgraph.rdf.foreign.patterns import LABEL, is_label
 
 
 class OntolexEditor(OptionalConceptEditor):
     def add(self, new: NewWord) -> Term:
+        """Where senses as a rule have concepts, as in a wordnet, a new meaning gets one too."""
         is_a_label = new.synonym_of and self._is_label(new.synonym_of)
-        return self.new_term(new.word, new.lang, layout=encode([LABEL]) if is_a_label else None)
+        term = self.new_term(new.word, new.lang, layout=encode([LABEL]) if is_a_label else None)
+        usual = decode(FileLayout.of(self.edit.lexicon).usual_layouts.get("Sense"))
+        if has_variable(usual, CONCEPT) and not new.synonym_of:
+            self.edit.connect("DENOTES", term.id, self.edit.create("Concept", {}))
+        return term
 
     def rename(self, term: Term, old: str, new: str) -> Term:
         if self._is_label(term):
@@ -38,9 +44,18 @@ class OntolexEditor(OptionalConceptEditor):
         own = lang or self.language(term)
         texts = in_language(texts, own) or [x for x in texts if not (lang or x.get("lang"))]
         holder = concepts[0] if self._is_label(term) else term.id
-        return self.replace_values(
-            "Text", texts, text, partial(self.add_text, holder, kind, lang=own)
-        )
+        create = partial(self.add_text, holder, kind, lang=own)
+        define = partial(self._add_definition, term, lang=own)
+        return self.replace_values("Text", texts, text, define if kind == "definition" else create)
+
+    def set_subject(self, term: Term, subject: str) -> Replaced:
+        shared = [*self._concepts(term)] if self._mates(term) else []
+        shared += [term.entry] * (len(self.edit.where("HAS_SENSE", "from_id", [term.entry])) > 1)
+        given = (property_given(x, self.edit.mapping) for x in self.parts(shared, "Trait"))
+        if any(prop == "subject" and value != subject for prop, value in filter(None, given)):
+            kind = "the subject belongs to an entry or a concept that has other senses"
+            self.warnings.add(kind, f"those senses have changed with {self.headword(term)!r}")
+        return super().set_subject(term, subject)
 
     def set_status(self, term: Term, status: str) -> Replaced:
         old, mapping = self.row(term).get("term_status"), self.edit.mapping
@@ -48,9 +63,7 @@ class OntolexEditor(OptionalConceptEditor):
             kinds = {"preferred": "prefLabel", "deprecated": "hiddenLabel"}
             self.edit.update("Sense", term.id, status=kinds.get(status, "altLabel"))
         elif old != status:
-            is_only_sense = len(self.edit.where("HAS_SENSE", "from_id", [term.entry])) == 1
-            traits = self.parts([term.id, *[term.entry] * is_only_sense], "Trait")
-            self.edit.delete(x["id"] for x in traits if self.conventions.status_of(x))
+            self._remove_statuses(term, status)
             if status:
                 trait = new_trait(mapping, "status", mapping.written["status"][status])
                 self.new_part(term.id, "Trait", **trait)
@@ -81,6 +94,29 @@ class OntolexEditor(OptionalConceptEditor):
             ids = ", ".join(term.id for term in found)
             raise EditError(f"{word!r} has several senses in {lang}; give one of these ids: {ids}")
         return self.with_sense(found[0]) if found else self.new_term(word, lang)
+
+    def _remove_statuses(self, term: Term, new: str) -> None:
+        """A status of the entry or of the concept goes only if no other sense has it from there."""
+        status_of = self.conventions.status_of
+        senses = self.edit.where("HAS_SENSE", "from_id", [term.entry])
+        holders = {term.id: False, term.entry: len(senses) > 1}
+        holders |= dict.fromkeys(self._concepts(term), bool(self._mates(term)))
+        for holder, is_shared in holders.items():
+            for mark, given in ((x, status_of(x)) for x in self.parts([holder], "Trait")):
+                if given and not is_shared:
+                    self.edit.delete([mark["id"]])
+                elif given and (not new or is_worse(given, new)):
+                    raise EditError(
+                        f"{self.headword(term)!r} is {given} together with other senses, by the "
+                        f"field {mark['name']} above them; change that field with Cypher"
+                    )
+
+    def _add_definition(self, term: Term, text: str, lang: str | None) -> None:
+        """Write it as the file's other definitions are written."""
+        owner, type_, layout = FileLayout.of(self.edit.lexicon).usual_definition or (None,) * 3
+        concepts = self._concepts(term) if owner == "Concept" or self._is_label(term) else []
+        row = {"kind": "definition", "value": text, "lang": lang, "type": type_, "layout": layout}
+        self.new_part(concepts[0] if concepts else term.id, "Text", **row)
 
     def _is_label(self, term: Term) -> bool:
         return bool(term.sense) and is_label(decode(self.row(term).get("layout")))

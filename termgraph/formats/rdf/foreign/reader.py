@@ -1,6 +1,6 @@
 """Reads SKOS or OntoLex into a graph. Each triple is taken by a node, and so is written again."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 
 from termgraph.errors import InputError
@@ -23,6 +23,7 @@ from termgraph.rdf.foreign.names import TYPE, name_of
 from termgraph.rdf.foreign.terms import Literal, is_blank
 from termgraph.schema.mapping import mapping_for
 from termgraph.tables.graph import Graph
+from termgraph.text.languages import primary_language
 
 _LEXICONS = {"lime:Lexicon", "ontolex:Lexicon"}
 
@@ -76,7 +77,7 @@ class _Reader:
         return nodes.finish()
 
     def _add_concepts(self, declared: set[str]) -> None:
-        """A concept's labels are its terms, unless OntoLex gives it senses."""
+        """A concept's labels are its terms, in each language in which it has no senses."""
         nodes, entries = self._nodes, self._entries
         named = dict.fromkeys((*entries.named_concepts(), *sorted(entries.shared_references())))
         # In an excerpt, the triples that show a resource to be a concept may be missing.
@@ -84,10 +85,14 @@ class _Reader:
         terms = (*(x for x in self._document.about if x in declared or x in named), *named)
         concepts = {x: add_concept(nodes, x) for x in terms if x not in nodes.by_term}
         entries.join_concepts(concepts)
-        lexicalized = set(entries.concepts.values())
-        for concept in (x for x in concepts.values() if x not in lexicalized):
-            concept.row["stub"] = concept.term not in self._document.about
-            senses = add_labels(nodes, concept, has_sections=self._format == "skos")
+        languages: defaultdict[Node, set[str]] = defaultdict(set)
+        for sense, concept in entries.concepts.items():
+            languages[concept].add(primary_language(sense.record.row.get("lang")))
+        for concept in concepts.values():
+            if not languages[concept]:
+                concept.row["stub"] = concept.term not in self._document.about
+            has_sections = self._format == "skos"
+            senses = add_labels(nodes, concept, languages[concept], has_sections=has_sections)
             entries.concepts |= dict.fromkeys(senses, concept)
 
     def _add_traits(self) -> None:

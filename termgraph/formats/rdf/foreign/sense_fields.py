@@ -31,7 +31,9 @@ def new_trait(mapping: FormatMapping, prop: str, value: str) -> Row:
 
 def _set_property(edit: Edit, sense: str, prop: str, value: str | None) -> None:
     mapping, entries = edit.mapping, edit.ends("HAS_SENSE", "to_id", [sense])
-    edges = edit.where("HAS_TRAIT", "from_id", [sense, *entries])
+    # A sense has the subjects of its concept besides its own. Of other properties, its own win.
+    concepts = edit.ends("DENOTES", "from_id", [sense]) if prop == "subject" else []
+    edges = edit.where("HAS_TRAIT", "from_id", [sense, *entries, *concepts])
     owners = {edge["to_id"]: edge["from_id"] for edge in edges}
     traits = edit.where("Trait", "id", owners)
     old = [x for x in traits if (given := property_given(x, mapping)) and given[0] == prop]

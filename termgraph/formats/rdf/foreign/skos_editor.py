@@ -53,6 +53,22 @@ class SkosEditor(TermbaseEditor):
         self.edit.update("Sense", term.id, status=mapping.written["status"][status])
         return Replaced(list(filter(None, old)), [status])
 
+    def set_link(self, term: Term, role: str, target: Term | None) -> Replaced:
+        """A file may repeat each link to a whole as `skos:broader`. The two change together."""
+        holders = self.holders(term, role)
+        wholes = {x.other for x in self.links(holders, role)} if role == "whole" else set()
+        repeats = [x for x in self.links(holders, "broader") if x.other in wholes]
+        replaced = super().set_link(term, role, target)
+        if repeats and wholes != {target and self._concept(target)}:
+            for link in repeats:
+                self.unlink(link.edge)
+            above = (x.other for x in self.links(holders, "broader"))
+            if target and self._concept(target) not in above:
+                self.link(term, "broader", target)
+                if self.states_both_ends("broader", repeats):
+                    self.link(target, "narrower", term)
+        return replaced
+
     def relation_type(self, role: str) -> str:
         """A synonym is another label of the same concept, and never a relation."""
         return "" if role == "synonym" else super().relation_type(role)
