@@ -78,6 +78,8 @@ def test_a_whole_folder_can_be_named(store):
         "latin",
         "multiterm",
         "olif",
+        "orchard",
+        "pottery",
         "pumps",
         "swahili",
         "valves",
