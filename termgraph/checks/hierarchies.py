@@ -45,7 +45,7 @@ def _with_vocabularies_apart(graph: Graph) -> Graph:
 
     The OLIF concepts of one universal ID stay one concept, whose entries are in several files.
     """
-    olif = (x["name"] for x in rows_of(graph["Lexicon"]) if x["format"] == "olif")
+    olif = graph.names_of_lexicons("olif")
     concepts = excluding(graph.select("Concept", "id", "lexicon", "stub"), "lexicon", olif)
     links = excluding(graph["SAME_AS"], "from_id", concepts.filter(~pc.field("stub"))["id"])
     is_of_stub = is_in(links["from_id"], concepts["id"])

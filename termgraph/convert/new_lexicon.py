@@ -18,6 +18,7 @@ class NewLexicon:
         self._empty, self._builder = empty, GraphBuilder(empty.lexicon["name"])
         self._positions = count(len(self.header))
         self._stubs: dict[tuple[str, str | None], str] = {}
+        self._facts: set[tuple[str | None, ...]] = set()
         self.connect = self._builder.connect
 
     def add(self, label: str, owner: str | None = None, /, **properties: Any) -> str:
@@ -38,6 +39,12 @@ class NewLexicon:
             entry = self.add("Entry", lemma=lemma, lang=lang, stub=True)
             self._stubs[lemma, lang] = self.add("Sense", entry, stub=True, **properties)
         return self._stubs[lemma, lang]
+
+    def is_new(self, *fact: str | None) -> bool:
+        """Whether this is the first time that a fact is asked about, so that it is added once."""
+        is_new = fact not in self._facts
+        self._facts.add(fact)
+        return is_new
 
     def take(self, graph: Graph) -> None:
         """Make a graph that was built in another way the whole of the new lexicon."""

@@ -25,7 +25,7 @@ def same_concepts(graph: Graph) -> pa.Table:
     stubs, defined = (concepts.filter(pc.field("stub") == is_stub) for is_stub in (True, False))
     alike = _sharing("meaning", defined, defined).filter(pc.field("from_id") < pc.field("to_id"))
     # An OLIF file has one concept for each user ID, whatever their universal IDs.
-    olif = (x["name"] for x in rows_of(graph["Lexicon"]) if x["format"] == "olif")
+    olif = graph.names_of_lexicons("olif")
     is_within = pc.equal(alike["from_lexicon"], alike["to_lexicon"])
     alike = alike.filter(pc.invert(pc.and_(is_within, is_in(alike["from_lexicon"], olif))))
     return concatenate([_sharing("identity", stubs, defined), alike]).select(ENDS)

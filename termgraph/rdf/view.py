@@ -154,7 +154,7 @@ def _by_lexicon(whole: Graph, edges: pa.Table) -> Iterator[tuple[str, str, pa.Ta
 def _stated_matches(whole: Graph, base: str) -> Iterator[Statements]:
     """The publishers' own triples with the predicate of `SAME_AS`, in both directions."""
     predicate = vocabulary.SAME_AS["Concept"]
-    names = (x["name"] for x in rows_of(whole["Lexicon"]) if x["format"] in foreign.FORMATS)
+    names = whole.names_of_lexicons(*foreign.FORMATS)
     concepts = whole["Concept"]["id"].filter(is_in(whole.column("Concept", "lexicon"), names))
     edges = whole.select("RELATES", *ENDS, "type")
     edges = edges.filter(pc.field("type") == split(predicate[1:-1])[1])

@@ -211,6 +211,9 @@ class Graph:
         """The rows whose `column` has one of `values`."""
         return rows_of(self[name].filter(is_in(self.column(name, column), values)))
 
+    def names_of_lexicons(self, *formats: str) -> list[str]:
+        return [x["name"] for x in rows_of(self["Lexicon"]) if x["format"] in formats]
+
     def nodes(self, *columns: str, labels: Iterable[str] = LABELS) -> pa.Table:
         """Nodes of several labels in one table, with `id`, `label` and `columns`."""
         parts = []

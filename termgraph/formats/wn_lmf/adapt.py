@@ -56,7 +56,6 @@ class _Adapter:
             self._synset_of[term] = synset
         self._wordnets: dict[str, str] = {}
         self._entries: dict[tuple[Entry, str], str] = {}
-        self._written: set[tuple[str | None, ...]] = set()
 
     def add_all(self) -> None:
         letters = {term: self._pos(term) for term in self._synset_of}
@@ -89,11 +88,6 @@ class _Adapter:
         self._made.add(id_)
         return id_
 
-    def _is_new(self, *fact: str | None) -> bool:
-        is_new = fact not in self._written
-        self._written.add(fact)
-        return is_new
-
     def _pos(self, term: Sense) -> str:
         standard = term.part_of_speech
         other = _WIDER.get(standard, "x") if standard else UNKNOWN_POS
@@ -108,7 +102,7 @@ class _Adapter:
             )
         lemma, wordnet = self._conversion.headword(term), self._wordnet(lang)
         if (entry, pos) not in self._entries:
-            own = self._is_new("entry", entry.id) and self._kept.own(entry)
+            own = self._target.is_new("entry", entry.id) and self._kept.own(entry)
             self._entries[entry, pos] = self._target.add(
                 "Entry",
                 source_id=own or self._new_id(wordnet, lemma, pos),
@@ -116,7 +110,7 @@ class _Adapter:
                 pos=pos,
                 wordnet=wordnet,
             )
-            self._is_new(self._entries[entry, pos], OTHER_FORM, lemma)
+            self._target.is_new(self._entries[entry, pos], OTHER_FORM, lemma)
         return self._entries[entry, pos]
 
     def _add_sense(self, term: Sense, pos: str) -> str:
@@ -127,7 +121,7 @@ class _Adapter:
         for form in (x for x in term.forms(*_FORMS) if x.lang in (None, term.lang)):
             conversion.mark_used(form, "value", "lang", *["kind"] * (form.kind == OTHER_FORM))
             forms.append((OTHER_FORM, form.value))
-        for kind, value in (x for x in forms if self._is_new(entry, *x)):
+        for kind, value in (x for x in forms if self._target.is_new(entry, *x)):
             self._target.add("Form", entry, kind=kind, value=value)
 
         own = self._kept.own(term) or self._kept.own(term, "record_id")
@@ -171,7 +165,7 @@ class _Adapter:
         value, lang = self._conversion.text(text), text.lang and valid_tag(text.lang)
         kind = "example" if text.kind == "example" else "definition"
         lang = None if lang == usual_lang else lang
-        if self._is_new(owner, kind, value, lang):
+        if self._target.is_new(owner, kind, value, lang):
             self._target.add("Text", owner, kind=kind, value=value, lang=lang or None)
 
     def _add_relation(self, term: Sense, relation: Relation) -> None:
@@ -211,7 +205,7 @@ class _Adapter:
         return "other", relation.type
 
     def _relate(self, start: str, end: str, type_: str, subtype: str | None) -> None:
-        if self._is_new(start, end, type_, subtype):
+        if self._target.is_new(start, end, type_, subtype):
             id_ = self._target.add("RELATES", from_id=start, to_id=end, type=type_)
             if subtype:
                 self._target.add("Trait", id_, name="dc:type", value=subtype)

@@ -22,7 +22,6 @@ class RdfAdapter:
         self.conversion, self.source, self.target = conversion, conversion.source, conversion.target
         self.lexicon_iri = conversion.base_iri + self.source.lexicon.id
         self._is_from_rdf = self.source.lexicon.get("format") in foreign.FORMATS
-        self._said: set[tuple[str | None, ...]] = set()
         self._stub = cache(lambda iri: self.target.add("Concept", source_id=iri, stub=True))
         self.target.lexicon["layout"] = FileLayout(prefixes={"": conversion.base_iri}).encoded()
         # The empty document has a resource only so that it can be told from other RDF.
@@ -53,11 +52,11 @@ class RdfAdapter:
     def add_text(self, owner: str, text: Text, lang: str | None, kind: str | None = None) -> None:
         """Add a text once. `lang` is its language if it names none."""
         value, kind = self.conversion.text(text).strip(), kind or text.kind
-        if self.is_new(owner, kind, value, tag := self.tag(text.lang or lang, value)):
+        if self.target.is_new(owner, kind, value, tag := self.tag(text.lang or lang, value)):
             self.target.add("Text", owner, kind=kind, value=value, lang=tag)
 
     def relate(self, from_id: str, to_id: str, type_: str) -> None:
-        if self.is_new(from_id, to_id, type_):
+        if self.target.is_new(from_id, to_id, type_):
             self.target.relate(from_id, to_id, type=type_)
 
     def use_relation(self, relation: Relation, *, is_exact: bool) -> None:
@@ -73,11 +72,6 @@ class RdfAdapter:
             self.relate(id_, self._stub(ILI_NAMESPACES[0] + ili), "exactMatch")
         for link, iri in self._matches(concept):
             self.relate(id_, self._stub(iri), self.conversion.mark_used(link, "type"))
-
-    def is_new(self, *fact: str | None) -> bool:
-        is_new = fact not in self._said
-        self._said.add(fact)
-        return is_new
 
     def _matches(self, concept: Node) -> Iterator[tuple[Node, str]]:
         for link in concept.targets("RELATES") if self._is_from_rdf else ():

@@ -62,8 +62,9 @@ def _refuse_unknown_relations(edit: WorkingCopy) -> None:
 
 def _warn_of_transitive_links(edit: WorkingCopy) -> None:
     types = {x.get("type") for pair in edit.changes["RELATES"].values() for x in pair if x}
-    stated = [x for x in FileLayout.of(edit.lexicon).names if x in _TRANSITIVE]
-    if stated and not types.isdisjoint(("broader", "narrower")):
+    if types.isdisjoint(("broader", "narrower")):
+        return
+    if stated := [x for x in FileLayout.of(edit.lexicon).names if x in _TRANSITIVE]:
         kind = "the hierarchy has changed, but the links that follow from it have not"
         edit.notices.add(kind, f"work out {stated[0]} again before you publish the file")
 

@@ -31,7 +31,7 @@ class OntolexEditor(OptionalConceptEditor):
     def set_pos(self, term: Term, pos: str) -> Replaced:
         if self._is_label(term):
             self.refuse("the part of speech of a concept's label")
-        if len(self.edit.where("HAS_SENSE", "from_id", [term.entry])) > 1:
+        if self._above(term)[term.entry]:
             kind = "in OntoLex, all the senses of an entry have one part of speech"
             self.warnings.add(kind, f"the other senses of {self.headword(term)!r} have changed too")
         return super().set_pos(term, pos)
@@ -49,8 +49,7 @@ class OntolexEditor(OptionalConceptEditor):
         return self.replace_values("Text", texts, text, define if kind == "definition" else create)
 
     def set_subject(self, term: Term, subject: str) -> Replaced:
-        shared = [*self._concepts(term)] if self._mates(term) else []
-        shared += [term.entry] * (len(self.edit.where("HAS_SENSE", "from_id", [term.entry])) > 1)
+        shared = [holder for holder, is_shared in self._above(term).items() if is_shared]
         given = (property_given(x, self.edit.mapping) for x in self.parts(shared, "Trait"))
         if any(prop == "subject" and value != subject for prop, value in filter(None, given)):
             kind = "the subject belongs to an entry or a concept that has other senses"
@@ -95,13 +94,16 @@ class OntolexEditor(OptionalConceptEditor):
             raise EditError(f"{word!r} has several senses in {lang}; give one of these ids: {ids}")
         return self.with_sense(found[0]) if found else self.new_term(word, lang)
 
+    def _above(self, term: Term) -> dict[str, bool]:
+        """A sense's entry and its concept, each with whether other senses share it."""
+        senses = self.edit.where("HAS_SENSE", "from_id", [term.entry])
+        concepts = dict.fromkeys(self._concepts(term), bool(self._mates(term)))
+        return {term.entry: len(senses) > 1, **concepts}
+
     def _remove_statuses(self, term: Term, new: str) -> None:
         """A status of the entry or of the concept goes only if no other sense has it from there."""
         status_of = self.conventions.status_of
-        senses = self.edit.where("HAS_SENSE", "from_id", [term.entry])
-        holders = {term.id: False, term.entry: len(senses) > 1}
-        holders |= dict.fromkeys(self._concepts(term), bool(self._mates(term)))
-        for holder, is_shared in holders.items():
+        for holder, is_shared in ({term.id: False} | self._above(term)).items():
             for mark, given in ((x, status_of(x)) for x in self.parts([holder], "Trait")):
                 if given and not is_shared:
                     self.edit.delete([mark["id"]])

@@ -116,7 +116,9 @@ class _Adapter(RdfAdapter):
                 if form.kind == "pronunciation"
                 else "inflection"
             )
-            if (value, tag) != (term.headword, term.lang) and self.is_new(entry, kind, value, tag):
+            if (value, tag) != (term.headword, term.lang) and self.target.is_new(
+                entry, kind, value, tag
+            ):
                 iri = self._unused(self.iri(form)) if kind == "inflection" else None
                 self.target.add("Form", entry, kind=kind, value=value, lang=tag, source_id=iri)
 
@@ -130,7 +132,7 @@ class _Adapter(RdfAdapter):
         for x in self.conversion.translations(term, by_concept=False):
             if x.node.label == "Transfer" and x.target:
                 self.conversion.translation(x)
-                if self.is_new(term.id, other := self._sense_for(x.target)):
+                if self.target.is_new(term.id, other := self._sense_for(x.target)):
                     iri = self._unused(self.iri(x.node))
                     self.target.connect(
                         "TARGET", self.target.add("Transfer", term.id, source_id=iri), other

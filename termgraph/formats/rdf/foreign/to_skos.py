@@ -81,7 +81,7 @@ class _Adapter(RdfAdapter):
             for text in term.texts("definition", "usage", "example", "note"):
                 self.add_text(concept.id, text, None if text.kind == "note" else term.lang)
             for subject in self.conversion.subjects(term):
-                if self.is_new(subject, iri):
+                if self.target.is_new(subject, iri):
                     target.add("Trait", self._collection(subject), name="skos:member", target=iri)
         if original:
             self.add_matches(original, concept.id)
@@ -92,7 +92,7 @@ class _Adapter(RdfAdapter):
         for spelled, lang, wanted, term in self._words(concept):
             tag = self.tag(lang, word := normalize_space(spelled))
             if (key := (word, (tag or "").lower())) not in kinds:
-                is_taken = wanted == _PREFERRED and not self.is_new(concept.id, key[1])
+                is_taken = wanted == _PREFERRED and not self.target.is_new(concept.id, key[1])
                 kinds[key] = _ALTERNATIVE if is_taken else wanted
                 entry = self.target.add("Entry", lemma=word, lang=tag)
                 sense = self.target.add("Sense", entry, status=kinds[key])
