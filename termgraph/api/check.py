@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from termgraph.api.media import MediaFiles
 from termgraph.checks import findings
 from termgraph.checks.codes import CODES
-from termgraph.errors import StoreError
 from termgraph.output.rows import Rows
 from termgraph.runtime.gc import gc_paused
 from termgraph.search.match import choose
@@ -18,10 +17,6 @@ _MADE_UP = ("warning", "A code that the format of another package has made up.")
 
 def check(repo: Repository, name: str | None, ignore: Iterable[str]) -> Rows:
     ignored = {choose("code", code, CODES) for code in ignore}
-    if not repo.current().number:
-        raise StoreError(
-            f"there is no store at {repo.path}; load a file first, or name the store with --store"
-        )
     with repo.progress.step("Checking"), gc_paused():
         with repo.reading() as revision:
             wanted = revision.lexicons if name is None else [revision.lexicon(name)]

@@ -4,6 +4,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from termgraph.errors import StoreError
 from termgraph.indexes.cypher.engine import require_ladybug
 from termgraph.indexes.words.manager import WordIndexManager
 from termgraph.output.rows import Rows
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from termgraph.indexes.cypher.manager import CypherIndexManager
     from termgraph.indexes.rows import RowSources
     from termgraph.indexes.sparql.manager import SparqlIndexManager
+    from termgraph.indexes.terms.manager import TermIndexes
 
 
 class Session:
@@ -42,6 +44,12 @@ class Session:
         return SparqlIndexManager(self.repo, lambda: self.rows)
 
     @cached_property
+    def terms(self) -> "TermIndexes":
+        from termgraph.indexes.terms.manager import TermIndexes
+
+        return TermIndexes(self.repo, self.words)
+
+    @cached_property
     def rows(self) -> "RowSources":
         from termgraph.indexes.rows import RowSources
 
@@ -52,8 +60,14 @@ class Session:
         if self.has_edited:
             self.has_edited = False
             self.words.catch_up()
-        for name in vars(self).keys() & {"words", "cypher", "sparql", "rows"}:
+        for name in vars(self).keys() & {"words", "cypher", "sparql", "terms", "rows"}:
             getattr(self, name).close()
+
+    def require_store(self) -> None:
+        """Raise StoreError if there is no store, so that no check passes for want of one."""
+        if not self.repo.current().number:
+            remedy = "load a file first, or name the store with --store"
+            raise StoreError(f"there is no store at {self.repo.path}; {remedy}")
 
     def warn_if_empty(self, rows: Rows) -> Rows:
         if not self.repo.current().lexicons:

@@ -20,6 +20,7 @@ from termgraph.search.match import choose
 if TYPE_CHECKING:
     import rdflib
 
+    from termgraph.output.scan_result import ScanResult
 
 PathLike = str | os.PathLike[str]
 
@@ -126,8 +127,45 @@ class Store(Editing, Comparing):
         """
         from termgraph.api.check import check
 
+        self._session.require_store()
         codes = [ignore] if isinstance(ignore, str) else ignore
         return self._session.warn_if_empty(check(self._repo, name, codes))
+
+    def scan(
+        self,
+        *files: PathLike,
+        text: str | None = None,
+        translation: str | None = None,
+        lang: str | None = None,
+        to: str | None = None,
+        lexicon: str | None = None,
+        subject: str | None = None,
+        all: bool = False,
+        format: str | None = None,
+        encoding: str | None = None,
+    ) -> "ScanResult":
+        """Find deprecated terms and missing translations in files, or in a `text`.
+
+        `lang` and `to` are the languages of a source and of its translation, where a file does not
+        state them. `translation` is that of `text`. With `all`, every term gets a row. The file
+        `-` is standard input. Of several files, those that cannot be read are in the result's
+        `errors` and `warnings`. A single one raises `InputError`.
+
+        >>> rows = store.scan(text="The dogs eat.", translation="Sie fressen.", lang="en", to="de")
+        >>> [(row["code"], row["text"], row["suggestion"]) for row in rows]
+        [('missing-translation', 'dogs', 'Hund')]
+        """
+        from termgraph.api.scan import Options, scan_files, scan_text
+
+        self._session.require_store()
+        options = Options(lang, to, lexicon, subject, all, format)
+        if bool(files) == (text is not None):
+            raise QueryError("give either the files to scan, or a text")
+        if text is not None:
+            return scan_text(self._session, text, translation, options)
+        if translation is not None:
+            raise QueryError("a translation goes with a text, and not with files")
+        return scan_files(self._session, [with_home(file) for file in files], encoding, options)
 
     def export(
         self,

@@ -18,6 +18,7 @@ _COMMANDS = {
     "compare": ("diff", "merge", "merge-files", "git-diff"),
     "queries": ("query", "cypher", "sparql"),
     "check": ("check",),
+    "scan": ("scan",),
     "history": ("log", "undo"),
     "linked_data": ("base", "dataset", "serve", "publish"),
 }

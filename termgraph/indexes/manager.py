@@ -1,4 +1,4 @@
-"""What the three kinds of index share: finding the one that fits a revision, or making it.
+"""What the kinds of index share: finding the one that fits a revision, or making it.
 
 An index that is some edits away from a revision is amended. Any other is built.
 """
@@ -46,8 +46,8 @@ class IndexManager(ABC, Generic[Index]):
     kind: str
     index_class: type[Index]
 
-    def __init__(self, repo: Repository, rows: Callable[[], "RowSources"]) -> None:
-        self._repo, self._rows = repo, rows
+    def __init__(self, repo: Repository) -> None:
+        self._repo = repo
         self._cache = IndexCache(repo.indexes / self.kind)
         self._latest: tuple[str, Path, Index] | None = None
         # Each open index, with the function that takes the mark of being in use off its folder.
@@ -64,8 +64,8 @@ class IndexManager(ABC, Generic[Index]):
         """Fill an empty folder. Returns the earlier index that it started from, if any."""
 
     @abstractmethod
-    def _amendment(self, excerpt: "StoreExcerpt", revision: Revision) -> Amendment | None:
-        """Prepare to apply a change, given the excerpt around it. None if building is quicker."""
+    def _amendment_from(self, held: Inputs, revision: Revision) -> Amendment | None:
+        """Prepare to bring an index of these inputs up to date. None if building is quicker."""
 
     def _copy(self, start: Path, path: Path) -> None:
         """Fill an empty folder with a copy of an index."""
@@ -113,10 +113,14 @@ class IndexManager(ABC, Generic[Index]):
         try:
             return question(self.current())
         except DamagedIndexError:
-            if self._latest:
-                discard(self._latest[1])
-            self._latest = None
+            self.discard_latest()
             return question(self.current())
+
+    def discard_latest(self) -> None:
+        """Have the index that is open built again, since it may be damaged."""
+        if self._latest:
+            discard(self._latest[1])
+        self._latest = None
 
     def close(self) -> None:
         """Close the earlier indexes too, since Windows cannot remove a store with an open file."""
@@ -187,6 +191,18 @@ class IndexManager(ABC, Generic[Index]):
                 cache.keep_only([path, start, *[x for x in found if x not in near][:1]])
                 return path
         return None
+
+
+class GraphIndexManager(IndexManager[Index]):
+    """Manages an index of the graph's rows, which is amended from the excerpt around an edit."""
+
+    def __init__(self, repo: Repository, rows: Callable[[], "RowSources"]) -> None:
+        super().__init__(repo)
+        self._rows = rows
+
+    @abstractmethod
+    def _amendment(self, excerpt: "StoreExcerpt", revision: Revision) -> Amendment | None:
+        """Prepare to apply a change, given the excerpt around it. None if building is quicker."""
 
     def _amendment_from(self, held: Inputs, revision: Revision) -> Amendment | None:
         from termgraph.changes.reach import NeedsWholeLexicon

@@ -83,6 +83,15 @@ def for_notebook(
         count=len(rows),
         warnings=warnings,
         summary=summary,
-        style=Markup(" ".join(style_sheet().split())),
+        style=_inline_style(),
         href=None,
     )
+
+
+def scan_for_notebook(scan: dict[str, Any]) -> str:
+    template = templates().get_template("notebook_scan.html")
+    return template.render(scan=scan, style=_inline_style(), href=None)
+
+
+def _inline_style() -> Markup:
+    return Markup(" ".join(style_sheet().split()))

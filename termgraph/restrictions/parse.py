@@ -5,7 +5,7 @@ A context statement distributes over its tests: `subj OR dobj` with T is T(subj)
 Several statements in one transfer are alternatives.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -107,6 +107,16 @@ class Restrictions:
         if not category:
             return Test(context or HEAD, UNREADABLE, "a test with no data category")
         return Test(context or HEAD, self._categories.get(category, category), value)
+
+
+def tests_in(expression: Expression) -> Iterator[Test]:
+    if isinstance(expression, Test):
+        yield expression
+    elif isinstance(expression, Not):
+        yield from tests_in(expression.operand)
+    else:
+        for operand in expression.operands:
+            yield from tests_in(operand)
 
 
 def conditions(tree: Tree) -> list[Tree]:

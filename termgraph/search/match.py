@@ -108,6 +108,13 @@ def _like(index: WordIndex, word: str, key: str) -> Iterator[tuple[str, tuple[An
                 yield word, row
 
 
+def spelled(index: WordIndex, name: str) -> list[Match]:
+    """The matches that have just this name, in the order of their lexicons and their files."""
+    rows = index.rows(f"{_NAMES} key = ? AND value = ?", search_key(name), name)
+    found = (Match(EXACT, name, x[2], x[3], IndexedNode._make(x[5:])) for x in rows)
+    return sorted(found, key=lambda match: (index.lexicon_order[match.node.lexicon], match.node.n))
+
+
 def closest(matches: Iterable[Match]) -> list[Match]:
     """Keep only the best spelling, so that `essen` is not taken for `Essen`; and each node once."""
     matches = list(matches)

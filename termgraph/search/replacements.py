@@ -11,6 +11,8 @@ from termgraph.text.languages import distance, is_same_language
 
 # OLIF's link from a word to what a controlled language has in its place.
 _REPLACEMENT = "repl-controlled"
+# The kind of a form that OLIF lists within the entry of the term to use.
+REJECTED_SYNONYM = "deprecated-synonym"
 
 
 def use_instead(index: WordIndex, term: IndexedNode) -> str | None:
@@ -62,8 +64,8 @@ def _of_other_pairs(
 
 
 def note_rejected_synonyms(matches: Iterable[Match], notices: Notices) -> None:
-    """Warn of deprecated synonyms, which OLIF lists within the entry of the term to use."""
+    """Warn of each match that is a deprecated synonym of its entry."""
     for match in matches:
-        if match.kind == "deprecated-synonym":
+        if match.kind == REJECTED_SYNONYM:
             advice = f"the entry's term is {match.node.headword!r}"
             notices.add(f"{match.name!r} is deprecated", advice)

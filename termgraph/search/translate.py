@@ -3,7 +3,7 @@
 from operator import itemgetter
 from typing import Any
 
-from termgraph.indexes.words.index import WordIndex
+from termgraph.indexes.words.index import IndexedNode, WordIndex
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
 from termgraph.search.browse import senses_of
@@ -56,13 +56,11 @@ def translate(
         note_no_match(index, word, is_source, notices)
     note_rejected_synonyms(matches, notices)
 
-    answers = []
-    for match in matches:
-        answers += translator.direct(match) or _of_main_entry(translator, match)
+    answers = [answer for match in matches for answer in direct_answers(translator, match)]
     if pivots is not None:
         answers += indirect_answers(translator, answers, pivots)
     answers = [answer for answer in answers if targets is None or answer.tag in targets]
-    answers += [itself for match in matches if (itself := _itself(index, match, to, answers))]
+    answers += [kept for match in matches if (kept := untranslated(index, match, to, answers))]
     shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
     if answers and not shown:
         notices.add("every translation is excluded in this context", "--all shows why")
@@ -73,19 +71,26 @@ def translate(
     return Rows(_COLUMNS, rows, (*([] if rows else about_target), *notices), view="translations")
 
 
-def _of_main_entry(translator: Translator, variant: Match) -> list[Answer]:
-    """The translations of a variant's main entry, for a variant that has none of its own."""
-    answers = []
-    for link in () if is_gloss(variant) else links(translator.index, variant.node):
-        if link.formation == "main-entry" and link.target.headword:
-            main = f"its main entry is {link.target.headword!r}"
-            translator.notices.add(f"{variant.node.headword!r} is a variant", main)
-            for sense in senses_of(translator.index, link.target):
-                answers += translator.direct(variant._replace(node=sense))
+def direct_answers(translator: Translator, source: Match) -> list[Answer]:
+    """A sense's translations. A variant that has none of its own has those of its main entry."""
+    answers = translator.direct(source)
+    for main in () if answers or is_gloss(source) else main_entries(translator.index, source.node):
+        kind = f"{source.node.headword!r} is a variant"
+        translator.notices.add(kind, f"its main entry is {main.headword!r}")
+        for sense in senses_of(translator.index, main):
+            answers += translator.direct(source._replace(node=sense))
     return answers
 
 
-def _itself(index: WordIndex, source: Match, to: str | None, found: list[Answer]) -> Answer | None:
+def main_entries(index: WordIndex, variant: IndexedNode) -> list[IndexedNode]:
+    """The entries or senses that a word is a variant of."""
+    linked = (link.target for link in links(index, variant) if link.formation == "main-entry")
+    return [main for main in linked if main.headword]
+
+
+def untranslated(
+    index: WordIndex, source: Match, to: str | None, found: list[Answer]
+) -> Answer | None:
     """The term itself, if it is not to be translated and has no other translation.
 
     A deprecated term is wrong in every language, so the term to use instead takes its place.

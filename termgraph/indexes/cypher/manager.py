@@ -14,7 +14,7 @@ from termgraph.indexes.cypher.build import Copy, build, copies
 from termgraph.indexes.cypher.dry_run import dry_run
 from termgraph.indexes.cypher.index import FILE, CypherIndex
 from termgraph.indexes.cypher.schema import statements
-from termgraph.indexes.manager import Amendment, Earlier, IndexManager, longest_start
+from termgraph.indexes.manager import Amendment, Earlier, GraphIndexManager, longest_start
 from termgraph.output.rows import Rows
 from termgraph.schema.graph import LABELS, TABLES
 from termgraph.schema.mapping import fingerprint
@@ -29,7 +29,7 @@ _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
 _STATEMENTS_PER_BUILD, _SENSES_PER_STATEMENT = 500, 50
 
 
-class CypherIndexManager(IndexManager[CypherIndex]):
+class CypherIndexManager(GraphIndexManager[CypherIndex]):
     kind = "cypher"
     index_class = CypherIndex
 

@@ -9,7 +9,7 @@ import pyoxigraph
 
 from termgraph.errors import StoreError
 from termgraph.indexes.cache import is_kept
-from termgraph.indexes.manager import Amendment, Earlier, IndexManager, folders_of
+from termgraph.indexes.manager import Amendment, Earlier, GraphIndexManager, folders_of
 from termgraph.indexes.sparql.index import DATABASE, SparqlIndex
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
@@ -24,7 +24,7 @@ _VERSION = 5
 _COST_OF_REMOVAL = 3
 
 
-class SparqlIndexManager(IndexManager[SparqlIndex]):
+class SparqlIndexManager(GraphIndexManager[SparqlIndex]):
     kind = "sparql"
     index_class = SparqlIndex
 

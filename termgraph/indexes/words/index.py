@@ -5,16 +5,12 @@ article needs many. Reading this index needs neither it nor Arrow, so a command 
 """
 
 import json
-import os
-import sqlite3
-import weakref
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import quote
 
-from termgraph.errors import DamagedIndexError, StoreError
+from termgraph.indexes.sqlite_index import SqliteIndex
 from termgraph.schema.mapping import FormatMapping, mapping_for
 
 # Raise it with any change to what is put in the tables.
@@ -112,31 +108,15 @@ class IndexedNode(NamedTuple):
         return (entry, *map(int, (self.sense_number or "0").split(".")), 0, self.n)
 
 
-class WordIndex:
+class WordIndex(SqliteIndex):
     def __init__(self, folder: Path) -> None:
-        self._path = folder
+        super().__init__(folder, *FILES)
         try:
-            first, second = (_address(folder / name) for name in FILES)
-            self._connection = sqlite3.connect(first, uri=True, check_same_thread=False)
-            # A connection refers to itself, so it would stay open until a search for cycles.
-            weakref.finalize(self, self._connection.close).atexit = False
-            self._connection.execute("ATTACH ? AS rest", [second])
             self.vocabulary = _vocabulary(self.rows("SELECT kind, value, meaning FROM vocabulary"))
             """The lexicons, languages, parts of speech and tests that the store has."""
-        except (sqlite3.Error, ValueError) as error:
-            raise StoreError(f"the index {self._path} cannot be opened: {error}") from None
+        except ValueError as error:
+            raise self._cannot_be_opened(error) from None
         self.lexicon_order = {name: at for at, name in enumerate(self.vocabulary["lexicons"])}
-
-    def close(self) -> None:
-        self._connection.close()
-
-    def rows(self, statement: str, *parameters: object) -> list[Any]:
-        try:
-            return self._connection.execute(statement, parameters).fetchall()
-        except UnicodeError:
-            return []
-        except sqlite3.DatabaseError as error:
-            raise DamagedIndexError(f"the index {self._path} is damaged: {error}") from None
 
     def where(self, condition: str, *parameters: object) -> list[IndexedNode]:
         found = self.rows(f"SELECT * FROM nodes WHERE {condition} ORDER BY n", *parameters)
@@ -156,11 +136,6 @@ class WordIndex:
         """Yield lists of the keys that are so long, one to a line. Some may be of removed names."""
         statement = "SELECT keys FROM key_lists WHERE length BETWEEN ? AND ?"
         return (keys for (keys,) in self.rows(statement, shortest, longest))
-
-
-def _address(file: Path) -> str:
-    """The URI to read a file by. SQLite takes no host, so a server's name stays in the path."""
-    return f"file:{quote(os.fsencode(file), safe='')}?mode=ro&immutable=1"
 
 
 def _vocabulary(rows: list[tuple[str, str, str]]) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from termgraph.indexes.manager import Amendment, Earlier, IndexManager, longest_start
+from termgraph.indexes.manager import Amendment, Earlier, GraphIndexManager, longest_start
 from termgraph.indexes.words.index import FILES, VERSION, WordIndex
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from termgraph.changes.store_excerpt import StoreExcerpt
 
 
-class WordIndexManager(IndexManager[WordIndex]):
+class WordIndexManager(GraphIndexManager[WordIndex]):
     kind = "words"
     index_class = WordIndex
 

@@ -1,0 +1,52 @@
+"""The term index of one language: its terms as a trie of words, in an SQLite file.
+
+A *path* is the keys of a term's first words, with a space before each. The index has only
+spellings. The word index says what they mean, so a spelling that no word has any more is harmless.
+"""
+
+import json
+from collections.abc import Collection
+from pathlib import Path
+
+from termgraph.indexes.sqlite_index import SqliteIndex
+from termgraph.text.lemmas import Endings
+
+# Raise it with any change to what is put in the tables, or to how words are analysed.
+VERSION = 1
+FILE = "terms.sqlite"
+TABLES = {
+    "steps": "(path, key, word, PRIMARY KEY (path, key, word)) WITHOUT ROWID",
+    "spellings": "(path, spelling, PRIMARY KEY (path, spelling)) WITHOUT ROWID",
+    "endings": "(json)",
+}
+
+
+def extended(path: str, word: str) -> str:
+    return f"{path} {word}"
+
+
+class TermIndex(SqliteIndex):
+    def __init__(self, folder: Path) -> None:
+        super().__init__(folder, FILE)
+
+    def endings(self) -> Endings:
+        """The language's usual endings, which take a second to learn."""
+        found: Endings = json.loads(self.rows("SELECT json FROM endings")[0][0])
+        return found
+
+    def first_paths(self, keys: Collection[str]) -> list[str]:
+        """The paths of the first words that have one of these keys."""
+        marks = ",".join("?" * len(keys))
+        rows = self.rows(f"SELECT word FROM steps WHERE path = '' AND key IN ({marks})", *keys)
+        return [extended("", word) for word in sorted({word for (word,) in rows})]
+
+    def next_paths(self, path: str) -> dict[str, list[str]]:
+        """The paths that are one word longer, by the keys of that word."""
+        found: dict[str, list[str]] = {}
+        for key, word in self.rows("SELECT key, word FROM steps WHERE path = ?", path):
+            found.setdefault(key, []).append(extended(path, word))
+        return found
+
+    def spellings(self, path: str) -> list[str]:
+        """The terms that end at a path."""
+        return [x for (x,) in self.rows("SELECT spelling FROM spellings WHERE path = ?", path)]

@@ -1,0 +1,1 @@
+"""Finds terms in texts, and holds translations to them. docs/scanning.md has the rules."""

@@ -1,0 +1,1 @@
+"""Reads texts and translations as passages that know their places in their files."""

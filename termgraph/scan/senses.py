@@ -1,0 +1,104 @@
+"""Chooses the senses that fit some words of a text, among those of the terms that they match."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from termgraph.indexes.words.index import IndexedNode, WordIndex
+from termgraph.runtime.notices import Notices
+from termgraph.scan.comparison import Likeness
+from termgraph.search.filters import in_subject, subjects_of
+from termgraph.search.languages import Tags
+from termgraph.search.match import Match, check_lexicon, is_gloss, once_each, spelled
+from termgraph.search.replacements import REJECTED_SYNONYM, use_instead
+
+# OLIF demands a subject, and this is the one for a word that has none.
+_NO_SUBJECT = {"general"}
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """The senses that fit some words."""
+
+    senses: list[Match]
+
+    @cached_property
+    def terms(self) -> list[Match]:
+        """A sense of each distinct term, since a form may belong to several."""
+        return list({lemma_of(sense): sense for sense in reversed(self.senses)}.values())[::-1]
+
+    @cached_property
+    def with_status(self) -> list[Match]:
+        """The senses that can have a status. A gloss has none, and neither has a stub."""
+        return [sense for sense in self.senses if not (is_gloss(sense) or sense.node.stub)]
+
+    @cached_property
+    def has_deprecated(self) -> bool:
+        return any(map(is_deprecated, self.with_status))
+
+
+class Scope:
+    """The senses that `--lexicon` and `--subject` leave."""
+
+    def __init__(
+        self, index: WordIndex, lexicon: str | None, subject: str | None, notices: Notices
+    ) -> None:
+        check_lexicon(index, lexicon)
+        self.index = index
+        self._lexicon, self._subject = lexicon, subject
+        self._is_in_subject = in_subject(index, subject, notices)
+        self._senses: dict[str, list[Match]] = {}
+
+    def senses(self, spelling: str) -> list[Match]:
+        if spelling not in self._senses:
+            found = (x for x in spelled(self.index, spelling) if x.kind != "category")
+            self._senses[spelling] = [x for x in found if self._lexicon in (None, x.node.lexicon)]
+        return self._senses[spelling]
+
+    def reading(self, matched: list[tuple[Likeness, Match]], tags: Tags) -> Reading | None:
+        """Keep the senses of the subject, of the text's own case, and the nearest of a concept."""
+        if self._subject is not None:
+            of_subject = [x for x in matched if self._is_in_subject(x[1].node)]
+            matched = of_subject or [x for x in matched if self._is_general(x[1].node)]
+        if len(matched) < 2:
+            return Reading([matched[0][1]]) if matched else None
+        matched = [x for x in matched if x[0].has_its_case] or matched
+        ranked = [((like.is_inflected, tags[x.tag]), x) for like, x in matched]
+        ranked.sort(key=lambda pair: pair[0])
+        best: dict[int, tuple[bool, int]] = {}
+        nearest = (x for rank, x in ranked if best.setdefault(_meaning(x.node), rank) == rank)
+        return Reading(once_each(sorted(nearest, key=is_gloss)))
+
+    def _is_general(self, sense: IndexedNode) -> bool:
+        return _NO_SUBJECT.issuperset(map(str.lower, subjects_of(self.index, sense)))
+
+
+def _meaning(sense: IndexedNode) -> int:
+    return sense.n if sense.concept is None else sense.concept
+
+
+def is_deprecated(sense: Match) -> bool:
+    is_marked = sense.node.term_status == "deprecated" and not is_gloss(sense)
+    return is_marked or sense.kind == REJECTED_SYNONYM
+
+
+def replacements(index: WordIndex, senses: Iterable[Match]) -> list[str]:
+    """The terms to use in place of deprecated senses."""
+    better = (
+        use_instead(index, x.node) if x.node.term_status == "deprecated" else x.node.headword
+        for x in senses
+    )
+    return list(dict.fromkeys(filter(None, better)))
+
+
+def lemma_of(sense: Match) -> str | None:
+    return sense.name if _is_named_apart(sense) else sense.node.lemma
+
+
+def headword_of(sense: Match) -> str | None:
+    return sense.name if _is_named_apart(sense) else sense.node.headword
+
+
+def _is_named_apart(sense: Match) -> bool:
+    """Whether a match is another word than its entry's, and not a form of that."""
+    return is_gloss(sense) or sense.kind == REJECTED_SYNONYM
