@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from termgraph.indexes.terms.index import TermIndex
+from termgraph.indexes.terms.index import Spelling, TermIndex
 from termgraph.scan.comparison import Likeness, likeness
 from termgraph.scan.senses import Reading, Scope
 from termgraph.search.languages import Tags
@@ -45,7 +45,7 @@ class _Run:
     __slots__ = ("following", "longer", "readings", "spellings", "tokens")
 
     def __init__(
-        self, tokens: list[Token], spellings: list[str], following: dict[str, list[str]]
+        self, tokens: list[Token], spellings: list[Spelling], following: dict[str, list[str]]
     ) -> None:
         self.tokens = tokens
         self.spellings = spellings
@@ -62,7 +62,7 @@ class Finder:
         self.analyser = Analyser(language, index.endings())
         self._tags, self._index, self._scope = tags, index, scope
         self._first: dict[Word, _Run | None] = {}
-        self._paths: dict[str, tuple[list[str], dict[str, list[str]]]] = {}
+        self._paths: dict[str, tuple[list[Spelling], dict[str, list[str]]]] = {}
 
     def analyse(self, text: str) -> Analysis:
         pieces = self.analyser.split(text)
@@ -115,11 +115,11 @@ class Finder:
 
     def _matched(self, run: _Run, starts_sentence: bool) -> Iterator[tuple[Likeness, Match]]:
         is_lower = run.tokens[0].word.spelling[:1].islower()
-        for spelling in run.spellings:
+        for spelling, name in run.spellings:
             term = self.analyser.term(spelling)
             if like := likeness(term, run.tokens, starts_sentence=starts_sentence):
                 lacks_capital = is_lower and spelling[0].isupper()
-                for sense in self._scope.senses(spelling):
+                for sense in self._scope.senses(name):
                     if sense.tag in self._tags and not (lacks_capital and _is_a_name(sense)):
                         yield like, sense
 

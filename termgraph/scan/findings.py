@@ -7,6 +7,7 @@ from termgraph.scan.documents.passages import Passage
 from termgraph.scan.senses import headword_of, lemma_of
 from termgraph.scan.translation_check import Fault, must_stay_unchanged
 from termgraph.search.match import Match
+from termgraph.text.normalize import normalize_space
 
 _CONTEXT, _LONGEST_TARGET = 60, 500
 
@@ -19,7 +20,7 @@ class Finding(NamedTuple):
     lang: str | None
     suggestion: str | None
     message: str
-    headword: str | None
+    headword: str
     lexicon: str
     id: str
     target: str | None = None
@@ -50,7 +51,8 @@ def deprecated_term(sense: Match, lang: str, better: list[str]) -> Finding:
 
 def missing_translation(fault: Fault, lang: str, target: Passage) -> Finding:
     sense = (fault.usable or fault.excluded)[0].source
-    word, better = repr(headword_of(sense)), list(dict.fromkeys(x.headword for x in fault.usable))
+    word = repr(headword_of(sense))
+    better = list(dict.fromkeys(normalize_space(answer.headword) for answer in fault.usable))
     if not better:
         message = f"{word} has no translation that fits here"
     elif must_stay_unchanged(fault.usable[0]):

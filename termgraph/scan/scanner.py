@@ -11,7 +11,8 @@ from termgraph.scan.expectations import Expectations
 from termgraph.scan.finder import Analysis, Finder, Occurrence
 from termgraph.scan.findings import Finding
 from termgraph.scan.senses import Reading, Scope, is_deprecated, replacements
-from termgraph.scan.translation_check import Source, TranslationCheck
+from termgraph.scan.source_text import SourceText
+from termgraph.scan.translation_check import TranslationCheck
 from termgraph.search.languages import tags_for
 from termgraph.search.match import Match
 from termgraph.text.languages import normalize_language, primary_language
@@ -79,7 +80,7 @@ class Scanner:
         original, language = source.passage, self._language(passage.lang)
         target = Scanned(passage, language.analyse(passage), {})
         analyser = self._language(original.lang).analyser
-        asked = Source(original.searched, source.analysis, analyser, language.expectations)
+        asked = SourceText(original.searched, source.analysis, analyser, language.expectations)
         check = TranslationCheck(self._index, asked, target.analysis, language.analyser)
         for fault in check.faults(self._check_time):
             finding = findings.missing_translation(fault, original.lang, passage)

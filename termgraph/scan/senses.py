@@ -11,6 +11,7 @@ from termgraph.search.filters import in_subject, subjects_of
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, check_lexicon, is_gloss, once_each, spelled
 from termgraph.search.replacements import REJECTED_SYNONYM, use_instead
+from termgraph.text.normalize import normalize_space
 
 # OLIF demands a subject, and this is the one for a word that has none.
 _NO_SUBJECT = {"general"}
@@ -49,11 +50,11 @@ class Scope:
         self._is_in_subject = in_subject(index, subject, notices)
         self._senses: dict[str, list[Match]] = {}
 
-    def senses(self, spelling: str) -> list[Match]:
-        if spelling not in self._senses:
-            found = (x for x in spelled(self.index, spelling) if x.kind != "category")
-            self._senses[spelling] = [x for x in found if self._lexicon in (None, x.node.lexicon)]
-        return self._senses[spelling]
+    def senses(self, name: str) -> list[Match]:
+        if name not in self._senses:
+            found = (x for x in spelled(self.index, name) if x.kind != "category")
+            self._senses[name] = [x for x in found if self._lexicon in (None, x.node.lexicon)]
+        return self._senses[name]
 
     def reading(self, matched: list[tuple[Likeness, Match]], tags: Tags) -> Reading | None:
         """Keep the senses of the subject, of the text's own case, and the nearest of a concept."""
@@ -88,15 +89,15 @@ def replacements(index: WordIndex, senses: Iterable[Match]) -> list[str]:
         use_instead(index, x.node) if x.node.term_status == "deprecated" else x.node.headword
         for x in senses
     )
-    return list(dict.fromkeys(filter(None, better)))
+    return list(dict.fromkeys(normalize_space(word) for word in better if word))
 
 
 def lemma_of(sense: Match) -> str | None:
     return sense.name if _is_named_apart(sense) else sense.node.lemma
 
 
-def headword_of(sense: Match) -> str | None:
-    return sense.name if _is_named_apart(sense) else sense.node.headword
+def headword_of(sense: Match) -> str:
+    return sense.name if _is_named_apart(sense) else normalize_space(sense.node.headword or "")
 
 
 def _is_named_apart(sense: Match) -> bool:

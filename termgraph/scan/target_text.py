@@ -6,6 +6,7 @@ from functools import cached_property
 import regex
 
 from termgraph.scan.comparison import has_spelling, keeps_its_case
+from termgraph.text.glosses import as_in_a_text
 from termgraph.text.words import Analyser, Token, Word
 
 # These seldom write a compound as one word, so `profile` is not to pass for `file`.
@@ -13,9 +14,11 @@ _FEW_COMPOUNDS = ("en", "fr", "es", "it", "pt", "ca", "gl", "ro")
 # In these, a verb's prefix can stand apart from it: `findet statt` is `stattfinden`.
 _SEPARABLE_VERBS = ("de", "nl", "lb", "hu")
 _MOST_WORDS_BETWEEN = 2
+_INFINITIVE_ENDING = 2
+# Some glossaries have several translations in one term.
+_ALTERNATIVES = regex.compile("[,;] |[、，；]")
 # Shorter words are found by chance within others, and within a term they are mostly prepositions.
 _LONG = 4
-_VOWELS = tuple("aeiouyаеиоуыяь")
 # The end of a Japanese or a Korean verb, which every inflection changes.
 _VERB_ENDING = regex.compile(r"(?<=\P{Hiragana})\p{Hiragana}+$|(?<=\p{Hangul}{2})하다$")
 
@@ -26,13 +29,21 @@ class TargetText:
 
     def has_unchanged(self, term: str) -> bool:
         """Whether a term is there letter for letter. One in lower case may have a capital."""
-        wanted = [token.word.spelling for token in self._analyser.term(term)]
-        spellings = (" ".join(wanted), " ".join(wanted).capitalize() if term.islower() else None)
-        return any(x and f" {x} " in self._spellings for x in spellings)
+        spellings = [_spelled_out(self._analyser.term(x)) for x in as_in_a_text(term)]
+        spellings += [f" {x[1:].capitalize()}" for x in spellings if x.islower()]
+        return any(spelling in self._spellings for spelling in spellings)
 
     def has(self, term: str) -> bool:
         """Whether a term's words are there in their order, in any form, or in compounds."""
-        tokens = self._analyser.term(_VERB_ENDING.sub("", term))
+        spellings = (_VERB_ENDING.sub("", x) for x in _ALTERNATIVES.split(as_in_a_text(term)[-1]))
+        return any(self._has_words(self._analyser.term(spelling)) for spelling in spellings)
+
+    def has_stem(self, verb: str) -> bool:
+        """Whether a verb's stem is there. `Updating…` is often translated by a noun."""
+        stem = self._analyser.word(as_in_a_text(verb.strip())[-1]).key[:-_INFINITIVE_ENDING]
+        return len(stem) > _LONG and any(stem in written.key for written in self._words)
+
+    def _has_words(self, tokens: list[Token]) -> bool:
         if any(token.word.is_unspaced for token in tokens):
             return "".join(token.word.key for token in tokens) in self._letters
         reached: set[int] | None = None
@@ -44,7 +55,7 @@ class TargetText:
 
     @cached_property
     def _spellings(self) -> str:
-        return f" {' '.join(token.word.spelling for token in self._tokens)} "
+        return _spelled_out(self._tokens)
 
     @cached_property
     def _letters(self) -> str:
@@ -70,13 +81,12 @@ class TargetText:
             not word.keys.isdisjoint(written.keys)
             or any(self._is_part(word.key, whole) for whole in (written.key, *written.lemmas))
             or self._is_prefix_of_verb(word, written)
-            or self._starts_with_a_form(word, written)
+            or self._is_other_form(word, written)
         )
 
     def _is_part(self, key: str, whole: str) -> bool:
-        """Whether a word is part of a compound, where it may have lost its last vowel."""
-        part = key[:-1] if len(key) > _LONG and key.endswith(_VOWELS) else key
-        before, found, after = whole.partition(key if key in whole else part)
+        """Whether a word is written out in full within a compound."""
+        before, found, after = whole.partition(key)
         if not found:
             return False
         if key.upper() == key.lower():
@@ -101,19 +111,30 @@ class TargetText:
         is_split = len(written.key) > 1 and _LONG <= len(rest) < len(verb.key)
         return is_split and any(rest in other.keys for other in self._words)
 
-    def _starts_with_a_form(self, word: Word, written: Word) -> bool:
-        """Whether a word is an inflection that the dictionary reads otherwise, as `leaves` is.
+    def _is_other_form(self, word: Word, written: Word) -> bool:
+        """Whether a word is a form that the dictionary lacks or reads otherwise, as `leaves` is.
 
-        In a language with compounds, more may follow: `Bücherregal` starts with a form of `Buch`.
+        It may also start a compound: `Bücherregal` has `Buch`, and `Sprachwahl` has `Sprache`.
         """
         if word.key[:1] != written.key[:1] or not self._analyser.has_lemmas:
             return False
         if word.key in self._analyser.lemmatiser.guessed(written.spelling):
             return True
+        rest = written.key.removeprefix(word.key[:-1])
+        has_stem = len(word.key) > _LONG and rest != written.key
+        if has_stem and not written.lemmas and len(rest) < _LONG:
+            return True
         if self._analyser.language in _FEW_COMPOUNDS:
             return False
+        if has_stem and word.key.endswith("e") and rest and self._are_words("", rest, _LONG):
+            return True
         cuts = range(max(len(word.key), _LONG), min(len(word.key) + _LONG, len(written.key) - 2))
         return any(word.key in self._analyser.word(written.spelling[:x]).lemmas for x in cuts)
+
+
+def _spelled_out(tokens: list[Token]) -> str:
+    """The tokens with a space around each, so that `in` finds only whole ones."""
+    return f" {' '.join(token.word.spelling for token in tokens)} "
 
 
 def _essential(term: list[Token]) -> list[int]:

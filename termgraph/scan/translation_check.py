@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from termgraph.indexes.words.index import IndexedNode, WordIndex
-from termgraph.scan.comparison import likeness
-from termgraph.scan.expectations import Expectation, Expectations
+from termgraph.scan.expectations import Expectation
 from termgraph.scan.finder import Analysis, Occurrence
 from termgraph.scan.senses import Reading, headword_of, is_deprecated
+from termgraph.scan.source_text import SourceText
 from termgraph.scan.target_text import TargetText
 from termgraph.search.direct_translations import Answer
 from termgraph.search.match import Match, is_gloss
@@ -26,47 +26,9 @@ class Fault(NamedTuple):
     """The translations that the target has, although they do not fit the source."""
 
 
-class Source:
-    """The terms of a source segment, each with what it asks for in one language."""
-
-    def __init__(
-        self, text: str, analysis: Analysis, analyser: Analyser, expectations: Expectations
-    ) -> None:
-        self._text, self._analysis, self._analyser = text, analysis, analyser
-        self._expectations = expectations
-        self._spans: dict[str, list[range]] = {}
-
-    def expected(self) -> list[tuple[Occurrence, Expectation]]:
-        """The other words of an idiom ask for nothing: `place` does not, in `take place`."""
-        found, within_idioms = [], set[int]()
-        for occurrence in self._analysis.occurrences:
-            tested = self._expectations.tested_strings(occurrence.reading)
-            strings = tuple(string for string in tested if self._spans_of(string))
-            expectation = self._expectations.of(occurrence.reading, strings)
-            found.append((occurrence, expectation))
-            for string in strings if expectation.is_idiom else ():
-                within_idioms.update(*(x for x in self._spans_of(string) if occurrence.first in x))
-        return [(x, asked) for x, asked in found if asked.is_idiom or x.first not in within_idioms]
-
-    def written(self, occurrence: Occurrence) -> str:
-        return self._text[slice(*self._analysis.span(occurrence))]
-
-    def _spans_of(self, string: str) -> list[range]:
-        """The tokens that are a string, in any inflected form and in any case."""
-        if string not in self._spans:
-            wanted, tokens = self._analyser.term(string.lower()), self._analysis.tokens
-            starts = range(len(tokens) - len(wanted) + 1) if wanted else ()
-            self._spans[string] = [
-                range(at, at + len(wanted))
-                for at in starts
-                if likeness(wanted, tokens[at : at + len(wanted)], starts_sentence=False)
-            ]
-        return self._spans[string]
-
-
 class TranslationCheck:
     def __init__(
-        self, index: WordIndex, source: Source, analysis: Analysis, analyser: Analyser
+        self, index: WordIndex, source: SourceText, analysis: Analysis, analyser: Analyser
     ) -> None:
         self._index, self._source, self._analysis = index, source, analysis
         self._text = TargetText(analyser, analysis.tokens)
@@ -82,7 +44,7 @@ class TranslationCheck:
                 continue
             judged.add(term)
             check_time()
-            if not any(self._has(answer, occurrence) for answer in expectation.accepted):
+            if not self._is_met(occurrence, expectation):
                 used = [x for x in expectation.excluded if self._has(x, occurrence)]
                 if expectation.is_binding or used:
                     yield Fault(occurrence, expectation.usable, used)
@@ -91,6 +53,13 @@ class TranslationCheck:
         """The senses of a term in the target: those that translate the source, if there are any."""
         translating = [x for x in reading.with_status if self._translates_the_source(x)]
         return translating or reading.with_status
+
+    def _is_met(self, occurrence: Occurrence, expectation: Expectation) -> bool:
+        if any(self._has(answer, occurrence) for answer in expectation.accepted):
+            return True
+        # What both sides have letter for letter is a name, such as that of a command.
+        name = self._source.name_around(occurrence)
+        return name is not None and self._text.has_unchanged(name)
 
     def _translates_the_source(self, sense: Match) -> bool:
         for occurrence, expectation in self._expected:
@@ -104,14 +73,15 @@ class TranslationCheck:
     def _has(self, answer: Answer, occurrence: Occurrence) -> bool:
         source = answer.source
         if source.node.untranslatable and not is_gloss(source):
-            own = (headword_of(source) or "", self._source.written(occurrence))
+            own = (headword_of(source), self._source.written(occurrence))
             if any(map(self._text.has_unchanged, own)):
                 return True
             if must_stay_unchanged(answer):
                 return self._text.has_unchanged(answer.headword)
         if answer.target and answer.target.n in self._senses:
             return True
-        if self._text.has(answer.headword):
+        is_verb = (answer.target or source.node).part_of_speech == "verb"
+        if self._text.has(answer.headword) or (is_verb and self._text.has_stem(answer.headword)):
             return True
         return answer.target is not None and self._has_a_variant(answer.target)
 

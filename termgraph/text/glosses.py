@@ -12,6 +12,12 @@ _ITEM = re.compile(r"(?:\([^()]*\)|\[[^\[\]]*\]|(?<=\d),(?=\d)|[^;,；，、،؛
 _JOINER = re.compile(r"_+|(?<=[^\s.\d])\.(?=[^\s.\d])")
 _ABBREVIATION = re.compile(r"\b(?:\w\.){2,}")
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+# The brackets of `f(x)` and `iron(III) oxide` hold no remark.
+_REMARK_AFTER_A_WORD = re.compile(
+    rf"(?<=\S)\s+(?:{_REMARK.pattern})|(?<=\w\w\w)\([a-z]{{1,2}}\)$|（[^（）]*）"
+)
+_ACCESS_KEY = re.compile(r"(?<![A-Z])&(?=[^\W\d_])")
+_IS_ANNOTATED = re.compile(r"[(\[（&]")
 _ENGLISH_PARTICLE = re.compile(r"(?i)^(?:to|an?|the) (?=\w)")
 _MOST_WORDS = 4
 
@@ -39,6 +45,17 @@ def bare_words(equivalent: str, *, is_english: bool) -> list[str]:
     items = [text, *map(normalize_space, text.split(" / " if " " in text else "/"))]
     items += [_ENGLISH_PARTICLE.sub("", item) for item in items if is_english]
     return [item for item in dict.fromkeys(items) if item and item != equivalent]
+
+
+def as_in_a_text(term: str) -> list[str]:
+    """How a text may have a term: whole, and without a remark or the `&` of an access key.
+
+    Glossaries have terms such as `remove (a file)`, `file(s)` and `&About`.
+    """
+    if not _IS_ANNOTATED.search(term):
+        return [term]
+    bare = normalize_space(_ACCESS_KEY.sub("", _REMARK_AFTER_A_WORD.sub("", term)))
+    return list(dict.fromkeys(filter(None, (term, bare))))
 
 
 def _with_spaces(item: str) -> str:

@@ -1,4 +1,4 @@
-"""Fills a term index with the spellings that it lacks."""
+"""Fills a term index with those of the word index's names that it lacks."""
 
 import json
 import sqlite3
@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from termgraph.indexes.terms.index import FILE, TABLES, extended
+from termgraph.text.glosses import as_in_a_text
 from termgraph.text.lemmas import usual_endings
 from termgraph.text.words import Analyser
 
@@ -14,16 +15,16 @@ from termgraph.text.words import Analyser
 _MOST_TOKENS = 60
 
 
-def fill(language: str, spellings: Iterable[str], folder: Path) -> None:
+def fill(language: str, names: Iterable[str], folder: Path) -> None:
     """Make the index in a folder, or add to the one that is there. Raises RuntimeError."""
     try:
         with closing(sqlite3.connect(folder / FILE)) as connection, connection:
-            _fill(connection, language, set(spellings))
+            _fill(connection, language, set(names))
     except sqlite3.Error as error:
         raise RuntimeError(error) from None
 
 
-def _fill(connection: sqlite3.Connection, language: str, spellings: set[str]) -> None:
+def _fill(connection: sqlite3.Connection, language: str, names: set[str]) -> None:
     # An index has no manifest until it is whole, so it needs no journal.
     connection.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
     for name, columns in TABLES.items():
@@ -32,10 +33,10 @@ def _fill(connection: sqlite3.Connection, language: str, spellings: set[str]) ->
         stored = (json.dumps(usual_endings(language)),)
         connection.execute("INSERT INTO endings VALUES (?)", stored)
     analyser = Analyser(language, json.loads(stored[0]))
-    spellings.difference_update(x for (x,) in connection.execute("SELECT spelling FROM spellings"))
+    names.difference_update(x for (x,) in connection.execute("SELECT name FROM spellings"))
 
     steps, ends = set[tuple[str, str, str]](), []
-    for spelling in spellings:
+    for name, spelling in ((x, y) for x in names for y in as_in_a_text(x)):
         words = [token.word for token in analyser.term(spelling)]
         if not 0 < len(words) <= _MOST_TOKENS:
             continue
@@ -45,6 +46,6 @@ def _fill(connection: sqlite3.Connection, language: str, spellings: set[str]) ->
             keys = word.keys if len(words) > 1 else {word.key, *word.lemmas}
             steps.update((path, key, word.key) for key in keys)
             path = extended(path, word.key)
-        ends.append((path, spelling))
+        ends.append((path, spelling, name))
     connection.executemany("INSERT OR IGNORE INTO steps VALUES (?, ?, ?)", sorted(steps))
-    connection.executemany("INSERT INTO spellings VALUES (?, ?)", sorted(ends))
+    connection.executemany("INSERT INTO spellings VALUES (?, ?, ?)", sorted(ends))

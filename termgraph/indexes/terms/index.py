@@ -16,9 +16,11 @@ VERSION = 1
 FILE = "terms.sqlite"
 TABLES = {
     "steps": "(path, key, word, PRIMARY KEY (path, key, word)) WITHOUT ROWID",
-    "spellings": "(path, spelling, PRIMARY KEY (path, spelling)) WITHOUT ROWID",
+    "spellings": "(path, spelling, name, PRIMARY KEY (path, spelling, name)) WITHOUT ROWID",
     "endings": "(json)",
 }
+# A term as a text has it, and as the word index has it, which may be with a remark.
+Spelling = tuple[str, str]
 
 
 def extended(path: str, word: str) -> str:
@@ -47,6 +49,6 @@ class TermIndex(SqliteIndex):
             found.setdefault(key, []).append(extended(path, word))
         return found
 
-    def spellings(self, path: str) -> list[str]:
+    def spellings(self, path: str) -> list[Spelling]:
         """The terms that end at a path."""
-        return [x for (x,) in self.rows("SELECT spelling FROM spellings WHERE path = ?", path)]
+        return self.rows("SELECT spelling, name FROM spellings WHERE path = ?", path)

@@ -22,7 +22,7 @@ from termgraph.storage.repository import Repository
 from termgraph.text.languages import distance, primary_language
 
 _Answer = TypeVar("_Answer")
-_SPELLINGS = "SELECT value FROM names WHERE kind != 'category' AND tag IN ({})"
+_NAMES = "SELECT value FROM names WHERE kind != 'category' AND tag IN ({})"
 
 
 class _OutdatedError(Exception):
@@ -54,8 +54,8 @@ class _Manager(IndexManager[TermIndex]):
             raise _OutdatedError
         known = set(words.vocabulary["languages"].values())
         tags = [tag for tag in known if distance(self._tag, tag) is not None]
-        rows = words.rows(_SPELLINGS.format(",".join("?" * len(tags))), *tags)
-        return partial(fill, primary_language(self._tag), [spelling for (spelling,) in rows])
+        rows = words.rows(_NAMES.format(",".join("?" * len(tags))), *tags)
+        return partial(fill, primary_language(self._tag), [name for (name,) in rows])
 
 
 class TermIndexes:
