@@ -9,6 +9,9 @@ from urllib.parse import quote
 
 from termgraph.errors import DamagedIndexError, StoreError
 
+# Only a long scan fills the cache.
+_CACHE_KIB = 64 << 10
+
 
 class SqliteIndex:
     def __init__(self, folder: Path, first: str, *others: str) -> None:
@@ -20,6 +23,8 @@ class SqliteIndex:
             weakref.finalize(self, self._connection.close).atexit = False
             for file in (folder / name for name in others):
                 self._connection.execute("ATTACH ? AS ?", [_address(file), file.stem])
+            for schema in ("main", *(Path(name).stem for name in others)):
+                self._connection.execute(f"PRAGMA {schema}.cache_size = -{_CACHE_KIB}")
         except (sqlite3.Error, ValueError) as error:
             raise self._cannot_be_opened(error) from None
 

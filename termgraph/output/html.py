@@ -6,13 +6,16 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from termgraph.output import articles, differences, phrases
 from termgraph.output.phrases import Row
+
+if TYPE_CHECKING:
+    from termgraph.output.scan_result import ScanResult
 
 _MOST_ROWS = {"table": 30, "articles": 30, "translations": 60, "differences": 200}
 _MOST_NODES = 150
@@ -88,7 +91,7 @@ def for_notebook(
     )
 
 
-def scan_for_notebook(scan: dict[str, Any]) -> str:
+def scan_for_notebook(scan: "ScanResult") -> str:
     template = templates().get_template("notebook_scan.html")
     return template.render(scan=scan, style=_inline_style(), href=None)
 

@@ -62,7 +62,8 @@ class ScanResult(Rows):
         self.errors = tuple(errors)
         unread = (Notice(NOT_SCANNED, x.cause, 1, str(x.file), x.line) for x in self.errors)
         super().__init__(COLUMNS, values, (*unread, *warnings))
-        self._passages, self._is_all_shown = passages, is_all_shown
+        self.passages, self.is_all_shown = passages, is_all_shown
+        """What a notebook or a page shows, and whether that is the whole text."""
         counts = Counter(row[0] for row in self._values)
         self.has_faults = any(counts[code] for code in _NOUNS)
         """Whether any row is more than a `term`."""
@@ -72,12 +73,7 @@ class ScanResult(Rows):
         if self.errors:
             self.summary += f" {len(self.errors):,} of the files could not be scanned."
 
-    def _as_shown(self) -> dict[str, Any]:
-        """The values of the template `scanned`."""
-        shown = {"passages": self._passages, "is_all_shown": self._is_all_shown}
-        return shown | {"summary": self.summary, "warnings": self.warnings}
-
     def _repr_html_(self) -> str:
         from termgraph.output.html import scan_for_notebook
 
-        return scan_for_notebook(self._as_shown())
+        return scan_for_notebook(self)

@@ -61,7 +61,7 @@ def _is_form_of(word: Word, written: Word, *, is_alone: bool) -> bool:
         return True
     if not is_alone:
         return not word.keys.isdisjoint(written.keys)
-    if word.lemmas.isdisjoint(written.lemmas) or written.key in written.lemmas:
+    if word.key in word.lemmas or word.lemmas.isdisjoint(written.lemmas - {written.key}):
         return False
     # The dictionary has only one lemma for a form, and a term may be a plural.
     shared = len(commonprefix([word.key, written.key]))  # noqa: RUF071, these are no paths

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from termgraph.indexes.words.index import WordIndex
 from termgraph.restrictions.codec import decoded
@@ -11,9 +12,10 @@ from termgraph.scan.senses import Reading
 from termgraph.search.context import UserContext
 from termgraph.search.direct_translations import Answer, Translator
 from termgraph.search.languages import Tags
-from termgraph.search.match import Match
+from termgraph.search.match import Match, is_gloss
 from termgraph.search.sense_details import transfers
 from termgraph.search.translate import direct_answers, untranslated
+from termgraph.text.normalize import normalize_space
 
 # No string that is tested reaches across this sign.
 _BETWEEN_STRINGS = " \ufffc "
@@ -28,9 +30,15 @@ class Expectation:
     """Whether a translation that has none of the accepted is wrong in every sense."""
     is_idiom: bool
 
-    @property
+    @cached_property
     def usable(self) -> list[Answer]:
         return [answer for answer in self.accepted if answer.term_status != "deprecated"]
+
+    @cached_property
+    def senses(self) -> frozenset[int]:
+        """The numbers of the accepted senses, but for those that only one spelling satisfies."""
+        free = (answer for answer in self.accepted if not must_stay_unchanged(answer))
+        return frozenset(answer.target.n for answer in free if answer.target)
 
 
 class Expectations:
@@ -38,6 +46,7 @@ class Expectations:
 
     def __init__(self, index: WordIndex, to: str, targets: Tags) -> None:
         self._index, self._to, self._targets = index, to, targets
+        self._no_facts = UserContext(index, (), Notices())
         self._has_strings = STRING in index.vocabulary["categories"]
         self._strings: dict[Reading, list[str]] = {}
         self._known: dict[tuple[Reading, tuple[str, ...]], Expectation] = {}
@@ -66,7 +75,8 @@ class Expectations:
         answers.sort(key=lambda answer: answer.order(self._targets))
         idioms = self._idioms(reading, answers) if strings else []
         accepted = idioms or [answer for answer in answers if answer.status != "excluded"]
-        excluded = [answer for answer in answers if answer not in accepted]
+        words = {answer.word for answer in accepted}
+        excluded = [answer for answer in answers if answer.word not in words]
         is_usable = any(answer.term_status != "deprecated" for answer in accepted)
         # A sense with no translation may be the one that is meant, unless its whole lexicon is
         # silent about the word in this language.
@@ -84,10 +94,18 @@ class Expectations:
         return [x for x in answers if x.status == "applies" and x.word not in anyway]
 
     def _answers(self, sense: Match, strings: tuple[str, ...]) -> list[Answer]:
-        notices, text = Notices(), _BETWEEN_STRINGS.join(strings)
-        no_facts = UserContext(self._index, (), notices)
-        translator = Translator(self._index, no_facts, text, self._targets, notices)
+        text = _BETWEEN_STRINGS.join(strings)
+        translator = Translator(self._index, self._no_facts, text, self._targets, Notices())
         answers = [x for x in direct_answers(translator, sense) if x.tag in self._targets]
         if kept := untranslated(self._index, sense, self._to, answers):
             answers.append(kept)
         return [answer for answer in answers if answer.equivalence != "none"]
+
+
+def must_stay_unchanged(answer: Answer) -> bool:
+    """Whether a translation is a term that is not to be translated, and not a word of its own."""
+    term = answer.source.node
+    if not term.untranslatable or is_gloss(answer.source):
+        return False
+    is_same = normalize_space(answer.headword) == normalize_space(term.headword or "")
+    return is_same or answer.via == "untranslatable"

@@ -4,19 +4,21 @@ The finder walks the term index from each word. It remembers each run of words t
 a text costs one look-up for each of its words, and the index is read only where the text leads.
 """
 
-from collections.abc import Iterator
-from itertools import accumulate
+import re
+from collections.abc import Iterable
+from itertools import accumulate, filterfalse
 from typing import NamedTuple
 
-from termgraph.indexes.terms.index import Spelling, TermIndex
-from termgraph.scan.comparison import Likeness, likeness
+from termgraph.indexes.terms.index import Node, TermIndex
+from termgraph.scan.comparison import likeness
 from termgraph.scan.senses import Reading, Scope
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, is_gloss
 from termgraph.text.tokens import Gap
 from termgraph.text.words import Analyser, Token, Word
 
-_ENDS_A_SENTENCE = frozenset('.!?:¿¡…"“„«•*(|')
+_JOINING_DOT = re.compile(r"\.(?=\w)")
+_BEFORE_A_SENTENCE = frozenset('.!?:¿¡…"“„«•*(|')
 
 
 class Occurrence(NamedTuple):
@@ -42,92 +44,116 @@ class Analysis(NamedTuple):
 class _Run:
     """Tokens of a text that some terms start with."""
 
-    __slots__ = ("following", "longer", "readings", "spellings", "tokens")
+    __slots__ = ("following", "longer", "may_be_deprecated", "readings", "spellings", "tokens")
 
-    def __init__(
-        self, tokens: list[Token], spellings: list[Spelling], following: dict[str, list[str]]
-    ) -> None:
+    def __init__(self, tokens: list[Token], node: Node, deprecated: set[str]) -> None:
         self.tokens = tokens
-        self.spellings = spellings
-        """The terms that may be just these tokens."""
-        self.following = following
-        """The paths of the index that go on from here, by the keys of their next word."""
+        self.spellings, self.following = node
+        self.may_be_deprecated = any(name in deprecated for _, name in self.spellings)
         self.longer: dict[Token, _Run] = {}
         self.readings: dict[bool, Reading | None] = {}
-        """By whether the run starts a sentence."""
+        """By whether the run starts a sentence, where a capital says nothing."""
+
+
+# The first token and the stop of a run that has the words of some term.
+_Candidate = tuple[int, int, _Run]
 
 
 class Finder:
     def __init__(self, language: str, tags: Tags, index: TermIndex, scope: Scope) -> None:
         self.analyser = Analyser(language, index.endings())
         self._tags, self._index, self._scope = tags, index, scope
+        self._deprecated, self._deprecated_starts = index.deprecated()
         self._first: dict[Word, _Run | None] = {}
-        self._paths: dict[str, tuple[list[Spelling], dict[str, list[str]]]] = {}
+        self._nodes: dict[str, Node] = {}
 
-    def analyse(self, text: str) -> Analysis:
+    def analyse(self, text: str, *, only_if_deprecated: bool = False) -> Analysis:
+        """Find a text's terms. With `only_if_deprecated`, find none unless one of them may be.
+
+        That is quick to see, since the index lists the deprecated terms.
+        """
         pieces = self.analyser.split(text)
         tokens = self.analyser.tokens(pieces)
-        found = _longest(list(self._occurrences(tokens)), len(tokens))
-        return Analysis(tokens, list(accumulate(map(len, pieces))), found)
+        if only_if_deprecated and not self._has_deprecated(tokens):
+            return Analysis(tokens, [], [])
+        found = self._occurrences(self._candidates(tokens, range(len(tokens))), tokens)
+        if _JOINING_DOT.search(text):
+            found = [x for x in found if not _is_within_a_name(tokens, x.first, x.stop)]
+        return Analysis(tokens, list(accumulate(map(len, pieces))), _longest(found, len(tokens)))
 
-    def _occurrences(self, tokens: list[Token]) -> Iterator[Occurrence]:
-        """Yield every term, even within another, in the order of their first tokens."""
-        first_runs, count = self._first, len(tokens)
-        for first, token in enumerate(tokens):
-            if token.word not in first_runs:
-                paths = self._index.first_paths(token.word.keys)
-                first_runs[token.word] = self._run([token], paths) if paths else None
-            run, stop = first_runs[token.word], first + 1
+    def _has_deprecated(self, tokens: list[Token]) -> bool:
+        starts_none = self._deprecated_starts.isdisjoint
+        starts = [at for at, token in enumerate(tokens) if not starts_none(token.word.keys)]
+        suspects = [x for x in self._candidates(tokens, starts) if x[2].may_be_deprecated]
+        return any(found.reading.is_deprecated for found in self._occurrences(suspects, tokens))
+
+    def _candidates(self, tokens: list[Token], starts: Iterable[int]) -> list[_Candidate]:
+        """List the runs that may be terms, even within another, in the order of their starts."""
+        found, first_runs, count = [], self._first, len(tokens)
+        for first in starts:
+            token = tokens[first]
+            run = first_runs[token.word] if token.word in first_runs else self._first_run(token)
+            stop = first + 1
             while run:
-                if run.spellings and (reading := self._reading(run, tokens, first, stop)):
-                    yield Occurrence(first, stop, reading)
-                run = self._longer(run, tokens[stop]) if run.following and stop < count else None
-                stop += 1
+                if run.spellings:
+                    found.append((first, stop, run))
+                if stop == count or run.following.keys().isdisjoint(tokens[stop].word.keys):
+                    break
+                run, stop = self._longer(run, tokens[stop]), stop + 1
+        return found
+
+    def _occurrences(self, candidates: list[_Candidate], tokens: list[Token]) -> list[Occurrence]:
+        found = []
+        for first, stop, run in candidates:
+            opens = tokens[first].word.spelling[0].isupper() and _starts_sentence(tokens, first)
+            if opens not in run.readings:
+                run.readings[opens] = self._reading(run, starts_sentence=opens)
+            if reading := run.readings[opens]:
+                found.append(Occurrence(first, stop, reading))
+        return found
+
+    def _first_run(self, token: Token) -> _Run | None:
+        paths = self._index.first_paths(token.word.keys)
+        self._first[token.word] = run = self._run([token], paths) if paths else None
+        return run
 
     def _longer(self, run: _Run, token: Token) -> _Run | None:
-        if run.following.keys().isdisjoint(token.word.keys) or token.gap is Gap.BLANK_LINE:
-            return None
-        if token not in run.longer:
+        if token not in run.longer and token.gap is not Gap.BLANK_LINE:
             paths = {path for key in token.word.keys for path in run.following.get(key, ())}
             run.longer[token] = self._run([*run.tokens, token], sorted(paths))
-        return run.longer[token]
+        return run.longer.get(token)
 
     def _run(self, tokens: list[Token], paths: list[str]) -> _Run:
         for path in paths:
-            if path not in self._paths:
-                self._paths[path] = self._index.spellings(path), self._index.next_paths(path)
-        spellings, following = self._paths[paths[0]]
-        for more, others in (self._paths[path] for path in paths[1:]):
+            if path not in self._nodes:
+                self._nodes[path] = self._index.node(path)
+        spellings, following = self._nodes[paths[0]]
+        for more, others in (self._nodes[path] for path in paths[1:]):
             spellings = spellings + more
             following = following | {x: following.get(x, []) + others[x] for x in others}
-        return _Run(tokens, spellings, following)
+        return _Run(tokens, Node(spellings, following), self._deprecated)
 
-    def _reading(self, run: _Run, tokens: list[Token], first: int, stop: int) -> Reading | None:
-        before = tokens[first - 1].word.key if first else "."
-        if _is_within_a_name(tokens, first, stop):
-            return None
-        starts_sentence = before in _ENDS_A_SENTENCE or tokens[first].gap > Gap.SPACE
-        starts_sentence = starts_sentence and tokens[first].word.spelling[:1].isupper()
-        if starts_sentence not in run.readings:
-            matched = list(self._matched(run, starts_sentence))
-            run.readings[starts_sentence] = self._scope.reading(matched, self._tags)
-        return run.readings[starts_sentence]
-
-    def _matched(self, run: _Run, starts_sentence: bool) -> Iterator[tuple[Likeness, Match]]:
-        is_lower = run.tokens[0].word.spelling[:1].islower()
+    def _reading(self, run: _Run, *, starts_sentence: bool) -> Reading | None:
+        matched, tokens = [], run.tokens
         for spelling, name in run.spellings:
             term = self.analyser.term(spelling)
-            if like := likeness(term, run.tokens, starts_sentence=starts_sentence):
-                lacks_capital = is_lower and spelling[0].isupper()
-                for sense in self._scope.senses(name):
-                    if sense.tag in self._tags and not (lacks_capital and _is_a_name(sense)):
-                        yield like, sense
+            if like := likeness(term, tokens, starts_sentence=starts_sentence):
+                senses = [x for x in self._scope.senses(name) if x.tag in self._tags]
+                if spelling[0].isupper() and tokens[0].word.spelling[:1].islower():
+                    senses = list(filterfalse(self._keeps_its_capital, senses))
+                matched += [(like, senses)] if senses else []
+        return self._scope.reading(matched, self._tags)
+
+    def _keeps_its_capital(self, sense: Match) -> bool:
+        """A name does, so that the product `Salt` is not found in `a pinch of salt`."""
+        node = sense.node
+        is_german_noun = node.part_of_speech == "noun" and self.analyser.language in ("de", "lb")
+        is_name = node.untranslatable or node.part_of_speech == "properNoun"
+        return not is_gloss(sense) and bool(is_name or is_german_noun)
 
 
-def _is_a_name(sense: Match) -> bool:
-    """A name keeps its capital, so that the product `Salt` is not found in `a pinch of salt`."""
-    node = sense.node
-    return not is_gloss(sense) and bool(node.untranslatable or node.part_of_speech == "properNoun")
+def _starts_sentence(tokens: list[Token], at: int) -> bool:
+    return not at or tokens[at - 1].word.key in _BEFORE_A_SENTENCE or tokens[at].gap > Gap.SPACE
 
 
 def _is_within_a_name(tokens: list[Token], first: int, stop: int) -> bool:

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from termgraph.output.scan_result import DEPRECATED_TERM, MISSING_TRANSLATION, TERM
 from termgraph.scan.documents.passages import Passage
+from termgraph.scan.expectations import must_stay_unchanged
 from termgraph.scan.senses import headword_of, lemma_of
-from termgraph.scan.translation_check import Fault, must_stay_unchanged
-from termgraph.search.match import Match
+from termgraph.scan.translation_check import Fault
+from termgraph.search.match import Match, is_gloss
 from termgraph.text.normalize import normalize_space
 
 _CONTEXT, _LONGEST_TARGET = 60, 500
@@ -36,9 +37,9 @@ class Finding(NamedTuple):
 
 
 def term(sense: Match, lang: str) -> Finding:
-    status = None if sense.name != sense.node.headword else sense.node.term_status
-    kind = f"the {status} term" if status == "preferred" else "a term"
-    message = f"{headword_of(sense)!r} is {kind} in {sense.node.lexicon}"
+    status = None if is_gloss(sense) else sense.node.term_status
+    remark = f" ({status})" if status else ""
+    message = f"{headword_of(sense)!r} is a term of {sense.node.lexicon}{remark}"
     return _about(TERM, sense, lang, None, message)
 
 

@@ -29,7 +29,8 @@ class Report:
         rows: list[tuple[object, ...]] = []
         shown, length = [], self._shown_length
         for segment in segments:
-            sides = list(self._scanner.scan(segment))
+            wants_terms = self._lists_terms or length < self._limits[0]
+            sides = list(self._scanner.scan(segment, wants_terms=wants_terms))
             rows += (row for side in sides for row in self._rows_of(side))
             limit = self._limits[any(side.faults for side in sides)]
             for side in sides if length < limit else ():

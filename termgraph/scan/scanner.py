@@ -10,7 +10,7 @@ from termgraph.scan.documents.passages import Passage, Segment
 from termgraph.scan.expectations import Expectations
 from termgraph.scan.finder import Analysis, Finder, Occurrence
 from termgraph.scan.findings import Finding
-from termgraph.scan.senses import Reading, Scope, is_deprecated, replacements
+from termgraph.scan.senses import Reading, Scope, are_deprecated, replacements
 from termgraph.scan.source_text import SourceText
 from termgraph.scan.translation_check import TranslationCheck
 from termgraph.search.languages import tags_for
@@ -36,9 +36,9 @@ class _Language(NamedTuple):
     """None if the store has no word in the language."""
     expectations: Expectations
 
-    def analyse(self, passage: Passage) -> Analysis:
+    def analyse(self, passage: Passage, *, only_if_deprecated: bool = False) -> Analysis:
         if self.finder:
-            return self.finder.analyse(passage.searched)
+            return self.finder.analyse(passage.searched, only_if_deprecated=only_if_deprecated)
         return Analysis(self.analyser.tokens(self.analyser.split(passage.searched)), [], [])
 
 
@@ -58,13 +58,18 @@ class Scanner:
         self._terms: dict[tuple[Reading, str], list[Finding]] = {}
         self._replacements: dict[tuple[Match, ...], list[str]] = {}
 
-    def scan(self, segment: Segment) -> Iterator[Scanned]:
-        """Yield the source and its targets. A translator cannot correct the source's terms."""
+    def scan(self, segment: Segment, *, wants_terms: bool) -> Iterator[Scanned]:
+        """Yield the source and its targets. Unless it `wants_terms`, a faultless text has none.
+
+        A deprecated term in a source is no fault, since a translator cannot correct it.
+        """
         self._check_time()
         language = self._language(segment.source.lang)
-        source = Scanned(segment.source, language.analyse(segment.source), {})
+        wants_all = wants_terms or bool(segment.targets)
+        analysis = language.analyse(segment.source, only_if_deprecated=not wants_all)
+        source = Scanned(segment.source, analysis, {})
         if segment.targets is None:
-            self._add_deprecated(source, lambda reading: reading.with_status)
+            self._add_deprecated(source, Reading.with_status)
         targets = [self._checked(source, target) for target in segment.targets or ()]
         yield source
         yield from targets
@@ -72,7 +77,7 @@ class Scanner:
     def terms(self, reading: Reading, lang: str) -> list[Finding]:
         """What to say of an occurrence that nothing is wrong with."""
         if (reading, lang) not in self._terms:
-            self._terms[reading, lang] = [findings.term(sense, lang) for sense in reading.terms]
+            self._terms[reading, lang] = [findings.term(sense, lang) for sense in reading.terms()]
         return self._terms[reading, lang]
 
     def _checked(self, source: Scanned, passage: Passage) -> Scanned:
@@ -96,7 +101,7 @@ class Scanner:
             if occurrence.reading.has_deprecated:
                 self._check_time()
                 senses = tuple(fitting(occurrence.reading))
-                if all(map(is_deprecated, senses)):
+                if are_deprecated(senses):
                     if senses not in self._replacements:
                         self._replacements[senses] = replacements(self._index, senses)
                     better, lang = self._replacements[senses], scanned.passage.lang

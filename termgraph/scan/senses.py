@@ -1,41 +1,41 @@
 """Chooses the senses that fit some words of a text, among those of the terms that they match."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
+from operator import itemgetter
 
-from termgraph.indexes.words.index import IndexedNode, WordIndex
+from termgraph.indexes.words.index import REJECTED_SYNONYM, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
 from termgraph.scan.comparison import Likeness
 from termgraph.search.filters import in_subject, subjects_of
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, check_lexicon, is_gloss, once_each, spelled
-from termgraph.search.replacements import REJECTED_SYNONYM, use_instead
+from termgraph.search.replacements import use_instead
 from termgraph.text.normalize import normalize_space
 
 # OLIF demands a subject, and this is the one for a word that has none.
 _NO_SUBJECT = {"general"}
+# How nearly a term is spelled as the text has it, and that term's senses.
+_Matched = tuple[Likeness, list[Match]]
 
 
-@dataclass(frozen=True, eq=False)
 class Reading:
     """The senses that fit some words."""
 
-    senses: list[Match]
+    def __init__(self, senses: list[Match]) -> None:
+        self.senses = senses
+        self.has_deprecated = any(map(is_deprecated, senses))
+        self.is_deprecated = self.has_deprecated and are_deprecated(self.with_status())
 
-    @cached_property
     def terms(self) -> list[Match]:
-        """A sense of each distinct term, since a form may belong to several."""
-        return list({lemma_of(sense): sense for sense in reversed(self.senses)}.values())[::-1]
+        """The first sense of each distinct term, since a form may belong to several."""
+        first: dict[str | None, Match] = {}
+        for sense in self.senses:
+            first.setdefault(lemma_of(sense), sense)
+        return list(first.values())
 
-    @cached_property
     def with_status(self) -> list[Match]:
         """The senses that can have a status. A gloss has none, and neither has a stub."""
         return [sense for sense in self.senses if not (is_gloss(sense) or sense.node.stub)]
-
-    @cached_property
-    def has_deprecated(self) -> bool:
-        return any(map(is_deprecated, self.with_status))
 
 
 class Scope:
@@ -56,16 +56,15 @@ class Scope:
             self._senses[name] = [x for x in found if self._lexicon in (None, x.node.lexicon)]
         return self._senses[name]
 
-    def reading(self, matched: list[tuple[Likeness, Match]], tags: Tags) -> Reading | None:
+    def reading(self, matched: list[_Matched], tags: Tags) -> Reading | None:
         """Keep the senses of the subject, of the text's own case, and the nearest of a concept."""
         if self._subject is not None:
-            of_subject = [x for x in matched if self._is_in_subject(x[1].node)]
-            matched = of_subject or [x for x in matched if self._is_general(x[1].node)]
-        if len(matched) < 2:
-            return Reading([matched[0][1]]) if matched else None
+            matched = _only(matched, self._is_in_subject) or _only(matched, self._is_general)
         matched = [x for x in matched if x[0].has_its_case] or matched
-        ranked = [((like.is_inflected, tags[x.tag]), x) for like, x in matched]
-        ranked.sort(key=lambda pair: pair[0])
+        if not matched:
+            return None
+        ranked = [((like.is_inflected, tags[x.tag]), x) for like, own in matched for x in own]
+        ranked.sort(key=itemgetter(0))
         best: dict[int, tuple[bool, int]] = {}
         nearest = (x for rank, x in ranked if best.setdefault(_meaning(x.node), rank) == rank)
         return Reading(once_each(sorted(nearest, key=is_gloss)))
@@ -74,13 +73,23 @@ class Scope:
         return _NO_SUBJECT.issuperset(map(str.lower, subjects_of(self.index, sense)))
 
 
+def _only(matched: list[_Matched], is_kept: Callable[[IndexedNode], bool]) -> list[_Matched]:
+    kept = ((like, [x for x in senses if is_kept(x.node)]) for like, senses in matched)
+    return [(like, senses) for like, senses in kept if senses]
+
+
 def _meaning(sense: IndexedNode) -> int:
     return sense.n if sense.concept is None else sense.concept
 
 
 def is_deprecated(sense: Match) -> bool:
-    is_marked = sense.node.term_status == "deprecated" and not is_gloss(sense)
-    return is_marked or sense.kind == REJECTED_SYNONYM
+    if sense.node.term_status == "deprecated":
+        return not is_gloss(sense)
+    return sense.kind == REJECTED_SYNONYM
+
+
+def are_deprecated(senses: Sequence[Match]) -> bool:
+    return bool(senses) and all(map(is_deprecated, senses))
 
 
 def replacements(index: WordIndex, senses: Iterable[Match]) -> list[str]:

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from termgraph.indexes.words.index import IndexedNode, WordIndex
-from termgraph.scan.expectations import Expectation
+from termgraph.scan.expectations import Expectation, must_stay_unchanged
 from termgraph.scan.finder import Analysis, Occurrence
 from termgraph.scan.senses import Reading, headword_of, is_deprecated
 from termgraph.scan.source_text import SourceText
@@ -13,7 +13,6 @@ from termgraph.scan.target_text import TargetText
 from termgraph.search.direct_translations import Answer
 from termgraph.search.match import Match, is_gloss
 from termgraph.search.translate import main_entries
-from termgraph.text.normalize import normalize_space
 from termgraph.text.words import Analyser
 
 
@@ -51,10 +50,12 @@ class TranslationCheck:
 
     def fitting(self, reading: Reading) -> list[Match]:
         """The senses of a term in the target: those that translate the source, if there are any."""
-        translating = [x for x in reading.with_status if self._translates_the_source(x)]
-        return translating or reading.with_status
+        senses = reading.with_status()
+        return [sense for sense in senses if self._translates_the_source(sense)] or senses
 
     def _is_met(self, occurrence: Occurrence, expectation: Expectation) -> bool:
+        if not expectation.senses.isdisjoint(self._senses):
+            return True
         if any(self._has(answer, occurrence) for answer in expectation.accepted):
             return True
         # What both sides have letter for letter is a name, such as that of a command.
@@ -62,31 +63,28 @@ class TranslationCheck:
         return name is not None and self._text.has_unchanged(name)
 
     def _translates_the_source(self, sense: Match) -> bool:
-        for occurrence, expectation in self._expected:
-            if any(x.target and x.target.n == sense.node.n for x in expectation.accepted):
-                usable = expectation.usable
-                # Beside a right translation, the word may well stand in another of its senses.
-                if not is_deprecated(sense) or not any(self._has(x, occurrence) for x in usable):
-                    return True
-        return False
+        asking = (pair for pair in self._expected if sense.node.n in pair[1].senses)
+        # Beside a right translation, a deprecated word may well stand in another of its senses.
+        return any(
+            not (is_deprecated(sense) and any(self._has(x, occurrence) for x in asked.usable))
+            for occurrence, asked in asking
+        )
 
     def _has(self, answer: Answer, occurrence: Occurrence) -> bool:
-        source = answer.source
+        source, target = answer.source, answer.target
         if source.node.untranslatable and not is_gloss(source):
             own = (headword_of(source), self._source.written(occurrence))
             if any(map(self._text.has_unchanged, own)):
                 return True
-            if must_stay_unchanged(answer):
-                return self._text.has_unchanged(answer.headword)
-        if answer.target and answer.target.n in self._senses:
+        if must_stay_unchanged(answer):
+            return self._text.has_unchanged(answer.headword)
+        if (target and target.n in self._senses) or self._text.has(answer.headword):
             return True
-        is_verb = (answer.target or source.node).part_of_speech == "verb"
-        if self._text.has(answer.headword) or (is_verb and self._text.has_stem(answer.headword)):
+        if (target or source.node).part_of_speech == "verb" and self._text.has_stem(
+            answer.headword
+        ):
             return True
-        return answer.target is not None and self._has_a_variant(answer.target)
-
-    def _has_a_variant(self, sense: IndexedNode) -> bool:
-        return not self._main_entries.isdisjoint((sense.n, sense.entry))
+        return target is not None and not self._main_entries.isdisjoint((target.n, target.entry))
 
     @cached_property
     def _senses(self) -> dict[int, IndexedNode]:
@@ -97,10 +95,3 @@ class TranslationCheck:
     @cached_property
     def _main_entries(self) -> set[int]:
         return {main.n for x in self._senses.values() for main in main_entries(self._index, x)}
-
-
-def must_stay_unchanged(answer: Answer) -> bool:
-    """Whether a translation is a term that is not to be translated, and not a word of its own."""
-    source = answer.source
-    is_same = normalize_space(answer.headword) == normalize_space(source.node.headword or "")
-    return answer.via == "untranslatable" or bool(source.node.untranslatable and is_same)

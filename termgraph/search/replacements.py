@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from termgraph.indexes.words.index import IndexedNode, WordIndex
+from termgraph.indexes.words.index import REJECTED_SYNONYM, IndexedNode, WordIndex
 from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import rank
 from termgraph.search.match import EXACT, Match, find
@@ -11,8 +11,6 @@ from termgraph.text.languages import distance, is_same_language
 
 # OLIF's link from a word to what a controlled language has in its place.
 _REPLACEMENT = "repl-controlled"
-# The kind of a form that OLIF lists within the entry of the term to use.
-REJECTED_SYNONYM = "deprecated-synonym"
 
 
 def use_instead(index: WordIndex, term: IndexedNode) -> str | None:

@@ -45,11 +45,15 @@ def _pattern(splits_at_apostrophes: bool) -> regex.Pattern[str]:
     joiner = f"(?:_|{_INVISIBLE})++" + ("" if splits_at_apostrophes else "|['’]")
     word = rf"{_LETTER}++(?:(?:{joiner}){_LETTER}++)*+(?:\+\+|\#(?!{_LETTER}))?"
     others = rf"[{_KATAKANA}][{_KATAKANA}\p{{M}}]*+|{_HANGUL}++|.\p{{M}}*+"
-    return regex.compile(rf"(?=.){_GAP.pattern}(?:{word}|{others}|\Z)", regex.V1 | regex.DOTALL)
+    # The first alternative only saves time.
+    pattern = rf" ?[a-zA-Z]++(?=[ ,.;:)\n])|(?=.){_GAP.pattern}(?:{word}|{others}|\Z)"
+    return regex.compile(pattern, regex.V1 | regex.DOTALL)
 
 
 def gap_before(piece: str) -> tuple[Gap, int]:
     """The kind and the length of the gap that a piece starts with."""
+    if piece[:1] == " " and piece[1:2].isalnum():
+        return Gap.SPACE, 1
     found = _GAP.match(piece)
     assert found
     gap = found[0]

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from email.message import Message
-from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect, Request
+from starlette.requests import Request
 from starlette.responses import Response
 
 from termgraph.indexes.sparql.query import NO_UPDATES
@@ -15,10 +14,9 @@ from termgraph.web import query_page
 from termgraph.web.descriptions import describe_service
 from termgraph.web.negotiation import accepted, negotiated
 from termgraph.web.rendering import HTML
+from termgraph.web.request_bodies import MOST_REQUEST_BYTES, body_of, form_fields
 from termgraph.web.service import Service
 
-MOST_REQUEST_BYTES = 1 << 20
-_MOST_SKIPPED_BYTES = 256 << 20
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
 _OFFERED = (*TABLE_TYPES.values(), *MEDIA_TYPES.values())
 # rdflib sends this to mean that it names no graph.
@@ -49,20 +47,16 @@ async def _fields(request: Request) -> list[tuple[str, str]]:
     if len(in_url) > MOST_REQUEST_BYTES:
         raise HTTPException(414, f"the request is over {MOST_REQUEST_BYTES:,} bytes")
     try:
-        fields = _decoded(in_url)
+        fields = form_fields(in_url)
         if request.method != "POST":
             return fields
         media_type = _media_type(request)
-        body = await _body(request)
+        body = await body_of(request)
         if media_type == _FORM:
-            return fields + _decoded(body)
+            return fields + form_fields(body)
         return [*fields, ("query", body.decode("utf-8-sig"))]
     except UnicodeDecodeError:
         raise HTTPException(400, "the request is not UTF-8") from None
-
-
-def _decoded(form: bytes) -> list[tuple[str, str]]:
-    return parse_qsl(form.decode(), keep_blank_values=True, errors="strict")
 
 
 def _media_type(request: Request) -> str:
@@ -74,20 +68,3 @@ def _media_type(request: Request) -> str:
     if media_type not in (_FORM, _QUERY) or header.get_content_charset() not in (None, "utf-8"):
         raise HTTPException(415, f"post a query in UTF-8, as {_QUERY} or {_FORM}")
     return media_type
-
-
-async def _body(request: Request) -> bytes:
-    """Read the body, and much that is too long, since a client that is sending sees no answer."""
-    body, size = bytearray(), 0
-    try:
-        async for chunk in request.stream():
-            size += len(chunk)
-            if size <= MOST_REQUEST_BYTES:
-                body += chunk
-            elif size > _MOST_SKIPPED_BYTES:
-                break
-    except ClientDisconnect:
-        raise HTTPException(400, "the request is cut short") from None
-    if size > MOST_REQUEST_BYTES:
-        raise HTTPException(413, f"the request is over {MOST_REQUEST_BYTES:,} bytes")
-    return bytes(body)

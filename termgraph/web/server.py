@@ -19,8 +19,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from termgraph.api.session import Session
 from termgraph.errors import TermgraphError
-from termgraph.web import descriptions, pages, protocol, query_page, rendering
+from termgraph.web import descriptions, pages, protocol, query_page, rendering, scan_page
 from termgraph.web.addresses import STATIC, WithoutRootPath, is_loopback
+from termgraph.web.request_bodies import MOST_REQUEST_BYTES
 from termgraph.web.service import Service, Settings
 
 _HEADERS = {
@@ -50,7 +51,7 @@ def serve(session: Session, settings: Settings) -> None:
             log_level="warning",
             server_header=False,
             timeout_graceful_shutdown=2,
-            h11_max_incomplete_event_size=2 * protocol.MOST_REQUEST_BYTES,
+            h11_max_incomplete_event_size=2 * MOST_REQUEST_BYTES,
         )
         listener.listen()
         name = f"[{host}]" if ":" in host else host
@@ -92,6 +93,7 @@ def _application(service: Service) -> ASGIApp:
         Route("/words", pages.words),
         Route("/hierarchy", pages.hierarchy),
         Route("/translate", pages.translation),
+        Route("/scan", scan_page.scan, methods=["GET", "POST"]),
         Route("/query", query_page.query),
         Route(f"{STATIC}/views.css", rendering.shared_style),
         Mount(STATIC, StaticFiles(packages=[(__package__, "static")])),

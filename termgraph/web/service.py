@@ -36,6 +36,7 @@ class Settings:
 class Service:
     def __init__(self, session: Session, settings: Settings) -> None:
         self.settings = settings
+        self.session = session
         self.revision = session.repo.current
         self.words = session.words
         self.words.current()

@@ -5,7 +5,8 @@ import json
 import os
 import sys
 from asyncio.subprocess import PIPE, Process
-from contextlib import suppress
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 
 from starlette.exceptions import HTTPException
 
@@ -23,16 +24,22 @@ class Workers:
         self._turns = asyncio.Semaphore(_SIZE)
         self._pending = 0
 
-    async def answer(self, task: Task) -> tuple[str, bytes]:
-        """Run a task, and return a media type and a result. Waiting for a turn is not timed."""
+    @asynccontextmanager
+    async def turn(self) -> AsyncIterator[None]:
+        """Wait for one of the turns that all long work shares. Raises HTTPException."""
         if self._pending >= _SIZE + _MOST_WAITING:
             raise HTTPException(503, "too many queries are waiting", {"Retry-After": "5"})
         self._pending += 1
         try:
             async with self._turns:
-                outcome, detail, body = await self._ask(task)
+                yield
         finally:
             self._pending -= 1
+
+    async def answer(self, task: Task) -> tuple[str, bytes]:
+        """Run a task, and return a media type and a result. Waiting for a turn is not timed."""
+        async with self.turn():
+            outcome, detail, body = await self._ask(task)
         if outcome in _STATUSES:
             raise HTTPException(_STATUSES[outcome], detail)
         return detail, body

@@ -67,7 +67,7 @@ def test_suggestions_come_from_under_the_root_path(browser, examples):
 def test_from_the_home_page_to_a_word_by_keyboard(page):
     page.goto("/")
     expect(page.locator(".cards a")).to_have_text(["olif", "swahili", "pumps", "x"])
-    for _ in range(6):
+    for _ in range(7):
         page.keyboard.press("Tab")
     page.keyboard.type("bi")
     expect(page.get_by_role("option")).to_have_text(["bicycle", "big", "bike", "bird"])

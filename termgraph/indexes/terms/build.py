@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -15,11 +15,15 @@ from termgraph.text.words import Analyser
 _MOST_TOKENS = 60
 
 
-def fill(language: str, names: Iterable[str], folder: Path) -> None:
-    """Make the index in a folder, or add to the one that is there. Raises RuntimeError."""
+def fill(language: str, names: Sequence[tuple[str, bool]], folder: Path) -> None:
+    """Make the index in a folder, or add to the one that is there. Raises RuntimeError.
+
+    `names` has the name of each sense, and whether that is deprecated.
+    """
     try:
         with closing(sqlite3.connect(folder / FILE)) as connection, connection:
-            _fill(connection, language, set(names))
+            _fill(connection, language, {name for name, _ in names})
+            _note_deprecated(connection, {name for name, is_deprecated in names if is_deprecated})
     except sqlite3.Error as error:
         raise RuntimeError(error) from None
 
@@ -46,6 +50,17 @@ def _fill(connection: sqlite3.Connection, language: str, names: set[str]) -> Non
             keys = word.keys if len(words) > 1 else {word.key, *word.lemmas}
             steps.update((path, key, word.key) for key in keys)
             path = extended(path, word.key)
-        ends.append((path, spelling, name))
+        ends.append((path, spelling, name, words[0].key))
     connection.executemany("INSERT OR IGNORE INTO steps VALUES (?, ?, ?)", sorted(steps))
-    connection.executemany("INSERT INTO spellings VALUES (?, ?, ?)", sorted(ends))
+    connection.executemany("INSERT INTO spellings VALUES (?, ?, ?, ?)", sorted(ends))
+
+
+def _note_deprecated(connection: sqlite3.Connection, names: set[str]) -> None:
+    starting: dict[str, list[str]] = {}
+    for name, word in connection.execute("SELECT name, first_word FROM spellings"):
+        if name in names:
+            starting.setdefault(word, []).append(name)
+    firsts = connection.execute("SELECT word, key FROM steps WHERE path = ''").fetchall()
+    rows = ((name, key) for word, key in firsts for name in starting.get(word, ()))
+    connection.execute("DELETE FROM deprecated")
+    connection.executemany("INSERT INTO deprecated VALUES (?, ?)", rows)

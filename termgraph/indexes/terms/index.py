@@ -7,6 +7,7 @@ spellings. The word index says what they mean, so a spelling that no word has an
 import json
 from collections.abc import Collection
 from pathlib import Path
+from typing import NamedTuple
 
 from termgraph.indexes.sqlite_index import SqliteIndex
 from termgraph.text.lemmas import Endings
@@ -16,11 +17,25 @@ VERSION = 1
 FILE = "terms.sqlite"
 TABLES = {
     "steps": "(path, key, word, PRIMARY KEY (path, key, word)) WITHOUT ROWID",
-    "spellings": "(path, spelling, name, PRIMARY KEY (path, spelling, name)) WITHOUT ROWID",
+    "spellings": """(
+        path, spelling, name, first_word, PRIMARY KEY (path, spelling, name)
+    ) WITHOUT ROWID""",
+    "deprecated": "(name, first_key)",
     "endings": "(json)",
 }
 # A term as a text has it, and as the word index has it, which may be with a remark.
 Spelling = tuple[str, str]
+_NODE = """
+SELECT 0, spelling, name FROM spellings WHERE path = ?
+UNION ALL SELECT 1, key, word FROM steps WHERE path = ?
+"""
+
+
+class Node(NamedTuple):
+    spellings: list[Spelling]
+    """The terms that end at a path."""
+    following: dict[str, list[str]]
+    """The paths that are one word longer, by the keys of that word."""
 
 
 def extended(path: str, word: str) -> str:
@@ -36,19 +51,22 @@ class TermIndex(SqliteIndex):
         found: Endings = json.loads(self.rows("SELECT json FROM endings")[0][0])
         return found
 
+    def deprecated(self) -> tuple[set[str], set[str]]:
+        """The names that are deprecated in some sense, and the keys of their first words."""
+        rows = self.rows("SELECT name, first_key FROM deprecated")
+        return {name for name, _ in rows}, {key for _, key in rows}
+
     def first_paths(self, keys: Collection[str]) -> list[str]:
         """The paths of the first words that have one of these keys."""
         marks = ",".join("?" * len(keys))
         rows = self.rows(f"SELECT word FROM steps WHERE path = '' AND key IN ({marks})", *keys)
         return [extended("", word) for word in sorted({word for (word,) in rows})]
 
-    def next_paths(self, path: str) -> dict[str, list[str]]:
-        """The paths that are one word longer, by the keys of that word."""
-        found: dict[str, list[str]] = {}
-        for key, word in self.rows("SELECT key, word FROM steps WHERE path = ?", path):
-            found.setdefault(key, []).append(extended(path, word))
-        return found
-
-    def spellings(self, path: str) -> list[Spelling]:
-        """The terms that end at a path."""
-        return self.rows("SELECT spelling, name FROM spellings WHERE path = ?", path)
+    def node(self, path: str) -> Node:
+        node = Node([], {})
+        for is_step, first, second in self.rows(_NODE, path, path):
+            if is_step:
+                node.following.setdefault(first, []).append(extended(path, second))
+            else:
+                node.spellings.append((first, second))
+        return node

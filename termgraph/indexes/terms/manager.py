@@ -22,7 +22,11 @@ from termgraph.storage.repository import Repository
 from termgraph.text.languages import distance, primary_language
 
 _Answer = TypeVar("_Answer")
-_NAMES = "SELECT value FROM names WHERE kind != 'category' AND tag IN ({})"
+_NAMES = f"""
+SELECT value, kind = '{word_index.REJECTED_SYNONYM}'
+    OR n IN (SELECT n FROM nodes WHERE term_status = 'deprecated')
+FROM names WHERE kind != 'category' AND tag IN ({{}})
+"""
 
 
 class _OutdatedError(Exception):
@@ -55,7 +59,7 @@ class _Manager(IndexManager[TermIndex]):
         known = set(words.vocabulary["languages"].values())
         tags = [tag for tag in known if distance(self._tag, tag) is not None]
         rows = words.rows(_NAMES.format(",".join("?" * len(tags))), *tags)
-        return partial(fill, primary_language(self._tag), [name for (name,) in rows])
+        return partial(fill, primary_language(self._tag), rows)
 
 
 class TermIndexes:

@@ -17,6 +17,8 @@ from termgraph.schema.mapping import FormatMapping, mapping_for
 VERSION = 10
 # The `basis` of a name that is a further form of a word, and of one that termgraph has inferred.
 OTHER_FORM, INFERRED = "form", "inferred"
+# The kind of a name that OLIF lists within the entry of the term to use in its place.
+REJECTED_SYNONYM = "deprecated-synonym"
 # The type of the links from a word to its categories.
 IN_CATEGORY = ""
 # The mapping of each lexicon, by its name.

@@ -17,18 +17,11 @@ class Place(NamedTuple):
     line: int
     column: int
 
-    def after(self, text: str) -> "Place":
-        """The place that follows a text which starts here."""
-        if breaks := text.count("\n"):
-            return Place(self.line + breaks, len(text) - text.rindex("\n"))
-        return Place(self.line, self.column + len(text))
-
 
 START = Place(1, 1)
 
 
-@dataclass(frozen=True)
-class Passage:
+class Passage(NamedTuple):
     """A paragraph, a heading, a cell, or one side of a translation."""
 
     file: str
@@ -121,6 +114,8 @@ class PassageBuilder:
 
 
 def whole_passage(file: str, lang: str, text: str, place: Place = START) -> Passage:
+    if "\n" not in text:
+        return Passage(file, lang, text, text, [0], [place])
     builder = PassageBuilder(file)
     builder.add(text, place)
     return builder.take(lang)

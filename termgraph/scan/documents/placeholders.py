@@ -1,7 +1,6 @@
 """Hides the code that stands within running text: addresses, variables, tags and access keys."""
 
 import re
-from dataclasses import replace
 
 from termgraph.scan.documents.html import FORMATTING, INLINE_CODE
 from termgraph.scan.documents.passages import Passage, Segment
@@ -30,11 +29,12 @@ _MAY_HAVE_MARKUP = re.compile("[<&`]").search
 _REPLACEMENTS: dict[str | None, str] = {"formatting": IGNORED, "space": " "}
 # A word in which `&`, `_` or `~` marks the letter that a menu underlines.
 _ACCESS_KEY = re.compile(r"(?<![\w&~])([^\W_]*+)[&_~]([^\W\d_][^\W_]*+)(?![\w&~])")
+_MAY_HAVE_ACCESS_KEY = re.compile("[&_~]").search
 
 
 def without_code(segment: Segment) -> Segment:
     if segment.targets is None:
-        return Segment(replace(segment.source, searched=_hide_code(segment.source.searched)))
+        return Segment(_searching(segment.source, _hide_code(segment.source.searched)))
     source, targets = segment.source, segment.targets
     translations = " ".join(target.text for target in targets)
     return Segment(_message(source, translations), [_message(x, source.text) for x in targets])
@@ -46,11 +46,15 @@ def _message(passage: Passage, other_side: str) -> Passage:
     if _MAY_HAVE_MARKUP(text):
         text = _MARKUP.sub(lambda x: _REPLACEMENTS.get(x.lastgroup, NO_WORD) * len(x[0]), text)
     text = _hide_code(text)
-    keys = list(_ACCESS_KEY.finditer(text)) if re.search("[&_~]", text) else []
+    keys = list(_ACCESS_KEY.finditer(text)) if _MAY_HAVE_ACCESS_KEY(text) else []
     # A name such as `file_name` is the same on both sides.
     if len(keys) == 1 and (not keys[0][1] or keys[0][0] not in other_side):
         text = text[: keys[0].end(1)] + IGNORED + text[keys[0].start(2) :]
-    return replace(passage, searched=text)
+    return _searching(passage, text)
+
+
+def _searching(passage: Passage, text: str) -> Passage:
+    return passage if text is passage.searched else passage._replace(searched=text)
 
 
 def _hide_code(text: str) -> str:

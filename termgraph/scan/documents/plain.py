@@ -3,15 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from termgraph.scan.documents.passages import START, Document, Segment, whole_passage
+from termgraph.scan.documents.passages import Document, Place, Segment, whole_passage
 
 _BLANK_LINES = re.compile(r"(\n\s*\n)")
 
 
 def read(document: Document) -> Iterator[Segment]:
-    place = START
+    lang, line = document.source_language(None), 1
     for part in _BLANK_LINES.split(document.text):
         if part.strip():
-            lang = document.source_language(None)
-            yield Segment(whole_passage(document.name, lang, part, place))
-        place = place.after(part)
+            yield Segment(whole_passage(document.name, lang, part, Place(line, 1)))
+        line += part.count("\n")

@@ -10,7 +10,7 @@ _UNTRANSLATED = ("new", "needs-translation", "initial")
 
 def read(document: Document) -> Iterator[Segment]:
     for unit in units(document, "xliff", ("trans-unit", "segment")):
-        if unit.inherited("translate") != "no":
+        if unit.inherited.get("translate") != "no":
             yield from (_segment(document, *pair) for pair in _pairs(unit))
 
 
@@ -37,9 +37,10 @@ def _segment(document: Document, source: Element, target: Element | None) -> Seg
     to = document.target_language(_language(target, "target-language", "trgLang"))
     translation = words.take(to)
     # Tools fill a target with its source until somebody translates it.
-    is_copy = translation.text == original.text and target.inherited("state") in _UNTRANSLATED
+    is_copy = translation.text == original.text and target.inherited.get("state") in _UNTRANSLATED
     return Segment(original, [] if is_copy else [translation])
 
 
 def _language(side: Element, *attributes: str) -> str | None:
-    return side.attributes.get("xml:lang") or side.inherited(*attributes)
+    stated = (side.attributes.get("xml:lang"), *map(side.inherited.get, attributes))
+    return next(filter(None, stated), None)

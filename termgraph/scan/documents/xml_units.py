@@ -29,7 +29,8 @@ class Element:
     """Without any prefix."""
     attributes: dict[str, str]
     place: Place
-    parent: "Element | None"
+    inherited: dict[str, str]
+    """Its own attributes, and those of the elements around it."""
     content: "list[Element | Text]" = field(default_factory=list)
 
     def children(self, name: str) -> "list[Element]":
@@ -40,11 +41,6 @@ class Element:
             if isinstance(child, Element):
                 yield child
                 yield from child.descendants()
-
-    def inherited(self, *names: str) -> str | None:
-        """The value of one of these attributes, here or on the nearest element around."""
-        own = next(filter(None, map(self.attributes.get, names)), None)
-        return own or (self.parent.inherited(*names) if self.parent else None)
 
 
 def units(document: Document, root: str, names: Collection[str]) -> Iterator[Element]:
@@ -99,7 +95,8 @@ class _TreeBuilder:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         parent = self._open[-1] if self._open else None
-        element = Element(tag.rpartition(":")[2], attributes, self._place(), parent)
+        inherited = parent.inherited | attributes if parent else attributes
+        element = Element(tag.rpartition(":")[2], attributes, self._place(), inherited)
         if parent is None and element.name != self._root:
             cause = f"the root element is <{tag}>, and not <{self._root}>"
             raise self._document.error(cause, element.place.line)
