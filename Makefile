@@ -9,12 +9,13 @@ NEWEST_TASK := build/python-$(NEWEST)/bin/python tasks.py --venv build/venv-$(NE
 # The tests of what leans on Python's own library, and a round trip of each format.
 # `make test-newest NEWEST_TESTS=tests` runs all quick tests.
 NEWEST_TESTS := tests/api tests/cli tests/indexes tests/notebook tests/remote tests/storage \
-	tests/web tests/formats/test_bad_input.py tests/formats/test_round_trip.py
+	tests/scan tests/web tests/formats/test_bad_input.py tests/formats/test_round_trip.py
 # The tests of what differs on Windows. `make test-windows WINDOWS_TESTS=tests` runs all quick tests.
 WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_archive_names.py \
 	tests/api/test_overwriting.py tests/indexes/test_without_ladybug.py tests/formats/xml \
 	tests/formats/test_bad_input.py tests/formats/test_limits.py tests/formats/test_saved_files.py \
-	tests/indexes/test_amending.py tests/api/test_transactions.py
+	tests/indexes/test_amending.py tests/api/test_transactions.py tests/scan/test_documents.py \
+	tests/cli/test_scan_command.py
 
 .PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks
 .PHONY: bench bench-neo4j neo4j wheel set-up-newest set-up-windows
@@ -75,6 +76,8 @@ bench: .venv/with-bench
 	$(BIN)/python benchmarks/reloading.py
 	$(BIN)/python benchmarks/tenfold.py
 	$(BIN)/python benchmarks/glossaries.py
+	$(BIN)/python benchmarks/scan_quality.py
+	$(BIN)/python benchmarks/scan_speed.py
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/rdf_files.py
@@ -98,6 +101,7 @@ wheel: .venv/with-dev
 	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal
 	cd build/wheel && bin/termgraph query ancestors word=pony --engine sparql | grep animal
 	cd build/wheel && bin/termgraph export olif -o out.xml && cmp out.xml ../../examples/olif.xml
+	cd build/wheel && echo Ponies eat. | bin/termgraph scan - --lang en --all | grep pony
 	cd build/wheel && bin/python -c "import termgraph; assert termgraph.open().to_rdflib()"
 	build/wheel/bin/pip uninstall --quiet --yes ladybug
 	cd build/wheel && bin/termgraph query ancestors word=pony | grep animal

@@ -22,6 +22,7 @@ _VOID = frozenset(
 )
 _ENDED_BY_THE_NEXT = frozenset({"dd", "dt", "li", "option", "p", "rp", "rt", "td", "th", "tr"})
 _IN_A_LINE = FORMATTING | INLINE_CODE | {"br", "rp", "rt"}
+_TAG = re.compile(r"[\w-]+")
 _REFERENCE = re.compile(r"(&#?\w{1,32};?)")
 
 
@@ -97,7 +98,9 @@ class _Parser(HTMLParser):
         given = dict(attrs)
         line, offset = self.getpos()
         place = self._in_file(Place(line, offset + 1))
-        self._elements.start(tag, given.get("lang") or given.get("xml:lang"), place)
+        lang = (given.get("lang") or given.get("xml:lang") or "").strip()
+        # A template has a variable there, which states no language.
+        self._elements.start(tag, lang if _TAG.fullmatch(lang) else None, place)
 
     def handle_endtag(self, tag: str) -> None:
         self._elements.end(tag)
