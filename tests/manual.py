@@ -27,7 +27,7 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
-# A failure, wrong usage, a conflict, the heading of a check's errors of one kind, or a scan's fault.
+# A failure, wrong usage, a conflict, the heading of a check's errors, or a scan's fault.
 _ERROR = re.compile(
     r"^(?:[Ee]rror: |! |error [\w-]+: [\d,]+ in |\S+:\d+:\d+: (?!term:))", re.MULTILINE
 )

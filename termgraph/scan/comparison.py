@@ -9,7 +9,7 @@ from termgraph.text.tokens import Gap
 from termgraph.text.words import Token, Word
 
 # Two forms of one lemma are taken for one term if they share so many letters, but for an ending.
-_SHARED_LETTERS, _ENDING = 6, 2
+_SHARED_LETTERS, _ENDING = 6, 3
 
 
 class Likeness(NamedTuple):

@@ -7,9 +7,9 @@ a text costs one look-up for each of its words, and the index is read only where
 import re
 from collections.abc import Iterable
 from itertools import accumulate, filterfalse
-from typing import NamedTuple
 
 from termgraph.indexes.terms.index import Node, TermIndex
+from termgraph.scan.analysis import Analysis, Occurrence
 from termgraph.scan.comparison import likeness
 from termgraph.scan.senses import Reading, Scope
 from termgraph.search.languages import Tags
@@ -19,26 +19,6 @@ from termgraph.text.words import Analyser, Token, Word
 
 _JOINING_DOT = re.compile(r"\.(?=\w)")
 _BEFORE_A_SENTENCE = frozenset('.!?:¿¡…"“„«•*(|')
-
-
-class Occurrence(NamedTuple):
-    first: int
-    stop: int
-    """These two count tokens."""
-    reading: Reading
-
-
-class Analysis(NamedTuple):
-    """A text's tokens, and the terms that they are."""
-
-    tokens: list[Token]
-    ends: list[int]
-    """Where in the text each token ends."""
-    occurrences: list[Occurrence]
-
-    def span(self, occurrence: Occurrence) -> tuple[int, int]:
-        start = self.ends[occurrence.first] - self.tokens[occurrence.first].length
-        return start, self.ends[occurrence.stop - 1]
 
 
 class _Run:
@@ -75,11 +55,13 @@ class Finder:
         pieces = self.analyser.split(text)
         tokens = self.analyser.tokens(pieces)
         if only_if_deprecated and not self._has_deprecated(tokens):
-            return Analysis(tokens, [], [])
+            return Analysis(text, tokens, [], [])
         found = self._occurrences(self._candidates(tokens, range(len(tokens))), tokens)
         if _JOINING_DOT.search(text):
             found = [x for x in found if not _is_within_a_name(tokens, x.first, x.stop)]
-        return Analysis(tokens, list(accumulate(map(len, pieces))), _longest(found, len(tokens)))
+        return Analysis(
+            text, tokens, list(accumulate(map(len, pieces))), _longest(found, len(tokens))
+        )
 
     def _has_deprecated(self, tokens: list[Token]) -> bool:
         starts_none = self._deprecated_starts.isdisjoint

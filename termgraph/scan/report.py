@@ -6,8 +6,8 @@ from math import inf
 from termgraph.errors import InputError
 from termgraph.output.scan_result import Mark, MarkedPassage, ScanResult
 from termgraph.runtime.notices import Notice
+from termgraph.scan.analysis import Occurrence
 from termgraph.scan.documents.passages import Segment
-from termgraph.scan.finder import Occurrence
 from termgraph.scan.findings import Finding
 from termgraph.scan.scanner import Scanned, Scanner
 

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from termgraph.indexes.terms.index import TermIndex
 from termgraph.runtime.notices import Notices
 from termgraph.scan import findings
+from termgraph.scan.analysis import Analysis, Occurrence
 from termgraph.scan.documents.passages import Passage, Segment
 from termgraph.scan.expectations import Expectations
-from termgraph.scan.finder import Analysis, Finder, Occurrence
+from termgraph.scan.finder import Finder
 from termgraph.scan.findings import Finding
 from termgraph.scan.senses import Reading, Scope, are_deprecated, replacements
 from termgraph.scan.source_text import SourceText
@@ -39,7 +40,8 @@ class _Language(NamedTuple):
     def analyse(self, passage: Passage, *, only_if_deprecated: bool = False) -> Analysis:
         if self.finder:
             return self.finder.analyse(passage.searched, only_if_deprecated=only_if_deprecated)
-        return Analysis(self.analyser.tokens(self.analyser.split(passage.searched)), [], [])
+        tokens = self.analyser.tokens(self.analyser.split(passage.searched))
+        return Analysis(passage.searched, tokens, [], [])
 
 
 class Scanner:
@@ -69,7 +71,7 @@ class Scanner:
         analysis = language.analyse(segment.source, only_if_deprecated=not wants_all)
         source = Scanned(segment.source, analysis, {})
         if segment.targets is None:
-            self._add_deprecated(source, Reading.with_status)
+            self._add_deprecated(source, lambda found: found.reading.with_status())
         targets = [self._checked(source, target) for target in segment.targets or ()]
         yield source
         yield from targets
@@ -85,7 +87,7 @@ class Scanner:
         original, language = source.passage, self._language(passage.lang)
         target = Scanned(passage, language.analyse(passage), {})
         analyser = self._language(original.lang).analyser
-        asked = SourceText(original.searched, source.analysis, analyser, language.expectations)
+        asked = SourceText(source.analysis, analyser, language.expectations)
         check = TranslationCheck(self._index, asked, target.analysis, language.analyser)
         for fault in check.faults(self._check_time):
             finding = findings.missing_translation(fault, original.lang, passage)
@@ -96,11 +98,13 @@ class Scanner:
         self._add_deprecated(target, check.fitting)
         return target
 
-    def _add_deprecated(self, scanned: Scanned, fitting: Callable[[Reading], list[Match]]) -> None:
+    def _add_deprecated(
+        self, scanned: Scanned, fitting: Callable[[Occurrence], list[Match]]
+    ) -> None:
         for occurrence in scanned.analysis.occurrences:
             if occurrence.reading.has_deprecated:
                 self._check_time()
-                senses = tuple(fitting(occurrence.reading))
+                senses = tuple(fitting(occurrence))
                 if are_deprecated(senses):
                     if senses not in self._replacements:
                         self._replacements[senses] = replacements(self._index, senses)

@@ -2,28 +2,24 @@
 
 from itertools import filterfalse
 
+from termgraph.scan.analysis import Analysis, Occurrence
 from termgraph.scan.comparison import likeness
 from termgraph.scan.expectations import Expectation, Expectations
-from termgraph.scan.finder import Analysis, Occurrence
-from termgraph.text.tokens import Gap
 from termgraph.text.words import Analyser
 
 _ENGLISH_VERB_ENDINGS = ("ed", "ing")
-_JOINERS = ("-", "/")
 
 
 class SourceText:
-    def __init__(
-        self, text: str, analysis: Analysis, analyser: Analyser, expectations: Expectations
-    ) -> None:
-        self._text, self._analysis, self._analyser = text, analysis, analyser
+    def __init__(self, analysis: Analysis, analyser: Analyser, expectations: Expectations) -> None:
+        self.analysis, self._analyser = analysis, analyser
         self._expectations = expectations
         self._spans: dict[str, list[range]] = {}
 
     def expected(self) -> list[tuple[Occurrence, Expectation]]:
         """The other words of an idiom ask for nothing: `place` does not, in `take place`."""
         found, within_idioms = [], set[int]()
-        for occurrence in filterfalse(self._is_noun_used_as_verb, self._analysis.occurrences):
+        for occurrence in filterfalse(self._is_noun_used_as_verb, self.analysis.occurrences):
             tested = self._expectations.tested_strings(occurrence.reading)
             strings = tuple(string for string in tested if self._spans_of(string))
             expectation = self._expectations.of(occurrence.reading, strings)
@@ -32,28 +28,9 @@ class SourceText:
                 within_idioms.update(*(x for x in self._spans_of(string) if occurrence.first in x))
         return [(x, asked) for x, asked in found if asked.is_idiom or x.first not in within_idioms]
 
-    def written(self, occurrence: Occurrence) -> str:
-        return self._text[slice(*self._analysis.span(occurrence))]
-
-    def name_around(self, occurrence: Occurrence) -> str | None:
-        """The word such as `get-config` that a term is a part of, if there is one."""
-        first, stop = occurrence.first, occurrence.stop
-        while self._is_joiner(first - 1):
-            first -= 2
-        while self._is_joiner(stop):
-            stop += 2
-        whole = occurrence._replace(first=first, stop=stop)
-        return None if whole == occurrence else self.written(whole)
-
-    def _is_joiner(self, at: int) -> bool:
-        tokens = self._analysis.tokens
-        if not 0 < at < len(tokens) - 1 or tokens[at].word.key not in _JOINERS:
-            return False
-        return tokens[at].gap is Gap.NONE and tokens[at + 1].gap is Gap.NONE
-
     def _is_noun_used_as_verb(self, occurrence: Occurrence) -> bool:
         """English makes a verb of any noun, but `passed` does not mean the noun `pass`."""
-        last = self._analysis.tokens[occurrence.stop - 1].word.key
+        last = self.analysis.tokens[occurrence.stop - 1].word.key
         if self._analyser.language != "en" or not last.endswith(_ENGLISH_VERB_ENDINGS):
             return False
         senses = occurrence.reading.senses
@@ -62,7 +39,7 @@ class SourceText:
     def _spans_of(self, string: str) -> list[range]:
         """The tokens that are a string, in any inflected form and in any case."""
         if string not in self._spans:
-            wanted, tokens = self._analyser.term(string.lower()), self._analysis.tokens
+            wanted, tokens = self._analyser.term(string.lower()), self.analysis.tokens
             starts = range(len(tokens) - len(wanted) + 1) if wanted else ()
             self._spans[string] = [
                 range(at, at + len(wanted))

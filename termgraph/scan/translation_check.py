@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from termgraph.indexes.words.index import IndexedNode, WordIndex
+from termgraph.scan.analysis import Analysis, Occurrence
 from termgraph.scan.expectations import Expectation, must_stay_unchanged
-from termgraph.scan.finder import Analysis, Occurrence
-from termgraph.scan.senses import Reading, headword_of, is_deprecated
+from termgraph.scan.senses import headword_of, is_deprecated
 from termgraph.scan.source_text import SourceText
 from termgraph.scan.target_text import TargetText
 from termgraph.search.direct_translations import Answer
@@ -48,9 +48,12 @@ class TranslationCheck:
                 if expectation.is_binding or used:
                     yield Fault(occurrence, expectation.usable, used)
 
-    def fitting(self, reading: Reading) -> list[Match]:
+    def fitting(self, occurrence: Occurrence) -> list[Match]:
         """The senses of a term in the target: those that translate the source, if there are any."""
-        senses = reading.with_status()
+        name = self._analysis.name_around(occurrence)
+        if name is not None and name in self._source.analysis.text:
+            return []
+        senses = occurrence.reading.with_status()
         return [sense for sense in senses if self._translates_the_source(sense)] or senses
 
     def _is_met(self, occurrence: Occurrence, expectation: Expectation) -> bool:
@@ -59,7 +62,7 @@ class TranslationCheck:
         if any(self._has(answer, occurrence) for answer in expectation.accepted):
             return True
         # What both sides have letter for letter is a name, such as that of a command.
-        name = self._source.name_around(occurrence)
+        name = self._source.analysis.name_around(occurrence)
         return name is not None and self._text.has_unchanged(name)
 
     def _translates_the_source(self, sense: Match) -> bool:
@@ -73,7 +76,7 @@ class TranslationCheck:
     def _has(self, answer: Answer, occurrence: Occurrence) -> bool:
         source, target = answer.source, answer.target
         if source.node.untranslatable and not is_gloss(source):
-            own = (headword_of(source), self._source.written(occurrence))
+            own = (headword_of(source), self._source.analysis.written(occurrence))
             if any(map(self._text.has_unchanged, own)):
                 return True
         if must_stay_unchanged(answer):

@@ -124,6 +124,29 @@ def test_a_translation_in_context(page):
     expect(page.get_by_label("Facts")).to_have_value("dog")
 
 
+def test_a_pasted_text_has_its_terms_marked_and_stays_text(page):
+    page.set_viewport_size({"width": 360, "height": 640})
+    page.goto("/")
+    page.get_by_role("link", name="Scan").click()
+    text = f"\nTwo fluid movers </textarea>{MARKUP}\nand a bicycle."
+    page.locator("[name=text]").fill(text)
+    page.locator("[name=lang]").select_option("en")
+    page.get_by_role("button", name="Scan").click()
+    expect(page.locator("mark.deprecated-term")).to_have_text("fluid movers")
+    expect(page.locator(".fault")).to_contain_text("use 'pump'")
+    expect(page.locator(".passage")).to_contain_text(MARKUP)
+    expect(page.locator("[name=text]")).to_have_value(text)
+    assert page.locator("body script, img, [onerror]").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+    page.locator("[name=translation]").fill("Zwei Pumpen und ein Auto.")
+    page.locator("[name=to]").select_option("de")
+    page.get_by_role("button", name="Scan").click()
+    expect(page.locator("mark.missing-translation")).to_have_text("bicycle")
+    page.locator("mark").get_by_role("link", name="bicycle").click()
+    expect(page.get_by_role("article").first).to_contain_text("driven by pedals")
+
+
 def test_a_library_query_gives_a_table_and_a_download(page):
     page.goto("/query")
     page.get_by_text("Start from one of").click()

@@ -39,7 +39,7 @@ class Elements:
 
     def start(self, name: str, lang: str | None, place: Place) -> None:
         if name == "br":
-            self.add_text("\n", place)
+            self.add_text(" ", place)
         if name in _ENDED_BY_THE_NEXT and name == self._open[-1][0]:
             self.end(name)
         around = self._open[-1][1]

@@ -15,6 +15,8 @@ from termgraph.scan.documents.passages import Document, Place, Segment
 
 _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?=\S)(.*?)\n(?:\1|\.\.\.)[ \t]*$", re.S | re.M)
 _LANGUAGE = re.compile(r"""^lang(?:uage)? *[:=] *["']?([\w-]+)""", re.MULTILINE)
+# The content of a table's cell has lost the backslash before each bar.
+_BEFORE_A_BAR = re.compile(r"(?=\|)")
 _POSITION = "position"
 
 
@@ -44,8 +46,7 @@ class _Alignment:
     def move_to(self, block: Token, first_line: int) -> None:
         self._starts, self._places, start = [], [], 0
         for line, content in enumerate(block.content.removesuffix("\n").split("\n"), first_line):
-            # A cell has lost the backslash before each bar, and an indent may have lost a tab.
-            for part in re.split(r"(?=\|)", content):
+            for part in _BEFORE_A_BAR.split(content):
                 bare = part.lstrip()
                 searched_from = self._last.column - 1 if line == self._last.line else 0
                 found = max(self._lines[line - 1].find(bare, searched_from), searched_from)
@@ -86,7 +87,9 @@ def _add(elements: Elements, alignment: _Alignment, tokens: list[Token], start: 
             is_address = token.type == "link_open" and token.markup == "autolink"
         elif token.type in ("text", "text_special", "code_inline"):
             is_code = is_address or token.type == "code_inline"
-            elements.add_text(token.content, alignment.place_of(at), is_code=is_code)
+            for part in _BEFORE_A_BAR.split(token.content):
+                elements.add_text(part, alignment.place_of(at), is_code=is_code)
+                at += len(part)
         elif token.type in ("softbreak", "hardbreak"):
             elements.add_text("\n", alignment.place_of(at))
         elif token.type in ("html_inline", "html_block"):
