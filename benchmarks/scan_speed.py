@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+import polib
 from measuring import COMMAND, WORK, Comparison, Figures, measure, print_table, repeated
 from wordnet import synsets
 
@@ -24,8 +26,10 @@ TEXTS = {
     "A tenth of the plain text": ("tenth.txt", {}),
     "Markdown": ("glosses.md", {}),
     "HTML": ("glosses.html", {}),
-    "PO, both sides": ("glosses.po", {}),
+    "PO, in which nearly every word must be translated": ("glosses.po", {}),
 }
+CATALOGUES = Path("/usr/share/locale/de/LC_MESSAGES")
+REAL = {"Debian's German messages as PO, against SUSE's termbase": ("debian.po", {})}
 BY_TERMBASE = [
     Comparison("The command, on one line (s)", "large command", "small command"),
     Comparison("Scan the plain text (s)", "large Plain text", "small Plain text"),
@@ -51,8 +55,11 @@ def _termbase(every: int) -> str:
 
 def write_files() -> None:
     glosses = [unescape(synset.gloss).replace("`", "'") for synset in synsets()]
-    messages = (f"msgid {x}\nmsgstr {x}\n\n" for x in map(json.dumps, dict.fromkeys(glosses[::2])))
+    messages = (f"msgid {x}\nmsgstr {x}\n\n" for x in map(json.dumps, dict.fromkeys(glosses[::20])))
+    catalogues = (polib.mofile(str(file)) for file in sorted(CATALOGUES.glob("*.mo")))
+    header = 'msgid ""\nmsgstr "Language: de\\n"\n\n'
     files = {
+        "debian.po": header + "\n".join(str(entry) for file in catalogues for entry in file),
         "scan-large.tbx": _termbase(1),
         "scan-small.tbx": _termbase(10),
         "glosses.txt": "\n\n".join(glosses),
@@ -60,7 +67,7 @@ def write_files() -> None:
         "line.txt": glosses[0],
         "glosses.md": "\n\n".join(glosses),
         "glosses.html": "\n".join(f"<p>{escape(gloss, quote=False)}</p>" for gloss in glosses),
-        "glosses.po": 'msgid ""\nmsgstr "Language: de\\n"\n\n' + "".join(messages),
+        "glosses.po": header + "".join(messages),
     }
     for name, text in files.items():
         (WORK / name).write_text(text, "utf-8")
@@ -87,8 +94,10 @@ def prepare(folder: str, size: str) -> Figures:
 
 def scan(folder: str, name: str) -> Figures:
     """Start with a scan of one word, which loads the dictionaries. No scan learns from another."""
-    file, options = TEXTS[name]
+    file, options = (TEXTS | REAL)[name]
     with termgraph.open(folder) as store:
+        if name in REAL:
+            store.load(Path(os.environ["TERMGRAPH_CORPUS"], "tbx/suse/all_usage_status.xml"))
         store.scan(text="entity", translation="entity", lang="en", to="de")
         return {name: _seconds(lambda: store.scan(WORK / file, lang="en", **options))}
 
@@ -99,12 +108,12 @@ def one_run(folder: Path) -> Figures:
         figures |= measure(size, "prepare", folder / size, size, script=__file__)
         for name in names:
             figures |= measure(size, "scan", folder / size, name, script=__file__)
-    return figures
+    return figures | measure("large", "scan", folder / "real", *REAL, script=__file__)
 
 
 def _word_count(file: str) -> int:
     words = (WORK / file).read_text("utf-8").split()
-    return sum(word not in ("msgid", "msgstr") for word in words)
+    return sum(not word.startswith(("msgid", "msgstr", '""')) for word in words)
 
 
 def main() -> None:
@@ -115,7 +124,7 @@ def main() -> None:
     write_files()
     runs = repeated(one_run, arguments.runs)
     print("| Text | Words | Seconds | Words a second |\n|---|---:|---:|---:|")
-    for name, (file, _) in TEXTS.items():
+    for name, (file, _) in (TEXTS | REAL).items():
         words, seconds = _word_count(file), median(run[f"large {name}"] for run in runs)
         print(f"| {name} | {words:,} | {seconds:.1f} | {round(words / seconds, -3):,.0f} |")
     print()

@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from functools import partial
 from math import inf
@@ -59,17 +59,26 @@ def scan_files(
 
     def read(name: str, path: Path, notices: Notices) -> Iterator[Segment]:
         try:
-            return options.read(name, text_of(path, encoding), notices)
+            text = text_of(path, encoding)
         except InputError as error:
             raise InputError(Path(name), error.cause, error.line) from None
+        return options.read(name, text, notices)
 
     with ExitStack() as stack:
         files = {str(path): path for path in paths}
-        if _STANDARD_INPUT in paths:
-            # Its bytes are decoded as those of any file are.
-            files[str(_STANDARD_INPUT)] = copy = stack.enter_context(scratch_folder()) / "input"
-            copy.write_bytes(sys.stdin.buffer.read())
+        for name, path in files.items():
+            if path == _STANDARD_INPUT or _is_a_pipe(path):
+                # A pipe can be read only once, and decoding reads a file more often.
+                files[name] = copy = stack.enter_context(scratch_folder()) / "input"
+                read_bytes = sys.stdin.buffer.read if path == _STANDARD_INPUT else path.read_bytes
+                copy.write_bytes(read_bytes())
         return _scan(session, [partial(read, *file) for file in files.items()], options)
+
+
+def _is_a_pipe(path: Path) -> bool:
+    with suppress(OSError):
+        return path.is_fifo()
+    return False
 
 
 def scan_text(session: Session, text: str, translation: str | None, options: Options) -> ScanResult:
@@ -93,7 +102,8 @@ def _scan(session: Session, inputs: Sequence[_Input], options: Options) -> ScanR
     def answer(index: WordIndex) -> ScanResult:
         notices, errors = Notices(), []
         scope = Scope(index, options.lexicon, options.subject, notices)
-        scanner = Scanner(scope, session.terms.of, notices, _time_limit(options.seconds))
+        given = [lang for lang in (options.lang, options.to) if lang]
+        scanner = Scanner(scope, session.terms.of, notices, _time_limit(options.seconds), given)
         report = Report(scanner, options.lists_terms, options.shows_all_text)
         for read in inputs:
             try:

@@ -1,5 +1,6 @@
 """A text's tokens, and the terms that they are."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from termgraph.scan.senses import Reading
@@ -19,9 +20,11 @@ class Occurrence(NamedTuple):
 class Analysis(NamedTuple):
     text: str
     tokens: list[Token]
-    ends: list[int]
-    """Where in the text each token ends. Empty if there are no occurrences to be placed."""
-    occurrences: list[Occurrence]
+    ends: Sequence[int] = ()
+    """Where in the text each token ends. Empty if no terms were looked for."""
+    occurrences: Sequence[Occurrence] = ()
+    with_overlaps: Sequence[Occurrence] = ()
+    """The occurrences, and those that longer ones hide."""
 
     def span(self, occurrence: Occurrence) -> tuple[int, int]:
         start = self.ends[occurrence.first] - self.tokens[occurrence.first].length

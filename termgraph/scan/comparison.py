@@ -18,7 +18,7 @@ class Likeness(NamedTuple):
 
 
 def likeness(
-    term: Sequence[Token], found: Sequence[Token], *, starts_sentence: bool
+    term: Sequence[Token], found: Sequence[Token], *, needs_capital: bool
 ) -> Likeness | None:
     """Compare as many tokens of a text as a term has. None if they are not that term."""
     if len(term) > 1 and not _has_its_gaps(term, found):
@@ -33,7 +33,7 @@ def likeness(
         if keeps_its_case(term, at) and not has_spelling(word, written):
             return None
         is_inflected |= word.key != written.key
-        has_its_case &= _has_its_case(word, written, starts_sentence and not at)
+        has_its_case &= _has_its_case(word, written, needs_capital and not at)
     return Likeness(is_inflected, has_its_case)
 
 
@@ -68,9 +68,9 @@ def _is_form_of(word: Word, written: Word, *, is_alone: bool) -> bool:
     return shared == len(word.key) or shared >= max(_SHARED_LETTERS, len(word.key) - _ENDING)
 
 
-def _has_its_case(word: Word, written: Word, starts_sentence: bool) -> bool:
+def _has_its_case(word: Word, written: Word, needs_capital: bool) -> bool:
     own, other = word.spelling, written.spelling
-    is_first_alike = own[0].isupper() == other[0].isupper() or (starts_sentence and own.islower())
+    is_first_alike = own[0].isupper() == other[0].isupper() or (needs_capital and own.islower())
     return is_first_alike and (has_spelling(word, written) or other[1:] == other[1:].lower())
 
 

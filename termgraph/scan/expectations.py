@@ -47,13 +47,13 @@ class Expectations:
     def __init__(self, index: WordIndex, to: str, targets: Tags) -> None:
         self._index, self._to, self._targets = index, to, targets
         self._no_facts = UserContext(index, (), Notices())
-        self._has_strings = STRING in index.vocabulary["categories"]
+        self.has_string_tests = STRING in index.vocabulary["categories"]
         self._strings: dict[Reading, list[str]] = {}
         self._known: dict[tuple[Reading, tuple[str, ...]], Expectation] = {}
 
     def tested_strings(self, reading: Reading) -> list[str]:
         """The strings that the restrictions of a term's transfers look for in a sentence."""
-        if self._has_strings and reading not in self._strings:
+        if self.has_string_tests and reading not in self._strings:
             self._strings[reading] = sorted({x for y in reading.senses for x in self._tested(y)})
         return self._strings.get(reading, [])
 

@@ -6,11 +6,11 @@ a text costs one look-up for each of its words, and the index is read only where
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate, filterfalse
+from itertools import accumulate
 
 from termgraph.indexes.terms.index import Node, TermIndex
 from termgraph.scan.analysis import Analysis, Occurrence
-from termgraph.scan.comparison import likeness
+from termgraph.scan.comparison import Likeness, likeness
 from termgraph.scan.senses import Reading, Scope
 from termgraph.search.languages import Tags
 from termgraph.search.match import Match, is_gloss
@@ -32,7 +32,7 @@ class _Run:
         self.may_be_deprecated = any(name in deprecated for _, name in self.spellings)
         self.longer: dict[Token, _Run] = {}
         self.readings: dict[bool, Reading | None] = {}
-        """By whether the run starts a sentence, where a capital says nothing."""
+        """By whether any word would have a capital in its place."""
 
 
 # The first token and the stop of a run that has the words of some term.
@@ -55,13 +55,12 @@ class Finder:
         pieces = self.analyser.split(text)
         tokens = self.analyser.tokens(pieces)
         if only_if_deprecated and not self._has_deprecated(tokens):
-            return Analysis(text, tokens, [], [])
+            return Analysis(text, tokens)
         found = self._occurrences(self._candidates(tokens, range(len(tokens))), tokens)
         if _JOINING_DOT.search(text):
             found = [x for x in found if not _is_within_a_name(tokens, x.first, x.stop)]
-        return Analysis(
-            text, tokens, list(accumulate(map(len, pieces))), _longest(found, len(tokens))
-        )
+        ends = list(accumulate(map(len, pieces)))
+        return Analysis(text, tokens, ends, _longest(found, len(tokens)), found)
 
     def _has_deprecated(self, tokens: list[Token]) -> bool:
         starts_none = self._deprecated_starts.isdisjoint
@@ -87,10 +86,12 @@ class Finder:
     def _occurrences(self, candidates: list[_Candidate], tokens: list[Token]) -> list[Occurrence]:
         found = []
         for first, stop, run in candidates:
-            opens = tokens[first].word.spelling[0].isupper() and _starts_sentence(tokens, first)
-            if opens not in run.readings:
-                run.readings[opens] = self._reading(run, starts_sentence=opens)
-            if reading := run.readings[opens]:
+            needs_capital = tokens[first].word.spelling[0].isupper() and _needs_a_capital(
+                tokens, first
+            )
+            if needs_capital not in run.readings:
+                run.readings[needs_capital] = self._reading(run, needs_capital=needs_capital)
+            if reading := run.readings[needs_capital]:
                 found.append(Occurrence(first, stop, reading))
         return found
 
@@ -115,27 +116,38 @@ class Finder:
             following = following | {x: following.get(x, []) + others[x] for x in others}
         return _Run(tokens, Node(spellings, following), self._deprecated)
 
-    def _reading(self, run: _Run, *, starts_sentence: bool) -> Reading | None:
+    def _reading(self, run: _Run, *, needs_capital: bool) -> Reading | None:
         matched, tokens = [], run.tokens
         for spelling, name in run.spellings:
             term = self.analyser.term(spelling)
-            if like := likeness(term, tokens, starts_sentence=starts_sentence):
+            if like := likeness(term, tokens, needs_capital=needs_capital):
                 senses = [x for x in self._scope.senses(name) if x.tag in self._tags]
-                if spelling[0].isupper() and tokens[0].word.spelling[:1].islower():
-                    senses = list(filterfalse(self._keeps_its_capital, senses))
+                if spelling[0].isupper():
+                    senses = [x for x in senses if not self._is_other_word(x, tokens[0].word, like)]
                 matched += [(like, senses)] if senses else []
         return self._scope.reading(matched, self._tags)
 
-    def _keeps_its_capital(self, sense: Match) -> bool:
-        """A name does, so that the product `Salt` is not found in `a pinch of salt`."""
-        node = sense.node
-        is_german_noun = node.part_of_speech == "noun" and self.analyser.language in ("de", "lb")
-        is_name = node.untranslatable or node.part_of_speech == "properNoun"
-        return not is_gloss(sense) and bool(is_name or is_german_noun)
+    def _is_other_word(self, sense: Match, first: Word, like: Likeness) -> bool:
+        """A name keeps its capital, so the product `Word` is neither `word` nor English `Words`."""
+        if is_gloss(sense):
+            return False
+        node, language = sense.node, self.analyser.language
+        is_name = bool(node.untranslatable) or node.part_of_speech == "properNoun"
+        if first.spelling[0].islower():
+            return is_name or (node.part_of_speech == "noun" and language in ("de", "lb"))
+        is_everyday = language == "en" and bool(first.lemmas) and first.spelling.istitle()
+        return is_name and is_everyday and like.is_inflected and " " not in sense.name
 
 
 def _starts_sentence(tokens: list[Token], at: int) -> bool:
     return not at or tokens[at - 1].word.key in _BEFORE_A_SENTENCE or tokens[at].gap > Gap.SPACE
+
+
+def _needs_a_capital(tokens: list[Token], at: int) -> bool:
+    """Whether any word would have a capital here: at the start of a sentence, or within a title."""
+    if _starts_sentence(tokens, at):
+        return True
+    return tokens[at - 1].word.spelling.istitle() and not _starts_sentence(tokens, at - 1)
 
 
 def _is_within_a_name(tokens: list[Token], first: int, stop: int) -> bool:

@@ -46,7 +46,7 @@ class Report:
 
     def _rows_of(self, scanned: Scanned) -> Iterator[tuple[object, ...]]:
         passage, analysis, faults = scanned
-        for occurrence in analysis.occurrences if self._lists_terms else sorted(faults):
+        for occurrence in scanned.shown() if self._lists_terms else sorted(faults):
             start, end = analysis.span(occurrence)
             for finding in self._findings(scanned, occurrence):
                 yield finding.row(passage, start, end)
@@ -59,7 +59,7 @@ class Report:
         passage, analysis, _ = scanned
         text = passage.text if len(passage.text) <= room else passage.text[: max(int(room), 0)]
         marks = []
-        for occurrence in analysis.occurrences:
+        for occurrence in scanned.shown():
             start, end = analysis.span(occurrence)
             if end > len(text):
                 break

@@ -1,6 +1,6 @@
 """Scans segments: finds their terms, and says what is wrong with them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from termgraph.indexes.terms.index import TermIndex
@@ -13,10 +13,11 @@ from termgraph.scan.finder import Finder
 from termgraph.scan.findings import Finding
 from termgraph.scan.senses import Reading, Scope, are_deprecated, replacements
 from termgraph.scan.source_text import SourceText
+from termgraph.scan.target_text import TargetText
 from termgraph.scan.translation_check import TranslationCheck
 from termgraph.search.languages import tags_for
 from termgraph.search.match import Match
-from termgraph.text.languages import normalize_language, primary_language
+from termgraph.text.languages import is_same_language, normalize_language, primary_language
 from termgraph.text.words import Analyser
 
 # Nothing is lost by matching these languages as they are written.
@@ -30,6 +31,14 @@ class Scanned(NamedTuple):
     analysis: Analysis
     faults: dict[Occurrence, list[Finding]]
 
+    def shown(self) -> Sequence[Occurrence]:
+        """The occurrences in order. An idiom that has a fault replaces the term that hides it."""
+        if not (hidden := self.faults.keys() - self.analysis.occurrences):
+            return self.analysis.occurrences
+        taken = {at for x in hidden for at in range(x.first, x.stop)}
+        others = (x for x in self.analysis.occurrences if taken.isdisjoint(range(x.first, x.stop)))
+        return sorted([*hidden, *others])
+
 
 class _Language(NamedTuple):
     analyser: Analyser
@@ -41,7 +50,7 @@ class _Language(NamedTuple):
         if self.finder:
             return self.finder.analyse(passage.searched, only_if_deprecated=only_if_deprecated)
         tokens = self.analyser.tokens(self.analyser.split(passage.searched))
-        return Analysis(passage.searched, tokens, [], [])
+        return Analysis(passage.searched, tokens)
 
 
 class Scanner:
@@ -53,7 +62,9 @@ class Scanner:
         term_index: Callable[[str], TermIndex],
         notices: Notices,
         check_time: Callable[[], None],
+        given_languages: Collection[str],
     ) -> None:
+        self._given_languages = given_languages
         self._scope, self._index, self._term_index = scope, scope.index, term_index
         self._notices, self._check_time = notices, check_time
         self._languages: dict[str, _Language] = {}
@@ -88,7 +99,8 @@ class Scanner:
         target = Scanned(passage, language.analyse(passage), {})
         analyser = self._language(original.lang).analyser
         asked = SourceText(source.analysis, analyser, language.expectations)
-        check = TranslationCheck(self._index, asked, target.analysis, language.analyser)
+        text = TargetText(language.analyser, target.analysis.tokens, passage.text)
+        check = TranslationCheck(self._index, asked, target.analysis, text)
         for fault in check.faults(self._check_time):
             finding = findings.missing_translation(fault, original.lang, passage)
             others = source.faults.setdefault(fault.occurrence, [])
@@ -113,8 +125,18 @@ class Scanner:
 
     def _language(self, lang: str) -> _Language:
         if lang not in self._languages:
-            self._languages[lang] = self._new_language(lang)
+            self._languages[lang] = self._new_language(self._stand_in(lang) or lang)
         return self._languages[lang]
+
+    def _stand_in(self, lang: str) -> str | None:
+        """A tag that the user has given, if the store has words only in that other region."""
+        known = self._index.vocabulary["languages"]
+        if not tags_for(lang, known, Notices()):
+            for given in self._given_languages:
+                if is_same_language(given, lang) and tags_for(given, known, Notices()):
+                    self._notices.add(f"no word is in {lang!r}", f"those in {given!r} are used")
+                    return given
+        return None
 
     def _new_language(self, lang: str) -> _Language:
         tags = tags_for(lang, self._index.vocabulary["languages"], self._notices) or {}

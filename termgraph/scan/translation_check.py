@@ -13,7 +13,6 @@ from termgraph.scan.target_text import TargetText
 from termgraph.search.direct_translations import Answer
 from termgraph.search.match import Match, is_gloss
 from termgraph.search.translate import main_entries
-from termgraph.text.words import Analyser
 
 
 class Fault(NamedTuple):
@@ -27,17 +26,17 @@ class Fault(NamedTuple):
 
 class TranslationCheck:
     def __init__(
-        self, index: WordIndex, source: SourceText, analysis: Analysis, analyser: Analyser
+        self, index: WordIndex, source: SourceText, analysis: Analysis, text: TargetText
     ) -> None:
         self._index, self._source, self._analysis = index, source, analysis
-        self._text = TargetText(analyser, analysis.tokens)
+        self._text = text
         self._expected = source.expected()
 
     def faults(self, check_time: Callable[[], None]) -> Iterator[Fault]:
         """Yield the terms that are not translated. One that comes again is judged only once."""
         judged = set()
         for occurrence, expectation in self._expected:
-            term = occurrence.reading.senses[0].node.n
+            term = occurrence.reading.senses[0].node.n, expectation.senses
             is_ruled_out = expectation.excluded and not expectation.accepted
             if term in judged or not (expectation.is_binding or is_ruled_out):
                 continue
@@ -81,11 +80,12 @@ class TranslationCheck:
                 return True
         if must_stay_unchanged(answer):
             return self._text.has_unchanged(answer.headword)
-        if (target and target.n in self._senses) or self._text.has(answer.headword):
+        if target and target.n in self._senses:
             return True
-        if (target or source.node).part_of_speech == "verb" and self._text.has_stem(
-            answer.headword
-        ):
+        is_verb = (target or source.node).part_of_speech == "verb"
+        # A dictionary may have a root beside its headword.
+        forms = dict.fromkeys((answer.headword, (target and target.lemma) or answer.headword))
+        if any(self._text.has(form, is_verb=is_verb) for form in forms):
             return True
         return target is not None and not self._main_entries.isdisjoint((target.n, target.entry))
 

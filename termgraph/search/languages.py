@@ -14,5 +14,7 @@ def tags_for(wanted: str | None, languages: dict[str, str], notices: Notices) ->
     asked = languages.get(wanted) or normalize_language(wanted)
     found = {tag: x for tag in languages.values() if (x := distance(asked, tag)) is not None}
     if not found:
-        notices.add(f"no word is in {wanted!r}", f"the languages are: {', '.join(languages)}")
+        notices.add(
+            f"no word is in {wanted!r}", f"the languages are: {', '.join(languages) or 'none'}"
+        )
     return found

@@ -16,8 +16,9 @@ _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _REMARK_AFTER_A_WORD = re.compile(
     rf"(?<=\S)\s+(?:{_REMARK.pattern})|(?<=\w\w\w)\([a-z]{{1,2}}\)$|（[^（）]*）"
 )
-_ACCESS_KEY = re.compile(r"(?<![A-Z])&(?=[^\W\d_])")
-_IS_ANNOTATED = re.compile(r"[(\[（&]")
+# The sign of an access key, or the hyphen of a root.
+_MARK = re.compile(r"(?<![A-Z])&(?=[^\W\d_])|^-(?=\w{4})|(?<=\w{4})-$")
+_IS_ANNOTATED = re.compile(r"[(\[（&]|^-|-$")
 _ENGLISH_PARTICLE = re.compile(r"(?i)^(?:to|an?|the) (?=\w)")
 _MOST_WORDS = 4
 
@@ -48,13 +49,13 @@ def bare_words(equivalent: str, *, is_english: bool) -> list[str]:
 
 
 def as_in_a_text(term: str) -> list[str]:
-    """How a text may have a term: whole, and without a remark or the `&` of an access key.
+    """How a text may have a term: whole, and without the remarks and marks of its lexicon.
 
-    Glossaries have terms such as `remove (a file)`, `file(s)` and `&About`.
+    Glossaries have terms such as `remove (a file)`, `file(s)`, `&About` and `-famba`.
     """
     if not _IS_ANNOTATED.search(term):
         return [term]
-    bare = normalize_space(_ACCESS_KEY.sub("", _REMARK_AFTER_A_WORD.sub("", term)))
+    bare = normalize_space(_MARK.sub("", _REMARK_AFTER_A_WORD.sub("", term)))
     return list(dict.fromkeys(filter(None, (term, bare))))
 
 

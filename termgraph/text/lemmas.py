@@ -21,6 +21,20 @@ _DECOMPOSITIONS = (
     strategies.PrefixDecompositionStrategy(dictionary_lookup=_LOOKUP),
     strategies.MorphemeDecompositionStrategy(_LOOKUP),
 )
+# Articles, prepositions and particles that are written as a part of their word.
+_PROCLITICS = {
+    "ar": ("ال", "وال", "بال", "لل", "و", "ب", "ل"),
+    "he": ("ה", "וה", "מה", "שה", "ו", "ב", "ל", "מ"),
+}
+_KOREAN_PARTICLES = (
+    *"은는이가을를의에로와과도만들",
+    "에서",
+    "으로",
+    "에는",
+    "에게",
+    "까지",
+    "부터",
+)
 _SAMPLE_SIZE, _LEAST_SHARE = 20_000, 0.001
 _SHORTEST_STEM, _LONGEST_ENDING, _LONGEST_WORD = 3, 8, 60
 
@@ -50,8 +64,12 @@ def usual_endings(language: str) -> Endings:
     return endings
 
 
+def _may_inflect(spelling: str) -> bool:
+    return spelling[:1].isalpha() and len(spelling) <= _LONGEST_WORD
+
+
 class Lemmatiser:
-    """Gives lemmas as keys. A language that has no dictionary gets none."""
+    """Gives lemmas as keys. A language with no dictionary gets none, but Korean loses particles."""
 
     def __init__(self, language: str, endings: Endings) -> None:
         self._language, self._endings = language, endings
@@ -59,7 +77,7 @@ class Lemmatiser:
 
     def known(self, spelling: str) -> set[str]:
         """A word's lemmas in the dictionary. A capital may be its own, or only its sentence's."""
-        if not self._name or len(spelling) > _LONGEST_WORD or not spelling[:1].isalpha():
+        if not self._name or not _may_inflect(spelling):
             return set()
         cases = [spelling]
         if not spelling.islower():
@@ -69,10 +87,14 @@ class Lemmatiser:
 
     def guessed(self, spelling: str) -> set[str]:
         """The lemmas that a word would have if it inflected as the dictionary's words do."""
-        if not self._name or len(spelling) > _LONGEST_WORD or not spelling[:1].isalpha():
-            return set()
         key = key_of(spelling, self._language)
+        if self._language == "ko":
+            return {key.removesuffix(x) for x in _KOREAN_PARTICLES if len(key) - len(x) > 1}
+        if not self._name or not _may_inflect(spelling):
+            return set()
         cuts = range(max(len(key) - _LONGEST_ENDING, _SHORTEST_STEM), len(key))
         found = {key[:cut] + ending for cut in cuts for ending in self._endings.get(key[cut:], ())}
+        stems = (key.removeprefix(prefix) for prefix in _PROCLITICS.get(self._language, ()))
+        found.update(stem for stem in stems if len(stem) >= _SHORTEST_STEM)
         parts = (strategy.get_lemma(spelling, self._name) for strategy in _DECOMPOSITIONS)
         return found | {key_of(lemma, self._language) for lemma in parts if lemma}

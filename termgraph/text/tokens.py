@@ -43,7 +43,9 @@ def split(text: str, *, splits_at_apostrophes: bool) -> list[str]:
 @cache
 def _pattern(splits_at_apostrophes: bool) -> regex.Pattern[str]:
     joiner = f"(?:_|{_INVISIBLE})++" + ("" if splits_at_apostrophes else "|['’]")
-    word = rf"{_LETTER}++(?:(?:{joiner}){_LETTER}++)*+(?:\+\+|\#(?!{_LETTER}))?"
+    # Where an apostrophe may be a letter, a raised digit may be a tone and no footnote.
+    letter = rf"[{_LETTER}--\p{{No}}]" if splits_at_apostrophes else _LETTER
+    word = rf"{letter}++(?:(?:{joiner}){letter}++)*+(?:\+\+|\#(?!{letter}))?"
     others = rf"[{_KATAKANA}][{_KATAKANA}\p{{M}}]*+|{_HANGUL}++|.\p{{M}}*+"
     # The first alternative only saves time.
     pattern = rf" ?[a-zA-Z]++(?=[ ,.;:)\n])|(?=.){_GAP.pattern}(?:{word}|{others}|\Z)"

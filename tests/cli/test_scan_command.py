@@ -38,6 +38,12 @@ def test_standard_input_with_no_fault_exits_with_0(scan):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/stdin")
+def test_a_pipe_can_be_named(scan):
+    assert scan("/dev/stdin", input="whitelist").stdout.startswith("/dev/stdin:1:1: deprecated")
+
+
+@pytest.mark.slow
 def test_a_file_that_cannot_be_read_fails_a_scan_with_no_findings(scan):
     done = scan("-", "lost.txt", "--json", input="allowlist")
     assert (done.returncode, done.stdout) == (1, "[]\n")

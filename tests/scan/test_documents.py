@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 import pytest
-from support import MARKUP, concept, pick, saved
+from support import MARKUP, concept, pick, saved, tbx
 from termbases import LISTS, bad, good, store_of
 
 from termgraph import InputError, QueryError
@@ -160,11 +160,17 @@ def test_without_a_suffix_the_content_tells_the_format(terms, name):
         ("markdown", "> A **hard**\n> _disk_", 1),
         ("markdown", "A hard `x` disk\n\n- hard\n- disk", 0),
         ("html", "<p>A <b>h</b>ard<br>\n<a href=x>disk</a>", 1),
+        ("markdown", "Set <var> or <pre>.\n\nA hard disk", 1),
+        ("markdown", '!!! note\n\n    A hard disk\n\n=== "Tab"\n\n    A hard disk', 2),
+        ("markdown", "---\n\ntitle: hard disk\nlanguage: python\n---\nA hard disk", 1),
+        ("html", "<a>Home</a><a>hard disk</a><del>hard disk</del><ins>drive</ins>", 2),
         ("html", "<td>hard</td><td>disk</td> hard <img> disk", 0),
+        ("po", 'msgid "a"\nmsgstr "{n, plural, one {whitelist} other {# {whitelist}}}"', 1),
+        ("po", 'msgid "a"\nmsgstr "A\\\\nhard\\\\ndisk"', 1),
         ("po", 'msgid "a"\nmsgstr "A ha"\n"rd <b>disk</b>"', 1),
     ],
 )
-def test_a_term_goes_on_through_formatting_only(terms, format, text, count):
+def test_markup_hides_no_term_and_makes_none(terms, format, text, count):
     assert len(terms.scan(text=text, format=format, lang="en", to="en")) == count
 
 
@@ -191,12 +197,32 @@ def test_the_sentences_of_a_segmented_unit_are_checked_one_by_one(terms):
     assert missing(terms, text, lang="en", to="qaa") == [("drive", 3, "diski")]
 
 
+@pytest.mark.parametrize("mark", ['translate="no"', 'mtype="protected"'])
+def test_protected_words_ask_for_no_translation(terms, mark):
+    sides = f"<source>A <mrk {mark}>drive</mrk></source><target>Ni <mrk>drive</mrk></target>"
+    assert missing(terms, f"<xliff><segment>{sides}</segment></xliff>", lang="en", to="qaa") == []
+
+
+def test_a_warning_says_that_a_file_overrules_an_option_or_has_nothing_to_check(terms):
+    header = 'msgid ""\nmsgstr "Language: qab\\n"\n\nmsgid "drive"\nmsgstr '
+    overruled = terms.scan(text=header + '"disque"', lang="en", to="qaa")
+    assert (overruled, "--to is not used" in str(overruled.warnings)) == ([], True)
+    assert "has no translation" in str(terms.scan(text=header + '""', lang="en").warnings)
+
+
+def test_the_region_that_is_given_stands_in_for_one_that_has_no_words(store):
+    store.load(saved(tbx(concept(en_GB=bad("lorry")))))
+    page = '<html lang="en-US">A lorry'
+    assert "the languages are: en-GB" in str(store.scan(text=page).warnings)
+    assert pick(store.scan(text=page, lang="en-GB"), "text") == ["lorry"]
+
+
 def test_every_language_of_a_memory_is_checked_unless_one_is_named(terms):
     variants = (f'<tuv xml:lang="{x}"><seg>drive</seg></tuv>' for x in ("qaa", "en", "qab"))
     text = f'<tmx><header srclang="*all*"/><body><tu>{"".join(variants)}</tu></body></tmx>'
     assert pick(terms.scan(text=text, lang="en"), "target_lang") == ["qaa", "qab"]
     assert missing(terms, text, lang="en", to="qab") == [("drive", 1, "disque")]
-    assert "no translation is in 'fr'" in str(terms.scan(text=text, lang="en", to="fr").warnings)
+    assert "no translation into 'fr'" in str(terms.scan(text=text, lang="en", to="fr").warnings)
 
 
 def test_a_po_file_that_names_no_source_language_is_english_with_a_warning(terms):

@@ -38,7 +38,9 @@ OTHERS = {
     "zh": ("目录", "根目录", "USB 设备"),
     "ja": ("ログ", "設定"),
     "th": ("แฟ้ม",),
-    "qaa": ("ma", "ma'a"),
+    "ko": ("서버",),
+    "he": ("סרבר",),
+    "qaa": ("ma", "ma'a", "-famba"),
 }
 
 
@@ -77,7 +79,8 @@ def terms(tmp_path_factory):
         ("en", "A plug-\nin, a plug‑in, a plug in, a plug - in", ["plug-in", "plug-in"]),
         ("en", "About removing the FILE's name", ["&About", "remove (a file)", "file"]),
         ("en", "A ﬁle, a fi\xadle, a cafe\u0301 and a cafe", ["file", "file", "café"]),
-        ("en", "Add salt to Salt.", ["Salt"]),
+        ("en", "Add salt to Salt. Salts", ["Salt"]),
+        ("en", "Two files¹ and plug-ins", ["file", "plug-in"]),
         ("en", "file.txt os.file file_name --file /etc/file ~/a/file a@file.org", []),
         ("en", "https://example.org/?file %(file)s {file} ${file} $file {{ file }}", []),
         ("en", "A file/file (file) _file_ at 50%file.", ["file"] * 5),
@@ -86,7 +89,8 @@ def terms(tmp_path_factory):
         ("zh", "请打开根目录和目\n录，插入USB设备。", ["根目录", "目录", "USB 设备"]),
         ("ja", "プログラムのログを設定します", ["ログ", "設定"]),
         ("th", "เปิดแฟ้มนี้", ["แฟ้ม"]),
-        ("qaa", "Ma’a ma maa", ["ma'a", "ma"]),
+        ("qaa", "Ma’a ma maa ma⁵⁵ famba", ["ma'a", "ma", "-famba"]),
+        ("ko", "서버를 서버에서 서버실", ["서버", "서버"]),
         *slow(
             ("fr", "L’unité centrale des systèmes de fichiers", list(OTHERS["fr"])),
             ("ru", "На жестком ди\u0301ске нет настроек и коммитов", list(OTHERS["ru"])),
@@ -94,6 +98,7 @@ def terms(tmp_path_factory):
             ("es", "Dos cuentas, y cuentos", ["cuenta"]),
             ("tr", "IŞIK ve İzinler", ["ışık", "izin"]),
             ("ar", "افتح الملف", ["مِلَفّ"]),
+            ("he", "הסרבר", ["סרבר"]),
             ("hi", "ये किताबें हैं", ["किताब"]),
         ),
     ],
@@ -109,6 +114,7 @@ def test_terms_are_found(terms, lang, text, expected):
         ("A whitelist file", {}, []),
         ("Use YaST, not Yast or YAST.", {}, [("Yast", "YaST"), ("YAST", "YaST")]),
         ("Pods run. A Pod runs.", {}, [("Pod", "pod")]),
+        ("Delete This Pod", {}, []),
         ("One index, two indexes", {}, [("indexes", "index")]),
         ("Two mice", {}, []),
         ("Two mice", {"subject": "zoology"}, []),

@@ -48,6 +48,14 @@ def terms(tmp_path_factory):
         concept(DO_NOT_TRANSLATE, en="pod", de="pod"),
         concept(subject("money"), en="bank", de=good("Bank") + bad("Kasse")),
         concept(subject("rivers"), en="bank", de="Ufer"),
+        concept(en="plugin", de="Plug-in"),
+        concept(en="lock", de="sperren"),
+        concept(en="enable", de=term("aktivieren", more=pos("verb"))),
+        concept(en="size", de="Größe", el="μέγεθος", hi="फ़ाइल"),
+        concept(en="register", de="sich registrieren", pl="zalogować się"),
+        concept(en="folder", de="Ordner / Verzeichnis"),
+        concept(en="server", fi="palvelin"),
+        concept(en="R&amp;D", de="F&amp;E"),
         concept(en="till", de="Kasse"),
         concept(en="crane", de="Kran"),
         concept(en="crane", fr="grue"),
@@ -86,6 +94,13 @@ def findings(store, source, target, lang="en", to="de", **options):
         ("The till", "Die Kasse", "de"),
         ("The bank's cashier", "Die Kasse der Bank", "de"),
         ("The lift", "Der Lift", "de"),
+        ("Plugins", "Die Plug-ins", "de"),
+        ("Size", "Grösse", "de"),
+        ("Register", "Registrieren Sie sich", "de"),
+        ("A folder", "Ein Ordner", "de"),
+        ("R&D and Q&A", "F&E", "de"),
+        ("Run Glimbox", "<code>Glimbox</code> starten", "de"),
+        ("Run Glimbox", "وGlimbox", "fo"),
         ("&File", "Da&tei", "de"),
         ("_File", "Date_i", "de"),
         ("A <b>hard</b> disk: %(file)s", "Eine feste <i>Platte</i>: %(file)s", "de"),
@@ -94,6 +109,10 @@ def findings(store, source, target, lang="en", to="de", **options):
         ("Save the book in Glimbox", "책을 Glimbox에 저장합니다", "ko"),
         *slow(
             ("Hard disks and file systems", "Disques très durs et systèmes des fichiers", "fr"),
+            ("SIZE", "ΜΕΓΕΘΟΣ", "el"),
+            ("Size", "फाइल", "hi"),
+            ("Register", "Musisz się zalogować", "pl"),
+            ("The server", "Testivälityspalvelimen", "fi"),
             ("In the cache", "V mezipaměti", "cs"),
         ),
     ],
@@ -115,6 +134,10 @@ def test_a_right_translation_passes(terms, source, target, to):
         ("Eine Datei", "A profile", {"lang": "de", "to": "en"}, [(MISSING, "Datei", "file")]),
         ("A processor", "Eine cpu", {}, [(MISSING, "processor", "CPU")]),
         ("Two passes", "Zwei Gänge", {}, [(MISSING, "passes", "Durchlauf")]),
+        ("Enable", "Deaktivieren", {}, [(MISSING, "Enable", "aktivieren")]),
+        ("Lock", "Entsperren", {}, [(MISSING, "Lock", "sperren")]),
+        ("Our R&D", "Unser Team", {}, [(MISSING, "R&D", "F&E")]),
+        ("Our R&amp;D", "Unser Team", {}, [(MISSING, "R&amp;D", "F&E")]),
         ("&File", "&Ablage", {}, [(MISSING, "File", "Datei")]),
         ("A file", "Ein {Datei}", {}, [(MISSING, "file", "Datei")]),
         ("Use Glimbox", "Nutze glimbox", {}, [(MISSING, "Glimbox", "Glimbox")]),
@@ -146,6 +169,7 @@ def idioms(tmp_path_factory):
     others = olif(
         entry("place", transfer("Ort")),
         entry("bank", transfer("Ufer", river) + transfer("Bank", op("NOT") + river)),
+        entry("stattfinden", transfer("take place", lang="en"), lang="de"),
         entry("river", transfer("Fluss")),
         entry("kick", transfer("sterben", restriction("string", None, "kick the bucket"))),
         entry("snack", transfer("Imbiss") + transfer("Snack", more="<equival>none</equival>")),
@@ -162,6 +186,7 @@ def idioms(tmp_path_factory):
         ("It Took Place.", "Es hat stattgefunden.", []),
         ("It takes place.", "Es nimmt Platz.", [("takes", "stattfinden")]),
         ("Take it.", "Nimm es.", []),
+        ("Take it. It takes place.", "Greif es. Es findet statt.", [("Take", "nehmen")]),
         ("Take it to the place.", "Es findet statt.", [("Take", "nehmen"), ("place", "Ort")]),
         ("The bank of a river", "Das Ufer eines Flusses", []),
         ("The bank of a river", "Die Bank am Bach", [("bank", "Ufer"), ("river", "Fluss")]),
@@ -188,10 +213,13 @@ def test_a_dictionarys_glosses_and_variants_count(store):
     variant = '<trait name="variant-type" value="Dialect"/>'
     variant = f'<relation type="_component-lexeme" ref="kiti">{variant}</relation>'
     entries = lift_entry("kiti", gloss("chair"), more=plural), lift_entry("shiti", more=variant)
-    store.load(saved(lift(*entries)))
+    citation = f"<citation>{form('kufamba', 'qaa')}</citation>"
+    store.load(saved(lift(*entries, lift_entry("-famba", gloss("to walk"), more=citation))))
     for target in ("Viti", "Shiti"):
         assert findings(store, "Chairs", target, to="qaa") == []
         assert findings(store, target, "A stool", lang="qaa", to="en") == [
             (MISSING, target, "chair")
         ]
+    assert findings(store, "kufamba", "He walked", lang="qaa", to="en") == []
+    assert findings(store, "He walks", "Asafamba", to="qaa") == []
     assert findings(store, "Chairs", "Meza", to="qaa") == [(MISSING, "Chairs", "kiti")]

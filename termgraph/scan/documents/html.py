@@ -22,6 +22,8 @@ _VOID = frozenset(
 )
 _ENDED_BY_THE_NEXT = frozenset({"dd", "dt", "li", "option", "p", "rp", "rt", "td", "th", "tr"})
 _IN_A_LINE = FORMATTING | INLINE_CODE | {"br", "rp", "rt"}
+# Two links, or a deletion and an insertion, are two words even with no space between them.
+_SEPARATORS = {"br": " ", "a": "\u200b", "del": "\u200b", "ins": "\u200b"}
 _TAG = re.compile(r"[\w-]+")
 _REFERENCE = re.compile(r"(&#?\w{1,32};?)")
 
@@ -38,8 +40,8 @@ class Elements:
         self._in_code = self._in_no_text = 0
 
     def start(self, name: str, lang: str | None, place: Place) -> None:
-        if name == "br":
-            self.add_text(" ", place)
+        if name in _SEPARATORS:
+            self.add_text(_SEPARATORS[name], place)
         if name in _ENDED_BY_THE_NEXT and name == self._open[-1][0]:
             self.end(name)
         around = self._open[-1][1]
@@ -58,6 +60,12 @@ class Elements:
             self._open.pop()
             self._count(last, -1)
             is_open = last != name
+
+    def end_code(self, *, even_blocks: bool) -> None:
+        """End what is open and hides text. In Markdown, `<var>` often stands for a name."""
+        for name in INLINE_CODE | _NOT_TEXT if even_blocks else INLINE_CODE:
+            while self._counts[name]:
+                self.end(name)
 
     def add_text(self, text: str, place: Place, *, is_code: bool = False) -> None:
         if not self._in_no_text:

@@ -13,8 +13,12 @@ from termgraph.runtime.limits import DEEPEST
 from termgraph.scan.documents.html import Elements
 from termgraph.scan.documents.passages import Document, Place, Segment
 
-_FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*\n(?=\S)(.*?)\n(?:\1|\.\.\.)[ \t]*$", re.S | re.M)
-_LANGUAGE = re.compile(r"""^lang(?:uage)? *[:=] *["']?([\w-]+)""", re.MULTILINE)
+_FRONT_MATTER = re.compile(
+    r"(---|\+\+\+)[ \t]*\n(?=\S|\n[\w-]+ ?[:=])(.*?)\n(?:\1|\.\.\.)[ \t]*$", re.S | re.M
+)
+_LANGUAGE = re.compile(r"""^lang *[:=] *["']?([\w-]+)""", re.MULTILINE)
+# MkDocs indents the text of a note or a tab. As an item of a list, that text is not taken for code.
+_ADMONITION = re.compile(r'^( *)((?:!!!|\?\?\?\+?) [\w-]+|=== (?="))', re.MULTILINE)
 # The content of a table's cell has lost the backslash before each bar.
 _BEFORE_A_BAR = re.compile(r"(?=\|)")
 _POSITION = "position"
@@ -67,6 +71,7 @@ def read(document: Document) -> Iterator[Segment]:
     if front := _FRONT_MATTER.match(text):
         lang = stated[1] if (stated := _LANGUAGE.search(front[2])) else None
         text = "\n" * front[0].count("\n") + text[front.end() :]
+    text = _ADMONITION.sub(lambda found: found[1] + "-   ".ljust(len(found[2]), "."), text)
     elements, alignment, line = Elements(document, lang), _Alignment(text), 1
     for block in _parser().parse(text):
         line = block.map[0] + 1 if block.map else line
@@ -74,6 +79,7 @@ def read(document: Document) -> Iterator[Segment]:
             alignment.move_to(block, line)
             _add(elements, alignment, [block] if block.children is None else block.children, 0)
             elements.end_passage()
+            elements.end_code(even_blocks=block.type == "inline")
     yield from elements.segments
 
 

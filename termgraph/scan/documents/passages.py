@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from termgraph.errors import InputError
 from termgraph.runtime.notices import Notices
+from termgraph.text.languages import is_same_language
 from termgraph.text.tokens import NO_WORD
 
 
@@ -66,6 +67,10 @@ class Document:
         raise self.error("the language of the text is not known; give it with --lang")
 
     def target_language(self, stated: str | None) -> str:
+        if stated and self.to and not is_same_language(stated, self.to):
+            kind = f"the file says that its translations are in {stated!r}"
+            if kind not in self.notices:
+                self.notices.add(kind, "--to is not used")
         if lang := stated or self.to:
             return lang
         raise self.error("the language of the translation is not known; give it with --to")
@@ -96,7 +101,7 @@ class PassageBuilder:
 
     @property
     def is_blank(self) -> bool:
-        return not any(text.strip(f" \t\n\xa0{NO_WORD}") for text in self._searched)
+        return not any(text.strip(f" \t\n\xa0\u200b{NO_WORD}") for text in self._searched)
 
     def take(self, lang: str) -> Passage:
         """Return the passage, and start the next."""

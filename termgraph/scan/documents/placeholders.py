@@ -20,16 +20,23 @@ _CODE = re.compile(
 _MAY_HAVE_CODE = re.compile(r"[/\\@{%$]|--|www\.").search
 _MARKUP = re.compile(
     rf"""(?P<code> <({"|".join(sorted(INLINE_CODE))})\b[^<>]*+>[^<]*+</\2> | ``?[^`']++``? )
-    | (?P<formatting> </?(?:{"|".join(sorted(FORMATTING))})\b(?!-)[^<>]*+> | &shy; )
+    | (?P<formatting> </?(?:{"|".join(sorted(FORMATTING))})\b(?!-)[^<>]*+> | &shy; | (?<=&)amp; )
     | (?P<space> &nbsp; | <br\ ?/?> )
-    | </?[a-zA-Z][\w:.-]*+(?:\s[^<>=]*+=[^<>]*+)?\ ?/?> | &\#?\w++;""",
+    | </?[a-zA-Z][\w:.-]*+(?:\s[^<>=]*+=[^<>]*+)?\ ?/?> | &(?!amp;)\#?\w++;""",
     re.VERBOSE,
 )
 _MAY_HAVE_MARKUP = re.compile("[<&`]").search
 _REPLACEMENTS: dict[str | None, str] = {"formatting": IGNORED, "space": " "}
-# A word in which `&`, `_` or `~` marks the letter that a menu underlines.
-_ACCESS_KEY = re.compile(r"(?<![\w&~])([^\W_]*+)[&_~]([^\W\d_][^\W_]*+)(?![\w&~])")
+# A word in which `&`, `_` or `~` marks the letter that a menu underlines. `AT&T` is none.
+_ACCESS_KEY = re.compile(
+    r"(?<![\w&~])(?![A-Z]++&[A-Z]++\b)([^\W_]*+)[&_~]([^\W\d_][^\W_]*+)(?![\w&~])"
+)
 _MAY_HAVE_ACCESS_KEY = re.compile("[&_~]").search
+# The strings of Android and iOS keep these escapes in XLIFF.
+_ESCAPED_SPACE = re.compile(r"\\[nt]")
+# A branch of an ICU message looks like a placeholder if it has only one word.
+_ICU_CHOICE = re.compile(r",\s*+(?:plural|select|selectordinal)\s*+,")
+_ICU_BRANCH = re.compile(r"(?<!\w)((?:zero|one|two|few|many|other|=\d++) ?)\{(\w++)\}")
 
 
 def without_code(segment: Segment) -> Segment:
@@ -45,7 +52,10 @@ def _message(passage: Passage, other_side: str) -> Passage:
     text = passage.searched
     if _MAY_HAVE_MARKUP(text):
         text = _MARKUP.sub(lambda x: _REPLACEMENTS.get(x.lastgroup, NO_WORD) * len(x[0]), text)
+    if "{" in text and _ICU_CHOICE.search(text):
+        text = _ICU_BRANCH.sub(rf"\1{NO_WORD}\2{NO_WORD}", text)
     text = _hide_code(text)
+    text = _ESCAPED_SPACE.sub("  ", text) if "\\" in text else text
     keys = list(_ACCESS_KEY.finditer(text)) if _MAY_HAVE_ACCESS_KEY(text) else []
     # A name such as `file_name` is the same on both sides.
     if len(keys) == 1 and (not keys[0][1] or keys[0][0] not in other_side):

@@ -80,7 +80,14 @@ def segments(document: Document, format: str | None) -> Iterator[Segment]:
     """Yield a document's passages, each with its translations. Raises InputError."""
     module, _ = FORMATS[format or _format_of(document)]
     read: Reader = import_module(f"{__package__}.{module}").read
-    return map(without_code, read(document)) if document.text.strip() else iter(())
+    has_sources = has_more = False
+    for segment in read(document) if document.text.strip() else ():
+        has_sources, has_more = True, has_more or segment.targets != []
+        yield without_code(segment)
+    if has_sources and not has_more:
+        wanted = f" into {document.to!r}" if document.to else ""
+        cause = "only translations are checked, and not their sources"
+        document.notices.add(f"the file has no translation{wanted}", cause)
 
 
 def _format_of(document: Document) -> str:

@@ -10,7 +10,7 @@ _ANY_LANGUAGE = "*all*"
 
 
 def read(document: Document) -> Iterator[Segment]:
-    default, has_variants, has_targets = None, False, False
+    default = None
     for unit in units(document, "tmx", ("header", "tu")):
         stated = unit.attributes.get("srclang") or default
         if unit.name == "header":
@@ -20,15 +20,12 @@ def read(document: Document) -> Iterator[Segment]:
         variants = list(_variants(document, unit))
         source = _source(variants, lang)
         targets = [x for x in variants if x is not source and _is_wanted(x, document.to)]
-        has_variants, has_targets = has_variants or bool(variants), has_targets or bool(targets)
         if source:
             yield Segment(source, targets)
         elif targets:
             kind = f"a unit has no variant in {lang!r}"
             document.notices.add(kind, "its translations are scanned as texts", unit.place.line)
             yield from map(Segment, targets)
-    if document.to and has_variants and not has_targets:
-        document.notices.add(f"no translation is in {document.to!r}", "none was checked")
 
 
 def _variants(document: Document, unit: Element) -> Iterator[Passage]:

@@ -53,9 +53,11 @@ def units(document: Document, root: str, names: Collection[str]) -> Iterator[Ele
 
 def words_of(element: Element, builder: PassageBuilder) -> PassageBuilder:
     """Add an element's text to a passage, without the code that its inline elements hold."""
+    stated = element.inherited
+    is_protected = stated.get("translate") == "no" or stated.get("mtype") == "protected"
     for part in element.content:
         if isinstance(part, Text):
-            builder.add(part.text, part.place)
+            builder.add(part.text, part.place, is_code=is_protected)
         elif part.name in _PLACEHOLDERS:
             builder.add(NO_WORD, part.place)
         elif part.name not in _FORMATTING and part.attributes.get("mtype") != "x-sdl-deleted":
