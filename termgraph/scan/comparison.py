@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from os.path import commonprefix
 from typing import NamedTuple
 
-from termgraph.text.tokens import Gap
+from termgraph.text.tokens import Gap, shared_letters
 from termgraph.text.words import Token, Word
 
 # Two forms of one lemma are taken for one term if they share so many letters, but for an ending.
@@ -64,7 +63,7 @@ def _is_form_of(word: Word, written: Word, *, is_alone: bool) -> bool:
     if word.key in word.lemmas or word.lemmas.isdisjoint(written.lemmas - {written.key}):
         return False
     # The dictionary has only one lemma for a form, and a term may be a plural.
-    shared = len(commonprefix([word.key, written.key]))  # noqa: RUF071, these are no paths
+    shared = shared_letters(word.key, written.key)
     return shared == len(word.key) or shared >= max(_SHARED_LETTERS, len(word.key) - _ENDING)
 
 

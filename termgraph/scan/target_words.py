@@ -1,10 +1,12 @@
 """Decides whether a word of a translation is a word of a term, or a compound that has it."""
 
 from termgraph.text.normalize import search_key
+from termgraph.text.tokens import shared_letters
 from termgraph.text.words import Analyser, Word
 
 # Shorter words are found by chance within others.
 LONG = 4
+_LONG_STEM = 6
 # These write any compound as one word. In another language, `profile` is not to pass for `file`.
 _COMPOUNDING = ("de", "lb", "nl", "da", "no", "nb", "nn", "sv", "is", "fi", "et", "hu", "se")
 # In these, the dictionary knows the endings, so more letters make another word.
@@ -16,7 +18,7 @@ def is_in(word: Word, written: Word, analyser: Analyser, *, is_verb: bool) -> bo
         return True
     if word.key.upper() == word.key.lower():
         # Scripts without capitals join articles to their words, and often leave marks out.
-        return word.key[:1].isalpha() and search_key(word.key) in search_key(written.key)
+        return word.key[0].isalpha() and _without_ending(word.key) in search_key(written.key)
     if not analyser.has_lemmas:
         return len(word.key) >= LONG - 1 and word.key in written.key
     # A prefix makes another verb of a verb, and often its opposite.
@@ -53,7 +55,7 @@ def _starts_with_a_form(word: Word, written: Word, analyser: Analyser) -> bool:
     if has_stem and not written.lemmas and len(rest) < LONG:
         return True
     if analyser.language not in _COMPOUNDING:
-        return False
+        return analyser.language not in _FEW_ENDINGS and _differ_in_endings(word, written)
     if has_stem and word.key.endswith("e") and rest and _are_words(analyser, LONG, rest):
         return True
     cuts = range(max(len(word.key), LONG), min(len(word.key) + LONG, len(written.key) - 2))
@@ -66,6 +68,19 @@ def _ends_with_a_form(word: Word, written: Word, analyser: Analyser) -> bool:
         return False
     start = written.key.rfind(word.key[: LONG - 1], LONG - 1)
     return start > 0 and word.key in analyser.word(written.spelling[start:]).lemmas
+
+
+def _without_ending(key: str) -> str:
+    """A longer word without its last letters, which an ending may change."""
+    letters = search_key(key)
+    return letters[: len(letters) - (len(letters) > LONG) - (len(letters) > _LONG_STEM)]
+
+
+def _differ_in_endings(word: Word, written: Word) -> bool:
+    """Where words have many forms, a dictionary gives the wrong lemma for some of them."""
+    own, other = search_key(word.key), search_key(written.key)
+    shared = shared_letters(own, other)
+    return shared >= max(_LONG_STEM, len(own) - LONG + 1, len(other) - LONG)
 
 
 def _is_respelled(word: Word, written: Word) -> bool:

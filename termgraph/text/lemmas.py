@@ -3,12 +3,11 @@
 from collections import Counter
 from functools import cache
 from itertools import islice
-from os.path import commonprefix
 
 from simplemma import strategies
 from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
 
-from termgraph.text.tokens import key_of
+from termgraph.text.tokens import key_of, shared_letters
 
 # The endings of lemmas that each ending of an inflected form can stand for.
 Endings = dict[str, list[str]]
@@ -54,7 +53,7 @@ def usual_endings(language: str) -> Endings:
     counts: Counter[tuple[str, str]] = Counter()
     for word in islice(dictionary, 0, None, max(len(dictionary) // _SAMPLE_SIZE, 1)):
         form, lemma = key_of(word, language), key_of(dictionary[word], language)
-        stem = len(commonprefix([form, lemma]))  # noqa: RUF071, these are no paths
+        stem = shared_letters(form, lemma)
         if _SHORTEST_STEM < stem < len(form):
             counts[form[stem:], lemma[stem:]] += 1
     endings: Endings = {}

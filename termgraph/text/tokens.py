@@ -3,6 +3,7 @@
 import unicodedata
 from enum import IntEnum
 from functools import cache
+from os.path import commonprefix
 
 import regex
 
@@ -76,6 +77,11 @@ def key_of(spelling: str, language: str) -> str:
         spelling = spelling.translate(_DOTTED_I)
     key = spelling.lower()
     return key if key.isascii() else key.replace("ё", "е").replace("\u200c", "")
+
+
+def shared_letters(key: str, other: str) -> int:
+    """How many letters two words start with alike."""
+    return len(commonprefix([key, other]))  # noqa: RUF071, these are no paths
 
 
 def is_unspaced(token: str) -> bool:

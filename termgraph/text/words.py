@@ -13,7 +13,7 @@ _APOSTROPHE_IS_A_LETTER = ("uk", "sw", "he")
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Word:
-    """A word or a sign."""
+    """A word or a sign. Its spelling is never empty: the end of a text is the sign `IGNORED`."""
 
     spelling: str
     key: str
@@ -52,11 +52,13 @@ class Analyser:
 
     def term(self, text: str) -> list[Token]:
         """The tokens of a term, which may have invisible signs after its last one."""
-        return [token for token in self.tokens(self.split(text)) if token.word.key]
+        return [
+            token for token in self.tokens(self.split(text)) if token.word.key != tokens.IGNORED
+        ]
 
     def word(self, written: str) -> Word:
         if written not in self._words:
-            self._words[written] = self._new_word(tokens.spelling_of(written))
+            self._words[written] = self._new_word(tokens.spelling_of(written) or tokens.IGNORED)
         return self._words[written]
 
     def _new_token(self, piece: str) -> Token:

@@ -1,6 +1,10 @@
 """How `scan` holds a translation to the termbase."""
 
+from xml.sax.saxutils import escape
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import (
     OLIF,
     concept,
@@ -56,6 +60,8 @@ def terms(tmp_path_factory):
         concept(en="folder", de="Ordner / Verzeichnis"),
         concept(en="server", fi="palvelin"),
         concept(en="R&amp;D", de="F&amp;E"),
+        concept(en="translation", pl="tłumaczenie", he="תרגום"),
+        concept(en="project", ta="திட்டம்"),
         concept(en="till", de="Kasse"),
         concept(en="crane", de="Kran"),
         concept(en="crane", fr="grue"),
@@ -113,6 +119,9 @@ def findings(store, source, target, lang="en", to="de", **options):
             ("Size", "फाइल", "hi"),
             ("Register", "Musisz się zalogować", "pl"),
             ("The server", "Testivälityspalvelimen", "fi"),
+            ("Translations", "Pliki tłumaczeń", "pl"),
+            ("Translations", "התרגומים", "he"),
+            ("Projects", "திட்டங்கள்", "ta"),
             ("In the cache", "V mezipaměti", "cs"),
         ),
     ],
@@ -125,7 +134,7 @@ def test_a_right_translation_passes(terms, source, target, to):
     ("source", "target", "options", "expected"),
     [
         ("A file, a file", "Ein Dokument", {}, [(MISSING, "file", "Datei")]),
-        ("Files", "Daten", {}, [(MISSING, "Files", "Datei")]),
+        ("Files ", "Daten ", {}, [(MISSING, "Files", "Datei")]),
         ("A file", "Ein File", {}, [(DEPRECATED, "File", "Datei")]),
         ("A thing", "Zwei Files", {}, [(DEPRECATED, "Files", "Datei")]),
         ("A file system", "Eine Datei", {}, [(MISSING, "file system", "Dateisystem")]),
@@ -150,6 +159,39 @@ def test_a_right_translation_passes(terms, source, target, to):
 )
 def test_a_wrong_translation_is_reported(terms, source, target, options, expected):
     assert findings(terms, source, target, **options) == expected
+
+
+ODD = (
+    "-",
+    "&",
+    "(",
+    "(a)",
+    ".",
+    " / ",
+    ", ",
+    "'",
+    "\u200b",
+    "\u0301",
+    "\u0640",
+    "다",
+    "る",
+    "ß",
+    "%s",
+)
+
+
+@pytest.fixture(scope="module")
+def odd_terms(tmp_path_factory):
+    words = [escape(sign + word) for sign in ODD for word in ("", "file")]
+    concepts = (concept(en=word, de=other) for word in words for other in (word, words[-1]))
+    with store_of(tmp_path_factory.mktemp("odd"), FILE, *concepts) as store:
+        yield store
+
+
+@given(st.lists(st.sampled_from((*ODD, " ", "\n", "file", "<b>")), max_size=8).map("".join))
+def test_odd_signs_in_terms_and_texts_hide_no_fault(odd_terms, signs):
+    rows = odd_terms.scan(text=f"{signs} ; Datei", translation=f"x{signs} ", lang="de", to="en")
+    assert "file" in signs or "Datei" in pick(rows, "text")
 
 
 def test_a_deprecated_term_in_a_source_is_not_the_translators_fault(terms):
