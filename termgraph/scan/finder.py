@@ -47,16 +47,19 @@ class Finder:
         self._first: dict[Word, _Run | None] = {}
         self._nodes: dict[str, Node] = {}
 
-    def analyse(self, text: str, *, only_if_deprecated: bool = False) -> Analysis:
-        """Find a text's terms. With `only_if_deprecated`, find none unless one of them may be.
+    def analyse(self, text: str, *, only_deprecated: bool = False) -> Analysis:
+        """Find a text's terms. `only_deprecated` passes over those that cannot lead to a finding.
 
-        That is quick to see, since the index lists the deprecated terms.
+        That is quick, since the index lists the deprecated terms. Only a longer term can hide one.
         """
         pieces = self.analyser.split(text)
         tokens = self.analyser.tokens(pieces)
-        if only_if_deprecated and not self._has_deprecated(tokens):
+        if only_deprecated and not self._has_deprecated(tokens):
             return Analysis(text, tokens)
-        found = self._occurrences(self._candidates(tokens, range(len(tokens))), tokens)
+        candidates = self._candidates(tokens, range(len(tokens)))
+        if only_deprecated:
+            candidates = [x for x in candidates if x[2].may_be_deprecated or x[1] - x[0] > 1]
+        found = self._occurrences(candidates, tokens)
         if _JOINING_DOT.search(text):
             found = [x for x in found if not _is_within_a_name(tokens, x.first, x.stop)]
         ends = list(accumulate(map(len, pieces)))

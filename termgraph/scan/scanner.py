@@ -46,9 +46,9 @@ class _Language(NamedTuple):
     """None if the store has no word in the language."""
     expectations: Expectations
 
-    def analyse(self, passage: Passage, *, only_if_deprecated: bool = False) -> Analysis:
+    def analyse(self, passage: Passage, *, only_deprecated: bool = False) -> Analysis:
         if self.finder:
-            return self.finder.analyse(passage.searched, only_if_deprecated=only_if_deprecated)
+            return self.finder.analyse(passage.searched, only_deprecated=only_deprecated)
         tokens = self.analyser.tokens(self.analyser.split(passage.searched))
         return Analysis(passage.searched, tokens)
 
@@ -72,18 +72,18 @@ class Scanner:
         self._replacements: dict[tuple[Match, ...], list[str]] = {}
 
     def scan(self, segment: Segment, *, wants_terms: bool) -> Iterator[Scanned]:
-        """Yield the source and its targets. Unless it `wants_terms`, a faultless text has none.
+        """Yield the source and its targets, with all their terms if it `wants_terms`.
 
         A deprecated term in a source is no fault, since a translator cannot correct it.
         """
         self._check_time()
         language = self._language(segment.source.lang)
         wants_all = wants_terms or bool(segment.targets)
-        analysis = language.analyse(segment.source, only_if_deprecated=not wants_all)
+        analysis = language.analyse(segment.source, only_deprecated=not wants_all)
         source = Scanned(segment.source, analysis, {})
         if segment.targets is None:
             self._add_deprecated(source, lambda found: found.reading.with_status())
-        targets = [self._checked(source, target) for target in segment.targets or ()]
+        targets = [self._checked(source, target, wants_terms) for target in segment.targets or ()]
         yield source
         yield from targets
 
@@ -93,10 +93,13 @@ class Scanner:
             self._terms[reading, lang] = [findings.term(sense, lang) for sense in reading.terms()]
         return self._terms[reading, lang]
 
-    def _checked(self, source: Scanned, passage: Passage) -> Scanned:
+    def _checked(self, source: Scanned, passage: Passage, wants_terms: bool) -> Scanned:
         """Scan a target, and add to its source the terms that it does not translate."""
         original, language = source.passage, self._language(passage.lang)
-        target = Scanned(passage, language.analyse(passage), {})
+        only_deprecated = not (wants_terms or source.analysis.occurrences)
+        target = Scanned(passage, language.analyse(passage, only_deprecated=only_deprecated), {})
+        if only_deprecated and not target.analysis.occurrences:
+            return target
         analyser = self._language(original.lang).analyser
         asked = SourceText(source.analysis, analyser, language.expectations)
         text = TargetText(language.analyser, target.analysis.tokens, passage.text)

@@ -7,6 +7,7 @@ from termgraph.text.words import Analyser, Word
 # Shorter words are found by chance within others.
 LONG = 4
 _LONG_STEM = 6
+_HEBREW_FINAL_LETTERS = str.maketrans("ךםןףץ", "כמנפצ")
 # These write any compound as one word. In another language, `profile` is not to pass for `file`.
 _COMPOUNDING = ("de", "lb", "nl", "da", "no", "nb", "nn", "sv", "is", "fi", "et", "hu", "se")
 # In these, the dictionary knows the endings, so more letters make another word.
@@ -18,7 +19,7 @@ def is_in(word: Word, written: Word, analyser: Analyser, *, is_verb: bool) -> bo
         return True
     if word.key.upper() == word.key.lower():
         # Scripts without capitals join articles to their words, and often leave marks out.
-        return word.key[0].isalpha() and _without_ending(word.key) in search_key(written.key)
+        return word.key[0].isalpha() and _without_ending(word.key) in _letters(written.key)
     if not analyser.has_lemmas:
         return len(word.key) >= LONG - 1 and word.key in written.key
     # A prefix makes another verb of a verb, and often its opposite.
@@ -70,9 +71,13 @@ def _ends_with_a_form(word: Word, written: Word, analyser: Analyser) -> bool:
     return start > 0 and word.key in analyser.word(written.spelling[start:]).lemmas
 
 
+def _letters(key: str) -> str:
+    return search_key(key).translate(_HEBREW_FINAL_LETTERS)
+
+
 def _without_ending(key: str) -> str:
     """A longer word without its last letters, which an ending may change."""
-    letters = search_key(key)
+    letters = _letters(key)
     return letters[: len(letters) - (len(letters) > LONG) - (len(letters) > _LONG_STEM)]
 
 

@@ -20,6 +20,9 @@ _DECOMPOSITIONS = (
     strategies.PrefixDecompositionStrategy(dictionary_lookup=_LOOKUP),
     strategies.MorphemeDecompositionStrategy(_LOOKUP),
 )
+# An unpacked dictionary answers eight times as fast, and needs about 150 bytes for each form.
+# To unpack so many forms takes as long as to look one word up in a packed dictionary.
+_FORMS_FOR_A_LOOKUP, _MOST_UNPACKED_FORMS = 40, 1_000_000
 # Articles, prepositions and particles that are written as a part of their word.
 _PROCLITICS = {
     "ar": ("ال", "وال", "بال", "لل", "و", "ب", "ل"),
@@ -73,6 +76,7 @@ class Lemmatiser:
     def __init__(self, language: str, endings: Endings) -> None:
         self._language, self._endings = language, endings
         self._name = dictionary_of(language)
+        self._lookup, self._lookups = _LOOKUP, 0
 
     def known(self, spelling: str) -> set[str]:
         """A word's lemmas in the dictionary. A capital may be its own, or only its sentence's."""
@@ -81,8 +85,17 @@ class Lemmatiser:
         cases = [spelling]
         if not spelling.islower():
             cases += spelling.lower(), spelling.capitalize()
-        lemmas = (_LOOKUP.get_lemma(case, self._name) for case in dict.fromkeys(cases))
+        self._lookups += 1
+        if self._lookup is _LOOKUP and self._lookups % 1000 == 0:
+            self._unpack_if_it_pays(self._name)
+        lemmas = (self._lookup.get_lemma(case, self._name) for case in dict.fromkeys(cases))
         return {key_of(lemma, self._language) for lemma in lemmas if lemma}
+
+    def _unpack_if_it_pays(self, name: str) -> None:
+        most = min(self._lookups * _FORMS_FOR_A_LOOKUP, _MOST_UNPACKED_FORMS)
+        if len(_DICTIONARIES.get_dictionary(name)) <= most:
+            unpacked = strategies.DefaultDictionaryFactory()
+            self._lookup = strategies.DictionaryLookupStrategy(unpacked)
 
     def guessed(self, spelling: str) -> set[str]:
         """The lemmas that a word would have if it inflected as the dictionary's words do."""
