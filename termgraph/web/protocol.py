@@ -14,7 +14,7 @@ from termgraph.web import query_page
 from termgraph.web.descriptions import describe_service
 from termgraph.web.negotiation import accepted, negotiated
 from termgraph.web.rendering import HTML
-from termgraph.web.request_bodies import MOST_REQUEST_BYTES, body_of, form_fields
+from termgraph.web.request_bodies import MOST_REQUEST_BYTES, body_of, form_fields, text_in
 from termgraph.web.service import Service
 
 _FORM, _QUERY = "application/x-www-form-urlencoded", "application/sparql-query"
@@ -46,17 +46,14 @@ async def _fields(request: Request) -> list[tuple[str, str]]:
     in_url: bytes = request.scope["query_string"]
     if len(in_url) > MOST_REQUEST_BYTES:
         raise HTTPException(414, f"the request is over {MOST_REQUEST_BYTES:,} bytes")
-    try:
-        fields = form_fields(in_url)
-        if request.method != "POST":
-            return fields
-        media_type = _media_type(request)
-        body = await body_of(request)
-        if media_type == _FORM:
-            return fields + form_fields(body)
-        return [*fields, ("query", body.decode("utf-8-sig"))]
-    except UnicodeDecodeError:
-        raise HTTPException(400, "the request is not UTF-8") from None
+    fields = form_fields(in_url)
+    if request.method != "POST":
+        return fields
+    media_type = _media_type(request)
+    body = await body_of(request)
+    if media_type == _FORM:
+        return fields + form_fields(body)
+    return [*fields, ("query", text_in(body))]
 
 
 def _media_type(request: Request) -> str:

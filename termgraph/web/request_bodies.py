@@ -1,5 +1,7 @@
 """Reads what a client has posted, within the limit on a request's size."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
@@ -10,8 +12,23 @@ _MOST_SKIPPED_BYTES = 256 << 20
 
 
 def form_fields(form: bytes) -> list[tuple[str, str]]:
-    """The names and values of a form. Raises UnicodeDecodeError."""
-    return parse_qsl(form.decode(), keep_blank_values=True, errors="strict")
+    """The names and values of a form. Raises HTTPException."""
+    with _requiring_utf8():
+        return parse_qsl(form.decode(), keep_blank_values=True, errors="strict")
+
+
+def text_in(body: bytes) -> str:
+    """The text of a body that is no form. Raises HTTPException."""
+    with _requiring_utf8():
+        return body.decode("utf-8-sig")
+
+
+@contextmanager
+def _requiring_utf8() -> Iterator[None]:
+    try:
+        yield
+    except UnicodeDecodeError:
+        raise HTTPException(400, "the request is not UTF-8") from None
 
 
 async def body_of(request: Request) -> bytes:

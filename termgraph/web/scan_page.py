@@ -1,7 +1,6 @@
 """The page on which to paste a text, and perhaps its translation, and see their terms."""
 
 from starlette.concurrency import run_in_threadpool
-from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
@@ -21,10 +20,7 @@ async def scan(request: Request) -> Response:
     service: Service = request.app.state.service
     if request.method != "POST":
         return await run_in_threadpool(_page, request, dict.fromkeys(_FIELDS, ""))
-    try:
-        given = dict(form_fields(await body_of(request)))
-    except UnicodeDecodeError:
-        raise HTTPException(400, "the request is not UTF-8") from None
+    given = dict(form_fields(await body_of(request)))
     fields = {name: given.get(name, "").replace("\r\n", "\n") for name in _FIELDS}
     async with service.workers.turn():
         return await run_in_threadpool(_answer, request, fields)
