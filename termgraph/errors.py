@@ -29,6 +29,11 @@ class InputError(TermgraphError):
         return f"{self.file}{place}: {self.cause}"
 
 
+def unreadable(file: Path, error: OSError) -> InputError:
+    """The error for a file that the operating system cannot open or read."""
+    return InputError(file, f"cannot be read: {error.strerror}")
+
+
 class QueryError(TermgraphError):
     """The engine rejected a query, or could not finish it."""
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from termgraph.errors import InputError
+from termgraph.errors import InputError, unreadable
 from termgraph.runtime.plugins import format_plugins
 from termgraph.schema.graph import LABELS
 from termgraph.text.normalize import casefold_key, compact_key
@@ -228,7 +228,7 @@ def read_overlay(path: Path) -> str:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
         _apply(FormatMapping(), text)
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(path, "a mapping must be saved as UTF-8", line) from None

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from termgraph.api.load.read_file import Options, Reading, read_file
 from termgraph.api.load.source_files import is_source
-from termgraph.errors import InputError, StoreError
+from termgraph.errors import InputError, StoreError, unreadable
 from termgraph.formats.common.decoding import saved_in
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.zips import ZipReader, is_archive
@@ -109,7 +109,7 @@ def read_file_side(path: Path, name: str, options: Options, progress: Progress) 
             return FileSide(path, digest, reading, is_companion=True)
         return FileSide(path, digest, read_file(path, name, options, Notices(), progress))
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
 
 
 def _read_companion(path: Path, name: str, options: Options, progress: Progress) -> Reading | None:

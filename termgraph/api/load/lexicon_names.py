@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import Path
 from typing import NoReturn
 
-from termgraph.errors import InputError, StoreError
+from termgraph.errors import InputError, StoreError, unreadable
 from termgraph.formats.registry import detect, is_companion
 
 
@@ -54,7 +54,7 @@ def _check_is_file(path: Path) -> None:
     try:
         path.stat()
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
     if path.is_dir():
         raise InputError(path, "this is a folder; name the files in it")
     if not path.is_file():

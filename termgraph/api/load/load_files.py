@@ -10,7 +10,7 @@ from termgraph.api.load.read_file import Options, Reading, read_file
 from termgraph.api.load.reload import Reload
 from termgraph.api.load.source_files import is_unchanged, warnings_of
 from termgraph.api.session import Session
-from termgraph.errors import InputError, StoreError
+from termgraph.errors import StoreError, unreadable
 from termgraph.formats.common.zips import ZipReader, is_archive
 from termgraph.formats.registry import format_of
 from termgraph.output.rows import Rows
@@ -69,7 +69,7 @@ def _digest(path: Path, progress: Progress) -> str:
         with progress.step(f"Comparing {path.name}"):
             return digest_of(path)
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
 
 
 def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notices:

@@ -11,7 +11,7 @@ from io import IncrementalNewlineDecoder
 from itertools import chain
 from pathlib import Path
 
-from termgraph.errors import InputError, TermgraphError
+from termgraph.errors import InputError, TermgraphError, unreadable
 from termgraph.runtime.limits import TOO_EXPANDED, most_unpacked
 from termgraph.runtime.progress import Advance
 
@@ -98,7 +98,7 @@ def _byte_chunks(path: Path, advance: Advance | None = None) -> Generator[bytes,
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(path, f"the gzip archive is damaged or cut short: {error}") from None
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
 
 
 def _decoded(path: Path, chunks: Iterator[bytes], encoding: str) -> Iterator[str]:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path, PurePath
 
-from termgraph.errors import InputError, TermgraphError
+from termgraph.errors import InputError, TermgraphError, unreadable
 from termgraph.formats.common.decoding import ZIP, checked_encoding, saved_in, text_chunks
 from termgraph.scan.documents.passages import Document, Reader, Segment
 from termgraph.scan.documents.placeholders import without_code
@@ -48,7 +48,7 @@ def text_of(path: Path, encoding: str | None) -> str:
         with path.open("rb") as file:
             head = file.read(_HEAD_SIZE)
     except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from None
+        raise unreadable(path, error) from None
     if head.startswith(_NOT_TEXT):
         raise InputError(path, _UNREADABLE)
     if len(head) < _HEAD_SIZE and not head.removeprefix(b"\xef\xbb\xbf").strip():
