@@ -2,9 +2,9 @@
 
 import rdflib
 
-from termgraph.derive.cross_lexicon import whole_graph
+from termgraph.derive.cross_lexicon import graph_for_queries
 from termgraph.rdf.terms import as_bytes
-from termgraph.rdf.view import links_between_lexicons, view
+from termgraph.rdf.view import store_wide_triples, view
 from termgraph.rdf.vocabulary import PREFIXES
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.repository import Repository
@@ -16,7 +16,7 @@ def to_rdflib(repo: Repository) -> rdflib.Graph:
     graph, base = rdflib.Graph(), revision.base_iri
     for prefix, namespace in PREFIXES.items():
         graph.bind(prefix, namespace)
-    links = (part for _, part in links_between_lexicons(whole_graph(lexicons), base))
+    links = (part for _, part in store_wide_triples(graph_for_queries(lexicons), base))
     for parts in (*(view(lexicon, base, details=False) for lexicon in lexicons), links):
         for part in parts:
             graph.parse(data=as_bytes(part.lines()), format="nt")

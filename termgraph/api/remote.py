@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from termgraph.derive.cross_lexicon import whole_graph
+from termgraph.derive.cross_lexicon import graph_for_queries
 from termgraph.output.rows import Rows
 from termgraph.rdf.iris import DEFAULT_BASE
 from termgraph.runtime.notices import Notice
@@ -15,37 +15,37 @@ from termgraph.tables.ownership import with_entry_properties
 _LINES_AT_A_TIME = 20_000
 
 
-def _with_links(repo: Repository, name: str) -> tuple[Graph, Graph, Revision]:
-    """A lexicon, the whole store as far as `SAME_AS` needs it, and their revision."""
+def _with_store(repo: Repository, name: str) -> tuple[Graph, list[Graph], Revision]:
+    """A lexicon; all the store's, which its store-wide edges depend on; and their revision."""
     with repo.reading() as revision:
         reader = LexiconReader(repo)
         graph = reader.read(revision.lexicon(name))
         graphs = [graph if x.name == name else reader.read(x) for x in revision.lexicons]
-    return graph, whole_graph(graphs), revision
+    return graph, graphs, revision
 
 
 def push(repo: Repository, name: str) -> Rows:
     from termgraph.remote.neo4j.connection import connected
     from termgraph.remote.neo4j.push import push_graph
 
-    graph, whole, revision = _with_links(repo, name)
+    graph, graphs, revision = _with_store(repo, name)
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
-        counts = push_graph(session, graph, revision.lexicon(name).folder, whole, repo.progress)
+        counts = push_graph(session, graph, revision.lexicon(name).folder, graphs, repo.progress)
     return Rows(("name", "nodes", "edges"), [(name, *counts)])
 
 
 def publish(repo: Repository, name: str, url: str) -> Rows:
     from termgraph.rdf.terms import Statements, as_bytes
-    from termgraph.rdf.view import links_between_lexicons, view
+    from termgraph.rdf.view import store_wide_triples, view
     from termgraph.remote.graph_store_protocol import put
 
-    graph, whole, revision = _with_links(repo, name)
-    base = revision.base_iri
+    graph, graphs, revision = _with_store(repo, name)
+    base, whole = revision.base_iri, graph_for_queries(graphs)
 
     def parts() -> Iterator[Statements]:
         yield from view(graph, base, details=False)
-        yield from (part for x, part in links_between_lexicons(whole, base) if x == name)
+        yield from (part for x, part in store_wide_triples(whole, base) if x == name)
 
     def chunks() -> Iterator[bytes]:
         for predicate, pairs in parts():

@@ -8,7 +8,15 @@ from termgraph.changes.verify import derived_refusal
 from termgraph.errors import EditError
 from termgraph.formats.xml.markup import NOT_IN_XML
 from termgraph.identity.new_ids import is_plain
-from termgraph.schema.graph import EDGE_TYPES, FIRST_NEW_POSITION, FROM_ENTRY, LABELS, TABLES
+from termgraph.schema.graph import (
+    EDGE_TYPES,
+    FIRST_NEW_POSITION,
+    FROM_ENTRY,
+    HIERARCHY_EDGES,
+    LABELS,
+    STORE_WIDE_EDGES,
+    TABLES,
+)
 from termgraph.schema.types import PropertyKind
 from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import ENDS, Row
@@ -23,8 +31,7 @@ def changes_by_lexicon(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> d
     _check_ids(changes, lexicons)
     homes = _lexicon_by_node(changes, lexicons)
     split: defaultdict[str, ChangeSet] = defaultdict(ChangeSet)
-    # SAME_AS is in no lexicon's tables.
-    for name, old, new in (change for change in changes.rows() if change[0] != "SAME_AS"):
+    for name, old, new in (x for x in changes.rows() if x[0] not in STORE_WIDE_EDGES):
         home = homes[(old or new or {})["id" if name in LABELS else "from_id"]]
         is_new_node = new and not old and name in LABELS
         split[home].record(name, old, new | {"lexicon": home} if new and is_new_node else new)
@@ -39,6 +46,9 @@ def _check_table(name: str, changes: ChangeSet) -> None:
         gone = {row["id"] for label in ("Sense", "Concept") for row in changes[label].deleted}
         if any(gone.isdisjoint(edge[end] for end in ENDS) for edge in found.deleted):
             raise derived_refusal(name)
+    # A query that deletes all edges between two words deletes these too, and that is no fault.
+    if name in HIERARCHY_EDGES and changes.keys() <= set(STORE_WIDE_EDGES):
+        raise derived_refusal(name)
     if name == "Lexicon" and (found.created or found.deleted):
         raise EditError("a query cannot create or delete a Lexicon; use load and drop")
     if name == "File" and found.created:

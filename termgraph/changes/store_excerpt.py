@@ -12,6 +12,7 @@ from termgraph.changes.excerpt import Excerpt
 from termgraph.changes.reach import NeedsWholeLexicon, cover
 from termgraph.derive.cross_lexicon import defining_senses
 from termgraph.formats.registry import all_formats
+from termgraph.schema.graph import PATH_EDGES
 from termgraph.tables.change_set import ChangeSet, key_of
 from termgraph.tables.graph import ENDS, Graph, Row, rows_of, table_of
 from termgraph.tables.names import name_key, name_keys
@@ -101,6 +102,37 @@ class StoreExcerpt:
         self._walk(upper, "from_id", "to_id")
         self._walk(lower, "to_id", "from_id")
 
+    def add_places(self) -> None:
+        """Add the places that have changed, with their links and the places at the other ends.
+
+        These decide the `HIERARCHY_EDGES` that an edit makes or removes.
+        """
+        changed = self._add_members({x: _words_that_may_move(y) for x, y in self._changes.items()})
+        neighbours: _Nodes = defaultdict(set)
+        for name, ids in changed.items():
+            for edge_type in PATH_EDGES:
+                edges = [x for end in ENDS for x in self._before(name).where(edge_type, end, ids)]
+                self._excerpts[name].keep(edge_type, edges)
+                neighbours[name].update(edge[end] for edge in edges for end in ENDS)
+        self._add_members(neighbours)
+
+    def _add_members(self, level: _Nodes) -> _Nodes:
+        """Include all that shares a place with these nodes, before or after. Returns it all."""
+        members: _Nodes = defaultdict(set)
+        while any(level.values()):
+            reached: _Nodes = defaultdict(set)
+            for name, ids in level.items():
+                members[name] |= ids
+                self._excerpt(name).include(ids)
+                for version in (self._before, self._after):
+                    reached[name] |= _sharing_a_place(version(name), ids)
+                if self._may_link(name):
+                    self._search(name, ids - self._searched)
+                for other, id_ in (x for own in ids for x in self._joined.get(own, ())):
+                    reached[other].add(id_)
+            level = {name: ids - members[name] for name, ids in reached.items()}
+        return members
+
     def _walk(self, level: _Nodes, start: str, end: str) -> None:
         seen: set[str] = set()
         while any(level.values()):
@@ -144,9 +176,12 @@ class StoreExcerpt:
             if self._may_link(name) and (ids := self._words(name) - self._searched)
         }:
             for name, ids in new.items():
-                self._searched |= ids
-                for version in (self._before, self._after):
-                    self._join(name, ids, version)
+                self._search(name, ids)
+
+    def _search(self, name: str, ids: set[str]) -> None:
+        self._searched |= ids
+        for version in (self._before, self._after) if ids else ():
+            self._join(name, ids, version)
 
     def _join(self, name: str, ids: set[str], version: _Version) -> None:
         links = [
@@ -331,6 +366,26 @@ def _in_the_same_place(source: RowSource, ids: set[str], record_label: str) -> s
         if len(senses := source.ends("HAS_SENSE", "from_id", [entry])) == 1:
             found.update((entry, *senses))
     return found
+
+
+def _words_that_may_move(changes: ChangeSet) -> set[str]:
+    """The words and concepts that may have another place, language or link after these changes."""
+    names = ("HAS_SENSE", "HAS_SUBSENSE", "DENOTES", "RELATES", *PATH_EDGES)
+    edges = (edge for name in names for pair in changes[name].values() for edge in pair if edge)
+    nodes = (id_ for label in ("Entry", "Sense", "Concept") for id_ in changes[label])
+    return {*nodes, *(edge[end] for edge in edges for end in ENDS)}
+
+
+def _sharing_a_place(source: RowSource, ids: set[str]) -> set[str]:
+    """The terms and concepts of these nodes, their senses, and their entries that have links."""
+    found = {id_ for end in ENDS for id_ in source.ends("DENOTES", end, ids)}
+    found.update(x for end in ENDS for x in source.ends("HAS_SUBSENSE", end, ids))
+    found.update(source.ends("HAS_SENSE", "from_id", ids))
+    entries = source.ends("HAS_SENSE", "to_id", ids)
+    links = (
+        (x, end) for name in PATH_EDGES for end in ENDS for x in source.where(name, end, entries)
+    )
+    return found | {link[end] for link, end in links}
 
 
 def _linking_rows(source: RowSource, ids: Iterable[str]) -> dict[str, list[Row]]:

@@ -21,6 +21,7 @@ _STATED_AS = {
     "DEPENDS_ON": "CHILD edges",
     "NAMES": "the value of a Trait",
     "SAME_AS": "keys and universal IDs",
+    "REPRESENTED_BY": "concepts, keys and universal IDs",
     **dict.fromkeys(("HOLDS_IF", "REQUIRES", "Clause", "Test"), "a transfer's Condition nodes"),
 }
 _INSTEAD = {
@@ -32,7 +33,9 @@ _INSTEAD = {
         name: f"change those edges instead, or use `termgraph change WORD {option} OTHER`"
         for name, option in (
             ("BROADER", "--kind-of"),
+            ("IS_KIND_OF", "--kind-of"),
             ("PART_OF", "--part-of"),
+            ("IS_PART_OF", "--part-of"),
             ("SYNONYM", "--synonym-of"),
         )
     },

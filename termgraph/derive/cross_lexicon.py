@@ -5,7 +5,9 @@ from collections.abc import Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from termgraph.derive.hierarchy_edges import hierarchy_edges
 from termgraph.derive.same_concepts import same_concepts
+from termgraph.schema.graph import PATH_EDGES
 from termgraph.tables.columns import Column, col, empty_to_null, mapped, normalize_spaces
 from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
 from termgraph.tables.ownership import with_entry_properties
@@ -13,11 +15,19 @@ from termgraph.text.normalize import casefold_key
 
 # All that `same_as` looks at.
 LINKING_TABLES = ("Lexicon", "Entry", "Sense", "Concept", "HAS_SENSE", "HAS_SUBSENSE", "RELATES")
+# All that the store-wide edges are derived from.
+SOURCES_OF_STORE_WIDE_EDGES = (*LINKING_TABLES, "DENOTES", *PATH_EDGES)
 
 
 def whole_graph(lexicons: Sequence[Graph]) -> Graph:
     graph = Graph.union(lexicons)
     return graph.replacing({"Sense": with_entry_properties(graph), "SAME_AS": same_as(graph)})
+
+
+def graph_for_queries(lexicons: Sequence[Graph]) -> Graph:
+    """The whole graph with every store-wide edge, as Cypher, SPARQL and Neo4j have it."""
+    whole = whole_graph(lexicons)
+    return whole.replacing(hierarchy_edges(whole))
 
 
 def are_linked(some: Sequence[Graph], others: Sequence[Graph]) -> bool:

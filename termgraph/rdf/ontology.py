@@ -17,6 +17,8 @@ _ONLY_IN_RDF = {
     term("tg:Sense"): (_CLASS, "In OntoLex from elsewhere, a sense that the file gives no class."),
     own("has_sense"): (_LINK, "As ontolex:sense, where a file uses that term but not here."),
     own("in_category"): (_LINK, "As dct:subject, where a file uses that term but not here."),
+    own("transfer_source"): (_LINK, "As vartrans:source, where a file uses that but not here."),
+    own("transfer_target"): (_LINK, "As vartrans:target, where a file uses that but not here."),
     own("id"): (_VALUE, "termgraph's id of a node that has its publisher's IRI."),
     own("lexicon"): (_LINK, "The lexicon that states a node. Only in exports."),
     VIEW_VERSION: (_VALUE, "The version of the view that an export has. Only in exports."),

@@ -21,10 +21,10 @@ from termgraph.rdf.terms import (
     tagged,
 )
 from termgraph.rdf.vocabulary import TYPE, VIEW_VERSION, own
-from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
+from termgraph.schema.graph import EDGE_TYPES, HIERARCHY_EDGES, LABELS, STORE_WIDE_EDGES, TABLES
 from termgraph.tables.columns import Column, col
 from termgraph.tables.denied import denied_transfers
-from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, rows_of
+from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined, rows_of
 from termgraph.tables.ownership import with_entry_properties
 
 # An export names it, so that a reader knows which triples the export had before anyone edited it.
@@ -122,18 +122,39 @@ def _links(base: str, predicate: str, edges: pa.Table, ends: tuple[str, ...] = E
     return distinct(statements(subjects, predicate, objects))
 
 
-def links_between_lexicons(whole: Graph, base: str) -> Iterator[tuple[str, Statements]]:
-    """`SAME_AS`, each triple with the name of its subject's lexicon, unless a file states it."""
-    if not len(edges := whole["SAME_AS"]):
+def store_wide_triples(whole: Graph, base: str) -> Iterator[tuple[str, Statements]]:
+    """The store-wide edges, each with the name of its subject's lexicon."""
+    if whole.tables.keys().isdisjoint(STORE_WIDE_EDGES):
         return
     publishers = PublishersIris(whole, base)
+    yield from _same_as(whole, base, publishers)
+    nodes = whole.nodes("lexicon", labels=("Entry", "Sense", "Concept"))
+    for name in filter(whole.tables.__contains__, HIERARCHY_EDGES):
+        edges = joined(whole[name], "from_id", nodes, "id", {"lexicon": "lexicon"})
+        for lexicon in edges["lexicon"].unique().to_pylist():
+            links = _links(base, own(name), edges.filter(pc.field("lexicon") == lexicon))
+            pairs = distinct(publishers.renamed(links)).pairs
+            yield lexicon, Statements(own(name), _without_loops(pairs))
+
+
+def _without_loops(pairs: pa.Table) -> pa.Table:
+    """Two lexicons can give one publisher's IRI to a node each."""
+    return pairs.filter(pc.field("s") != pc.field("o"))
+
+
+def _same_as(
+    whole: Graph, base: str, publishers: PublishersIris
+) -> Iterator[tuple[str, Statements]]:
+    """`SAME_AS`, unless a file states it."""
+    if not len(edges := whole["SAME_AS"]):
+        return
     stated = Triples.of(
         map(PublishersIris(whole, base, with_stubs=True).renamed, _stated_matches(whole, base))
     )
     for name, predicate, own_edges in _by_lexicon(whole, edges):
         links = distinct(publishers.renamed(_links(base, predicate, own_edges)))
         pairs = Triples.of([links]).without(stated)[predicate]
-        yield name, Statements(predicate, pairs.filter(pc.field("s") != pc.field("o")))
+        yield name, Statements(predicate, _without_loops(pairs))
 
 
 def _by_lexicon(whole: Graph, edges: pa.Table) -> Iterator[tuple[str, str, pa.Table]]:

@@ -401,6 +401,10 @@ def _derived(name: str, doc: str, pairs: tuple[tuple[str, str], ...]) -> EdgeTyp
     return EdgeType(name=name, doc=doc, pairs=pairs, derived=True)
 
 
+def _store_wide(name: str, doc: str, pairs: tuple[tuple[str, str], ...]) -> EdgeType:
+    return EdgeType(name=name, doc=doc, pairs=pairs, derived=True, store_wide=True)
+
+
 _EXTENSIBLE = "Entry Sense Form Text Scheme Category Relation FieldDefinition"
 _DESCRIBED = f"{_EXTENSIBLE} Lexicon Transfer Concept Section Trait"
 _STATED_LABELS = " ".join(label.name for label in _LABELS if not label.derived)
@@ -409,6 +413,7 @@ _WORDS = (
     *between("Concept", "Sense Concept"),
     ("Sense", "Concept"),
 )
+_ANY_WORDS = between("Entry Sense Concept", "Entry Sense Concept")
 
 _EDGE_TYPES = (
     _owns("HAS_SENSE", "Entry", "Sense", "An entry's senses."),
@@ -499,11 +504,24 @@ _EDGE_TYPES = (
     _derived(
         "HOLDS_IF", "A restriction holds if any of its clauses does.", between("Transfer", "Clause")
     ),
-    _derived(
+    _store_wide(
         "SAME_AS",
         "From a stub to each sense or concept that defines it, and once for each pair of concepts "
         "that a universal ID or exact matches give one meaning.",
         (("Sense", "Sense"), ("Concept", "Concept")),
+    ),
+    _store_wide(
+        "IS_KIND_OF",
+        "The whole hierarchy of kinds, from the narrower to the broader. It goes on through "
+        "synonyms, concepts and other lexicons.",
+        _ANY_WORDS,
+    ),
+    _store_wide("IS_PART_OF", "The whole hierarchy of parts, in the same way.", _ANY_WORDS),
+    _store_wide("IS_INSTANCE_OF", "From the instance to its class, in the same way.", _ANY_WORDS),
+    _store_wide(
+        "REPRESENTED_BY",
+        "From a word or a concept to the one node that represents its place in the hierarchies.",
+        between("Entry Sense Concept", "Sense Concept"),
     ),
     _derived("DEPENDS_ON", "From a tree's node to its parent.", between("Construct", "Construct")),
     _derived("REQUIRES", "A clause's tests.", between("Clause", "Test")),
@@ -511,6 +529,10 @@ _EDGE_TYPES = (
 EDGE_TYPES = {edge.name: edge for edge in _EDGE_TYPES}
 TABLES: dict[str, Table] = {**LABELS, **EDGE_TYPES}
 
+# Each edge that gives a link as a file has it, with the edge that follows it through the store.
+PATH_EDGES = {"BROADER": "IS_KIND_OF", "PART_OF": "IS_PART_OF", "INSTANCE_OF": "IS_INSTANCE_OF"}
+STORE_WIDE_EDGES = tuple(edge.name for edge in _EDGE_TYPES if edge.store_wide)
+HIERARCHY_EDGES = (*PATH_EDGES.values(), "REPRESENTED_BY")
 # The edge type by which a node of one label owns a node of another.
 OWNING_EDGE = {pair: edge.name for edge in _EDGE_TYPES if edge.owning for pair in edge.pairs}
 # The same by the owned label alone. For a sense it is the first one, `HAS_SENSE`.

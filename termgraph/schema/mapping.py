@@ -168,9 +168,13 @@ class FormatMapping:
     def is_range_of(self, use: str, name: str | None) -> bool:
         return casefold_key(name or "") in self.ranges.get(use, ())
 
+    @property
+    def subject_ranges(self) -> set[str]:
+        """The schemes whose categories say what a word is about."""
+        return {*self.ranges.get("subjects", ()), *self.ranges.get("categories", ())}
+
     def is_subject_range(self, name: str | None) -> bool:
-        """Whether the categories of a scheme say what a word is about."""
-        return self.is_range_of("subjects", name) or self.is_range_of("categories", name)
+        return casefold_key(name or "") in self.subject_ranges
 
     def is_field_of(self, use: str, name: str | None) -> bool:
         return compact_key(name or "") in self.fields.get(use, ())

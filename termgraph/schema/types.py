@@ -58,10 +58,13 @@ class Label(Table):
 
 @dataclass(frozen=True, kw_only=True)
 class EdgeType(Table):
-    """A kind of edge. An owning edge leads to a node that cannot outlive its owner."""
+    """A kind of edge."""
 
     pairs: tuple[tuple[str, str], ...]
     owning: bool = False
+    """Whether it leads to a node that cannot outlive its owner."""
+    store_wide: bool = False
+    """Whether it is derived from all lexicons together, and so is in the indexes alone."""
 
 
 def between(sources: str | Iterable[str], targets: str) -> tuple[tuple[str, str], ...]:

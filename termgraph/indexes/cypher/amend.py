@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from termgraph.derive.cross_lexicon import whole_graph
+from termgraph.derive.cross_lexicon import graph_for_queries
 from termgraph.indexes.cypher.database import execute, writing_to
 from termgraph.schema.graph import EDGE_TYPES, LABELS, TABLES
 from termgraph.tables.change_set import ChangeSet
@@ -20,7 +20,7 @@ Statement = tuple[str, dict[str, Any]]
 
 def amendment(before: list[Graph], after: list[Graph]) -> list[Statement]:
     """Return the statements that turn the index of the one version into that of the other."""
-    old, new = whole_graph(before), whole_graph(after)
+    old, new = graph_for_queries(before), graph_for_queries(after)
     names = (name for name in TABLES if name in old.tables or name in new.tables)
     changes = ChangeSet(
         {x: diff_table(x, old, new, [p.name for p in TABLES[x].visible]) for x in names}

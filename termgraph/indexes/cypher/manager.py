@@ -1,13 +1,18 @@
 """The Cypher indexes of a store."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import ladybug
 
 from termgraph.changes.store_excerpt import StoreExcerpt
-from termgraph.derive.cross_lexicon import LINKING_TABLES, same_as
+from termgraph.derive.cross_lexicon import (
+    LINKING_TABLES,
+    SOURCES_OF_STORE_WIDE_EDGES,
+    are_linked,
+    graph_for_queries,
+)
 from termgraph.indexes.cache import inputs_of
 from termgraph.indexes.cypher.amend import amend, amendment
 from termgraph.indexes.cypher.build import Copy, build, copies
@@ -16,12 +21,12 @@ from termgraph.indexes.cypher.index import FILE, CypherIndex
 from termgraph.indexes.cypher.schema import statements
 from termgraph.indexes.manager import Amendment, Earlier, GraphIndexManager, longest_start
 from termgraph.output.rows import Rows
-from termgraph.schema.graph import LABELS, TABLES
+from termgraph.schema.graph import LABELS, STORE_WIDE_EDGES, TABLES
 from termgraph.schema.mapping import fingerprint
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.manifest import Revision, StoredLexicon
 from termgraph.tables.change_set import ChangeSet
-from termgraph.tables.graph import ENDS, Graph
+from termgraph.tables.graph import Graph
 from termgraph.tables.ownership import with_entry_properties
 
 _WORDS = ("Entry", "Sense", "HAS_SENSE", "HAS_SUBSENSE")
@@ -51,32 +56,40 @@ class CypherIndexManager(GraphIndexManager[CypherIndex]):
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
         with self._repo.progress.step("Indexing for Cypher"):
             start, count = longest_start(earlier, revision)
+            reader = LexiconReader(self._repo)
+            old, new = revision.lexicons[:count], revision.lexicons[count:]
+            parts = ([reader.read(x, LINKING_TABLES) for x in part] for part in (old, new))
+            # A new lexicon that is linked to the earlier ones changes their store-wide edges too.
+            if start and are_linked(*parts):
+                start, new = None, revision.lexicons
             if start:
                 self._copy(start, path)
-            build(path / FILE, self._copies(revision.lexicons, count))
+            build(path / FILE, _copies(reader, new))
         return start
 
     def _amendment(self, excerpt: StoreExcerpt, revision: Revision) -> Amendment | None:
+        excerpt.add_places()
         statements = amendment(*excerpt.graphs())
         senses = sum(lexicon.counts.get("senses", 0) for lexicon in revision.lexicons)
         if len(statements) > _STATEMENTS_PER_BUILD + senses // _SENSES_PER_STATEMENT:
             return None
         return lambda path: amend(statements, path / FILE)
 
-    def _copies(self, lexicons: tuple[StoredLexicon, ...], held: int) -> Iterator[Copy]:
-        """Yield one table at a time, so that a large store is never in memory whole."""
-        reader = LexiconReader(self._repo)
 
-        def read(*names: str) -> Graph:
-            return Graph.union([reader.read(x, names) for x in lexicons[held:]])
+def _copies(reader: LexiconReader, lexicons: Sequence[StoredLexicon]) -> Iterator[Copy]:
+    """Yield one table at a time, so that a large store is never in memory whole."""
 
-        ids = Graph()
-        for name in TABLES:
-            table = with_entry_properties(read(*_WORDS)) if name == "Sense" else read(name)[name]
-            yield from copies(name, table, ids)
-            if name in LABELS:
-                ids = ids.replacing({name: table.select(["id"])})
-        graphs = [reader.read(x, LINKING_TABLES) for x in lexicons]
-        graph, known = Graph.union(graphs), same_as(Graph.union(graphs[:held]))
-        # A new lexicon can also link two concepts of the earlier ones.
-        yield from copies("SAME_AS", same_as(graph).join(known, ENDS, join_type="left anti"), graph)
+    def read(*names: str) -> Graph:
+        return Graph.union([reader.read(x, names) for x in lexicons])
+
+    ids = Graph()
+    for name in (name for name in TABLES if name not in STORE_WIDE_EDGES):
+        table = with_entry_properties(read(*_WORDS)) if name == "Sense" else read(name)[name]
+        yield from copies(name, table, ids)
+        if name in LABELS:
+            ids = ids.replacing({name: table.select(["id"])})
+    whole = graph_for_queries([read(*SOURCES_OF_STORE_WIDE_EDGES)])
+    edges = {name: whole[name] for name in STORE_WIDE_EDGES}
+    del whole
+    for name, table in edges.items():
+        yield from copies(name, table, ids)

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, Store, parse
 
-from termgraph.derive.cross_lexicon import whole_graph
-from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph
+from termgraph.derive.cross_lexicon import graph_for_queries
+from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, checksum
 from termgraph.rdf.lemon import entries_by_language, lexicon_totals
 from termgraph.rdf.terms import Statements
-from termgraph.rdf.view import links_between_lexicons, view
+from termgraph.rdf.view import store_wide_triples, view
 from termgraph.tables.graph import Graph
 
 
@@ -31,7 +31,7 @@ def parts_of(graphs: list[Graph], base: str) -> dict[str, Part]:
         languages, iri = entries_by_language(graph), base + graph.lexicon["id"]
         triples = _lines(view(graph, base, details=False)) - _lines(lexicon_totals(iri, languages))
         parts[graph.lexicon["name"]] = Part(triples, set(), languages)
-    for name, links in links_between_lexicons(whole_graph(graphs), base):
+    for name, links in store_wide_triples(graph_for_queries(graphs), base):
         parts[name].links.update(links.lines().to_pylist())
     return parts
 
@@ -57,11 +57,13 @@ def _amended(database: Store, graph: NamedGraph, old: Part, new: Part) -> NamedG
     for quad in _quads((was | old.links) - (now | new.links), graph):
         database.remove(quad)
     database.extend(_quads((now | new.links) - (was | old.links), graph))
-    triples, links = (
-        graph.triples + len(now) - len(was),
-        graph.links + len(new.links) - len(old.links),
+    return replace(
+        graph,
+        triples=graph.triples + len(now) - len(was),
+        languages=dict(languages),
+        links=graph.links + len(new.links) - len(old.links),
+        links_checksum=graph.links_checksum + checksum(new.links) - checksum(old.links),
     )
-    return replace(graph, triples=triples, links=links, languages=dict(languages))
 
 
 def _lines(parts: Iterator[Statements]) -> set[str]:

@@ -5,18 +5,20 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from math import ceil
 from pathlib import Path
+from typing import NamedTuple
 
 import pyarrow as pa
 from pyoxigraph import NamedNode, RdfFormat, Store
 
-from termgraph.derive.cross_lexicon import whole_graph
-from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex
+from termgraph.derive.cross_lexicon import graph_for_queries
+from termgraph.indexes.sparql.index import DATABASE, Contents, NamedGraph, SparqlIndex, checksum
 from termgraph.rdf import foreign
 from termgraph.rdf.lemon import entries_by_language
 from termgraph.rdf.terms import Statements, as_bytes
-from termgraph.rdf.view import links_between_lexicons, view
-from termgraph.rdf.vocabulary import SAME_AS
-from termgraph.runtime.progress import Advance, Progress, ignore
+from termgraph.rdf.view import store_wide_triples, view
+from termgraph.rdf.vocabulary import SAME_AS, own
+from termgraph.runtime.progress import Advance, Progress
+from termgraph.schema.graph import HIERARCHY_EDGES
 from termgraph.tables.graph import Graph
 
 # The bulk loader holds a whole batch in memory, and sorts it on one core.
@@ -36,34 +38,59 @@ def build(
     if start:
         start.database.backup(path / DATABASE)
     database = Store(path / DATABASE)
-    kept = {tuple(x.folders): replace(x, links=0) for x in old if _can_stay(x, lexicons)}
+    links = _links_by_lexicon(list(lexicons.values()), base)
+    graphs = []
+    kept = {tuple(x.folders): x for x in old if _can_stay(x, lexicons, links)}
     for graph in old:
         if tuple(graph.folders) not in kept:
             database.remove_graph(NamedNode(graph.iri))
-        elif graph.links:
-            _unlink(database, NamedNode(graph.iri))
-
-    graphs = [kept.get(t) or _add(database, base, t, g, progress) for t, g in lexicons.items()]
-    by_name = {graph.name: graph for graph in graphs}
-    for name, links in links_between_lexicons(whole_graph(list(lexicons.values())), base):
-        _load(database, NamedNode(by_name[name].iri), _batches([links], _BATCH), ignore)
-        by_name[name] = replace(by_name[name], links=by_name[name].links + len(links.pairs))
+    for folders, lexicon in lexicons.items():
+        graph = kept.get(folders) or _add(database, base, folders, lexicon, progress)
+        graphs.append(_relinked(database, graph, links[graph.name], progress))
     database.flush()
     # Closed now, since its files may not change once the index has its manifest.
     del database
-    Contents(base, tuple(by_name.values())).write(path)
+    Contents(base, tuple(graphs)).write(path)
 
 
-def _can_stay(graph: NamedGraph, lexicons: dict[tuple[str, ...], Graph]) -> bool:
-    """Whether a graph is still wanted, and `_unlink` would take none of its publisher's triples."""
+class _Links(NamedTuple):
+    """The triples of the store-wide edges that start in one lexicon."""
+
+    parts: list[Statements]
+    checksum: int
+
+
+def _links_by_lexicon(lexicons: list[Graph], base: str) -> dict[str, _Links]:
+    found: dict[str, list[Statements]] = {x.lexicon["name"]: [] for x in lexicons}
+    for name, part in store_wide_triples(graph_for_queries(lexicons), base):
+        found[name].append(part)
+    return {
+        name: _Links(parts, sum(checksum(part.lines().to_pylist()) for part in parts))
+        for name, parts in found.items()
+    }
+
+
+def _can_stay(
+    graph: NamedGraph, lexicons: dict[tuple[str, ...], Graph], links: dict[str, _Links]
+) -> bool:
+    """Whether a graph is still wanted, and new links would take none of its publisher's triples."""
     if (lexicon := lexicons.get(tuple(graph.folders))) is None:
         return False
-    return not (graph.links and lexicon.lexicon["format"] in foreign.FORMATS)
+    loses_links = graph.links and graph.links_checksum != links[graph.name].checksum
+    return not (loses_links and lexicon.lexicon["format"] in foreign.FORMATS)
 
 
-def _unlink(database: Store, graph: NamedNode) -> None:
-    for predicate in SAME_AS.values():
-        database.update(f"DELETE WHERE {{ GRAPH {graph} {{ ?s {predicate} ?o }} }}")
+def _relinked(database: Store, graph: NamedGraph, links: _Links, progress: Progress) -> NamedGraph:
+    """Replace a graph's store-wide triples, unless they are still the same."""
+    if graph.links_checksum == links.checksum:
+        return graph
+    name, total = NamedNode(graph.iri), sum(len(part.pairs) for part in links.parts)
+    for predicate in (*SAME_AS.values(), *map(own, HIERARCHY_EDGES)) if graph.links else ():
+        database.update(f"DELETE WHERE {{ GRAPH {name} {{ ?s {predicate} ?o }} }}")
+    if total:
+        with progress.step(f"Indexing the links of {graph.name} for SPARQL", total) as advance:
+            _load(database, name, _batches(links.parts, _batch_size(total)), advance)
+    return replace(graph, links=total, links_checksum=links.checksum)
 
 
 def _add(

@@ -1,7 +1,9 @@
 """The SPARQL index: a folder with an Oxigraph database, never written to once it is whole."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from hashlib import blake2b
 from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode, Quad, Store
@@ -15,6 +17,11 @@ _ID = NamedNode(own("id")[1:-1])
 _STUB, _TRUE = NamedNode(own("stub")[1:-1]), Literal(True)
 
 
+def checksum(lines: Iterable[str]) -> int:
+    """A number for a set of triples, which an amendment can add to and subtract from."""
+    return sum(int.from_bytes(blake2b(x.encode(), digest_size=8).digest()) for x in lines)
+
+
 @dataclass(frozen=True)
 class NamedGraph:
     name: str
@@ -25,7 +32,9 @@ class NamedGraph:
     languages: dict[str, int]
     """How many entries it has in each language."""
     links: int = 0
-    """How many more triples lead to other lexicons."""
+    """How many more triples it has for store-wide edges."""
+    links_checksum: int = 0
+    """The `checksum` of those triples."""
 
     @property
     def entries(self) -> int:

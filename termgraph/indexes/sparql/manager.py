@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from termgraph.changes.store_excerpt import StoreExcerpt
 
 # Raise it with any change to the RDF view that `mappings/` does not show.
-_VERSION = 5
+_VERSION = 6
 # Taking a triple out costs about this many times what putting one in does.
 _COST_OF_REMOVAL = 3
 
@@ -49,6 +49,7 @@ class SparqlIndexManager(GraphIndexManager[SparqlIndex]):
         from termgraph.indexes.sparql.amend import amend, parts_of
 
         excerpt.add_thesauri()
+        excerpt.add_places()
         old, new = (parts_of(graphs, revision.base_iri) for graphs in excerpt.graphs())
         return partial(amend, old, new, {x.name: x.folders for x in revision.lexicons})
 

@@ -33,6 +33,8 @@ _OWN_TERMS = {
     **dict.fromkeys(map(term, ("dct:title", "skos:notation")), own("name")),
     term("ontolex:sense"): own("has_sense"),
     term("dct:subject"): own("in_category"),
+    term("vartrans:source"): own("transfer_source"),
+    term("vartrans:target"): own("transfer_target"),
 }
 _SENSE = term("ontolex:LexicalSense")
 

@@ -9,11 +9,12 @@ import pyarrow.compute as pc
 
 from termgraph.errors import ServerError
 from termgraph.remote.neo4j import push_state
-from termgraph.remote.neo4j.push_state import ANY_LABEL, BATCH, OWN_EDGE, PUSH
+from termgraph.remote.neo4j.push_state import ANY_LABEL, BATCH, OWN_EDGE, PUSH, STORE_WIDE_EDGE
+from termgraph.remote.neo4j.store_wide import StoreWideEdges, store_wide_edges
 from termgraph.runtime.file_names import unique_name
 from termgraph.runtime.progress import Advance, Progress
-from termgraph.schema.graph import EDGE_TYPES, LABELS
-from termgraph.tables.graph import ENDS, Graph, Row, is_in, joined, rows_of
+from termgraph.schema.graph import EDGE_TYPES, HIERARCHY_EDGES, LABELS
+from termgraph.tables.graph import ENDS, Graph, Row, is_in, rows_of
 from termgraph.tables.split_edges import by_labels
 
 # Only nodes that have both properties are constrained, so other data of the same label is not.
@@ -40,18 +41,20 @@ _THIS_NODE = f"MATCH (n:{ANY_LABEL}) WHERE elementId(n) = row"
 
 
 def push_graph(
-    session: neo4j.Session, graph: Graph, version: str, whole: Graph, progress: Progress
+    session: neo4j.Session, graph: Graph, version: str, store: list[Graph], progress: Progress
 ) -> tuple[int, int]:
-    """Push a lexicon, with its links in `whole`. Returns how many nodes and edges were written."""
+    """Push one lexicon of a `store`. Returns how many nodes and edges were written."""
     pusher = _Pusher(session, graph)
     with progress.step("Preparing Neo4j"):
         anchors = pusher.begin(version)
+        links = store_wide_edges(session, graph.lexicon["name"], store)
     pusher.clear(anchors, progress)
     nodes, edges = (sum(len(graph[name]) for name in names) for names in (LABELS, EDGE_TYPES))
-    with progress.step(f"Pushing {graph.lexicon['name']}", nodes + edges) as advance:
+    total = nodes + edges + sum(len(part.edges) for part in links.parts)
+    with progress.step(f"Pushing {graph.lexicon['name']}", total) as advance:
         pusher.add_nodes([anchor["id"] for anchor in anchors], advance)
         pusher.add_edges(advance)
-        edges += pusher.link(whole)
+        edges += pusher.link(links, advance)
     pusher.finish()
     return nodes, edges
 
@@ -122,7 +125,8 @@ class _Pusher:
         with progress.step(f"Removing the old {self._name}", len(to_delete)) as advance:
             for rows in push_state.in_batches(to_delete):
                 advance(self._write(f"{_WHILE_MINE}{this} DETACH DELETE n", rows=rows))
-        for edge in (f"[r:{OWN_EDGE}]->(:{ANY_LABEL} {{lexicon: $lexicon}})", "[r:SAME_AS]-()"):
+        own = f"[r:{OWN_EDGE}]->(:{ANY_LABEL} {{lexicon: $lexicon}})"
+        for edge in (own, f"[r:{STORE_WIDE_EDGE}]-()"):
             self._write(f"{_WHILE_MINE}{this} MATCH (n)-{edge} DELETE r", rows=list(staying))
 
     def add_nodes(self, staying: list[str], advance: Advance) -> None:
@@ -145,23 +149,27 @@ class _Pusher:
                     self._write_all(query, rows)
                     advance(len(rows))
 
-    def link(self, whole: Graph) -> int:
-        """Write `SAME_AS`, to and from those of the store's other lexicons that Neo4j has."""
+    def link(self, links: StoreWideEdges, advance: Advance) -> int:
+        """Write the store-wide edges. One is left out if Neo4j does not have both its ends."""
+        outdated = (
+            f"MATCH (n:Entry|Sense|Concept)-[r:{'|'.join(HIERARCHY_EDGES)}]->() "
+            f"WHERE n.lexicon IN row WITH r LIMIT {BATCH} DELETE r"
+        )
+        while links.others and self._write(_WHILE_MINE + outdated, rows=[links.others]):
+            pass
         made = 0
-        for label, _, edges in by_labels(whole, "SAME_AS", whole["SAME_AS"]):
-            for end in ENDS:
-                edges = joined(edges, end, whole[label], "id", {"lexicon": f"{end}_lexicon"})
-            is_own = (pc.equal(edges[f"{end}_lexicon"], self._name) for end in ENDS)
-            query = f"""MATCH (a:{label} {{lexicon: row.from_id_lexicon, id: row.from_id}})
-                        MATCH (b:{label} {{lexicon: row.to_id_lexicon, id: row.to_id}})
-                        MERGE (a)-[:SAME_AS]->(b)"""
-            for rows in batches(edges.filter(pc.or_(*is_own))):
+        for name, source, target, edges in links.parts:
+            query = f"""MATCH (a:{source} {{lexicon: row.from_id_lexicon, id: row.from_id}})
+                        MATCH (b:{target} {{lexicon: row.to_id_lexicon, id: row.to_id}})
+                        CREATE (a)-[:{name}]->(b)"""
+            for rows in batches(edges):
                 made += self._write(_WHILE_MINE + query, rows=rows)
+                advance(len(rows))
         return made
 
     def finish(self) -> None:
         mine = f"MATCH (p:{PUSH} {{name: $lexicon, token: $token}})"
-        if not self._write(f"{mine} SET p.finished = true"):
+        if not self._write(f"{mine} SET p.finished = true, p.has_hierarchies = true"):
             raise self._conflict()
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import neo4j
 
-from termgraph.schema.graph import EDGE_TYPES, LABELS
+from termgraph.schema.graph import EDGE_TYPES, LABELS, STORE_WIDE_EDGES
 
 Runner = neo4j.Session | neo4j.ManagedTransaction
 BATCH = 5_000
@@ -17,7 +17,8 @@ PUSH = "TermgraphPush"
 # Raise it with any change that an earlier termgraph could not pull.
 FORMAT = 1
 ANY_LABEL = "|".join(LABELS)
-OWN_EDGE = "|".join(name for name in EDGE_TYPES if name != "SAME_AS")
+OWN_EDGE = "|".join(name for name in EDGE_TYPES if name not in STORE_WIDE_EDGES)
+STORE_WIDE_EDGE = "|".join(STORE_WIDE_EDGES)
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,12 @@ def last_push(runner: Runner, lexicon: str) -> Push | None:
 
 def pushed_lexicons(runner: Runner) -> list[str]:
     return runner.run(f"MATCH (p:{PUSH}) RETURN p.name ORDER BY p.name").value()
+
+
+def linked_lexicons(runner: Runner, lexicon: str) -> list[str]:
+    """The lexicons that have a `SAME_AS` to or from this one."""
+    query = "MATCH (:Sense|Concept {lexicon: $lexicon})-[:SAME_AS]-(m) RETURN DISTINCT m.lexicon"
+    return runner.run(query, lexicon=lexicon).value()
 
 
 def additions(runner: Runner, lexicon: str) -> list[str]:
@@ -79,7 +86,7 @@ def in_batches(elements: list[str]) -> Iterator[list[str]]:
 def foreign_links(runner: Runner, lexicon: str, added: list[str]) -> list[neo4j.Record]:
     """Nodes that have foreign edges: each `element`, `label` and `id`, and one edge's `type`."""
     query = f"""MATCH (n:{ANY_LABEL}) WHERE {_is_member("n")}
-        MATCH (n)-[r:!SAME_AS]-(m) WHERE NOT (r:{OWN_EDGE} AND {_is_member("m")})
+        MATCH (n)-[r:!({STORE_WIDE_EDGE})]-(m) WHERE NOT (r:{OWN_EDGE} AND {_is_member("m")})
         RETURN elementId(n) AS element, [l IN labels(n) WHERE l IN $labels][0] AS label,
                n.id AS id, min(type(r)) AS type"""
     return list(runner.run(query, lexicon=lexicon, additions=added, labels=list(LABELS)))
