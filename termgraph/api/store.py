@@ -205,6 +205,7 @@ class Store(Editing, Comparing):
         write: bool = False,
         engine: str = "cypher",
         message: str | None = None,
+        untrusted: bool = False,
     ) -> Rows:
         """Run a Cypher query, with a value in `parameters` for each `$name` in it.
 
@@ -212,11 +213,16 @@ class Store(Editing, Comparing):
         `EditError`, and changes nothing, unless the next export would keep all of them. With the
         engine `neo4j`, the query runs on that server instead, and the store is not touched.
 
+        Any query can read and overwrite files, and load extensions, unless it is `untrusted`.
+
         >>> store.cypher("MATCH (e:Entry {lemma: $word}) RETURN e.lang AS lang", {"word": "simba"})
         Rows([{'lang': 'sw'}])
         """
         from termgraph.api.queries import run_cypher
+        from termgraph.dialect.untrusted import refuse_unless_confined
 
+        if untrusted:
+            refuse_unless_confined(query)
         if choose("engine", engine, ("cypher", "neo4j")) == "neo4j":
             from termgraph.remote.neo4j.query import run
 

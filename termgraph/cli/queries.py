@@ -28,10 +28,14 @@ def cypher(
     ] = False,
     engine: Annotated[str, Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
     message: MessageOption = None,
+    untrusted: Annotated[
+        bool,
+        Option("--untrusted", help="Keep it from reading or writing files and loading extensions."),
+    ] = False,
 ) -> Result:
     """Run a Cypher query."""
     text = _standard_input() if query == "-" else query
-    rows = store.cypher(text, write=write, engine=engine, message=message)
+    rows = store.cypher(text, write=write, engine=engine, message=message, untrusted=untrusted)
     return Result(rows, empty="No rows." if rows.columns else "" if rows.summary else "Done.")
 
 

@@ -1,6 +1,5 @@
 """The cell magics of a notebook."""
 
-import re
 from argparse import Namespace
 from typing import Any
 
@@ -8,6 +7,7 @@ from IPython.core.magic import Magics, cell_magic, magics_class
 from IPython.core.magic_arguments import argument, magic_arguments, parse_argstring
 
 from termgraph.api.store import Store
+from termgraph.dialect.lexer import parameter_names
 from termgraph.errors import TermgraphError
 from termgraph.output.rows import Rows
 
@@ -32,12 +32,14 @@ class _Queries(Magics):
     @_out_option
     @argument("--write", action="store_true", help="Let it edit the graph, as a new revision.")
     @argument("--engine", default="cypher", help="cypher, the embedded one, or neo4j.")
+    @argument("--untrusted", action="store_true", help="Keep it from files and extensions.")
     @cell_magic
     def cypher(self, line: str, cell: str) -> Rows:
         """Run the cell as Cypher. `$name` is the notebook's variable of that name."""
         options, variables = parse_argstring(self.cypher, line), self.shell.user_ns
-        given = {x: variables[x] for x in re.findall(r"\$(\w+)", cell) if x in variables}
-        rows = self._store(options).cypher(cell, given, write=options.write, engine=options.engine)
+        given = {x: variables[x] for x in parameter_names(cell) if x in variables}
+        flags = {name: getattr(options, name) for name in ("write", "engine", "untrusted")}
+        rows = self._store(options).cypher(cell, given, **flags)
         return self._kept(rows, options)
 
     @magic_arguments()

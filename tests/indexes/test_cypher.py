@@ -23,8 +23,7 @@ def test_parameters_are_just_text(examples):
     [
         ("MATCH (e:Entry {lemma: $word}) RETURN e", r"needs a value for \$word"),
         ("MATCH (e:Entry) SET e.lemma = 'x'", "--write"),
-        ("MATCH (e:Entry RETURN e", "Parser exception"),
-        ("MATCH (e:Entry) RETURN e.lema", "Cannot find property lema"),
+        ("RETURN " + "(" * 2000 + "1", "line 1, column"),
         (" ; ", "the query is empty"),
     ],
 )

@@ -16,12 +16,15 @@ from termgraph.schema.graph import TABLES
         ("MATCH (e:Entry)-[]->(s) WITH s AS e SET e.lemma = 's'", [*TABLES], True, False),
         ("MATCH (e:Entry) SET e = {lemma: 's'}", [*TABLES], False, True),
         ("MATCH (e:Entry) SET e.lemma = 's' DETACH DELETE e", [*TABLES], False, False),
-        ("MATCH (`'`:Entry) DETACH DELETE `'`", [*TABLES], False, True),
+        ("MATCH (`'`:Entry) DETACH DELETE `'`", [*TABLES], False, False),
+        ("MATCH (`it's`:Entry) REMOVE `it's`.guid", ["Entry"], True, False),
+        ("MATCH (s:Sense) SET s += $m", ["Sense"], True, False),
+        ("MATCH (s:Sense) SET s.pos = 'a' RETURN ~", [*TABLES], False, True),
         ("MATCH (t:Text) DETACH DELETE t CREATE (:Text)", [*TABLES], False, True),
     ],
 )
 def test_what_a_query_can_reach(query, tables, only_sets, is_unclear):
-    assert write_scope(query)[1:] == (tables, only_sets, is_unclear)
+    assert write_scope(query, {"m": {"pos": "noun"}})[1:] == (tables, only_sets, is_unclear)
 
 
 def test_a_property_that_a_label_lacks_is_still_refused(store):

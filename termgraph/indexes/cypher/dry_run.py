@@ -1,7 +1,6 @@
 """Tries a writing query on a copy of the index, and makes a change set of what it does."""
 
 import os
-import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -11,10 +10,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.changes.verify import derived_refusal
+from termgraph.dialect.parser import CREATING, parse
+from termgraph.dialect.tree import Label, Statement
 from termgraph.errors import EditError, QueryError
-from termgraph.indexes.cypher.database import execute, run, writing_to
+from termgraph.indexes.cypher.database import execute, writing_to
 from termgraph.indexes.cypher.index import CypherIndex
-from termgraph.indexes.cypher.query_text import code_of
+from termgraph.indexes.cypher.query import run
 from termgraph.indexes.cypher.schema import TYPES
 from termgraph.indexes.cypher.write_scope import WriteScope, write_scope
 from termgraph.output.rows import Rows
@@ -26,12 +27,7 @@ from termgraph.tables.graph import ENDS, Graph, column_type
 
 # A statement that starts with one of these works on data. Any other could change the engine's
 # schema or settings, which are not kept.
-_DATA_STATEMENT = re.compile(
-    r"\s*(?:$|(?:MATCH|OPTIONAL|UNWIND|WITH|MERGE|RETURN|LOAD\s+(?:FROM|WITH)|COPY)\b"
-    r"|CREATE\s*(?:\w+\s*=\s*)?\(|CALL\s+\w+\s*\()",
-    re.IGNORECASE,
-)
-_CREATES = re.compile(r"\b(?:CREATE|MERGE)\b", re.IGNORECASE)
+_DATA_STATEMENTS = ("MATCH", "OPTIONAL", "UNWIND", "WITH", "MERGE", "RETURN", "COPY")
 _PROPERTY_TYPES = {prop.name: prop.type for table in TABLES.values() for prop in table.visible}
 
 
@@ -39,17 +35,14 @@ def dry_run(
     index: CypherIndex, copy: Path, query: str, parameters: Mapping[str, Any]
 ) -> tuple[Rows, ChangeSet]:
     """Run a query on a `copy` of the index. Returns its rows, and its changes to all lexicons."""
-    for statement in code_of(query).split(";"):
-        if not _DATA_STATEMENT.match(statement) and len(words := statement.split()) > 0:
-            raise EditError(
-                f"a statement that starts with {' '.join(words[:2])} cannot be kept: a write may "
-                "create, set, merge and delete nodes and edges, and the graph model is fixed"
-            )
-    scope = write_scope(query)
+    for statement in parse(query):
+        if not (statement.clauses or statement.tokens[0].key in _DATA_STATEMENTS):
+            _refuse_unless_mistyped(statement)
+    scope = write_scope(query, parameters)
     with writing_to(copy) as connection, index.connect() as original:
         execute(connection, "CALL force_checkpoint_on_close=false")
         probes = _add_probe_columns(connection, scope)
-        rows = _run(connection, query, parameters)
+        rows = _run(connection, index, query, parameters)
         for name, prop in probes:
             was_set = f"MATCH {_pattern(name)} WHERE x.`{prop}` IS NOT NULL RETURN 1 LIMIT 1"
             if execute(connection, was_set).has_next():
@@ -60,18 +53,27 @@ def dry_run(
         return rows, _changes(*(graphs or _tables(original, connection, scope)))
 
 
-def _run(connection: ladybug.Connection, query: str, parameters: Mapping[str, Any]) -> Rows:
+def _refuse_unless_mistyped(statement: Statement) -> None:
+    """Refuse a statement that may change the schema. A mistyped CREATE gets the engine's error."""
+    keys = [token.key for token in statement.tokens[:4]]
+    if keys[0] != "CREATE" or (keys[1:2] != ["("] and keys[2:] != ["=", "("]):
+        words = " ".join(token.text for token in statement.tokens[:2])
+        raise EditError(
+            f"a statement that starts with {words} cannot be kept: a write may "
+            "create, set, merge and delete nodes and edges, and the graph model is fixed"
+        )
+
+
+def _run(
+    connection: ladybug.Connection, index: CypherIndex, query: str, parameters: Mapping[str, Any]
+) -> Rows:
     try:
-        return run(connection, query, parameters)
+        return run(connection, query, parameters, index.connect)
     except QueryError as error:
         # Ladybug refuses such an edge between entries before termgraph can say what to do instead.
-        made = (
-            _CREATES.split(code_of(query), maxsplit=1)[1:]
-            if "violates schema" in str(error)
-            else []
-        )
-        for name in re.findall(r"\w+", "".join(made).upper()):
-            if name in EDGE_TYPES and EDGE_TYPES[name].derived:
+        clauses = (x for y in parse(query) for x in y.clauses if x.keyword in CREATING)
+        for name in (x.name.upper() for clause in clauses for x in clause.find(Label)):
+            if "violates schema" in str(error) and name in EDGE_TYPES and EDGE_TYPES[name].derived:
                 raise derived_refusal(name) from None
         raise
 

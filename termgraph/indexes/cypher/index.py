@@ -7,7 +7,8 @@ from typing import Any
 import ladybug
 
 from termgraph.errors import StoreError
-from termgraph.indexes.cypher.database import connect, open_database, run
+from termgraph.indexes.cypher.database import connect, open_database
+from termgraph.indexes.cypher.query import run
 from termgraph.output.rows import Rows
 
 FILE = "graph.lbug"
@@ -24,10 +25,11 @@ class CypherIndex:
     def connect(self) -> ladybug.Connection:
         return connect(self._database)
 
-    def query(self, query: str, parameters: Mapping[str, Any]) -> Rows:
+    def query(self, query: str, parameters: Mapping[str, Any], *, warns: bool = True) -> Rows:
+        """Run a query. The result `warns` of where Neo4j would give another."""
         # A connection of its own, so that no setting or open transaction outlasts a query.
         with self.connect() as connection:
-            return run(connection, query, parameters)
+            return run(connection, query, parameters, self.connect if warns else None)
 
     def close(self) -> None:
         self._database.close()

@@ -1,15 +1,12 @@
-"""What a writing query can change, as far as its text makes certain. In doubt, anything."""
+"""What a writing query can change, as far as its syntax makes certain. In doubt, anything."""
 
-import re
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
-from termgraph.indexes.cypher.query_text import code_of
+from termgraph.dialect import tree
+from termgraph.dialect.parser import DELETING, READING, SETTING, parse
+from termgraph.dialect.translation import Translator
 from termgraph.schema.graph import TABLES
-
-_SET = re.compile(r"set(?!\w)")
-_MORE_THAN_SET = re.compile(r"(?:create|merge|delete|remove|copy|call)(?!\w)")
-_ADDS = re.compile(r"create|merge|copy|call")
-_ASSIGNMENT = re.compile(r"(\w*+)\s*+\.\s*+`?(\w+)`?\s*+=")
 
 
 class WriteScope(NamedTuple):
@@ -26,22 +23,22 @@ class WriteScope(NamedTuple):
         return self.is_unclear or not self.properties.isdisjoint(TABLES[table].by_name)
 
 
-def write_scope(query: str) -> WriteScope:
-    code = code_of(query).lower()
-    assignments = "".join(_SET.split(code, maxsplit=1)[1:])
-    found = _ASSIGNMENT.findall(assignments)
-    # `SET n = {...}` has a sign that is no property's, and a quoted name can hide anything.
-    is_plain = len(found) == assignments.count("=") and "`" not in query
-    only_sets = is_plain and not _MORE_THAN_SET.search(code)
-    tables = list(TABLES)
-    if only_sets and all(_is_always_labelled(name, code) for name in {name for name, _ in found}):
-        words = set(re.findall(r"\w+", code))
-        tables = [name for name in TABLES if name.lower() in words]
-    is_unclear = not is_plain or "remove" in code or bool(_ADDS.search(code) and "delete" in code)
-    return WriteScope({name for _, name in found}, tables, only_sets, is_unclear)
+def write_scope(query: str, parameters: Mapping[str, Any]) -> WriteScope:
+    # A translation has `REMOVE` and `+=` as plain assignments.
+    statements = parse(";".join(Translator(x, parameters)(x) for x in parse(query)))
+    targets = [(x, y.target) for x in statements for y in x.find(tree.Assignment)]
+    named = [(x, y.owner, y.key) for x, y in targets if isinstance(y, tree.Property) and y.key]
+    is_plain = len(named) == len(targets) and not any(x.unreadable for x in statements)
+    others = {y.keyword for x in statements for y in x.find(tree.Clause)} - {*READING, *SETTING, ""}
+    only_sets, labels = is_plain and not others, {y for x in named for y in _labels(*x[:2])}
+    tables = [x for x in TABLES if x.lower() in labels or None in labels or not only_sets]
+    is_unclear = not is_plain or bool(others & set(DELETING) and others - set(DELETING))
+    return WriteScope({key.name.lower() for *_, key in named}, tables, only_sets, is_unclear)
 
 
-def _is_always_labelled(variable: str, code: str) -> bool:
-    """Whether each use of it is `(x:Label`, `[x:TYPE` or `x.property`."""
-    uses = re.findall(rf"([(\[]?)\s*+\b{variable}\b\s*+(.?)", code) if variable else []
-    return bool(uses) and all(after == "." or (before and after == ":") for before, after in uses)
+def _labels(statement: tree.Statement, variable: tree.Node) -> Iterator[str | None]:
+    """The labels that a variable can have. None stands for any."""
+    elements = statement.elements_named(variable)
+    if statement.is_alias(variable) or not elements or not all(x.labels for x in elements):
+        yield None
+    yield from (name.lower() for element in elements for name in element.label_names)

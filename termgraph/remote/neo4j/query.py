@@ -1,21 +1,22 @@
 """Runs a user's Cypher on Neo4j, with results in the same shapes as the embedded engine's."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from neo4j.exceptions import ClientError
 from neo4j.graph import Node, Path, Relationship
 
+from termgraph.dialect.lexer import tokenize
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
 from termgraph.remote.neo4j.connection import connected
 from termgraph.remote.neo4j.push_state import PUSH
 from termgraph.runtime.notices import Notice
-from termgraph.schema.graph import TABLES
+from termgraph.schema.graph import HIERARCHY_EDGES, TABLES
 from termgraph.schema.types import PropertyKind
 
-_UNFINISHED = f"MATCH (p:{PUSH} {{finished: false}}) RETURN p.name ORDER BY p.name"
+_PUSHES = f"MATCH (p:{PUSH}) RETURN p.name, p.finished, p.has_hierarchies ORDER BY p.name"
 
 
 def languages() -> list[str]:
@@ -26,7 +27,7 @@ def languages() -> list[str]:
 
 def run(query: str, parameters: Mapping[str, Any], *, write: bool = False) -> Rows:
     with connected(write=write) as session:
-        unfinished = ", ".join(session.run(_UNFINISHED).value())
+        warnings = list(_warnings(query, session.run(_PUSHES).values()))
         try:
             result = session.run(query, dict(parameters))
             values = [[_plain(value) for value in record] for record in result]
@@ -37,8 +38,16 @@ def run(query: str, parameters: Mapping[str, Any], *, write: bool = False) -> Ro
             raise QueryError(error.message) from None
         except (TypeError, ValueError, OverflowError) as error:
             raise QueryError(f"the query cannot be sent: {error}") from None
-        warnings = [Notice("answers may be incomplete", f"an unfinished push of {unfinished}")]
-        return Rows(result.keys(), values, warnings if unfinished else [])
+        return Rows(result.keys(), values, warnings)
+
+
+def _warnings(query: str, pushes: list[list[Any]]) -> Iterator[Notice]:
+    if unfinished := ", ".join(name for name, is_finished, _ in pushes if not is_finished):
+        yield Notice("answers may be incomplete", f"an unfinished push of {unfinished}")
+    older = ", ".join(name for name, is_finished, is_new in pushes if is_finished and not is_new)
+    if older and any(token.name in HIERARCHY_EDGES for token in tokenize(query)):
+        kind = "an earlier release pushed these lexicons, without their whole hierarchies"
+        yield Notice(kind, f"pull any edits of {older}, and push again")
 
 
 def _plain(value: Any) -> Any:
