@@ -1,33 +1,30 @@
 """Translates by way of a third language, within a lexicon or from one lexicon to another."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from itertools import chain
+from typing import Any, NamedTuple
 
-from termgraph.indexes.words.index import IndexedNode, WordIndex
-from termgraph.restrictions.evaluate import Verdict
-from termgraph.runtime.notices import Notices
+from termgraph.restrictions.evaluate import Facts, Verdict
 from termgraph.search.direct_translations import STATUSES, Answer, Translator, equivalence_order
-from termgraph.search.filters import subjects_of
 from termgraph.search.languages import Tags
 from termgraph.search.match import EXACT, Match, closest, find, is_gloss, once_each, senses_named
+from termgraph.search.namesakes import Namesakes
 from termgraph.text.glosses import bare_words
 from termgraph.text.languages import is_same_language, primary_language
-from termgraph.text.normalize import casefold_key
-
-# OLIF requires a subject field, and has this for a word with none.
-_NO_SUBJECT = "general"
 
 
 def indirect_answers(translator: Translator, direct: list[Answer], pivots: Tags) -> list[Answer]:
-    taken = {answer.word for answer in direct}
+    steps = _SecondSteps(translator, pivots)
     found = [
         _chained(first, second)
         for first in direct
         if first.tag in pivots and first.equivalence != "none"
-        for middle in _middles(translator.index, first, translator.notices)
-        for second in translator.direct(middle, translator.carried_facts(first))
-        if second.tag not in (*pivots, first.source.tag)
+        for second in steps.after(first)
+        if second.tag != first.source.tag
     ]
-    answers = []
+    answers, taken = [], {answer.word for answer in direct}
     for answer in sorted(found, key=Answer.order):
         if answer.word not in taken:
             taken.add(answer.word)
@@ -35,46 +32,74 @@ def indirect_answers(translator: Translator, direct: list[Answer], pivots: Tags)
     return answers
 
 
-def _middles(index: WordIndex, first: Answer, notices: Notices) -> list[Match]:
-    """Where to go on from: the pivot's own sense, and its namesakes in other lexicons."""
-    language, sense = primary_language(first.tag), first.target
-    bare = [] if sense else bare_words(first.headword, is_english=language == "en")
-    named = once_each(
-        match
-        for word in (first.headword, *bare)
-        for match in find(index, word)
-        if match.kind != "category" and match.has_same_letters
-        if is_same_language(match.tag.partition(" ")[0], language)
-    )
-    if sense is None:
-        return senses_named(named)
-    others = closest(x for x in named if x.kind == "headword" and x.node.lexicon != sense.lexicon)
-    # A term is often deprecated because it means something else.
-    namesakes = [
-        match
-        for match in others
-        if "deprecated" not in (sense.term_status, match.node.term_status)
-        if _may_be_alike(index, sense, match.node, notices)
-    ]
-    return [
-        Match(EXACT, first.headword, "headword", first.tag, sense),
-        *namesakes,
-        *filter(is_gloss, named),
-    ]
+class _Spelling(NamedTuple):
+    """What decides which words of the store are spelled like a pivot."""
+
+    word: str
+    language: str
+    lexicon: str | None
+    """That of the pivot's sense. None for a gloss, which is only text."""
 
 
-def _may_be_alike(
-    index: WordIndex, sense: IndexedNode, other: IndexedNode, notices: Notices
-) -> bool:
-    """Whether two files may mean one word: their parts of speech and subjects do not differ."""
-    parts = {node.part_of_speech for node in (sense, other)} - {None}
-    subjects = ({*map(casefold_key, subjects_of(index, node))} for node in (sense, other))
-    ours, theirs = (names - {_NO_SUBJECT} for names in subjects)
-    if len(parts) < 2 and ours and theirs and ours.isdisjoint(theirs):
-        where = f"{other.headword!r} is in {', '.join(sorted(theirs))} in {other.lexicon}"
-        notices.add("a pivot term with another subject was not followed", where)
-        return False
-    return len(parts) < 2
+class _SecondSteps:
+    """Finds the steps that go on from each pivot.
+
+    A word with many homographs leads to the same pivot many times. So what follows from the pivot's
+    spelling is worked out once, and the time grows with the answers and not with all the pairs.
+    """
+
+    def __init__(self, translator: Translator, pivots: Tags) -> None:
+        self._translator, self._index, self._pivots = translator, translator.index, pivots
+        self._by_spelling = cache(self._spelled)
+        self._known: dict[tuple[Any, ...], list[Answer]] = {}
+
+    def after(self, first: Answer) -> Iterator[Answer]:
+        """Go on from the pivot's own sense, its namesakes in other lexicons, and like glosses."""
+        sense, facts = first.target, self._translator.carried_facts(first)
+        spelling = _Spelling(first.headword, primary_language(first.tag), sense and sense.lexicon)
+        namesakes, others = self._by_spelling(spelling)
+        if sense:
+            own = Match(EXACT, first.headword, "headword", first.tag, sense)
+            yield from self._steps([own], facts)
+            # A term is often deprecated because it means something else.
+            for group in namesakes.like(sense) if sense.term_status != "deprecated" else ():
+                yield from self._steps_once((spelling, group), namesakes.groups[group], facts)
+            if other := namesakes.of_another_subject(sense):
+                self._translator.notices.add(
+                    "a pivot term with another subject was not followed", other
+                )
+        yield from self._steps_once(spelling, others, facts)
+
+    def _spelled(self, spelling: _Spelling) -> tuple[Namesakes, list[Match]]:
+        """The senses that must resemble a pivot to be followed, and the matches that need not."""
+        word, language, lexicon = spelling
+        bare = [] if lexicon else bare_words(word, is_english=language == "en")
+        named = once_each(
+            match
+            for text in (word, *bare)
+            for match in find(self._index, text)
+            if match.kind != "category" and match.has_same_letters
+            if is_same_language(match.tag.partition(" ")[0], language)
+        )
+        if not lexicon:
+            return Namesakes(self._index, []), senses_named(named)
+        others = closest(x for x in named if x.kind == "headword" and x.node.lexicon != lexicon)
+        usable = (match for match in others if match.node.term_status != "deprecated")
+        return Namesakes(self._index, usable), list(filter(is_gloss, named))
+
+    def _steps_once(self, key: object, middles: list[Match], facts: Facts) -> list[Answer]:
+        whole_key = (key, repr(facts))
+        if whole_key not in self._known:
+            self._known[whole_key] = self._steps(middles, facts)
+        return self._known[whole_key]
+
+    def _steps(self, middles: list[Match], facts: Facts) -> list[Answer]:
+        """The translations of these senses. Of those that would rank alike, the first is kept."""
+        found: dict[tuple[Any, ...], Answer] = {}
+        for step in chain.from_iterable(self._translator.direct(x, facts) for x in middles):
+            if step.tag not in self._pivots:
+                found.setdefault((step.headword, step.tag, step.equivalence, step.order()), step)
+        return list(found.values())
 
 
 def _chained(first: Answer, second: Answer) -> Answer:

@@ -162,3 +162,19 @@ def test_the_command_says_what_would_decide(examples):
     done = run("translate", "eat", "--to", "de", "--store", examples.path)
     assert "if: the subject has semType anim-hum" in done.stdout
     assert "to decide: --context subj.semType=..." in done.stdout
+
+
+def test_each_homograph_goes_on_through_the_pivots_of_its_subject(store):
+    subjects = ("finance", "water", "general")
+    german = (
+        entry("Bank", transfer("bank", lang="en", subject=x), lang="de", subject=x)
+        for x in subjects
+    )
+    onward = (("banque", "finance"), ("rive", "water"), ("rive", "rivers"))
+    english = (entry("bank", transfer(y, lang="fr"), subject=x, reading="2") for y, x in onward)
+    store.load(saved(olif(*german), "de.xml"), saved(olif(*english), "en.xml"))
+    rows = store.translate("Bank", to="fr", pivot="en")
+    assert pick(rows, "subject", "lemma") == [
+        *(("finance", "banque"), ("water", "rive"), ("general", "banque"), ("general", "rive"))
+    ]
+    assert "another subject" in rows.warnings[0].kind
