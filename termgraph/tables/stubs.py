@@ -10,6 +10,9 @@ import pyarrow.compute as pc
 
 from termgraph.tables.graph import Graph, Row
 
+# The kind of a reader's warning about an ID that may be another lexicon's universal ID.
+UNKNOWN_ID = "link to an unknown ID, kept as a stub"
+
 
 def is_undeclared_stub(row: Row) -> bool:
     return bool(row["stub"]) and row.get("layout") is None

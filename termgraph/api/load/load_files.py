@@ -9,6 +9,7 @@ from termgraph.api.load.lexicon_names import lexicon_files, name_files, refuse
 from termgraph.api.load.read_file import Options, Reading, read_file
 from termgraph.api.load.reload import Reload
 from termgraph.api.load.source_files import is_unchanged, warnings_of
+from termgraph.api.load.unknown_ids import without_ids_defined_elsewhere
 from termgraph.api.session import Session
 from termgraph.errors import StoreError, unreadable
 from termgraph.formats.common.zips import ZipReader, is_archive
@@ -55,7 +56,8 @@ def load(
     ]
     if changed:
         lexicons |= loader.commit(changed)
-    warnings += (notice for x in files for notice in warnings_of(lexicons[x.name], x.path))
+    of_files = {x.name: warnings_of(lexicons[x.name], x.path) for x in files}
+    warnings += without_ids_defined_elsewhere(repo, of_files)
     warnings += (*_not_loaded([x for x in paths if x not in chosen], lexicons), *loader.warnings)
     rows = summary((lexicons[file.name] for file in files), warnings)
     with repo.reading():

@@ -12,6 +12,7 @@ from termgraph.runtime.notices import Notices
 from termgraph.tables import spelling
 from termgraph.tables.columns import any_given, col, empty_to_null, mapped
 from termgraph.tables.graph import Row, rows_of, strings, with_column, without_columns
+from termgraph.tables.stubs import UNKNOWN_ID
 from termgraph.text.normalize import casefold_key, normalize_space
 
 _Spelling = dict[str, tuple[str | None, Any]]
@@ -107,7 +108,7 @@ class Links:
             return found
 
         if "lemma" not in given:
-            self._notices.add("link to an unknown ID, kept as a stub", repr(ref or ""), line)
+            self._notices.add(UNKNOWN_ID, repr(ref or ""), line)
         identity = tuple(map(names.get, NAMES))
         if identity not in self._stubs or not any(identity):
             self._stubs[identity] = Target(len(self._senses) + len(self._stub_rows), *identity)
