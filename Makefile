@@ -78,6 +78,7 @@ bench: .venv/with-bench
 	$(BIN)/python benchmarks/glossaries.py
 	$(BIN)/python benchmarks/scan_quality.py
 	$(BIN)/python benchmarks/scan_speed.py
+	$(BIN)/python benchmarks/library.py
 	$(BIN)/python benchmarks/pages.py
 	$(BIN)/python benchmarks/readers.py
 	$(BIN)/python benchmarks/rdf_files.py

@@ -1,5 +1,6 @@
 """Questions for the query library, to be put to each engine."""
 
+from collections import Counter
 from itertools import product
 
 from rdf_files import skos_concept, turtle
@@ -93,6 +94,7 @@ ANSWERS = [
         [("add-in-target", "dobj", "mit"), ("assign-case", "dobj", "d")],
     ),
     ("untranslated", {"lang": "de", "to": "en"}, "lemma", ["Hund"]),
+    ("deprecated-terms", {"lang": "de"}, "lemma use_instead", [("Veloziped", "Fahrrad")]),
     ("untranslated", {"lang": "sw", "to": "en"}, "lemma", []),
 ]
 
@@ -103,12 +105,23 @@ _EASY_TO_MISREAD = (
 )
 
 
+def ask_every_engine(store, name, engines, **parameters):
+    """A query's rows, which must be the same on all these engines."""
+    first, *later = (store.query(name, engine=engine, **parameters) for engine in engines)
+    for rows in later:
+        assert rows.columns == first.columns
+        own, others = (Counter(map(repr, found)) for found in (rows, first))
+        assert own == others, f"{name} {parameters}: {own - others} {others - own}"
+    return first
+
+
 def ask_everything(store, ask, loaded=lambda: None):
     """Loads varied lexicons, and puts each query of the library to `ask`, many times over."""
     odd = olif(
         entry("dog", '<transfer TrTarget="nowhere"/>' + transfer("Hund", lang="")),
         entry("hound", link("has-hyperonym", "lost") + link("orth-variant", "h"), lang="en_GB"),
         entry("hownd", id="h", attributes=' ConceptUserId="c-bicycle"', lang="en_GB"),
+        entry("hownd", attributes=' ConceptUserId="c-hound"', lang="en_GB", reading="2"),
     )
     store.load(OLIF, SWAHILI, CATEGORIES, RARE, PUMPS, GLOSSARY, LATIN, TREES, saved(odd))
     store.load(ORCHARD, POTTERY, turtle(skos_concept("sloe", _LINKS_TO_ELSEWHERE), "sloe.ttl"))

@@ -50,7 +50,8 @@ def _olif(random):
 
     def translation():
         test = pick(["", "", restriction("head", "ptOfSpeech", "noun")])
-        return transfer(pick(WORDS), test, lang=pick(LANGUAGES), **own_keys())
+        by_keys = transfer(pick(WORDS), test, lang=pick(LANGUAGES), **own_keys())
+        return pick([by_keys, by_keys, f'<transfer TrTarget="u{pick("123")}"/>'])
 
     def one(number):
         shared = pick(["", "", ' ConceptUserId="c1"', ' ConceptUserId="c2" ConceptUniversalId="k"'])

@@ -1,17 +1,30 @@
 // All the kinds of a word, at any depth.
-// It starts from the word's entries, senses and concepts, and then follows BROADER alone.
+// A place is a concept with its terms, or a stub with its definition. It is named by the word or
+// the concept that the file's link names. An ID that no lexicon defines stands in for its word.
 //
 // $word (spellings): The headword.
 MATCH (named:Entry|Sense)
 WHERE named.lemma IN $word OR named.headword IN $word
-OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
-OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
-UNWIND [named.id, synonym.id, CASE WHEN concept.lemma IS NOT NULL THEN concept.id END] AS start_id
-WITH DISTINCT start_id
+OPTIONAL MATCH (named)-[:REPRESENTED_BY]->(other:Sense|Concept)
+WITH DISTINCT coalesce(other.id, named.id) AS start_id
 MATCH (start:Entry|Sense|Concept {id: start_id})
 // Without OPTIONAL, Ladybug would walk from every node in the store.
-OPTIONAL MATCH (start)<-[:BROADER* SHORTEST 1..65535]-(found:Entry|Sense|Concept)
-WITH found WHERE found.id IS NOT NULL
-RETURN DISTINCT found.lemma AS lemma, found.lang AS lang, found.id AS id,
-       coalesce(found.headword, found.lemma) AS headword
+OPTIONAL MATCH (start)<-[:IS_KIND_OF* SHORTEST 1..65535]-(reached:Entry|Sense|Concept)
+UNWIND [start_id, reached.id] AS place_id
+WITH DISTINCT start_id, place_id
+MATCH (place:Entry|Sense|Concept {id: place_id})
+WHERE NOT EXISTS { (place)-[:REPRESENTED_BY]->() }
+// A link of the file can start at any member of a place.
+OPTIONAL MATCH (place)<-[:REPRESENTED_BY]-(member:Entry|Sense|Concept)
+UNWIND [place_id, member.id] AS member_id
+WITH DISTINCT start_id, place_id, member_id
+MATCH (source:Entry|Sense|Concept {id: member_id})<-[:BROADER]-(linked:Entry|Sense|Concept)
+OPTIONAL MATCH (linked {stub: true})-[:SAME_AS]->(defined:Sense|Concept)
+WITH DISTINCT start_id, coalesce(defined.id, linked.id) AS found_id
+MATCH (found:Entry|Sense|Concept {id: found_id})
+OPTIONAL MATCH (found)-[:REPRESENTED_BY]->(home:Sense|Concept)
+WITH start_id, found, coalesce(home.id, found_id) AS place
+WHERE place <> start_id
+RETURN DISTINCT coalesce(found.lemma, found.source_id) AS lemma, found.lang AS lang, found.id AS id,
+       coalesce(found.headword, found.lemma, found.source_id) AS headword
 ORDER BY lemma, id

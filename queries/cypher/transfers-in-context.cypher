@@ -5,13 +5,17 @@
 // $to (language tags, optional): The language to translate into.
 // $context (facts, optional): Facts such as subj.semType=anim-hum, with values in lower case.
 // $text (sentence, optional): The sentence, in lower case with a space on each side of each word.
-MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(other:Sense)
-WHERE sense.lemma IN $word AND coalesce(other.locale, other.lang, '') IN $to
-  AND (other.lemma IS NULL OR trim(other.lemma) <> '')
+MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(named:Sense)
+WHERE sense.lemma IN $word
+OPTIONAL MATCH (named)-[:SAME_AS]->(defined:Sense)
+WITH sense, transfer, coalesce(defined.lemma, named.lemma) AS target,
+     coalesce(defined.lang, named.lang) AS lang, coalesce(defined.term_status, named.term_status) AS term_status,
+     coalesce(defined.locale, defined.lang, named.locale, named.lang, '') AS tag
+WHERE tag IN $to AND trim(target) <> ''
 OPTIONAL MATCH (transfer)-[:HOLDS_IF]->(clause:Clause)-[:REQUIRES]->(test:Test)
 UNWIND CASE WHEN size($context) = 0 THEN [''] ELSE $context END AS fact
-WITH transfer.id AS id, sense.lemma AS source, sense.reading AS reading, other.lemma AS target,
-     other.lang AS lang, transfer.equivalence AS equivalence, other.term_status AS term_status,
+WITH transfer.id AS id, sense.lemma AS source, sense.reading AS reading, target, lang,
+     transfer.equivalence AS equivalence, term_status,
      clause.id AS clause_id, test.id AS test_id, test.negated AS negated,
      test.category AS category, test.key AS key, test.own AS own,
      max(CASE

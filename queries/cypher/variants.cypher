@@ -25,7 +25,11 @@ WHERE (word.lemma IN $word OR word.headword IN $word) AND link.type IN ['subentr
 RETURN DISTINCT coalesce(other.headword, other.lemma) AS form, coalesce(other.locale, other.lang) AS lang,
        link.type AS kind, link.variant_type AS type
 UNION
-MATCH (word:Sense)-[link:RELATES]-(other:Sense)
-WHERE (word.lemma IN $word OR word.headword IN $word) AND other.id <> word.id
-  AND link.type IN ['orth-variant', 'has-orth-variant']
-RETURN DISTINCT other.lemma AS form, other.lang AS lang, 'variant' AS kind, link.variant_type AS type
+MATCH (a:Sense)-[link:RELATES]-(b:Sense)
+WHERE link.type IN ['orth-variant', 'has-orth-variant'] AND a.id <> b.id
+OPTIONAL MATCH (a)-[:SAME_AS]->(word:Sense)
+OPTIONAL MATCH (b)-[:SAME_AS]->(other:Sense)
+WITH link.variant_type AS type, coalesce(word.lemma, a.lemma) AS lemma,
+     coalesce(other.lemma, b.lemma, b.source_id) AS form, coalesce(other.lang, b.lang) AS lang
+WHERE lemma IN $word
+RETURN DISTINCT form, lang, 'variant' AS kind, type

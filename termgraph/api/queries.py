@@ -9,6 +9,7 @@ from termgraph.errors import QueryError
 from termgraph.indexes.cypher.engine import ladybug_fault
 from termgraph.output.rows import Rows
 from termgraph.runtime.notices import Notices
+from termgraph.search.library_results import finished
 from termgraph.search.match import choose
 from termgraph.search.query_library import bind, catalogue, for_neo4j, for_sparql, query_named
 
@@ -46,6 +47,9 @@ def run_library_query(
         # What the store lacks is no news if Neo4j has it.
         notices = Notices() if rows or not session.repo.current().lexicons else notices
     else:
-        rows = run_cypher(session, query.cypher, bound)
-    rows.warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
+        index = session.cypher.current()
+        rows = session.warn_if_empty(index.query(query.cypher, bound, warns=False))
+    warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
+    rows = finished(name, rows, session.words.current)
+    rows.warnings = warnings
     return rows

@@ -6,6 +6,7 @@
 // $other (type, optional): Left out, it is an empty string or list; or all language tags.
 
 `queries/sparql/NAME.rq` gives the same rows, and has a `VALUES` block for each parameter.
+`library_results` finishes the rows of some queries.
 """
 
 import re
@@ -166,10 +167,19 @@ def _data_category(index: WordIndex, name: str | None, _notices: Notices) -> str
     return choose("data category", name or "", choices)
 
 
+def _ranges(index: WordIndex, name: str | None, _notices: Notices) -> list[str]:
+    """A range's name in lower case; or else those of all the ranges whose elements are subjects."""
+    if name is not None:
+        return [name.lower()]
+    sources = [("lift", None), ("lrec", None), *index.vocabulary["lexicons"].values()]
+    return sorted({x for source in sources for x in mapping_for(*source).subject_ranges})
+
+
 _BINDERS: dict[str, Callable[[WordIndex, str | None, Notices], Any]] = {
     "spellings": partial(_spellings, "headword"),
     "category names": partial(_spellings, "category"),
     "language tags": _languages,
+    "range names": _ranges,
     "data category": _data_category,
     "sentence": lambda _index, text, _notices: "" if text is None else spaced_words(text),
     "text": lambda _index, text, _notices: text or "",

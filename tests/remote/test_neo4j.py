@@ -5,11 +5,14 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from random import Random
 
+import everyday_cypher as everyday
 import pytest
 import servers
 from docstrings import run_examples
-from library_questions import ANSWERS, ask_everything
+from library_agreement import STORES, check_store, load
+from library_questions import ANSWERS, ask_every_engine, ask_everything
 from support import (
     CATEGORIES,
     GLOSSARY,
@@ -121,13 +124,7 @@ def test_the_graph_is_the_embedded_one(store):
 
 
 def ask(store, name, **parameters):
-    embedded, *others = (
-        store.query(name, engine=engine, **parameters) for engine in ("cypher", "sparql", "neo4j")
-    )
-    for rows in others:
-        assert rows.columns == embedded.columns
-        assert sorted(map(repr, rows)) == sorted(map(repr, embedded)), (name, parameters)
-    return embedded
+    return ask_every_engine(store, name, ("cypher", "sparql", "neo4j"), **parameters)
 
 
 def test_every_library_query_gives_the_same_rows_on_all_three_engines(store):
@@ -144,6 +141,64 @@ def test_a_deep_hierarchy_with_diamonds_and_a_cycle(store):
     assert len(ask(store, "ancestors", word="b40")) == 81
     assert len(ask(store, "common-ancestor", first="b40", second="a3")) == 81
     assert ask(store, "path", first="b40", second="a3")
+
+
+@pytest.mark.parametrize("name", ["olif", "thesauri"])
+def test_the_library_agrees_with_the_commands(store, name):
+    load(store, STORES[name], Random(0))
+    for lexicon in pick(store.list(), "name"):
+        store.neo4j_push(lexicon)
+    check_store(store, ("cypher", "neo4j"))
+
+
+def test_a_hierarchy_has_only_the_lexicons_that_neo4j_has(store, neo):
+    own = olif(entry("pony", link("has-hyperonym", "u:horse")))
+    other = olif(entry("horse")).replace("<mono", '<mono MonoUniversalId="u:horse"')
+    store.load(saved(own, "own.xml"), saved(other, "other.xml"))
+    above = "MATCH ()-[:IS_KIND_OF]->(n) RETURN coalesce(n.lemma, n.source_id)"
+    store.neo4j_push("own")
+    assert neo(above) == ["u:horse"]
+    store.neo4j_push("other")
+    assert neo(above) == ["horse"]
+    store.load(saved(olif(entry("mare")), "other.xml"))
+    store.neo4j_push("other")
+    assert neo(above) == ["u:horse"]
+
+
+def test_a_push_without_whole_hierarchies_is_named(store, neo, pets):
+    assert not store.query("ancestors", engine="neo4j", word="dog").warnings
+    neo("MATCH (p:TermgraphPush) REMOVE p.has_hierarchies")
+    [warning] = store.query("ancestors", engine="neo4j", word="dog").warnings
+    assert "an earlier release" in warning.kind
+    assert not store.query("senses", engine="neo4j", word="dog").warnings
+
+
+def test_everyday_queries_give_the_same_rows_or_say_what_to_write(store):
+    store.load(OLIF, SWAHILI)
+    for name in ("olif", "swahili"):
+        store.neo4j_push(name)
+
+    def answer(query, engine="cypher"):
+        rows = store.cypher(query, everyday.PARAMETERS, engine=engine)
+        values = [tuple(row.values()) for row in rows]
+        return values if "ORDER BY" in query else sorted(values, key=repr), rows
+
+    for query in everyday.SAME:
+        (ours, rows), (theirs, their_rows) = answer(query), answer(query, "neo4j")
+        assert (ours, rows.columns, rows.warnings) == (theirs, their_rows.columns, ()), query
+        assert ours, query
+    for query, _, rewritten in (*everyday.WARNED, *everyday.REFUSED):
+        (ours, rows), (theirs, _) = answer(rewritten), answer(query, "neo4j")
+        assert (ours, rows.warnings) == (theirs, ()), query
+    for query, _, _ in everyday.WARNED:
+        assert answer(query)[0] != answer(query, "neo4j")[0], query
+    assert len(everyday.SAME) >= 60
+
+
+def test_an_untrusted_query_runs_no_procedure_on_neo4j(store):
+    assert column(store.cypher("RETURN 1", engine="neo4j", untrusted=True)) == [1]
+    with pytest.raises(QueryError, match="an untrusted query"):
+        store.cypher("CALL db.labels()", engine="neo4j", untrusted=True)
 
 
 def test_the_library_needs_no_local_copy(store, pets):

@@ -1,17 +1,25 @@
 // All the kinds of a word, at any depth.
-// It starts from the word's entries, senses and concepts, and then follows BROADER alone.
+// A place is a concept with its terms, or a stub with its definition. It is named by the word or
+// the concept that the file's link names. An ID that no lexicon defines stands in for its word.
 //
 // $word (spellings): The headword.
 //
 // For Neo4j, where DISTINCT after a * pattern visits each node once, as SHORTEST does in Ladybug.
 MATCH (named:Entry|Sense)
 WHERE named.lemma IN $word OR named.headword IN $word
-OPTIONAL MATCH (named)-[:DENOTES]->(concept:Concept)
-OPTIONAL MATCH (concept)<-[:DENOTES]-(synonym:Sense)
-UNWIND [named, synonym, CASE WHEN concept.lemma IS NOT NULL THEN concept END] AS origin
-WITH DISTINCT origin WHERE origin IS NOT NULL
-MATCH (origin)<-[:BROADER*]-(found)
-WITH DISTINCT origin, found WHERE found <> origin
-RETURN DISTINCT found.lemma AS lemma, found.lang AS lang, found.id AS id,
-       coalesce(found.headword, found.lemma) AS headword
+OPTIONAL MATCH (named)-[:REPRESENTED_BY]->(other:Sense|Concept)
+WITH DISTINCT coalesce(other, named) AS start
+MATCH (start)<-[:IS_KIND_OF*0..]-(place)
+WITH DISTINCT start, place
+WHERE NOT EXISTS { (place)-[:REPRESENTED_BY]->() }
+// A link of the file can start at any member of a place.
+MATCH (place)<-[:REPRESENTED_BY*0..1]-(member)
+MATCH (member)<-[:BROADER]-(linked)
+OPTIONAL MATCH (linked {stub: true})-[:SAME_AS]->(defined)
+WITH start, coalesce(defined, linked) AS found
+OPTIONAL MATCH (found)-[:REPRESENTED_BY]->(home)
+WITH start, found, coalesce(home, found) AS place
+WHERE place <> start
+RETURN DISTINCT coalesce(found.lemma, found.source_id) AS lemma, found.lang AS lang, found.id AS id,
+       coalesce(found.headword, found.lemma, found.source_id) AS headword
 ORDER BY lemma, id
