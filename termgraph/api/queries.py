@@ -50,6 +50,6 @@ def run_library_query(
         index = session.cypher.current()
         rows = session.warn_if_empty(index.query(query.cypher, bound, warns=False))
     warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
-    rows = finished(name, rows, session.words.current)
+    rows = finished(name, rows, bound, session.words.current)
     rows.warnings = warnings
     return rows

@@ -158,6 +158,8 @@ def test_a_termbase_has_a_path_for_each_language(store):
         "MATCH (:Sense {lemma: 'Kreiselpumpe'})-[:IS_KIND_OF*]->(n) RETURN n.lemma AS w ORDER BY w"
     )
     assert column(store.cypher(query)) == ["Maschine", "Pumpe"]
+    rows = ask(store, "ancestors", word="Kreiselpumpe")
+    assert pick(rows, "lemma", "headword") == [("pump", "Pumpe"), ("machine", "Maschine")]
 
 
 def test_a_later_lexicon_changes_the_hierarchy_of_an_indexed_one(store):
