@@ -1,6 +1,7 @@
 """Queries about the examples, as somebody who knows Neo4j would type them. A model wrote them."""
 
-PARAMETERS = {"word": "dog", "words": ["dog", "pony"], "n": 2}
+PARAMETERS = {"word": "dog", "words": ["dog", "pony"], "n": 2, "key": "lang"}
+PARAMETERS["rows"] = [{"word": "dog", "note": "barks"}, {"n": 1, "word": "pony"}]
 _PONY, _DOG = "(s:Sense {lemma: 'pony'})", "(s:Sense {lemma: 'dog'})"
 _SIBLINGS = f"MATCH {_DOG}-[r:BROADER]->()<-[q:BROADER]-(t)"
 _UP = f"MATCH p = {_PONY}-[:BROADER*]->()"
@@ -76,6 +77,13 @@ SAME = [
     "MATCH (s:Sense) RETURN s.id, COUNT { (s)<-[:BROADER]-() } AS kinds",
     "MATCH (s:Sense) WHERE COUNT { (s)<-[:BROADER]-() } = 0 RETURN count(*)",
     "MATCH (e:Entry) WHERE COUNT { (e)-[:HAS_SENSE]->() } > 1 RETURN e.lemma",
+    "UNWIND [{a: 'x', b: 'y'}, {b: 'z', a: 'w'}, {c: 1}] AS row RETURN row.a, row.b, row.c",
+    "UNWIND $rows AS row MATCH (s:Sense {lemma: row.word}) RETURN s.id, row.note, row.n",
+    "MATCH (n {lemma: 'dog'}) UNWIND labels(n) AS label RETURN label, n[$key]",
+    f"MATCH {_PONY}-[r:BROADER*]->() WHERE all(x IN r WHERE x:BROADER) RETURN type(last(r))",
+    "MATCH (s:Sense) WHERE (s)-[:BROADER]->(:Sense WHERE s.lang = 'sw') RETURN s.lemma",
+    "RETURN toInteger(0.9999999), toInteger(true), toFloat('+007.5'), toBoolean(1), toString(null)",
+    "MATCH (s:Sense) WHERE s.gender IS NOT NULL RETURN s.lemma + ' ' + s.gender, reverse(s.lemma)",
     "RETURN 'type(r) DISTINCT(x) EXISTS { (' AS text /* n:Sense ; */, '\\uD83D\\uDE00'",
 ]
 
@@ -90,9 +98,9 @@ def _case(query, old, new):
 WARNED = [
     _case("RETURN ['a', 'b', 'c'][1]", "['a', 'b', 'c'][1]", "list_extract(['a', 'b', 'c'], 2)"),
     _case("WITH [1, 2, 3] AS l RETURN l[1..]", "l[1..]", "list_slice(l, 2, -1)"),
-    _case("WITH [1, 2, 3] AS l RETURN l[..-1]", "l[..-1]", "list_slice(l, 1, -2)"),
+    _case("WITH [1, 2, 3] AS l RETURN l[..-1]", "l[..-1]", "list_slice(l, 1, -1 - 1)"),
     _case("RETURN substring('pony', 0, 3)", "substring('pony', 0, 3)", "substr('pony', 1, 3)"),
-    _case("RETURN reverse([1, 2])", "reverse([1, 2])", "list_reverse([1, 2])"),
+    _case("WITH [1, 2] AS l RETURN reverse(l)", "reverse(l)", "list_reverse(l)"),
     (f"{_SIBLINGS} RETURN t.lemma", "WHERE r <> q", f"{_SIBLINGS} WHERE r <> q RETURN t.lemma"),
     (
         f"MATCH {_PONY}-[:BROADER*1..2]-(t) RETURN t.lemma",

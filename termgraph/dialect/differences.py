@@ -1,14 +1,17 @@
 """Finds where the embedded engine would answer otherwise than Neo4j, and not say so."""
 
 from collections.abc import Iterator
+from math import inf
 
 from termgraph.dialect import tree
 from termgraph.dialect.errors import place_in
-from termgraph.dialect.outer_nulls import outer_null_warnings
+from termgraph.dialect.names import name_warnings
+from termgraph.dialect.nulls import null_warnings
 from termgraph.dialect.probes import Prober
 from termgraph.dialect.regular_expressions import regular_expression_warnings
 from termgraph.dialect.repeated_edges import repeated_edge_warnings
 from termgraph.dialect.rewrites import plus_one, substr
+from termgraph.dialect.translation import used_as_lists
 from termgraph.dialect.tree import Node
 from termgraph.dialect.unicode_forms import unicode_form_hints
 from termgraph.runtime.notices import Notice
@@ -37,9 +40,10 @@ def warnings_about(query: str, prober: Prober) -> Iterator[Notice]:
             for node in statement.walk()
             if node not in translated and (difference := _difference(prober, node))
         ),
+        *name_warnings(statement),
         *regular_expression_warnings(prober),
         *repeated_edge_warnings(prober),
-        *outer_null_warnings(prober),
+        *null_warnings(prober),
         *unicode_form_hints(prober),
     )
     for node, kind, advice in found:
@@ -49,13 +53,12 @@ def warnings_about(query: str, prober: Prober) -> Iterator[Notice]:
 def _difference(prober: Prober, node: Node) -> tuple[str, str] | None:
     statement, text = prober.statement, prober.statement.text
     match node:
-        case tree.Index(_, tree.Constant(str())):
-            return None
-        case tree.Index(owner, position) if not _is_negative(position):
-            rewrite = f"list_extract({text(owner)}, {plus_one(statement, position)})"
-            return _LISTS, f"write {rewrite} for Neo4j's {text(node)}"
-        case tree.Slice(_, first, last, "..") if _is_shifted(first, last):
-            return _LISTS, f"write {_list_slice(statement, node)} for Neo4j's {text(node)}"
+        case tree.Index(owner, position) if not prober.texts_of(position):
+            if _number(prober, position) >= 0:
+                rewrite = f"list_extract({text(owner)}, {plus_one(statement, position)})"
+                return _LISTS, f"write {rewrite} for Neo4j's {text(node)}"
+        case tree.Slice(separator="..") if slice_ := _list_slice(prober, node):
+            return _LISTS, f"write {slice_} for Neo4j's {text(node)}"
         case tree.Operation(["CONTAINS"], [_, part]) if "" in prober.texts_of(part):
             kind = "no text contains the empty text here, and every text does in Neo4j"
             return kind, "write STARTS WITH for it"
@@ -63,7 +66,7 @@ def _difference(prober: Prober, node: Node) -> tuple[str, str] | None:
             kind = "substring() counts from 1 on the embedded engine, and from 0 in Neo4j"
             rewrite = substr(statement, whole, first, text(length))
             return kind, f"write {rewrite} for Neo4j's {text(node)}"
-        case tree.Call("reverse", [value]) if _is_a_list(value):
+        case tree.Call("reverse", [value]) if _is_a_list(prober, value):
             kind = "reverse() turns a list into a text here, unlike in Neo4j"
             return kind, f"write list_reverse({text(value)})"
         case tree.Call(name) if name in _CALLS:
@@ -79,46 +82,43 @@ def _difference(prober: Prober, node: Node) -> tuple[str, str] | None:
 
 def _translated_labels(statement: tree.Statement) -> Iterator[Node]:
     """The uses of `labels()` that have Neo4j's meaning."""
+    yield from (
+        x for x in used_as_lists(statement) if isinstance(x, tree.Call) and x.name == "labels"
+    )
     for node in statement.walk():
         match node:
             case tree.Index(tree.Call("labels") as call, tree.Constant(0)):
                 yield from (node, call)
-            case tree.Call("head" | "last", [call]) | tree.Operation(["IN"], [_, call]):
-                yield from [call] if isinstance(call, tree.Call) and call.name == "labels" else []
 
 
-def _number(node: Node | None) -> int | None:
+def _number(prober: Prober, node: Node) -> float:
+    """The value of an index. One that depends on the row is taken to count from the start."""
     match node:
+        case tree.Operation(["-"], [operand]):
+            return -_number(prober, operand)
         case tree.Constant(int(number)):
             return number
-        case tree.Operation(["-"], [tree.Constant(int(number))]):
-            return -number
-    return None
+        case tree.Parameter(name) if isinstance(prober.parameters[name], int):
+            return int(prober.parameters[name])
+    return inf
 
 
-def _is_negative(node: Node | None) -> bool:
-    """Both engines count back from the end in the same way."""
-    return (_number(node) or 0) < 0
+def _list_slice(prober: Prober, part: tree.Slice) -> str | None:
+    """The engine's spelling of Neo4j's slice. None if the two engines read this slice alike.
 
-
-def _is_shifted(first: Node | None, last: Node | None) -> bool:
-    """The engine counts from 1 and includes the last item, so a slice from 0 is the same."""
-    starts_alike = first is None or _is_negative(first) or _number(first) == 0
-    return not starts_alike or _is_negative(last)
-
-
-def _list_slice(statement: tree.Statement, part: tree.Slice) -> str:
+    The engine counts from 1, and includes the last item. Both count back from the end from -1.
+    """
+    text = prober.statement.text
+    start, end = (_number(prober, x) if x else 0 for x in (part.first, part.last))
+    if start <= 0 <= end:
+        return None
     first, last = "1", "-1"
     if part.first:
-        is_from_the_end = _is_negative(part.first)
-        first = statement.text(part.first) if is_from_the_end else plus_one(statement, part.first)
+        first = text(part.first) if start < 0 else plus_one(prober.statement, part.first)
     if part.last:
-        number = _number(part.last) or 0
-        last = str(number - 1) if number < 0 else statement.text(part.last)
-    return f"list_slice({statement.text(part.owner)}, {first}, {last})"
+        last = f"{text(part.last)} - 1" if end < 0 else text(part.last)
+    return f"list_slice({text(part.owner)}, {first}, {last})"
 
 
-def _is_a_list(node: Node) -> bool:
-    if isinstance(node, tree.Call):
-        return node.name in ("collect", "split", "nodes", "relationships", "range")
-    return isinstance(node, tree.Operation) and node.operators == ["["]
+def _is_a_list(prober: Prober, node: Node) -> bool:
+    return str(prober.first_value(node, "RETURN typeof({})")).endswith("]")

@@ -19,6 +19,7 @@ _NEO4JS = "is Neo4j's dialect, which the embedded engine does not have"
 _KIND_OF_FAULT = re.compile(r"^\w+(?: manager)? exception: ")
 _ENGINES_PLACE = re.compile(r"\(line: (\d+), offset: (\d+)\)")
 _NO_PROPERTY = re.compile(r"Cannot find property (.*) for (.*)\.|Invalid struct field name: (.*)\.")
+_WRONG_TYPE = re.compile(r"correct arguments|has data type|as node pattern")
 _NO_FUNCTION = re.compile(r"function (.*) does not exist")
 _NO_VARIABLE = re.compile(r"Variable (.*) is not in scope")
 _KEYWORDS = ("MATCH", "OPTIONAL", "WHERE", "RETURN", "WITH", "UNWIND", "ORDER", "LIMIT", "CONTAINS")
@@ -77,12 +78,16 @@ def explained(query: str, statement: tree.Statement, sent: str, message: str) ->
         node, *texts = found
         return CypherError(query, node.start, node.end, *texts)
     known = (text for sign, text in _MESSAGES.items() if sign in message)
-    return QueryError(next(known, _KIND_OF_FAULT.sub("", message)))
+    cause = _KIND_OF_FAULT.sub("", message)
+    if _WRONG_TYPE.search(message):
+        cause = f"the embedded engine is stricter about types than Neo4j, and says: {cause}"
+    return QueryError(next(known, cause))
 
 
 def unknown_label(query: str, statement: tree.Statement) -> QueryError | None:
     """The error for the first label or edge type that the graph does not have."""
-    for node in statement.walk():
+    changed = {part for clause in statement.clauses for part in clause.parts}
+    for node in (node for node in statement.walk() if node not in changed):
         if not isinstance(node, tree.Element | tree.LabelTest) or not node.labels:
             continue
         kind, known = _LABELS_IN[type(node)]
@@ -117,9 +122,11 @@ def _misnamed(statement: tree.Statement, message: str) -> tuple[tree.Node, str, 
         variables = statement.find(tree.Variable)
         for variable in (x for x in reversed(variables) if x.name == found[1]):
             others = {x.name for x in variables if len(x.name) > 2} - {variable.name}
-            advice = (
-                "Put a text between quotes. After WITH, only the variables that it lists go on."
-            )
+            advice = "If it is a text, put it between quotes."
+            if any(x.name == variable.name for x in variables if x.end < variable.start):
+                advice = (
+                    "Only what WITH lists goes on. Unlike in Neo4j, that holds for its WHERE too."
+                )
             cause = f"the variable {variable.name} is not defined here"
             return variable, cause, _did_you_mean(variable.name, others) or advice
     return None

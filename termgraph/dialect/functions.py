@@ -6,8 +6,9 @@ from collections.abc import Callable
 LABEL_OF = "(CASE WHEN id({0}) IS NOT NULL THEN label({0}) END)"
 # No lexicon has this character, since XML does not allow it.
 _MARK = "'\\u0001'"
-_NUMBER = r"'[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?'"
-_PLAIN_NUMBER = r"'[-+]?[0-9]+([.][0-9]*)?'"
+_IS_A_NUMBER = r"to_string({0}) =~ '[-+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?'"
+# The engine converts no text that has a plus sign or leading zeros.
+_DIGITS = r"regexp_replace(to_string({0}), '^(?:[+]|(-))?(?:0*([0-9]))?', '\\1\\2')"
 # The engine drops the empty strings between separators, so each part is marked until it is split.
 _SPLIT = (
     "(CASE WHEN {1} = '' AND {0} <> '' THEN regexp_extract_all({0}, '(?s).') "
@@ -20,9 +21,21 @@ _TO_STRING = (
     r"WHEN 'DOUBLE' THEN regexp_replace(to_string({0}), '([.][0-9]+?)0+$', '\\1') "
     "ELSE to_string({0}) END)"
 )
+# This is never null, since the engine would take a constant null for a text.
+_FLOAT = (
+    "coalesce(to_double(CASE WHEN typeof({0}) = 'DOUBLE' THEN {0} END), "
+    f"to_double(CASE WHEN {_IS_A_NUMBER} THEN {_DIGITS} END), 0.0)"
+)
+_IS_AN_INTEGER = "to_string({0}) =~ '[-+]?[0-9]+'"
 _TO_INTEGER = (
-    f"to_int64(CASE WHEN to_string({{0}}) =~ {_PLAIN_NUMBER} "
-    r"THEN regexp_replace(to_string({0}), '^(?:[+]|(-))?0*([0-9]+).*', '\\1\\2') END)"
+    "(CASE WHEN typeof({0}) = 'BOOL' THEN list_position(['False', 'True'], to_string({0})) - 1 "
+    f"WHEN {_IS_AN_INTEGER} THEN to_int64(CASE WHEN {_IS_AN_INTEGER} THEN {_DIGITS} ELSE '0' END) "
+    f"WHEN {_IS_A_NUMBER} THEN to_int64(sign({_FLOAT}) * floor(abs({_FLOAT}))) END)"
+)
+_TO_BOOLEAN = (
+    "(CASE WHEN typeof({0}) CONTAINS 'INT' THEN to_string({0}) <> '0' "
+    "WHEN lower(trim(to_string({0}))) IN ['true', 'false'] "
+    "THEN lower(trim(to_string({0}))) = 'true' END)"
 )
 _TEMPLATES = {
     ("type", 1): LABEL_OF,
@@ -34,10 +47,8 @@ _TEMPLATES = {
     ("isempty", 1): "(size({0}) = 0)",
     ("tostring", 1): _TO_STRING,
     ("tointeger", 1): _TO_INTEGER,
-    ("tofloat", 1): f"to_double(CASE WHEN to_string({{0}}) =~ {_NUMBER} THEN {{0}} END)",
-    ("toboolean", 1): (
-        "(CASE lower(trim(to_string({0}))) WHEN 'true' THEN true WHEN 'false' THEN false END)"
-    ),
+    ("tofloat", 1): f"(CASE WHEN {_IS_A_NUMBER} THEN {_FLOAT} END)",
+    ("toboolean", 1): _TO_BOOLEAN,
     ("round", 1): "floor({0} + 0.5)",
     ("exp", 1): "pow(2.718281828459045, {0})",
     ("rand", 0): "random()",

@@ -75,6 +75,8 @@ class _Parser(ExpressionParser):
             parts.append(self._item())
         elif keyword in CREATING:
             parts += self.listed(self.path)
+        elif keyword == "REMOVE":
+            parts += self.listed(self.accessed)
         elif keyword in SETTING:
             parts += self.listed(self._assignment)
         elif keyword in DELETING:
@@ -110,10 +112,11 @@ class _Parser(ExpressionParser):
         return self.placed(start, tree.Operation([order], [value]))
 
     def _assignment(self) -> Node:
-        """Parse an item of `SET` or of `REMOVE`."""
         start, target = self.peek().start, self.accessed()
-        if not (operator := self.accept_any("=", "+=")):
+        if isinstance(target, tree.LabelTest):
             return target
+        if not (operator := self.accept_any("=", "+=")):
+            raise self.unexpected()
         return self.placed(start, tree.Assignment(target, operator, self.expression()))
 
     def _outside(self, keyword: str) -> Clause:

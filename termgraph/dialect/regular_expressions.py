@@ -23,7 +23,7 @@ _CLASS_IN_A_CLASS = re.compile(r"\[\^?[^]]*(?:\[|&&)")
 
 def regular_expression_warnings(prober: Prober) -> Iterator[Finding]:
     for node in _patterns(prober.statement):
-        for pattern in prober.texts_of(prober.definition_of(node)):
+        for pattern in prober.texts_of(node):
             if prober.ask(_IS_READABLE, {"pattern": pattern}) == [False]:
                 yield node, _UNREADABLE, _UNSUPPORTED
             elif advice := _other_meaning(pattern):

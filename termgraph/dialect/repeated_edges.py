@@ -11,7 +11,7 @@ from termgraph.dialect.tree import EdgePattern
 _KIND = "one edge matches twice in this pattern on the embedded engine, and never in Neo4j"
 _PERHAPS = "one edge may match twice in this pattern on the embedded engine, and never in Neo4j"
 _TWO_EDGES = "name the two edges r and q, and add WHERE r <> q for Neo4j's rows"
-_ONE_PATH = "name the path p, and add WHERE is_trail(p) for Neo4j's rows"
+_ONE_PATH = "write the pattern as one path p, and add WHERE is_trail(p) for Neo4j's rows"
 # An edge that can match twice by itself is paired with itself.
 _Pair = tuple[EdgePattern, EdgePattern]
 
@@ -76,7 +76,7 @@ def _probe(translate: Translator, match: tree.Match, pairs: list[_Pair]) -> str:
         return f"list_has_any({', '.join(ids)})"
 
     tests = [*translate.conditions(match), f"({' OR '.join(is_repeated(*x) for x in pairs)})"]
-    own = f"MATCH {', '.join(map(translate, match.paths))} WHERE {' AND '.join(tests)}"
+    own = f"MATCH {translate.patterns(match)} WHERE {' AND '.join(tests)}"
     return " ".join(
         (*context_of(translate, match), own, *_filter(translate, match), "RETURN 1 LIMIT 1")
     )

@@ -14,9 +14,13 @@ _FUNCTIONS = {
     "elementid": "Use the property id, as in n.id. It is unique, and an edit does not change it.",
 }
 _LIST_TABLES = "CALL show_tables() RETURN name, type"
+_CALLED_SUBQUERY = ("A subquery with CALL", "Write its clauses into the main query, with WITH.")
+_SHORTEST = ("SHORTEST before a pattern", "Write it in the edge: (a)-[* SHORTEST]-(b)")
+_REPEATED = ("A repeated pattern in brackets", "Repeat only the edge: (a)-[:BROADER*1..3]->(b)")
 # By the first words of a construct that the parser does not read.
-_UNREAD = {
-    ("CALL", "{"): ("A subquery with CALL", "Write its clauses into the main query, with WITH."),
+_UNREAD: dict[tuple[str, ...], tuple[str, str]] = {
+    ("CALL", "{"): _CALLED_SUBQUERY,
+    ("CALL", "("): _CALLED_SUBQUERY,
     ("CALL", "DB", "."): (
         "A procedure",
         f"To list the labels and edge types, write: {_LIST_TABLES}",
@@ -25,7 +29,11 @@ _UNREAD = {
     ("SHOW",): ("SHOW", f"To list the labels and edge types, write: {_LIST_TABLES}"),
     ("FOREACH", "("): ("FOREACH", "Write UNWIND list AS item, and then the clauses that write."),
     ("LOAD", "CSV"): ("LOAD CSV", "Write this instead: LOAD FROM 'file.csv' (header = true)"),
-    ("SHORTEST",): ("SHORTEST before a pattern", "Write it in the edge: (a)-[* SHORTEST]-(b)"),
+    **dict.fromkeys((("SHORTEST",), ("ANY", "SHORTEST"), ("ALL", "SHORTEST")), _SHORTEST),
+    **dict.fromkeys((("(", "("), (")", "+"), (")", "*"), (")", "{")), _REPEATED),
+    ("|", "|"): ("||", "Write this instead: +"),
+    ("IS", ":"): ("A test of a type", "Write this instead: typeof(x) = 'STRING'"),
+    ("IS", "NORMALIZED"): ("IS NORMALIZED", "Run the query with --engine neo4j."),
     ("OFFSET",): ("OFFSET", "Write this instead: SKIP"),
 }
 
@@ -114,6 +122,11 @@ class _Rewriter:
             ):
                 advice = "Each node has one label, which is fixed. Set a property instead."
                 return "A change of a label", advice
+            case tree.Assignment(tree.Variable(), "=", tree.Parameter()):
+                return (
+                    "= with a parameter's map",
+                    "Write += to set its properties, and keep the others.",
+                )
             case tree.Assignment(target, "+=", value) if reads_what_it_sets(node) or not isinstance(
                 value, tree.Map | tree.Parameter
             ):

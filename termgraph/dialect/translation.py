@@ -5,15 +5,17 @@ Whatever has no equivalent is written as it stands.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
 from termgraph.dialect import tree
 from termgraph.dialect.expression_parser import COMPARISONS, NULL_TESTS, TEXT_TESTS
 from termgraph.dialect.functions import FUNCTIONS, LABEL_OF
-from termgraph.dialect.lexer import Token, has_foreign_escapes, quoted_name, string_literal
-from termgraph.dialect.parser import SETTING
+from termgraph.dialect.lexer import has_foreign_escapes, quoted_name, string_literal
+from termgraph.dialect.parameters import aligned, literal
+from termgraph.dialect.parser import CREATING, SETTING
+from termgraph.dialect.spacing import spaces_before_tokens
 from termgraph.dialect.tree import Node
 from termgraph.schema.graph import TABLES
 
@@ -24,25 +26,38 @@ _LOGIC = {"|": " OR ", "&": " AND ", ":": " AND "}
 class Translator:
     def __init__(self, statement: tree.Statement, parameters: Mapping[str, Any]) -> None:
         self.statement = statement
-        self.parameters = dict(parameters)
+        self.parameters = {
+            x.name: aligned(parameters.get(x.name)) for x in statement.find(tree.Parameter)
+        }
         """Those that were given, and those that the translation adds."""
         self.new_variables: dict[Node, str] = {}
         """A variable for each of these patterns, which has none of its own."""
         self._starts = [token.start for token in statement.tokens]
-        self._spaces = _spaces_before_tokens(statement)
-        matches = statement.find(tree.Match)
-        self._matched = {x for match in matches for path in match.paths for x in path.elements}
+        self._spaces = spaces_before_tokens(statement)
         loops = [loop for node in statement.walk() if (loop := _loop_of(node))]
         self._in_loops = {x for _, body in loops for x in body.find(tree.Parameter)}
         self._shared_lists = {items for items, _ in loops if len(loops) > 1}
+        self._lists = set(used_as_lists(statement))
+        created = (x for x in statement.find(tree.Clause) if x.keyword in CREATING)
+        self._created = {element for clause in created for element in clause.find(tree.Element)}
 
     def __call__(self, node: Node) -> str:
         if node is self.statement and self.statement.unreadable:
             return self.statement.text(node)
-        text = self._translated(node) or self._as_written(node)
+        text = self._as_a_list(node) or self._translated(node) or self._as_written(node)
         # In Ladybug 0.22, a second loop over a list wipes out the result of the first.
         is_shared = node in self._shared_lists and node.find(tree.Variable)
         return f"list_slice({text}, 1, -1)" if is_shared else text
+
+    def value_of(self, node: Node) -> Any:
+        """The value of a literal or of a parameter. For any other node, the node itself."""
+        if isinstance(node, tree.Parameter):
+            return self.parameters[node.name]
+        return node.value if isinstance(node, tree.Constant) else node
+
+    def patterns(self, match: tree.Match) -> str:
+        """A match's patterns, without the conditions within them."""
+        return ", ".join(map(self._as_written, match.paths))
 
     def conditions(self, match: tree.Match) -> list[str]:
         """What a match must satisfy: its own condition, and those within its patterns."""
@@ -70,21 +85,24 @@ class Translator:
                 return string_literal(text)
             # The engine allows no parameter in what it works out for each item of a list.
             case tree.Parameter(name) if node in self._in_loops:
-                return _literal(self.parameters.get(name))
+                return literal(self.parameters.get(name))
             case tree.Call():
                 return self._call(node)
             case tree.Operation():
                 return self._operation(node)
-            case tree.Index(owner, tree.Constant(str(key))):
+            case tree.Index(owner, position) if isinstance(key := self.value_of(position), str):
                 return f"({self(owner)}).{quoted_name(key)}"
             case tree.Index(owner, tree.Constant(0)):
                 return self._label_in_place_of(owner)
-            case tree.Property(tree.Index() | tree.Slice() as owner, tree.Key() as key):
-                return f"({self(owner)}).{self(key)}"
+            case tree.Property(tree.Index() | tree.Slice() as owner, tree.Key(name)):
+                return f"({self(owner)}).{quoted_name(name)}"
             case tree.LabelTest(owner, labels):
                 return self._label_test(LABEL_OF.format(self(owner)), labels)
             case tree.Subquery(keyword) if match := only_match(node):
                 return self._subquery(keyword, match)
+            case tree.Path(elements) if any(x.condition for x in elements if _is_single(x)):
+                is_a_test = not any(node in x.parts for x in self.statement.find(tree.Clause))
+                return self._subquery("EXISTS", tree.Match("", [node])) if is_a_test else None
             case tree.Element():
                 return self._element(node)
             case tree.Match(keyword) if any(x.condition for x in node.find(tree.Element)):
@@ -103,11 +121,11 @@ class Translator:
                 )
             case tree.Call("exists", [tree.Property() as value]):
                 return f"({self(value)} IS NOT NULL)"
-            case tree.Call("head" | "last", [value]) if label := self._label_in_place_of(value):
-                return label
             case tree.Call("size", [edges]) if self._is_list_of_edges(edges):
                 return f"length({self(edges)})"
         function: Callable[..., str] | None = FUNCTIONS.get((call.name, len(call.arguments)))
+        if function and any(self.value_of(argument) is None for argument in call.arguments):
+            return "NULL"
         return function and function(*(f"({self(x)})" for x in call.arguments))
 
     def _elements_of(self, variable: Node) -> list[tree.Element]:
@@ -120,6 +138,14 @@ class Translator:
     def _is_one_element(self, variable: Node) -> bool:
         return bool(self._elements_of(variable)) and not self._is_list_of_edges(variable)
 
+    def _as_a_list(self, node: Node) -> str | None:
+        """A node's labels and a path's edges are lists in Neo4j, and not to the engine."""
+        if node not in self._lists:
+            return None
+        if label := self._label_in_place_of(node):
+            return f"[{label}]"
+        return f"rels({self._as_written(node)})" if self._is_list_of_edges(node) else None
+
     def _label_in_place_of(self, labels: Node) -> str | None:
         """The only item of `labels(n)`. To the engine that is a string, whose item 0 is empty."""
         match labels:
@@ -129,8 +155,8 @@ class Translator:
 
     def _operation(self, operation: tree.Operation) -> str | None:
         operators, operands = operation.operators, operation.operands
-        if operators == ["IN"] and (label := self._label_in_place_of(operands[1])):
-            return f"({self(operands[0])} = {label})"
+        if operators == ["["] and all(isinstance(x, tree.Map) for x in operands):
+            return self._aligned_maps(operands)
         # Within OPTIONAL MATCH or a subquery, the engine takes a whole outer node for null.
         if operators in (["IS NULL"], ["IS NOT NULL"]) and self._is_one_element(operands[0]):
             return f"id({self(operands[0])}) {operators[0]}"
@@ -143,6 +169,12 @@ class Translator:
             return f"({' AND '.join(f'{a} {operator} {b}' for operator, (a, b) in pairs)})"
         return None
 
+    def _aligned_maps(self, maps: list[Node]) -> str:
+        """Give a list's maps the same keys in one order. The engine reads them by position."""
+        entries = [self._entries(map_) or {} for map_ in maps]
+        keys = dict.fromkeys(key for own in entries for key in own)
+        return f"[{', '.join(_map({x: own.get(x, 'NULL') for x in keys}) for own in entries)}]"
+
     def _label_test(self, label: str, labels: Node) -> str:
         if isinstance(labels, tree.Operation):
             tests = [self._label_test(label, operand) for operand in labels.operands]
@@ -152,7 +184,7 @@ class Translator:
         return f"({label} = {string_literal(_TABLE_NAMES.get(name.lower(), name))})"
 
     def _match(self, match: tree.Match, keyword: str, *more: str) -> str:
-        patterns, conditions = ", ".join(map(self, match.paths)), [*self.conditions(match), *more]
+        patterns, conditions = self.patterns(match), [*self.conditions(match), *more]
         return f" {keyword} {patterns} " + (f"WHERE {' AND '.join(conditions)} " * bool(conditions))
 
     def _subquery(self, keyword: str, match: tree.Match) -> str:
@@ -169,7 +201,7 @@ class Translator:
         has_map = isinstance(element.properties, tree.Parameter)
         if not (is_quantified or new or has_map or element.condition):
             return None
-        if element.condition and not (_is_single(element) and element in self._matched):
+        if element.condition and not (_is_single(element) and element not in self._created):
             return None
         parts = [new or (self(element.variable) if element.variable else "")]
         parts += [f":{self(element.labels)}"] if element.labels else []
@@ -177,9 +209,8 @@ class Translator:
             bounds = f"{length.least}..{'' if length.most is None else length.most}"
             parts.append(f"* TRAIL {bounds}" if is_quantified else self(length))
         if element.properties:
-            entries = self._entries(element.properties) or {}
-            pairs = ", ".join(f"{quoted_name(key)}: {value}" for key, value in entries.items())
-            parts.append(f" {{{pairs}}}" if entries else f" {self(element.properties)}")
+            entries = self._entries(element.properties)
+            parts.append(f" {self(element.properties) if entries is None else _map(entries)}")
         if not isinstance(element, tree.EdgePattern):
             return f"({''.join(parts)})"
         return with_arrow(element, "".join(parts))
@@ -204,10 +235,11 @@ class Translator:
                     written.append(f"{self(item)} = NULL")
                 case tree.Assignment(tree.Variable() as target, "+=", value) if (
                     entries := self._entries(value)
-                ) and not reads_what_it_sets(item):
-                    written += (
-                        f"{self(target)}.{quoted_name(k)} = {v}" for k, v in entries.items()
-                    )
+                ) is not None and not reads_what_it_sets(item):
+                    # `SET` needs an item, even for an empty map.
+                    owner = self(target)
+                    entries = entries or {"source_id": f"{owner}.source_id"}
+                    written += (f"{owner}.{quoted_name(k)} = {v}" for k, v in entries.items())
                 case _:
                     written.append(self(item))
         return f" {'SET' if keyword == 'REMOVE' else keyword} {', '.join(written)}"
@@ -222,20 +254,6 @@ class Translator:
         names = {str(key): f"value_{map_.start}_{number}" for number, key in enumerate(given)}
         self.parameters |= zip(names.values(), given.values(), strict=True)
         return {key: f"${name}" for key, name in names.items()}
-
-
-def _spaces_before_tokens(statement: tree.Statement) -> list[str]:
-    """Unlike Neo4j, the engine needs a space in `WHERE(`, and may allow none before a comma."""
-    keywords = set(statement.keywords)
-
-    def is_spaced(left: Token, right: Token) -> bool:
-        if left.end < right.start:
-            return right.key != ","
-        if left in keywords:
-            return right.kind != "symbol" or right.key in "([{*-"
-        return right in keywords and (left.kind != "symbol" or left.key in ")]}*")
-
-    return ["", *(" " * is_spaced(*pair) for pair in pairwise(statement.tokens))]
 
 
 def with_arrow(edge: tree.EdgePattern, inside: str) -> str:
@@ -263,14 +281,44 @@ def _loop_of(node: Node) -> tuple[Node, Node] | None:
     return None
 
 
+def used_as_lists(statement: tree.Statement) -> Iterator[Node]:
+    """The expressions that stand where only a list can."""
+    for node in statement.walk():
+        match node:
+            case (
+                tree.Clause("UNWIND", [tree.Item(Node() as items)])
+                | tree.Operation(["IN"], [_, items])
+                | tree.Comprehension(source=items)
+                | tree.Call("head" | "last" | "tail", [items])
+                | tree.Call(_, [items, tree.Lambda()])
+            ):
+                yield items
+
+
 def reads_what_it_sets(assignment: tree.Assignment) -> bool:
     """Whether a map's value needs a property that the engine would already have set."""
-    entries = assignment.value.entries if isinstance(assignment.value, tree.Map) else []
-    return any(
-        read.key and read.key.name in (earlier.key.name for earlier in entries[:number])
-        for number, entry in enumerate(entries)
-        for read in entry.value.find(tree.Property)
-    )
+    match assignment:
+        case tree.Assignment(tree.Variable(owner), _, tree.Map(entries)):
+            keys = [entry.key.name for entry in entries]
+            return any(
+                key in keys[:number]
+                for number, entry in enumerate(entries)
+                for key in _keys_read(owner, entry.value)
+            )
+    return False
+
+
+def _keys_read(variable: str, value: Node) -> Iterator[str]:
+    for node in value.walk():
+        match node:
+            case tree.Property(tree.Variable(name), tree.Key(key)) | tree.Index(
+                tree.Variable(name), tree.Constant(str(key))
+            ) if name == variable:
+                yield key
+
+
+def _map(entries: Mapping[str, str]) -> str:
+    return f"{{{', '.join(f'{quoted_name(key)}: {value}' for key, value in entries.items())}}}"
 
 
 def _is_compound(node: Node) -> bool:
@@ -280,12 +328,3 @@ def _is_compound(node: Node) -> bool:
 def _is_single(element: tree.Element) -> bool:
     """Whether an element is one node or one edge, and not a path of variable length."""
     return not (isinstance(element, tree.EdgePattern) and element.length)
-
-
-def _literal(value: Any) -> str | None:
-    if isinstance(value, list | tuple):
-        items = list(map(_literal, value))
-        return None if None in items else f"[{', '.join(filter(None, items))}]"
-    if isinstance(value, str):
-        return string_literal(value)
-    return f"({value})" if isinstance(value, int | float) else None

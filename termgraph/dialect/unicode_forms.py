@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from typing import Literal
+from typing import Literal, NamedTuple
 from unicodedata import normalize
 
 from termgraph.dialect import tree
@@ -18,23 +18,30 @@ _FORMS: dict[Literal["NFC", "NFD"], str] = {
 }
 # Each takes a query, so a long list is only sampled.
 _MOST_TEXTS = 20
-# A node of the statement that gives texts, a pattern to find stored values, and the test of them.
-_Comparison = tuple[Node, str, str]
+
+
+class _Comparison(NamedTuple):
+    given: Node
+    texts: list[str]
+    pattern: str
+    """Finds the nodes or edges that the texts are compared with."""
+    test: str
+    """The comparison, without its text."""
 
 
 def unicode_form_hints(prober: Prober) -> Iterator[Finding]:
     if not _may_have_accents(prober):
         return
-    comparisons = [(x, prober.texts_of(prober.definition_of(x[0]))) for x in _comparisons(prober)]
-    asked = {text for _, texts in comparisons for text in texts}
+    comparisons = list(_comparisons(prober))
+    asked = {text for comparison in comparisons for text in comparison.texts}
     others = (
         (comparison, form, other)
-        for comparison, texts in comparisons
-        for text in texts
+        for comparison in comparisons
+        for text in comparison.texts
         for form in _FORMS
         if (other := normalize(form, text)) not in asked
     )
-    for (node, pattern, test), form, other in islice(others, _MOST_TEXTS):
+    for (node, _, pattern, test), form, other in islice(others, _MOST_TEXTS):
         probe = f"MATCH {pattern} WHERE {test} {string_literal(other)} RETURN 1 LIMIT 1"
         if prober.ask(probe, prober.parameters):
             yield node, _KIND, f"write it {_FORMS[form]} ({form}): {_escaped(other)}"
@@ -56,13 +63,20 @@ def _comparisons(prober: Prober) -> Iterator[_Comparison]:
     elements = {element for part in matched for element in part.find(tree.Element)}
     for node in prober.statement.walk():
         match node:
-            case tree.Element(properties=tree.Map(entries)) if node in elements:
-                for entry in entries:
-                    yield entry.value, _pattern("x", node), f"x.{quoted_name(entry.key.name)} ="
+            case tree.Element(properties=Node() as properties) if node in elements:
+                for key, given, texts in _texts_by_key(prober, properties):
+                    yield _Comparison(given, texts, _pattern("x", node), f"x.{quoted_name(key)} =")
             case tree.Operation([operator], [a, b]) if operator in ("=", "<>", *TEXT_TESTS):
                 test = "=" if operator in ("<>", "IN") else operator
                 yield from _against_the_store(prober, a, test, b)
                 yield from _against_the_store(prober, b, test, a) if test == "=" else ()
+
+
+def _texts_by_key(prober: Prober, map_: Node) -> Iterator[tuple[str, Node, list[str]]]:
+    if isinstance(map_, tree.Map):
+        yield from ((x.key.name, x.value, prober.texts_of(x.value)) for x in map_.entries)
+    elif isinstance(given := prober.translator().value_of(map_), dict):
+        yield from ((key, map_, [text]) for key, text in given.items() if isinstance(text, str))
 
 
 def _against_the_store(
@@ -73,7 +87,8 @@ def _against_the_store(
     if len({variable.name for variable in variables}) == 1:
         for element in prober.statement.elements_named(variables[0])[:1]:
             pattern = _pattern(quoted_name(variables[0].name), element)
-            yield given, pattern, f"{prober.translator()(stored)} {test}"
+            stored_test = f"{prober.translator()(stored)} {test}"
+            yield _Comparison(given, prober.texts_of(given), pattern, stored_test)
 
 
 def _pattern(variable: str, element: tree.Element) -> str:

@@ -39,15 +39,19 @@ def test_a_silent_difference_gets_a_warning(examples, query, advice, rewritten):
         ("RETURN 'dog", "'", "never closed"),
         ("MATCH (n:Sense)", "", "ends with RETURN"),
         ("MATCH (n) CALL { WITH n RETURN 1 AS x } RETURN x", "CALL", "into the main query"),
+        ("MATCH (n:Sense) REMOVE n.pos = 'x'", "=", "^"),
+        ("MATCH (n:Sense) SET n:Old", "SET n:Old", "Each node has one label"),
+        ("MATCH (n:Sense) WITH n.pos AS p WHERE n.stub RETURN p", "n", "Only what WITH lists"),
+        ("RETURN 'a' || 'b'", "|", "Write this instead: +"),
         ("CALL db.labels()", "CALL", "show_tables()"),
     ],
 )
 def test_an_error_points_at_its_place(examples, query, place, advice):
     with pytest.raises(QueryError) as raised:
         examples.cypher(query)
-    _, line, marks, last = raised.value.lines()
+    _, line, marks, *_ = lines = raised.value.lines()
     assert line[marks.index("^") : len(marks)] == place
-    assert advice in last
+    assert advice in lines[-1]
 
 
 def test_the_command_shows_the_line_of_a_long_query(examples):
@@ -63,6 +67,11 @@ def test_the_command_shows_the_line_of_a_long_query(examples):
     [
         ("MATCH (n:Sense) RETURN labels(n)", "labels()"),
         ("MATCH (n:Sense:Entry) RETURN count(n)", "a colon between labels"),
+        ("MATCH (s:Sense) RETURN s.lemma + ' ' + s.gender", "+ leaves out a text"),
+        ("MATCH (s:Lexicon), (S:Lexicon) RETURN s.id", "differ only in case"),
+        ("RETURN 1 AS a, 2 AS b UNION RETURN 3 AS b, 4 AS a", "by their order"),
+        ("WITH [1, 2] AS l RETURN l[$back], l[0..$back]", "from 1"),
+        ("RETURN [{a: 1, b: 2}] + [{b: 3, a: 4}]", "the order of their keys"),
         ("RETURN 'a' CONTAINS $empty", "the empty text"),
         ("RETURN 'a' =~ $open", "invalid or unsupported"),
         ("WITH $open + 'a' AS p RETURN regexp_matches('a', p)", "invalid or unsupported"),
@@ -73,7 +82,7 @@ def test_the_command_shows_the_line_of_a_long_query(examples):
     ],
 )
 def test_other_differences(examples, query, kind):
-    [warning] = examples.cypher(query, {"empty": "", "open": "("}).warnings
+    [warning] = examples.cypher(query, {"empty": "", "open": "(", "back": -1}).warnings
     assert kind in warning.kind
 
 
@@ -87,6 +96,8 @@ def test_a_path_repeats_an_edge_only_where_the_store_has_a_cycle(store):
     "query",
     [
         "MATCH (e:Entry {lemma: 'caf\u00e9'}) RETURN count(e)",
+        "MATCH (e:Entry $map) RETURN e",
+        "UNWIND [$map] AS row MATCH (e:Entry {lemma: row.lemma}) RETURN e",
         "MATCH (e:Entry) WHERE $word = e.lemma RETURN e",
         "MATCH (e) WHERE toLower(e.lemma) IN ['tea', $word] RETURN e",
         "MATCH (e:Entry) WITH e.lemma AS word WHERE word CONTAINS $word RETURN word",
@@ -94,7 +105,7 @@ def test_a_path_repeats_an_edge_only_where_the_store_has_a_cycle(store):
 )
 def test_a_text_that_misses_by_its_unicode_form_gets_a_hint(store, query):
     store.load(words("cafe\u0301", "tea"))
-    [hint] = store.cypher(query, {"word": "caf\u00e9"}).warnings
+    [hint] = store.cypher(query, {"word": "caf\u00e9", "map": {"lemma": "caf\u00e9"}}).warnings
     assert hint.example.endswith(r"(NFD): 'cafe\u0301'")
 
 

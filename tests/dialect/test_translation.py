@@ -83,6 +83,7 @@ def test_remove_and_a_map_of_properties(store):
     assert after("SET s += {gender: 'f', number: 'sg'}") == [("f", "sg")]
     assert after("REMOVE s.gender") == [(None, "sg")]
     assert after("SET s += $new", new={"gender": "it's", "number": None}) == [("it's", None)]
+    assert after("SET s += {}") == [("it's", None)]
     with pytest.raises(QueryError, match="Name the values with WITH"):
         after("SET s += {gender: s.number, number: s.gender}")
     with pytest.raises(QueryError, match="Each node has one label"):
