@@ -172,8 +172,12 @@ class Translator:
     def _aligned_maps(self, maps: list[Node]) -> str:
         """Give a list's maps the same keys in one order. The engine reads them by position."""
         entries = [self._entries(map_) or {} for map_ in maps]
-        keys = dict.fromkeys(key for own in entries for key in own)
-        return f"[{', '.join(_map({x: own.get(x, 'NULL') for x in keys}) for own in entries)}]"
+        # A plain NULL would be a text, so each gap gets a null of another map's type.
+        given = (pair for own in entries for pair in own.items() if pair[1].upper() != "NULL")
+        gaps = {key: "NULL" for own in entries for key in own}
+        gaps |= {key: f"CASE WHEN false THEN {value} END" for key, value in given}
+        rows = (gaps | {k: v for k, v in own.items() if v.upper() != "NULL"} for own in entries)
+        return f"[{', '.join(map(_map, rows))}]"
 
     def _label_test(self, label: str, labels: Node) -> str:
         if isinstance(labels, tree.Operation):
