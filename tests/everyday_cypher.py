@@ -81,7 +81,7 @@ SAME = [
     "UNWIND $rows AS row MATCH (s:Sense {lemma: row.word}) RETURN s.id, row.note, row.n",
     "MATCH (n {lemma: 'dog'}) UNWIND labels(n) AS label RETURN label, n[$key]",
     f"MATCH {_PONY}-[r:BROADER*]->() WHERE all(x IN r WHERE x:BROADER) RETURN type(last(r))",
-    "MATCH (s:Sense) WHERE (s)-[:BROADER]->(:Sense WHERE s.lang = 'sw') RETURN s.lemma",
+    "MATCH (s:Sense) WHERE EXISTS { (s)-[:BROADER]->(t WHERE t.lang = 'sw') } RETURN s.lemma",
     "RETURN toInteger(0.9999999), toInteger(true), toFloat('+007.5'), toBoolean(1), toString(null)",
     "MATCH (s:Sense) WHERE s.gender IS NOT NULL RETURN s.lemma + ' ' + s.gender, reverse(s.lemma)",
     "RETURN 'type(r) DISTINCT(x) EXISTS { (' AS text /* n:Sense ; */, '\\uD83D\\uDE00'",

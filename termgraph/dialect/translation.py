@@ -14,7 +14,7 @@ from termgraph.dialect.expression_parser import COMPARISONS, NULL_TESTS, TEXT_TE
 from termgraph.dialect.functions import FUNCTIONS, LABEL_OF
 from termgraph.dialect.lexer import has_foreign_escapes, quoted_name, string_literal
 from termgraph.dialect.parameters import aligned, literal
-from termgraph.dialect.parser import CREATING, SETTING
+from termgraph.dialect.parser import SETTING
 from termgraph.dialect.spacing import spaces_before_tokens
 from termgraph.dialect.tree import Node
 from termgraph.schema.graph import TABLES
@@ -38,8 +38,8 @@ class Translator:
         self._in_loops = {x for _, body in loops for x in body.find(tree.Parameter)}
         self._shared_lists = {items for items, _ in loops if len(loops) > 1}
         self._lists = set(used_as_lists(statement))
-        created = (x for x in statement.find(tree.Clause) if x.keyword in CREATING)
-        self._created = {element for clause in created for element in clause.find(tree.Element)}
+        matches = statement.find(tree.Match)
+        self._matched = {x for match in matches for path in match.paths for x in path.elements}
 
     def __call__(self, node: Node) -> str:
         if node is self.statement and self.statement.unreadable:
@@ -57,7 +57,7 @@ class Translator:
 
     def patterns(self, match: tree.Match) -> str:
         """A match's patterns, without the conditions within them."""
-        return ", ".join(map(self._as_written, match.paths))
+        return ", ".join(map(self, match.paths))
 
     def conditions(self, match: tree.Match) -> list[str]:
         """What a match must satisfy: its own condition, and those within its patterns."""
@@ -100,9 +100,6 @@ class Translator:
                 return self._label_test(LABEL_OF.format(self(owner)), labels)
             case tree.Subquery(keyword) if match := only_match(node):
                 return self._subquery(keyword, match)
-            case tree.Path(elements) if any(x.condition for x in elements if _is_single(x)):
-                is_a_test = not any(node in x.parts for x in self.statement.find(tree.Clause))
-                return self._subquery("EXISTS", tree.Match("", [node])) if is_a_test else None
             case tree.Element():
                 return self._element(node)
             case tree.Match(keyword) if any(x.condition for x in node.find(tree.Element)):
@@ -205,7 +202,7 @@ class Translator:
         has_map = isinstance(element.properties, tree.Parameter)
         if not (is_quantified or new or has_map or element.condition):
             return None
-        if element.condition and not (_is_single(element) and element not in self._created):
+        if element.condition and not (_is_single(element) and element in self._matched):
             return None
         parts = [new or (self(element.variable) if element.variable else "")]
         parts += [f":{self(element.labels)}"] if element.labels else []
