@@ -35,7 +35,7 @@ def questions(size: int) -> dict[str, dict[str, str]]:
         "path": {"first": lattice, "second": "lattice0"},
         "transfers-in-context": {"word": "bank", "context": "subj.semType=anim"},
         "transfers-testing": {"category": "semType"},
-        "undefined-concepts": {},
+        "concepts-without-definition": {},
         "untranslated": {"to": "de"},
         **{name: {"word": "bank"} for name in of_bank},
         **{name: {} for name in of_all},

@@ -93,7 +93,9 @@ def check_store(store, engines):
     check_transfers(store, engines)
     # SPARQL has all the concepts that a publisher gives one sense, and the graph only the first.
     several = store.sparql("ASK { ?s ontolex:isLexicalizedSenseOf ?a, ?b FILTER (?a != ?b) }")
-    of_concepts = () if several[0]["ask"] else ("coverage", "shared-terms", "undefined-concepts")
+    of_concepts = (
+        () if several[0]["ask"] else ("coverage", "shared-terms", "concepts-without-definition")
+    )
     for name in ("one-way-transfers", *of_concepts):
         ask_every_engine(store, name, engines)
     for row in ask_every_engine(store, "deprecated-terms", engines):

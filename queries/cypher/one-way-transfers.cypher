@@ -7,6 +7,7 @@ WHERE NOT EXISTS { MATCH (named)-[:TRANSLATES_TO]->(sense) }
 OPTIONAL MATCH (named)-[:SAME_AS]->(defined:Sense)
 RETURN DISTINCT sense.lemma AS source, sense.lang AS source_lang,
        coalesce(defined.lemma, named.lemma, named.source_id) AS target,
-       coalesce(defined.lang, named.lang) AS lang, NOT named.stub OR defined.id IS NOT NULL AS target_is_defined,
+       coalesce(defined.lang, named.lang) AS lang,
+       NOT named.stub OR defined.id IS NOT NULL AS target_is_defined,
        sense.id AS id
 ORDER BY source, id, lang, target

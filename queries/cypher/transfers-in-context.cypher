@@ -9,7 +9,8 @@ MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(named:Sense
 WHERE sense.lemma IN $word
 OPTIONAL MATCH (named)-[:SAME_AS]->(defined:Sense)
 WITH sense, transfer, coalesce(defined.lemma, named.lemma) AS target,
-     coalesce(defined.lang, named.lang) AS lang, coalesce(defined.term_status, named.term_status) AS term_status,
+     coalesce(defined.lang, named.lang) AS lang,
+     coalesce(defined.term_status, named.term_status) AS term_status,
      coalesce(defined.locale, defined.lang, named.locale, named.lang, '') AS tag
 WHERE tag IN $to AND trim(target) <> ''
 OPTIONAL MATCH (transfer)-[:HOLDS_IF]->(clause:Clause)-[:REQUIRES]->(test:Test)

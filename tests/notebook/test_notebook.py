@@ -130,7 +130,7 @@ def test_the_magics_and_a_bar_in_a_real_kernel():
     *_, asked, bad, waited, kept = (cell.outputs for cell in notebook.cells)
     errors = [x for cell in notebook.cells for x in cell.outputs if x.output_type == "error"]
     assert errors == bad[-1:]
-    assert (bad[-1].ename, len(bad[-1].traceback)) == ("QueryError", 1)
+    assert (bad[-1].ename, len(bad[-1].traceback)) == ("CypherError", 1)
     assert asked[-1].data["text/plain"] == "Rows([{'ask': True}])"
     assert "Waiting for another writer <progress" in waited[0].text
     assert kept[0].data["text/plain"] == "[{'lang': 'en'}]"

@@ -42,7 +42,7 @@ def test_every_query_gives_the_same_rows_in_cypher_and_sparql(store):
 @pytest.mark.parametrize("file", sorted(ROOT.glob("queries/sparql/*.rq")), ids=lambda f: f.stem)
 def test_a_sparql_file_runs_as_it_stands(examples, file):
     prepareQuery(file.read_text("utf-8"))
-    have_no_example = ("dangling", "attestations", "shared-terms", "undefined-concepts")
+    have_no_example = ("dangling", "attestations", "shared-terms", "concepts-without-definition")
     assert examples.sparql(file.read_text("utf-8")) or file.stem in have_no_example
 
 
@@ -188,8 +188,8 @@ def test_what_a_terminologist_asks_of_a_termbase(store):
     assert sorted(pick(rows, "lemma", "concepts", "subject")) == [
         *(("bank", 2, "finance"), ("bank", 2, "water"))
     ]
-    assert pick(ask(store, "undefined-concepts"), "lemma", "terms") == [("bank", 2)]
-    assert len(ask(store, "undefined-concepts", lang="en")) == 3
+    assert pick(ask(store, "concepts-without-definition"), "lemma", "terms") == [("bank", 2)]
+    assert len(ask(store, "concepts-without-definition", lang="en")) == 3
     assert pick(ask(store, "deprecated-terms"), "lemma", "use_instead") == [("rivage", "bank")]
 
 
