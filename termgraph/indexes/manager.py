@@ -5,7 +5,7 @@ An index that is some edits away from a revision is amended. Any other is built.
 
 import weakref
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from hashlib import blake2s
@@ -19,12 +19,13 @@ from termgraph.runtime.access import can_write_in
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.in_use import is_in_use, marked_in_use
 from termgraph.runtime.scratch import scratch_folder
-from termgraph.storage.manifest import Revision
+from termgraph.storage.manifest import Revision, StoredLexicon
 from termgraph.storage.repository import Repository
 
 if TYPE_CHECKING:
     from termgraph.changes.store_excerpt import StoreExcerpt
     from termgraph.indexes.rows import RowSources
+    from termgraph.storage.lexicon_reader import LexiconReader
 
 
 class _Index(Protocol):
@@ -227,8 +228,18 @@ def folders_of(revision: Revision) -> list[list[str]]:
     return [lexicon.folders for lexicon in revision.lexicons]
 
 
-def longest_start(earlier: Earlier, revision: Revision) -> tuple[Path | None, int]:
-    """The index that holds the most of a revision's first lexicons and no other; and how many."""
+def longest_start(
+    earlier: Earlier, revision: Revision, reader: "LexiconReader"
+) -> tuple[Path | None, Sequence[StoredLexicon]]:
+    """The index that holds the most of a revision's first lexicons and no other; and the rest.
+
+    No index serves if the rest are linked to its lexicons, since a link changes both sides.
+    """
+    from termgraph.derive.cross_lexicon import LINKING_TABLES, are_linked
+
     wanted = folders_of(revision)
     starts = [(path, len(held)) for path, held in earlier.items() if held == wanted[: len(held)]]
-    return max(starts, key=lambda start: start[1], default=(None, 0))
+    start, count = max(starts, key=lambda start: start[1], default=(None, 0))
+    old, new = revision.lexicons[:count], revision.lexicons[count:]
+    parts = ([reader.read(x, LINKING_TABLES) for x in part] for part in (old, new))
+    return (None, revision.lexicons) if start and are_linked(*parts) else (start, new)

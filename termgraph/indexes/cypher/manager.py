@@ -7,12 +7,7 @@ from typing import Any
 import ladybug
 
 from termgraph.changes.store_excerpt import StoreExcerpt
-from termgraph.derive.cross_lexicon import (
-    LINKING_TABLES,
-    SOURCES_OF_STORE_WIDE_EDGES,
-    are_linked,
-    graph_for_queries,
-)
+from termgraph.derive.cross_lexicon import SOURCES_OF_STORE_WIDE_EDGES, graph_for_queries
 from termgraph.indexes.cache import inputs_of
 from termgraph.indexes.cypher.amend import amend, amendment
 from termgraph.indexes.cypher.build import Copy, build, copies
@@ -55,13 +50,8 @@ class CypherIndexManager(GraphIndexManager[CypherIndex]):
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
         with self._repo.progress.step("Indexing for Cypher"):
-            start, count = longest_start(earlier, revision)
             reader = LexiconReader(self._repo)
-            old, new = revision.lexicons[:count], revision.lexicons[count:]
-            parts = ([reader.read(x, LINKING_TABLES) for x in part] for part in (old, new))
-            # A new lexicon that is linked to the earlier ones changes their store-wide edges too.
-            if start and are_linked(*parts):
-                start, new = None, revision.lexicons
+            start, new = longest_start(earlier, revision, reader)
             if start:
                 self._copy(start, path)
             build(path / FILE, _copies(reader, new))

@@ -22,17 +22,12 @@ class WordIndexManager(GraphIndexManager[WordIndex]):
         return f"{VERSION} {fingerprint()} {FILES}"
 
     def _build(self, path: Path, revision: Revision, earlier: Earlier) -> Path | None:
-        from termgraph.derive.cross_lexicon import LINKING_TABLES, are_linked, whole_graph
+        from termgraph.derive.cross_lexicon import whole_graph
         from termgraph.indexes.words.build import TABLES, build
 
         reader = LexiconReader(self._repo)
-        start, count = longest_start(earlier, revision)
-        old, new = revision.lexicons[:count], revision.lexicons[count:]
         with self._repo.progress.step("Indexing words"):
-            parts = ([reader.read(x, LINKING_TABLES) for x in part] for part in (old, new))
-            # A link between lexicons changes what the index says of both.
-            if start and are_linked(*parts):
-                start, new = None, revision.lexicons
+            start, new = longest_start(earlier, revision, reader)
             graphs = (reader.read(x, TABLES, numbered=True) for x in new)
             build(path, lambda: whole_graph(list(graphs)), _names(revision), start)
         return start
