@@ -4,6 +4,7 @@ import pytest
 from support import OLIF
 
 from termgraph import EditError
+from termgraph.dialect.parser import parse
 from termgraph.indexes.cypher.write_scope import write_scope
 from termgraph.schema.graph import TABLES
 
@@ -24,7 +25,8 @@ from termgraph.schema.graph import TABLES
     ],
 )
 def test_what_a_query_can_reach(query, tables, only_sets, is_unclear):
-    assert write_scope(query, {"m": {"pos": "noun"}})[1:] == (tables, only_sets, is_unclear)
+    scope = write_scope(parse(query), {"m": {"pos": "noun"}})
+    assert scope[1:] == (tables, only_sets, is_unclear)
 
 
 def test_a_property_that_a_label_lacks_is_still_refused(store):

@@ -35,14 +35,20 @@ def dry_run(
     index: CypherIndex, copy: Path, query: str, parameters: Mapping[str, Any]
 ) -> tuple[Rows, ChangeSet]:
     """Run a query on a `copy` of the index. Returns its rows, and its changes to all lexicons."""
-    for statement in parse(query):
+    statements = parse(query)
+    for statement in statements:
         if not (statement.clauses or statement.tokens[0].key in _DATA_STATEMENTS):
             _refuse_unless_mistyped(statement)
-    scope = write_scope(query, parameters)
+    scope = write_scope(statements, parameters)
     with writing_to(copy) as connection, index.connect() as original:
         execute(connection, "CALL force_checkpoint_on_close=false")
         probes = _add_probe_columns(connection, scope)
-        rows = _run(connection, index, query, parameters)
+        try:
+            rows = run(connection, query, parameters, index.connect)
+        except QueryError as error:
+            if "violates schema" in str(error):
+                _refuse_derived_edges(statements)
+            raise
         for name, prop in probes:
             was_set = f"MATCH {_pattern(name)} WHERE x.`{prop}` IS NOT NULL RETURN 1 LIMIT 1"
             if execute(connection, was_set).has_next():
@@ -64,18 +70,12 @@ def _refuse_unless_mistyped(statement: Statement) -> None:
         )
 
 
-def _run(
-    connection: ladybug.Connection, index: CypherIndex, query: str, parameters: Mapping[str, Any]
-) -> Rows:
-    try:
-        return run(connection, query, parameters, index.connect)
-    except QueryError as error:
-        # Ladybug refuses such an edge between entries before termgraph can say what to do instead.
-        clauses = (x for y in parse(query) for x in y.clauses if x.keyword in CREATING)
-        for name in (x.name.upper() for clause in clauses for x in clause.find(Label)):
-            if "violates schema" in str(error) and name in EDGE_TYPES and EDGE_TYPES[name].derived:
-                raise derived_refusal(name) from None
-        raise
+def _refuse_derived_edges(statements: Iterable[Statement]) -> None:
+    """Say what to create in place of a derived edge. Ladybug only says that it does not fit."""
+    clauses = (x for y in statements for x in y.clauses if x.keyword in CREATING)
+    for name in (x.name.upper() for clause in clauses for x in clause.find(Label)):
+        if name in EDGE_TYPES and EDGE_TYPES[name].derived:
+            raise derived_refusal(name) from None
 
 
 def _tables(

@@ -1,6 +1,6 @@
 """What a writing query can change, as far as its syntax makes certain. In doubt, anything."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from termgraph.dialect import tree
@@ -23,9 +23,9 @@ class WriteScope(NamedTuple):
         return self.is_unclear or not self.properties.isdisjoint(TABLES[table].by_name)
 
 
-def write_scope(query: str, parameters: Mapping[str, Any]) -> WriteScope:
+def write_scope(typed: Iterable[tree.Statement], parameters: Mapping[str, Any]) -> WriteScope:
     # A translation has `REMOVE` and `+=` as plain assignments.
-    statements = parse(";".join(Translator(x, parameters)(x) for x in parse(query)))
+    statements = parse(";".join(Translator(x, parameters)(x) for x in typed))
     targets = [(x, y.target) for x in statements for y in x.find(tree.Assignment)]
     named = [(x, y.owner, y.key) for x, y in targets if isinstance(y, tree.Property) and y.key]
     is_plain = len(named) == len(targets) and not any(x.unreadable for x in statements)
