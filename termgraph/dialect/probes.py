@@ -17,6 +17,7 @@ Finding = tuple[tree.Node, str, str]
 class Prober:
     statement: tree.Statement
     parameters: Mapping[str, Any]
+    """Those that the statement ran with, among them any that its translation added."""
     ask: Callable[[str, Mapping[str, Any]], list[Any] | None]
     """Gives the first values of a query's rows. None if the query fails, or takes too long."""
 

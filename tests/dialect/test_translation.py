@@ -61,6 +61,18 @@ def test_the_engines_own_dialect_still_works(examples, query, expected):
     assert (column(rows), rows.warnings) == (expected, ())
 
 
+@pytest.mark.parametrize(
+    "query",
+    [
+        "RETURN 'a1' CONTAINS toString(COUNT { (:Sense $map) })",
+        "RETURN 'true' =~ toString(EXISTS { (:Sense $map) })",
+    ],
+)
+def test_a_map_parameter_within_what_a_warning_asks_about(examples, query):
+    rows = examples.cypher(query, {"map": {"lemma": "pony"}})
+    assert (column(rows), rows.warnings) == ([True], ())
+
+
 @given(text=TEXT, name=TEXT.filter(lambda name: name and "`" not in name))
 def test_a_text_or_a_name_is_never_taken_for_syntax(examples, text, name):
     returned = f"{string_literal(text)} AS {quoted_name(name)}, $given AS given"

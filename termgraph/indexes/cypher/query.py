@@ -15,7 +15,7 @@ from termgraph.dialect.lexer import parameter_names
 from termgraph.dialect.parser import parse
 from termgraph.dialect.probes import Prober
 from termgraph.dialect.translation import Translator
-from termgraph.dialect.tree import LabelTest, Statement
+from termgraph.dialect.tree import LabelTest
 from termgraph.errors import QueryError
 from termgraph.indexes.cypher.values import rows_from
 from termgraph.output.rows import Rows
@@ -46,12 +46,12 @@ def run(
     try:
         query.encode()
         for statement in statements:
-            started = monotonic()
-            results.append(_run_statement(connection, query, statement, parameters))
+            started, translate = monotonic(), Translator(statement, parameters)
+            results.append(_run_statement(connection, query, translate))
             if connect_to_probe:
                 seconds = _PROBE_SECONDS + _PROBE_SHARE * (monotonic() - started)
                 ask = partial(_probe, connect_to_probe, seconds)
-                notices.extend(warnings_about(query, Prober(statement, parameters, ask)))
+                notices.extend(warnings_about(query, Prober(statement, translate.parameters, ask)))
         *earlier, last = results
         if unshown := sum(result.get_num_tuples() for result in earlier):
             notices.add("only the last statement's rows are shown", f"{unshown:,} left out")
@@ -67,12 +67,12 @@ def run(
 
 
 def _run_statement(
-    connection: ladybug.Connection, query: str, statement: Statement, parameters: Parameters
+    connection: ladybug.Connection, query: str, translate: Translator
 ) -> ladybug.QueryResult:
+    statement = translate.statement
     # The engine sees a label in a condition as a text, and so cannot know that it is misspelt.
     if statement.find(LabelTest) and (error := unknown_label(query, statement)):
         raise error
-    translate = Translator(statement, parameters)
     text = translate(statement)
     try:
         return _interruptibly(connection, text, translate.parameters)
