@@ -9,7 +9,7 @@ from termgraph.derive.hierarchy_edges import hierarchy_edges
 from termgraph.derive.same_concepts import same_concepts
 from termgraph.schema.graph import PATH_EDGES
 from termgraph.tables.columns import Column, col, empty_to_null, mapped, normalize_spaces
-from termgraph.tables.graph import ENDS, Graph, concatenate, is_in
+from termgraph.tables.graph import ENDS, Graph, concatenate, distinct_rows, is_in
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.normalize import casefold_key
 
@@ -55,7 +55,7 @@ def defining_senses(graph: Graph) -> pa.Table:
         _pairs(_keyed(stubs, _five_keys(stubs)), _keyed(namesakes, _five_keys(namesakes))),
         _pairs(_by_ids(stubs, "source_id", "key_universal_id"), _by_ids(defined, *universal)),
     ]
-    return concatenate(pairs).group_by(ENDS).aggregate([])
+    return distinct_rows(concatenate(pairs))
 
 
 def _five_keys(senses: pa.Table) -> Column:

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from termgraph.derive.node_numbers import NodeNumbers
 from termgraph.schema.graph import PATH_EDGES
 from termgraph.tables.columns import Column, col, mapped
-from termgraph.tables.graph import ENDS, Graph, concatenate, strings
+from termgraph.tables.graph import ENDS, Graph, concatenate, distinct_rows, strings
 from termgraph.text.languages import primary_language
 
 # Concepts are joined to each other as the words of one language are. No language has this name.
@@ -43,7 +43,7 @@ def _places_of(numbering: NodeNumbers, nodes: Column) -> pa.Table:
     senses = numbering.edges("HAS_SENSE").select(["a", "b"])
     found = pa.table({"n": nodes}).join(senses, "n", "a")
     places = numbering.hierarchy_groups.take(pc.coalesce(found["b"], found["n"]))
-    return _distinct(pa.table({"n": found["n"], "place": places}))
+    return distinct_rows(pa.table({"n": found["n"], "place": places}))
 
 
 def _members(numbering: NodeNumbers, places_of_ends: pa.Table) -> pa.Table:
@@ -57,7 +57,7 @@ def _members(numbering: NodeNumbers, places_of_ends: pa.Table) -> pa.Table:
     is_linked = pc.is_in(everything["place"], value_set=strings(places_of_ends["place"]))
     is_entry = pc.equal(nodes["label"], "Entry")
     senses_and_concepts = everything.filter(pc.and_(is_linked, pc.invert(is_entry)))
-    members = _distinct(concatenate([senses_and_concepts, places_of_ends]))
+    members = distinct_rows(concatenate([senses_and_concepts, places_of_ends]))
     n = members["n"]
     has_senses = pc.is_in(n, value_set=strings(numbering.edges("HAS_SENSE")["a"]))
     is_replaced = pc.or_(has_senses, pc.not_equal(numbering.defined.take(n), n))
@@ -83,7 +83,7 @@ def _members(numbering: NodeNumbers, places_of_ends: pa.Table) -> pa.Table:
 def _pairs_of_places(links: pa.Table, places_of_ends: pa.Table) -> pa.Table:
     for end, name in (("a", "lower"), ("b", "upper")):
         links = links.join(places_of_ends.rename_columns([end, name]), end, join_type="inner")
-    pairs = _distinct(links.select(["lower", "upper"]))
+    pairs = distinct_rows(links.select(["lower", "upper"]))
     return pairs.filter(pc.field("lower") != pc.field("upper"))
 
 
@@ -103,13 +103,9 @@ def _word_pairs(pairs: pa.Table, words: pa.Table, representatives: pa.Table) -> 
     for side in sides:
         found = found.join(representatives.rename_columns([side, f"{side}_default"]), side)
     ends = {end: pc.coalesce(found[end], found[f"{side}_default"]) for side, end in sides.items()}
-    return list(_distinct(pa.table(ends)).columns)
+    return list(distinct_rows(pa.table(ends)).columns)
 
 
 def _by_ids(numbering: NodeNumbers, *ends: Column) -> pa.Table:
     edges = pa.table(list(ends), names=ENDS).sort_by([(end, "ascending") for end in ENDS])
     return pa.table({end: numbering.nodes["id"].take(edges[end]) for end in ENDS})
-
-
-def _distinct(table: pa.Table) -> pa.Table:
-    return table.group_by(table.schema.names).aggregate([])

@@ -9,7 +9,7 @@ from termgraph.runtime.notices import Notices
 from termgraph.schema.mapping import INVERSE
 from termgraph.tables.deleted import deleted_words
 from termgraph.tables.denied import denied_transfers
-from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined
+from termgraph.tables.graph import ENDS, Graph, concatenate, distinct_rows, excluding, is_in, joined
 from termgraph.text.normalize import casefold_key
 
 # Each edge type, with the role of the node that it points to.
@@ -43,7 +43,7 @@ def relation_edges(graph: Graph, notices: Notices) -> dict[str, pa.Table]:
         else:
             backward = having(INVERSE[role]).rename_columns(ENDS[::-1]).select(ENDS)
             pairs = concatenate([having(role), backward])
-        edges[edge_type] = _distinct(pairs)
+        edges[edge_type] = distinct_rows(pairs)
     return edges
 
 
@@ -51,11 +51,7 @@ def translation_edges(graph: Graph) -> pa.Table:
     transfers = excluding(graph.select("Transfer", "id"), "id", denied_transfers(graph))
     transfers = joined(transfers, "id", graph["HAS_TRANSFER"], "to_id", {"from_id": "from_id"})
     transfers = joined(transfers, "id", graph["TARGET"], "from_id", {"to_id": "to_id"})
-    return _distinct(transfers.select(ENDS))
-
-
-def _distinct(pairs: pa.Table) -> pa.Table:
-    return pairs.group_by(ENDS, use_threads=False).aggregate([])
+    return distinct_rows(transfers.select(ENDS))
 
 
 def _note_unmapped(links: pa.Table, names: list[str], notices: Notices) -> None:

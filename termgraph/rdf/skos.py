@@ -33,7 +33,7 @@ from termgraph.tables.columns import (
     mapped,
     selected,
 )
-from termgraph.tables.graph import ENDS, Graph, concatenate, excluding, is_in, joined
+from termgraph.tables.graph import ENDS, Graph, concatenate, distinct_rows, excluding, is_in, joined
 from termgraph.tables.ownership import entries_of_senses
 
 # Where the scheme of a lexicon's concepts is, after the lexicon's IRI.
@@ -153,7 +153,7 @@ def _concept_hierarchy(graph: Graph) -> pa.Table:
     # A link between two terms of one concept says nothing of the concept.
     is_within = pc.and_(pc.equal(lower, upper), pc.not_equal(*edges.columns))
     pairs = pa.table([lower, upper], names=ENDS).filter(pc.and_not(are_concepts, is_within))
-    return pairs.group_by(ENDS, use_threads=False).aggregate([])
+    return distinct_rows(pairs)
 
 
 def _schemes(graph: Graph, base: str, hierarchy: pa.Table) -> Iterator[Statements]:

@@ -12,7 +12,7 @@ from pyoxigraph import Literal
 
 from termgraph.rdf.vocabulary import term
 from termgraph.tables.columns import NULL, Column, empty_to_null, mapped
-from termgraph.tables.graph import concatenate, strings
+from termgraph.tables.graph import concatenate, distinct_rows, strings
 from termgraph.text.languages import tag_of_name
 
 UNKNOWN_LANGUAGE = "und"
@@ -40,7 +40,7 @@ def statements(subjects: Column | str, predicate: str, objects: Column | str) ->
 
 
 def distinct(found: Statements) -> Statements:
-    return found._replace(pairs=found.pairs.group_by(["s", "o"], use_threads=False).aggregate([]))
+    return found._replace(pairs=distinct_rows(found.pairs.select(["s", "o"])))
 
 
 class Triples(dict[str, pa.Table]):

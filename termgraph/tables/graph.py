@@ -115,6 +115,11 @@ def excluding(table: pa.Table, column: str, values: Iterable[str] | pa.Array) ->
     return table.filter(pc.invert(is_in(table[column], values)))
 
 
+def distinct_rows(table: pa.Table) -> pa.Table:
+    """Each row once, in an order that is the same in every run."""
+    return table.group_by(table.schema.names, use_threads=False).aggregate([])
+
+
 def concatenate(tables: Sequence[pa.Table]) -> pa.Table:
     return pa.concat_tables(tables, promote_options="default")
 

@@ -18,6 +18,7 @@ from termgraph.tables.graph import (
     ENDS,
     Graph,
     concatenate,
+    distinct_rows,
     excluding,
     is_in,
     joined,
@@ -65,7 +66,7 @@ class _Restorer:
         classes = [vocabulary.classes_of(label)[0], vocabulary.DENIED.get(label, "")]
         nodes = self._types.filter(is_in(self._types["o"], classes)).select(["s", "id"])
         if label in vocabulary.DENIED:
-            nodes = nodes.group_by(["s", "id"], use_threads=False).aggregate([])
+            nodes = distinct_rows(nodes)
         tags = None
         for prop in TABLES[name].properties:
             pairs = self._triples[vocabulary.property_term(name, prop.name)]

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from termgraph.derive.cross_lexicon import whole_graph
 from termgraph.derive.hierarchy_edges import hierarchy_edges
 from termgraph.remote.neo4j import push_state
-from termgraph.tables.graph import ENDS, Graph, is_in, joined
+from termgraph.tables.graph import ENDS, Graph, distinct_rows, is_in, joined
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.tables.split_edges import by_labels
 
@@ -43,7 +43,7 @@ def store_wide_edges(runner: push_state.Runner, name: str, store: list[Graph]) -
     same_as = _with_lexicons(whole["SAME_AS"], nodes)
 
     links = networkx.Graph([(name, x) for x in (name, *push_state.linked_lexicons(runner, name))])
-    pairs = same_as.group_by(_LEXICONS).aggregate([]).to_pylist()
+    pairs = distinct_rows(same_as.select(_LEXICONS)).to_pylist()
     links.add_edges_from(tuple(pair.values()) for pair in pairs)
     linked = pushed & networkx.node_connected_component(links, name)
 
