@@ -3,9 +3,6 @@
 import re
 from collections.abc import Iterable
 
-from rapidfuzz.distance import OSA
-from rapidfuzz.process import extractOne
-
 from termgraph.dialect import tree
 from termgraph.dialect.errors import CypherError
 from termgraph.dialect.functions import FUNCTIONS
@@ -100,6 +97,9 @@ def unknown_label(query: str, statement: tree.Statement) -> QueryError | None:
 
 
 def _did_you_mean(name: str, choices: Iterable[str]) -> str | None:
+    from rapidfuzz.distance import OSA
+    from rapidfuzz.process import extractOne
+
     slips = 1 if len(name) < 5 else 2
     found = extractOne(
         name, sorted(choices), scorer=OSA.distance, processor=compact_key, score_cutoff=slips
