@@ -16,8 +16,8 @@ from termgraph.search.query_library import bind, catalogue, for_neo4j, for_sparq
 Parameters = Mapping[str, Any]
 
 
-def run_cypher(session: Session, query: str, parameters: Parameters) -> Rows:
-    return session.warn_if_empty(session.cypher.current().query(query, parameters))
+def run_cypher(session: Session, query: str, parameters: Parameters, *, warns: bool = True) -> Rows:
+    return session.warn_if_empty(session.cypher.current().query(query, parameters, warns=warns))
 
 
 def run_sparql(session: Session, query: str, parameters: Parameters) -> Rows:
@@ -47,8 +47,7 @@ def run_library_query(
         # What the store lacks is no news if Neo4j has it.
         notices = Notices() if rows or not session.repo.current().lexicons else notices
     else:
-        index = session.cypher.current()
-        rows = session.warn_if_empty(index.query(query.cypher, bound, warns=False))
+        rows = run_cypher(session, query.cypher, bound, warns=False)
     warnings = tuple({n.kind: n for n in (*notices, *rows.warnings)}.values())
     rows = finished(name, rows, bound, session.words.current)
     rows.warnings = warnings

@@ -14,8 +14,7 @@ def column_names(query: str, statement: tree.Statement, engines_names: list[str]
 
     After `WITH a AS b`, it also heads `b.lemma` as `a.lemma`, which may be another column's name.
     """
-    returns = (x for x in statement.clauses if isinstance(x, tree.Projection))
-    items = next((clause.items for clause in returns if clause.keyword == "RETURN"), [])
+    items = next((clause.items for clause in statement.returns), [])
     # The columns of `*`, which can only come first, are however many the others leave.
     is_open = bool(items) and items[0].value is None
     for variables in range(1, len(engines_names) + 1) if is_open else [0]:

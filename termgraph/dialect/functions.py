@@ -1,7 +1,5 @@
 """The functions that the embedded engine lacks or gets wrong, as expressions that it has."""
 
-from collections.abc import Callable
-
 # If a pattern has only one label, the engine gives that even for a node that is null.
 LABEL_OF = "(CASE WHEN id({0}) IS NOT NULL THEN label({0}) END)"
 # No lexicon has this character, since XML does not allow it.
@@ -37,7 +35,8 @@ _TO_BOOLEAN = (
     "WHEN lower(trim(to_string({0}))) IN ['true', 'false'] "
     "THEN lower(trim(to_string({0}))) = 'true' END)"
 )
-_TEMPLATES = {
+# By name and number of arguments. Each is filled with the texts of its arguments, in parentheses.
+FUNCTIONS = {
     ("type", 1): LABEL_OF,
     ("split", 2): _SPLIT,
     # The engine fails on an index that is out of range, even in a branch that it does not take.
@@ -55,8 +54,4 @@ _TEMPLATES = {
     # As a whole condition, these make Ladybug 0.22 give empty texts for a path's last node.
     ("is_trail", 1): "(is_trail({0}) = true)",
     ("is_acyclic", 1): "(is_acyclic({0}) = true)",
-}
-# By name and number of arguments. Each takes the texts of its arguments, in parentheses.
-FUNCTIONS: dict[tuple[str, int], Callable[..., str]] = {
-    signature: template.format for signature, template in _TEMPLATES.items()
 }

@@ -21,9 +21,7 @@ def _of_variables(statement: tree.Statement) -> Iterator[Finding]:
 
 
 def _of_unions(statement: tree.Statement) -> Iterator[Finding]:
-    returns = [
-        x for x in statement.clauses if isinstance(x, tree.Projection) and x.keyword == "RETURN"
-    ]
+    returns = statement.returns
     names = [[statement.text(item.alias or item) for item in x.items] for x in returns]
     for clause, own in zip(returns, names, strict=True):
         if own != names[0] and sorted(own) == sorted(names[0]):

@@ -5,7 +5,7 @@ Whatever has no equivalent is written as it stands.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -120,10 +120,10 @@ class Translator:
                 return f"({self(value)} IS NOT NULL)"
             case tree.Call("size", [edges]) if self._is_list_of_edges(edges):
                 return f"length({self(edges)})"
-        function: Callable[..., str] | None = FUNCTIONS.get((call.name, len(call.arguments)))
-        if function and any(self.value_of(argument) is None for argument in call.arguments):
+        template = FUNCTIONS.get((call.name, len(call.arguments)))
+        if template and any(self.value_of(argument) is None for argument in call.arguments):
             return "NULL"
-        return function and function(*(f"({self(x)})" for x in call.arguments))
+        return template and template.format(*(f"({self(x)})" for x in call.arguments))
 
     def _elements_of(self, variable: Node) -> list[tree.Element]:
         """The parts of patterns that a variable is certain to stand for."""

@@ -264,6 +264,11 @@ class Statement(Node):
     unreadable: Token | None = None
     """Where the parser gave up. The statement then has no clauses."""
 
+    @property
+    def returns(self) -> list[Projection]:
+        """Its `RETURN` clause, or one for each part of a `UNION`."""
+        return [x for x in self.clauses if isinstance(x, Projection) and x.keyword == "RETURN"]
+
     def text(self, node: Node) -> str:
         return self.source[node.start : node.end]
 
