@@ -23,7 +23,11 @@ from termgraph.schema import graph
 from termgraph.schema.types import PropertyKind
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    *sorted(page for page in ROOT.glob("docs/**/*.md") if page.parent.name != "faulty"),
+]
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
 _GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
@@ -87,7 +91,8 @@ def example_format():
 def draw_the_picture():
     with tempfile.TemporaryDirectory() as folder, termgraph.open(folder) as store:
         store.load(ROOT / "examples" / "olif.xml")
-        (ROOT / "docs" / "eat.svg").write_text(store.neighbourhood("eat")._repr_svg_(), "utf-8")
+        picture = store.neighbourhood("eat")._repr_svg_()
+        (ROOT / "docs/pictures/eat.svg").write_text(picture, "utf-8")
 
 
 def _commands(block):

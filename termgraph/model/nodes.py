@@ -26,7 +26,7 @@ class _Property:
 
 
 class Node:
-    """A node of the graph. `get` gives any of the properties that docs/graph.md lists."""
+    """A node of the graph. `get` gives any of the properties that docs/reference/graph.md lists."""
 
     source_id = _Property()
     id: str

@@ -1,4 +1,4 @@
-"""How much a file may ask of termgraph. docs/promises.md lists these for users."""
+"""How much a file may ask of termgraph. docs/reference/loading.md lists these for users."""
 
 DEEPEST = 100
 LONGEST_TEXT = 10_000_000

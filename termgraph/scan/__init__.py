@@ -1,1 +1,1 @@
-"""Finds terms in texts, and holds translations to them. docs/scanning.md has the rules."""
+"""Finds terms in texts, and holds translations to them. See docs/reference/scanning.md."""

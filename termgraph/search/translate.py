@@ -1,4 +1,4 @@
-"""A word's translations in a context, best first. docs/translating.md has the rules."""
+"""Chooses a word's translations. See docs/explanation/how-a-translation-is-chosen.md."""
 
 from operator import itemgetter
 from typing import Any

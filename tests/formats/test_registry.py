@@ -1,4 +1,4 @@
-"""Another package can add a format. The one here is the worked example of docs/architecture.md."""
+"""Another package can add a format. The one here is that of docs/how-to/add-a-format.md."""
 
 import os
 import subprocess

@@ -1,4 +1,4 @@
-"""GlossXML. docs/glossxml.md says what becomes of each element."""
+"""GlossXML. See docs/reference/formats/glossxml-lrec-and-pml.md."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.common.implied_nodes import give_senses

@@ -1,4 +1,4 @@
-"""LIFT 0.10 to 0.15. docs/lift.md says what becomes of each element."""
+"""LIFT 0.10 to 0.15. docs/reference/formats/lift.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.lift import (

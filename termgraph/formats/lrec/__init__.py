@@ -1,4 +1,4 @@
-"""LexisML Index Records. docs/lrec.md says what becomes of each field."""
+"""LexisML Index Records. See docs/reference/formats/glossxml-lrec-and-pml.md."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""MultiTerm XML, which Trados exports. docs/multiterm.md says what becomes of each element."""
+"""MultiTerm XML, which Trados exports. See docs/reference/formats/multiterm.md."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.multiterm import (

@@ -1,4 +1,4 @@
-"""OLIF 2.0 and 2.1. docs/olif.md says what becomes of each element."""
+"""OLIF 2.0 and 2.1. docs/reference/formats/olif.md says what becomes of each element."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.olif import adapt, complete_edit, dates, editor, reader, validate, writer

@@ -1,4 +1,4 @@
-"""The Prague Markup Language 1.1, read by each instance's own schema. See docs/pml.md."""
+"""The Prague Markup Language 1.1. See docs/reference/formats/glossxml-lrec-and-pml.md."""
 
 from pathlib import Path
 

@@ -1,6 +1,6 @@
 """RDF: termgraph's own export, in six syntaxes, and other people's SKOS and OntoLex.
 
-An export holds a lexicon of any other format whole. See docs/rdf.md.
+An export holds a lexicon of any other format whole. See docs/reference/rdf-and-sparql.md.
 """
 
 from functools import partial

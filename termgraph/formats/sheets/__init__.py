@@ -1,4 +1,4 @@
-"""Glossaries in CSV, TSV and XLSX. docs/sheets.md says what becomes of each column."""
+"""Glossaries in CSV, TSV and XLSX. See docs/reference/formats/spreadsheets.md."""
 
 from collections.abc import Iterator
 from dataclasses import replace

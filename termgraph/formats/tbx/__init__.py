@@ -1,4 +1,4 @@
-"""TBX 2008, and version 3 in both its styles. docs/tbx.md says what becomes of each element."""
+"""TBX 2008, and version 3 in both its styles. See docs/reference/formats/tbx.md."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.tbx import adapt, basic, complete_edit, editor, reader, validate, writer

@@ -1,4 +1,4 @@
-"""Wordnets in WN-LMF 1.0 to 1.4. docs/wn-lmf.md says what becomes of each element."""
+"""Wordnets in WN-LMF 1.0 to 1.4. See docs/reference/formats/wn-lmf.md."""
 
 from termgraph.formats.base import Format
 from termgraph.formats.wn_lmf import (

@@ -1,1 +1,1 @@
-"""SKOS and OntoLex from other publishers. docs/skos.md and docs/ontolex.md describe them."""
+"""SKOS and OntoLex from other publishers. See docs/reference/formats/skos-and-ontolex.md."""
