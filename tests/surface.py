@@ -124,9 +124,9 @@ def python_names(store):
 
 
 def help_section(text, title):
-    """The two columns of each item under a heading of `--help`."""
-    section = re.search(rf"^{title}:\n((?: .*\n)+)", text, re.MULTILINE)
-    for item in re.split(r"\n(?=  \S)", section[1]) if section else ():
+    """The two columns of each item under the headings of `--help` that start so."""
+    sections = re.findall(rf"^{title}[\w ]*:\n((?: .*\n)+)", text, re.MULTILINE)
+    for item in re.split(r"\n(?=  \S)", "".join(sections)) if sections else ():
         head, *rest = re.split(r"\s{2,}", item.strip())
         yield head, " ".join(rest)
 

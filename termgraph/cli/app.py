@@ -11,10 +11,13 @@ import typer
 from typer import Argument, BadParameter, Option
 
 import termgraph
+from termgraph.cli.help import Command, Group
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import Printer, print_table, show
 
 app = typer.Typer(
+    cls=Group,
+    epilog="Run `termgraph COMMAND --help` to see what a command does, and its options.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -27,15 +30,25 @@ StoreOption = Annotated[
     Option(
         "--store",
         metavar="DIR",
-        help="The store's folder. Default: TERMGRAPH_STORE, else .termgraph here.",
+        help="The store's folder. By default, it is the folder that the variable TERMGRAPH_STORE "
+        "names, or else .termgraph in the current folder.",
     ),
 ]
-NameArgument = Annotated[str, Argument(metavar="NAME", help="The lexicon, as `list` names it.")]
-MessageOption = Annotated[
-    str | None, Option(metavar="TEXT", help="Your own words for this edit, for the log.")
+NameArgument = Annotated[
+    str, Argument(metavar="NAME", help="The lexicon's name, as `list` shows it.")
 ]
-JsonOption = Annotated[bool, Option("--json", help="Print an array of objects.")]
-CsvOption = Annotated[bool, Option("--csv", help="Print comma-separated values.")]
+MessageOption = Annotated[
+    str | None, Option(metavar="TEXT", help="Your reason for this change. `log` shows it.")
+]
+EncodingOption = Annotated[
+    str | None,
+    Option(metavar="NAME", help="The encoding that the files are saved in, such as windows-1252."),
+]
+WordArgument = Annotated[
+    str, Argument(metavar="WORD", help="The word. If it starts with a hyphen, type -- before it.")
+]
+JsonOption = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+CsvOption = Annotated[bool, Option("--csv", help="Print the result as CSV.")]
 
 
 def _print_version(wanted: bool) -> None:
@@ -52,7 +65,11 @@ def _root(
         bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    """Load lexicons into one graph, query it, and export them with nothing lost."""
+    """Look up, check, edit, merge and convert termbases and dictionaries.
+
+    To start, load a file with `termgraph load FILE`. termgraph keeps a copy in a folder that is
+    called the store. Your file changes only when you export over it.
+    """
     context.obj = store
 
 
@@ -92,7 +109,7 @@ def add_command(group: typer.Typer, command: Callable[..., Result | None]) -> No
         shared += keyword("json", JsonOption, False), keyword("csv", CsvOption, False)
     parameters = [*own.values(), *(x for x in shared if x.name not in own)]
     set_parameters(run, parameters)
-    group.command(command.__name__.rstrip("_").replace("_", "-"))(run)
+    group.command(command.__name__.rstrip("_").replace("_", "-"), cls=Command)(run)
 
 
 def keyword(name: str, annotation: object, default: object = None) -> Parameter:

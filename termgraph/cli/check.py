@@ -17,16 +17,20 @@ _EXAMPLES = 3
 def check(
     store: Store,
     name: Annotated[
-        str | None, Argument(metavar="[NAME]", help="The lexicon. Default: all.")
+        str | None, Argument(metavar="[NAME]", help="The lexicon. By default, all are checked.")
     ] = None,
     ignore: Annotated[
-        list[str] | None, Option(metavar="CODE", help="Leave out findings with this code.")
+        list[str] | None,
+        Option(metavar="CODE", help="Leave out the findings with this code. You can repeat it."),
     ] = None,
     all_: Annotated[
-        bool, Option("--all", help=f"List every finding, not {_EXAMPLES} of each kind.")
+        bool, Option("--all", help=f"List every finding, and not only {_EXAMPLES} of each kind.")
     ] = False,
 ) -> Result:
-    """Find what is wrong with the lexicons. Exits with 1 if any finding is an error."""
+    """Find faults in the lexicons, such as broken links.
+
+    The exit status is 1 if any finding is an error.
+    """
     codes = [code for given in ignore or () for code in given.split(",")]
     rows = store.check(name, ignore=codes)
     has_errors = any(row["severity"] == "error" for row in rows)

@@ -7,24 +7,21 @@ from typer import Argument, BadParameter, Option
 
 import termgraph
 from termgraph.api.store import Store
-from termgraph.cli.app import MessageOption, NameArgument, Result
+from termgraph.cli.app import EncodingOption, MessageOption, NameArgument, Result
 from termgraph.output.differences import CONFLICT
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.differences import print_differences
 from termgraph.output.terminal.printing import printable, show
 
-_VERSION = "A lexicon, NAME@REVISION or a file."
+_VERSION = "A file, a lexicon, or a lexicon at an earlier revision, such as terms@3."
 Prefer = Annotated[
-    str | None, Option(metavar="ours|theirs", help="The side that settles each conflict.")
-]
-Encoding = Annotated[
-    str | None, Option(metavar="NAME", help="The files' real encoding, whatever they declare.")
+    str | None, Option(metavar="ours|theirs", help="Settle every conflict in favour of this side.")
 ]
 SchemaPath = Annotated[
-    list[str] | None, Option(metavar="DIR", help="A folder to find PML schemas in.")
+    list[str] | None, Option(metavar="DIR", help="A folder in which to look for PML schemas.")
 ]
 Columns = Annotated[
-    str | None, Option(metavar="LIST", help="What a sheet's columns hold, as in load.")
+    str | None, Option(metavar="LIST", help="What the columns of a sheet hold, as in `load`.")
 ]
 
 
@@ -32,12 +29,17 @@ def diff(
     store: Store,
     old: Annotated[str, Argument(metavar="OLD", help=_VERSION)],
     new: Annotated[str | None, Argument(metavar="[NEW]", help=_VERSION)] = None,
-    exit_code: Annotated[bool, Option("--exit-code", help="Exit with 1 if they differ.")] = False,
-    encoding: Encoding = None,
+    exit_code: Annotated[
+        bool, Option("--exit-code", help="Exit with the status 1 if the versions differ.")
+    ] = False,
+    encoding: EncodingOption = None,
     schema_path: SchemaPath = None,
     columns: Columns = None,
 ) -> Result:
-    """List what differs in meaning, word by word. With one lexicon, list its edits."""
+    """List the differences between two versions, word by word.
+
+    If you name only one lexicon, the command lists the edits that you have made to that lexicon.
+    """
     rows = store.diff(old, new, encoding=encoding, schema_path=schema_path or (), columns=columns)
     return Result(rows, print_differences, exit_status=int(exit_code and bool(rows)))
 
@@ -50,17 +52,21 @@ def merge(
         str | None, Option(metavar="FILE", help="The version that both sides started from.")
     ] = None,
     prefer: Prefer = None,
-    dry_run: Annotated[bool, Option("--dry-run", help="Only list what it would do.")] = False,
+    dry_run: Annotated[
+        bool, Option("--dry-run", help="List the changes, but do not make them.")
+    ] = False,
     message: MessageOption = None,
-    encoding: Encoding = None,
+    encoding: EncodingOption = None,
     schema_path: SchemaPath = None,
     columns: Columns = None,
 ) -> Result:
-    """Bring another version's changes into a lexicon.
+    """Bring the changes of another version into a lexicon.
 
-    The base is known if OTHER is the lexicon's own source file or a sheet that it was exported to,
-    or if --base names it. Without a base, a merge only adds and fills in. At a conflict it exits
-    with 1, and changes nothing.
+    A merge needs to know the base, which is the version that both sides started from. termgraph
+    knows the base if OTHER is the lexicon's own file, or a sheet that you exported. Otherwise, name
+    the base with --base. Without a base, a merge only adds words and fills empty fields.
+
+    If there is a conflict, nothing is changed, and the exit status is 1.
     """
     rows = store.merge(
         name,
@@ -77,21 +83,27 @@ def merge(
 
 
 def merge_files(
-    base: Annotated[Path, Argument(metavar="BASE", readable=False, help="The common version.")],
-    ours: Annotated[Path, Argument(metavar="OURS", readable=False, help="It gets the result.")],
-    theirs: Annotated[Path, Argument(metavar="THEIRS", readable=False, help="The other version.")],
+    base: Annotated[
+        Path,
+        Argument(metavar="BASE", readable=False, help="The version that both sides started from."),
+    ],
+    ours: Annotated[
+        Path,
+        Argument(metavar="OURS", readable=False, help="Our version. It is replaced by the result."),
+    ],
+    theirs: Annotated[Path, Argument(metavar="THEIRS", readable=False, help="Their version.")],
     prefer: Prefer = None,
     path: Annotated[
         Path | None,
-        Option(metavar="FILE", readable=False, help="The file's own name, which git gives as %P."),
+        Option(metavar="FILE", readable=False, help="The file's real name. Git gives it as %P."),
     ] = None,
-    encoding: Encoding = None,
+    encoding: EncodingOption = None,
     columns: Columns = None,
 ) -> Result:
-    """Merge three files into OURS, as a merge driver of git. It needs no store.
+    """Merge two versions of a file. Git can call this command.
 
-    At a conflict it exits with 1. OURS then has all the other changes, and its own side of each
-    conflict.
+    The result is written to OURS, and no store is needed. If there is a conflict, the exit status
+    is 1. OURS then has our side of each conflict, and all the other changes of both sides.
     """
     return _merged(
         termgraph.merge_files(
@@ -101,9 +113,14 @@ def merge_files(
 
 
 def git_diff(
-    arguments: Annotated[list[str], Argument(metavar="ARGUMENT...", help="Those that git gives.")],
+    arguments: Annotated[
+        list[str], Argument(metavar="ARGUMENT...", help="The arguments that git passes.")
+    ],
 ) -> None:
-    """List what differs in a file, as a diff driver of git. It needs no store."""
+    """Show the differences in a file. Git calls this command.
+
+    To compare two files yourself, use `termgraph diff`.
+    """
     from termgraph.api.compare.git import changed_file, diff_for_git
 
     if len(arguments) == 1:

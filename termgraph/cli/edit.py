@@ -7,29 +7,38 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import MessageOption, Result, keyword, set_parameters
+from termgraph.cli.app import MessageOption, Result, WordArgument, keyword, set_parameters
 from termgraph.output.edits import sentences
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_line, print_sentences
 
 Word = Annotated[
-    str, Argument(metavar="WORD", help="The word as it is spelled, or an id from `lookup --json`.")
+    str, Argument(metavar="WORD", help="The word in its exact spelling, or the id of its sense.")
 ]
-Lang = Annotated[str | None, Option(metavar="L", help="Its language, if several have the word.")]
-Lexicon = Annotated[str | None, Option(metavar="NAME", help="The lexicon, if several would fit.")]
+Lang = Annotated[
+    str | None,
+    Option(metavar="LANG", help="The word's language, if several languages have the word."),
+]
+Lexicon = Annotated[
+    str | None, Option(metavar="NAME", help="The lexicon to edit, if several lexicons would fit.")
+]
 
+_FORMAT_HELP = (
+    "The lexicon's format: tbx, multiterm, csv, xlsx, olif, lift, glossxml, lrec, skos, ontolex "
+    "or wn-lmf."
+)
 # The metavar and the help of each field that `add` and `change` take.
 _FIELDS = {
     "pos": ("POS", "The part of speech, such as noun."),
-    "subject": ("SUBJECT", "The subject field; in LIFT, the semantic domain."),
+    "subject": ("SUBJECT", "The subject field. In LIFT, this is the semantic domain."),
     "definition": ("TEXT", "The definition."),
     "note": ("TEXT", "A note."),
-    "text_lang": ("L", "The language of the definition and the note, if not the usual one."),
-    "status": ("STATUS", "preferred, admitted or deprecated."),
-    "translation": ("L=WORD", "A translation, such as de=Wort. Repeat it to give several."),
+    "text_lang": ("LANG", "The language of the definition and the note, if it is not as usual."),
+    "status": ("STATUS", "The status of the term: preferred, admitted or deprecated."),
+    "translation": ("LANG=WORD", "A translation, such as de=Wort. You can repeat it."),
     "synonym_of": ("WORD", "A word that has the same meaning."),
-    "kind_of": ("WORD", "The broader word that it is a kind of."),
-    "part_of": ("WORD", "The whole that it is a part of."),
+    "kind_of": ("WORD", "The broader word that this word is a kind of."),
+    "part_of": ("WORD", "The whole that this word is a part of."),
 }
 
 
@@ -47,12 +56,13 @@ def _with_fields(command: Callable[..., Result]) -> Callable[..., Result]:
 def create(
     store: Store,
     name: Annotated[str, Argument(metavar="NAME", help="The new lexicon's name.")],
-    format: Annotated[
-        str, Option(metavar="F", help="tbx, multiterm, csv, xlsx, olif, lift, glossxml or lrec.")
-    ] = "tbx",
+    format: Annotated[str, Option(metavar="NAME", help=_FORMAT_HELP)] = "tbx",
     message: MessageOption = None,
 ) -> Result:
-    """Start an empty lexicon. `add` puts words in it, and `export` writes its file."""
+    """Start an empty lexicon.
+
+    Then use `add` to put words into the lexicon, and `export` to write its file.
+    """
     rows = store.create(name, format=format, message=message)
     return Result(rows, print_sentences("Created {name}, an empty lexicon in the format {format}."))
 
@@ -60,8 +70,8 @@ def create(
 @_with_fields
 def add(
     store: Store,
-    word: Annotated[str, Argument(metavar="WORD", help="Put -- before one that starts with -.")],
-    lang: Annotated[str, Option(metavar="L", help="Its language, such as en or pt-BR.")],
+    word: WordArgument,
+    lang: Annotated[str, Option(metavar="LANG", help="The word's language, such as en or pt-BR.")],
     lexicon: Lexicon = None,
     message: MessageOption = None,
     **fields: Any,
@@ -76,11 +86,17 @@ def change(
     word: Word,
     lang: Lang = None,
     lexicon: Lexicon = None,
-    rename: Annotated[str | None, Option(metavar="NEW", help="Its new spelling.")] = None,
+    rename: Annotated[
+        str | None, Option(metavar="NEW", help="The new spelling of the word.")
+    ] = None,
     message: MessageOption = None,
     **fields: Any,
 ) -> Result:
-    """Change a word. Each field replaces what was there, and an empty one (--note=) removes it."""
+    """Change a word, or its definition, status or other fields.
+
+    Each option replaces what the field had before. An empty value, as in --note=, removes the
+    field.
+    """
     fields |= {"lang": lang, "lexicon": lexicon, "rename": rename, "message": message}
     return Result(store.change(word, **fields), _print)
 
@@ -92,7 +108,7 @@ def remove(
     lexicon: Lexicon = None,
     message: MessageOption = None,
 ) -> Result:
-    """Remove a word from its lexicon, with the links that lead to it."""
+    """Remove a word, and the links that lead to it."""
     return Result(store.remove(word, lang=lang, lexicon=lexicon, message=message), _print)
 
 

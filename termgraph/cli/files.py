@@ -8,40 +8,54 @@ from typer import Argument, BadParameter, Option
 
 from termgraph.api.load.lexicon_names import lexicon_files
 from termgraph.api.store import Store
-from termgraph.cli.app import NameArgument, Result, keyword, set_parameters
+from termgraph.cli.app import EncodingOption, NameArgument, Result, keyword, set_parameters
 from termgraph.cli.wildcards import expanded
 from termgraph.formats.registry import all_formats, load_options, titles
 from termgraph.output.terminal.printing import print_sentences
 from termgraph.schema.mapping import built_in_overlays
 
-_FILES_HELP = f"{titles(all_formats().values(), 'or')}; also in gzip or zip."
-_MAPPING_HELP = f"A TOML file of your own names; or {', '.join(built_in_overlays())}."
-_FORMAT_HELP = (
-    f"{', '.join(x.name for x in all_formats().values() if x.is_target)}. "
-    "Default: RDF or a sheet if the suffix says so, else as it was loaded."
+_FILES_HELP = (
+    f"A file in {titles(all_formats().values(), 'or')}. It may be packed with gzip or zip."
 )
-_STATUS_HELP = "Write only terms that are preferred, admitted, deprecated or none. Repeatable."
+_MAPPING_HELP = (
+    "A TOML file that says what your own names for fields and relations mean. "
+    f"These mappings are built in: {', '.join(built_in_overlays())}."
+)
+_FORMAT_HELP = (
+    f"Convert to this format: {', '.join(x.name for x in all_formats().values() if x.is_target)}. "
+    "By default, the lexicon keeps its format, unless the file has the suffix of a sheet or of RDF."
+)
+_STATUS_HELP = (
+    "Write only the terms with this status: preferred, admitted, deprecated or none. "
+    "You can repeat it."
+)
+_REPLACE_HELP = "Replace a lexicon of the same name, even if it has edits or is from another file."
 
 
 def load(
     store: Store,
     files: Annotated[list[Path], Argument(metavar="FILE...", readable=False, help=_FILES_HELP)],
-    name: Annotated[str | None, Option(help="The lexicon's name. Default: the file's.")] = None,
-    replace: Annotated[
-        bool, Option("--replace", help="Replace a lexicon that is edited, or another file's.")
-    ] = False,
+    name: Annotated[
+        str | None,
+        Option("--name", metavar="NAME", help="The lexicon's name. By default, it is the file's."),
+    ] = None,
+    replace: Annotated[bool, Option("--replace", help=_REPLACE_HELP)] = False,
     mapping: Annotated[
         Path | None, Option(metavar="FILE", readable=False, help=_MAPPING_HELP)
     ] = None,
-    encoding: Annotated[
-        str | None, Option(metavar="NAME", help="The files' real encoding, whatever they declare.")
-    ] = None,
+    encoding: EncodingOption = None,
     **options: Any,
 ) -> Result:
-    """Load files into the store, all or none."""
+    """Load files into the store.
+
+    Each file becomes a lexicon that is named after the file. If one file cannot be read, no file is
+    loaded.
+    """
     files = expanded(files)
     if name is not None and len(lexicon_files(files)) > 1:
-        raise BadParameter("it can name only one file at a time", param_hint="--name")
+        raise BadParameter(
+            "a name is for one file only, so load the files one by one", param_hint="--name"
+        )
     options |= {"mapping": mapping, "encoding": encoding}
     return Result(store.load(*files, name=name, replace=replace, **options))
 
@@ -64,22 +78,25 @@ def export(
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", readable=False, help="The file to write.")
     ],
-    format: Annotated[str | None, Option(help=_FORMAT_HELP)] = None,
+    format: Annotated[str | None, Option(metavar="NAME", help=_FORMAT_HELP)] = None,
     strict: Annotated[
         bool, Option("--strict", help="Write nothing if a conversion would lose anything.")
     ] = False,
     lang: Annotated[
-        list[str] | None, Option(metavar="TAG", help="Write only this language. Repeatable.")
+        list[str] | None,
+        Option(metavar="LANG", help="Write only this language. You can repeat it."),
     ] = None,
     subject: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Write only this subject. Repeatable.")
+        list[str] | None, Option(metavar="NAME", help="Write only this subject. You can repeat it.")
     ] = None,
     status: Annotated[list[str] | None, Option(metavar="NAME", help=_STATUS_HELP)] = None,
 ) -> Result:
-    """Write a lexicon to a file, with its edits. Ranges, schemas and layers go beside it.
+    """Write a lexicon to a file, or convert it to another format.
 
-    A file named .zip gets the recordings and pictures too. If the file holds work that the store
-    does not have, a backup is kept beside it.
+    The file has your edits. Files that belong to the lexicon, such as LIFT ranges, are written
+    beside it. A file whose name ends in .zip also gets the recordings and the pictures.
+
+    If the file exists and holds work that the store does not have, termgraph keeps a backup of it.
     """
     rows = store.export(
         name,

@@ -11,8 +11,8 @@ from termgraph.output.terminal.printing import print_table, printable
 
 
 def log(store: Store) -> Result:
-    """List the revisions that the store keeps, the latest first."""
-    return Result(store.log(), _print_log, empty=f"No revisions in {store.path}.")
+    """List the changes to the store, the latest first."""
+    return Result(store.log(), _print_log, empty=f"The store {store.path} has no revisions yet.")
 
 
 def _print_log(rows: Rows) -> None:
@@ -28,10 +28,14 @@ def _action(row: dict[str, Any]) -> str:
 def undo(
     store: Store,
     to: Annotated[
-        int | None, Option(min=0, metavar="N", help="Go to this revision of the log instead.")
+        int | None,
+        Option(min=0, metavar="N", help="Go to the revision that has this number in the log."),
     ] = None,
 ) -> Result:
-    """Take back the last change to the store. Again, it takes back the one before."""
+    """Take back the last change to the store.
+
+    If you run the command again, it takes back the change before that.
+    """
     return Result(store.undo(to=to), _print_undo)
 
 

@@ -11,5 +11,8 @@ def list_(store: Store) -> Result:
 
 
 def drop(store: Store, name: NameArgument) -> Result:
-    """Remove a lexicon from the store. Its file is not touched."""
+    """Remove a lexicon from the store.
+
+    The file that you loaded the lexicon from is not changed.
+    """
     return Result(store.drop(name), print_sentences("Dropped {name}."))

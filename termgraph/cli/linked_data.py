@@ -13,43 +13,59 @@ from termgraph.output.terminal.printing import print_sentences
 def base(
     store: Store,
     iri: Annotated[
-        str | None, Argument(metavar="[IRI]", help="Such as https://example.org/terms/")
+        str | None,
+        Argument(metavar="[IRI]", help="The new base, such as https://example.org/terms/."),
     ] = None,
 ) -> Result:
-    """Show or set the base of the store's IRIs."""
+    """Show or set the address that each word's IRI starts with."""
     rows = Rows(("base",), [[store.base(iri)]])
     return Result(rows, print_sentences("{base}"))
 
 
 def dataset(
     store: Store,
-    title: Annotated[str | None, Option(metavar="TEXT", help="What it is called.")] = None,
+    title: Annotated[str | None, Option(metavar="TEXT", help="The title of the dataset.")] = None,
     license: Annotated[
-        str | None, Option(metavar="TEXT", help="The IRI of its licence, or a name.")
+        str | None, Option(metavar="TEXT", help="The address or the name of its licence.")
     ] = None,
     publisher: Annotated[
-        str | None, Option(metavar="TEXT", help="The IRI of its publisher, or a name.")
+        str | None, Option(metavar="TEXT", help="The address or the name of its publisher.")
     ] = None,
 ) -> Result:
-    """Show or set what the server says of the dataset. An empty text removes a field."""
+    """Show or set the title, the licence and the publisher.
+
+    The server shows these fields on its home page. An empty value, as in --title=, removes a field.
+    """
     return Result(store.dataset(title=title, license=license, publisher=publisher))
 
 
 def serve(
     store: Store,
-    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
-    port: Annotated[int, Option(min=0, max=65535, help="0 takes any free one.")] = 8000,
-    timeout: Annotated[float, Option(metavar="S", help="Seconds for a query.")] = 30,
-    cors: Annotated[bool, Option("--cors", help="Let any site's pages query it.")] = False,
-    max_result: Annotated[float, Option(metavar="MB", help="The largest result.")] = 64,
+    host: Annotated[str, Option(metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[
+        int, Option(min=0, max=65535, metavar="N", help="The port. With 0, any free port is used.")
+    ] = 8000,
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", help="The longest time that a query may take.")
+    ] = 30,
+    cors: Annotated[
+        bool, Option("--cors", help="Let the pages of other sites send queries.")
+    ] = False,
+    max_result: Annotated[
+        float, Option(metavar="MB", help="The largest size that a result may have.")
+    ] = 64,
     allow_host: Annotated[
-        list[str] | None, Option(metavar="NAME", help="Answer to this name too, and no other.")
+        list[str] | None, Option(metavar="NAME", help="A further host name that requests may use.")
     ] = None,
     root_path: Annotated[
-        str, Option(metavar="PATH", help="Where a reverse proxy publishes it, such as /terms.")
+        str, Option(metavar="PATH", help="The path under which a proxy publishes the server.")
     ] = "",
 ) -> None:
-    """Serve pages to browse the store in, and a read-only SPARQL endpoint at /sparql."""
+    """Start a server, so that you can use the store in a browser.
+
+    The server also answers SPARQL queries at /sparql. Nobody can change the store through the
+    server. Press Ctrl+C to stop it.
+    """
     store.serve(
         host=host,
         port=port,
@@ -64,11 +80,14 @@ def serve(
 def publish(
     store: Store,
     name: NameArgument,
-    url: Annotated[str, Argument(metavar="URL", help="A Graph Store Protocol endpoint.")],
+    url: Annotated[
+        str, Argument(metavar="URL", help="The address of its Graph Store Protocol endpoint.")
+    ],
 ) -> Result:
-    """Send a lexicon's named graph to a triple store, in place of any that it has.
+    """Send a lexicon to a triple store.
 
-    Credentials come from TERMGRAPH_PUBLISH_USERNAME and _PASSWORD, or _TOKEN.
+    The lexicon replaces any named graph of the same name. To log in, set the variables
+    TERMGRAPH_PUBLISH_USERNAME and TERMGRAPH_PUBLISH_PASSWORD, or else TERMGRAPH_PUBLISH_TOKEN.
     """
     sentence = print_sentences("Published {triples:,} triples as the graph {graph}")
     return Result(store.publish(name, url), sentence)

@@ -7,25 +7,32 @@ from typer import Argument, Option
 
 from termgraph.api.store import Store
 from termgraph.cli.app import NameArgument, Result, add_command
+from termgraph.cli.help import Group
 from termgraph.output.terminal.printing import print_sentences
 
 commands = typer.Typer(
+    cls=Group,
     no_args_is_help=True,
     rich_markup_mode=None,
-    help="Copy a lexicon to Neo4j, or back.\n\n"
-    "Set NEO4J_URI and NEO4J_PASSWORD; and if need be NEO4J_USERNAME and NEO4J_DATABASE.",
+    help="Copy a lexicon to Neo4j, or bring it back.\n\n"
+    "First set the variables NEO4J_URI and NEO4J_PASSWORD. If your server needs them, also set "
+    "NEO4J_USERNAME and NEO4J_DATABASE.",
 )
 
 
 def push(store: Store, name: NameArgument) -> Result:
-    """Put a lexicon in Neo4j, in place of any earlier push of it and the edits made to that."""
+    """Copy a lexicon to Neo4j.
+
+    The lexicon replaces any earlier copy in Neo4j. Edits to that copy are lost unless you pull them
+    first.
+    """
     sentence = print_sentences("Pushed {name}: {nodes:,} nodes and {edges:,} edges.")
     return Result(store.neo4j_push(name), sentence)
 
 
 def pull(
     store: Store,
-    name: Annotated[str, Argument(metavar="NAME", help="The name it was pushed under.")],
+    name: Annotated[str, Argument(metavar="NAME", help="The lexicon's name in Neo4j.")],
     replace: Annotated[
         bool, Option("--replace", help="Replace the store's lexicon of that name.")
     ] = False,

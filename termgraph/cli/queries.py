@@ -16,24 +16,25 @@ from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import print_table
 
 QueryArgument = Annotated[
-    str, Argument(metavar="QUERY", help="The query, or - to read it from standard input.")
+    str, Argument(metavar="QUERY", help="The query. Type - to read it from standard input.")
 ]
 
 
 def cypher(
     store: Store,
     query: QueryArgument,
-    write: Annotated[
-        bool, Option("--write", help="Let it edit the graph, as a new revision.")
-    ] = False,
-    engine: Annotated[str, Option(help="cypher, the embedded one, or neo4j.")] = "cypher",
+    write: Annotated[bool, Option("--write", help="Let the query edit the lexicons.")] = False,
+    engine: Annotated[
+        str,
+        Option(metavar="NAME", help="Where the query runs: cypher, which is built in, or neo4j."),
+    ] = "cypher",
     message: MessageOption = None,
     untrusted: Annotated[
         bool,
-        Option("--untrusted", help="Keep it from reading or writing files and loading extensions."),
+        Option("--untrusted", help="Do not let the query use files or load extensions."),
     ] = False,
 ) -> Result:
-    """Run a Cypher query."""
+    """Run your own query in Cypher."""
     text = _standard_input() if query == "-" else query
     rows = store.cypher(text, write=write, engine=engine, message=message, untrusted=untrusted)
     return Result(rows, empty="No rows." if rows.columns else "" if rows.summary else "Done.")
@@ -45,14 +46,18 @@ def sparql(
     format: Annotated[
         str | None,
         Option(
-            help="A standard format: turtle, ntriples, jsonld or rdfxml for triples; "
-            "else json, xml, csv or tsv."
+            metavar="NAME",
+            help="Print the result in a standard format. For triples, use turtle, ntriples, jsonld "
+            "or rdfxml. For other results, use json, xml, csv or tsv.",
         ),
     ] = None,
     json: JsonOption = False,
     csv: CsvOption = False,
 ) -> Result | None:
-    """Run a SPARQL query. Common prefixes need no declaration."""
+    """Run your own query in SPARQL.
+
+    You do not need to declare common prefixes such as skos: and ontolex:.
+    """
     if format and (json or csv):
         raise BadParameter("give only one of --format, --json and --csv")
     text = _standard_input() if query == "-" else query
@@ -70,13 +75,18 @@ def sparql(
 
 def query(
     store: Store,
-    name: Annotated[str | None, Argument(metavar="[NAME]", help="The query.")] = None,
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="The name of the query.")] = None,
     parameters: Annotated[
-        list[str] | None, Argument(metavar="[KEY=VALUE]...", help="Its parameters.")
+        list[str] | None, Argument(metavar="[KEY=VALUE]...", help="A parameter, such as word=pump.")
     ] = None,
-    engine: Annotated[str, Option(help="cypher, sparql or neo4j.")] = "cypher",
+    engine: Annotated[
+        str, Option(metavar="NAME", help="Where the query runs: cypher, sparql or neo4j.")
+    ] = "cypher",
 ) -> Result:
-    """Run a query of the library. With no name, list them."""
+    """Run a ready-made query, such as `untranslated`.
+
+    If you give no name, the command lists the queries and their parameters.
+    """
     values: dict[str, list[str]] = {}
     for parameter in parameters or ():
         key, equals, value = parameter.partition("=")

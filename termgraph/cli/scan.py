@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from termgraph.api.store import Store
-from termgraph.cli.app import Result
+from termgraph.cli.app import EncodingOption, Result
 from termgraph.cli.wildcards import expanded
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.printing import printable
@@ -20,35 +20,37 @@ def scan(
         Argument(
             metavar="FILE...",
             readable=False,
-            help="Text, Markdown, HTML, PO, XLIFF or TMX. - is standard input.",
+            help="A file in plain text, Markdown, HTML, PO, XLIFF or TMX. "
+            "Type - to scan standard input.",
         ),
     ],
     lang: Annotated[
         str | None,
-        Option(metavar="L", help="The language of the text or source, if its file does not say."),
+        Option(metavar="LANG", help="The language of the text, if the file does not state it."),
     ] = None,
     to: Annotated[
         str | None,
-        Option(metavar="L", help="The language of the translation. In TMX, check only this one."),
+        Option(metavar="LANG", help="The language of the translation that is to be checked."),
     ] = None,
     lexicon: Annotated[
         str | None, Option(metavar="NAME", help="Use only the terms of this lexicon.")
     ] = None,
     subject: Annotated[
-        str | None, Option(metavar="S", help="Leave out the terms of other subjects.")
+        str | None, Option(metavar="NAME", help="Leave out the terms of other subjects.")
     ] = None,
-    all_: Annotated[bool, Option("--all", help="List every term, not only the faults.")] = False,
+    all_: Annotated[
+        bool, Option("--all", help="List every term, and not only the faults.")
+    ] = False,
     format: Annotated[
         str | None,
-        Option(
-            metavar="F", help="text, markdown, html, po, xliff or tmx. Default: as the file is."
-        ),
+        Option(metavar="NAME", help="Read the files as text, markdown, html, po, xliff or tmx."),
     ] = None,
-    encoding: Annotated[
-        str | None, Option(metavar="E", help="The encoding that the files are really saved in.")
-    ] = None,
+    encoding: EncodingOption = None,
 ) -> Result:
-    """Find deprecated terms and missing translations in texts. Exits with 1 if there are any."""
+    """Find deprecated terms and wrong translations in your texts.
+
+    The exit status is 1 if the command finds such a fault, or cannot read a file.
+    """
     from termgraph.output.scan_result import NOT_SCANNED
 
     chosen = {"lang": lang, "to": to, "lexicon": lexicon, "subject": subject}
