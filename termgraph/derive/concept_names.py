@@ -13,6 +13,7 @@ from termgraph.text.languages import primary_language
 def with_concept_names(graph: Graph) -> Graph:
     """Adds to each concept its best term, if possible in its wordnet or the file's main language.
 
+    If the file states no main language, the language of the concept's first term stands in for it.
     An OLIF concept is only an ID that entries share, and gets none.
     """
     if "DENOTES" not in graph.tables or graph.lexicon["format"] == "olif":
@@ -35,8 +36,10 @@ def _is_foreign(graph: Graph, senses: pa.Table) -> Column:
     if len(pc.unique(wordnets := col(senses, "wordnet"))) > 1:
         homes = joined(senses, "concept", graph["Concept"], "id", {"wordnet": "home"})
         return pc.not_equal(wordnets, col(homes, "home"))
-    main = primary_language(graph.lexicon.get("admin_lang"))
-    return pc.not_equal(mapped(col(senses, "lang"), primary_language), main)
+    langs = mapped(col(senses, "lang"), primary_language)
+    if stated := graph.lexicon.get("admin_lang"):
+        return pc.not_equal(langs, primary_language(stated))
+    return pc.not_equal(langs, langs.take(index_in(senses["concept"], senses["concept"])))
 
 
 def _places_among_members(graph: Graph, senses: pa.Table) -> Column:

@@ -42,7 +42,7 @@ FORMATIONS = {
 # How a link to another vocabulary holds: as one meaning, in both directions, or only as written.
 MATCHES = ("exact", "mutual", "directed")
 # Raise it with any change to what readers give or `derive` adds, so that stored lexicons follow.
-_DERIVATION_VERSION = 2
+_DERIVATION_VERSION = 3
 _RANKS: dict[str | None, int] = {"preferred": 0, "deprecated": 2}
 _SECTIONS = (
     *(

@@ -25,11 +25,11 @@ _MOST_CHANGE_SETS = 32
 _MOST_CHANGED_ROWS = 60_000
 _WITH_STUBS = ("Entry", "Sense", "Concept")
 _COUNTED = {
-    "entries": "Entry",
-    "senses": "Sense",
-    "concepts": "Concept",
-    "relations": "RELATES",
-    "transfers": "Transfer",
+    "entries": ("Entry",),
+    "senses": ("Sense",),
+    "concepts": ("Concept",),
+    "relations": ("RELATES", "NAMES"),
+    "transfers": ("Transfer",),
 }
 
 
@@ -199,7 +199,7 @@ def _counts(graph: "Graph") -> dict[str, int]:
         stubs = graph.column(name, "stub").chunks if name in _WITH_STUBS else ()
         return len(graph[name]) - sum(chunk.true_count for chunk in stubs)
 
-    return {key: count(name) for key, name in _COUNTED.items()}
+    return {key: sum(map(count, names)) for key, names in _COUNTED.items()}
 
 
 def _changed_counts(counts: dict[str, int], changes: "ChangeSet") -> dict[str, int]:
@@ -207,4 +207,7 @@ def _changed_counts(counts: dict[str, int], changes: "ChangeSet") -> dict[str, i
         rows = (change[side] for change in changes[name].values())
         return sum(not (name in _WITH_STUBS and row["stub"]) for row in rows if row)
 
-    return {x: counts.get(x, 0) + count(name, 1) - count(name, 0) for x, name in _COUNTED.items()}
+    return {
+        key: counts.get(key, 0) + sum(count(name, 1) - count(name, 0) for name in names)
+        for key, names in _COUNTED.items()
+    }
