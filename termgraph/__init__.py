@@ -61,10 +61,11 @@ def __getattr__(name: str) -> type:
 
 
 def open(path: str | os.PathLike[str] | None = None, *, progress: bool | None = None) -> Store:
-    """Open the store at `path`, else at `TERMGRAPH_STORE`, else at `.termgraph` in this folder.
+    """Open the store in the folder `path`.
 
-    The folder is made by the first load. `progress` shows bars during long work; by default, only
-    in a notebook.
+    By default, that is the folder that the variable `TERMGRAPH_STORE` names, or else `.termgraph`
+    in the current folder. The first load makes the folder. `progress` says whether long work shows
+    a progress bar. By default, only a notebook shows one.
     """
     return Store(path, progress=progress)
 

@@ -14,11 +14,7 @@ PathLike = str | os.PathLike[str]
 
 
 class Comparing:
-    """A part of `Store`. A version is a lexicon's name, `NAME@REVISION`, or a file.
-
-    A text is taken for a lexicon if the store has one of that name, and a `Path` is always a file.
-    `encoding`, `schema_path` and `columns` say how to read files, as in `load`.
-    """
+    """The part of `Store` that compares and merges versions."""
 
     _session: Session
 
@@ -31,9 +27,11 @@ class Comparing:
         schema_path: PathLike | Iterable[PathLike] = (),
         columns: str | None = None,
     ) -> Rows:
-        """List what differs in meaning between two versions, or a lexicon's edits since loading.
+        """List the differences between two versions, or the edits of one lexicon.
 
-        There is a row for each field that differs, and one for each word that only one side has.
+        A version is a lexicon's name, `NAME@REVISION`, or a file. A string means a lexicon if the
+        store has a lexicon of that name, and a `Path` always means a file. `encoding`,
+        `schema_path` and `columns` say how to read a file, as in `load`.
 
         >>> rows = store.change("tyre", rename="tire")
         >>> [(row["lemma"], row["field"], row["old"], row["new"]) for row in store.diff("olif")]
@@ -58,12 +56,12 @@ class Comparing:
         schema_path: PathLike | Iterable[PathLike] = (),
         columns: str | None = None,
     ) -> Rows:
-        """Bring the changes of another version into a lexicon, as one revision. Returns them.
+        """Bring the changes of another version into a lexicon, and return those changes.
 
-        The merge is three-way if `other` is the lexicon's source or a sheet that it was exported
-        to, or if `base` is given. Otherwise it only adds and fills in. If there are conflicts and
-        `prefer` is not `ours` or `theirs`, nothing is changed, and each row's `change` is
-        `conflict`.
+        `base` is the version that both sides started from. termgraph knows the base if `other` is
+        the lexicon's own file, or a sheet that you exported. Without a base, the merge only adds
+        words and fills empty fields. If there are conflicts and `prefer` is not `ours` or `theirs`,
+        nothing is changed, and each row's `change` is `conflict`.
 
         >>> store.merge("swahili", "examples/swahili.lift")
         Rows([])
@@ -85,10 +83,11 @@ def merge_files(
     encoding: str | None = None,
     columns: str | None = None,
 ) -> Rows:
-    """Merge what `theirs` has changed since `base` into the file `ours`. Returns the changes.
+    """Merge what `theirs` has changed since `base` into the file `ours`, and return the changes.
 
-    If there are conflicts and `prefer` is not `ours` or `theirs`, it returns only those, and
-    `ours` gets all the other changes. `path` is the file's own name, if these are copies of it.
+    If there are conflicts and `prefer` is not `ours` or `theirs`, the function returns only the
+    conflicts, and `ours` gets all the other changes. If the three files are temporary copies,
+    `path` is the real name of the file.
     """
     from termgraph.api.compare.git import options_beside
     from termgraph.api.compare.merge_files import merge_files

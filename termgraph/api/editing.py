@@ -19,11 +19,7 @@ Translations = Mapping[str, str | Sequence[str]] | Iterable[str]
 
 
 class Editing:
-    """A part of `Store`. `add`, `change` and `remove` return a row for each thing that they did.
-
-    A word may also be given as an id. `lang` and `lexicon` are needed only where several would fit.
-    Each method raises `EditError` if the word is ambiguous, or if its format cannot hold a field.
-    """
+    """The part of `Store` that edits words, and gives them as objects."""
 
     _session: Session
 
@@ -55,9 +51,11 @@ class Editing:
         part_of: str | None = None,
         message: str | None = None,
     ) -> Rows:
-        """Add a word. `translation` is `{"de": "Wort"}`, `{"de": ["A", "B"]}` or `["de=Wort"]`.
+        """Add a word, and return a row for the word and for each field.
 
-        `text_lang` is the language of the definition and the note, if it is not the usual one.
+        `translation` is `{"de": "Wort"}`, `{"de": ["A", "B"]}` or `["de=Wort"]`. `text_lang` is the
+        language of the definition and the note, if that is not the usual language. Raises
+        `EditError` if the lexicon's format cannot hold a field.
 
         >>> store.add("foal", lang="en", kind_of="horse", translation={"de": "Fohlen"})[0]["change"]
         'added'
@@ -91,7 +89,10 @@ class Editing:
         part_of: str | None = None,
         message: str | None = None,
     ) -> Rows:
-        """Change a word. Each field replaces what was there, and an empty text removes it.
+        """Change a word, and return a row for each field that has changed.
+
+        `word` is the exact spelling, or the id of a sense. Each field replaces what was there, and
+        an empty string removes the field. Raises `AmbiguousWordError` if several senses fit.
 
         >>> [(row["old"], row["new"]) for row in store.change("pony", kind_of="animal")]
         [('horse', 'animal')]
@@ -136,7 +137,9 @@ class Editing:
     def concepts(
         self, *, lexicon: str | None = None, lang: str | None = None
     ) -> "Iterator[Concept]":
-        """Yield the concepts as read-only objects. With `lang`, those that have a term in it.
+        """Yield the concepts as read-only objects.
+
+        With `lang`, the method yields only the concepts that have a term in that language.
 
         >>> [term.headword for term in next(store.concepts()).terms]
         ['bicycle', 'bike', 'Fahrrad', 'Veloziped', 'vélo']
@@ -147,11 +150,12 @@ class Editing:
 
     @contextmanager
     def transaction(self, *, message: str | None = None) -> Iterator["Transaction"]:
-        """Make the edits of a block one revision, or none if the block raises an exception.
+        """Make all the edits of a `with` block one revision.
 
-        Within the block, each edit and each question sees the edits before it. Other threads and
-        programs see none until the end, and their writes wait. What the edits bring about is known
-        only at the end, so it is in the transaction's `warnings`, and is a Python warning too.
+        If an exception leaves the block, no edit is made. Within the block, each edit and each
+        question sees the earlier edits. Other threads and programs see the edits only at the end,
+        and their writes wait until then. The warnings about the edits come at the end too, as
+        Python warnings and in the transaction's `warnings`.
 
         >>> with store.transaction(message="Add a word, and place it"):
         ...     rows = store.add("mule", lang="en")

@@ -26,11 +26,11 @@ PathLike = str | os.PathLike[str]
 
 
 class Store(Editing, Comparing):
-    """A folder of lexicons. Get one from `termgraph.open`.
+    """A folder of lexicons. `termgraph.open` returns a store.
 
-    Each method that writes is atomic: it commits one revision, or raises a `TermgraphError` and
-    leaves the store as it was. Each method that reads sees the latest revision, whoever wrote it.
-    In the examples, `store` holds `examples/olif.xml` and `examples/swahili.lift`.
+    A method that writes makes one whole revision, or it raises a `TermgraphError` and leaves the
+    store as it was. A method that reads sees the latest revision, whoever wrote it. In the
+    examples, `store` holds `examples/olif.xml` and `examples/swahili.lift`.
     """
 
     def __init__(self, path: PathLike | None = None, *, progress: bool | None = None) -> None:
@@ -66,13 +66,15 @@ class Store(Editing, Comparing):
         encoding: str | None = None,
         **options: Any,
     ) -> Rows:
-        """Load files, all or none, each as a lexicon named after it. Returns a row for each.
+        """Load each file as a lexicon, and return a row for each lexicon.
 
-        Loading a file again replaces its lexicon and keeps its ids; if the file has not changed,
-        no revision is made. Another file of the same name, or a lexicon with edits that the file
-        lacks, needs `replace`. `mapping` is a TOML file of your own names. `encoding` is the one
-        that the files are really saved in. `schema_path` has the folders of PML schemas, and
-        `options` are those that other formats add, such as a sheet's `columns`.
+        If one file cannot be read, no file is loaded. Loading a file again replaces its lexicon and
+        keeps the ids. You need `replace` if the lexicon came from another file, or has edits that
+        the file lacks.
+
+        `mapping` is a TOML file that says what your own names mean. `encoding` is the encoding that
+        the files are saved in. `schema_path` has the folders of PML schemas. `options` are the
+        options of single formats, such as `columns` for a sheet.
 
         >>> store.load("examples/pumps.tbx", name="terms")[0]["concepts"]
         4
@@ -94,7 +96,9 @@ class Store(Editing, Comparing):
         return history.summary(self._repo.current().lexicons)
 
     def drop(self, name: str) -> Rows:
-        """Remove a lexicon from the store. Returns its row, and warns of unexported edits.
+        """Remove a lexicon from the store, and return its row.
+
+        The result has a warning if the lexicon had edits that were never exported.
 
         >>> store.drop("swahili")[0]["entries"]
         15
@@ -110,7 +114,9 @@ class Store(Editing, Comparing):
         return history.log(self._repo)
 
     def undo(self, *, to: int | None = None) -> Rows:
-        """Take back the last change, or go back `to` a revision. That is a new revision too.
+        """Take back the last change, or go to the revision whose number is `to`.
+
+        An undo is itself a new revision.
 
         >>> store.undo()[0]["action"]
         'undo load olif, swahili'
@@ -118,9 +124,10 @@ class Store(Editing, Comparing):
         return history.undo(self._repo, to)
 
     def check(self, name: str | None = None, *, ignore: Iterable[str] = ()) -> Rows:
-        """Find the faults in one lexicon, or in all. `ignore` names codes to leave out.
+        """Find the faults in one lexicon, or in all lexicons.
 
-        Raises `StoreError` if the store does not exist.
+        `ignore` has the codes of findings to leave out. Raises `StoreError` if the store does not
+        exist.
 
         >>> store.check("olif")
         Rows([])
@@ -146,10 +153,13 @@ class Store(Editing, Comparing):
     ) -> "ScanResult":
         """Find deprecated terms and missing translations in files, or in a `text`.
 
-        `lang` and `to` are the languages of a source and of its translation, where a file does not
-        state them. `translation` is that of `text`. With `all`, every term gets a row. The file
-        `-` is standard input. Of several files, those that cannot be read are in the result's
-        `errors` and `warnings`. A single one raises `InputError`.
+        `lang` is the language of the text, and `to` is the language of its translation. They are
+        used where a file does not state its languages. `translation` is the translation of `text`.
+        With `all`, correct terms get rows too. The file `-` is standard input.
+
+        The result's `has_faults` says whether a fault was found. If you give one file and it cannot
+        be read, the method raises `InputError`. If you give several files, such errors are in the
+        result's `errors`, and in its `warnings` too.
 
         >>> rows = store.scan(text="The dogs eat.", translation="Sie fressen.", lang="en", to="de")
         >>> [(row["code"], row["text"], row["suggestion"]) for row in rows]
@@ -178,15 +188,15 @@ class Store(Editing, Comparing):
         subject: str | Iterable[str] = (),
         status: str | Iterable[str] = (),
     ) -> Rows:
-        """Write a lexicon from the graph. Returns a row for each file: it, and its companions.
+        """Write a lexicon to a file, and return a row for each file that was written.
 
-        By default, `format` is RDF or a sheet if the output's suffix says so, else as loaded.
-        In another lexical format, the result's warnings say what is lost; with `strict`, any
-        loss raises `StoreError` and nothing is written. An output named `.zip` is an archive,
-        with the lexicon's media. A file that holds other work is first kept as a backup.
+        Without `format`, the lexicon keeps its format, unless `output` has the suffix of a sheet or
+        of RDF. After a conversion, the result's warnings say what was lost. With `strict`, any loss
+        raises `StoreError`, and nothing is written. An output whose name ends in `.zip` also gets
+        the lexicon's media. If the output exists and holds other work, a backup is kept.
 
-        `lang`, `subject` and `status` each take one value or several, and choose a part. A part
-        has no links to what is left out, and does not count as an export of the lexicon's edits.
+        `lang`, `subject` and `status` choose a part of the lexicon. Each takes one value or
+        several.
 
         >>> [row["file"] for row in store.export("swahili", "out.lift")]
         ['out.lift', 'swahili.lift-ranges']
@@ -207,11 +217,11 @@ class Store(Editing, Comparing):
         message: str | None = None,
         untrusted: bool = False,
     ) -> Rows:
-        """Run a Cypher query, with a value in `parameters` for each `$name` in it.
+        """Run a Cypher query, with a value in `parameters` for each `$name` in the query.
 
-        With `write`, its changes become a new revision, which has the `message` in the log. Raises
-        `EditError`, and changes nothing, unless the next export would keep all of them. With the
-        engine `neo4j`, the query runs on that server instead, and the store is not touched.
+        With `write`, the query's changes become a new revision, and the log shows the `message`. If
+        the lexicon's format cannot keep all the changes, the method raises `EditError` and changes
+        nothing. With the engine `neo4j`, the query runs on that server, and the store is not used.
 
         Any query can read and overwrite files, and load extensions, unless it is `untrusted`.
 
@@ -276,11 +286,12 @@ class Store(Editing, Comparing):
         subject: str | None = None,
         lexicon: str | None = None,
     ) -> Rows:
-        """Find a word's translations, best first, each with its `status` and the reason for it.
+        """Find a word's translations, the best first, each with its `status` and a reason.
 
-        `context` holds facts such as `{"subj": "dog", "dobj.number": "pl"}`, and `text` is the
-        sentence for string tests. `all` includes the translations that these exclude.
-        `subject` and `lexicon` choose among the word's senses, as in `lookup`.
+        `context` has facts about the sentence, such as `{"subj": "dog", "dobj.number": "pl"}`.
+        `text` is the sentence itself, in which idioms are looked for. `all` also gives the
+        translations that the context excludes. `pivot` is a third language to translate through.
+        `subject` and `lexicon` choose among the word's senses.
 
         >>> store.translate("eat", to="de", context={"subj": "dog"})[0]["lemma"]
         'fressen'
@@ -302,9 +313,9 @@ class Store(Editing, Comparing):
         lang: str | None = None,
         lexicon: str | None = None,
     ) -> Rows:
-        """List a word's kinds or its parts, or a category's contents; with `up`, the reverse.
+        """List a word's kinds or its parts, or a category's contents.
 
-        Each node has one row, with its least `depth` and the ids of all its `parents`.
+        With `up`, the method lists what is above the word instead. Each node has one row.
 
         >>> [row["lemma"] for row in store.tree("pony", up=True)]
         ['pony', 'horse', 'animal']
@@ -330,9 +341,10 @@ class Store(Editing, Comparing):
     def query(
         self, name: str | None = None, /, *, engine: str = "cypher", **parameters: Any
     ) -> Rows:
-        """Run a query of the library, on `cypher`, `sparql` or `neo4j`. With no name, list them.
+        """Run a query of the library. With no name, list the queries.
 
-        The engines give the same rows. Where Ladybug is missing, SPARQL answers in place of Cypher.
+        `engine` is `cypher`, `sparql` or `neo4j`, and all three give the same rows. If Ladybug is
+        not installed, SPARQL answers in place of Cypher.
 
         >>> [row["lemma"] for row in store.query("ancestors", word="pony")]
         ['horse', 'animal']
@@ -342,10 +354,9 @@ class Store(Editing, Comparing):
         return run_library_query(self._session, name, engine, parameters)
 
     def sparql(self, query: str, parameters: Mapping[str, Any] | None = None) -> Rows:
-        """Run a SPARQL query on the union of the lexicons. Common prefixes need no declaration.
+        """Run a SPARQL query on all the lexicons. Common prefixes need no declaration.
 
-        Each parameter, a value or a list, fills the query's `VALUES ?name { }`. ASK gives a row
-        with `ask`, and CONSTRUCT and DESCRIBE give rows of `subject`, `predicate` and `object`.
+        Each parameter is a value or a list, and fills the block `VALUES ?name { }` in the query.
 
         >>> store.sparql("ASK { ?form ontolex:writtenRep 'simba'@sw }")
         Rows([{'ask': True}])
@@ -357,7 +368,8 @@ class Store(Editing, Comparing):
     def sparql_to(self, output: IO[bytes], query: str, *, format: str) -> None:
         """Write a query's result to a binary file, with its language tags and datatypes.
 
-        `format` is an RDF syntax for CONSTRUCT and DESCRIBE; else `json`, `xml`, `csv` or `tsv`.
+        For CONSTRUCT and DESCRIBE, `format` is an RDF syntax. For other queries, it is `json`,
+        `xml`, `csv` or `tsv`.
 
         >>> with open("senses.ttl", "wb") as file:
         ...     store.sparql_to(file, "DESCRIBE ?s { ?s a ontolex:LexicalSense }", format="turtle")
@@ -380,7 +392,7 @@ class Store(Editing, Comparing):
         return to_rdflib(self._repo)
 
     def base(self, iri: str | None = None) -> str:
-        """Return the IRI that each node's id is added to. Given an IRI, set that one first.
+        """Return the address that each node's IRI starts with. `iri` sets a new address first.
 
         >>> store.base("https://example.org/terms")
         'https://example.org/terms/'
@@ -394,7 +406,7 @@ class Store(Editing, Comparing):
     def dataset(
         self, *, title: str | None = None, license: str | None = None, publisher: str | None = None
     ) -> Rows:
-        """Return a row of what the server says of the dataset. Set the fields that are given first.
+        """Set the fields that you give, and return the dataset's title, licence and publisher.
 
         `license` and `publisher` are each an IRI or a text. An empty string removes a field.
 
@@ -416,11 +428,11 @@ class Store(Editing, Comparing):
         allow_hosts: Iterable[str] = (),
         root_path: str = "",
     ) -> None:
-        """Serve pages to browse, a read-only SPARQL endpoint, and each IRI, until interrupted.
+        """Serve the pages, the linked data and a SPARQL endpoint, until you interrupt it.
 
-        A query may take `timeout` seconds, and its result `max_result` megabytes. On loopback, or
-        with `allow_hosts`, a request must name a loopback host, the base's, or one of those.
-        `root_path`, such as `/terms`, is where a reverse proxy publishes the server.
+        A query may take `timeout` seconds, and its result may have `max_result` megabytes.
+        `allow_hosts` has further host names that requests may use. `root_path`, such as `/terms`,
+        is the path under which a proxy publishes the server.
 
         >>> store.serve(port=0)  # on any free port, which it prints
         """
@@ -432,9 +444,11 @@ class Store(Editing, Comparing):
         serve(self._session, Settings(host, port, timeout, cors, max_result, hosts, root))
 
     def publish(self, name: str, url: str) -> Rows:
-        """Replace a lexicon's named graph on a server of the SPARQL Graph Store Protocol.
+        """Send a lexicon to a triple store, where it replaces any named graph of the same name.
 
-        Credentials come from `TERMGRAPH_PUBLISH_USERNAME` and `_PASSWORD`, or `_TOKEN`.
+        `url` is an endpoint of the SPARQL Graph Store Protocol. To log in, set the variables
+        `TERMGRAPH_PUBLISH_USERNAME` and `TERMGRAPH_PUBLISH_PASSWORD`, or else
+        `TERMGRAPH_PUBLISH_TOKEN`.
 
         >>> store.publish("olif", "http://localhost:3030/terms/data")[0]["graph"]
         'http://localhost:8000/id/olif.lexicon.olif'
@@ -444,9 +458,9 @@ class Store(Editing, Comparing):
         return publish(self._repo, name, url)
 
     def neo4j_push(self, name: str) -> Rows:
-        """Replace a lexicon in the Neo4j that `NEO4J_URI` names.
+        """Copy a lexicon to the Neo4j that `NEO4J_URI` names, in place of any earlier copy.
 
-        This takes many transactions. If it is interrupted, a pull is refused until a push ends.
+        If a push is interrupted, a pull is refused until another push has finished.
 
         >>> store.neo4j_push("olif")[0]["name"]
         'olif'
@@ -456,7 +470,9 @@ class Store(Editing, Comparing):
         return push(self._repo, name)
 
     def neo4j_pull(self, name: str, *, replace: bool = False) -> Rows:
-        """Bring a lexicon back from Neo4j. Raises `EditError` unless its format keeps the edits.
+        """Bring a lexicon back from Neo4j, with the edits that were made there.
+
+        Raises `EditError` if the lexicon's format cannot keep those edits.
 
         >>> store.neo4j_pull("olif", replace=True)[0]["entries"]
         28

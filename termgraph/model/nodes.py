@@ -44,6 +44,7 @@ class Node:
         return f"<{self.label} {self.id}>"
 
     def get(self, name: str) -> Any:
+        """Return any property of the node, or None if the node does not have it."""
         return self.row.get(name)
 
     @property
@@ -75,7 +76,7 @@ class Node:
 
     @cached_property
     def terms(self) -> list["Sense"]:
-        """The senses that it is, has or gathers. What is said of it is said of these."""
+        """The senses that belong to it. What the file says of the node is true of each sense."""
         edge_type = {"Concept": "DENOTES", "Section": "IN_SECTION"}.get(self.label)
         ids = self._view.sources(edge_type).get(self.id, ()) if edge_type else ()
         return [term for id_ in ids for term in self._view.nodes("Sense")[id_].terms]
@@ -185,7 +186,7 @@ class Concept(Node):
         return TermsByLanguage(term for concept in self.alike for term in concept.terms)
 
     def best_term(self, lang: str | None) -> "Sense | None":
-        """Return its first term in a language, of those with the best status."""
+        """Return its term with the best status in a language. Among equals, the first counts."""
         return self.by_language.best_within(lang)
 
 
@@ -221,6 +222,7 @@ class Sense(Node):
 
     @cached_property
     def entry(self) -> Entry:
+        """The entry that it belongs to."""
         return cast("Entry", self.owner.entry if isinstance(self.owner, Sense) else self.owner)
 
     @property
@@ -229,18 +231,22 @@ class Sense(Node):
 
     @property
     def headword(self) -> str:
+        """The word as a dictionary prints it."""
         return self.entry.headword
 
     @property
     def definitions(self) -> list[Text]:
+        """Its definitions. Each has a `value` and a `lang`."""
         return self.texts("definition")
 
     @property
     def lang(self) -> str | None:
+        """The language tag of the headword."""
         return self.entry.lang
 
     @property
     def concept(self) -> Concept | None:
+        """The concept that it is a term of, if the lexicon has concepts."""
         return cast("Concept | None", next(iter(self.targets("DENOTES")), None))
 
     @cached_property

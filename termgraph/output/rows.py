@@ -13,7 +13,12 @@ if TYPE_CHECKING:
 
 
 class Rows(Sequence[dict[str, Any]]):
-    """A sequence of dictionaries, one for each row, whose values are those that JSON has."""
+    """The result of a method: a sequence with a dictionary for each row.
+
+    The dictionaries are the objects that `--json` prints. `columns` has the names of their keys,
+    and `warnings` has a `Notice` for each kind of warning. `summary` says in words what a writing
+    query, a diff or a merge did, or how a load understood a sheet.
+    """
 
     def __init__(
         self,
@@ -27,7 +32,6 @@ class Rows(Sequence[dict[str, Any]]):
         self.columns = tuple(columns)
         self.warnings = tuple(warnings)
         self.summary: str | None = None
-        """What a writing query, a diff or a merge did, or how a load understood a sheet."""
         self._values = list(values)
 
     def __len__(self) -> int:
@@ -69,9 +73,11 @@ class Rows(Sequence[dict[str, Any]]):
         return str(picture(self))
 
     def to_networkx(self) -> "networkx.MultiDiGraph":
-        """The rows as a graph: a tree or a neighbourhood by its ids, or else an edge for each row.
+        """Return the rows as a NetworkX graph.
 
-        An edge's ends are `subject` and `object` if there are such columns, or the first two.
+        A tree or a neighbourhood gives its nodes by their ids. Otherwise each row is an edge, from
+        `subject` to `object` if there are such columns, or else from the first column to the
+        second.
         """
         import networkx
 
@@ -92,11 +98,13 @@ class Rows(Sequence[dict[str, Any]]):
             elif self._view == "table" and len(ends) > 1:
                 graph.add_edges_from([(*(_node(row.pop(end)) for end in ends[:2]), row)])
             else:
-                raise TermgraphError("these rows are no edges; return two nodes or values in each")
+                raise TermgraphError(
+                    "these rows cannot be made into edges; each row must have two nodes or values"
+                )
         return graph
 
     def to_arrow(self) -> "pyarrow.Table":
-        """The rows as an Arrow table. Raises TermgraphError if a column mixes types."""
+        """Return the rows as an Arrow table. Raises `TermgraphError` if a column mixes types."""
         import pyarrow
 
         columns = enumerate(self.columns)
@@ -106,7 +114,7 @@ class Rows(Sequence[dict[str, Any]]):
             raise TermgraphError(f"a column has values of several types: {error}") from None
 
     def to_pandas(self) -> "pandas.DataFrame":
-        """The rows as a data frame. Needs pandas."""
+        """Return the rows as a data frame. You must have installed pandas."""
         try:
             import pandas
         except ImportError:
