@@ -138,7 +138,7 @@ def test_the_magics_and_a_bar_in_a_real_kernel():
 
 def test_the_notebooks_are_saved_with_their_output():
     notebooks = [nbformat.read(path, 4) for path in (ROOT / "notebooks").glob("*.ipynb")]
-    assert len(notebooks) == 3
+    assert len(notebooks) == 5
     for notebook in notebooks:
         kinds = [x.output_type for cell in notebook.cells for x in cell.get("outputs", ())]
         assert (kinds.count("execute_result") > 4, "error" in kinds) == (True, False)
