@@ -79,7 +79,7 @@ def _cycle(links: list[_Link], words: str) -> _Fault:
     holes = [f"{{{at}}}" for at in range(len(nodes))]
     if len(links) > _MOST_SHOWN:
         holes.insert(-1, f"({len(links) - _MOST_SHOWN:,} more)")
-    message = f"the hierarchy has a cycle, each {words} the next: {' → '.join(holes)}"
+    message = f"the hierarchy has a cycle, in which each is {words} the next: {' → '.join(holes)}"
     return "hierarchy-cycle", f"{message}; remove or reverse one of these links", nodes, links
 
 

@@ -100,7 +100,7 @@ def reciprocal_links(asked: ChangeSet, before: Graph, after: Graph) -> Iterator[
     for link in left:
         source, target = (quoted(names.get(link[end])) for end in ("from_id", "to_id"))
         kind = "the deleted link is still stated from its other end"
-        remedy = "delete that link too, or use `termgraph change`, which moves both"
+        remedy = "delete that link too, or use `termgraph change`, which changes both links"
         yield Notice(kind, f"{source} has the link {link.get('type')} to {target}; {remedy}")
 
 

@@ -44,8 +44,12 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
             fault = _missing(name, resources)
             yield finding_at(link, "dangling-reference", f"{fault}; correct the link, or remove it")
         elif is_olif and link["table"] == "RELATES":
-            message = f"no single entry has the keys given for {quoted(target['lemma'])}"
-            yield finding_at(link, "undefined-target", f"{message}; correct them, or add the entry")
+            message = (
+                f"no entry, or more than one, has the keys given for {quoted(target['lemma'])}"
+            )
+            yield finding_at(
+                link, "undefined-target", f"{message}; correct the keys, or add the entry"
+            )
     # FieldWorks itself writes a range's ids and parents in different Unicode forms.
     if "SIL.FLEx" in (graph.lexicon.get("producer") or ""):
         links = excluding(links, "table", ["SUBCATEGORY_OF"])
@@ -55,15 +59,17 @@ def link_faults(graph: Graph, defined_elsewhere: Column) -> Iterator[Finding]:
             if not (written and meant) or written == meant:
                 continue
             if normalize_space(written) == normalize_space(meant):
-                message = f"{written!a} finds {meant!a} only after normalisation"
-                yield finding_at(link, "inexact-reference", f"{message}; make the two the same")
+                message = f"{written!a} matches {meant!a} only after Unicode or space normalisation"
+                yield finding_at(
+                    link, "inexact-reference", f"{message}; write both in the same way"
+                )
 
 
 def _missing(name: str | None, resources: set[str | None]) -> str:
     if not name:
         return "the link names no target"
     if name in resources:
-        return f"{quoted(name)} is no word and no concept"
+        return f"{quoted(name)} is neither a word nor a concept"
     return f"nothing has the id {quoted(name)}"
 
 
@@ -82,8 +88,12 @@ def unresolved_names(graph: Graph) -> Iterator[Finding]:
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
         if graph.mapping.relations[casefold_key(trait["name"])] != "related":
             message = f"{trait['name']} names {quoted(normalize_space(trait['value']))}"
-            message += ", which is the term of no single other concept"
-            yield finding_at(trait, "undefined-target", f"{message}; give it a target, or add it")
+            message += ", which is a term of no other concept, or of several"
+            yield finding_at(
+                trait,
+                "undefined-target",
+                f"{message}; give the relation a target, or add the concept",
+            )
 
 
 def _links(graph: Graph) -> pa.Table:

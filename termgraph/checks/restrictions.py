@@ -24,7 +24,9 @@ def restriction_faults(graph: Graph) -> Iterator[Finding]:
     for transfer in graph.where("Transfer", "id", clauses):
         own = clauses[transfer["id"]]
         if odd := [test for clause in own for test in clause if test["category"] == UNREADABLE]:
-            message = f"no fact can decide {odd[0]['value']}; complete or correct the restriction"
+            message = (
+                f"termgraph cannot evaluate {odd[0]['value']}; complete or correct the restriction"
+            )
             yield finding_at(transfer, "malformed-restriction", message)
         elif all(found := [_contradiction(clause, graph.mapping) for clause in own]):
             message = f"the restriction can never hold, since {found[0]}"

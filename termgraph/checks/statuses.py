@@ -36,7 +36,7 @@ def _unknown(marks: pa.Table, mapping: FormatMapping) -> Iterator[Finding]:
         near = extractOne(key, list(mapping.statuses), scorer=OSA.distance, score_cutoff=2)
         meant = mapping.statuses[near[0]] if near and len(key) > 5 else None
         correction = f"its spelling if it means {meant}" if meant in TERM_STATUSES else "it"
-        remedy = f"correct {correction}, or add it in a file for --mapping"
+        remedy = f"correct {correction}, or add the status to a file for --mapping"
         yield finding_at(row, "unlisted-value", f"{message}; {remedy}")
 
 
@@ -52,7 +52,7 @@ def _conflicts(graph: Graph, marks: pa.Table) -> Iterator[Finding]:
     is_both = (pc.field("worst_max") == _DEPRECATED) & (pc.field("best_min") < _DEPRECATED)
     for row in rows_of(terms.filter(is_both)):
         message = f"the term is both {TERM_STATUSES[row['best_min']]} and deprecated"
-        message += "; it counts as deprecated until you remove one of the two"
+        message += "; it counts as deprecated until you remove one of the two statuses"
         yield Finding("conflicting-status", message, row.get("line_max"), row["owner_last"])
 
 
@@ -69,6 +69,6 @@ def _several_preferred(graph: Graph) -> Iterator[Finding]:
     keys = pc.binary_join_element_wise(senses["concept"], langs, regions, forms, " ")
     for row in rows_of(repeats(senses, keys)):
         message = f"{quoted(row['headword'])} is its concept's preferred term in {row['lang']}"
-        other = f"the one {on_line(row['first'])}" if row.get("first") else "another of its terms"
+        other = f"the term {on_line(row['first'])}" if row.get("first") else "another of its terms"
         message += f", and so is {other}"
         yield finding_at(row, "several-preferred", f"{message}; make one of them admitted")

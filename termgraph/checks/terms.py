@@ -23,8 +23,8 @@ def several_defaults(graph: Graph) -> Iterator[Finding]:
     keys = pc.binary_join_element_wise(transfers["source"], langs, " ")
     for row in rows_of(repeats(transfers, keys)):
         message = f"{quoted(row.get('lemma'))} is a default transfer to {row['lang']}"
-        message += f", and so is the one {on_line(row.get('first'))}"
-        yield finding_at(row, "several-defaults", f"{message}; take TrDefault off one")
+        message += f", and so is the transfer {on_line(row.get('first'))}"
+        yield finding_at(row, "several-defaults", f"{message}; remove TrDefault from one of them")
 
 
 def language_faults(graph: Graph) -> Iterator[Finding]:
@@ -33,8 +33,10 @@ def language_faults(graph: Graph) -> Iterator[Finding]:
     tagged = concatenate([tagged, own])
     bad = [tag for tag in tagged["lang"].unique().drop_null().to_pylist() if not _is_valid(tag)]
     for row in first_of_each(tagged.filter(is_in(tagged["lang"], bad)).sort_by("line"), "lang"):
-        message = f"{quoted(row['lang'])} is not a valid language tag, here or anywhere"
-        remedy = "use one such as de or pt-BR, or qaa-x-NAME for a language that has none"
+        message = (
+            f"{quoted(row['lang'])} is not a valid language tag (only its first use is listed)"
+        )
+        remedy = "use a tag such as de or pt-BR, or qaa-x-NAME for a language that has no tag"
         if _is_valid(tag := conventional(row["lang"])):
             remedy = f"it is read as {tag}, so write that"
         yield finding_at(row, "invalid-language", f"{message}; {remedy}")

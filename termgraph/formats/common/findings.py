@@ -53,8 +53,8 @@ def duplicate_ids(rows: pa.Table, column: str, what: str = "id") -> Iterator[Fin
         repeats(rows, rows[column]),
         "duplicate-id",
         lambda row: (
-            f"the {what} {quoted(row['key'])} is also {on_line(row.get('first'))}; "
-            "give one of them another"
+            f"the {what} {quoted(row['key'])} is also used {on_line(row.get('first'))}; "
+            "change one of the two"
         ),
     )
 

@@ -50,7 +50,9 @@ def _entries(graph: Graph) -> Iterator[Finding]:
     senses = graph.select("Sense", "id", "line", "lemma", "layout")
     senses = senses.filter(pc.invert(graph.column("Sense", "stub")))
     for row in rows_of(senses.filter(is_blank(senses["lemma"]))):
-        yield finding_at(row, "missing-value", "the entry has no <Term>, or an empty one; add it")
+        yield finding_at(
+            row, "missing-value", "the entry has no <Term>, or an empty <Term>; add the term"
+        )
     asides = graph["Extra"].filter(pc.not_equal(graph.column("Extra", "kind"), "element"))
     owners = {edge["from_id"] for edge in graph.where("HAS_EXTRA", "to_id", asides["id"])}
     for row in rows_of(senses.filter(pc.is_valid(senses["lemma"]))):
@@ -64,6 +66,6 @@ def _entries(graph: Graph) -> Iterator[Finding]:
     for row in rows_of(joined(texts, "id", graph["HAS_TEXT"], "to_id", {"from_id": "owner"})):
         if row["owner"] in seen:
             yield finding_at(
-                row, "repeated-element", "an entry has only one <Etymology>; merge them"
+                row, "repeated-element", "an entry may have only one <Etymology>; merge them"
             )
         seen.add(row["owner"])

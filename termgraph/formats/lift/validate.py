@@ -72,7 +72,9 @@ def _incomplete_elements(graph: Graph) -> Iterator[Finding]:
         elements = mapped(rows[layout].cast(pa.string()), partial(_element_among, names))
         for row in rows_of(rows.append_column("element", elements).filter(pc.is_valid(elements))):
             yield finding_at(
-                row, "missing-value", f"<{row['element']}> {lack}; add it, or remove it"
+                row,
+                "missing-value",
+                f"<{row['element']}> {lack}; add what is missing, or remove the element",
             )
 
 
@@ -120,7 +122,7 @@ def _languages(written: pa.Table) -> Iterator[Finding]:
     )
     for row in first_of_each(written.filter(pc.is_valid(empty_to_null(written["lang"]))), "lang"):
         if len(shortest := normalize_language(row["lang"])) < len(row["lang"].strip()):
-            message = f"{quoted(row['lang'])} is longer than it need be{times(row['count'])}"
+            message = f"{quoted(row['lang'])} is not the tag's shortest form{times(row['count'])}"
             yield finding_at(row, "invalid-language", f"{message}; write {shortest!r}")
     yield from findings_for(
         repeats(written, pc.binary_join_element_wise(written["group_id"], written["lang"], " ")),
@@ -139,8 +141,8 @@ def _languages(written: pa.Table) -> Iterator[Finding]:
         forms.append_column("usual", firsts).filter(pc.not_equal(firsts, forms["language"])),
         "mixed-languages",
         lambda row: (
-            f"the {row['kind']} {quoted(row['value'])} is in {row['language']}, and its "
-            f"other form in {row['usual']}; make it a gloss or a translation"
+            f"the {row['kind']} {quoted(row['value'])} is in {row['language']}, "
+            f"but its other form is in {row['usual']}; make it a gloss or a translation"
         ),
     )
 
@@ -153,7 +155,7 @@ def _characters(written: pa.Table) -> Iterator[Finding]:
     for row in rows_of(written.filter(pc.match_substring_regex(written["value"], _PRIVATE))):
         found = (f"U+{ord(c):04X}" for c in dict.fromkeys(re.findall(_PRIVATE, row["value"])))
         message = f"{quoted(row['value'])} has the private-use character {', '.join(found)}"
-        yield finding_at(row, "private-use", f"{message}; replace it with a standard one")
+        yield finding_at(row, "private-use", f"{message}; replace it with a standard character")
 
 
 def _ranges(graph: Graph) -> Iterator[Finding]:
@@ -171,7 +173,7 @@ def _ranges(graph: Graph) -> Iterator[Finding]:
         repeats(elements, pc.binary_join_element_wise(*keys, " ")),
         "duplicate-category",
         lambda row: (
-            f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one"
+            f"the range {quoted(row['scheme'])} has {quoted(row['name'])} twice; rename one of them"
         ),
     )
     yield from _unlisted(graph, elements.filter(pc.invert(elements["stub"])))
@@ -180,7 +182,7 @@ def _ranges(graph: Graph) -> Iterator[Finding]:
         for row in first_of_each(hrefs, "href"):
             name = quoted((names_in(row["href"]) or [row["href"]])[0])
             fault = f"the ranges file {name} was not found, or could not be read"
-            remedy = "put it beside the LIFT file or correct it, and load that again"
+            remedy = "put it beside the LIFT file or correct it, and load the LIFT file again"
             yield finding_at(row, "missing-file", f"{fault}; {remedy}")
 
 
@@ -204,5 +206,7 @@ def _unlisted(graph: Graph, elements: pa.Table) -> Iterator[Finding]:
         if scheme in ranges and value and (scheme, value) not in defined and not is_numbered:
             message = f"{quoted(row['value'])} is not in the range {quoted(row['name'])}"
             yield finding_at(
-                row, "unlisted-value", f"{message}{times(row['count'])}; correct it, or add it"
+                row,
+                "unlisted-value",
+                f"{message}{times(row['count'])}; correct the value, or add it to the range",
             )

@@ -60,15 +60,21 @@ class _Record:
         if self.kind == "group" and not (self.all("tag") or self.all("subgroup")):
             yield self.finding("missing-value", "the group has no Tag and no Subgroup; add one")
         if self.kind == "" and self.all("title"):
-            yield self.finding("wrong-order", "a metadata record must be the first; move it up")
+            yield self.finding(
+                "wrong-order", "a metadata record must be the first record; move it up"
+            )
             return
         for field in (field for name in (*required, *once) for field in self.all(name)[1:]):
-            yield self.finding("repeated-element", f"{field.name} may come once; remove one", field)
+            yield self.finding(
+                "repeated-element",
+                f"{field.name} may come only once in a record; remove the repeated field",
+                field,
+            )
         for field in self.fields:
             name = (field.name or "").lower()
             if field.name is None and not field.written.startswith("%"):
                 remedy = "write NAME : VALUE" if field.written.strip() else "remove the blank line"
-                yield self.finding("malformed-line", f"this line is no field; {remedy}", field)
+                yield self.finding("malformed-line", f"this line is not a field; {remedy}", field)
             elif field.name is not None and name not in (*required, *once, *many, *extensions):
                 message = f"{field.name} is not a field of this record; correct its name"
                 yield self.finding("unknown-content", message, field)
@@ -97,12 +103,14 @@ class _Names:
                 yield record.finding("dangling-reference", message, field)
             elif self._earlier.isdisjoint(choices):
                 yield record.finding(
-                    "wrong-order", f"{what}, which comes later; move that up", field
+                    "wrong-order", f"{what}, which comes later; move that record up", field
                 )
         for field, key in _unique(record):
             if key in self._firsts:
                 message = f"{field.name} {quoted(field.value)} is also {on_line(self._firsts[key])}"
-                yield record.finding("duplicate-entry", f"{message}; merge or remove one", field)
+                yield record.finding(
+                    "duplicate-entry", f"{message}; merge the two, or remove one of them", field
+                )
             self._firsts.setdefault(key, record.finding("", "", field).line)
         self._earlier.update(_defined(record))
 

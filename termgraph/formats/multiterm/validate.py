@@ -9,8 +9,8 @@ from termgraph.formats.xml.validate import missing, undefined
 from termgraph.tables.graph import Graph
 
 _REQUIRED = {
-    ("Section", "lang"): "the language has no lang",
-    ("Section", "name"): "the language has no type",
+    ("Section", "lang"): "the language has no lang attribute",
+    ("Section", "name"): "the language has no type attribute",
 }
 
 

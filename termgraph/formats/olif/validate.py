@@ -34,7 +34,7 @@ _REQUIRED_OF_TESTS = {
     ("Condition", "type"): "the test has no <testType>",
     ("Condition", "value"): "the test has no <testValue>",
 }
-_OWN_VALUE = "use one that is, or add it in a file for --mapping"
+_OWN_VALUE = "use a listed value, or add this value to a file for --mapping"
 _OPERATORS = {"and": "&", "or": "&", "not": "!"}
 _WELL_FORMED = re.compile(r"!*x(?:&?!*x)*")
 
@@ -75,7 +75,7 @@ def _keys(senses: pa.Table) -> Iterator[Finding]:
         "duplicate-entry",
         lambda row: (
             f"{quoted(row['lemma'])} has the same five keys as the entry "
-            f"{on_line(row.get('first'))}; merge them, or give one another <semReading>"
+            f"{on_line(row.get('first'))}; merge them, or give one of them a different <semReading>"
         ),
     )
 
@@ -119,7 +119,7 @@ def _languages(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
             message = f"the transfer from {source} to {target} stays within one language"
             yield finding_at(row, "same-language-transfer", f"{message}; make it a <crossRefer>")
         else:
-            message = f"the cross-reference from {source} to {target} leaves its language"
+            message = f"the cross-reference from {source} to {target} leads to another language"
             yield finding_at(row, "cross-language-reference", f"{message}; make it a <transfer>")
 
 
@@ -150,7 +150,7 @@ def _naming(links: pa.Table, is_transfer: bool) -> Iterator[Finding]:
             message = (
                 f"the link's ID and keys disagree, and it leads to {quoted(row.get('target'))}"
             )
-            yield finding_at(row, "conflicting-reference", f"{message}; correct one of them")
+            yield finding_at(row, "conflicting-reference", f"{message}; correct the ID or the keys")
 
 
 def _operators(graph: Graph) -> Iterator[Finding]:
@@ -162,7 +162,7 @@ def _operators(graph: Graph) -> Iterator[Finding]:
                 item for item in operators if casefold_key(item.get("value") or "") != "and"
             ):
                 message = f"{quoted(item.get('value'))} joins structural changes"
-                yield finding_at(item, "change-operator", f"{message}; only AND may")
+                yield finding_at(item, "change-operator", f"{message}; only AND may join them")
             continue
         signs = (
             _OPERATORS.get(casefold_key(x.get("value") or ""), "&") if is_operator(x) else "x"

@@ -69,7 +69,7 @@ class Validator:
             part = parts.get(_name(child))
             if part and _is_attribute(part) == (child.fields["kind"] == "attribute"):
                 if found.setdefault(part.name, child) is not child:
-                    message = f"{_shown(node)} has {_shown(child)} twice; remove one"
+                    message = f"{_shown(node)} has {_shown(child)} twice; remove one of them"
                     yield finding_at(child.fields, "repeated-element", message)
                 yield from self._held(child, part)
             elif type_.tag != "container":
@@ -139,8 +139,8 @@ class Validator:
 
     def _unique(self, node: Record) -> _Findings:
         if (id_ := _text(node).strip()) in self._ids:
-            message = f"the id {quoted(id_)} is also {on_line(self._ids[id_])}"
-            yield finding_at(node.fields, "duplicate-id", f"{message}; give one of them another")
+            message = f"the id {quoted(id_)} is also used {on_line(self._ids[id_])}"
+            yield finding_at(node.fields, "duplicate-id", f"{message}; change one of the two")
         self._ids.setdefault(id_, node.fields.get("line"))
 
     def _schema_fault(self, node: Record, cause: str) -> _Findings:

@@ -51,7 +51,7 @@ def validate(graph: Graph) -> Iterator[Finding]:
             layer = files.find(href, path, is_schema=False)
             if layer is None and Path(href).name != graph.lexicon["file"]:
                 missing.add(attributes(reffile).get("id"))
-                remedy = "put it beside the instance, and load that again"
+                remedy = "put it beside the instance, and load the instance again"
                 message = f"the layer {quoted(href)} was not found, or is not PML; {remedy}"
                 yield finding_at(reffile.fields, "missing-file", message)
     yield from _references(graph, missing)

@@ -67,7 +67,7 @@ def dialect_faults(graph: Graph) -> Iterator[Finding]:
     closed = items.filter(is_in(items["name"], (x for x in rules if rules[x].values)))
     for row in first_of_each(closed, "name", "value"):
         if row["value"] not in (values := rules[row["name"]].values):
-            fault = f"{quoted(row['value'])} is no {row['name']} of {dialect}"
+            fault = f"{quoted(row['value'])} is not a value of {row['name']} in {dialect}"
             yield _finding(row, "invalid-value", fault, f"use one of: {', '.join(values)}")
 
 

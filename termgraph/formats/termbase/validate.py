@@ -39,7 +39,9 @@ def _missing_terms(senses: pa.Table) -> Iterator[Finding]:
     nameless = senses.filter(pc.and_(pc.is_valid(senses["lemma"]), pc.invert(is_named)))
     for row in first_of_each(nameless, "concept"):
         yield finding_at(
-            row, "missing-value", "the concept has only empty terms; fill one in, or remove it"
+            row,
+            "missing-value",
+            "the concept has only empty terms; fill in a term, or remove the concept",
         )
 
 
@@ -53,7 +55,7 @@ def _repeated_sections(graph: Graph) -> Iterator[Finding]:
         "repeated-language",
         lambda row: (
             f"the concept has a second section in {quoted(row['lang'])}; "
-            f"move its terms to the one {on_line(row.get('first'))}"
+            f"move its terms to the section {on_line(row.get('first'))}"
         ),
     )
 
@@ -73,7 +75,7 @@ def _duplicate_concepts(graph: Graph, senses: pa.Table) -> Iterator[Finding]:
     for concept in rows_of(alike.sort_by("line")):
         key = (concept["terms"], frozenset(meanings[concept["id"]]))
         if key in firsts:
-            message = f"the concept has the same terms as the one {on_line(firsts[key])}"
+            message = f"the concept has the same terms as the concept {on_line(firsts[key])}"
             remedy = "merge them, or tell them apart by a subject or a definition"
             yield finding_at(concept, "duplicate-concept", f"{message}; {remedy}")
         firsts.setdefault(key, concept.get("line"))

@@ -69,7 +69,9 @@ def _ids(graph: Graph) -> Iterator[Finding]:
     is_bad = mask_of(nodes["source_id"], lambda id_: not NAME.fullmatch(id_))
     advice = "start it with a letter, and use only letters, digits, dots, hyphens and underscores"
     yield from _found(
-        nodes.filter(is_bad), "invalid-value", f"the id {{source_id}} is no XML name; {advice}"
+        nodes.filter(is_bad),
+        "invalid-value",
+        f"the id {{source_id}} is not a valid XML name; {advice}",
     )
 
 
@@ -94,7 +96,10 @@ def _synsets_of_senses(graph: Graph) -> Iterator[Finding]:
 def _ilis(graph: Graph) -> Iterator[Finding]:
     synsets = _defined(graph, "Concept", "ili", "universal_id", "wordnet")
     others = synsets.filter(pc.is_valid(synsets["ili"]))
-    message = "the ili {ili} is no ILI, and links nothing; write one such as i90287, in, or nothing"
+    message = (
+        "the ili {ili} is not an ILI, so it links to nothing; "
+        "write an ILI such as i90287, write 'in' to propose a new ILI, or leave it empty"
+    )
     yield from _found(excluding(others, "ili", ["in"]), "unlisted-value", message)
     texts = graph["Text"]["id"].filter(is_in(graph.column("Text", "kind"), [ILI_DEFINITION]))
     defined = graph["HAS_TEXT"]["from_id"].filter(is_in(graph["HAS_TEXT"]["to_id"], texts))
@@ -107,7 +112,7 @@ def _ilis(graph: Graph) -> Iterator[Finding]:
         "duplicate-id",
         lambda row: (
             f"the same wordnet has the ILI {quoted(row['universal_id'])} also "
-            f"{on_line(row.get('first'))}; merge the synsets, or correct one"
+            f"{on_line(row.get('first'))}; merge the synsets, or correct one of the ILIs"
         ),
     )
 

@@ -39,7 +39,9 @@ def undefined(graph: Graph, grammar: Binding, *, in_header: bool) -> Iterator[Fi
         elif kind == "element" or (kind == "attribute" and not name.startswith(("xml:", "xsi:"))):
             what = f"<{name}>" if kind == "element" else f"the attribute {name}"
             remedy = "correct its name, or leave it if it is your own"
-            yield finding_at(row, "unknown-content", f"{what} is not defined here; {remedy}")
+            yield finding_at(
+                row, "unknown-content", f"{what} is not defined here by the format; {remedy}"
+            )
 
 
 def _single_elements(grammar: Binding) -> set[str]:

@@ -62,7 +62,9 @@ class _Check:
             classes = implied[subject] | self._document.classes(subject) & _DISJOINT_CLASSES.keys()
             if len(kinds := sorted({_DISJOINT_CLASSES[name] for name in classes})) > 1:
                 fault = f"{self._name(subject)} is both a {' and a '.join(kinds)}"
-                yield self._finding(subject, "conflicting-classes", f"{fault}; give each an IRI")
+                yield self._finding(
+                    subject, "conflicting-classes", f"{fault}; give each its own IRI"
+                )
 
     def labels(self) -> Iterator[Finding]:
         """S13 and S14. The check of all formats finds S14 where a term is preferred."""
@@ -70,7 +72,10 @@ class _Check:
             labels = {kind: self._labels(subject, kind) for kind in LABEL_KINDS}
             for one, other in combinations(LABEL_KINDS, 2):
                 for text, _ in sorted(labels[one] & labels[other]):
-                    fault = f"{quoted(text)} is given both as {one} and as {other}; remove one"
+                    fault = (
+                        f"{quoted(text)} is given both as {one} and as {other}; "
+                        "remove one of the two labels"
+                    )
                     yield self._finding(subject, "overlapping-labels", fault)
             by_language = defaultdict(list)
             for text, lang in (
