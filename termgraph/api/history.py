@@ -88,7 +88,9 @@ def _target(repo: Repository, to: int | None) -> Revision:
     if number == 0 and current.number:
         return Revision()
     if number not in history:
-        kept = "`log` lists those that are" if history else "the store has none"
+        kept = (
+            "`log` lists the revisions that are kept" if history else "the store has no revisions"
+        )
         raise StoreError(f"revision {number} is not kept; {kept}")
     return history[number]
 

@@ -48,7 +48,7 @@ class MediaFiles:
 
     def findings(self) -> Iterator[Finding]:
         where = "in the archive" if self.members else f"in {self._home}"
-        remedy = "put it there, or correct its name"
+        remedy = "put the file there, or correct its name in the lexicon"
         if self.is_archive_unstored:
             where, remedy = "in the store", "load the archive again"
         for href, (first, *others) in self.missing.items():

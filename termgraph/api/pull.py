@@ -28,7 +28,9 @@ from termgraph.tables.graph import Graph
 def pull(session: Session, name: str, may_replace: bool) -> Rows:
     def check(revision: Revision) -> None:
         if revision.find(name) and not may_replace:
-            raise StoreError(f"the store has a lexicon named {name!r}; use --replace")
+            raise StoreError(
+                f"the store has a lexicon named {name!r}; use --replace to overwrite it"
+            )
 
     (repo := session.repo).refuse_in_transaction()
     check(repo.current())
@@ -37,7 +39,9 @@ def pull(session: Session, name: str, may_replace: bool) -> Rows:
         with connected(write=False) as connection, gc_paused():
             pulled = pull_graph(connection, name, notices, repo.progress)
         if pulled.pushed.column("Lexicon", "name").to_pylist() not in ([], [name]):
-            raise EditError("its Lexicon has been renamed; give it its name back")
+            raise EditError(
+                "its Lexicon node has been renamed; give that node its old name back in Neo4j"
+            )
         with new_transaction(repo) as stored, gc_paused():
             check(stored.parent)
             lexicon = _put(Transaction(session, stored), name, pulled, notices)

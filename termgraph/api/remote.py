@@ -54,6 +54,9 @@ def publish(repo: Repository, name: str, url: str) -> Rows:
 
     iri, total = base + graph.lexicon["id"], sum(len(part.pairs) for part in parts())
     put(url, iri, chunks, repo.progress)
-    local = Notice("the IRIs are on localhost", "`termgraph base IRI` sets a public base")
+    local = Notice(
+        "the IRIs are on localhost, so other computers cannot follow them",
+        "set a public base with `termgraph base IRI`",
+    )
     warnings = [local] if base == DEFAULT_BASE else []
     return Rows(("name", "graph", "triples"), [(name, iri, total)], warnings)

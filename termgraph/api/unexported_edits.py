@@ -37,7 +37,7 @@ def unexported_edits(repo: Repository, lexicon: StoredLexicon) -> str | None:
 def warn_of_discarding(repo: Repository, lexicon: StoredLexicon) -> Iterator[Notice]:
     """Warn of the unexported edits of a lexicon that the next revision drops or replaces."""
     if edits := unexported_edits(repo, lexicon):
-        kind = f"edits of {lexicon.name!r} that no exported file holds were discarded"
+        kind = f"edits of {lexicon.name!r} were discarded, and no exported file holds them"
         yield Notice(kind, f"{edits}; {_way_back(repo)}")
 
 

@@ -26,7 +26,9 @@ def apply_changes(
     edit, format_ = WorkingCopy(before, notices), format_of(before)
     if not format_.complete_edit:
         if changes:
-            raise EditError(f"a lexicon in {format_.title} cannot be edited; convert it first")
+            raise EditError(
+                f"a lexicon in {format_.title} cannot be edited; convert it to another format first"
+            )
         return edit
     stated = {name: found for name, found in changes.items() if not TABLES[name].derived}
     for name, found in stated.items():
@@ -60,7 +62,9 @@ def _delete(edit: WorkingCopy, deleted: dict[str, list[Row]]) -> None:
     for name in (*LABELS, "RELATES"):
         asked = {row["id"] for row in deleted.get(name, ())}
         if also := sum(row["id"] not in asked for row in edit.deleted(name)):
-            edit.notices.add(f"{name} deleted too", f"{also:,} that could not stand alone")
+            edit.notices.add(
+                f"{name} deleted too", f"{also:,} that could not exist without what you deleted"
+            )
 
 
 def _follow_markup(edit: WorkingCopy) -> None:

@@ -74,7 +74,10 @@ def changes_made_outside(
     for label, orphans in _orphans(pushed, created):
         for row in orphans:
             changes.record(label, row, None)
-        notices.add(f"{label} deleted too", f"{len(orphans):,} that could not stand alone")
+        notices.add(
+            f"{label} deleted too",
+            f"{len(orphans):,} that could not exist without what was deleted",
+        )
     return version or own, changes
 
 
@@ -115,8 +118,8 @@ def _note_derived_values(name: str, pushed: Graph, reread: Graph, notices: Notic
 
 
 def _note_difference(what: str, count: int, notices: Notices) -> None:
-    kind = f"{what} follows from the rest of the lexicon, and Neo4j has it otherwise"
-    notices.add(kind, f"{count:,} taken as they follow; a push brings Neo4j up to date")
+    kind = f"{what} is worked out from the rest of the lexicon, and differs in Neo4j"
+    notices.add(kind, f"{count:,} worked out again; a push brings Neo4j up to date")
 
 
 def note_overruled(pushed: Graph, reread: Graph, notices: Notices) -> None:

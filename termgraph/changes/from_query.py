@@ -60,7 +60,9 @@ def _check_table(name: str, changes: ChangeSet) -> None:
         _check_values(name, given)
     for old, new in found.changed:
         if any(old.get(end) != new.get(end) for end in ENDS):
-            raise EditError(f"the id {new['id']!r} is taken; leave it out, and one is given")
+            raise EditError(
+                f"the id {new['id']!r} is taken; leave it out, and termgraph gives the node an id"
+            )
         _check_values(name, _set_by(name, old, new))
 
 
@@ -81,7 +83,9 @@ def _check_values(name: str, values: Row) -> None:
         if prop == "stub" and value is None:
             raise EditError(f"{name}.stub must be true or false")
         if isinstance(value, str) and (match := NOT_IN_XML.search(value)):
-            raise EditError(f"{name}.{prop} holds U+{ord(match[0]):04X}, which XML cannot")
+            raise EditError(
+                f"{name}.{prop} holds the character U+{ord(match[0]):04X}, which XML cannot hold"
+            )
 
 
 def _check_ids(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> None:
@@ -91,8 +95,8 @@ def _check_ids(changes: ChangeSet, lexicons: Mapping[str, Lexicon]) -> None:
     for id_, count in uses.items():
         if count > 1 or id_ in taken or not is_plain(id_):
             raise EditError(
-                f"{id_!r} cannot be a new id; leave it out, and one is given "
-                "(the file's own identifier is source_id)"
+                f"{id_!r} cannot be a new id; leave it out, "
+                "and termgraph gives the node an id (the file's own identifier is source_id)"
             )
 
 

@@ -133,9 +133,10 @@ class _Check:
             else:
                 holds = wanted in (None, got) or prop == "stub" or is_implied(intended, prop)
             if not holds:
+                outcome = "it would be lost" if got is None else f"it would become {_shown(got)}"
                 raise EditError(
                     f"{self._format} cannot keep {prop} = {_shown(wanted)} on "
-                    f"{_described(name, intended)}: it would come back as {_shown(got)}"
+                    f"{_described(name, intended)}: in an exported file, {outcome}"
                 )
 
     def _lost_nodes(self, label: str, lost: list[Row]) -> None:
@@ -192,7 +193,10 @@ class _Check:
             is_link = not EDGE_TYPES[name].owning
             is_named = is_link or format_of(self._intended).is_further_record(*ends[1])
             if candidates and is_named and self._moved_links is not None:
-                kind = "a link now leads elsewhere, since its word or id fits more than one entry"
+                kind = (
+                    "a link now leads to another target, "
+                    "since its word or id fits more than one entry"
+                )
                 self._moved_links.add(kind, what)
                 continue
             if candidates and is_link:

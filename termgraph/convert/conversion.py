@@ -18,6 +18,7 @@ from termgraph.runtime.notices import Notices
 from termgraph.tables.graph import Graph
 from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space, split_names
+from termgraph.text.wording import with_article
 
 # These describe the source's file, and not its content.
 _OF_THE_FILE = ("version", "standalone", "dialect", "style", "producer", "producer_version")
@@ -72,7 +73,10 @@ class Conversion:
     def text_in(self, text: Text, lang: str | None) -> str:
         """Use a text or a form, for a place that is always in the language `lang`."""
         if text.lang and not is_same_language(text.lang, lang):
-            self.note_lost(f"language of {text.kind}", f"{text.lang!r} of {text.value[:60]!r}")
+            self.note_lost(
+                f"the language of {with_article(text.kind)}",
+                f"{text.lang!r} of {text.value[:60]!r}",
+            )
         return self.text(text)
 
     def value(self, term: Sense, name: str, *, is_open: bool) -> str | None:

@@ -8,6 +8,7 @@ from termgraph.schema.graph import EDGE_TYPES, TABLES
 from termgraph.tables.graph import rows_of
 from termgraph.tables.spelling import is_implied
 from termgraph.text.normalize import casefold_key, names_category, split_names
+from termgraph.text.wording import with_article
 from termgraph.text.xrefs import (
     Xref,
     field_of,
@@ -20,12 +21,57 @@ from termgraph.text.xrefs import (
 # These say how a file is arranged, not what it means.
 _STRUCTURAL = ("stub", "group_id", "about")
 _EDGES = {
-    "IN_CATEGORY": "membership of a category",
-    "SUBCATEGORY_OF": "parent of a category",
-    "HAS_SUBSENSE": "nesting of a subsense",
-    "REFERS_TO": "target of a variant",
+    "IN_CATEGORY": "the membership of a category",
+    "SUBCATEGORY_OF": "the parent of a category",
+    "HAS_SUBSENSE": "the nesting of a subsense",
+    "REFERS_TO": "the target of a variant",
 }
 _NAMES = {"Condition": "transfer restriction", "Change": "structural change", "Scheme": "range"}
+_NAMES |= {"FieldDefinition": "field definition"}
+# The properties whose own names are not plain words. Losses are counted by name, so no two
+# properties of one label may share a name.
+_PROPERTIES = {
+    "admin_lang": "administrative language",
+    "aux_type": "auxiliary type",
+    "community_url": "community's address",
+    "created": "creation date",
+    "deleted": "deletion date",
+    "form_id": "canonical form's IRI",
+    "geog_usage": "geographical usage",
+    "guid": "GUID",
+    "head": "head word",
+    "href": "address",
+    "ili": "ILI",
+    "is_default": "default mark",
+    "key_id": "keyDC ID",
+    "key_universal_id": "universal keyDC ID",
+    "lang": "language",
+    "loc_info": "localisation information",
+    "modified": "modification date",
+    "morph_struct": "morphological structure",
+    "nat_gender": "natural gender",
+    "number": "grammatical number",
+    "ordinal": "order number",
+    "pos": "part of speech",
+    "prep": "preposition",
+    "reading": "semantic reading",
+    "record_id": "record ID",
+    "sem_type": "semantic type",
+    "source_id": "ID",
+    "sub_editor": "sub-editor",
+    "sub_editor_url": "sub-editor's address",
+    "syn_frame": "syntactic frame",
+    "syn_position": "syntactic position",
+    "syn_struct": "syntactic structure",
+    "syn_type": "syntactic type",
+    "time_restrict": "time restriction",
+    "trans_type": "transitivity",
+    "universal_id": "universal ID",
+    "updater": "last editor",
+    "verb_part": "verb particle",
+    "who": "author",
+    "xml_lang": "xml:lang",
+}
 
 
 def report_losses(conversion: Conversion) -> Notices:
@@ -47,7 +93,8 @@ def report_losses(conversion: Conversion) -> Notices:
                 for xref in _lost_links(node, links):
                     _note(notices, "link inside a text", node, xref.target)
             for name in _unused_properties(node, used[node]):
-                _note(notices, f"{name} of {_kind(node, is_used=True)}", node, str(node.get(name)))
+                value = node.get(name)
+                _note(notices, _property_of(name, node), node, "" if value is True else str(value))
         elif not (
             node.label == "Section"
             or _is_said_otherwise(node, conversion, statuses)
@@ -117,6 +164,13 @@ def _is_said_otherwise(node: Node, conversion: Conversion, statuses: set[str]) -
     ]
     values = split_names(value) if prop == "subject" else [value]
     return bool(categories) and all(any(names_category(x, y) for y in categories) for x in values)
+
+
+def _property_of(name: str, node: Node) -> str:
+    """Name a property in plain words, as in "the semantic type of a sense"."""
+    kind = _kind(node, is_used=True)
+    owner = f"the {kind}" if node.label in ("Lexicon", "Trait") else with_article(kind)
+    return f"the {_PROPERTIES.get(name, name.replace('_', ' '))} of {owner}"
 
 
 def _kind(node: Node, *, is_used: bool) -> str:

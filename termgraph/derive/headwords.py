@@ -114,4 +114,4 @@ def _note_other_writing_systems(forms: list[Row], uses: Uses, notices: Notices) 
                 f"{form.get('lemma')!r} is in {lang}; to show {form['value']!r} instead, give "
                 f'--mapping a file with headword = ["{usual}"] under [writing-systems]'
             )
-            notices.add("headword not in the usual writing system", example, form.get("line"))
+            notices.add("a headword is not in the usual writing system", example, form.get("line"))

@@ -36,4 +36,6 @@ def _note_names(graph: Graph, notices: Notices) -> None:
     langs = graph.column("Entry", "lang")
     for name in langs.unique().drop_null().to_pylist():
         if tag := languages.tag_of_name(name):
-            notices.add("language written in words", f"{name!r} is read as {tag}")
+            notices.add(
+                "a language is given by its name, not by a tag", f"{name!r} is read as {tag}"
+            )

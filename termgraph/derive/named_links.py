@@ -50,9 +50,11 @@ def named_links(graph: Graph, notices: Notices) -> pa.Table:
         if len(found) == 1:
             edges.append({"from_id": trait["id"], "to_id": found[0]})
         elif role != "related":
-            kind = f"relation names a term of {'several concepts' if found else 'no other concept'}"
+            kind = (
+                f"a relation names a term of {'several concepts' if found else 'no other concept'}"
+            )
             example = repr(normalize_space(trait["value"]))
-            notices.add(f"{kind}, so it has no edge", example, trait.get("line"))
+            notices.add(f"{kind}, so it links to nothing", example, trait.get("line"))
     return table_of("NAMES", edges)
 
 

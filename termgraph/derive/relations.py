@@ -57,6 +57,9 @@ def translation_edges(graph: Graph) -> pa.Table:
 def _note_unmapped(links: pa.Table, names: list[str], notices: Notices) -> None:
     unmapped = links.filter(is_in(links["type"], names))
     if len(unmapped):
-        kind = "relation type not in the mapping, so it has no derived edge"
+        kind = (
+            "a relation type is not in the mapping, "
+            "so its links are kept but not read as hierarchy, synonyms or antonyms"
+        )
         shown = ", ".join(map(repr, names[:5])) + (", ..." if len(names) > 5 else "")
         notices.add(kind, shown, unmapped["line"][0].as_py(), len(unmapped))

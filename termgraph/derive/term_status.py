@@ -92,4 +92,10 @@ def _note_unknown(marks: pa.Table, notices: Notices) -> None:
         shown = ", ".join(map(repr, values[:5])) + (", ..." if len(values) > 5 else "")
         example = f"{shown}; say what it means under [statuses] in a file for --mapping"
         line = rows_of(marks[:1])[0].get("line")
-        notices.add("status not understood, so the term is not ranked", example, line, len(marks))
+        notices.add(
+            "a status is not understood, "
+            "so it does not make the term preferred, admitted or deprecated",
+            example,
+            line,
+            len(marks),
+        )

@@ -23,7 +23,10 @@ _CALLS = {
         "write labels(n)[0] for the text",
     ),
     "keys": (
-        "keys() lists all that a label can have here, and in Neo4j only what has a value",
+        (
+            "keys() lists every property that a label can have here, "
+            "and in Neo4j only the properties that have a value"
+        ),
         "test a property with IS NOT NULL",
     ),
     "log": ("log() has the base 10 here, and e in Neo4j", "write ln() or log10()"),

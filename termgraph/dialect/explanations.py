@@ -58,7 +58,7 @@ _MESSAGES = {
     ),
     "Could not convert": (
         "a text was compared with a number, or converted to one. Nearly all properties are texts: "
-        "write '2' for 2, or toInteger(n.reading). Neo4j takes the two for unequal"
+        "write '2' for 2, or toInteger(n.reading). Neo4j treats a text and a number as unequal"
     ),
 }
 
@@ -125,7 +125,8 @@ def _misnamed(statement: tree.Statement, message: str) -> tuple[tree.Node, str, 
             advice = "If it is a text, put it between quotes."
             if any(x.name == variable.name for x in variables if x.end < variable.start):
                 advice = (
-                    "Only what WITH lists goes on. Unlike in Neo4j, that holds for its WHERE too."
+                    "Only the variables that WITH lists can be used after it. "
+                    "Unlike in Neo4j, that holds for its WHERE too."
                 )
             cause = f"the variable {variable.name} is not defined here"
             return variable, cause, _did_you_mean(variable.name, others) or advice

@@ -16,7 +16,10 @@ def _of_variables(statement: tree.Statement) -> Iterator[Finding]:
     spellings: dict[str, str] = {}
     for variable in (x.variable for x in statement.find(tree.Element) if x.variable):
         if spellings.setdefault(variable.name.lower(), variable.name) != variable.name:
-            kind = "variables that differ only in case are one here, and two in Neo4j"
+            kind = (
+                "variables that differ only in case are the same variable here, "
+                "and different variables in Neo4j"
+            )
             yield variable, kind, f"give {variable.name} another name"
 
 

@@ -43,7 +43,7 @@ def _other_meaning(pattern: str) -> str | None:
     if "\\\\" in _ESCAPE.findall(pattern):
         return "two backslashes count as one here; write \\\\x5c for a backslash"
     if _CLASS_IN_A_CLASS.search(_ESCAPE.sub("", pattern)):
-        return "the two differ on [ and && within square brackets"
+        return "the two engines differ on [ and && within square brackets"
     if "(?i" in pattern and any(not x.isascii() and x.lower() != x.upper() for x in pattern):
         return "(?i) ignores the case of every letter here, and in Neo4j only that of A to Z"
     return None

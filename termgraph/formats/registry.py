@@ -46,7 +46,9 @@ def format_of(graph: Graph | RowSource) -> Format:
     """Return a lexicon's own format. Raises StoreError if the package that adds it is gone."""
     name, format_name = graph.lexicon["name"], graph.lexicon["format"]
     if format_name not in all_formats():
-        raise StoreError(f"{name!r} is in the format {format_name!r}; install the package for it")
+        raise StoreError(
+            f"{name!r} is in the format {format_name!r}; install the package that reads this format"
+        )
     return all_formats()[format_name]
 
 

@@ -12,7 +12,10 @@ def deleted_words(comparison: Comparison, notices: Notices) -> set[Part]:
     """With no base, warn of each entry that one side has deleted. Returns those that stay out."""
     ours, theirs = comparison.versions[OURS], comparison.versions[THEIRS]
     for entry in _among(ours.roots, theirs.deleted):
-        kind = "the other file marks an entry as deleted; with no base, a merge deletes nothing"
+        kind = (
+            "the other file marks an entry as deleted; "
+            "it is kept, since a merge with no base deletes nothing"
+        )
         notices.add(kind, repr(name_of(entry)))
     found = [entry for entry in _among(theirs.roots, ours.deleted) if not entry.on(OURS)]
     for entry in found:

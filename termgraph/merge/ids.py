@@ -50,7 +50,8 @@ def give_free_ids(trees: Trees, comparison: Comparison, notices: Notices) -> Non
             trees.update(part, **{name: new})
             taken().add(new)
             notices.add(
-                "our side has one of their ids too, so theirs is replaced", f"{id_!r} by {new!r}"
+                "both sides use the same id for different things, so their id is replaced",
+                f"{id_!r} by {new!r}",
             )
 
 

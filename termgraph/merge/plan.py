@@ -78,7 +78,10 @@ class Plan:
         elif part.side == THEIRS and part not in self._undeleted:
             if fitting := self.comparison.matching.ambiguous.get(part):
                 ids = ", ".join(x.row.get("source_id") or x.row["id"] for x in fitting)
-                self._conflict(difference, f"it is unclear whether it is one of ours: {ids}")
+                self._conflict(
+                    difference,
+                    f"it is unclear whether their word is the same as one of ours: {ids}",
+                )
             elif self.comparison.has_base or not self._is_about_the_file(part):
                 self._taken.add(difference)
 
@@ -93,9 +96,9 @@ class Plan:
         # A TBX term may name the person or the source that has such an id.
         if not part.on(OURS) and any(is_id_attribute(x) for x in part.walk() if x is not part):
             return False
-        kind = "the two headers differ, and ours is kept"
+        kind = "the two headers differ, and our header is kept"
         if kind not in self._notices:
-            self._notices.add(kind, "`termgraph diff` shows how")
+            self._notices.add(kind, "`termgraph diff` shows the differences")
         return True
 
     def _conflict(self, difference: Difference, reason: str) -> None:
@@ -165,7 +168,10 @@ class Plan:
     def _warn_of_homonyms(self) -> None:
         for part in self.comparison.matching.kept_apart:
             if self._is_taken(part):
-                kind = "added as a homonym, since it seems to mean something else than our word"
+                kind = (
+                    "their word is added as a homonym, "
+                    "since it seems to differ in meaning from our word"
+                )
                 self._notices.add(kind, ", ".join(sorted(x for _, x in words_of(part))))
 
 
@@ -194,4 +200,4 @@ def _text(part: Part) -> str | None:
 
 def _link(part: Part, whose: str) -> str:
     source = next((name for x in part.lineage() if x.label != "Trait" and (name := name_of(x))), "")
-    return f"{whose} {source!r} needs it" if source else f"{whose} side needs it"
+    return f"{whose} {source!r} still needs it" if source else f"{whose} side still needs it"

@@ -79,7 +79,10 @@ def _cut_links(trees: Trees, plan: Plan, notices: Notices) -> None:
             trees.retarget(ours, None)
         else:
             trees.remove(ours)
-        notices.add("a link is left out, since the result lacks its target", repr(name_of(thing)))
+        notices.add(
+            "a link is left out, since its target is not in the merged lexicon",
+            repr(name_of(thing)),
+        )
 
 
 def _remove_emptied(trees: Trees) -> None:

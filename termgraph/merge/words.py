@@ -136,7 +136,10 @@ class _WordMerger:
         own = len(word.row["term"].subjects) if word and word.row["subject"] else 0
         is_first = not new or new.row["value"] == new.root.row["subject"]
         if own > bool(old) or not is_first:
-            raise EditError(f"the subject {field.row['value']!r} is one of several")
+            raise EditError(
+                f"the subject {field.row['value']!r} is one of several subjects, "
+                "and a merge between formats can set only one"
+            )
         self._editor.set_subject(term, new.row["value"] if new else "")
 
     def _set_translation(self, term: Term, lang: str, old: Part | None, new: Part | None) -> None:
@@ -183,7 +186,7 @@ class _WordMerger:
             return self._editor.with_sense(term)
         found = terms_spelled(self._edit, normalize_space(target.headword))
         if len(found := in_language_of(self._edit, found, target.lang)) != 1:
-            raise EditError(f"the link to {target.headword!r} fits no one word of ours")
+            raise EditError(f"the link to {target.headword!r} fits none of our words, or several")
         return self._editor.with_sense(found[0])
 
     def _term(self, word: Part) -> Term | None:

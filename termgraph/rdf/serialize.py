@@ -22,7 +22,9 @@ class _KeepingReturns(io.RawIOBase):
 
     def write(self, data: Any) -> int:
         if found := _NOT_IN_XML.search(data):
-            raise QueryError(f"XML cannot hold U+{found[0][0]:04X}; choose another format")
+            raise QueryError(
+                f"XML cannot hold the character U+{found[0][0]:04X}; choose another format"
+            )
         self._output.write(bytes(data).replace(b"\r", b"&#13;"))
         return len(data)
 

@@ -77,7 +77,7 @@ def _client() -> httpx.Client:
         os.environ.get(f"{_PREFIX}_{name}", "") for name in ("USERNAME", "PASSWORD", "TOKEN")
     )
     if not ((token := token.strip()).isascii() and token.isprintable()):
-        raise ServerError(f"{_PREFIX}_TOKEN holds characters that a header cannot")
+        raise ServerError(f"{_PREFIX}_TOKEN holds characters that an HTTP header cannot hold")
     headers = {"Authorization": f"Bearer {token}"} if token else {}
     auth = PasswordAuth(user, password) if user and not token else None
     try:

@@ -45,7 +45,11 @@ def normal_form(graph: Graph, notices: Notices) -> Graph:
         found = clauses(expression) if expression else []
         odd = (test for clause in found for test, _ in clause if test.category == UNREADABLE)
         if test := next(odd, None):
-            notices.add("restriction that no fact can decide", test.value, transfer.get("line"))
+            notices.add(
+                "a restriction is incomplete or not understood, so no fact can decide it",
+                test.value,
+                transfer.get("line"),
+            )
         _add(builder, transfer["id"], found, heads[transfer["id"]], graph.mapping)
     return builder.finish()
 

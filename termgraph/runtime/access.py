@@ -61,7 +61,9 @@ def can_replace(file: Path) -> bool:
             except PermissionError as error:
                 if not is_sharing_violation(error):
                     return False
-            raise PermissionError(errno.EACCES, "another program has it open; close it there first")
+            raise PermissionError(
+                errno.EACCES, "another program has it open; close it in that program first"
+            )
 
         return patiently(try_to_open)
     return os.access(file, os.W_OK)

@@ -45,7 +45,7 @@ def term(sense: Match, lang: str) -> Finding:
 
 def deprecated_term(sense: Match, lang: str, better: list[str]) -> Finding:
     advice = " or ".join(map(repr, better))
-    advice = f"use {advice}" if better else "the lexicon has no term in its place"
+    advice = f"use {advice}" if better else "the lexicon has no term to use in its place"
     message = f"{headword_of(sense)!r} is deprecated; {advice}"
     return _about(DEPRECATED_TERM, sense, lang, next(iter(better), None), message)
 
@@ -60,7 +60,9 @@ def missing_translation(fault: Fault, lang: str, target: Passage) -> Finding:
         message = f"{word} is not to be translated; write {better[0]!r} in {target.lang} too"
     else:
         choices = " or ".join(map(repr, better[:3])) + " or another" * (len(better) > 3)
-        message = f"{word} is not translated by its term in {target.lang}; use {choices}"
+        message = (
+            f"{word} is not translated with the lexicon's term in {target.lang}; use {choices}"
+        )
     for used in fault.excluded[:1]:
         reasons = "; ".join(used.verdict.reasons or fault.usable[0].verdict.reasons)
         message += f" ({used.headword!r} does not fit, since {reasons})"

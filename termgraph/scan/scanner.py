@@ -137,7 +137,9 @@ class Scanner:
         if not tags_for(lang, known, Notices()):
             for given in self._given_languages:
                 if is_same_language(given, lang) and tags_for(given, known, Notices()):
-                    self._notices.add(f"no word is in {lang!r}", f"those in {given!r} are used")
+                    self._notices.add(
+                        f"no word is in {lang!r}", f"the words in {given!r} are used instead"
+                    )
                     return given
         return None
 
@@ -150,6 +152,9 @@ class Scanner:
         index = self._term_index(normalize_language(lang))
         finder = Finder(language, tags, index, self._scope)
         if not (finder.analyser.has_lemmas or language in _UNINFLECTED):
-            cause = "termgraph has no lemmatiser for it, so only the lexicon's own forms are found"
+            cause = (
+                "termgraph has no lemmatiser for this language, "
+                "so it finds only the forms that the lexicon lists"
+            )
             self._notices.add(f"{lang!r} is matched by exact forms only", cause)
         return _Language(finder.analyser, finder, expectations)

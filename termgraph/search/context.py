@@ -66,7 +66,9 @@ class UserContext:
         listed = [v for mapping in self._mappings for v in mapping.values.get(category, ())]
         if listed and key not in (*map(casefold_key, listed), *self._index.vocabulary["values"]):
             usual = ", ".join(dict.fromkeys(listed))
-            self._notices.add(f"{value!r} is not a usual {category}", f"those are: {usual}")
+            self._notices.add(
+                f"{value!r} is not a usual value of {category}", f"the usual values are: {usual}"
+            )
 
     def _agreed(self, word: str, tag: str | None, mapping: FormatMapping) -> Values:
         """The data categories on which all the word's senses agree."""
@@ -126,5 +128,7 @@ def _pairs(context: Context) -> Iterable[tuple[str, str]]:
     for fact in [context] if isinstance(context, str) else context:
         name, equals, value = fact.partition("=")
         if not equals:
-            raise QueryError(f"{fact!r} is not a fact; write subj=dog or subj.semType=anim-ani")
+            raise QueryError(
+                f"{fact!r} is not a fact; write a fact as in subj=dog or subj.semType=anim-ani"
+            )
         yield name, value

@@ -54,5 +54,5 @@ def of_part_of_speech(index: WordIndex, pos: str | None, notices: Notices) -> Te
     }
     if not wanted:
         used = ", ".join(sorted({own for parts in known.values() for own in parts}))
-        notices.add(f"no sense is a {pos!r}", f"the parts of speech are: {used}")
+        notices.add(f"no sense has the part of speech {pos!r}", f"the parts of speech are: {used}")
     return lambda node: (node.lexicon, node.pos) in wanted

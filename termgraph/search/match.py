@@ -151,10 +151,10 @@ def note_no_match(index: WordIndex, word: str, wanted: Filter, notices: Notices)
         if len(near) >= _MOST_SUGGESTIONS:
             break
     names = ", ".join(map(repr, list(near)[:_MOST_SUGGESTIONS]))
-    hint = f"did you mean {names}?" if near else "nothing is spelled nearly so"
+    hint = f"did you mean {names}?" if near else "no word has a similar spelling"
     if others := [match for match in find(index, word) if not wanted(match)]:
         kinds = dict.fromkeys(" ".join(filter(None, (m.tag, m.kind))) for m in others)
-        hint = f"it is there, but not as asked for: {', '.join(kinds)}"
+        hint = f"your options exclude the matches that the store has: {', '.join(kinds)}"
     notices.add(f"no match for {word!r}", hint)
 
 

@@ -44,7 +44,8 @@ class Namesakes:
             for theirs, other in self._by_part[part].items():
                 if theirs and ours.isdisjoint(theirs):
                     return (
-                        f"{other.headword!r} is in {', '.join(sorted(theirs))} in {other.lexicon}"
+                        f"{other.headword!r} has the subject {', '.join(sorted(theirs))} in "
+                        f"{other.lexicon}"
                     )
         return None
 

@@ -29,7 +29,7 @@ def neighbourhood(index: WordIndex, word: str, lang: str | None, lexicon: str | 
     if not senses:
         note_no_match(index, word, wanted, notices)
     elif not rows:
-        notices.add(f"{word!r} has no neighbours", "no relation, category or translation")
+        notices.add(f"{word!r} has no neighbours", "it has no relation, category or translation")
     rows.warnings = tuple(notices)
     return rows
 

@@ -66,7 +66,8 @@ class _SecondSteps:
                 yield from self._steps_once((spelling, group), namesakes.groups[group], facts)
             if other := namesakes.of_another_subject(sense):
                 self._translator.notices.add(
-                    "a pivot term with another subject was not followed", other
+                    "a term in the pivot language was not followed, since it has another subject",
+                    other,
                 )
         yield from self._steps_once(spelling, others, facts)
 

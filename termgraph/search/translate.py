@@ -63,7 +63,7 @@ def translate(
     answers += [kept for match in matches if (kept := untranslated(index, match, to, answers))]
     shown = [answer for answer in answers if with_excluded or answer.status != "excluded"]
     if answers and not shown:
-        notices.add("every translation is excluded in this context", "--all shows why")
+        notices.add("every translation is excluded in this context", "add --all to see why")
     _note_unanswered(index, matches, shown, notices)
     shown.sort(key=lambda answer: answer.order(targets))
     fields = (_of_the_answer(answer) | _of_the_source(index, answer.source) for answer in shown)
@@ -115,7 +115,11 @@ def _note_unanswered(
     for term in (x.node for x in matches if x.node.n not in answered and not is_gloss(x)):
         if term.term_status == "deprecated":
             better = use_instead(index, term)
-            advice = f"use {better!r} instead" if better else "the lexicon has no term in its place"
+            advice = (
+                f"use {better!r} instead"
+                if better
+                else "the lexicon has no term to use in its place"
+            )
             notices.add(f"{term.headword!r} is deprecated", advice)
 
 

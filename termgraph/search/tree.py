@@ -45,7 +45,7 @@ def tree(
     lexicon: str | None,
 ) -> Rows:
     if parts and categories:
-        raise QueryError("a tree is of parts or of categories, not both")
+        raise QueryError("a tree can show parts or categories, but not both")
     if depth is not None and depth < 0:
         raise QueryError("the depth cannot be negative")
     notices = Notices()
@@ -65,7 +65,7 @@ def tree(
     hierarchy = "parts" if parts else "categories" if categories or not words else "kinds"
     rows = tree_from(index, [match.node for match in roots], hierarchy, up=up, depth=depth)
     if named and hierarchy == "kinds":
-        notices.add(f"{word!r} is also a category", "--categories shows it")
+        notices.add(f"{word!r} is also a category", "add --categories to see the category")
     rows.warnings = (*notices, *rows.warnings)
     return rows
 

@@ -16,7 +16,7 @@ def checked_bytes(folder: Path, name: str, checksum: int | None, lexicon: Stored
     except OSError as error:
         raise damaged_table(path, f"cannot be read: {error.strerror}", lexicon) from None
     if checksum not in (None, crc32(data)):
-        fault = "cannot be read: its checksum is not the one that it was written with"
+        fault = "cannot be read: it has changed since it was written, as its checksum shows"
         raise damaged_table(path, fault, lexicon)
     return data
 

@@ -90,7 +90,8 @@ class Repository:
     def refuse_in_transaction(self) -> None:
         if self.is_in_transaction():
             raise StoreError(
-                "a transaction can only create and edit lexicons; do this before or after it"
+                "a transaction can only create and edit lexicons; "
+                "do this before or after the transaction"
             )
 
     def latest(self) -> Revision:

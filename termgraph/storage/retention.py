@@ -50,6 +50,6 @@ def _reasons(
         built_on.update(x.folder for x in lexicons)
     for lexicon in lexicons:
         if lexicon.edited and lexicon.folder not in built_on and not is_saved(lexicon):
-            yield f"it has edits of {lexicon.name!r} that no exported file holds"
+            yield f"that revision has edits of {lexicon.name!r} that no exported file holds"
     if lexicons and following.is_undo:
-        yield f"it has {lexicons[0].name!r} as it was before an undo"
+        yield f"that revision has {lexicons[0].name!r} as it was before an undo"

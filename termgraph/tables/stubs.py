@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from termgraph.tables.graph import Graph, Row
 
 # The kind of a reader's warning about an ID that may be another lexicon's universal ID.
-UNKNOWN_ID = "link to an unknown ID, kept as a stub"
+UNKNOWN_ID = "a link names an unknown ID, so its target is only a placeholder (stub)"
 
 
 def is_undeclared_stub(row: Row) -> bool:

@@ -97,7 +97,9 @@ def _wanted(request: Request) -> list[str]:
 async def _respond(request: Request, turtle: bytes | str, title: str, first: str) -> Response:
     wanted = _wanted(request)
     if not wanted:
-        raise HTTPException(406, f"this can be had as: {', '.join(MEDIA_TYPES.values())}, {HTML}")
+        raise HTTPException(
+            406, f"this page is available as: {', '.join(MEDIA_TYPES.values())}, {HTML}"
+        )
     index = request.app.state.service.latest
 
     def response() -> Response:

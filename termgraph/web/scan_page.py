@@ -29,7 +29,10 @@ async def scan(request: Request) -> Response:
 def _answer(request: Request, fields: dict[str, str]) -> Response:
     service: Service = request.app.state.service
     if max(len(fields["text"]), len(fields["translation"])) > _LONGEST_TEXT:
-        cause = f"this page takes {_LONGEST_TEXT:,} characters; scan a longer text with the command"
+        cause = (
+            f"this page takes at most {_LONGEST_TEXT:,} characters; "
+            "scan a longer text with the command `termgraph scan`"
+        )
         return _page(request, fields, 413, cause)
     try:
         response = _page(request, fields, result=_scanned(service, fields))

@@ -121,7 +121,9 @@ class _Guard:
 
         app = self._app
         if scope["type"] == "http" and self._checks_host and not self._is_own(Headers(scope=scope)):
-            app = PlainTextResponse("the Host header names a host that --allow-host does not", 403)
+            app = PlainTextResponse(
+                "the Host header names a host that --allow-host does not allow", 403
+            )
         await app(scope, receive, with_headers)
 
     def _is_own(self, headers: Headers) -> bool:

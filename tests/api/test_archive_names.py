@@ -53,5 +53,5 @@ def test_a_file_that_is_needed_may_not_be_there_twice(store, name):
 
 
 def test_a_lexicon_whose_name_is_too_long_is_named(store):
-    with pytest.raises(InputError, match=r"nnn\.xml in it cannot be unpacked"):
+    with pytest.raises(InputError, match=r"nnn\.xml in the archive cannot be unpacked"):
         store.load(zipped({f"{'n' * 300}.xml": words("a").read_bytes()}))

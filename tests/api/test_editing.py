@@ -83,11 +83,11 @@ def test_an_ambiguous_word_is_told_apart_by_language_lexicon_or_id(store):
 @pytest.mark.parametrize(
     ("word", "fields", "message"),
     [
-        ("Pump", {"note": "a"}, r"no word 'Pump'; it has 'pump' \(en-GB\)"),
+        ("Pump", {"note": "a"}, r"no word 'Pump'; did you mean 'pump' \(en-GB\)\?"),
         ("pmup", {"note": "a"}, "lookup --fuzzy"),
         ("pump", {}, "nothing was given to change"),
         ("pump", {"rename": " "}, "the new word is empty"),
-        ("pump", {"note": "a\0"}, r"holds U\+0000"),
+        ("pump", {"note": "a\0"}, r"holds the character U\+0000"),
         ("pump", {"pos": 3}, "must be text"),
         ("pump", {"translation": ["Pumpe"]}, "as in de=Wort"),
         ("pump", {"note": "a", "kind_of": "nothing"}, "no word 'nothing'"),

@@ -38,7 +38,7 @@ from termgraph.formats.base import FormatContext
 from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 
-CUT = "link left out, since the part does not have its target"
+CUT = "a link is left out, since its target is not in the exported part"
 DOMAIN = '<trait name="semantic-domain-ddp4" value="1.6 Animal"/>'
 
 
@@ -98,7 +98,7 @@ def test_a_status_keeps_terms_and_drops_the_sections_that_it_empties():
 def test_a_status_that_the_part_cannot_keep_is_told():
     flagged = concept(en="pump", de="Pumpe").replace(">", ' weblate-flags="forbidden">', 1)
     assert cut(tbx(flagged), lang="de")[1] == {
-        "status not kept, since it rests on what is left out": 1
+        "a term's status is not kept, since it depends on something that is left out": 1
     }
 
 
@@ -234,7 +234,7 @@ def test_a_value_that_finds_nothing_is_told():
         (PUMPS, {"lang": "fi"}, "its languages are: de, en-GB$"),
         (SWAHILI, {"lang": "fi"}, "its languages are: en, fr, sw$"),
         (PUMPS, {"subject": ""}, "its subjects are: hydraulics$"),
-        (TREES, {"lang": "en"}, "it has no entries$"),
+        (TREES, {"lang": "en"}, "the lexicon has no entries$"),
         (LATIN, {"status": "preferred"}, "its statuses are: none$"),
     ],
 )
@@ -246,7 +246,7 @@ def test_an_empty_part_is_refused(source, selection, message):
 def test_what_cannot_be_written_in_part_is_refused(store):
     source = Path(shutil.copy(PUMPS, "."))
     store.load(source, TREES)
-    with pytest.raises(StoreError, match="a part cannot take its place"):
+    with pytest.raises(StoreError, match="a part of the lexicon must not replace it"):
         store.export("pumps", source, lang="de")
     assert source.read_bytes() == PUMPS.read_bytes()
     with pytest.raises(QueryError, match="preferred, admitted, deprecated, none"):
@@ -262,7 +262,7 @@ def test_a_part_is_no_export_of_the_edits_and_a_merge_of_it_deletes_nothing(stor
     store.remove("machine")
     store.export("pumps", "out.tbx")
     store.export("pumps", "out.tbx", lang="de")
-    with pytest.raises(StoreError, match="export it first"):
+    with pytest.raises(StoreError, match="export the lexicon first"):
         store.load(PUMPS)
     with pytest.raises(StoreError, match="another file"):
         store.load("out.tbx", name="pumps")

@@ -85,7 +85,7 @@ def test_a_whole_folder_can_be_named(store):
         "valves",
         "weather",
     ]
-    assert [warning.kind.split(";")[0] for warning in rows.warnings] == ["folder not loaded"]
+    assert [warning.kind.split(";")[0] for warning in rows.warnings] == ["a folder is not loaded"]
     assert pick(store.load(*sorted(TREES.parent.iterdir())), "name") == ["trees", "words"]
     assert not run("load", RANGES, SWAHILI, "--name", "x", "--store", store.path).stderr
     assert "no lexicon uses it" in said(store.load(words("a", name="y.xml"), RANGES))
@@ -110,7 +110,9 @@ def test_edits_that_are_discarded_are_named_unless_a_file_holds_them(edited, dis
 def test_only_the_edits_since_an_export_are_named(edited):
     edited.export("x", "x.xml")
     edited.cypher(EDIT, write=True)
-    with pytest.raises(StoreError, match=r"has been edited .* in revision 3 \([^,]*\); export it"):
+    with pytest.raises(
+        StoreError, match=r"has been edited .* in revision 3 \([^,]*\); export the lexicon"
+    ):
         edited.load("x.xml")
 
 

@@ -413,7 +413,9 @@ def test_an_edit_that_mends_a_fault_ends_its_finding(store):
 )
 def test_load_and_check_both_name_a_missing_value(store, file, removed, lack, lines_up):
     loaded = store.load(saved(re.sub(removed, "", file.read_text("utf-8"), count=1)))
-    [warning] = (notice for notice in loaded.warnings if notice.kind == "required value missing")
+    [warning] = (
+        notice for notice in loaded.warnings if notice.kind == "a required value is missing"
+    )
     assert warning.example == lack
     assert ("missing-value", warning.line - lines_up) in pick(store.check(), "code", "line")
 

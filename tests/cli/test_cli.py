@@ -49,7 +49,8 @@ def test_warnings_go_to_standard_error():
     done = run("load", saved(olif(entry("a", "<mine/>" * 2))).name, "--json")
     assert json.loads(done.stdout)[0]["senses"] == 1
     assert done.stderr == (
-        "warning: unknown element, kept as Extra (2 times), first: <mine> in <entry> "
+        "warning: an unknown element is kept unchanged, as an Extra (2 times), "
+        "first: <mine> in <entry> "
         "[x.xml, line 2]\n"
     )
 

@@ -100,7 +100,11 @@ def test_a_conversion_is_valid(file, target):
 def test_what_no_converter_knows_of_is_reported():
     odd = "<monoDC><monoSyn><synFrame>x</synFrame></monoSyn></monoDC>"
     losses = converted(saved(olif(entry("a", "<!-- why -->", mono=odd))), "tbx")
-    assert losses == ["reading of sense", "syn_frame of sense", "comment"]
+    assert losses == [
+        "the semantic reading of a sense",
+        "the syntactic frame of a sense",
+        "comment",
+    ]
 
 
 def test_only_an_exact_transfer_becomes_a_concept(store):
@@ -134,7 +138,7 @@ def test_strict_writes_only_if_nothing_is_lost(store):
     ],
 )
 def test_an_id_is_kept_and_is_no_loss(file, target, path, kept):
-    assert "source_id of sense" not in converted(file, target)
+    assert "the ID of a sense" not in converted(file, target)
     assert kept in parse("out").xpath(path)
 
 
@@ -143,7 +147,7 @@ def test_an_id_that_the_target_cannot_keep_is_replaced_and_reported(store):
     words = (entry(f"w{n}", link("synonym", ids[1]), id=id_) for n, id_ in enumerate(ids))
     store.load(saved(olif(*words)))
     losses = {x.kind: x.count for x in store.export("x", "out", format="tbx").warnings}
-    assert losses["not carried over: source_id of sense"] == 2
+    assert losses["not carried over: the ID of a sense"] == 2
     assert parse("out").xpath("//*[local-name() = 'termSec']/@id") == [
         "t2",
         "t2_",
@@ -164,8 +168,8 @@ def test_antonyms_and_languages_are_written_as_the_first_release_wrote_them():
 
 
 def test_an_id_with_no_place_in_the_target_is_a_loss():
-    assert "source_id of sense" in converted(OLIF, "glossxml")
-    assert "source_id of entry" in converted(SWAHILI, "tbx")
+    assert "the ID of a sense" in converted(OLIF, "glossxml")
+    assert "the ID of an entry" in converted(SWAHILI, "tbx")
 
 
 def test_two_stubs_of_one_word_become_one_lift_entry():
@@ -179,7 +183,9 @@ def test_two_stubs_of_one_word_become_one_lift_entry():
 
 def test_a_character_that_xml_cannot_hold_stops_the_conversion(store):
     store.load(saved("Title : t\n%%\nLexeme : a\x01b\n", "x.lrec"))
-    with pytest.raises(StoreError, match="XML cannot hold U\\+0001, which comes after 'a'"):
+    with pytest.raises(
+        StoreError, match="XML cannot hold the character U\\+0001, which comes after 'a'"
+    ):
         store.export("x", "out", format="lift")
     assert not Path("out").exists()
 
@@ -187,7 +193,7 @@ def test_a_character_that_xml_cannot_hold_stops_the_conversion(store):
 def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):
     store.load(OLIF)
     [warning] = store.export("olif", tmp_path / "terms.TBX").warnings
-    assert "holds olif; to convert, give --format tbx" in str(warning)
+    assert "is written as olif; to convert, give --format tbx" in str(warning)
     assert (tmp_path / "terms.TBX").read_bytes() == OLIF.read_bytes()
     assert not store.export("olif", tmp_path / "terms.olif").warnings
 
@@ -209,7 +215,7 @@ def test_a_suffix_alone_converts_nothing_and_says_so(store, tmp_path):
 )
 def test_a_suffix_that_names_another_format(examples, output, format_, is_misleading):
     warnings = [x.kind for x in examples.export("olif", output, format=format_).warnings]
-    assert warnings == ["the suffix names another format"] * is_misleading
+    assert warnings == ["the file's suffix names another format"] * is_misleading
 
 
 def test_an_export_is_not_standard_output(store):

@@ -71,5 +71,8 @@ def test_lrec_counts_each_pair_of_terms_that_it_loses():
     losses = convert(termbase(4, 3), FORMATS["lrec"], "urn:x:")[1]
     found = {x.kind.partition(": ")[2]: (x.count, x.example) for x in losses}
     # The first term's first translation decides the tie between the languages.
-    assert found["translation by a concept"] == (2 * (9 * 6 + 3 * 9), "'a qac 0' in 'a qaa 0'")
-    assert found["synonym by a concept"] == (2 * 12 * 2, "'a qaa 1' in 'a qaa 0'")
+    assert found["translation that shares the word's concept"] == (
+        2 * (9 * 6 + 3 * 9),
+        "'a qac 0' in 'a qaa 0'",
+    )
+    assert found["synonym that shares the word's concept"] == (2 * 12 * 2, "'a qaa 1' in 'a qaa 0'")

@@ -77,7 +77,7 @@ def test_the_synonyms_of_a_dictionary_are_one_concept(store):
     graph, losses = converted(store, SWAHILI, "skos")
     elephant = graph.value(None, SKOS.prefLabel, rdflib.Literal("tembo", "sw"))
     assert rdflib.Literal("ndovu", "sw") in graph.objects(elephant, SKOS.altLabel)
-    assert {"pos of sense", "pronunciation"} <= losses
+    assert {"the part of speech of a sense", "pronunciation"} <= losses
 
 
 def test_ontolex_gives_the_answers_of_its_source(store):

@@ -41,7 +41,11 @@ def test_a_silent_difference_gets_a_warning(examples, query, advice, rewritten):
         ("MATCH (n) CALL { WITH n RETURN 1 AS x } RETURN x", "CALL", "into the main query"),
         ("MATCH (n:Sense) REMOVE n.pos = 'x'", "=", "^"),
         ("MATCH (n:Sense) SET n:Old", "SET n:Old", "Each node has one label"),
-        ("MATCH (n:Sense) WITH n.pos AS p WHERE n.stub RETURN p", "n", "Only what WITH lists"),
+        (
+            "MATCH (n:Sense) WITH n.pos AS p WHERE n.stub RETURN p",
+            "n",
+            "Only the variables that WITH lists",
+        ),
         ("RETURN 'a' || 'b'", "|", "Write this instead: +"),
         ("CALL db.labels()", "CALL", "show_tables()"),
     ],

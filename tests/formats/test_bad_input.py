@@ -18,7 +18,7 @@ BAD = {
         "line 3: the file is cut short: it ends inside",
     ),
     "only a declaration": ('<?xml version="1.0"?>', "line 1: the file is cut short"),
-    "not XML": ("A list of words.\ndog\n", "line 1: this is not XML"),
+    "not XML": ("A list of words.\ndog\n", "line 1: this file is not XML"),
     "another format": ("\n<html/>", "line 2: unknown format: the root element is <html>"),
     "ranges alone": ("<lift-ranges/>", "line 1: this file holds only LIFT ranges"),
     "an archive": (b"PK\x03\x04", "the zip archive is damaged or cut short"),
@@ -37,11 +37,11 @@ BAD = {
     "curled quotes in text are no cause": (olif(entry("a=“b” &")), "line 2: .*a bare & or <"),
     "UTF-8 that says it is Latin-1": (
         '<?xml version="1.0" encoding="ISO-8859-1"?>\n' + olif(entry("é")),
-        "line 3: .*its bytes are those of utf-8; .* --encoding utf-8",
+        "line 3: .*it is saved in utf-8; .* --encoding utf-8",
     ),
     "Windows that says it is Latin-1": (
         ('<?xml version="1.0" encoding="ISO-8859-1"?>\n' + olif(entry("œ"))).encode("cp1252"),
-        "line 3: .*its bytes are those of windows-1252",
+        "line 3: .*it is saved in windows-1252",
     ),
     "UTF-8 that says it is UTF-16": (
         '<?xml version="1.0" encoding="UTF-16"?><olif/>',
@@ -138,7 +138,7 @@ def test_no_dtd_entity_or_href_is_fetched(store):
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()
-    assert "external entity, not fetched" in [warning.kind for warning in rows.warnings]
+    assert "an external entity is not fetched" in [warning.kind for warning in rows.warnings]
     assert column(store.cypher("MATCH (t:Text) RETURN t.value")) == ["&a;&b;"]
     store.export("x", "out.xml")
     assert "private words" not in Path("out.xml").read_text("utf-8")

@@ -103,7 +103,7 @@ def test_the_words_that_a_mapping_finds_in_pml(store):
         store.remove("vlk")
     store.export("x", "out.xml")
     assert "<e><w>psík</w><en>doggy</en></e></d>" in file.with_name("out.xml").read_text("utf-8")
-    with pytest.raises(EditError, match="its schema says where that would go"):
+    with pytest.raises(EditError, match="only the schema says where it belongs"):
         store.add("kos", lang="cs")
 
 

@@ -142,8 +142,8 @@ def test_a_project_folder_as_wesay_zips_it(store):
         )
     )
     assert pick(rows, "name", "entries") == [("sent", 15)]
-    assert [(warning.kind.split(",")[0], warning.count) for warning in rows.warnings] == [
-        ("another lexicon in the archive", 2),
+    assert [(warning.kind.split(";")[0], warning.count) for warning in rows.warnings] == [
+        ("another lexicon in the archive is not loaded", 2),
     ]
     assert len(store.export("sent", "out.lift")) == 2
 
@@ -158,7 +158,10 @@ def test_a_project_folder_as_wesay_zips_it(store):
             r"^sent\.zip[/\\]P[/\\]a\.lift, line 2: the file is cut short",
         ),
         ({"a.lift": "", "a.lift.bak": "<lift/>"}, r"a\.lift, line 1: the file is empty"),
-        ({"a.lift": b"\0\0\0\0", "a.lift.bak": "<lift/>"}, r"a\.lift, line 1: this is not XML"),
+        (
+            {"a.lift": b"\0\0\0\0", "a.lift.bak": "<lift/>"},
+            r"a\.lift, line 1: this file is not XML",
+        ),
     ],
 )
 def test_a_bad_archive(store, members, message):

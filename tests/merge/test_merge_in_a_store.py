@@ -92,7 +92,7 @@ def test_an_older_copy_in_the_place_of_the_export_takes_nothing_back(edited):
 
 def test_another_file_deletes_only_with_a_base(edited):
     other = saved(changed(WORDS, MAJI, "", "river", "brook"), "other.lift")
-    assert "only adds and fills in" in edited.merge("x", other).summary
+    assert "only adds what is missing" in edited.merge("x", other).summary
     assert pick(edited.merge("x", other, base="x@1"), "change") == ["removed"]
 
 

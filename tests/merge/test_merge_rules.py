@@ -171,7 +171,10 @@ def test_with_no_base_a_merge_fills_in_and_deletes_nothing():
 def test_a_word_that_fits_two_homonyms_is_reported():
     ours = with_ids(concept(en="bank", de="Ufer"), concept(en="bank", de="Bank"))
     rows, result = merged("", ours, tbx(concept(en="bank", fr="rive")))
-    assert ("bank", "it is unclear whether it is one of ours: c1, c2") in conflicts(rows)
+    assert (
+        "bank",
+        "it is unclear whether their word is the same as one of ours: c1, c2",
+    ) in conflicts(rows)
     assert result == ours
 
 

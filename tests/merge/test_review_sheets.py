@@ -298,7 +298,7 @@ def test_a_changed_translation_keeps_its_restriction(store):
     [
         (
             lambda x: x.row("dog").update(Status="good"),
-            "row 2, the column 'Status': 'good' is no status",
+            "row 2, the column 'Status': 'good' is not a status",
         ),
         (lambda x: x.rows.append(x.row("cat")), "row 4 and row 6 have the same ID"),
         (lambda x: x.row("cat").update({"Word [qaa]": "a|b"}), "row 4, .* is several words"),

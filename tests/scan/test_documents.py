@@ -206,7 +206,7 @@ def test_protected_words_ask_for_no_translation(terms, mark):
 def test_a_warning_says_that_a_file_overrules_an_option_or_has_nothing_to_check(terms):
     header = 'msgid ""\nmsgstr "Language: qab\\n"\n\nmsgid "drive"\nmsgstr '
     overruled = terms.scan(text=header + '"disque"', lang="en", to="qaa")
-    assert (overruled, "--to is not used" in str(overruled.warnings)) == ([], True)
+    assert (overruled, "--to is ignored" in str(overruled.warnings)) == ([], True)
     assert "has no translation" in str(terms.scan(text=header + '""', lang="en").warnings)
 
 

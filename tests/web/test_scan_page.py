@@ -27,7 +27,7 @@ def post(address, **fields):
         ({"text": "dog", "lang": "en-x-mine"}, 400, "is not a known language"),
         ({"text": "dog", "lexicon": "x"}, 400, "is not a known lexicon"),
         ({"text": b"\xff"}, 400, "not UTF-8"),
-        ({"text": "a" * 50_001}, 413, "takes 50,000 characters"),
+        ({"text": "a" * 50_001}, 413, "takes at most 50,000 characters"),
         ({"text": "a" * (1 << 20)}, 413, "the request is over"),
         ({"text": "dog " * 2000}, 422, "the result is over 0.1 MB"),
     ],

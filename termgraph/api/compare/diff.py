@@ -42,7 +42,10 @@ def differences_between(old: Graph, new: Graph, *, is_same_file: bool) -> Rows:
     comparison.warn_of_lone_files(notices)
     for part in (x.new for x in comparison.differences if x.new in comparison.matching.ambiguous):
         if part and not any(part.on(side) for side in range(part.side)):
-            kind = "it is unclear which homonym is which, so they are listed as removed and added"
+            kind = (
+                "it is unclear which homonym is which, "
+                "so the homonyms are listed as removed and added"
+            )
             notices.add(kind, repr(name_of(part)))
     rows = Rows(COLUMNS, report.values(), notices, view="differences")
     rows.summary = _summary(rows)
@@ -58,10 +61,13 @@ def _summary(rows: Rows) -> str:
 def _since_loading(repo: Repository, named: Named) -> list[StoredLexicon | Path]:
     lexicon = find(repo, named)
     if isinstance(lexicon, Path):
-        raise StoreError(f"{lexicon} is a file, and has no edits; name a second file or a lexicon")
+        raise StoreError(
+            f"{lexicon} is a file, and has no edits to show; "
+            "name a second file or a lexicon to compare it with"
+        )
     if not (loaded := as_last_read(repo, lexicon)):
         raise StoreError(
             f"the store no longer has {lexicon.name!r} as it was loaded; "
-            "name its file too, before the lexicon"
+            "to compare it with its file, name the file first and then the lexicon"
         )
     return [loaded, lexicon]

@@ -98,7 +98,7 @@ def _conclude(
         text = f"This was a dry run. A merge would give {request.name}: {counted(rows)}."
     else:
         text = f"Merged {other} into {request.name}: {counted(rows)}."
-    rows.summary = text + " With no base, a merge only adds and fills in." * (not has_base)
+    rows.summary = text + " With no base, a merge only adds what is missing." * (not has_base)
     if not request.is_dry_run:
         transaction.summaries[:] = [rows.summary]
         transaction.messages += filter(None, [request.message])
@@ -123,7 +123,7 @@ class _Merge:
             return base_of_sheet(self._repo, self._ours.graph, self._theirs)
         if not (base := base_of_source(self._repo, self._ours.lexicon, self._source)):
             kind = "the store no longer has the file as it was loaded, so nothing is deleted"
-            self._notices.add(kind, "--base names a copy of that version")
+            self._notices.add(kind, "if you have a copy of that version, give it with --base")
         return base
 
     def run(self) -> Rows:
@@ -167,7 +167,9 @@ class _Merge:
         known = {x.name for x in self._repo.attachments.members(archive)} if archive else set()
         for member in self._theirs.reading.members if isinstance(self._theirs, FileSide) else ():
             if member.is_attachment and member.name not in known:
-                self._notices.add("a file of the other archive is not merged", shown(member))
+                self._notices.add(
+                    "a file that only the other side's archive has is not merged", shown(member)
+                )
 
     def _move_base(self, plan: Plan) -> None:
         """Remember the source as it is now, so that its changes are not merged a second time."""

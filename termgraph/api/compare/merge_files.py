@@ -31,7 +31,7 @@ from termgraph.runtime.scratch import scratch_folder
 from termgraph.tables.graph import SERIAL, Graph
 from termgraph.tables.row_index import GraphRows
 
-_IN_A_STORE = "load it, and use `termgraph merge` with --base"
+_IN_A_STORE = "load our file, and use `termgraph merge` with --base"
 _GZIP = b"\x1f\x8b"
 
 
@@ -79,9 +79,14 @@ def _read(paths: dict[str, Path], name: Path | None, options: Options) -> list[F
             sides.append(side := read_file_side(path, "merged", options, Progress()))
             own, first = format_of(side.graph), sides[0]
             if own is not format_of(first.graph) or side.is_companion != first.is_companion:
-                raise InputError(path, f"its format is not that of our file; {_IN_A_STORE}")
+                raise InputError(
+                    path, f"this file is not in the same format as our file; {_IN_A_STORE}"
+                )
             if side is first and (side.reading.members or side.reading.format != own.name):
-                raise InputError(path, f"an archive or RDF cannot get the result; {_IN_A_STORE}")
+                raise InputError(
+                    path,
+                    f"the result cannot be written into an archive or an RDF file; {_IN_A_STORE}",
+                )
     return sides
 
 

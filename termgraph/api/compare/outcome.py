@@ -29,8 +29,8 @@ def conflicts_in_words(count: int) -> str:
 
 def refusal_for_conflicts(count: int) -> str:
     return (
-        f"{conflicts_in_words(count)}, so nothing was changed. Edit one of the sides, or "
-        "give --prefer ours or --prefer theirs."
+        f"{conflicts_in_words(count)}, so nothing was changed. Edit one side so that the two "
+        "agree, or choose a side with --prefer ours or --prefer theirs."
     )
 
 

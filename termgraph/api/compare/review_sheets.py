@@ -89,8 +89,13 @@ class ReviewedLexicon:
         if not own:
             return bases[0]
         if any(other != cells[0] for other in cells):
-            kind = "the sheet does not say which export it is, so the most alike is its base"
-            self._notices.add(kind, "--base names the sheet as it was exported")
+            kind = (
+                "the sheet does not say which export it came from, "
+                "so the most similar export is used as its base"
+            )
+            self._notices.add(
+                kind, "to be sure, give --base a copy of the sheet as it was exported"
+            )
         return min(zip(bases, cells, strict=True), key=lambda pair: len(pair[1] ^ own))[0]
 
     def differences(self) -> Rows:

@@ -64,7 +64,7 @@ def find(repo: Repository, named: Named) -> StoredLexicon | Path:
     if found := _REVISION.fullmatch(named):
         if not (revision := repo.history().get(int(found[2]))):
             raise StoreError(
-                f"{named}: revision {found[2]} is not kept; `log` lists those that are"
+                f"{named}: revision {found[2]} is not kept; `log` lists the revisions that are kept"
             )
         if lexicon := revision.find(found[1]):
             return lexicon

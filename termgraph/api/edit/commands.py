@@ -87,7 +87,9 @@ class _Command:
         namesakes = in_language_of(editor.edit, terms_spelled(editor.edit, word), lang)
         if any(normalize_space(editor.headword(x)) == normalize_space(word) for x in namesakes):
             kind = f"{editor.edit.lexicon['name']!r} had {word!r} already, so it now has a homonym"
-            self._warnings.append(Notice(kind, "`change` edits a word that is there"))
+            self._warnings.append(
+                Notice(kind, "to edit the existing word instead, undo this and use `change`")
+            )
         new = NewWord(
             word=word, lang=lang, pos=fields.pos, subject=fields.subject, synonym_of=synonym
         )
@@ -126,7 +128,7 @@ class _Command:
     def remove(self, word: str, lang: str | None, lexicon: str | None) -> None:
         named = self._named(word, lang, lexicon)
         entries = {found.term.entry for found in named.found}
-        advice = f", or {min(entries)} for them all" if len(entries) == 1 else ""
+        advice = f", or {min(entries)} for all the senses" if len(entries) == 1 else ""
         chosen = named.found if named.is_id else [named.one(advice)]
         self._editor = editor = self._transaction.editor(chosen[0].lexicon)
         concepts = set(editor.edit.ends("DENOTES", "from_id", (x.term.id for x in chosen)))
@@ -151,7 +153,9 @@ class _Command:
     def finish(self, message: str | None) -> Rows:
         editor, transaction = self._editor, self._transaction
         if not (editor.edit.changes and self._rows):
-            unchanged = Notice("nothing was changed", "the word is already as you have asked")
+            unchanged = Notice(
+                "nothing was changed", "the word already has the values that you gave"
+            )
             return Rows(COLUMNS, [], [unchanged])
         about = self._rows[-1][:5]
         self._rows += ((*about, ALSO_MOVED, None, words) for words in editor.also_moved)
@@ -194,7 +198,10 @@ class _Command:
         set_field("part of", fields.part_of, partial(set_link, "whole"))
         for other, words in fields.translations.items():
             if normalize_language(other) == normalize_language(lang):
-                fault = f"{editor.headword(term)!r} is itself in {other}, so that is no translation"
+                fault = (
+                    f"{editor.headword(term)!r} is itself in {other}, "
+                    f"so a word in {other} cannot be its translation"
+                )
                 raise EditError(f"{fault}; use --synonym-of or --definition")
             replaced = editor.set_translations(term, other, words, keep=change == "added")
             self._report_field(change, term, "translation", replaced)
@@ -290,8 +297,8 @@ class _Command:
         if stub := editor.stub_for(other, found.term):
             return stub
         raise EditError(
-            f"{other.headword(found.term)!r} is in {found.lexicon!r}, and a link in {name!r} "
-            f"cannot lead there; add the word to {name!r} first"
+            f"{other.headword(found.term)!r} is in {found.lexicon!r}, "
+            f"and a link in {name!r} cannot lead to another lexicon; add the word to {name!r} first"
         )
 
     def _words_linking_to(self, terms: list[Term]) -> dict[str, str]:

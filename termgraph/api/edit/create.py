@@ -18,7 +18,7 @@ from termgraph.search.match import choose
 def create(session: Session, name: str, format_name: str, message: str | None) -> Rows:
     formats = {x.name: x for x in all_formats().values() if x.empty_document and x.editor}
     format_ = formats[choose("format for a new lexicon", format_name, formats)]
-    check_name(name, "choose another")
+    check_name(name, "choose another name")
     file = allowed_name(re.sub(r"[/\\]", "_", name)[:100] + format_.suffixes[0])
     graph = derive(empty_lexicon(format_.name, name, file), Notices())
     with opened(session) as transaction:

@@ -62,7 +62,10 @@ def text(what: str, value: object) -> str:
     if not isinstance(value, str):
         raise EditError(f"the {what} must be text, not {value!r}")
     if found := NOT_IN_XML.search(value):
-        raise EditError(f"the {what} holds U+{ord(found[0]):04X}, which no lexicon's file can")
+        raise EditError(
+            f"the {what} holds the character U+{ord(found[0]):04X}, "
+            "which no lexicon's file can hold; remove that character"
+        )
     return value.strip()
 
 

@@ -41,7 +41,10 @@ class Candidates(NamedTuple):
             lines += [f"and {len(self.found) - _MOST_LISTED:,} more"] * (
                 len(self.found) > _MOST_LISTED
             )
-            fault = f"{self.word!r} fits {len(self.found)} senses; give one of these ids instead"
+            fault = (
+                f"{self.word!r} fits {len(self.found)} senses; "
+                "give one of these ids instead of the word"
+            )
             raise AmbiguousWordError(f"{fault}{advice}:", *lines)
         return self.found[0]
 
@@ -70,11 +73,11 @@ def not_found(sources: Iterable[RowSource], word: str, lang: str | None) -> Edit
     near = dict.fromkeys(f"{headword_of(x)!r} ({language_of(x)})" for x in entries if not x["stub"])
     where = repr(sources[0].lexicon["name"]) if len(sources) == 1 else "the store"
     if near:
-        hint = f"it has {', '.join(near)}"
+        hint = f"did you mean {', '.join(near)}?"
     elif entries:
-        hint = "links name that word, but it has no entry; `add` gives it one"
+        hint = "links name that word, but it has no entry; use `add` to give it an entry"
     else:
-        hint = "`lookup --fuzzy` finds words that are spelled nearly so"
+        hint = "use `lookup --fuzzy` to find words with a similar spelling"
     return EditError(f"{where} has no word {word!r}{f' in {lang}' if lang else ''}; {hint}")
 
 

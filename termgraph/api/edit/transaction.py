@@ -56,7 +56,7 @@ class Transaction:
         pending = self.pending(name)
         format_ = format_of(pending)
         if not format_.editor:
-            advice = "convert it first, or edit it with Cypher"
+            advice = "convert the lexicon to another format first, or edit it with Cypher"
             raise EditError(f"the words of a lexicon in {format_.title} cannot be edited; {advice}")
         if name not in self._conventions:
             self._conventions[name] = Conventions(pending.base, partial(_header, pending.base))

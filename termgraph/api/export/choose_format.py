@@ -41,8 +41,13 @@ def misleading_suffix(path: Path, format_: Format, native: Format) -> Iterator[N
     owners = (x.name for x in all_formats().values() if suffix in x.suffixes and suffix != ".xml")
     if suffix not in format_.suffixes and (named := next(owners, _OTHER_KINDS.get(suffix))):
         convert, usual = f"to convert, give --format {named}", format_.suffixes[0]
-        advice = convert if named in _choices(native) else f"its usual suffix is {usual}"
-        yield Notice("the suffix names another format", f"{path} holds {format_.name}; {advice}")
+        advice = (
+            convert if named in _choices(native) else f"the usual suffix of that format is {usual}"
+        )
+        yield Notice(
+            "the file's suffix names another format",
+            f"{path} is written as {format_.name}; {advice}",
+        )
 
 
 def _choices(native: Format) -> dict[str, Format]:

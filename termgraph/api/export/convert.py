@@ -18,7 +18,7 @@ def convert(
     empty = empty_lexicon(target.name, name, target.name)
     conversion = Conversion(graph, empty, base_iri, is_for_export=is_for_export)
     if not conversion.source.terms:
-        hint = "; load it with a --mapping that names them" * ("Construct" in graph.tables)
+        hint = "; load it with a --mapping that names its entries" * ("Construct" in graph.tables)
         raise StoreError(f"{name!r} has no entries to convert{hint}")
     target.adapt(conversion)
     return conversion.target.finish(), report_losses(conversion)

@@ -48,7 +48,7 @@ def export_lexicon(
     result = Rows(("name", "format", "file"), rows, exporter.notices)
     if exporter.is_for_review:
         result.summary = (
-            "`termgraph merge` brings an edited copy of this sheet back. "
+            "To bring an edited copy of this sheet back, use `termgraph merge`. "
             "The lexicon then keeps all that the sheet does not show."
         )
     return result
@@ -137,9 +137,12 @@ class _Exporter:
         written = self._write(graph, contents / allowed_name(name), strict)
         pack(new, written, media, self._repo.attachments, self._repo.progress)
         for href in media.missing:
-            self.notices.add("media file not found, and not packed", href)
+            self.notices.add("a media file was not found, so it is not packed", href)
         if media.is_archive_unstored:
-            kind = "the release that loaded this lexicon did not store its archive's other files"
+            kind = (
+                "the release of termgraph that loaded this lexicon did not store its archive's "
+                "other files"
+            )
             self.notices.add(kind, "to keep them, load the original archive again")
         return written
 
@@ -148,7 +151,9 @@ class _Exporter:
         archive = self._lexicon.archive
         for member in self._repo.attachments.members(archive) if archive else ():
             if member.is_attachment:
-                kind = "file of the loaded archive left out; an output named .zip has it"
+                kind = (
+                    "a file of the loaded archive is left out; to include it, export to a .zip file"
+                )
                 self.notices.add(kind, shown(member))
 
     def _known_digests(self, graph: Graph) -> set[str]:

@@ -52,7 +52,7 @@ def place_files(files: Mapping[Path, Path], known: Collection[str], notices: Not
         target = files[new]
         if target.exists() and digest_of(target) not in known and not _same_bytes(new, target):
             kind = f"{target} may have held work that the store does not have"
-            notices.add(kind, f"it is kept as {_back_up(target)}")
+            notices.add(kind, f"the earlier file is kept as {_back_up(target)}")
         sync(new)
         with replacing(target) as scratch:
             patiently(partial(shutil.move, new, scratch))

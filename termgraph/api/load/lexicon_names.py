@@ -18,7 +18,11 @@ def refuse(path: Path) -> NoReturn:
     """Raise the InputError that says why a folder or a companion is no lexicon."""
     _check_is_file(path)
     detect(path)
-    raise InputError(path, "this is named as a ranges file, and is no lexicon; rename it")
+    raise InputError(
+        path,
+        "this file is named as a ranges file, so it is not loaded as a lexicon; "
+        "if it is a lexicon, rename it",
+    )
 
 
 def name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
@@ -29,7 +33,7 @@ def name_files(paths: list[Path], name: str | None) -> dict[str, Path]:
     for path in paths:
         _check_is_file(path)
         lexicon = _name_of(path) if name is None else name
-        check_name(lexicon, "give another with --name")
+        check_name(lexicon, "give another name with --name")
         if named.setdefault(lexicon, path).resolve() != path.resolve():
             raise StoreError(
                 f"{named[lexicon]} and {path} would both be named {lexicon!r}; "
@@ -58,4 +62,4 @@ def _check_is_file(path: Path) -> None:
     if path.is_dir():
         raise InputError(path, "this is a folder; name the files in it")
     if not path.is_file():
-        raise InputError(path, "this is not a regular file; save it to one first")
+        raise InputError(path, "this is not a regular file; save its contents to a file first")

@@ -80,9 +80,11 @@ def _not_loaded(paths: list[Path], lexicons: dict[str, StoredLexicon]) -> Notice
     notices = Notices()
     for path in paths:
         if path.is_dir():
-            notices.add("folder not loaded; to load its files, name them", str(path))
+            notices.add("a folder is not loaded; name the files in it instead", str(path))
         elif _digest(path, Progress()) not in used:
-            notices.add("ranges file or schema not loaded, since no lexicon uses it", str(path))
+            notices.add(
+                "a ranges file or schema is not loaded, since no lexicon uses it", str(path)
+            )
     return notices
 
 

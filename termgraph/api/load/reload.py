@@ -41,19 +41,19 @@ class Reload:
         if not self._is_source:
             origin = f"was loaded from another file, {old.source}"
             faults.append(origin if old.source else "was started with `create`")
-        advice = "use --name to keep both, or --replace"
+        advice = "use --name to keep both versions, or --replace"
         if not self.keeps_edits:
             if edits := unexported_edits(self._repo, old):
                 faults.append(f"has been edited since it was loaded, in {edits}")
-                advice = f"export it first, {advice} to discard the edits"
+                advice = f"export the lexicon first, {advice} to discard the edits"
             else:
                 copy = Exports(self._repo).saved_in(old)
                 faults.append(f"has been edited, and the edits are in {copy} but not in this file")
             if self._has_news:
                 command = f"`termgraph merge {_quoted(old.name)} {_quoted(str(self._path))}`"
                 advice = (
-                    f"the file has changed too, so {command} brings the two together; "
-                    "--replace discards the edits instead"
+                    f"the file has changed too, so {command} brings its changes and the edits "
+                    "together; --replace discards the edits instead"
                 )
         if faults:
             what = f"the lexicon {old.name!r} {', and it '.join(faults)}"
@@ -67,7 +67,9 @@ class Reload:
         if old.edited and self.keeps_edits and not self._is_export:
             kind = "the file has changed since the edits were exported to it"
             back = f"`termgraph undo --to {repo.current().number}` brings them back"
-            found.append(Notice(kind, f"if it has lost them, {back}", file=str(self._path)))
+            found.append(
+                Notice(kind, f"if the file has lost those edits, {back}", file=str(self._path))
+            )
         return found
 
     def with_ids(self, graph: Graph, notices: Notices) -> tuple[Graph, pa.Table | None]:
@@ -75,7 +77,9 @@ class Reload:
         try:
             earlier, retired = self._earlier_nodes()
         except StoreError as error:
-            kind = "the ids are those of a first load, since the earlier ones cannot be read"
+            kind = (
+                "the ids are made afresh, as in a first load, since the earlier ids cannot be read"
+            )
             notices.add(kind, str(error).partition("; ")[0])
             return graph, None
         named, retired = with_earlier_ids(graph, earlier, retired, is_same_file=self._is_source)

@@ -68,10 +68,13 @@ def unpacked(archive: ZipReader, encoding: str | None, notices: Notices) -> Iter
                 raise InputError(path, next(iter(left_packed.values())))
             chosen = _chosen(path, folder, lexicons)
             for other in (file for file in lexicons if file != chosen and lexicons[file] != "pml"):
-                notices.add("another lexicon in the archive, not loaded", _inner(other, folder))
+                notices.add(
+                    "another lexicon in the archive is not loaded; unpack the archive to load it",
+                    _inner(other, folder),
+                )
             for member in filter(leaves_its_folder, archive.members):
                 outcome = f"{shown(member)} will be exported as {path_of(member)}"
-                notices.add("a path in the archive leads out of it", outcome)
+                notices.add("a path in the archive leads out of the archive", outcome)
             yield Unpacked(folder, chosen, numbers, left_packed)
         except InputError as error:
             if not error.file.is_relative_to(folder):
@@ -117,8 +120,11 @@ def _unpack(archive: ZipReader, folder: Path) -> tuple[dict[Path, int], dict[str
 
 def _why_packed(name: PurePath, path: Path, error: OSError) -> str:
     if os.path.lexists(path):
-        return f"the archive holds {name} twice, or beside a name that is the same to this system"
-    return f"{name} in it cannot be unpacked: {error.strerror}"
+        return (
+            f"the archive holds {name} twice, "
+            "or under two names that this computer treats as the same"
+        )
+    return f"{name} in the archive cannot be unpacked: {error.strerror}"
 
 
 def _is_named_as_a_lexicon(file: PurePath) -> bool:

@@ -124,7 +124,7 @@ def _encoding(path: Path, head: bytes) -> str:
     if len(head) < _CHUNK and not head.removeprefix(codecs.BOM_UTF8).strip():
         raise InputError(path, "the file is empty", 1)
     if head.startswith((*ZIP, GZIP)):
-        raise InputError(path, "this is packed twice; unpack it and load the file inside")
+        raise InputError(path, "this file is packed twice; unpack it and load the file inside")
     marked = next((name for mark, name in _MARKS if head.startswith(mark)), None)
     if (override := _override.get()) is None:
         return marked or _unmarked(path, head)
@@ -164,7 +164,7 @@ def _refuse_mojibake(path: Path, name: str) -> None:
         is_latin = codecs.lookup(name).name == "iso8859-1"
         real, line = "windows-1252", _line_of(path, _WINDOWS_ONLY) if is_latin else None
     if line:
-        cause = f"the file declares the encoding {name}, but its bytes are those of {real}"
+        cause = f"the file declares the encoding {name}, but it is saved in {real}"
         raise InputError(path, f"{cause}; {_REMEDY} {real}", line)
 
 

@@ -31,7 +31,7 @@ class OptionalConceptEditor(TransferEditor):
     def set_translations(self, term: Term, lang: str, words: list[str], *, keep: bool) -> Replaced:
         mates = () if keep else in_language_of(self.edit, self._mates(term), lang)
         for word in (word for word in map(self.headword, mates) if word not in words):
-            kind = "a word of the same concept is still a translation"
+            kind = "a word of the same concept still counts as a translation"
             self.warnings.add(kind, f"{word!r}; rename or remove it if it is wrong")
         return super().set_translations(term, lang, words, keep=keep)
 

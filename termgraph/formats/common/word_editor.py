@@ -158,13 +158,15 @@ class WordEditor(ABC):
         return None
 
     def refuse(self, what: str, advice: str = "") -> NoReturn:
-        advice = advice or "to keep that, export the lexicon with --format tbx and load the result"
+        advice = (
+            advice or "to record that, export the lexicon with --format tbx and load the result"
+        )
         name = self.edit.lexicon["name"]
         raise EditError(f"{name!r} is in {self.title}, which has no place for {what}; {advice}")
 
     def refuse_other_language(self, term: Term, lang: str | None) -> None:
         if lang and not is_same_language(lang, self.language(term)):
-            self.refuse("a text in another language than its term's", "leave --text-lang out")
+            self.refuse("a text that is not in the language of its term", "leave --text-lang out")
 
     # What the formats' editors share.
 

@@ -80,10 +80,16 @@ class ZipReader:
     def chunks(self, number: int, size: int = _CHUNK) -> Generator[bytes, None, None]:
         info, name = self._archive.infolist()[number], shown(self.members[number])
         if info.flag_bits & _IS_ENCRYPTED:
-            raise InputError(self.path, f"{name} in it needs a password; unpack it first")
+            raise InputError(
+                self.path, f"{name} in the archive needs a password; unpack the archive first"
+            )
         # Python unpacks these other methods without a bound on memory.
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise InputError(self.path, f"{name} in it is not deflated; unpack it first")
+            raise InputError(
+                self.path,
+                f"{name} in the archive is not compressed in the usual way (deflated); "
+                "unpack the archive first",
+            )
         with _explained(self.path), self._archive.open(info) as source:
             while chunk := source.read(size):
                 yield chunk

@@ -18,7 +18,9 @@ class GlossXmlEditor(TransferEditor):
         """The part of speech is an attribute of each definition."""
         value = pos and self.conventions.part_of_speech(pos).capitalize()
         if value and value not in PARTS_OF_SPEECH:
-            self.refuse(f"the part of speech {pos!r}", f"it has {', '.join(PARTS_OF_SPEECH)}")
+            self.refuse(
+                f"the part of speech {pos!r}", f"the choices are: {', '.join(PARTS_OF_SPEECH)}"
+            )
         texts = [x for x in self.parts([term.id], "Text") if x.get("kind") == "definition"]
         if value and not texts:
             self.refuse("a part of speech without a definition", "give --definition too")

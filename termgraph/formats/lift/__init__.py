@@ -13,7 +13,10 @@ from termgraph.formats.lift import (
     writer,
 )
 
-_RANGES = "this file holds only LIFT ranges; load the LIFT file, which brings them along"
+_RANGES = (
+    "this file holds only LIFT ranges; "
+    "load the LIFT file instead, and its ranges are loaded with it"
+)
 
 FORMATS = [
     Format(

@@ -109,7 +109,12 @@ class Categories:
             if key[0] in self._defined_schemes and not self._mapping.is_range_of(
                 "built-in", scheme
             ):
-                notices.add("value not in its range, kept as a stub", f"{scheme} {name!r}", line)
+                notices.add(
+                    "a value is not in its range (the list of allowed values), "
+                    "and is kept as a stub",
+                    f"{scheme} {name!r}",
+                    line,
+                )
             id_ = self._ids.named("category", f"{scheme}-{name}")
             found = {"id": id_, "scheme": scheme, "name": name, "stub": True, "line": line}
             self._tidy[key] = found

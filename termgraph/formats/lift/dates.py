@@ -81,5 +81,5 @@ def _keep_deleted(edit: WorkingCopy, deleted: list[Row], time: datetime) -> None
         if record["source_id"] in names:
             record["source_id"] = None
         edit.add("Entry", record | {"modified": date, "deleted": date})
-        kind = "deleted entry leaves an empty record, so that FieldWorks deletes it too"
+        kind = "a deleted entry leaves an empty record, so that FieldWorks deletes the entry too"
         edit.notices.add(kind, repr(headwords[entry["id"]] or entry["guid"]))

@@ -121,8 +121,8 @@ class LiftEditor(WordEditor):
             ):
                 if term.entry not in self.holders(term, ""):
                     raise EditError(
-                        f"all the senses of {self.headword(term)!r} are {given}, by its entry's "
-                        f"trait {mark['name']}; change that trait with Cypher"
+                        f"all the senses of {self.headword(term)!r} are {given}, because of its "
+                        f"entry's trait {mark['name']}; change that trait with Cypher"
                     )
                 self.edit.delete([mark["id"]])
                 old.append(given)
@@ -145,7 +145,7 @@ class LiftEditor(WordEditor):
         lang = glosses[0]["lang"] if glosses else lang
         for reversal in in_language([x for x in texts if x.get("kind") == "reversal"], lang):
             if reversal.get("value") not in words:
-                kind = "the sense's reversal is kept, and is a translation too"
+                kind = "the sense's reversal is kept, and still counts as a translation"
                 self.warnings.add(kind, repr(reversal.get("value")))
         return self.replace_values(
             "Text",

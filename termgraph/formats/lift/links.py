@@ -65,9 +65,17 @@ class _Links:
     def _resolve(self, number: int, link: Row) -> tuple[str, str | None]:
         ref, line = link.get("ref"), link["line"]
         if ref and (found := self._by_tidy_name.get(normalize_space(ref))):
-            self._notices.add("ref matches an id only after normalisation", repr(ref), line)
+            self._notices.add(
+                "a link's ref matches an id only after normalisation of spaces and Unicode form",
+                repr(ref),
+                line,
+            )
             return found[0], spelling.encode({"ref": (ref, found[1])})
-        kind = "ref to an unknown id, kept as a stub" if ref else "empty ref"
+        kind = (
+            "a link's ref names an unknown id, so its target is only a placeholder (stub)"
+            if ref
+            else "a link has an empty ref, so it leads nowhere"
+        )
         if ref or link.get("type") != COMPONENT:
             self._notices.add(kind, repr(ref or ""), line)
         # Empty refs name nothing, so only the forms of one variant share a target.
@@ -92,4 +100,9 @@ class _Links:
         if len(names) > pc.count_distinct(names).as_py():
             again = self._named.filter(pc.not_equal(index_in(names, names), arange(len(names))))
             example, line = repr(again["name"][0].as_py()), again["line"][0].as_py()
-            self._notices.add("id repeated, refs go to the first", example, line, len(again))
+            self._notices.add(
+                "an id is repeated, so links go to the first entry or sense that has it",
+                example,
+                line,
+                len(again),
+            )

@@ -38,11 +38,11 @@ def read_companions(
         found = Notices()
         try:
             if root_of(path).name != "lift-ranges":
-                ctx.notices.add("range href names a file that holds no ranges", path.name)
+                ctx.notices.add("a range's href names a file that holds no ranges", path.name)
                 continue
             records = read_records(path, grammar, found, written=ctx.written_records(path.name))
         except InputError as error:
-            kind = "ranges file cannot be read, so the lexicon is loaded without it"
+            kind = "the ranges file cannot be read, so the lexicon is loaded without it"
             ctx.notices.companion(path.name).add(kind, error.cause, error.line)
             continue
         notices = ctx.notices.companion(path.name)
@@ -62,7 +62,11 @@ def _find(ctx: FormatContext, hrefs: list[str]) -> list[Path]:
     if not found and (namesake := first_present([ctx.path.stem + _SUFFIX])):
         found, missing = [namesake], missing[1:]
     for href in missing:
-        ctx.notices.add("ranges file not found beside the LIFT file", (names_in(href) or [href])[0])
+        ctx.notices.add(
+            "the ranges file was not found beside the LIFT file, "
+            "so the lexicon is loaded without it",
+            (names_in(href) or [href])[0],
+        )
     return found
 
 

@@ -24,7 +24,9 @@ def read(ctx: FormatContext) -> Graph:
     root = root_of(ctx.path)
     version = root.attributes.get("version")
     if version is not None and version not in VERSIONS:
-        ctx.notices.add("unknown LIFT version, read as 0.13", repr(version), root.line)
+        ctx.notices.add(
+            "the LIFT version is unknown, so the file is read as 0.13", repr(version), root.line
+        )
     lift, ranges = grammars(version)
     own = read_records(ctx.path, lift, ctx.notices, ctx.advance, ctx.written_records())
     hrefs = col(own.of("Scheme")[1], "href").drop_null().to_pylist()

@@ -135,7 +135,7 @@ def _add_lexeme(conversion: Conversion, terms: list[Sense], audience: str | None
             fields.append(("Note", heading + conversion.text_in(text, audience)))
         _note_synonyms(conversion, term, lemma)
     if len(terms) > 1:
-        conversion.note_lost("division into senses", repr(lemma))
+        conversion.note_lost("the division of an entry into senses", repr(lemma))
     _add_fields(conversion, entry, fields)
     for name, kinds in (("Inflected", ("inflection",)), ("Alternate", ("variant", "abbreviation"))):
         forms = (conversion.text_in(form, lang) for term in terms for form in term.forms(*kinds))
@@ -149,11 +149,13 @@ def _note_other_translations(
     terms = conversion.equivalents(term.concept) if term.concept else None
     if terms and (first := terms.first_outside(term.lang, audience)):
         count = terms.count_outside(term.lang, audience)
-        conversion.note_lost("translation by a concept", f"{first.headword!r} in {lemma!r}", count)
+        conversion.note_lost(
+            "translation that shares the word's concept", f"{first.headword!r} in {lemma!r}", count
+        )
 
 
 def _note_synonyms(conversion: Conversion, term: Sense, lemma: str) -> None:
     terms = term.concept.by_language.within(term.lang) if term.concept else []
     if first := next((x for x in terms if x is not term), None):
         example = f"{first.headword!r} in {lemma!r}"
-        conversion.note_lost("synonym by a concept", example, len(terms) - 1)
+        conversion.note_lost("synonym that shares the word's concept", example, len(terms) - 1)

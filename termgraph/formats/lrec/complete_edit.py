@@ -10,7 +10,7 @@ from termgraph.text.normalize import casefold_key
 def complete_edit(edit: WorkingCopy) -> None:
     """Carry edits of `IN_CATEGORY` over to the `Tagged` fields, which are what is written."""
     if max(Counter(edit.graph["HAS_SENSE"]["from_id"].to_pylist()).values(), default=1) > 1:
-        raise EditError("an LREC lexeme has one sense; add a gloss to that one")
+        raise EditError("an LREC lexeme has only one sense; add a gloss to that sense")
     for edge in edit.deleted("IN_CATEGORY"):
         [category] = edit.before.where("Category", "id", [edge["to_id"]])
         owned = (e["to_id"] for e in edit.graph.where("HAS_TRAIT", "from_id", [edge["from_id"]]))

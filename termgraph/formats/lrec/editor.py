@@ -15,8 +15,11 @@ class LrecEditor(WordEditor):
         term = self.new_term(new.word, new.lang)
         # A lexeme must say where it is described. As in a conversion, that is the entry's own IRI.
         self.edit.update("Entry", term.entry, href=self.base_iri + term.entry)
-        kind = "LREC needs the address of each lexeme's description, so the entry's IRI is its At"
-        self.warnings.add(kind, "to give another, set the Entry's href with Cypher")
+        kind = (
+            "LREC needs the address of each lexeme's description, "
+            "so the entry's IRI is written in its At field"
+        )
+        self.warnings.add(kind, "to give another address, set the Entry's href with Cypher")
         return term
 
     def rename(self, term: Term, old: str, new: str) -> Term:
@@ -24,7 +27,7 @@ class LrecEditor(WordEditor):
         return super().rename(term, old, new)
 
     def set_pos(self, term: Term, pos: str) -> Replaced:
-        self.refuse("a part of speech", "it has only tags, which --subject sets")
+        self.refuse("a part of speech", "LREC has only tags, which --subject sets")
 
     def set_definition(self, term: Term, text: str, lang: str | None) -> Replaced:
         self.refuse("a definition", "use --note, or --translation for a gloss")
@@ -35,7 +38,7 @@ class LrecEditor(WordEditor):
 
     def set_status(self, term: Term, status: str) -> Replaced:
         if status not in ("", "deprecated"):
-            self.refuse(f"the status {status}", "it has only the tag deprecated")
+            self.refuse(f"the status {status}", "LREC has only the tag deprecated")
         tags = [x for x in self._tags(term) if self.conventions.status_of(x)]
         return self._set_fields(term.entry, "Trait", "Tagged", tags, [status] if status else [])
 
@@ -57,7 +60,7 @@ class LrecEditor(WordEditor):
         self, term: Term, kind: str, value: str, lang: str | None, type_: str | None
     ) -> None:
         if kind not in ("gloss", "note"):
-            self.refuse(f"a text of the kind {kind}", "it has only glosses and notes")
+            self.refuse(f"a text of the kind {kind}", "LREC has only glosses and notes")
         self._check_language(lang, f"a {kind}")
         self._set_fields(
             term.id if kind == "gloss" else term.entry, "Text", kind.title(), [], [value]

@@ -84,7 +84,11 @@ class _Assembler(Assembler):
         elif not kind:
             row |= {"kind": "element", "name": OTHER_RECORD}
             if names - {"note"}:
-                self.notices.add("record of no known kind, kept as Extra", min(names), row["line"])
+                self.notices.add(
+                    "a record of no known kind is kept unchanged, as an Extra",
+                    min(names),
+                    row["line"],
+                )
 
         layout: list[tuple[str, str] | None] = []
         if separator != SEPARATOR:
@@ -92,7 +96,10 @@ class _Assembler(Assembler):
         spelled = {}
         for field in fields:
             if stray := "\n" in field.written and _LOOKS_LIKE_A_FIELD.search(field.written):
-                fault = "line with no plain spaces around its colon, read as part of the one before"
+                fault = (
+                    "a line has no plain spaces around its colon, "
+                    "so it is read as part of the line before"
+                )
                 self.notices.add(fault, stray[1], field.line)
             prop = _PROPERTIES.get(kind, {}).get((field.name or "").lower())
             if prop and prop not in row:
@@ -110,7 +117,11 @@ class _Assembler(Assembler):
         row: Row = {"position": len(owner.children), "line": field.line, "value": field.written}
         if field.name is None:
             if field.written.strip() and field.written[0] != "%":
-                self.notices.add("line of no field, kept as Extra", field.written[:60], field.line)
+                self.notices.add(
+                    "a line that belongs to no field is kept unchanged, as an Extra",
+                    field.written[:60],
+                    field.line,
+                )
             kind = "comment" if field.written[:1] == "%" else "text"
             return Record("Extra", row | {"kind": kind}, [])
         row |= {"layout": field.start, "value": field.value}
@@ -124,7 +135,9 @@ class _Assembler(Assembler):
         if name == "pronunciation" and owner.label in ("Entry", "Form"):
             return Record("Form", row | {"kind": name}, [])
         if name not in _TRAITS:
-            self.notices.add("field unknown or repeated, kept as a Trait", field.name, field.line)
+            self.notices.add(
+                "an unknown or repeated field is kept, as a Trait", field.name, field.line
+            )
         return Record("Trait", row | {"name": field.name}, [])
 
     def add_record(self, record: Record) -> None:
@@ -151,7 +164,9 @@ class _Assembler(Assembler):
         this = _Owner("Entry", id_, fields["lemma"], fields.get("lang"))
         if self._lexemes.setdefault(normalize_space(fields["lemma"]), this) != this:
             self.notices.add(
-                "lexeme repeated, forms go to the first", fields["lemma"], fields["line"]
+                "a lexeme is repeated, so its forms go to its first record",
+                fields["lemma"],
+                fields["line"],
             )
         sense = self.ids.named("sense", fields["lemma"], record.ids.get("sense"))
         self.builder.add("Sense", {"id": sense, "line": fields["line"]})
@@ -230,7 +245,9 @@ class _Assembler(Assembler):
         key = lemma and normalize_space(lemma)
         if key not in self._lexemes:
             self.notices.add(
-                "form of an unknown lexeme, kept on a stub", repr(lemma or ""), form.fields["line"]
+                "a form names an unknown lexeme, so it is kept on a placeholder entry (stub)",
+                repr(lemma or ""),
+                form.fields["line"],
             )
             id_ = self.ids.named("entry", lemma or "", form.ids.get("entry"))
             self.builder.add("Entry", {"id": id_, "lemma": lemma, "stub": True})

@@ -71,7 +71,8 @@ def _keys_of_stub(edit: WorkingCopy, entry: Row, stub: Row) -> Row:
     ]
     if len(fitting) > 1 and len(given) < len(UNKNOWN_KEYS):
         raise EditError(
-            f"the link to {entry['lemma']!r} fits several entries; lead it to one of their senses"
+            f"the link to {entry['lemma']!r} fits several entries; "
+            "make it lead to one of their senses"
         )
     return {x: fitting[0].get(x) for x in UNKNOWN_KEYS} if fitting else UNKNOWN_KEYS
 

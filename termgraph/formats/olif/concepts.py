@@ -44,7 +44,7 @@ def _completed(user: Column, universal: Column, notices: Notices) -> tuple[Colum
     users, universals = strings(user.filter(both)), strings(universal.filter(both))
     usual = universals.take(pc.index_in(user, value_set=users))
     if len(torn := user.filter(pc.and_(both, pc.not_equal(usual, universal)))):
-        kind = "concept has several universal IDs, kept apart"
+        kind = "a concept ID goes with several universal IDs, which are kept as separate concepts"
         notices.add(kind, repr(torn[0].as_py()), count=len(torn))
     return (
         pc.coalesce(

@@ -32,7 +32,7 @@ class OlifEditor(OptionalConceptEditor):
         mapping = self.edit.mapping
         written = mapping.written["status"].get(status)
         if status and not written:
-            advice = "its adminStatus can say preferred (ver) or deprecated (obs)"
+            advice = "OLIF's adminStatus can only say preferred (ver) or deprecated (obs)"
             self.refuse(f"the status {status}", advice)
         old = self.row(term).get("status") or ""
         meant = mapping.statuses.get(compact_key(old))

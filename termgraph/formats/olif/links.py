@@ -88,7 +88,9 @@ class Links:
         spelled = {name: (own, meant) for name, (own, meant) in pairs.items() if own != meant}
         if any(a and b and casefold_key(a) != casefold_key(b) for a, b in spelled.values()):
             lemma = repr(given.get("lemma"))
-            self._notices.add("link's ID and keys disagree, the ID wins", lemma, line)
+            self._notices.add(
+                "a link's ID and keys disagree, so the link follows the ID", lemma, line
+            )
         return spelled
 
     def _find(self, label: str, link: Row, given: Row) -> Target:
@@ -124,5 +126,9 @@ class Links:
             seen = set()
             for id_, line in zip(ids.to_pylist(), self._senses["line"].to_pylist(), strict=True):
                 if id_ and id_ in seen:
-                    self._notices.add("ID repeated, links go to the first", repr(id_), line)
+                    self._notices.add(
+                        "an ID is repeated, so links go to the first entry that has it",
+                        repr(id_),
+                        line,
+                    )
                 seen.add(id_)

@@ -57,7 +57,11 @@ class Targets:
             if all(a in (None, b) for a, b in zip(wanted, _loosely(target.keys), strict=True))
         ]
         if len(found) > 1:
-            self._notices.add("link fits several entries, kept as a stub", repr(keys[0]), line)
+            self._notices.add(
+                "a link fits several entries, so its target is only a placeholder (stub)",
+                repr(keys[0]),
+                line,
+            )
         return found[0] if len(found) == 1 else None
 
     @cached_property

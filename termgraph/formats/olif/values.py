@@ -48,4 +48,4 @@ def unlisted(rows: pa.Table, allowed: Container[str]) -> pa.Table:
 def note_values(graph: Graph, notices: Notices) -> None:
     for name, odd in unlisted_values(graph):
         example, line = f"{name} {odd['value'][0].as_py()!r}", odd["line"][0].as_py()
-        notices.add("value not in the specification's list", example, line, len(odd))
+        notices.add("a value is not in the OLIF specification's list", example, line, len(odd))

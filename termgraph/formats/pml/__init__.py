@@ -6,7 +6,10 @@ from termgraph.formats.base import Format, LoadOption
 from termgraph.formats.pml import editor, reader, validate, writer
 from termgraph.runtime.file_names import with_home
 
-_SCHEMA = "this is a PML schema; load an instance of it, which brings it along"
+_SCHEMA = (
+    "this is a PML schema; "
+    "load an instance of it instead, and the schema is loaded with the instance"
+)
 
 
 def _folder(name: str) -> Path:

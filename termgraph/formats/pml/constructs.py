@@ -129,7 +129,9 @@ class Typer:
                 if member != "head" and not member.startswith(("xml:", "xsi:")):
                     where = f"{member} in {name}"
                     self._notices.add(
-                        "not in the schema, kept as Extra", where, child.fields["line"]
+                        "content that is not in the schema is kept unchanged, as an Extra",
+                        where,
+                        child.fields["line"],
                     )
             elif kind == "attribute":
                 self._atom(child, parts[member], member, None)

@@ -9,12 +9,12 @@ from termgraph.formats.pml.entries import SENSE_SUFFIX
 from termgraph.tables.graph import Row
 from termgraph.text.languages import is_same_language
 
-_WITH_CYPHER = "its schema says where that would go, so create the Construct or Trait with Cypher"
+_WITH_CYPHER = "only the schema says where it belongs, so create the Construct or Trait with Cypher"
 
 
 class PmlEditor(WordEditor):
     def add(self, new: NewWord) -> Term:
-        self.refuse("a new word that its schema has not placed", _WITH_CYPHER)
+        self.refuse("a new word from `add`", _WITH_CYPHER)
 
     def remove(self, term: Term) -> None:
         self.delete([term.id.removesuffix(SENSE_SUFFIX)])
@@ -48,7 +48,7 @@ class PmlEditor(WordEditor):
         while path and owners and not (found := self._at(owners, path)):
             owners = self.edit.ends("CHILD", "to_id", owners) if is_inherited else []
         if not found:
-            self.refuse(f"a {key} where this word has none", _WITH_CYPHER)
+            self.refuse(f"a {key} on a word that has no {key} yet", _WITH_CYPHER)
         (label, first), *others = found
         self.edit.delete(row["id"] for _, row in (others if value else found))
         self.edit.update(label, first["id"], value=value)

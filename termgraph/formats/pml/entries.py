@@ -18,14 +18,20 @@ def add_entries(roots: list[Record], ctx: FormatContext, builder: GraphBuilder) 
     words = ImpliedNodes(builder, Ids(ctx.lexicon))
     found = [chain for root in roots for chain in _chains(root, paths["entry"], ())]
     if not found:
-        ctx.notices.add("no construct has the name that the mapping gives entries", paths["entry"])
+        ctx.notices.add(
+            "no construct has the name that the mapping gives for entries", paths["entry"]
+        )
     for chain in found:
         id_, line = chain[0].fields["id"] + SENSE_SUFFIX, chain[0].fields["line"]
         lemma, pos, reading, subject = (
             _inherited(chain, paths.get(key)) for key in ("lemma", "pos", "reading", "subject")
         )
         if lemma is None:
-            ctx.notices.add("entry with no lemma, left as a Construct", paths["lemma"], line)
+            ctx.notices.add(
+                "an entry has no lemma, so it is kept as a Construct and not as a word",
+                paths["lemma"],
+                line,
+            )
             continue
         keys = {"pos": pos, "reading": reading, "subject": subject}
         builder.add("Sense", {"id": id_, "line": line, **keys})

@@ -59,7 +59,11 @@ def _type_instances(ctx: FormatContext, files: Files) -> dict[Path, dict[str, Pa
             href = attributes(reffile).get("href", "")
             layer = files.find(href, path, is_schema=False)
             if layer is None or root_of(layer).namespace != NAMESPACE:
-                ctx.notices.add("layer not found, or not PML; references to it are stubs", href)
+                ctx.notices.add(
+                    "a layer was not found, or is not PML, "
+                    "so references to it lead to placeholders (stubs)",
+                    href,
+                )
                 layer = None
             aliases[path][attributes(reffile).get("id", "")] = layer
             pending += [layer] if layer else []
@@ -88,7 +92,8 @@ class _Assembler(Assembler):
                 imply(fields, source_id=value)
                 if self._named.setdefault((path, value), construct) is not construct:
                     self.notices.add(
-                        "id repeated, references go to the first", f"{value} in {path.name}"
+                        "an id is repeated, so references go to the first element that has it",
+                        f"{value} in {path.name}",
                     )
             elif use == "#ORDER":
                 fields["ordinal"] = value
@@ -103,7 +108,9 @@ class _Assembler(Assembler):
             if (layer, name) not in self._named:
                 if layer or alias not in aliases[path]:
                     self.notices.add(
-                        "reference to an unknown id, kept as a stub", f"{ref} in {path.name}"
+                        "a reference names an unknown id, "
+                        "so its target is only a placeholder (stub)",
+                        f"{ref} in {path.name}",
                     )
                 layer, name = None, ref
             if (layer, name) not in self._named:

@@ -31,7 +31,9 @@ def restore(triples: Triples) -> tuple[Graph, str]:
     """Rebuild an export's graph and base IRI. Raises EditError."""
     lexicons = triples[own("lexicon")]["o"].unique().to_pylist()
     if len(lexicons) > 1:
-        raise EditError(f"it holds {len(lexicons)} exported lexicons; give each a file of its own")
+        raise EditError(
+            f"the file holds {len(lexicons)} exported lexicons; give each a file of its own"
+        )
     base = lexicons[0][1:].rpartition("/")[0] + "/"
     return _Restorer(triples, base).graph(), base
 

@@ -57,7 +57,9 @@ def reporting_syntax(
         raise InputError(path, f"not valid {syntax}: {cause}", error.lineno) from None
     except MemoryError as error:
         # So Oxigraph reports a token that overflows its buffer.
-        raise InputError(path, TOO_LONG if "buffer" in str(error) else "it is too large") from None
+        raise InputError(
+            path, TOO_LONG if "buffer" in str(error) else "the file is too large"
+        ) from None
 
 
 def _with_plain_texts(chunks: Iterator[str], on_comment: Callable[[], object]) -> Iterator[str]:
@@ -83,7 +85,11 @@ def _checked_xml(path: Path, advance: Advance) -> Iterator[str]:
     source = Source(path, None)
     for _ in excerpts(source, ["RDF"]):
         if _MULTIPLYING_ENTITY.search(source.doctype.text):
-            raise InputError(path, "an entity is made of several others, which is not read")
+            raise InputError(
+                path,
+                "an XML entity is made of several other entities, "
+                "and termgraph does not read such a file",
+            )
     chunks = text_chunks(path, advance)
     first = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), next(chunks))
     return chain([first], chunks)

@@ -17,7 +17,7 @@ from termgraph.tables.graph import Graph
 
 def _yes_or_no(text: str) -> bool:
     if text.lower() not in ("yes", "no", "true", "false"):
-        raise ValueError("it is yes or no")
+        raise ValueError("it must be yes or no")
     return text.lower() in ("yes", "true")
 
 

@@ -107,7 +107,10 @@ def write(ctx: FormatContext, sheet: Worksheet, dialect: Dialect) -> None:
     try:
         data = text.encode(dialect.encoding)
     except UnicodeEncodeError as error:
-        kind = f"the file is saved in UTF-8, since {dialect.encoding} lacks a character"
+        kind = (
+            "the file is saved in UTF-8, "
+            f"since {dialect.encoding} cannot hold one of its characters"
+        )
         ctx.notices.add(kind, repr(text[error.start]))
         data = text.encode(Dialect.encoding)
     with binary_output(ctx.path) as file:

@@ -33,7 +33,9 @@ def not_kept(graph: Graph) -> Notice | None:
     if not FileLayout.of(graph.lexicon).has_formatting:
         return None
     kind = f"the formatting of {graph.lexicon['file']} is not kept"
-    return Notice(kind, "the cells are, but not their colours, widths, links or comments")
+    return Notice(
+        kind, "the text of the cells is kept, but not their colours, widths, links or comments"
+    )
 
 
 def _name(sheet: SheetLayout, at: int) -> str:

@@ -77,7 +77,10 @@ class GrowingColumns:
             if is_same and (found.level or self._usual_level(column)) == column.level:
                 return text
         what = "kind of Text" if column.use == TEXTS else "name of a Trait"
-        raise EditError(f"in a sheet, {column.name!r} cannot be the {what}, as no heading means it")
+        raise EditError(
+            f"in a sheet, {column.name!r} cannot be the {what}, "
+            "since no column heading has that meaning"
+        )
 
     def _usual_level(self, column: Column) -> str:
         """The level that a heading gives if it names none. A status is that of a term."""
@@ -94,4 +97,7 @@ class GrowingColumns:
         for text in (*choices, f"Term [{lang}]"):
             if heading_of(text, self._mapping)[:3] == (TERMS, "", lang):
                 return text
-        raise EditError(f"in a sheet, each term needs a language with a usual tag, unlike {lang!r}")
+        raise EditError(
+            "in a sheet, each term needs a language with a usual tag, "
+            f"such as de or pt-BR, and {lang!r} is not such a tag"
+        )

@@ -64,7 +64,7 @@ def understood(ctx: FormatContext, sheets: list[Worksheet], layout: FileLayout) 
         file.starts.append(header.start if header else len(sheet.rows))
         if sheet.rows and not header:
             kind = "a worksheet is kept, but not read as terms, since its header names no language"
-            ctx.notices.add(kind, f"{sheet.name!r}; --columns can name its languages")
+            ctx.notices.add(kind, f"{sheet.name!r}; to read it, name its languages with --columns")
     return file
 
 

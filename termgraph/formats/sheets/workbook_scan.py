@@ -63,7 +63,9 @@ class Scan:
         is_shared = name.lower() == "xl/sharedstrings.xml"
         for text in pieces:
             if b"<!DOCTYPE" in text:
-                raise InputError(path, f"{name} in it has a DOCTYPE, as no workbook may")
+                raise InputError(
+                    path, f"{name} in the workbook has a DOCTYPE, which is not allowed"
+                )
             self._cells += sum(len(x.findall(text)) for x in _CELLS)
             check_size(path, cells=self._cells)
             if usual := _USUAL_CELL.findall(text):

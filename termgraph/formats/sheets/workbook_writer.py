@@ -25,10 +25,15 @@ def check_fits(sheets: list[Worksheet]) -> None:
     """Raise EditError for what a workbook cannot hold."""
     for sheet in sheets:
         if len(sheet.rows) > MOST_ROWS or max(map(len, sheet.rows), default=0) > MOST_COLUMNS:
-            raise EditError(f"a worksheet holds {MOST_ROWS:,} rows and {MOST_COLUMNS:,} columns")
+            raise EditError(
+                f"a worksheet holds at most {MOST_ROWS:,} rows and {MOST_COLUMNS:,} columns; "
+                "export to CSV instead"
+            )
         for cell in (x for row in sheet.rows for x in row if len(x) > _LONGEST_CELL):
-            limit = f"a cell of a workbook holds {_LONGEST_CELL:,} characters"
-            raise EditError(f"{limit}, and the text {cell[:40]!r}... is longer; CSV can hold it")
+            limit = f"a cell of a workbook holds at most {_LONGEST_CELL:,} characters"
+            raise EditError(
+                f"{limit}, and the text {cell[:40]!r}... is longer; export to CSV instead"
+            )
 
 
 def write(ctx: FormatContext, sheets: list[Worksheet]) -> None:
@@ -72,7 +77,7 @@ def _keeps_formulas(ctx: FormatContext, sheets: list[Worksheet]) -> bool:
                 place = isinstance(cell, TypedCell) and cell.content.formula and cell.content.place
                 if place and place != xl_rowcol_to_cell(number, at):
                     kind = "cells have moved, so each formula is written as its last result"
-                    ctx.notices.add(kind, f"the first was in {place} of {sheet.name!r}")
+                    ctx.notices.add(kind, f"the first formula was in {place} of {sheet.name!r}")
                     return False
     return True
 

@@ -38,7 +38,7 @@ def write_csv(ctx: FormatContext, graph: Graph) -> list[Path]:
         delimited.write(ctx, file.sheets[0], dialect)
         for other in file.sheets[1:]:
             ctx.notices.add(
-                "a worksheet is left out; an output named .xlsx has it", repr(other.name)
+                "a worksheet is left out; to include it, export to an .xlsx file", repr(other.name)
             )
     return []
 
@@ -139,7 +139,9 @@ def _add_worksheet(ctx: FormatContext, file: Written, sheet: _Sheet, above: Row 
         Worksheet(layout.name, rows, range(1, len(rows) + 2), layout.is_hidden, header)
     )
     for heading in sheet.columns.added.values() if len(sheet.layout.columns) > 1 else ():
-        advice = "; with no header, the next load needs it in --columns" * (header is None)
+        advice = "; the sheet has no header, so name this column in --columns at the next load" * (
+            header is None
+        )
         ctx.notices.add(f"a column is added{advice}", repr(heading))
     if ctx.id_carry_over:
         file.records |= {("Extra", number): _record("Extra", above)} if above else {}

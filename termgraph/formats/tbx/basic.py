@@ -99,7 +99,7 @@ class _BasicAdapter(TbxAdapter):
     def date(self, date: Node) -> str | None:
         day, _, time = (super().date(date) or "").partition("T")
         if time:
-            self.conversion.note_lost("time of day of a date", repr(date.get("value").strip()))
+            self.conversion.note_lost("the time of day in a date", repr(date.get("value").strip()))
         return day or None
 
     def add_field(self, owner: str, level: str, field: Node) -> str | None:

@@ -24,7 +24,9 @@ class Links:
         self._repeated: list[tuple[int, str]] = []
         self._targets = {label: self._named(label) for label in ("Concept", "Sense")}
         for line, name in sorted(self._repeated):
-            notices.add("id repeated, links go to the first", repr(name), line)
+            notices.add(
+                "an id is repeated, so links go to the first element that has it", repr(name), line
+            )
 
     def add(self, numbers: Indices, links: pa.Table) -> None:
         records = self._nodes.records
@@ -62,7 +64,11 @@ class Links:
         for targets in (self._targets[label], *self._targets.values()):
             if found := targets.get(ref) or targets.get(name):
                 return found
-        self._notices.add("link to an unknown id, kept as a stub", repr(ref), line)
+        self._notices.add(
+            "a link names an unknown id, so its target is only a placeholder (stub)",
+            repr(ref),
+            line,
+        )
         stub = self._targets[label][ref] = _Target(
             self._nodes.ids.named(label.lower(), ref, keep), ref
         )

@@ -327,8 +327,9 @@ class TermbaseEditor(WordEditor):
                 if given and term.id in terms and (not status or is_worse(given, status)):
                     if len(terms) > 1:
                         raise EditError(
-                            f"{self.headword(term)!r} is {given} together with other terms, by the "
-                            f"field {mark['name']} above them; change that field with Cypher"
+                            f"{self.headword(term)!r} is {given} together with other terms, "
+                            f"because of the field {mark['name']} above them; change that field "
+                            "with Cypher"
                         )
                     self.edit.delete([mark["id"]])
                     removed.append(given)

@@ -139,7 +139,7 @@ class WordnetEditor(WordEditor):
         letter = pos if pos in letters else written.get(lexinfo_name("pos", pos) or pos)
         if not letter:
             choices = ", ".join((*written, *letters))
-            self.refuse(f"the part of speech {pos!r}", f"it has {choices}")
+            self.refuse(f"the part of speech {pos!r}", f"the choices are: {choices}")
         return letter
 
     def _pos(self, term: Term) -> str | None:

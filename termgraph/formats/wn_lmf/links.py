@@ -66,7 +66,11 @@ class Links:
 
     def _stub(self, label: str, name: str | None, line: int, keep: str | None) -> str:
         if (label, name) not in self._stubs:
-            self._notices.add("link to an unknown id, kept as a stub", repr(name or ""), line)
+            self._notices.add(
+                "a link names an unknown id, so its target is only a placeholder (stub)",
+                repr(name or ""),
+                line,
+            )
             id_ = self._stubs[label, name] = self._nodes.ids.named(label.lower(), name or "", keep)
             row = {"id": id_, "source_id": name, "stub": True, "line": line}
             self._nodes.builder.add(label, row)

@@ -22,7 +22,7 @@ _HINTS = {
     rf"<!DOCTYPE[^>\"']*[{_CURLY}]": _CURLED,
     rf'{_TAG}(?<=="")[^\s/>]': (
         "the quotes around a value are doubled, as a spreadsheet saves them; "
-        "use the file as it was before"
+        "use the file as it was before the spreadsheet saved it"
     ),
     rf"{_TAG}\s*{_NAME}=[^\s\"'<>{_CURLY}]": (
         "an attribute's value has no quotes, which a word processor may have dropped; "

@@ -28,7 +28,9 @@ def in_quotes(value: str) -> str:
 def _checked(text: str) -> str:
     if found := NOT_IN_XML.search(text):
         near = text[max(found.start() - 30, 0) : found.start()]
-        raise EditError(f"XML cannot hold U+{ord(found[0]):04X}, which comes after {near!r}")
+        raise EditError(
+            f"XML cannot hold the character U+{ord(found[0]):04X}, which comes after {near!r}"
+        )
     return text
 
 

@@ -104,7 +104,7 @@ class _Planner:
         for bound in binding.required:
             if bound not in self._fields:
                 lack = f"<{name}> has no {binding.spelling_of(bound)}"
-                self._notice(element, "required value missing", lack)
+                self._notice(element, "a required value is missing", lack)
 
     def _attributes(self, element: Element, binding: Binding) -> None:
         given = element.tag.attributes
@@ -116,7 +116,9 @@ class _Planner:
                 is_known = name.startswith(("xml:", "xsi:")) or name in binding.tools_attributes
                 if binding is not UNKNOWN and not is_known:
                     example = f"{name} on <{element.tag.name}>"
-                    self._notice(element, "unknown attribute, kept as Extra", example)
+                    self._notice(
+                        element, "an unknown attribute is kept unchanged, as an Extra", example
+                    )
         for name, default in self._doctype.defaults(element.tag.name).items():
             if name not in given and not self._bind(name, default, element, binding):
                 self._extra(element, Leaf("attribute", name, default, is_implied=True))
@@ -157,7 +159,11 @@ class _Planner:
             self._tokens.append(layout.blanks_token(text.blanks))
             return
         if binding is not UNKNOWN:
-            self._notice(parent, "stray text, kept as Extra", f"in <{parent.tag.name}>")
+            self._notice(
+                parent,
+                "stray text between elements is kept unchanged, as an Extra",
+                f"in <{parent.tag.name}>",
+            )
         node, part = text.value
         self._extra(parent, Leaf("text", None, Value(node - parent.node, part)))
 
@@ -169,11 +175,15 @@ class _Planner:
         binding = outer.by_name.get(element.tag.local_name)
         if binding is None or (inner := scope.entering(element.tag, binding)) is None:
             if outer is not UNKNOWN and not outer.is_open:
-                self._notice(element, "unknown element, kept as Extra", _within(element, parent))
+                self._notice(
+                    element,
+                    "an unknown element is kept unchanged, as an Extra",
+                    _within(element, parent),
+                )
             self._record(element, Bound(UNKNOWN))
             return
         if binding.name not in outer.proper:
-            self._notice(element, "element out of place", _within(element, parent))
+            self._notice(element, "an element is out of place", _within(element, parent))
         if binding.label is not None:
             self._record(element, Bound(binding, inner))
         elif self._is_part(element, binding):
@@ -181,7 +191,7 @@ class _Planner:
         elif binding.repeat:
             self._record(element, Bound(binding.repeat, inner))
         else:
-            self._notice(element, "element repeated", _within(element, parent))
+            self._notice(element, "an element is repeated", _within(element, parent))
             self._record(element, Bound(UNKNOWN))
 
     def _is_part(self, element: Element, binding: Binding) -> bool:
@@ -198,7 +208,7 @@ class _Planner:
         value = Value(0, 0) if kind == COMMENT else attributes["value"].value
         self._extra(element, Leaf(kind[1:], name, value))
         if kind == ENTITY:
-            self._notice(element, "entity among elements, not read", f"&{name};")
+            self._notice(element, "an entity between elements is kept, but not read", f"&{name};")
 
     def _extra(self, element: Element, leaf: Leaf) -> None:
         self._plan.children.append((element.node, leaf))

@@ -96,7 +96,11 @@ class _Reader:
     def _note_external_entities(self) -> None:
         doctype, counts = self._source.doctype, self._source.entity_counts
         for name in filter(doctype.is_external, doctype.entities_in_defaults()):
-            self._notices.add("external entity, left out of an attribute's default", f"&{name};")
+            self._notices.add(
+                "an external entity is left out of an attribute's default value", f"&{name};"
+            )
         for (name, _), line in self._source.entities.items():
             if doctype.is_external(name):
-                self._notices.add("external entity, not fetched", f"&{name};", line, counts[name])
+                self._notices.add(
+                    "an external entity is not fetched", f"&{name};", line, counts[name]
+                )

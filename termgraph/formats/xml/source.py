@@ -73,7 +73,7 @@ class Source:
         self.declaration = found[2] or b""
         if not self.declaration and text[found.end() :][:1] not in b"<":
             raise InputError(
-                self.path, "this is not XML, and so not a format that termgraph reads", 1
+                self.path, "this file is not XML, nor in any other format that termgraph reads", 1
             )
         self.line += self.declaration.count(b"\n")
         return found[1] + text[found.end() :]

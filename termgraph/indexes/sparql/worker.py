@@ -62,7 +62,11 @@ def _answer(task: Task) -> tuple[str, str, bytes]:
         suitable = formats_for(result).values()
         media_type = next((found for found in task.accepted if found in suitable), None)
         if media_type is None:
-            return "unacceptable", f"this query's result can be had as: {', '.join(suitable)}", b""
+            return (
+                "unacceptable",
+                f"this query's result is available as: {', '.join(suitable)}",
+                b"",
+            )
         output = _Bounded(task.most_bytes)
         write_result(result, media_type, output)
     except QueryError as error:

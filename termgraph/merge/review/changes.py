@@ -26,7 +26,7 @@ from termgraph.output.differences import ADDED, CHANGED, REMOVED
 from termgraph.runtime.notices import Notices
 
 _BOTH = "both sides changed it"
-_NO_BASE = "the sides differ, and no base shows which one changed it"
+_NO_BASE = "the sides differ, and no base shows which side changed it"
 _THEY_REMOVED = "we changed it, and they removed it"
 _WE_REMOVED = "we removed it, and they changed it"
 
@@ -72,7 +72,7 @@ class Comparison:
             if key in records:
                 yield from self._of_record(records[key], self._ours[key], rows, base.get(key))
             elif key not in base:
-                kind = "the lexicon does not have a row's ID, so the row is taken as a new one"
+                kind = "the lexicon does not have a row's ID, so the row is treated as new"
                 self.notices.add(kind, rows[0].place)
                 new.append(rows)
             elif content_of(rows) != content_of(base[key]):
@@ -94,7 +94,10 @@ class Comparison:
             return False
         before, now = (sum(map(len, x.records.values())) for x in (self.base, self.theirs))
         if is_extract := 2 * now < before:
-            kind = "most rows of the exported sheet are missing, so none is taken as deleted"
+            kind = (
+                "most rows of the exported sheet are missing, "
+                "so no missing row is treated as deleted"
+            )
             self.notices.add(kind, "to delete a word, keep its row and clear the word's cell")
         return is_extract
 
@@ -158,7 +161,10 @@ class Comparison:
                 yield replace(whole, kind=ADDED, rows=(their,), reason=_WE_REMOVED)
         for new in (x for at, x in enumerate(theirs) if at not in in_theirs.values()):
             if not word_in(new):
-                self.notices.add("a cell is not merged, since its row has no such term", new.place)
+                self.notices.add(
+                    "a cell is not merged, since it describes a term that its row does not have",
+                    new.place,
+                )
             elif word_in(new) not in words:
                 words.add(word_in(new))
                 yield replace(whole, kind=ADDED, rows=(new,), place=new.place)

@@ -132,7 +132,9 @@ class _Maker:
 
     def _status(self, text: str) -> str:
         if (status := self._edit.mapping.statuses.get(compact_key(text))) not in TERM_STATUSES:
-            raise EditError(f"{text!r} is no status; the choices are: {', '.join(TERM_STATUSES)}")
+            raise EditError(
+                f"{text!r} is not a status; the choices are: {', '.join(TERM_STATUSES)}"
+            )
         return status
 
     def _set_subjects(self, senses: list[Sense], values: list[Value], text: str) -> None:
@@ -148,7 +150,9 @@ class _Maker:
         lang = editor.conventions.language(field_.lang or "und")
         for old, new in _paired(values, split_terms(text)):
             if old and old.node.label != "Transfer":
-                raise EditError(f"{old.text!r} is a word of the same concept; change its own row")
+                raise EditError(
+                    f"{old.text!r} is a word of the same concept; change it in its own row"
+                )
             if old and new and isinstance(editor, TransferEditor):
                 editor.redirect(old.node.id, editor.target_of_transfer(term, new, lang))
             elif old:
@@ -225,5 +229,8 @@ def _one_word(text: str) -> str:
 
 def _checked(text: str) -> str:
     if found := NOT_IN_XML.search(text):
-        raise EditError(f"the cell holds U+{ord(found[0]):04X}, which no lexicon's file can")
+        raise EditError(
+            f"the cell holds the character U+{ord(found[0]):04X}, "
+            "which no lexicon's file can hold; remove that character"
+        )
     return text

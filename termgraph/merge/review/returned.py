@@ -87,7 +87,7 @@ def _fields(rows: list[Cells], ids: int, review: ReviewSheet, notices: Notices) 
         if field_ and field_ not in fields:
             fields[field_] = at
         elif any(_text(row, at) for row in rows[1:]):
-            kind = "a column is not merged, since its heading names no other field"
+            kind = "a column is not merged, since its heading is unknown or repeated"
             notices.add(kind, repr(heading) if heading else f"column {at + 1}")
     return fields
 

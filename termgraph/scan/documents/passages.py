@@ -70,7 +70,7 @@ class Document:
         if stated and self.to and not is_same_language(stated, self.to):
             kind = f"the file says that its translations are in {stated!r}"
             if kind not in self.notices:
-                self.notices.add(kind, "--to is not used")
+                self.notices.add(kind, "--to is ignored")
         if lang := stated or self.to:
             return lang
         raise self.error("the language of the translation is not known; give it with --to")

@@ -23,7 +23,10 @@ def read(document: Document) -> Iterator[Segment]:
     lang = _tag(header.get("x-source-language")) or document.lang
     if not lang:
         lang = "en"
-        remedy = "the file does not state their language; give another with --lang"
+        remedy = (
+            "the file does not state their language; "
+            "if they are in another language, give it with --lang"
+        )
         document.notices.add("the source texts are taken to be English", remedy)
     stated = _tag(header.get("language"))
     for entry in _entries(document):

@@ -86,7 +86,7 @@ def segments(document: Document, format: str | None) -> Iterator[Segment]:
         yield without_code(segment)
     if has_sources and not has_more:
         wanted = f" into {document.to!r}" if document.to else ""
-        cause = "only translations are checked, and not their sources"
+        cause = "only translations are checked, so its source texts are not scanned"
         document.notices.add(f"the file has no translation{wanted}", cause)
 
 

@@ -129,7 +129,7 @@ def test_ranges_are_looked_for_only_beside_the_file(href):
     graph, [warning] = read(file)
     assert (len(graph["Category"]), warning.kind) == (
         0,
-        "ranges file not found beside the LIFT file",
+        "the ranges file was not found beside the LIFT file, so the lexicon is loaded without it",
     )
     shutil.copy(SWAHILI.with_suffix(".lift-ranges"), "My Words.ranges")
     assert len(read(file)[0]["Category"]) == 10

@@ -80,6 +80,6 @@ def test_a_field_that_would_be_taken_for_a_folded_line_is_named(store, line):
 @pytest.mark.parametrize("format_", ["rdfxml", "lift"])
 def test_a_character_that_xml_lacks_is_refused_there(store, format_):
     store.load(saved(DOCUMENT.replace("mother", "mo\x01ther")))
-    with pytest.raises(TermgraphError, match=r"XML cannot hold U\+0001"):
+    with pytest.raises(TermgraphError, match=r"XML cannot hold the character U\+0001"):
         store.export("x", "out", format=format_)
     assert not Path("out").exists()

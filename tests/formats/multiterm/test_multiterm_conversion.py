@@ -71,7 +71,7 @@ def test_a_text_never_takes_another_language_unreported(store):
     document = tbx(concept("<note>Checked.</note>", de=german))
     document = document.replace("<martif>", '<martif xml:lang="en">')
     lost = losses(store, saved(document), "multiterm")
-    assert (lost["language of definition"], lost["language of note"]) == (1, 1)
+    assert (lost["the language of a definition"], lost["the language of a note"]) == (1, 1)
     content = field("Definition", "Sie fördert.") + term("Pumpe", field("Note", "Common."))
     shared = field("Definition", "Elle pompe.") + field("Note", "Checked.")
     expected = mtf(entry(1, shared + section("de", content, "German")))

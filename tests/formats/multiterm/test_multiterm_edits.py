@@ -157,7 +157,10 @@ def link_to_a_homonym(store):
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        (command("change", "hose", note="Weich.", text_lang="de"), "a text in another language"),
+        (
+            command("change", "hose", note="Weich.", text_lang="de"),
+            "a text that is not in the language of its term",
+        ),
         (link_to_a_homonym, "a link to 'Pumpe', which several concepts have"),
         (
             "MATCH (a:Concept {source_id: '7'}), (b:Concept {source_id: '1'}) "

@@ -191,13 +191,13 @@ def test_contexts_distribute_over_tests_and_names_are_matched_loosely():
 def test_what_cannot_be_read_never_looks_unrestricted(restricted):
     [clause], warnings = clauses_of(restricted)
     assert ".unreadable=" in clause
-    assert "restriction that no fact can decide" in warnings
+    assert "a restriction is incomplete or not understood, so no fact can decide it" in warnings
 
 
 def test_warnings_are_grouped_by_kind():
     _, warnings = graph_of(*(entry("a", "<mine/>", pos="thing", id="1") for _ in range(3)))
     assert [(w.kind, w.count, w.line) for w in warnings] == [
-        ("unknown element, kept as Extra", 3, 2),
-        ("ID repeated, links go to the first", 2, 3),
-        ("value not in the specification's list", 3, 2),
+        ("an unknown element is kept unchanged, as an Extra", 3, 2),
+        ("an ID is repeated, so links go to the first entry that has it", 2, 3),
+        ("a value is not in the OLIF specification's list", 3, 2),
     ]

@@ -263,9 +263,9 @@ def test_what_goes_with_a_deletion_is_reported(store):
     store.load(saved(DOCUMENT))
     rows = store.cypher("MATCH (e:Entry {lemma: 'dog'}) DETACH DELETE e", write=True)
     assert [str(warning) for warning in rows.warnings] == [
-        "Sense deleted too: 1 that could not stand alone",
-        "Text deleted too: 1 that could not stand alone",
-        "RELATES deleted too: 2 that could not stand alone",
+        "Sense deleted too: 1 that could not exist without what you deleted",
+        "Text deleted too: 1 that could not exist without what you deleted",
+        "RELATES deleted too: 2 that could not exist without what you deleted",
     ]
 
 

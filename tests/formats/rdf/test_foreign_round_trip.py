@@ -124,7 +124,7 @@ def test_the_whole_file_decides_its_format(store):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        (":a :b :c .", "it holds no SKOS concept and no OntoLex entry"),
+        (":a :b :c .", "the file holds no SKOS concept and no OntoLex entry"),
         (skos_concept("a", ":p <<( :a :b :c )>>"), "triple term"),
         (':a skos:prefLabel "a"@en-GB :b .', "not valid turtle"),
     ],

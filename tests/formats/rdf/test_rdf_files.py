@@ -161,7 +161,7 @@ RDF_XML = '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">'
         ("<a:a> <a:b> <a:c> .", "no SKOS concept and no OntoLex entry"),
         ('{"@context": "http://127.0.0.1:9/context", "@id": "a:a"}', "not valid jsonld"),
         (f"{RDF_XML}\n<rdf:Description rdf:about='a:a'>", "cut short"),
-        (f'<!DOCTYPE x [<!ENTITY a "a"><!ENTITY b "&a;&a;">]>{RDF_XML}</rdf:RDF>', "an entity"),
+        (f'<!DOCTYPE x [<!ENTITY a "a"><!ENTITY b "&a;&a;">]>{RDF_XML}</rdf:RDF>', "an XML entity"),
     ],
 )
 def test_bad_rdf_is_refused(store, text, message):

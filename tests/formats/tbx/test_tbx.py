@@ -129,4 +129,4 @@ def test_what_has_no_place_is_refused(store, query, message):
 def test_the_first_repeated_id_of_the_file_is_named(store):
     terms = (section("en", "a").replace("<tig>", f'<tig id="{id_}">') for id_ in "ttu")
     warnings = store.load(saved(martif("\n".join(map(concept, "abb", terms))))).warnings
-    assert [(x.example, x.count) for x in warnings if "id repeated" in x.kind] == [("'t'", 2)]
+    assert [(x.example, x.count) for x in warnings if "an id is repeated" in x.kind] == [("'t'", 2)]

@@ -73,7 +73,7 @@ def test_what_the_dialect_lacks_is_reported(store):
     broader = '<descrip type="broaderConceptGeneric" target="m">machine</descrip>'
     machine = concept(en="machine").replace(">", ' id="m">', 1)
     lost = converted(store, saved(tbx(machine, concept(broader, en=term("pump", more=own)))))
-    assert {"trait 'register'", "trait 'partOfSpeech'", "type of relation"} <= set(lost)
+    assert {"trait 'register'", "trait 'partOfSpeech'", "the type of a relation"} <= set(lost)
     assert [x.attrib for x in parse("out.tbx").iter("ref")] == [
         {"type": "crossReference", "target": "m"}
     ]

@@ -81,7 +81,7 @@ def test_what_a_file_only_names_is_a_stub(store):
     )
     assert pick(rows, "senses", "concepts") == [(2, 1)]
     assert [(x.kind, x.count) for x in rows.warnings] == [
-        ("link to an unknown id, kept as a stub", 2)
+        ("a link names an unknown id, so its target is only a placeholder (stub)", 2)
     ]
     assert pick(store.check(), "code") == ["dangling-reference"] * 2
 

@@ -113,7 +113,9 @@ def test_a_sense_with_another_part_of_speech_gets_another_entry(store):
 
 
 def test_a_part_of_speech_that_the_format_lacks_is_refused(store):
-    assert_refused(store, SEASONS, lambda x: x.change("season", pos="pronoun"), "it has noun, verb")
+    assert_refused(
+        store, SEASONS, lambda x: x.change("season", pos="pronoun"), "the choices are: noun, verb"
+    )
 
 
 @pytest.mark.slow

@@ -87,7 +87,7 @@ def test_a_relation_that_wordnets_lack_keeps_its_name(store):
 def test_synsets_with_one_ili_stay_translations(store, target):
     store.load(WEATHER)
     warnings = store.export("weather", "out", format=target).warnings
-    assert not any("pos" in warning.kind for warning in warnings)
+    assert not any("part of speech" in warning.kind for warning in warnings)
     store.load("out")
     assert set(pick(store.translate("rain", to="de", lexicon="out"), "lemma")) == {"Regen"}
 
@@ -95,7 +95,9 @@ def test_synsets_with_one_ili_stay_translations(store, target):
 def test_that_an_adjective_is_a_satellite_is_reported_as_lost(store):
     store.load(saved(wn_lmf(wordnet(word("wet", "s", pos="s"), synset("s")))))
     warnings = store.export("x", "out.lift", format="lift").warnings
-    assert "not carried over: pos of entry" in [warning.kind for warning in warnings]
+    assert "not carried over: the part of speech of an entry" in [
+        warning.kind for warning in warnings
+    ]
 
 
 def test_a_part_keeps_the_synsets_that_it_needs_of_another_wordnet(store):

@@ -112,4 +112,4 @@ def test_only_a_concept_that_does_not_fill_its_layouts_is_made_into_records():
 @pytest.mark.parametrize("character", "\0\x0b\x1f\ufffe\uffff")
 def test_a_character_that_xml_cannot_hold_is_refused(character):
     graph = with_terms("a").with_columns("Entry", lemma=pa.array([f"a{character}"]))
-    assert written(graph).startswith(f"XML cannot hold U+{ord(character):04X}")
+    assert written(graph).startswith(f"XML cannot hold the character U+{ord(character):04X}")

@@ -43,9 +43,10 @@ def _warn_of_statuses(whole: Graph, part: Graph, notices: Notices) -> None:
     now, earlier = (pc.fill_null(col(senses, x), NO_STATUS) for x in ("term_status", "earlier"))
     if len(changed := senses.filter(pc.not_equal(now, earlier))):
         [sense] = rows_of(changed[:1])
-        example = (
-            f"{quoted(sense.get('headword'))} is {sense.get('earlier', 'unmarked')} in the whole"
-        )
+        earlier_status = sense.get("earlier", "unmarked")
+        example = f"{quoted(sense.get('headword'))} is {earlier_status} in the whole lexicon"
         notices.add(
-            "status not kept, since it rests on what is left out", example, count=len(changed)
+            "a term's status is not kept, since it depends on something that is left out",
+            example,
+            count=len(changed),
         )

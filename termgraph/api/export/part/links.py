@@ -34,7 +34,7 @@ from termgraph.tables.working_copy import WorkingCopy
 from termgraph.text.wording import quoted
 from termgraph.text.xrefs import field_of
 
-_LEFT_OUT = "link left out, since the part does not have its target"
+_LEFT_OUT = "a link is left out, since its target is not in the exported part"
 
 
 def dangling_stubs(graph: Graph, gone: Ids) -> Ids:

@@ -18,8 +18,8 @@ from termgraph.tables.graph import Graph
 def refuse_source(repo: Repository, lexicon: StoredLexicon, path: Path) -> None:
     if is_source(repo, lexicon, path, digest_of(path) if path.is_file() else ""):
         raise StoreError(
-            f"{path} is the file of {lexicon.name!r}, and a part cannot take its place; "
-            "name another file"
+            f"{path} is the file of {lexicon.name!r}, "
+            "and a part of the lexicon must not replace it; name another file"
         )
 
 

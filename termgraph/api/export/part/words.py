@@ -46,8 +46,8 @@ def left_out(graph: Graph, selection: Selection, notices: Notices) -> tuple[Ids,
     if "Section" in graph.tables:
         kept = _in_concepts_with_a_term(graph, kept)
     if not len(kept):
-        what = "; ".join(_choices(graph, selection)) if len(words) else "it has no entries"
-        raise StoreError(f"no word of {graph.lexicon['name']!r} is as asked for; {what}")
+        what = "; ".join(_choices(graph, selection)) if len(words) else "the lexicon has no entries"
+        raise StoreError(f"no word of {graph.lexicon['name']!r} matches what you asked for; {what}")
 
     kept = with_all_above(graph["HAS_SUBSENSE"], kept)
     gone = besides(words, kept)

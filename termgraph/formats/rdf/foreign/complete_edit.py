@@ -45,8 +45,8 @@ def _refuse_bad_names(edit: WorkingCopy) -> None:
     for trait in (*edit.created("Trait"), *renamed):
         if not (is_absolute(iri := iri_of(trait.get("name", ""))) and is_valid(iri)):
             raise EditError(
-                f"in RDF, a Trait's name is a predicate, and {quoted(trait.get('name'))} is none; "
-                "give an IRI, or a name such as skos:notation"
+                f"in RDF, a Trait's name is a predicate, and {quoted(trait.get('name'))} is not a "
+                "predicate; give an IRI, or a name such as skos:notation"
             )
 
 
@@ -56,7 +56,7 @@ def _refuse_unknown_relations(edit: WorkingCopy) -> None:
         if link and "layout" not in link and not predicate_of(link.get("type"), edit.mapping):
             raise EditError(
                 f"no vocabulary that termgraph knows has the relation {quoted(link.get('type'))}; "
-                "choose one that it knows, such as related"
+                "choose a known relation, such as related"
             )
 
 

@@ -50,7 +50,7 @@ def follow_iris(edit: WorkingCopy) -> None:
             edit.update("Trait", trait["id"], target=target)
         else:
             example = f"{trait['name']} <{trait['target']}>"
-            edit.notices.add("triple deleted too, since its object is gone", example)
+            edit.notices.add("a triple is deleted too, since its object is gone", example)
             edit.delete([trait["id"]])
     if any(trait.get("name") == FIRST for trait in edit.deleted("Trait")):
         close_gaps(edit)
@@ -61,7 +61,7 @@ def follow_iris(edit: WorkingCopy) -> None:
 
 def _check(iri: str) -> None:
     if not (is_blank(iri) or is_valid(iri)):
-        raise EditError(f"in RDF, a source_id is an IRI, and {quoted(iri)} is none")
+        raise EditError(f"in RDF, a source_id is an IRI, and {quoted(iri)} is not an IRI")
 
 
 def _needs_iri(edit: WorkingCopy, label: str, row: Row) -> bool:

@@ -109,8 +109,8 @@ class OntolexEditor(OptionalConceptEditor):
                     self.edit.delete([mark["id"]])
                 elif given and (not new or is_worse(given, new)):
                     raise EditError(
-                        f"{self.headword(term)!r} is {given} together with other senses, by the "
-                        f"field {mark['name']} above them; change that field with Cypher"
+                        f"{self.headword(term)!r} is {given} together with other senses, because "
+                        f"of the field {mark['name']} above them; change that field with Cypher"
                     )
 
     def _add_definition(self, term: Term, text: str, lang: str | None) -> None:

@@ -50,7 +50,7 @@ class _Parser:
         quads = pyoxigraph.parse(reading(self._masked_text()), parser_format(syntax), lenient=True)
         for subject, predicate, object_, graph in quads:
             if syntax == "jsonld" and not is_absolute(key := self._iri(predicate.value)):
-                kind = "the JSON-LD context does not define this key, so it is no triple"
+                kind = "the JSON-LD context does not define this key, so it gives no triple"
                 self._ctx.notices.add(f"{kind} and is not kept", repr(key))
                 continue
             is_literal = isinstance(object_, pyoxigraph.Literal)
@@ -91,7 +91,7 @@ class _Parser:
 
     def _checked_iri(self, masked: str) -> str:
         if not is_valid(iri := self.masks.unmask(masked)):
-            self._ctx.notices.add("IRI is not valid, and is kept as it is written", f"<{iri}>")
+            self._ctx.notices.add("an IRI is not valid, and is kept as it is written", f"<{iri}>")
         return iri
 
     def _literal(self, literal: pyoxigraph.Literal) -> Term:

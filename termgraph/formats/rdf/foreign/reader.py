@@ -38,7 +38,7 @@ def read(ctx: FormatContext) -> Graph:
     is_lexicon = bool(entries) or not classes.isdisjoint(_LEXICONS)
     format_name = carried.format or ("ontolex" if is_lexicon else "skos")
     if not (is_lexicon or concepts or "skos:ConceptScheme" in classes or carried.format):
-        raise InputError(ctx.path, "it holds no SKOS concept and no OntoLex entry")
+        raise InputError(ctx.path, "the file holds no SKOS concept and no OntoLex entry")
     ctx = replace(ctx, mapping=mapping_for(format_name, ctx.mapping.overlay))
     graph = _Reader(ctx, document, format_name).read(layout, entries, concepts)
     ctx.advance(ctx.path.stat().st_size / 2)

@@ -78,7 +78,9 @@ class Serializer:
     def _by_graph(self, triples: list[Triple]) -> dict[str | None, list[Triple]]:
         layout, found = self._layout, dict[str | None, list[Triple]]()
         if layout.has_named_graphs and self._syntax not in _WITH_GRAPHS:
-            example = f"{self._syntax} has no place for them; an output named .trig or .nq has"
+            example = (
+                f"{self._syntax} has no place for them; to keep them, export to a .trig or .nq file"
+            )
             self._notices.add("the names of the graphs are left out", example)
         if not (layout.has_named_graphs and self._syntax in _WITH_GRAPHS):
             return {None: triples}
@@ -102,7 +104,7 @@ class Serializer:
         if not (self._masks or is_blank(term) or is_absolute(term)):
             term = published(term, self._base)
         if self._syntax not in _QUOTING and (encoded := delimitable(term)) != term:
-            self._notices.add("IRI is not valid, and is written with % codes", f"<{encoded}>")
+            self._notices.add("an IRI is not valid, and is written with % codes", f"<{encoded}>")
             term = encoded
         return in_n_triples(self._masks.in_iri(term) if self._masks else term)
 

@@ -48,7 +48,7 @@ class SkosEditor(TermbaseEditor):
         for other in self._terms(self._concept(term), self.language(term)):
             is_displaced = other != term and self.row(other).get("term_status") == "preferred"
             if status == "preferred" and is_displaced:
-                kind = "SKOS allows one preferred label in a language"
+                kind = "SKOS allows only one preferred label in each language"
                 self.warnings.add(kind, f"{self.headword(other)!r} is now an alternative label")
         self.edit.update("Sense", term.id, status=mapping.written["status"][status])
         return Replaced(list(filter(None, old)), [status])

@@ -42,7 +42,10 @@ def write(ctx: FormatContext, graph: Graph, syntax: str | None = None) -> list[P
 def not_kept(graph: Graph) -> Notice | None:
     if not FileLayout.of(graph.lexicon).has_comments:
         return None
-    return Notice("comments are not kept", f"those of {graph.lexicon['file']} are no triples")
+    return Notice(
+        "comments are not kept",
+        f"the comments in {graph.lexicon['file']} are not triples, and only triples are written",
+    )
 
 
 def _blank_labels(graph: Graph, layout: FileLayout) -> set[str]:
