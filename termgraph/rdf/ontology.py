@@ -11,20 +11,60 @@ from termgraph.schema.graph import COMMON, EDGE_TYPES, LABELS, TABLES
 _NAMESPACE = term("tg:")[:-1]
 _CLASS, _LINK, _VALUE = map(term, ("owl:Class", "owl:ObjectProperty", "owl:DatatypeProperty"))
 _ONLY_IN_RDF = {
-    term("tg:Relation"): (_CLASS, "One relation or cross-reference, as it is written."),
-    own("relation"): (_LINK, "From an entry, sense or form to a relation that it states."),
-    own("target"): (_LINK, "What a relation leads to."),
-    term("tg:Sense"): (_CLASS, "In OntoLex from elsewhere, a sense that the file gives no class."),
-    own("has_sense"): (_LINK, "As ontolex:sense, where a file uses that term but not here."),
-    own("in_category"): (_LINK, "As dct:subject, where a file uses that term but not here."),
-    own("transfer_source"): (_LINK, "As vartrans:source, where a file uses that but not here."),
-    own("transfer_target"): (_LINK, "As vartrans:target, where a file uses that but not here."),
-    own("id"): (_VALUE, "termgraph's id of a node that has its publisher's IRI."),
-    own("lexicon"): (_LINK, "The lexicon that states a node. Only in exports."),
-    VIEW_VERSION: (_VALUE, "The version of the view that an export has. Only in exports."),
-    DENIED["Transfer"]: (_CLASS, "A transfer with equivalence `none`, which is no translation."),
+    term("tg:Relation"): (_CLASS, "One relation or cross-reference, as the file writes it."),
+    own("relation"): (_LINK, "From a word or a concept to each relation that it states."),
+    own("target"): (
+        _LINK,
+        "From a relation to its target. On a trait, it gives the id or the address that the trait "
+        "points to.",
+    ),
+    term("tg:Sense"): (
+        _CLASS,
+        "A sense in a loaded OntoLex file that gives the class `ontolex:LexicalSense` to other "
+        "senses, but not to this sense.",
+    ),
+    own("has_sense"): (
+        _LINK,
+        "From an entry to a sense. It replaces `ontolex:sense` if a loaded RDF file uses that "
+        "predicate, but not for this link.",
+    ),
+    own("in_category"): (
+        _LINK,
+        "From a word to its category. It replaces `dct:subject` if a loaded RDF file uses that "
+        "predicate, but not for this link.",
+    ),
+    own("transfer_source"): (
+        _LINK,
+        "From a transfer to its source. It replaces `vartrans:source` if a loaded RDF file uses "
+        "that predicate, but not for this link.",
+    ),
+    own("transfer_target"): (
+        _LINK,
+        "From a transfer to its target. It replaces `vartrans:target` if a loaded RDF file uses "
+        "that predicate, but not for this link.",
+    ),
+    own("id"): (
+        _VALUE,
+        "termgraph's id for a node whose IRI comes from a loaded SKOS or OntoLex file.",
+    ),
+    own("lexicon"): (
+        _LINK,
+        "From a node to the lexicon that it belongs to. Only exports have this predicate.",
+    ),
+    VIEW_VERSION: (
+        _VALUE,
+        "The version of termgraph's RDF view that an export was written with. Only exports have "
+        "this predicate.",
+    ),
+    DENIED["Transfer"]: (
+        _CLASS,
+        "A transfer whose equivalence is `none`. It says that its target is not a translation.",
+    ),
     DENIED["HAS_TRANSFER"]: (_LINK, "From a sense to a transfer whose equivalence is `none`."),
-    DENIED["TARGET"]: (_LINK, "The sense that such a transfer names as no translation."),
+    DENIED["TARGET"]: (
+        _LINK,
+        "From a transfer whose equivalence is `none` to the sense that is not a translation.",
+    ),
 }
 
 
@@ -45,10 +85,15 @@ def definitions() -> dict[str, tuple[str, str]]:
             continue
         doc = edge.doc
         if standard := vocabulary.SENSE_EDGES.get(edge.name):
-            doc = f"As {vocabulary.shortened(standard)}, between nodes that it may not link."
+            doc = (
+                f"Means the same as `{vocabulary.shortened(standard)}`. It is used where that "
+                "predicate cannot be used, such as between concepts."
+            )
         found[vocabulary.edge_term(edge.name)[0]] = (_LINK, doc)
         if "spelling" in edge.by_name:
-            doc = f"How the file writes this node's {edge.name} edge, if in another way."
+            doc = (
+                f"How the file spells the target of this node's `{edge.name}` edge, if it differs."
+            )
             found[vocabulary.spelling_term(edge.name)] = (_VALUE, doc)
     return {k: v for k, v in sorted((found | _ONLY_IN_RDF).items()) if k.startswith(_NAMESPACE)}
 
