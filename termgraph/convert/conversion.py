@@ -74,7 +74,7 @@ class Conversion:
         """Use a text or a form, for a place that is always in the language `lang`."""
         if text.lang and not is_same_language(text.lang, lang):
             self.note_lost(
-                f"the language of {with_article(text.kind)}",
+                f"the language of {with_article(text.kind or 'text')}",
                 f"{text.lang!r} of {text.value[:60]!r}",
             )
         return self.text(text)
