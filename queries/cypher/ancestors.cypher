@@ -1,4 +1,4 @@
-// All that a word is a kind of, the most specific first.
+// Everything that a word is a kind of. The most specific word comes first.
 // A place is a concept with its terms, or a stub with its definition. It is named by the word or
 // the concept that the file's link names. An ID that no lexicon defines stands in for its word.
 // Each row is a link from the place `below` to another `place`. `termgraph query` gives one row for

@@ -1,4 +1,4 @@
-// A word's uses in PML treebanks, with its sentence and governor, and a row for each dependent.
+// The uses of a word in PML treebanks, each with its sentence, its governor and its dependents.
 //
 // $word (text): Its lemma or its form, as the treebank writes it.
 MATCH (node:Construct)

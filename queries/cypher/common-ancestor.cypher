@@ -1,4 +1,5 @@
-// What two words are both kinds of, the most specific first. One may be the other's ancestor.
+// What two words are both kinds of. The most specific word comes first.
+// One of the two words may itself be the other's ancestor.
 // A place is a concept with its terms, or a stub with its definition. It is named by the word or
 // the concept that the file's link names. An ID that no lexicon defines stands in for its word.
 // Each row is a link from the place `below` to another `place`. `termgraph query` gives one row for

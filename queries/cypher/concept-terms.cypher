@@ -1,4 +1,4 @@
-// A concept's terms, in every language and every lexicon that shares its universal ID.
+// The terms of a concept in all languages, from every lexicon that has its universal ID.
 //
 // $concept (text): Its user ID or its universal ID.
 MATCH (named:Concept)

@@ -1,4 +1,4 @@
-// The concepts that have no definition: none of their own, and none on a language or a term.
+// The concepts that have no definition, neither for the concept nor for a language or a term.
 //
 // $lang (language tags, optional): Only a definition in this language counts.
 MATCH (concept:Concept)

@@ -1,4 +1,4 @@
-// How many of each subject's meanings have a term, a transfer or a gloss in each language.
+// For each subject and language, how many meanings have a term, a transfer or a gloss.
 // A meaning is a concept, or else a sense. The row whose `lang` is * counts them all, and
 // `termgraph query` gives that as the `total` of each language.
 //

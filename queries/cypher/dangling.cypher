@@ -1,4 +1,4 @@
-// References whose target no lexicon in the store defines.
+// The links whose target is not defined in any lexicon of the store.
 // A transfer that names its target by keys is whole as it stands, and is not listed.
 // Nor is the empty ref that FieldWorks writes for a complex form with no components.
 MATCH (source:Entry|Sense|Form|Concept)-[link:RELATES]->(target:Entry|Sense|Concept)

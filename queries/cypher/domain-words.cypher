@@ -1,4 +1,4 @@
-// The words in a semantic domain or another category, and in those below it.
+// The words in a semantic domain or another category, and in the categories below it.
 //
 // $domain (category names): The category's name.
 MATCH (top:Category)

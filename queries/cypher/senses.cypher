@@ -1,4 +1,4 @@
-// A lemma's senses and subsenses, with a row for each definition and gloss.
+// The senses and subsenses of a word, with a row for each definition and each gloss.
 //
 // $word (spellings): The headword.
 MATCH (sense:Sense)

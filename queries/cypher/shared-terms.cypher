@@ -1,4 +1,4 @@
-// The terms that several concepts of one lexicon share, with a row for each of those concepts.
+// The terms that belong to several concepts of one lexicon, with a row for each concept.
 //
 // $lang (language tags, optional): Only the terms of this language.
 MATCH (term:Sense)-[:DENOTES]->(concept:Concept)

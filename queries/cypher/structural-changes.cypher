@@ -1,4 +1,4 @@
-// The structural changes that go with transfers, with a row for each context of each.
+// The structural changes that transfers need, with a row for each context of a change.
 //
 // $word (spellings, optional): Only those of this headword.
 MATCH (sense:Sense)-[:HAS_TRANSFER]->(transfer:Transfer)-[:TARGET]->(named:Sense),

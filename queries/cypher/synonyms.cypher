@@ -1,4 +1,4 @@
-// A word's synonyms, the preferred first: those stated, and its concepts' terms in its language.
+// The synonyms of a word, from its links and from its concepts. Preferred terms come first.
 //
 // $word (spellings): The headword.
 MATCH (word:Entry|Sense)

@@ -1,4 +1,4 @@
-// A word's transfers that a context does not exclude, evaluated in the query.
+// The transfers of a word that are not excluded by the facts that you give.
 // False, unknown and true are 0, 1 and 2, so that AND is min, OR is max, and NOT is 2 minus.
 //
 // $word (spellings): The headword.

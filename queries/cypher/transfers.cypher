@@ -1,4 +1,4 @@
-// A word's transfers, with a row for each test of each clause of their restrictions.
+// The transfers of a word, with a row for each test in their restrictions.
 // A restriction holds if all the tests of any one clause do.
 // A target that no lexicon defines is shown by its ID.
 //

@@ -1,4 +1,4 @@
-// The senses that have no transfer, concept term or gloss in a language.
+// The senses that have no translation into a language: no term, no transfer and no gloss.
 // An empty term is no term, and one that is marked as not to be translated needs none.
 //
 // $to (language tags): The language that they lack.

@@ -1,4 +1,5 @@
-// An entry's variants and complex forms: its own variant forms, and the entries that point to it.
+// The variants and the complex forms of a word.
+// These are the entry's own variant forms, and the entries that point to it.
 //
 // $word (spellings): The headword.
 MATCH (word:Entry|Sense)-[:HAS_FORM]->(form:Form {kind: 'variant'})

@@ -1,4 +1,4 @@
-// The links that lead from two words up to the most specific node that is above both.
+// The links that lead up from two words to the nearest word that is above both.
 // It follows kinds, parts and instances. Where a word has several ways up to it, all are given.
 // A place is a concept with its terms, or a stub with its definition.
 // The rows are all the links above the word on each `side`, from the place `below` to another
