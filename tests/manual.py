@@ -3,7 +3,9 @@
 Those are the reference pages, the picture, and the output of the commands in each `console` block.
 A page's commands run in order, in a new folder that holds the examples. Each must exit with 0, in
 every part of a pipeline, unless it shows an error or a conflict; then it must not. A `git diff` may
-exit with 1 if it shows a difference.
+exit with 1 if it shows a difference. A block after `<!-- file: NAME -->` is saved in that folder.
+
+With the paths of pages as arguments, only those pages are rewritten.
 """
 
 import os
@@ -15,12 +17,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+from references import with_references
+
 import termgraph
-from termgraph.checks.codes import CODES
-from termgraph.rdf.ontology import definitions
-from termgraph.rdf.vocabulary import shortened
-from termgraph.schema import graph
-from termgraph.schema.types import PropertyKind
 
 ROOT = Path(__file__).parent.parent
 PAGES = [
@@ -30,7 +29,13 @@ PAGES = [
 ]
 
 _CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```)", re.DOTALL | re.MULTILINE)
-_GENERATED = re.compile(r"(<!-- generated: (\w+) -->\n).*?(?=<!-- end -->)", re.DOTALL)
+_FILE = re.compile(r"^<!-- file: (\S+) -->\n```\w*\n(.*?)^```", re.DOTALL | re.MULTILINE)
+_FILE_OR_CONSOLE = re.compile(f"{_FILE.pattern}|{_CONSOLE.pattern}", re.DOTALL | re.MULTILINE)
+_GIT_USER = {
+    f"GIT_{role}_{field}": value
+    for role in ("AUTHOR", "COMMITTER")
+    for field, value in (("NAME", "manual"), ("EMAIL", "manual@example.org"))
+}
 # A failure, wrong usage, a conflict, the heading of a check's errors, or a scan's fault.
 _ERROR = re.compile(
     r"^(?:[Ee]rror: |! |error [\w-]+: [\d,]+ in |\S+:\d+:\d+: (?!term:))", re.MULTILINE
@@ -39,53 +44,6 @@ _ERROR = re.compile(
 
 class WrongStatusError(Exception):
     """An example's exit status is not what its output leads a reader to expect."""
-
-
-def _properties(properties):
-    lines = ["| Property | Meaning |", "|---|---|"]
-    for prop in properties:
-        notes = [prop.type] * (prop.type != "string") + ["read-only"] * (
-            prop.kind is PropertyKind.COMPUTED
-        )
-        notes += ["derived"] * (prop.kind is PropertyKind.DERIVED)
-        note = f" ({', '.join(notes)})" if notes else ""
-        lines.append(f"| `{prop.name}`{note} | {prop.doc} |")
-    return "\n".join(lines) if properties else ""
-
-
-def graph_model():
-    common = [prop for prop in graph.COMMON if prop.kind is not PropertyKind.HIDDEN]
-    parts = ["## Every node", _properties(common), "## Nodes"]
-    for label in graph.LABELS.values():
-        own = [prop for prop in label.visible if prop not in common]
-        parts += f"### {label.name}", label.doc + " Derived." * label.derived, _properties(own)
-    for title, derived in (("Stated edges", False), ("Derived edges", True)):
-        lines = ["| Edge | From | To | Meaning |", "|---|---|---|---|"]
-        for edge in (edge for edge in graph.EDGE_TYPES.values() if edge.derived == derived):
-            ends = (", ".join(dict.fromkeys(end)) for end in zip(*edge.pairs, strict=True))
-            lines.append(f"| `{edge.name}` | {' | '.join(ends)} | {edge.doc} |")
-        parts += f"## {title}", "\n".join(lines)
-    parts += "## Properties of RELATES", _properties(graph.EDGE_TYPES["RELATES"].visible)
-    return "\n\n".join(filter(None, parts)) + "\n"
-
-
-def ontology():
-    lines = ["| Term | Meaning |", "|---|---|"]
-    lines += (f"| `{shortened(name)}` | {doc} |" for name, (_, doc) in definitions().items())
-    return "\n".join(lines) + "\n"
-
-
-def codes():
-    lines = ["| Code | Severity | Meaning |", "|---|---|---|"]
-    lines += (
-        f"| `{code}` | {severity} | {meaning} |" for code, (severity, meaning) in CODES.items()
-    )
-    return "\n".join(lines) + "\n"
-
-
-def example_format():
-    code = (ROOT / "docs/add-a-format/termgraph_wordlist/__init__.py").read_text("utf-8")
-    return f"```python\n{code}```\n"
 
 
 def draw_the_picture():
@@ -118,7 +76,7 @@ def commands_of(page):
 def _run(command, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {**os.environ, "PATH": path, "TERMGRAPH_STORE": "", "COLUMNS": "100"}
-    environment |= {"GIT_CONFIG_GLOBAL": os.devnull}
+    environment |= {"GIT_CONFIG_GLOBAL": os.devnull, **_GIT_USER}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
     shell = ["bash", "-e", "-o", "pipefail", "-c", command[2:]]
     done = subprocess.run(shell, cwd=folder, env=environment, **options)
@@ -131,8 +89,13 @@ def _run(command, folder):
     return done.stdout
 
 
-def with_references(text):
-    return _GENERATED.sub(lambda m: m[1] + globals()[m[2]](), text)
+def _followed(block, folder):
+    """Save a file or run the commands, as a reader would. Return the block as it must read."""
+    name, content = block.groups()
+    if name is None:
+        return "".join(command + _run(command, folder) for command in _commands(block[0]))
+    Path(folder, name).write_text(content, "utf-8")
+    return block[0]
 
 
 def refreshed(page):
@@ -140,10 +103,10 @@ def refreshed(page):
     with tempfile.TemporaryDirectory() as folder:
         for name in ("examples", "docs/faulty"):
             shutil.copytree(ROOT / name, Path(folder, name))
-        return _CONSOLE.sub(lambda m: "".join(c + _run(c, folder) for c in _commands(m[0])), text)
+        return _FILE_OR_CONSOLE.sub(lambda block: _followed(block, folder), text)
 
 
 if __name__ == "__main__":
     draw_the_picture()
-    for page in PAGES:
+    for page in list(map(Path, sys.argv[1:])) or PAGES:
         page.write_text(refreshed(page), "utf-8")
