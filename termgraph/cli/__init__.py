@@ -6,7 +6,7 @@ from importlib import import_module
 
 from termgraph.cli.app import add_command, app
 from termgraph.errors import TermgraphError
-from termgraph.output.terminal.printing import printable
+from termgraph.output.terminal.printing import print_text, printable
 from termgraph.output.terminal.streams import standard_streams
 
 # Each module's commands. A module is imported only if it is needed, so that commands start quickly.
@@ -45,7 +45,11 @@ def main() -> None:
             # On Windows, Typer would expand wildcards and variables in every argument.
             app(prog_name="termgraph", windows_expand_args=False)
     except TermgraphError as error:
-        print("error:", "\n".join(map(printable, error.lines())), file=sys.stderr)
+        first, *details = error.lines()
+        print_text(f"error: {first}", sys.stderr)
+        # These may be a query with a mark under it, which must not be wrapped.
+        for line in details:
+            print(printable(line), file=sys.stderr)
         sys.exit(1)
     finally:
         # Spares the search for cycles that Python makes on its way out.

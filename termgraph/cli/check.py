@@ -9,7 +9,7 @@ from termgraph.api.store import Store
 from termgraph.cli.app import Result
 from termgraph.output.phrases import by_code
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import printable
+from termgraph.output.terminal.printing import print_text
 
 _EXAMPLES = 3
 
@@ -40,10 +40,10 @@ def check(
 def _print_findings(rows: Rows, everything: bool) -> None:
     for found in by_code(rows):
         heading = "{severity} {code}: {count:,} in {lexicon}".format(**found[0], count=len(found))
-        print(printable(heading))
+        print_text(heading)
         for row in found if everything else found[:_EXAMPLES]:
             place = f"{row['file']}:{row['line']}" if row["line"] else row["file"]
-            print(printable(f"  {place}: {row['message']}"))
+            print_text(f"  {place}: {row['message']}")
         if not everything and len(found) > _EXAMPLES:
             print(f"  and {len(found) - _EXAMPLES:,} more, which --all lists")
     counts = Counter(row["severity"] for row in rows)

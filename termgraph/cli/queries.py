@@ -13,7 +13,7 @@ from termgraph.api.store import Store
 from termgraph.cli.app import CsvOption, JsonOption, MessageOption, Result
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_table
+from termgraph.output.terminal.printing import print_table, print_text
 
 QueryArgument = Annotated[
     str, Argument(metavar="QUERY", help="The query. Type - to read it from standard input.")
@@ -104,7 +104,7 @@ def _print_library(rows: Rows) -> None:
     for row in rows:
         usage = (re.sub(r"\w+", r"\g<0>=...", parameter) for parameter in row["parameters"])
         print(row["name"], *usage)
-        print(f"    {row['description']}")
+        print_text(f"    {row['description']}")
 
 
 def _standard_input() -> str:

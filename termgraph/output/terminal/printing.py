@@ -7,11 +7,12 @@ import re
 import shutil
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TextIO
 
 from termgraph.output.csv import escape_formula
 from termgraph.output.rows import Rows
 from termgraph.output.terminal.streams import drawn, is_legacy_output
+from termgraph.output.terminal.wrapping import wrapped
 
 Printer = Callable[[Rows], None]
 
@@ -37,14 +38,23 @@ def show(rows: Rows, as_json: bool, as_csv: bool, for_people: Printer, empty: st
         print(printable(empty), file=sys.stderr)
     sys.stdout.flush()
     if rows.summary and not (as_json or as_csv):
-        print(printable(rows.summary), file=sys.stderr)
+        print_text(rows.summary, sys.stderr)
     for notice in rows.warnings:
-        print(f"warning: {printable(str(notice))}", file=sys.stderr)
+        print_text(f"warning: {notice}", sys.stderr)
+
+
+def print_text(text: str, stream: TextIO | None = None) -> None:
+    """Print a text. On a terminal, a line that is too long goes on below, after a whole word."""
+    stream, text = stream or sys.stdout, printable(text)
+    if stream.isatty():
+        width = shutil.get_terminal_size().columns
+        text = "\n".join(wrapped(line, width) for line in text.split("\n"))
+    print(text, file=stream)
 
 
 def print_line(indent: int, *parts: object) -> None:
     """Print the parts that are not empty on one line, whatever line breaks their texts have."""
-    print(" " * indent + printable("  ".join(" ".join(str(p).split()) for p in parts if p)))
+    print_text(" " * indent + "  ".join(" ".join(str(part).split()) for part in parts if part))
 
 
 def print_sentences(template: str) -> Printer:
