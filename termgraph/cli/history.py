@@ -7,7 +7,7 @@ from typer import Option
 from termgraph.api.store import Store
 from termgraph.cli.app import Result
 from termgraph.output.rows import Rows
-from termgraph.output.terminal.printing import print_table, printable
+from termgraph.output.terminal.printing import print_table, print_text
 
 
 def log(store: Store) -> Result:
@@ -40,4 +40,9 @@ def undo(
 
 
 def _print_undo(rows: Rows) -> None:
-    print(printable(f"Revision {rows[0]['revision']}: {_action(rows[0])}"))
+    action = _action(rows[0])
+    if action.startswith("undo "):
+        print_text(f"Took back this change: {action.removeprefix('undo ')}")
+    elif action.startswith("go back "):
+        print_text(f"Went {action.removeprefix('go ')}.")
+    print_text(f"The undo is revision {rows[0]['revision']} in the log.")

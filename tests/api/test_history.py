@@ -53,7 +53,9 @@ def test_the_commands(store):
     assert "nothing to undo" in run("undo", "--store", store.path).stderr
     assert not store.path.exists()
     store.load(words("a"))
-    assert run("undo", "--store", store.path).stdout == "Revision 2: undo load x\n"
+    assert run("undo", "--store", store.path).stdout == (
+        "Took back this change: load x\nThe undo is revision 2 in the log.\n"
+    )
     assert "undo load x" in run("log", "--store", store.path).stdout.splitlines()[2]
 
 
@@ -61,7 +63,7 @@ def test_undo_names_the_edit_that_it_takes_back(store):
     store.load(words("a", "b"))
     store.remove("b")
     said = run("undo", "--store", store.path).stdout
-    assert said == "Revision 3: undo edit x: Removed 'b' (en) from x.\n"
+    assert said.startswith("Took back this change: edit x: Removed 'b' (en) from x.\n")
 
 
 def test_a_writing_query_counts_what_it_did(store):
