@@ -147,7 +147,7 @@ class _Loader:
         if reload := self.reload(file, transaction.parent):
             with self._repo.progress.step(f"Matching {file.path.name} with its earlier version"):
                 graph, retired = reload.with_ids(graph, notices)
-            self.warnings += (*notices, *reload.warnings())
+            self.warnings += (*notices, *reload.warnings(graph))
         members = self._store_members(reading, archive) if archive else None
         with self._repo.progress.step("Writing the tables"):
             stored = transaction.put(

@@ -1,6 +1,7 @@
 """Decides what a file may do to the lexicon of the same name that the store has already."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 
 import pyarrow as pa
@@ -59,7 +60,8 @@ class Reload:
             what = f"the lexicon {old.name!r} {', and it '.join(faults)}"
             raise StoreError(f"{self._path}: {what}; {advice}")
 
-    def warnings(self) -> list[Notice]:
+    def warnings(self, graph: Graph) -> list[Notice]:
+        """Warn of what the store loses when `graph` replaces the lexicon."""
         repo, old = self._repo, self._old
         found = [] if self.keeps_edits else list(warn_of_discarding(repo, old))
         if not self._is_source:
@@ -70,7 +72,16 @@ class Reload:
             found.append(
                 Notice(kind, f"if the file has lost those edits, {back}", file=str(self._path))
             )
+        if not graph.lexicon.get("mapping") and self._had_a_mapping():
+            kind = f"{old.name!r} had a mapping, but the file was now loaded without one"
+            found.append(Notice(kind, "to keep the mapping, load the file again with --mapping"))
         return found
+
+    def _had_a_mapping(self) -> bool:
+        # Loading the file again is also how a damaged lexicon is mended.
+        with suppress(StoreError):
+            return bool(self._repo.read(self._old, ["Lexicon"]).lexicon.get("mapping"))
+        return False
 
     def with_ids(self, graph: Graph, notices: Notices) -> tuple[Graph, pa.Table | None]:
         """Give the graph's nodes the ids that they have had. Also returns the retired nodes."""
