@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from termgraph.output import articles, differences, phrases
+from termgraph.output import articles, differences, edits, phrases
 from termgraph.output.phrases import Row
 
 if TYPE_CHECKING:
@@ -60,7 +60,11 @@ def templates(*packages: str) -> Environment:
         auto_reload=False,
     )
     environment.globals |= {"phrases": phrases, "layout": articles, "notes": differences}
-    environment.globals |= {"nested": nested, "most_nodes": _MOST_NODES}
+    environment.globals |= {
+        "nested": nested,
+        "most_nodes": _MOST_NODES,
+        "sentences": edits.sentences,
+    }
     environment.filters |= {"direction": direction, "drawable": _drawable}
     environment.filters |= {"cell": cell, "number": "{:,}".format}
     return environment

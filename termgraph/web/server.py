@@ -57,7 +57,8 @@ def serve(session: Session, settings: Settings) -> None:
         name = f"[{host}]" if ":" in host else host
         home = f"http://{name}:{port}{settings.root_path}/"
         print(f"Serving {home}sparql", file=sys.stderr)
-        print(f"Browse at {home}", file=sys.stderr, flush=True)
+        print(f"Browse at {home}", file=sys.stderr)
+        print("Press Ctrl+C to stop the server.", file=sys.stderr, flush=True)
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
 

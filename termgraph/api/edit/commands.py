@@ -156,11 +156,11 @@ class _Command:
             unchanged = Notice(
                 "nothing was changed", "the word already has the values that you gave"
             )
-            return Rows(COLUMNS, [], [unchanged])
+            return Rows(COLUMNS, [], [unchanged], view="edits")
         about = self._rows[-1][:5]
         self._rows += ((*about, ALSO_MOVED, None, words) for words in editor.also_moved)
         self._rows += ((*about, ALSO_REMOVED, words, None) for words in editor.also_removed)
-        rows = Rows(COLUMNS, self._rows, (*self._warnings, *editor.warnings))
+        rows = Rows(COLUMNS, self._rows, (*self._warnings, *editor.warnings), view="edits")
         transaction.add(editor.edit, on_one_line(rows), message)
         return rows
 
