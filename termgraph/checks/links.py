@@ -88,11 +88,11 @@ def unresolved_names(graph: Graph) -> Iterator[Finding]:
     for trait in rows_of(excluding(traits, "id", graph["NAMES"]["from_id"])):
         if graph.mapping.relations[casefold_key(trait["name"])] != "related":
             message = f"{trait['name']} names {quoted(normalize_space(trait['value']))}"
-            message += ", which is a term of no other concept, or of several"
+            message += ", but no other concept has this term, or several have it"
             yield finding_at(
                 trait,
                 "undefined-target",
-                f"{message}; give the relation a target, or add the concept",
+                f"{message}; correct the term, or add the concept",
             )
 
 

@@ -96,6 +96,7 @@ class Report:
                 if word is words[0] and shared:
                     row["fields"] += whole(shared, top, None)["fields"]
                     row[key] = row[key] or summary_of(top) or None
+                row[key] = row[key] or _term_for(word)
                 yield word, {"change": change, **row}
         elif top.label in (*_WHOLES, "Concept"):
             row = whole(parts, top, summary_of(top))
@@ -103,6 +104,14 @@ class Report:
         else:
             for name, value in names.fields(parts, None):
                 yield top, {"change": CHANGED, "field": name, key: value}
+
+
+def _term_for(word: Part) -> str | None:
+    """Say which concept a term belongs to, unless the concept is shown by this very term."""
+    concept = word.root.row if word.root.label == "Concept" else {}
+    name, lang = concept.get("lemma"), concept.get("lang")
+    is_other = name and (name, lang) != (word.row.get("lemma"), word.row.get("lang"))
+    return f"a term for {name!r}" if is_other else None
 
 
 def _is_word(part: Part) -> bool:

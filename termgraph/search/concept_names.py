@@ -16,7 +16,9 @@ def best_term(
     """The term that stands for a concept, if possible in this language; or else the concept.
 
     Unless `only_own`, a concept that has no term in the language takes one of the same meaning.
+    With no `tag`, the language is the one that the lexicon shows the concept in.
     """
+    tag = tag or concept.tag
 
     def order(term: IndexedNode) -> tuple[int, ...]:
         return (

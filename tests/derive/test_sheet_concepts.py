@@ -1,7 +1,8 @@
 """How the concepts of a sheet are named and counted, which states no main language and no ids."""
 
+import httpx
 import pytest
-from support import pick, saved
+from support import pick, saved, serving
 
 SHEET = """English,German,Status,Broader term
 brake,Bremse,preferred,
@@ -29,3 +30,17 @@ def test_a_relation_that_names_a_term_is_counted(brakes):
     assert pick(brakes.list(), "relations") == [3]
     brakes.remove("Nabenbremse")
     assert pick(brakes.list(), "relations") == [2]
+
+
+def test_a_page_that_asks_for_no_language_names_a_concept_as_its_lexicon_does(brakes):
+    with serving(brakes) as endpoint:
+        page = httpx.get(endpoint.replace("/sparql", "/hierarchy"), trust_env=False).text
+    assert ">brake<" in page
+    assert "Bremse" not in page
+
+
+def test_a_difference_says_which_concept_a_new_term_is_for(brakes):
+    brakes.change("rim brake", translation={"fr": "frein sur jante"})
+    assert pick(brakes.diff("brakes"), "lemma", "new") == [
+        ("frein sur jante", "a term for 'rim brake'")
+    ]
