@@ -14,7 +14,7 @@ _ONLY_IN_RDF = {
     term("tg:Relation"): (_CLASS, "One relation or cross-reference, as the file writes it."),
     own("relation"): (_LINK, "From a word or a concept to each relation that it states."),
     own("target"): (
-        _LINK,
+        term("rdf:Property"),
         "From a relation to its target. On a trait, it gives the id or the address that the trait "
         "points to.",
     ),
