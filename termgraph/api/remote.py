@@ -12,6 +12,7 @@ from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 from termgraph.tables.ownership import with_entry_properties
 
+PUSH_COLUMNS, PUBLISH_COLUMNS = ("name", "nodes", "edges"), ("name", "graph", "triples")
 _LINES_AT_A_TIME = 20_000
 
 
@@ -32,7 +33,7 @@ def push(repo: Repository, name: str) -> Rows:
     graph = graph.replacing({"Sense": with_entry_properties(graph)})
     with connected(write=True) as session:
         counts = push_graph(session, graph, revision.lexicon(name).folder, graphs, repo.progress)
-    return Rows(("name", "nodes", "edges"), [(name, *counts)])
+    return Rows(PUSH_COLUMNS, [(name, *counts)])
 
 
 def publish(repo: Repository, name: str, url: str) -> Rows:
@@ -59,4 +60,4 @@ def publish(repo: Repository, name: str, url: str) -> Rows:
         "set a public base with `termgraph base IRI`",
     )
     warnings = [local] if base == DEFAULT_BASE else []
-    return Rows(("name", "graph", "triples"), [(name, iri, total)], warnings)
+    return Rows(PUBLISH_COLUMNS, [(name, iri, total)], warnings)
