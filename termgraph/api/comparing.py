@@ -3,14 +3,11 @@
 Heavy modules are imported by the functions that need them.
 """
 
-import os
 from collections.abc import Iterable
 
 from termgraph.api.session import Session
 from termgraph.output.rows import Rows
-from termgraph.runtime.file_names import with_home
-
-PathLike = str | os.PathLike[str]
+from termgraph.runtime.file_names import PathLike, with_home
 
 
 class Comparing:

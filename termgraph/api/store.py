@@ -11,7 +11,7 @@ from termgraph.api.editing import Editing
 from termgraph.api.session import Session
 from termgraph.errors import QueryError
 from termgraph.output.rows import Rows
-from termgraph.runtime.file_names import with_home
+from termgraph.runtime.file_names import PathLike, with_home
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.progress import Progress
 from termgraph.search.lookup import lookup
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
     import rdflib
 
     from termgraph.output.scan_result import ScanResult
-
-PathLike = str | os.PathLike[str]
 
 
 class Store(Editing, Comparing):

@@ -5,10 +5,10 @@ from collections.abc import Hashable
 
 from termgraph.compare.facts import BOOKKEEPING, FILE_IDS, GUIDS, is_id_attribute
 from termgraph.compare.parts import PLACE, TARGET, Part, Role
+from termgraph.schema.graph import HEADWORD_FORMS
 from termgraph.text.languages import primary_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
-HEADWORDS = ("lexical-unit", "citation")
 _TOLD_BY_TEXTS = ("Entry", "Sense", "Concept", "Section", "Text", "Form", "Category")
 _UUID = re.compile(r"(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 
@@ -45,7 +45,7 @@ def words_of(part: Part) -> set[tuple[str, str]]:
         return set()
     rows = [(part.row.get("lang"), part.row.get("lemma"))]
     for group in part.children:
-        if group.role is Role.MULTITEXT and group.row.get("kind") in HEADWORDS:
+        if group.role is Role.MULTITEXT and group.row.get("kind") in HEADWORD_FORMS:
             rows += ((x.row.get("lang"), x.row.get("value")) for x in group.children)
     return {(primary_language(lang), normalize_space(x)) for lang, x in rows if x and x.strip()}
 
@@ -57,7 +57,7 @@ def texts_of(part: Part) -> dict[int, str]:
         kind = (x.parent if x.parent and x.slot[0] == "form" else x).row.get("kind")
         # Unrelated words share traits, such as a status.
         is_telling = x.label in ("Text", "Form") or part.label not in _TOLD_BY_TEXTS
-        if kind in HEADWORDS or not (x.target or is_telling):
+        if kind in HEADWORD_FORMS or not (x.target or is_telling):
             continue
         text = name_of(x.target) if x.target else x.row.get("value") or x.row.get("href")
         if text := normalize_space(text or ""):

@@ -8,13 +8,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
+from termgraph.schema.graph import HEADWORD_FORMS
 from termgraph.tables.columns import NULL, blank_to_null, looked_up, mapped, mask_of
 from termgraph.tables.graph import Graph, Row, is_in, joined, rows_of
 from termgraph.tables.language_counts import LanguageCounts, language_counts
 from termgraph.text.languages import is_audio, is_same_language, normalize_language
 
 _CITATION = "citation"
-_HEADWORDS = (_CITATION, "lexical-unit")
 
 # The number of lemmas and headword forms that have each language tag.
 Uses = Counter[str | None]
@@ -24,7 +24,7 @@ def uses_of(counts: LanguageCounts) -> Uses:
     """How often a lexicon uses each writing system. Of two citation forms, the commoner wins."""
     uses: Uses = Counter()
     for (label, kind, lang, _), count in counts.items():
-        if label == "Entry" or (kind in _HEADWORDS and not is_audio(lang)):
+        if label == "Entry" or (kind in HEADWORD_FORMS and not is_audio(lang)):
             uses[lang] += count
     return uses
 
@@ -92,7 +92,7 @@ def _chosen_forms(graph: Graph, notices: Notices, given: Uses | None) -> list[Ro
 def _candidates(graph: Graph) -> pa.Table:
     """The further forms of lexical units and citations, each with its entry's lemma."""
     forms = graph.select("Form", "id", "kind", "lang", "value", "position", "group_position")
-    forms = forms.filter(is_in(forms["kind"], _HEADWORDS))
+    forms = forms.filter(is_in(forms["kind"], HEADWORD_FORMS))
     is_written = pc.is_valid(blank_to_null(forms["value"]))
     forms = forms.filter(pc.and_not(is_written, mask_of(forms["lang"], is_audio)))
     if not len(forms):

@@ -7,6 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from termgraph.runtime.notices import Notices
+from termgraph.schema.mapping import BETWEEN_TERMS
 from termgraph.tables.columns import Column, blank_to_null, col, mapped, mask_of
 from termgraph.tables.graph import (
     ENDS,
@@ -23,7 +24,6 @@ from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
-_BETWEEN_TERMS = ("synonym", "antonym", "related")
 _FIRST_PLACE = 1 << 29
 
 
@@ -46,7 +46,7 @@ def named_links(graph: Graph, notices: Notices) -> pa.Table:
     targets, edges = _Targets(graph, traits), []
     for trait in traits:
         role = graph.mapping.relations[casefold_key(trait["name"])]
-        found = targets.of(trait, is_between_terms=role in _BETWEEN_TERMS)
+        found = targets.of(trait, is_between_terms=role in BETWEEN_TERMS)
         if len(found) == 1:
             edges.append({"from_id": trait["id"], "to_id": found[0]})
         elif role != "related":

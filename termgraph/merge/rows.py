@@ -4,8 +4,7 @@ from collections.abc import Callable
 
 from termgraph.compare.facts import OF_MULTITEXT
 from termgraph.compare.parts import Part, Role
-from termgraph.compare.signs import HEADWORDS
-from termgraph.schema.graph import FIRST_NEW_POSITION, OWNING_EDGE, TABLES
+from termgraph.schema.graph import FIRST_NEW_POSITION, HEADWORD_FORMS, OWNING_EDGE, TABLES
 from termgraph.schema.types import PropertyKind
 from termgraph.tables.change_set import key_of
 from termgraph.tables.graph import Row
@@ -104,7 +103,7 @@ class _Writer:
     def _add_entry(self, entry: Part) -> None:
         """The first written form of the lexical unit is the lemma, or else that of the citation."""
         row, id_ = entry.row, entry.row["id"]
-        groups = (x for kind in HEADWORDS for x in entry.children if x.row.get("kind") == kind)
+        groups = (x for kind in HEADWORD_FORMS for x in entry.children if x.row.get("kind") == kind)
         written = ((x, [y for y in x.children if y.slot[0] == "form"]) for x in groups)
         group, lemma = next(
             (

@@ -8,7 +8,6 @@ from termgraph.rdf import vocabulary
 from termgraph.rdf.vocabulary import DENIED, TYPE, VIEW_VERSION, own, term
 from termgraph.schema.graph import COMMON, EDGE_TYPES, LABELS, TABLES
 
-_NAMESPACE = term("tg:")[:-1]
 _CLASS, _LINK, _VALUE = map(term, ("owl:Class", "owl:ObjectProperty", "owl:DatatypeProperty"))
 _ONLY_IN_RDF = {
     term("tg:Relation"): (_CLASS, "One relation or cross-reference, as the file writes it."),
@@ -95,7 +94,11 @@ def definitions() -> dict[str, tuple[str, str]]:
                 f"How the file spells the target of this node's `{edge.name}` edge, if it differs."
             )
             found[vocabulary.spelling_term(edge.name)] = (_VALUE, doc)
-    return {k: v for k, v in sorted((found | _ONLY_IN_RDF).items()) if k.startswith(_NAMESPACE)}
+    return {
+        k: v
+        for k, v in sorted((found | _ONLY_IN_RDF).items())
+        if k.startswith(vocabulary.OWN_START)
+    }
 
 
 def ontology() -> str:

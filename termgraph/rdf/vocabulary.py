@@ -31,6 +31,10 @@ def shortened(iri: str) -> str:
     return next(known, iri)
 
 
+# What each of termgraph's own terms starts with, as N-Triples writes it.
+OWN_START = term("tg:")[:-1]
+
+
 def own(name: str) -> str:
     """termgraph's term for a property or an edge type: `tg:semType`, `tg:holdsIf`."""
     first, *others = name.lower().split("_")

@@ -5,6 +5,7 @@ import re
 import sys
 from pathlib import Path
 
+PathLike = str | os.PathLike[str]
 _NOT_ALLOWED = re.compile(r'[<>"|?*\x00-\x1f]')
 _UNRESTRICTED, _DEVICE = "\\\\?\\", "\\\\.\\"
 

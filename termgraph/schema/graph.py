@@ -9,6 +9,8 @@ FIRST_NEW_POSITION = 1 << 40
 # FieldWorks writes a relation of this type with an empty ref for an entry that is marked as a
 # variant or a complex form, of no entry in particular. That is no broken link.
 COMPONENT = "_component-lexeme"
+# The kinds of Form that spell a LIFT headword.
+HEADWORD_FORMS = ("lexical-unit", "citation")
 
 _computed = partial(Property, kind=PropertyKind.COMPUTED)
 _hidden = partial(Property, kind=PropertyKind.HIDDEN)

@@ -27,6 +27,8 @@ INVERSE = {
     "antonym": "antonym",
     "related": "related",
 }
+# In a termbase, these roles link two terms. The other roles link two concepts.
+BETWEEN_TERMS = ("synonym", "antonym", "related")
 GROUPS = ("monoAdmin", "monoMorph", "monoSyn", "monoSem", "generalDC")
 # From the best to the worst.
 TERM_STATUSES = ("preferred", "admitted", "deprecated")

@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable
 from typing import Any
 
+from termgraph.output.phrases import Row
 from termgraph.output.rows import Rows
 
 _ANCESTOR = ("lemma", "lang", "ancestors", "id", "headword")
 _LINK = ("lemma", "link", "above", "id", "above_id", "headword", "above_headword")
-Row = dict[str, Any]
 
 
 def ranked_ancestors(links: Rows) -> Rows:

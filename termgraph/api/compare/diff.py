@@ -5,13 +5,14 @@ from pathlib import Path
 from termgraph.api.compare.bases import as_last_read
 from termgraph.api.compare.comparisons import compared, have_one_format
 from termgraph.api.compare.review_sheets import ReviewedLexicon, review_sheet_in
-from termgraph.api.compare.sides import Named, find, is_same_file, read_side
+from termgraph.api.compare.sides import find, is_same_file, read_side
 from termgraph.api.load.read_file import Options
 from termgraph.compare.report import Report
 from termgraph.compare.signs import name_of
 from termgraph.errors import StoreError
 from termgraph.output.differences import COLUMNS, counted
 from termgraph.output.rows import Rows
+from termgraph.runtime.file_names import PathLike
 from termgraph.runtime.gc import gc_paused
 from termgraph.runtime.notices import Notices
 from termgraph.storage.manifest import StoredLexicon
@@ -19,7 +20,7 @@ from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 
 
-def diff(repo: Repository, old: Named, new: Named | None, options: Options) -> Rows:
+def diff(repo: Repository, old: PathLike, new: PathLike | None, options: Options) -> Rows:
     with repo.reading(), gc_paused():
         found = [find(repo, old), find(repo, new)] if new is not None else _since_loading(repo, old)
         # A stored lexicon is read first, since a file beside it is read with its mapping.
@@ -58,7 +59,7 @@ def _summary(rows: Rows) -> str:
     return f"{counted(rows).capitalize() or 'There is no difference'}."
 
 
-def _since_loading(repo: Repository, named: Named) -> list[StoredLexicon | Path]:
+def _since_loading(repo: Repository, named: PathLike) -> list[StoredLexicon | Path]:
     lexicon = find(repo, named)
     if isinstance(lexicon, Path):
         raise StoreError(

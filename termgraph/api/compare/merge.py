@@ -13,7 +13,7 @@ from termgraph.api.compare.outcome import (
     warn_of_settled,
 )
 from termgraph.api.compare.review_sheets import ReviewedLexicon, review_sheet_in
-from termgraph.api.compare.sides import FileSide, Named, StoredSide, find, is_same_file, read_side
+from termgraph.api.compare.sides import FileSide, StoredSide, find, is_same_file, read_side
 from termgraph.api.edit.transaction import Transaction, opened
 from termgraph.api.load.read_file import Options
 from termgraph.api.session import Session
@@ -27,6 +27,7 @@ from termgraph.merge.records import merged_records
 from termgraph.merge.words import merge_words
 from termgraph.output.differences import counted
 from termgraph.output.rows import Rows
+from termgraph.runtime.file_names import PathLike
 from termgraph.runtime.gc import gc_paused
 from termgraph.storage.lexicon_reader import LexiconReader
 from termgraph.storage.locations import Location
@@ -36,8 +37,8 @@ from termgraph.tables.graph import Graph
 
 class Request(NamedTuple):
     name: str
-    other: Named
-    base: Named | None
+    other: PathLike
+    base: PathLike | None
     prefer: str | None
     is_dry_run: bool
     message: str | None

@@ -14,7 +14,7 @@ from termgraph.formats.common.decoding import saved_in
 from termgraph.formats.common.file_head import FileHead
 from termgraph.formats.common.zips import ZipReader, is_archive
 from termgraph.formats.registry import all_formats, format_of
-from termgraph.runtime.file_names import with_home
+from termgraph.runtime.file_names import PathLike, with_home
 from termgraph.runtime.files import digest_of
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
@@ -24,7 +24,6 @@ from termgraph.storage.manifest import StoredLexicon
 from termgraph.storage.repository import Repository
 from termgraph.tables.graph import Graph
 
-Named = str | os.PathLike[str]
 _REVISION = re.compile(r"(.+)@(\d{1,18})", re.DOTALL)
 # The name of the empty lexicon through which a companion file is read by itself.
 _HOST = "lexicon"
@@ -52,7 +51,7 @@ class StoredSide:
 Side = FileSide | StoredSide
 
 
-def find(repo: Repository, named: Named) -> StoredLexicon | Path:
+def find(repo: Repository, named: PathLike) -> StoredLexicon | Path:
     """Tell which lexicon or file is meant. Raises StoreError if there is none."""
     current = repo.current()
     if not isinstance(named, str):

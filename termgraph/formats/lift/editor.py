@@ -13,6 +13,7 @@ from termgraph.formats.common.word_editor import (
     in_language,
     is_worse,
 )
+from termgraph.schema.graph import HEADWORD_FORMS
 from termgraph.schema.mapping import INVERSE
 from termgraph.tables.graph import Row, rows_of
 from termgraph.tables.names import name_key
@@ -21,7 +22,6 @@ from termgraph.tables.subtrees import subtrees
 from termgraph.text.languages import is_same_language
 from termgraph.text.normalize import casefold_key, normalize_space
 
-_HEADWORDS = ("citation", "lexical-unit")
 _DOMAINS = "semantic-domain"
 
 
@@ -43,7 +43,7 @@ class LiftEditor(WordEditor):
     def rename(self, term: Term, old: str, new: str) -> Term:
         """Rename the entry: its lexical unit, its citation form or both, whichever is `old`."""
         entry, old = self.entry(term), normalize_space(old)
-        forms = [x for x in self.parts([term.entry], "Form") if x.get("kind") in _HEADWORDS]
+        forms = [x for x in self.parts([term.entry], "Form") if x.get("kind") in HEADWORD_FORMS]
         alike = [x for x in forms if normalize_space(x.get("value", "")) == old]
         alike = [
             x

@@ -7,11 +7,12 @@ from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
 from termgraph.formats.multiterm.languages import section_properties
 from termgraph.formats.multiterm.links import link_to, web_link
-from termgraph.formats.termbase.adapter import BETWEEN_TERMS, TermbaseAdapter, valid_tag
+from termgraph.formats.termbase.adapter import TermbaseAdapter, valid_tag
 from termgraph.formats.termbase.link_names import LinkNames
 from termgraph.formats.termbase.new_concepts import NewConcept
 from termgraph.formats.termbase.transactions import Transaction, day_and_time
 from termgraph.model.nodes import Node, Relation, Sense, Text
+from termgraph.schema.mapping import BETWEEN_TERMS
 from termgraph.tables.spelling import is_implied
 from termgraph.text.languages import is_same_language
 

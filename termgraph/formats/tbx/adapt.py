@@ -5,7 +5,6 @@ from lxml import etree
 from termgraph.convert.conversion import Conversion
 from termgraph.convert.kept_ids import KeptIds
 from termgraph.formats.termbase.adapter import (
-    BETWEEN_TERMS,
     CONCEPT,
     LANGUAGE,
     TERM,
@@ -15,6 +14,7 @@ from termgraph.formats.termbase.adapter import (
 from termgraph.formats.termbase.new_concepts import NewConcept
 from termgraph.formats.termbase.transactions import Transaction, day_and_time
 from termgraph.model.nodes import Node, Relation, Sense, Text
+from termgraph.schema.mapping import BETWEEN_TERMS
 from termgraph.text.normalize import compact_key
 
 # TBX-Basic has no relations between concepts, so this is a dialect of its own.

@@ -14,7 +14,6 @@ from termgraph.text.normalize import casefold_key
 
 # What holds a field. Within a text, the level is that text's kind.
 CONCEPT, LANGUAGE, TERM = "concept", "language", "term"
-BETWEEN_TERMS = ("synonym", "antonym", "related")
 _LEVELS = {"Concept": CONCEPT, "Section": LANGUAGE}
 _FORMS = {"abbreviation": "abbreviation", "variant": "variant", "designation": "variant"}
 

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from termgraph.indexes.words.index import INFERRED, OTHER_FORM, Mappings
 from termgraph.indexes.words.texts import GLOSSES, is_written
+from termgraph.schema.graph import HEADWORD_FORMS
 from termgraph.tables.columns import Column, empty_to_null, mapped, normalize_spaces, search_keys
 from termgraph.tables.graph import concatenate, excluding, is_in, strings, with_column
 from termgraph.text.glosses import NEEDS_READING, bare_words, equivalents, short_equivalents
@@ -17,7 +18,6 @@ from termgraph.text.normalize import RAISED_DIGITS, domain_code, without_tone_nu
 
 # Forms that say how a word sounds or where it is from, and are no spelling of it.
 _NOT_NAMES = ("pronunciation", "etymology")
-_HEADWORDS = ("lexical-unit", "citation")
 _KEYS_IN_A_LIST = 20_000
 
 
@@ -87,7 +87,7 @@ def _other_names(words: pa.Table, all_items: pa.Table) -> Iterator[pa.Table]:
         holders = pa.table({"owner": words[owner], "n": words["n"], "own_lang": words["lang"]})
         found = holders.join(naming, "owner", join_type="inner")
         forms = found.filter(pc.equal(found["label"], "Form"))
-        kinds = pc.if_else(is_in(forms["kind"], _HEADWORDS), "headword", forms["kind"])
+        kinds = pc.if_else(is_in(forms["kind"], HEADWORD_FORMS), "headword", forms["kind"])
         langs = pc.coalesce(empty_to_null(forms["lang"]), forms["own_lang"])
         yield _named(forms, "value", kinds, langs, OTHER_FORM)
         inflections = _split(found.filter(is_in(found["serves_as"], ["inflection"])), equivalents)

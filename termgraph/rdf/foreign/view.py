@@ -18,7 +18,7 @@ from termgraph.rdf.foreign.names import iri_of
 from termgraph.rdf.foreign.terms import Literal, Term, in_n_triples, is_blank, published
 from termgraph.rdf.foreign.triples import stated_nodes
 from termgraph.rdf.terms import Statements, Triples, distinct, language_tag, literals, statements
-from termgraph.rdf.vocabulary import LEMMA_SUFFIX, TYPE, own, term
+from termgraph.rdf.vocabulary import LEMMA_SUFFIX, OWN_START, TYPE, own, term
 from termgraph.tables.columns import index_in
 from termgraph.tables.graph import Graph, excluding, is_in, rows_of, strings
 
@@ -26,7 +26,6 @@ ID = own("id")
 # The publisher's triples say all that these do.
 ONLY_STATED = ("Trait", "HAS_TRAIT", "Resource", "HAS_RESOURCE")
 _WITH_IRIS = ("Entry", "Sense", "Concept", "Form", "Text", "Transfer")
-_OWN = term("tg:")[:-1]
 # What the query library needs and the file leaves unsaid gets these in place of the file's terms.
 _OWN_TERMS = {
     **{standard: own(name) for name, standard in vocabulary.SENSE_EDGES.items()},
@@ -138,7 +137,7 @@ def _added(part: Statements, stated: Triples, used: set[str]) -> Iterator[Statem
         yield Statements(TYPE, excluding(pairs, "o", used))
         senses = pairs.filter(is_in(pairs["o"], used & {_SENSE}))
         yield statements(_unsaid(Statements(TYPE, senses), stated)["s"], TYPE, term("tg:Sense"))
-    elif predicate not in used or predicate.startswith(_OWN):
+    elif predicate not in used or predicate.startswith(OWN_START):
         yield part
     elif predicate == term("rdf:value"):
         # Only `tg:hasText` leads to a text that is no resource in the file.

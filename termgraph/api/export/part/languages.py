@@ -14,13 +14,13 @@ from termgraph.api.export.part.ids import (
     union,
     with_all_below,
 )
+from termgraph.schema.graph import HEADWORD_FORMS
 from termgraph.tables.columns import Column, blank_to_null, col, mask_of
 from termgraph.tables.graph import Graph, concatenate, excluding, is_in, joined
 from termgraph.tables.ownership import entries_of_senses, with_entry_properties
 from termgraph.text.languages import distance, normalize_language, normalize_languages
 from termgraph.text.languages import primary_language as primary
 
-_HEADWORDS = ("lexical-unit", "citation")
 _MEANINGS = ("gloss", "definition")
 
 
@@ -87,7 +87,7 @@ def _words(graph: Graph) -> pa.Table:
 def _further_forms(graph: Graph) -> pa.Table:
     """The `id` of a word, with each further `lang` that its entry has a headword in."""
     forms = graph.select("Form", "id", "kind", "lang")
-    forms = forms.filter(is_in(forms["kind"], _HEADWORDS))
+    forms = forms.filter(is_in(forms["kind"], HEADWORD_FORMS))
     forms = joined(forms, "id", graph["HAS_FORM"], "to_id", {"from_id": "entry"})
     entries = graph.select("Entry", "id", "lang").rename_columns({"id": "entry"})
     lemmas = entries.filter(is_in(entries["entry"], forms["entry"]))

@@ -11,14 +11,14 @@ from termgraph.rdf.foreign.layout import SELF, encode
 from termgraph.rdf.foreign.names import name_of
 from termgraph.rdf.foreign.patterns import CANONICAL_FORM, ENTRY_TYPE
 from termgraph.rdf.vocabulary import LEMMA_SUFFIX
+from termgraph.schema.graph import HEADWORD_FORMS
 
 EMPTY_DOCUMENT = """@prefix lime: <http://www.w3.org/ns/lemon/lime#> .
 
 <#lexicon> a lime:Lexicon .
 """
-_SPELLINGS = ("lexical-unit", "citation")
 _FORMS = (
-    *_SPELLINGS,
+    *HEADWORD_FORMS,
     "pronunciation",
     "variant",
     "form",
@@ -108,7 +108,7 @@ class _Adapter(RdfAdapter):
             value = self.conversion.text(form)
             tag = self.tag(form.lang or term.lang, value) or "und"
             # Only the headword in another writing system is a spelling of the canonical form.
-            is_spelling = form.kind in _SPELLINGS and form.lang != term.lang
+            is_spelling = form.kind in HEADWORD_FORMS and form.lang != term.lang
             kind = (
                 "variant"
                 if is_spelling
