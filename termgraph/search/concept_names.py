@@ -16,13 +16,12 @@ def best_term(
     """The term that stands for a concept, if possible in this language; or else the concept.
 
     Unless `only_own`, a concept that has no term in the language takes one of the same meaning.
-    With no `tag`, the language is the one that the lexicon shows the concept in.
+    With no `tag`, it is the term that the lexicon itself shows the concept by.
     """
-    tag = tag or concept.tag
 
     def order(term: IndexedNode) -> tuple[int, ...]:
         return (
-            not _is_in_language(term, tag),
+            not (is_same_language(term.tag, tag) if tag else term.names_concept),
             term.term_status == "deprecated",
             term.own_concept != concept.n,
             term.tag != tag,
@@ -41,7 +40,3 @@ def shown_in(index: WordIndex, node: IndexedNode, tag: str) -> IndexedNode:
     if node.own_concept is None or not has_named_concepts(index, node.lexicon):
         return node
     return best_term(index, index.where("n = ?", node.own_concept)[0], tag)
-
-
-def _is_in_language(term: IndexedNode, tag: str) -> bool:
-    return bool(tag) and is_same_language(term.tag, tag)
