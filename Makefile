@@ -17,7 +17,7 @@ WINDOWS_TESTS := tests/windows tests/storage/test_sharing.py tests/api/test_arch
 	tests/indexes/test_amending.py tests/api/test_transactions.py tests/scan/test_documents.py \
 	tests/cli/test_scan_command.py
 
-.PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks
+.PHONY: demo test test-all test-rest test-newest test-windows lint docs notebooks screenshot
 .PHONY: bench bench-neo4j neo4j wheel set-up-newest set-up-windows
 
 demo:
@@ -62,6 +62,10 @@ lint: .venv/with-dev
 # Rewrites the reference pages, and the output shown in the manual's examples.
 docs: .venv/with-dev
 	$(BIN)/python tests/manual.py
+
+# Takes the README's picture of a page. Needs Chromium.
+screenshot: .venv/with-dev
+	$(BIN)/python tests/screenshot.py
 
 # Runs the notebooks, and saves them with their output.
 notebooks: .venv/with-notebooks

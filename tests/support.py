@@ -22,6 +22,11 @@ from termgraph.formats.registry import format_of
 from termgraph.runtime.notices import Notices
 from termgraph.runtime.progress import Progress
 
+OFFLINE_CHROMIUM = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-proxy-server",
+]
 ROOT = Path(__file__).parent.parent
 OLIF = ROOT / "examples" / "olif.xml"
 SWAHILI = ROOT / "examples" / "swahili.lift"

@@ -6,13 +6,22 @@ from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from support import MARKUP, OLIF, PUMPS, SCRIPT_LINK, SWAHILI, hostile_olif, saved, serving
+from support import (
+    MARKUP,
+    OFFLINE_CHROMIUM,
+    OLIF,
+    PUMPS,
+    SCRIPT_LINK,
+    SWAHILI,
+    hostile_olif,
+    saved,
+    serving,
+)
 
 import termgraph
 
 pytestmark = pytest.mark.xdist_group("browser")
 
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
 ODD_PAGES = [
     *("/", "/id/x.sense.odd", "/id/x.sense.script", "/hierarchy?of=categories"),
     *("/hierarchy?node=x.sense.hub", "/words?lexicon=x", "/id/x.sense.odd.0"),
@@ -37,7 +46,7 @@ def site(tmp_path_factory):
 @pytest.fixture(scope="module")
 def browser(chromium):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE_CHROMIUM)
 
 
 @pytest.fixture
