@@ -100,7 +100,7 @@ def test_networkx(examples):
     assert sum(bool(x) for *_, x in around.edges(data="restriction")) == 2
     pairs = examples.cypher("MATCH (a)-[:PART_OF]->(b) RETURN a, b, a.lemma AS part")
     assert len(pairs.to_networkx().edges) == len(pairs)
-    with pytest.raises(TermgraphError, match="no edges"):
+    with pytest.raises(TermgraphError, match="cannot be made into edges"):
         examples.lookup("eat").to_networkx()
 
 

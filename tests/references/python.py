@@ -41,7 +41,7 @@ def _parameters(function):
 def _callable(owner, name, function):
     call = textwrap.fill(f"{owner}.{name}{_parameters(function)}", 96, subsequent_indent="    ")
     prose, mark, example = inspect.getdoc(function).partition(">>>")
-    yield from (f"### {owner}.{name}", f"```python\n{call}\n```", prose.strip())
+    yield from (f"### {owner}.{name}", f"```text\n{call}\n```", prose.strip())
     if result := result_of(name):
         yield f"The columns of the result are under [{result.title}](results.md#{result.anchor})."
     if example:

@@ -82,7 +82,7 @@ def test_a_bad_name_is_given_with_the_choices(examples, name, parameters, messag
 
 
 def test_the_command_lists_the_library_and_takes_several_facts(examples):
-    assert "ancestors word=...\n    All that" in run("query", "--store", examples.path).stdout
+    assert "ancestors word=...\n    Everything" in run("query", "--store", examples.path).stdout
     facts = ("context=subj=child", "context=dobj.number=pl")
     done = run("query", "transfers-in-context", "word=eat", *facts, "--store", examples.path)
     assert ("essen " in done.stdout, "fressen" in done.stdout) == (True, False)
