@@ -68,7 +68,7 @@ def test_just_the_repeated_ids_are_found_and_every_finding_has_a_remedy(store, r
     store.load(*(saved(document, name) for name, document in files.items()))
     rows, found = store.check(), set()
     for row in (row for row in rows if row["code"] == "duplicate-id"):
-        said = re.search(r"the (?:ID|id|guid) (.+) is also on line (\d+);", row["message"])
+        said = re.search(r"the (?:ID|id|guid) (.+) is also used on line (\d+);", row["message"])
         found.add((row["file"], literal_eval(said[1]), row["line"], int(said[2])))
     assert found == expected
     assert [row["message"] for row in rows if "; " not in row["message"]] == []

@@ -209,7 +209,7 @@ def test_a_name_with_gz_packs_the_file(store):
 
 def test_a_text_that_a_workbook_cannot_hold_is_refused(store):
     store.load(sheet("en,note", f"key,{'x' * 40_000}"))
-    with pytest.raises(StoreError, match="holds 32,767 characters"):
+    with pytest.raises(StoreError, match="holds at most 32,767 characters"):
         store.export("x", "out.xlsx")
 
 
