@@ -16,7 +16,7 @@ from termgraph.tables.change_set import ChangeSet
 from termgraph.tables.graph import Graph, is_in, rows_of
 from termgraph.tables.ownership import with_entry_properties
 from termgraph.text.normalize import casefold_key
-from termgraph.text.wording import quoted
+from termgraph.text.wording import quoted, with_article
 
 # A finding, after the name of its lexicon.
 _Found = tuple[str, Finding]
@@ -26,7 +26,8 @@ _SIGNS: tuple[Callable[[Finding], Hashable], ...] = (
     lambda x: x.id,
     lambda x: re.sub(r"^in '.*?', | \([\d,]+ times\)|on line \d+|elsewhere", "", x.message),
 )
-_MOST_SHOWN = 5
+# Notices of one kind are counted together, so each finding that is shown needs words of its own.
+_ORDINALS = ("", "second ", "third ", "fourth ", "further ")
 
 
 def new_findings(before: Sequence[Graph], after: Sequence[Graph]) -> Iterator[Notice]:
@@ -38,11 +39,10 @@ def new_findings(before: Sequence[Graph], after: Sequence[Graph]) -> Iterator[No
         old, new = _unmatched(old, new, sign), _unmatched(new, old, sign)
     shown: Counter[tuple[str, str]] = Counter()
     for name, finding in new:
+        ordinal = _ORDINALS[min(shown[name, finding.code], len(_ORDINALS) - 1)]
         shown[name, finding.code] += 1
-        severity = "an error" if CODES.get(finding.code, ("",))[0] == "error" else "a warning"
-        kind = f"`check` now has {severity} in {name!r}, {finding.code}"
-        if shown[name, finding.code] > 1:
-            kind += f" ({min(shown[name, finding.code], _MOST_SHOWN)})"
+        severity = "error" if CODES.get(finding.code, ("",))[0] == "error" else "warning"
+        kind = f"`check` now has {with_article(ordinal + severity)} in {name!r}, {finding.code}"
         yield Notice(kind, finding.message)
 
 

@@ -77,10 +77,10 @@ class Plan:
                 self._taken.add(difference)
         elif part.side == THEIRS and part not in self._undeleted:
             if fitting := self.comparison.matching.ambiguous.get(part):
-                ids = ", ".join(x.row.get("source_id") or x.row["id"] for x in fitting)
+                places = ", ".join(map(_place_of, fitting))
                 self._conflict(
                     difference,
-                    f"it is unclear whether their word is the same as one of ours: {ids}",
+                    f"it is unclear whether their word is the same as one of ours: {places}",
                 )
             elif self.comparison.has_base or not self._is_about_the_file(part):
                 self._taken.add(difference)
@@ -173,6 +173,14 @@ class Plan:
                     "since it seems to differ in meaning from our word"
                 )
                 self._notices.add(kind, ", ".join(sorted(x for _, x in words_of(part))))
+
+
+def _place_of(part: Part) -> str:
+    """Say where a user finds a part: by the id that its file gives it, and by its line."""
+    id_, line = part.row.get("source_id"), part.row.get("line")
+    if not line:
+        return str(id_ or part.row["id"])
+    return f"line {line} (id {id_})" if id_ else f"line {line}"
 
 
 def _is_changed(top: Part) -> bool:

@@ -76,7 +76,7 @@ class Node:
 
     @cached_property
     def terms(self) -> list["Sense"]:
-        """The senses that belong to it. What the file says of the node is true of each sense."""
+        """The senses that belong to it. A definition or a status here is true of each of them."""
         edge_type = {"Concept": "DENOTES", "Section": "IN_SECTION"}.get(self.label)
         ids = self._view.sources(edge_type).get(self.id, ()) if edge_type else ()
         return [term for id_ in ids for term in self._view.nodes("Sense")[id_].terms]
@@ -267,8 +267,9 @@ class Sense(Node):
         return [x for x in terms if x is not self]
 
     def relations(self) -> Iterator[Relation]:
-        """Yield its relations. A concept's relation is one of its best term in each language.
+        """Yield its relations to other words, such as its broader term.
 
+        The relations of a concept are given only to the concept's best term in each language.
         A relation of an entry with several senses is left out: it may be true of any of them.
         """
         for holder in filter(None, (self, self.entry, self.concept)):

@@ -38,7 +38,7 @@ def shortened(text: str | None, most: int) -> str:
 def name_of(word: Row) -> str:
     """Return a headword. What has none, such as a sense that is only named, shows its id."""
     label = word["headword"] or (word.get("stub") and word["lemma"])
-    return str(label or " ".join(filter(None, (word.get("id"), NAMELESS))))
+    return str(label or (f"{word['id']} {NAMELESS}" if word.get("id") else "(no headword)"))
 
 
 def numbered(word: Row) -> str:

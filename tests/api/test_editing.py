@@ -123,6 +123,19 @@ def test_a_cycle_is_warned_of_once(store):
     assert said(store.change("d", note="A cycle that was there is not news.")) == ""
 
 
+def test_many_new_findings_of_one_kind_are_listed_and_then_counted(store):
+    store.load(saved(olif(*map(entry, "abcdefg"))))
+    rows = store.cypher("MATCH (e:Entry) SET e.lemma = 'a'", write=True)
+    kinds = [(x.kind.split(" in ")[0], x.count) for x in rows.warnings if "duplicate" in x.kind]
+    assert [(kind.removeprefix("`check` now has "), count) for kind, count in kinds] == [
+        ("an error", 1),
+        ("a second error", 1),
+        ("a third error", 1),
+        ("a fourth error", 1),
+        ("a further error", 2),
+    ]
+
+
 def test_a_duplicate_is_warned_of(store):
     store.load(saved(olif(entry("dog"), entry("hound"), entry("cat"))))
     assert "duplicate-entry" in said(store.change("hound", rename="dog"))

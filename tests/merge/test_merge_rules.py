@@ -173,9 +173,16 @@ def test_a_word_that_fits_two_homonyms_is_reported():
     rows, result = merged("", ours, tbx(concept(en="bank", fr="rive")))
     assert (
         "bank",
-        "it is unclear whether their word is the same as one of ours: c1, c2",
+        "it is unclear whether their word is the same as one of ours: line 2 (id c1), line 3 (id c2)",
     ) in conflicts(rows)
     assert result == ours
+
+
+def test_a_conflict_about_an_empty_term_is_not_taken_for_the_header():
+    ours = tbx(concept(en="cell"), concept(en="cell"))
+    rows, _ = merged("", ours, tbx(concept(en="cell", fr="")), prefer="ours")
+    assert "ours: a word with no headword: it is unclear" in warnings(rows)
+    assert warnings(rows).endswith("one of ours: line 2, line 3")
 
 
 def test_a_subject_tells_homonyms_apart():

@@ -41,5 +41,7 @@ def settled_for(side: str) -> str:
 def warn_of_settled(plan: Plan, prefer: str, notices: Notices) -> None:
     if plan.conflicts:
         first = rows_of_merge(plan, (), with_conflicts=True)[0]
-        place = ", ".join(filter(None, (repr(first["headword"] or "the header"), first["field"])))
+        word = repr(first["headword"]) if first["headword"] else "a word with no headword"
+        name = "the header" if first["lemma"] is None else word
+        place = ", ".join(filter(None, (name, first["field"])))
         notices.add(settled_for(prefer), f"{place}: {first['reason']}", count=len(plan.conflicts))
