@@ -12,8 +12,9 @@ _CLASS, _LINK, _VALUE = map(term, ("owl:Class", "owl:ObjectProperty", "owl:Datat
 _ONLY_IN_RDF = {
     term("tg:Relation"): (_CLASS, "One relation or cross-reference, as the file writes it."),
     own("relation"): (_LINK, "From a word or a concept to each relation that it states."),
+    # A trait gives it a literal, but the term was released as an object property.
     own("target"): (
-        term("rdf:Property"),
+        _LINK,
         "From a relation to its target. On a trait, it gives the id or the address that the trait "
         "points to.",
     ),
