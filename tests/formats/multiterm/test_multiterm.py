@@ -47,7 +47,7 @@ def test_an_article_shows_neither_bookkeeping_nor_a_link_twice(store):
 
 @pytest.mark.slow
 def test_the_manuals_mapping_reads_a_termbases_own_fields(store):
-    page = (ROOT / "docs" / "multiterm.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/formats/multiterm.md").read_text("utf-8")
     mapping = saved(page.partition("```toml\n")[2].partition("```")[0], "own.toml")
     own = field("Gehört zu", link("pump")) + field("Foto", "r.png")
     rotor = term("rotor", field("Freigabe", "gesperrt") + field("Begriffsbestimmung", "It turns."))
