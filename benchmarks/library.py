@@ -1,4 +1,8 @@
-"""Times each library query, and `translate --pivot`, at one and at ten times the size."""
+"""Times each library query, and `translate --pivot`, at one and at ten times the size.
+
+The lexicons are generated so that every result grows with one number. A ratio of 10 means that the
+time grows with the result, and a ratio of 100 that it grows with its square.
+"""
 
 import sys
 import tempfile

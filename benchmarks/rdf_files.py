@@ -1,6 +1,8 @@
 """Times loads of RDF beside rdflib, and the SPARQL index beside a bare bulk load.
 
-docs/performance.md has the method. Each task runs in a process of its own.
+rdflib only parses a file into a graph in memory. Each task runs in a process of its own, which
+first reads a small file, so that imports do not count. The bulk load fills a named graph, as the
+index does, because the default graph cannot keep lexicons apart.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""Times each format's reader on parts of WordNet. docs/performance.md has the method."""
+"""Times each format's reader on parts of WordNet. The best of three times is taken."""
 
 import tempfile
 from pathlib import Path

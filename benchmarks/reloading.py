@@ -1,4 +1,8 @@
-"""Times loading a file again, and an archive of 2 GB. docs/performance.md has the method."""
+"""Times loading a file again, and an archive of 2 GB.
+
+The archive has a small lexicon and 2,000 files of random bytes. It is set beside a copy of the
+archive that is synced to the disk. Only the load is timed, and not the first answer.
+"""
 
 import os
 import re

@@ -1,4 +1,8 @@
-"""Times termgraph beside wn and lxml on WordNet. docs/performance.md has the method."""
+"""Times termgraph beside wn and lxml on WordNet.
+
+WordNet is OLIF or LIFT for termgraph, and WN-LMF for wn. A load is timed up to its first answer,
+which builds an index. The floors are a bare `iterparse`, and importing Ladybug and Typer.
+"""
 
 import argparse
 from pathlib import Path
