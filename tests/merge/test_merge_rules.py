@@ -173,7 +173,8 @@ def test_a_word_that_fits_two_homonyms_is_reported():
     rows, result = merged("", ours, tbx(concept(en="bank", fr="rive")))
     assert (
         "bank",
-        "it is unclear whether their word is the same as one of ours: line 2 (id c1), line 3 (id c2)",
+        "it is unclear whether their word is the same as one of ours: "
+        "line 2 (id c1), line 3 (id c2)",
     ) in conflicts(rows)
     assert result == ours
 
